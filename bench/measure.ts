@@ -1,0 +1,59 @@
+import { spawnSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+
+/** One line of the benchmark table. */
+export interface Row {
+  name: string;
+  /** The figure, beside the peer or baseline that it was measured against. */
+  measured: string;
+  target: string;
+  met: boolean;
+}
+
+export interface Cost {
+  seconds: number;
+  megabytes: number;
+  output: string;
+}
+
+export const ROOT = fileURLToPath(new URL("..", import.meta.url));
+
+const REPORT_PEAK = `data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))`;
+
+export function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+function runNode(args: string[]): { seconds: number; stdout: string; stderr: string } {
+  const start = performance.now();
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, {
+    cwd: ROOT,
+    encoding: "utf8",
+    maxBuffer: 1 << 28,
+  });
+  if (status !== 0) throw new Error(`node ${args.join(" ")} ended with status ${status}: ${stderr}`);
+  return { seconds: (performance.now() - start) / 1000, stdout, stderr };
+}
+
+/** The median wall time of a whole Node process over some runs, and its peak resident memory in one more. */
+export function nodeCost(args: string[], runs = 3): Cost {
+  const { stdout, stderr } = runNode(["--import", REPORT_PEAK, ...args]);
+  const kilobytes = Math.max(...[...stderr.matchAll(/peak (\d+)/g)].map((match) => Number(match[1])));
+  const seconds = median(Array.from({ length: runs }, () => runNode(args).seconds));
+  return { seconds, megabytes: kilobytes / 1024, output: stdout };
+}
+
+export function commandCost(args: string[], runs = 3): Cost {
+  return nodeCost(["dist/cli.js", ...args], runs);
+}
+
+/** A row for a command that must stay within a time and a memory budget, beside a bare Node process. */
+export function budgetRow(name: string, cost: Cost, seconds: number, megabytes: number): Row {
+  const ratio = cost.seconds / nodeCost(["-e", "0"], 9).seconds;
+  return {
+    name,
+    measured: `${cost.seconds.toFixed(2)} s (${ratio.toFixed(0)} × bare Node), ${cost.megabytes.toFixed(0)} MB`,
+    target: `${seconds} s, ${megabytes} MB`,
+    met: cost.seconds <= seconds && cost.megabytes <= megabytes,
+  };
+}

@@ -1,0 +1,6 @@
+import type { Catalog } from "../src/models/catalog.js";
+import { CONSTRAINTS } from "./constraints.js";
+import { weightedSum } from "./weighted-sum.js";
+
+/** The built-in objectives' part of a catalog. */
+export const OBJECTIVES: Omit<Catalog, "strategies"> = { scores: [], constraints: CONSTRAINTS, weightedSum };

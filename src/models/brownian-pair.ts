@@ -1,0 +1,21 @@
+export interface PairFirm {
+  surplus: number;
+  drift: number;
+  volatility: number;
+}
+
+/** Two firms whose surpluses are correlated Brownian motions (Grandits and Klein 2021). */
+export interface BrownianPair {
+  type: "brownian-pair";
+  firms: [PairFirm, PairFirm];
+  correlation: number;
+}
+
+/**
+ * The first firm's drift while it has the lower surplus / volatility, and while it has the higher. The second firm
+ * gets the rest of their joint drift.
+ */
+export interface TransferPolicy {
+  driftWhenLower: number;
+  driftWhenHigher: number;
+}

@@ -1,0 +1,10 @@
+import type { ConstraintKind, Score } from "./objective.js";
+import type { Strategy } from "./strategy.js";
+
+/** Everything that a scenario may name. The core is handed one, and knows no strategy or objective of its own. */
+export interface Catalog {
+  strategies: Strategy[];
+  scores: Score[];
+  constraints: ConstraintKind[];
+  weightedSum(weights: Record<string, number>): Score;
+}

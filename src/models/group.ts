@@ -1,0 +1,20 @@
+import type { Distribution } from "../distributions/distribution.js";
+
+export interface GroupFirm {
+  surplus: number;
+  premium: number;
+  claimRate: number;
+  claims: Distribution;
+}
+
+/** Two to ten compound Poisson firms with independent claims (Albrecher and Lautscham 2015). */
+export interface Group {
+  type: "compound-poisson-group";
+  firms: GroupFirm[];
+}
+
+/** A barrier for each firm. With `exchange`, income at a barrier goes to the partners until they are at theirs. */
+export interface GroupPolicy {
+  levels: number[];
+  exchange: boolean;
+}

@@ -1,0 +1,20 @@
+/** What the reinsurer charges for ceded claims C: (1 + loading) E C, or E C + loading × Var C. */
+export type PremiumPrinciple = "expected-value" | "variance";
+
+/** Cover of each claim Y. The insurer keeps retention × Y under a quota share, and min(Y, retention) otherwise. */
+export interface PerClaimTreaty {
+  type: "quota-share" | "excess-of-loss";
+  loading: number;
+  principle: PremiumPrinciple;
+}
+
+/** No dividends, and at each surplus the retention that serves the objective best. */
+export interface RetentionPolicy {
+  treaty: PerClaimTreaty;
+}
+
+/** One point of a policy curve. */
+export interface RetentionPoint {
+  surplus: number;
+  retention: number;
+}

@@ -1,0 +1,56 @@
+import type { Path } from "../input-error.js";
+import type { Basis } from "../models/basis.js";
+import type { Catalog } from "../models/catalog.js";
+import type { Model } from "../models/model.js";
+import type { Objective } from "../models/objective.js";
+import type { Strategy } from "../models/strategy.js";
+import type { PerClaimTreaty } from "../models/treaty.js";
+
+export interface Range {
+  min?: number;
+  max?: number;
+}
+
+/** A number fixes a parameter, and a range bounds its search. A range for a list holds for each of its places. */
+export type Given = number | Range | (number | Range)[];
+
+/** One item of a scenario's `strategies`. */
+export interface Entry {
+  strategy: Strategy;
+  /** Unique within the scenario: the user's `label`, else the strategy's name with whatever tells it from its twins. */
+  label: string;
+  /** Parameters that are absent are searched over their whole range. */
+  given: Record<string, Given>;
+  /** Every term of the strategy, defaults included. */
+  terms: Record<string, number | string>;
+  /** `given` is the quota share's `retained` or the excess of loss's `retention`. */
+  reinsurance?: { treaty: PerClaimTreaty; given?: number | Range };
+}
+
+/** A scenario as plain data under its documented keys, with numbers as numbers. It is a valid scenario itself. */
+export type ScenarioDocument = Record<string, unknown>;
+
+/** The amounts read from each claims file, under the dotted path of the distribution that names the file. */
+export type Tables = Record<string, Float64Array>;
+
+/** A checked scenario, ready to study. */
+export interface Scenario {
+  title?: string;
+  /** Such as "DKK". */
+  currency?: string;
+  /** Such as "million". */
+  unit?: string;
+  model: Model;
+  basis: Basis;
+  entries: Entry[];
+  objective: Objective;
+  /** The metrics to show, with those that the objective needs. */
+  metrics: string[];
+  /** Likely slips in the input, as whole sentences. */
+  warnings: string[];
+  document: ScenarioDocument;
+  tables: Tables;
+  catalog: Catalog;
+  /** Where a value stands, such as "motor.yaml, line 7 (model.premium)". */
+  locate(path: Path): string;
+}

@@ -1,0 +1,3 @@
+import type { Analysis } from "../analysis.js";
+
+export const annualLossAnalysis: Analysis<"annual-loss"> = {};

@@ -1,0 +1,77 @@
+import type { Estimate } from "../models/estimate.js";
+import type { RetentionPoint } from "../models/treaty.js";
+
+export const SCHEMA_VERSION = 1;
+
+/** A strategy's parameters and terms. A per-claim treaty's stand under `reinsurance`. */
+export type Parameters = Record<string, number | number[] | string | Record<string, number>>;
+
+/** A metric computed again by another engine, with the gap in units of their joint error; or why it was not. */
+export type Verification = (Estimate & { gap: number; agrees: boolean }) | { reason: string };
+
+export interface ConstraintStatus {
+  metric: string;
+  side: "min" | "max";
+  limit: number;
+  met: boolean;
+  /** The result lies on the limit, so that easing it would improve the score. */
+  binding: boolean;
+}
+
+/** A choice of parameters and what follows from it. */
+export interface Point {
+  parameters: Parameters;
+  metrics: Record<string, Estimate>;
+}
+
+export interface Result extends Point {
+  strategy: string;
+  label: string;
+  /** The policy as a lower-case command. */
+  action: string;
+  /** The objective's value, whether it is maximized or minimized. */
+  score: number;
+  feasible: boolean;
+  constraints: ConstraintStatus[];
+  warnings: string[];
+  policy?: RetentionPoint[];
+  verification?: Record<string, Verification>;
+}
+
+/** Something that the results imply, in whole sentences, with the figures behind it for programs. */
+export interface Finding {
+  topic: string;
+  text: string;
+  values?: Record<string, number>;
+}
+
+/** What `evaluate` and `optimize` return. */
+export interface Comparison {
+  schemaVersion: typeof SCHEMA_VERSION;
+  /** In the scenario's order. */
+  results: Result[];
+  /** An index into `results`, or null when nothing is feasible. */
+  best: number | null;
+  /** The objective in words. */
+  objective: string;
+  recommendation: string;
+  findings: Finding[];
+  /** About the scenario as a whole. */
+  warnings: string[];
+}
+
+export interface Curve {
+  strategy: string;
+  label: string;
+  /** The efficient points, by rising `x` metric. */
+  points: (Point & { action: string })[];
+}
+
+/** What `frontier` returns. */
+export interface Frontier {
+  schemaVersion: typeof SCHEMA_VERSION;
+  x: string;
+  y: string;
+  curves: Curve[];
+  warnings: string[];
+}

@@ -1,0 +1,3 @@
+import type { Strategy } from "../../src/models/strategy.js";
+
+export const dynamicTreatyStrategies: Strategy[] = [];
