@@ -1,21 +1,12 @@
 import erfc from "@stdlib/math-base-special-erfc";
 import erfcinv from "@stdlib/math-base-special-erfcinv";
 import erfcx from "@stdlib/math-base-special-erfcx";
-import gammainc from "@stdlib/math-base-special-gammainc";
 import gammaln from "@stdlib/math-base-special-gammaln";
+
+export { gammaAbove, gammaBelow } from "./incomplete-gamma.js";
 
 export function logGamma(x: number): number {
   return gammaln(x);
-}
-
-/** The regularized lower incomplete gamma function P(shape, x). */
-export function gammaBelow(shape: number, x: number): number {
-  return x === Infinity ? 1 : gammainc(x, shape, true, false);
-}
-
-/** The regularized upper incomplete gamma function Q(shape, x). */
-export function gammaAbove(shape: number, x: number): number {
-  return x === Infinity ? 0 : gammainc(x, shape, true, true);
 }
 
 export function normalCdf(x: number): number {
