@@ -1,0 +1,3 @@
+import type { Kernel } from "../simulation/kernel.js";
+
+export const sharedClaimsKernels: Kernel[] = [];

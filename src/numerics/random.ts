@@ -1,0 +1,93 @@
+import seedrandom from "seedrandom";
+import { LAYERS, ziggurats } from "./random-ziggurat.js";
+
+/** The finalizer of MurmurHash3: a bijection in which every bit moves every other. */
+function scramble(word: number): number {
+  const first = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
+  const second = Math.imul(first ^ (first >>> 13), 0xc2b2ae35);
+  return second ^ (second >>> 16);
+}
+
+/**
+ * A family of random streams: xoshiro128++ (Blackman and Vigna 2021), keyed by `seedrandom`. It is a class so that the
+ * compiler can inline its methods into a simulation's loop.
+ *
+ * @example
+ * const random = new Random("1");
+ * random.startPath(7); // the same numbers follow, whatever was drawn before
+ * random.exponential();
+ */
+export class Random {
+  private readonly key = new Int32Array(4);
+  private readonly state = new Int32Array(4);
+  private readonly exponentialEdges = ziggurats().exponential.edges;
+  private readonly normalEdges = ziggurats().normal.edges;
+
+  constructor(seed: string) {
+    const source = seedrandom(seed);
+    for (let word = 0; word < 4; word++) this.key[word] = source.int32();
+    this.startPath(0);
+  }
+
+  /** Moves to the start of a path's own stream, which keeps two policies on the same claims path by path. */
+  startPath(path: number): void {
+    let word = path;
+    for (let index = 0; index < 4; index++) {
+      word = scramble((word + this.key[index]) | 0);
+      this.state[index] = word;
+    }
+  }
+
+  /** 32 random bits, as a signed integer. */
+  bits(): number {
+    const { state } = this;
+    const a = state[0];
+    const b = state[1];
+    const c = state[2] ^ a;
+    const d = state[3] ^ b;
+    const sum = (a + state[3]) | 0;
+    state[0] = a ^ d;
+    state[1] = b ^ c;
+    state[2] = c ^ (b << 9);
+    state[3] = (d << 11) | (d >>> 21);
+    return (((sum << 7) | (sum >>> 25)) + a) | 0;
+  }
+
+  /** Strictly between 0 and 1, in steps of 2⁻³². For a far tail, take exp(−`exponential()`). */
+  uniform(): number {
+    return (this.bits() + 2147483648.5) / 4294967296;
+  }
+
+  /** With mean 1. */
+  exponential(): number {
+    const bits = this.bits();
+    const layer = bits & (LAYERS - 1);
+    const x = (((bits >>> 8) + 0.5) / 16777216) * this.exponentialEdges[layer];
+    return x < this.exponentialEdges[layer + 1] ? x : this.exponentialFringe(layer, x);
+  }
+
+  /** With mean 0 and variance 1. */
+  normal(): number {
+    const bits = this.bits();
+    const layer = bits & (LAYERS - 1);
+    const x = (((bits >> 8) + 0.5) / 8388608) * this.normalEdges[layer];
+    return Math.abs(x) < this.normalEdges[layer + 1] ? x : this.normalFringe(layer, x);
+  }
+
+  private exponentialFringe(layer: number, x: number): number {
+    const { edges, heights } = ziggurats().exponential;
+    if (layer === 0) return edges[1] + this.exponential();
+    const height = heights[layer] + this.uniform() * (heights[layer + 1] - heights[layer]);
+    return height < Math.exp(-x) ? x : this.exponential();
+  }
+
+  private normalFringe(layer: number, x: number): number {
+    const { edges, heights } = ziggurats().normal;
+    while (layer === 0) {
+      const excess = this.exponential() / edges[1];
+      if (2 * this.exponential() > excess * excess) return Math.sign(x) * (edges[1] + excess);
+    }
+    const height = heights[layer] + this.uniform() * (heights[layer + 1] - heights[layer]);
+    return height < Math.exp((-x * x) / 2) ? x : this.normal();
+  }
+}
