@@ -1,0 +1,26 @@
+/** Windows-1252 from 0x80 to 0x9f. Some releases of Node decode these bytes as Latin-1 control characters. */
+const WINDOWS_EXTRAS = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+function wideEncoding(bytes: Uint8Array): string | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
+  const zeros = [0, 0];
+  const head = bytes.subarray(0, 512);
+  for (const [index, byte] of head.entries()) if (byte === 0) zeros[index % 2]++;
+  if (Math.abs(zeros[0] - zeros[1]) * 4 <= head.length) return undefined;
+  return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
+}
+
+/** The text in a file: UTF-16 or UTF-8, with or without a byte-order mark, and failing those Windows-1252. */
+export function decode(bytes: Uint8Array): string {
+  const wide = wideEncoding(bytes);
+  if (wide) return new TextDecoder(wide).decode(bytes);
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder("windows-1252")
+      .decode(bytes)
+      .replace(/^ï»¿/, "")
+      .replace(/[\x80-\x9f]/g, (character) => WINDOWS_EXTRAS[character.charCodeAt(0) - 0x80]);
+  }
+}

@@ -1,0 +1,94 @@
+import type { Distribution } from "../distributions/distribution.js";
+import { InputError, type Path } from "../input-error.js";
+import type { Basis } from "../models/basis.js";
+import type { Catalog } from "../models/catalog.js";
+import { buildEntries } from "./build-entries.js";
+import type { EmpiricalDocument } from "./build-law.js";
+import { buildModel } from "./build-model.js";
+import { buildObjective } from "./build-objective.js";
+import { attempt, type Notes, refusal } from "./notes.js";
+import { dotted, plainData } from "./plain-data.js";
+import type { Scenario, Tables } from "./scenario.js";
+import { scenarioSchema } from "./scenario-schema.js";
+import { check } from "./section.js";
+import { modelSlips, numberSlips, objectiveSlips } from "./slips.js";
+
+export interface BuildOptions {
+  catalog: Catalog;
+  /** The amounts of the files that the scenario names. */
+  tables?: Tables;
+  locate?(path: Path): string;
+  /** Reads a file for which `tables` has nothing. */
+  load?(law: EmpiricalDocument): { amounts: Float64Array; warnings: string[] };
+  /** A law that is built already, by its path. */
+  known?(path: Path): Distribution | undefined;
+}
+
+/** "motor.yaml, line 7 (model.premium)". */
+export function place(source: string, path: Path): string {
+  return path.length ? `${source} (${dotted(path)})` : source;
+}
+
+/**
+ * Checks a scenario that is plain data already, and builds its model, entries and objective. It reads neither YAML
+ * nor files. All the faults that it finds come in one `InputError`, a line each.
+ */
+export function buildScenario(input: unknown, options: BuildOptions): Scenario {
+  const { catalog, load, known, locate = (path) => place("scenario", path) } = options;
+  const notes: Notes = { faults: [], warnings: [] };
+  const tables = { ...options.tables };
+
+  function passed<Value>(value: Value | undefined): Value {
+    if (value === undefined || notes.faults.length) throw refusal(notes, locate);
+    return value;
+  }
+  function amounts(law: EmpiricalDocument, at: Path): Float64Array {
+    const [key, path] = [dotted(at), [...at, "file"]];
+    if (tables[key]) return tables[key];
+    if (!load) throw new InputError("files cannot be read here. Give the amounts as values, or pass readFile.", path);
+    try {
+      const table = load(law);
+      notes.warnings.push(...table.warnings.map((text) => ({ path, text })));
+      tables[key] = table.amounts;
+      return table.amounts;
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(error.message, path) : error;
+    }
+  }
+
+  const top = passed(attempt(notes, [], () => check(scenarioSchema(), plainData(input), [], notes)));
+  const { title, currency, unit, discount = Number.NaN, costOfCapital = Number.NaN, horizon = Number.NaN } = top;
+  const basis: Basis = { discount, costOfCapital, horizon };
+  if (top.model.type === "annual-loss" && costOfCapital >= 1) {
+    const text = `it must be below 1, but is ${costOfCapital}. For a percentage, write ${costOfCapital}%.`;
+    notes.faults.push({ path: ["costOfCapital"], text });
+  }
+  const model = passed(attempt(notes, ["model"], () => buildModel(top.model, { notes, amounts, known })));
+  const context = { model, basis, catalog, notes };
+  const listed = attempt(notes, ["strategies"], () => buildEntries(top.strategies, context));
+  const { objective, metrics, document: aims } = passed(buildObjective(top, context));
+  const { entries, document: strategies } = passed(listed);
+
+  const slips = [
+    ...numberSlips({ model: top.model, ...basis, strategies }),
+    ...modelSlips(model),
+    ...objectiveSlips(objective, model),
+  ];
+  const warnings = [...slips, ...notes.warnings].map(({ path, text }) => `${locate(path)}: ${text}`);
+  const document = { ...top, strategies, ...aims };
+  return {
+    title,
+    currency,
+    unit,
+    model,
+    basis,
+    entries,
+    objective,
+    metrics,
+    warnings,
+    document,
+    tables,
+    catalog,
+    locate,
+  };
+}

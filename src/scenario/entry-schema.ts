@@ -1,0 +1,87 @@
+import { LIMITS } from "../limits.js";
+import type { Basis } from "../models/basis.js";
+import type { Model } from "../models/model.js";
+import type { ListParameter, Parameter, Strategy, Term } from "../models/strategy.js";
+import type { PerClaimTreaty, PremiumPrinciple } from "../models/treaty.js";
+import { listed } from "../wording.js";
+import { choice, type Field, list, number, optional, text } from "./fields.js";
+import { isRecord } from "./plain-data.js";
+import type { Given, Range } from "./scenario.js";
+import { picked, type Shape, section, variant } from "./section.js";
+
+export interface TreatyDocument {
+  type: PerClaimTreaty["type"];
+  loading: number;
+  premiumPrinciple?: PremiumPrinciple;
+  retention?: number | Range;
+  retained?: number | Range;
+}
+
+/** Beside these keys stand the strategy's own parameters and terms. */
+export interface EntryDocument extends Record<string, unknown> {
+  type: string;
+  label?: string;
+  reinsurance?: TreatyDocument;
+}
+
+let fixedOrRange: Field<number | Range> | undefined;
+
+/** A parameter's bounds depend on the model, so they are checked afterwards. */
+export function givenSchema(): Field<number | Range> {
+  if (fixedOrRange) return fixedOrRange;
+  const value = number("a value", { max: Infinity });
+  let range: Field<Range> | undefined;
+  fixedOrRange = picked<number | Range>((input) => {
+    if (!isRecord(input) && !Array.isArray(input)) return value;
+    range ??= section("the range to search", { min: optional(value), max: optional(value) });
+    return range;
+  });
+  return fixedOrRange;
+}
+
+function parameterSchema(parameter: Parameter | ListParameter): Field<Given> {
+  if ("unit" in parameter) return givenSchema();
+  const [min, max] = "items" in parameter ? [parameter.items.length, parameter.items.length] : [1, LIMITS.listLength];
+  return picked<Given>((input) => (Array.isArray(input) ? list("a list", givenSchema(), min, max) : givenSchema()));
+}
+
+export function termSchema(name: string, term: Term): Field {
+  const schema =
+    "choices" in term
+      ? choice(`one of ${listed(term.choices)}`, `choice for ${name}`, term.choices)
+      : number("a number that the search leaves fixed", {
+          min: term.min,
+          ...(term.max < Infinity && { max: term.max }),
+        });
+  return term.default === undefined ? schema : optional(schema);
+}
+
+export function treatySchema(): Field {
+  const price = () => ({
+    loading: number("the reinsurer's margin on the ceded claims, such as 30%", { min: 0 }),
+    premiumPrinciple: optional(
+      choice("what the loading applies to; expected-value by default", "premium principle", [
+        "expected-value",
+        "variance",
+      ]),
+    ),
+  });
+  return variant("cover of each claim, searched with the strategy", "type", "kind of treaty", {
+    "excess-of-loss": () => ({ ...price(), retention: optional(givenSchema()) }),
+    "quota-share": () => ({ ...price(), retained: optional(givenSchema()) }),
+  });
+}
+
+export function entrySchema(strategies: Strategy[], model: Model, basis: Basis): Field<EntryDocument> {
+  function shapeOf(strategy: Strategy): Shape {
+    const parameters = Object.entries(strategy.parameters(model, basis));
+    return {
+      ...Object.fromEntries(parameters.map(([name, parameter]) => [name, optional(parameterSchema(parameter))])),
+      ...Object.fromEntries(Object.entries(strategy.terms ?? {}).map(([name, term]) => [name, termSchema(name, term)])),
+      label: optional(text("a name for this entry in tables and plots")),
+      ...(model.type === "compound-poisson" && { reinsurance: optional(picked(treatySchema)) }),
+    };
+  }
+  const shapes = Object.fromEntries(strategies.map((strategy) => [strategy.name, () => shapeOf(strategy)]));
+  return variant("a strategy", "type", `strategy of the ${model.type} model`, shapes) as Field<EntryDocument>;
+}

@@ -1,0 +1,85 @@
+import { decode } from "../claims/decode.js";
+import { readAmounts } from "../claims/read-claims.js";
+import { InputError, type Path } from "../input-error.js";
+import { checkSize, LIMITS } from "../limits.js";
+import type { Catalog } from "../models/catalog.js";
+import { quoted, within } from "../wording.js";
+import { type BuildOptions, buildScenario, place } from "./build.js";
+import { changed, pathOf, startsWith } from "./change.js";
+import { isRecord } from "./plain-data.js";
+import { readYaml, type Source } from "./read-yaml.js";
+import type { Scenario, Tables } from "./scenario.js";
+
+export interface ParseOptions {
+  catalog: Catalog;
+  /** What messages call the scenario, such as its file's name. */
+  name?: string;
+  /** Changes such as "model.surplus=20" or "strategies[0].level=5". An empty value removes the key. */
+  set?: string[];
+  /** The bytes of a claims file, by the name that the scenario gives it. */
+  readFile?: (file: string) => Uint8Array;
+  /** Amounts to use instead of reading files. */
+  tables?: Tables;
+}
+
+function readSource(input: string | Uint8Array | object, name: string): Source {
+  if (typeof input !== "string" && !(input instanceof Uint8Array)) return { value: input, lineOf: () => undefined };
+  checkSize(input.length, LIMITS.scenarioBytes, name, "Put long lists of claims in a file, and name it.");
+  const text = typeof input === "string" ? input : decode(input);
+  const source = readYaml(text.replace(/^\ufeff+/, "").replace(/\r\n?/g, "\n"), name);
+  if (isRecord(source.value)) return source;
+  const cause = source.value === null ? "it is empty" : "it has no keys such as model";
+  throw new InputError(
+    `${name} is not a scenario: ${cause}. "finetti init" writes one to start from, and "finetti fit FILE --out scenario.yaml" makes one from a claims list.`,
+  );
+}
+
+function readSetting(setting: string): { path: Path; value: unknown } {
+  const equals = setting.indexOf("=");
+  if (equals < 0) throw new InputError("write it as path=value, such as model.surplus=20.");
+  const text = setting.slice(equals + 1).trim();
+  const value = /^([[{"']|true$|false$)/.test(text) ? readYaml(text, "the value").value : text;
+  return { path: pathOf(setting.slice(0, equals)), value: text === "" || text === "null" ? undefined : value };
+}
+
+function loader(readFile: (file: string) => Uint8Array): BuildOptions["load"] {
+  function bytesOf(file: string): Uint8Array {
+    try {
+      return readFile(file);
+    } catch (error) {
+      if (error instanceof InputError) throw error;
+      const cause = error instanceof Error ? error.message : String(error);
+      throw new InputError(`cannot read ${quoted(file)}: ${cause}. The path is relative to the scenario.`);
+    }
+  }
+  return ({ file = "", ...options }) => readAmounts(bytesOf(file), { ...options, name: file });
+}
+
+/**
+ * Reads and checks a scenario, given as YAML or JSON text, as a file's bytes, or as plain data. Each line of its
+ * `InputError` gives a fault's place, cause and remedy.
+ *
+ * @example parseScenario(text, { catalog, name: "motor.yaml", set: ["model.surplus=20"] }).model.type // "compound-poisson"
+ */
+export function parseScenario(input: string | Uint8Array | object, options: ParseOptions): Scenario {
+  const { catalog, name = "scenario", set = [], readFile, tables } = options;
+  const source = readSource(input, name);
+  let document = source.value;
+  const settings = set.map((setting) => {
+    const flag = `--set ${/^[!-~]{1,60}$/.test(setting) ? setting : quoted(setting)}`;
+    return within(flag, () => {
+      const { path, value } = readSetting(setting);
+      document = changed(document, path, value);
+      return { flag, path };
+    });
+  });
+
+  function locate(path: Path): string {
+    const line = source.lineOf(path);
+    const setting =
+      settings.findLast((it) => startsWith(path, it.path)) ??
+      (line === undefined && path.length ? settings.findLast((it) => startsWith(it.path, path)) : undefined);
+    return place(setting?.flag ?? (line === undefined ? name : `${name}, line ${line}`), path);
+  }
+  return buildScenario(document, { catalog, tables, locate, load: readFile && loader(readFile) });
+}

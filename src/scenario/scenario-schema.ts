@@ -1,0 +1,44 @@
+import * as z from "zod/mini";
+import { fold } from "../wording.js";
+import { described, type Field, number, optional, text } from "./fields.js";
+import { MODELS, modelSchema } from "./model-schema.js";
+import { type Output, section } from "./section.js";
+
+export const BASIS_TERMS = {
+  discount: "the force of interest at which the future is discounted, such as 5%",
+  costOfCapital: "the yearly cost of holding one unit of capital, such as 6%",
+  horizon: "the planning horizon in years",
+};
+
+/** These depend on the model and the catalog, so they are checked once the model is built. */
+const later = (description: string) => optional(described(description, z.unknown()));
+
+const shape = () => ({
+  $schema: optional(text("the JSON Schema for editors; finetti ignores it")),
+  title: optional(text("a heading for tables and the report")),
+  currency: optional(text("the currency of all amounts, such as DKK")),
+  unit: optional(text("the multiple of the currency that amounts are in, such as million")),
+  model: modelSchema(),
+  discount: optional(number(BASIS_TERMS.discount, { above: 0 })),
+  costOfCapital: optional(number(BASIS_TERMS.costOfCapital, { min: 0 })),
+  horizon: optional(number(BASIS_TERMS.horizon, { above: 0 })),
+  strategies: later("the strategies to compare"),
+  objective: later("what to maximize or minimize, and subject to what"),
+  metrics: later("the metrics to show"),
+});
+
+export type TopDocument = Output<ReturnType<typeof shape>>;
+
+function misplaced(key: string): string | undefined {
+  if (["maximize", "minimize", "subjectto"].includes(fold(key))) return "It belongs under objective.";
+  const modelKeys = ["type", ...Object.values(MODELS).flatMap((fields) => Object.keys(fields()))];
+  const own = modelKeys.find((name) => fold(name) === fold(key));
+  return own && `It belongs under model, as model.${own}.`;
+}
+
+let built: Field<TopDocument> | undefined;
+
+export function scenarioSchema(): Field<TopDocument> {
+  built ??= section("a finetti scenario", shape(), misplaced);
+  return built;
+}
