@@ -1,4 +1,5 @@
-export const LAYERS = 256;
+/** One for each value of a random byte. */
+const LAYERS = 256;
 
 /**
  * A falling density covered by layers of equal area (Marsaglia and Tsang 2000). Layer k reaches out to `edges[k]` and

@@ -1,5 +1,5 @@
 import seedrandom from "seedrandom";
-import { LAYERS, ziggurats } from "./random-ziggurat.js";
+import { ziggurats } from "./random-ziggurat.js";
 
 /** The finalizer of MurmurHash3: a bijection in which every bit moves every other. */
 function scramble(word: number): number {
@@ -23,7 +23,11 @@ export class Random {
   private readonly exponentialEdges = ziggurats().exponential.edges;
   private readonly normalEdges = ziggurats().normal.edges;
 
-  constructor(seed: string) {
+  private readonly firstPath: number;
+
+  /** Paths are numbered from `firstPath`, so that one family can be shared out among blocks. */
+  constructor(seed: string, firstPath = 0) {
+    this.firstPath = firstPath;
     const source = seedrandom(seed);
     for (let word = 0; word < 4; word++) this.key[word] = source.int32();
     this.startPath(0);
@@ -31,7 +35,7 @@ export class Random {
 
   /** Moves to the start of a path's own stream, which keeps two policies on the same claims path by path. */
   startPath(path: number): void {
-    let word = path;
+    let word = this.firstPath + path;
     for (let index = 0; index < 4; index++) {
       word = scramble((word + this.key[index]) | 0);
       this.state[index] = word;
@@ -61,7 +65,7 @@ export class Random {
   /** With mean 1. */
   exponential(): number {
     const bits = this.bits();
-    const layer = bits & (LAYERS - 1);
+    const layer = bits & 255;
     const x = (((bits >>> 8) + 0.5) / 16777216) * this.exponentialEdges[layer];
     return x < this.exponentialEdges[layer + 1] ? x : this.exponentialFringe(layer, x);
   }
@@ -69,9 +73,42 @@ export class Random {
   /** With mean 0 and variance 1. */
   normal(): number {
     const bits = this.bits();
-    const layer = bits & (LAYERS - 1);
+    const layer = bits & 255;
     const x = (((bits >> 8) + 0.5) / 8388608) * this.normalEdges[layer];
     return Math.abs(x) < this.normalEdges[layer + 1] ? x : this.normalFringe(layer, x);
+  }
+
+  /** What `count` calls of `exponential` give, times `mean`. The state stays in registers, which halves the cost. */
+  fillExponential(out: Float64Array, count: number, mean: number): void {
+    const { state, exponentialEdges: edges } = this;
+    for (let index = 0; index < count; index++) {
+      let a = state[0];
+      let b = state[1];
+      let c = state[2];
+      let d = state[3];
+      let layer = 0;
+      let x = 0;
+      for (; index < count; index++) {
+        const sum = (a + d) | 0;
+        const bits = (((sum << 7) | (sum >>> 25)) + a) | 0;
+        const shifted = b << 9;
+        c ^= a;
+        d ^= b;
+        b ^= c;
+        a ^= d;
+        c ^= shifted;
+        d = (d << 11) | (d >>> 21);
+        layer = bits & 255;
+        x = (((bits >>> 8) + 0.5) / 16777216) * edges[layer];
+        if (x >= edges[layer + 1]) break;
+        out[index] = mean * x;
+      }
+      state[0] = a;
+      state[1] = b;
+      state[2] = c;
+      state[3] = d;
+      if (index < count) out[index] = mean * this.exponentialFringe(layer, x);
+    }
   }
 
   private exponentialFringe(layer: number, x: number): number {

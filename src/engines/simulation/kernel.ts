@@ -8,6 +8,9 @@ export interface Kernel<Input = unknown> {
   run(input: Input, random: Random, paths: number): Float64Array;
 }
 
+/** Each run of this many paths has a key of its own from `seedrandom`. A block's size divides it. */
+export const PATHS_PER_KEY = 4096;
+
 /** What a job carries: the kernel's input, and how the paths are cut into blocks. */
 export interface Blocks {
   input: unknown;
@@ -15,8 +18,10 @@ export interface Blocks {
   blockSize: number;
 }
 
-/** The sums of one block. They depend on the job and the block's number alone, never on the thread. */
+/** The sums of one block. A path's random numbers depend on the seed and the path's number alone. */
 export function runBlock(kernel: Kernel, job: Job, block: number): Float64Array {
   const { input, paths, blockSize } = job.input as Blocks;
-  return kernel.run(input, new Random(`${job.seed}/${block}`), Math.min(blockSize, paths - block * blockSize));
+  const first = block * blockSize;
+  const random = new Random(`${job.seed}/${Math.floor(first / PATHS_PER_KEY)}`, first % PATHS_PER_KEY);
+  return kernel.run(input, random, Math.min(blockSize, paths - first));
 }

@@ -1,0 +1,14 @@
+/** (eᶻ − 1 − z) / z². At speed v and growth k, a surplus x has after time t swept the area x t + v t² × this of k t. */
+export function bend(z: number): number {
+  if (Math.abs(z) > 0.125) return (Math.expm1(Math.min(z, 300)) - z) / (z * z);
+  const square = z * z;
+  const tail = 1 / 720 + z / 5040 + square * (1 / 40320 + z / 362880);
+  return 1 / 2 + z / 6 + square * (1 / 24 + z / 120 + square * tail);
+}
+
+/** The time in which a surplus at this speed and growth moves by `distance`, or Infinity if it stalls first. */
+export function travelTime(distance: number, speed: number, growth: number): number {
+  const straight = distance / speed;
+  if (growth === 0) return straight;
+  return growth * straight > -1 ? Math.log1p(growth * straight) / growth : Infinity;
+}

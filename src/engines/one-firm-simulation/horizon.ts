@@ -1,0 +1,17 @@
+import type { Basis } from "../../models/basis.js";
+import type { Estimate } from "../../models/estimate.js";
+import { shareEstimate } from "../simulation/estimates.js";
+import type { Settings } from "../simulation/simulate.js";
+import { conduct } from "./conduct.js";
+import { experiment } from "./experiment.js";
+import type { Firm } from "./firm.js";
+
+export const ruinByHorizon = experiment<number>("one-firm/horizon", 1, (walker, horizon, sums) => {
+  if (!walker.advance(horizon)) sums[0]++;
+});
+
+export function horizonMetrics(firm: Firm, { horizon }: Basis, settings: Settings): Record<string, Estimate> {
+  const plan = { experiment: ruinByHorizon, terms: horizon, years: horizon, grid: horizon / 64 };
+  const run = conduct(firm, { ...plan, subject: "ruin by the horizon" }, settings);
+  return { ruinProbabilityByHorizon: run.allow(shareEstimate(run.sums[0], run.paths)) };
+}

@@ -1,0 +1,39 @@
+import { type Firm, type Region, topRegion } from "./firm.js";
+
+/** The highest surplus in a region at which drift + growth × surplus exceeds `outgo`, or else −∞. */
+function lastRise({ low, high, lump, drift, growth }: Region, outgo: number): number {
+  if (lump) return -Infinity;
+  if (growth === 0) return drift > outgo ? high : -Infinity;
+  const balance = (outgo - drift) / growth;
+  if (growth > 0) return balance < high ? high : -Infinity;
+  return balance > low ? Math.min(balance, high) : -Infinity;
+}
+
+/** The highest surplus in a region that a path cannot rise through, or else −∞. Noise carries a Brownian path up. */
+function lastBlock({ low, high, lump, drift, growth }: Region, { claims }: Firm): number {
+  if (lump) return high;
+  if (!claims) return -Infinity;
+  if (growth === 0 ? drift <= 0 : drift + growth * high <= 0) return high;
+  return growth > 0 && drift + growth * low <= 0 ? -drift / growth : -Infinity;
+}
+
+/** The level under which a surplus stays for good, so that ruin is certain. */
+export function trapLevel(firm: Firm): number {
+  return Math.max(0, ...firm.regions.map((region) => lastBlock(region, firm)));
+}
+
+/** Whether ruin may never come, comes after an infinite expected time, or after a finite one. */
+export function outlook(firm: Firm): "may survive" | "no expected end" | "mortal" {
+  const { drift, growth } = topRegion(firm);
+  if (firm.surplus < trapLevel(firm) || (!firm.claims && firm.surplus === 0) || growth < 0) return "mortal";
+  if (growth > 0) return "may survive";
+  if (Math.abs(drift - firm.outgo) <= 1e-14 * Math.abs(drift)) return "no expected end";
+  return drift > firm.outgo ? "may survive" : "mortal";
+}
+
+/** The highest surplus that a mortal firm tends to rise to, or its present surplus if that is higher. */
+export function safestSurplus({ surplus, regions, outgo }: Firm): number {
+  const ceiling = regions.find(({ lump, high }) => lump && high > surplus)?.low ?? Infinity;
+  const rises = regions.filter(({ low }) => low < ceiling).map((region) => lastRise(region, outgo));
+  return Math.max(surplus, ...rises.filter((level) => level < Infinity));
+}
