@@ -1,0 +1,57 @@
+import { OBJECTIVES } from "./objectives/index.js";
+import { InputError } from "./src/input-error.js";
+import type { Catalog } from "./src/models/catalog.js";
+import { METRICS } from "./src/models/metrics.js";
+import type { Score } from "./src/models/objective.js";
+import type { Strategy } from "./src/models/strategy.js";
+import { STRATEGIES } from "./strategies/index.js";
+
+export type Plugin = Strategy | Score;
+
+function checkStrategy(strategy: Strategy, earlier: Strategy[]): void {
+  const { name, models } = strategy;
+  if (
+    typeof strategy.parameters !== "function" ||
+    !Array.isArray(models) ||
+    !models.every((type) => Object.hasOwn(METRICS, type))
+  ) {
+    throw new InputError(
+      `The strategy "${name}" needs a parameters function, and a list of models from ${Object.keys(METRICS).join(", ")}.`,
+    );
+  }
+  if (earlier.some((other) => other.name === name && other.models.some((type) => models.includes(type)))) {
+    throw new InputError(`There is already a strategy named "${name}" for that model. Give yours another name.`);
+  }
+}
+
+function checkScore({ name, metrics, score }: Score, earlier: Score[]): void {
+  if (typeof score !== "function" || !Array.isArray(metrics) || !metrics.length) {
+    throw new InputError(
+      `The plug-in "${name}" needs a policy function (a strategy), or metrics and a score function (an objective).`,
+    );
+  }
+  if (earlier.some((other) => other.name === name) || Object.values(METRICS).some((known) => name in known)) {
+    throw new InputError(`There is already a metric or objective named "${name}". Give yours another name.`);
+  }
+}
+
+/**
+ * The built-in strategies and objectives, with any of the user's own.
+ *
+ * @example createCatalog([myStrategy]).strategies.at(-1) // myStrategy
+ */
+export function createCatalog(plugins: Plugin[] = []): Catalog {
+  const catalog = { ...OBJECTIVES, strategies: [...STRATEGIES], scores: [...OBJECTIVES.scores], plugins };
+  for (const plugin of plugins) {
+    if (typeof plugin?.name !== "string")
+      throw new InputError("A plug-in has no name. Make it with defineStrategy or defineObjective.");
+    if ("policy" in plugin) {
+      checkStrategy(plugin, catalog.strategies);
+      catalog.strategies.push(plugin);
+    } else {
+      checkScore(plugin, catalog.scores);
+      catalog.scores.push(plugin);
+    }
+  }
+  return catalog;
+}

@@ -1,0 +1,99 @@
+import type { Command } from "commander";
+import type { Catalog } from "../src/models/catalog.js";
+import { METRICS } from "../src/models/metrics.js";
+import type { ModelType } from "../src/models/model.js";
+import { sampleModel } from "../src/models/samples.js";
+import { SCHEMA_VERSION } from "../src/study/results.js";
+import { examplesTable } from "./init.js";
+import { type OutputFlags, output, withOutputFlags } from "./output.js";
+import { loadCatalog } from "./plugins.js";
+import { collect } from "./scenario-command.js";
+import { csv } from "./views/csv.js";
+import { table } from "./views/table.js";
+
+const DISTRIBUTIONS = {
+  exponential: "mean or rate",
+  gamma: "shape, and rate or scale; or mean and sd",
+  lognormal: "meanlog and sdlog; or mean and sd",
+  weibull: "shape, scale",
+  pareto: "shape, scale",
+  uniform: "min, max",
+  mixture: "components, each with a weight",
+  empirical: "values, or file and column",
+  compound: "claimRate, claims (for an annual loss only)",
+};
+
+interface ModelListing {
+  type: ModelType;
+  strategies: { name: string; parameters: string[]; summary: string }[];
+  metrics: { name: string; meaning: string }[];
+}
+
+function listModel(type: ModelType, catalog: Catalog): ModelListing {
+  const basis = { discount: 0.05, costOfCapital: 0.06, horizon: 1 };
+  return {
+    type,
+    strategies: catalog.strategies
+      .filter(({ models }) => models.includes(type))
+      .map((strategy) => ({
+        name: strategy.name,
+        parameters: Object.keys({ ...strategy.parameters(sampleModel(type), basis), ...strategy.terms }),
+        summary: strategy.summary ?? "",
+      })),
+    metrics: Object.entries(METRICS[type]).map(([name, { meaning }]) => ({ name, meaning })),
+  };
+}
+
+function text(models: ModelListing[], objectives: string[]): string {
+  const sections = models.flatMap(({ type, strategies, metrics }) => [
+    `MODEL ${type}`,
+    table(
+      ["Strategy", "Parameters", "Rule"],
+      strategies.map(({ name, parameters, summary }) => [name, parameters.join(", "), summary]),
+      3,
+    ),
+    table(
+      ["Metric", "Meaning"],
+      metrics.map(({ name, meaning }) => [name, meaning]),
+      2,
+    ),
+  ]);
+  const modifiers = "Each also takes truncateAt, truncateBelow and probabilityOfZero.";
+  const scores = objectives.length ? [`Objectives from plug-ins: ${objectives.join(", ")}`] : [];
+  return [
+    ...sections,
+    `${table(["Distribution", "Parameters"], Object.entries(DISTRIBUTIONS), 2)}\n${modifiers}`,
+    ...scores,
+    examplesTable(),
+  ].join("\n\n");
+}
+
+export function registerList(program: Command): void {
+  withOutputFlags(program.command("list"))
+    .description("show the models, strategies, metrics, distributions and examples")
+    .option("--plugin <file>", "include the strategies and objectives of a JavaScript module", collect)
+    .addHelpText("after", "\nExamples:\n  finetti list\n  finetti list --json")
+    .action(async (flags: OutputFlags & { plugin?: string[] }) => {
+      const catalog = await loadCatalog(flags.plugin);
+      const models = (Object.keys(METRICS) as ModelType[]).map((type) => listModel(type, catalog));
+      const objectives = catalog.scores.map(({ name }) => name);
+      const distributions = Object.entries(DISTRIBUTIONS).map(([name, parameters]) => ({ name, parameters }));
+      const records = models.flatMap(({ type: model, strategies, metrics }) => [
+        ...strategies.map(({ name, parameters }) => ({
+          kind: "strategy",
+          name,
+          model,
+          parameters: parameters.join(" "),
+        })),
+        ...metrics.map(({ name }) => ({ kind: "metric", name, model })),
+      ]);
+      output(
+        flags,
+        { schemaVersion: SCHEMA_VERSION, models, distributions, objectives },
+        {
+          text: () => text(models, objectives),
+          csv: () => csv([...records, ...distributions.map((law) => ({ kind: "distribution", ...law }))]),
+        },
+      );
+    });
+}

@@ -1,0 +1,53 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from "commander";
+import { InputError } from "../src/input-error.js";
+import { VERSION } from "../src/version.js";
+import { registerEvaluate } from "./evaluate.js";
+import { EXIT } from "./exit.js";
+import { registerFrontier } from "./frontier.js";
+import { registerInit } from "./init.js";
+import { registerList } from "./list.js";
+import { registerOptimize } from "./optimize.js";
+import { PluginError } from "./plugins.js";
+import { plain, tell } from "./terminal.js";
+
+const GETTING_STARTED = `
+Examples:
+  finetti init danish                          start from the Danish fire losses
+  finetti fit claims.csv --out scenario.yaml   or from your own claims
+  finetti optimize scenario.yaml
+  finetti report scenario.yaml --out report.html
+
+Exit status: 0 done, 1 internal fault, 2 bad input, 3 no strategy meets the constraints.`;
+
+function exitStatus(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT.badInput;
+  if (error instanceof InputError || error instanceof PluginError) {
+    tell(`Error: ${error.message}`);
+    return EXIT.badInput;
+  }
+  if (process.env.FINETTI_DEBUG) throw error;
+  tell(
+    `Internal fault: ${(error as Error).message}. Please report it with the scenario; FINETTI_DEBUG=1 shows where it arose.`,
+  );
+  return EXIT.fault;
+}
+
+const program = new Command("finetti")
+  .description("Finds the best dividend and reinsurance strategy for an insurer, and reports the trade-offs.")
+  .version(VERSION)
+  .exitOverride()
+  .configureOutput({ outputError: (text, write) => write(plain(text)) })
+  .addHelpText("after", GETTING_STARTED);
+
+for (const register of [registerOptimize, registerEvaluate, registerFrontier, registerInit, registerList])
+  register(program);
+
+// A reader such as `head` may close the pipe early, which is no fault.
+process.stdout.on("error", (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === "EPIPE" ? undefined : exitStatus(error)),
+);
+
+await program.parseAsync().catch((error: unknown) => {
+  process.exitCode = exitStatus(error);
+});

@@ -1,0 +1,73 @@
+import { availableParallelism } from "node:os";
+import { dirname, isAbsolute, join } from "node:path";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { InputError } from "../src/input-error.js";
+import { LIMITS } from "../src/limits.js";
+import { parseScenario } from "../src/scenario/parse.js";
+import type { Scenario } from "../src/scenario/scenario.js";
+import type { StudyOptions } from "../src/study/options.js";
+import { readInput } from "./files.js";
+import { loadCatalog } from "./plugins.js";
+import { withProgress } from "./progress.js";
+import { warn } from "./terminal.js";
+import { threadedRunner } from "./threads/runner.js";
+
+export interface ScenarioFlags extends Omit<StudyOptions, "runner" | "progress"> {
+  set?: string[];
+  plugin?: string[];
+  threads?: number;
+}
+
+const MOST_THREADS = 256;
+
+export function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+export function numberFlag(text: string): number {
+  const value = Number(text.replaceAll("_", ""));
+  if (!text.trim() || Number.isNaN(value)) throw new InvalidArgumentError("Give a number, such as 1000 or 1e-6.");
+  return value;
+}
+
+/** Adds a command that studies a scenario, with the flags that all such commands share. */
+export function scenarioCommand(program: Command, name: string, description: string, examples: string[]): Command {
+  return program
+    .command(name)
+    .description(description)
+    .argument("<file>", "a scenario in YAML or JSON, or - for standard input")
+    .option("--set <path=value>", "change a value of the scenario; may be repeated", collect)
+    .addOption(
+      new Option("--method <name>", "the engine (default: auto)").choices(["auto", "exact", "numeric", "simulation"]),
+    )
+    .option("--tolerance <error>", "the relative error for numeric engines (default: 1e-4)", numberFlag)
+    .addOption(
+      new Option("--optimizer <name>", "the local search (default: nelder-mead)").choices(["nelder-mead", "lbfgs"]),
+    )
+    .option("--paths <count>", "the number of simulated paths", numberFlag)
+    .option("--seed <seed>", "the seed of the simulation (default: 1)")
+    .option("--threads <count>", "threads for simulation (default: one a core)", numberFlag)
+    .option("--plugin <file>", "load strategies and objectives from a JavaScript module; may be repeated", collect)
+    .addHelpText("after", `\nExamples:\n${examples.map((example) => `  finetti ${name} ${example}`).join("\n")}`);
+}
+
+/** Reads the scenario, prints its warnings, and runs a study of it with progress and threads. */
+export async function runStudy<Data>(
+  file: string,
+  flags: ScenarioFlags,
+  work: (scenario: Scenario, options: StudyOptions) => Data,
+): Promise<{ scenario: Scenario; data: Data }> {
+  const { set, plugin, threads = availableParallelism(), ...options } = flags;
+  if (!(Number.isInteger(threads) && threads >= 1 && threads <= MOST_THREADS)) {
+    throw new InputError(`--threads cannot be ${threads}. Give a whole number from 1 to ${MOST_THREADS}.`);
+  }
+  const scenario = parseScenario(readInput(file, LIMITS.scenarioBytes), {
+    catalog: await loadCatalog(plugin),
+    name: file === "-" ? "standard input" : file,
+    set,
+    readFile: (name) => readInput(isAbsolute(name) ? name : join(dirname(file), name), LIMITS.tableBytes),
+  });
+  warn(scenario.warnings);
+  const data = withProgress((progress) => work(scenario, { ...options, progress, runner: threadedRunner(threads) }));
+  return { scenario, data };
+}

@@ -1,0 +1,120 @@
+import { metricsOf } from "../../src/models/metrics.js";
+import type { Scenario } from "../../src/scenario/scenario.js";
+import { soleMetric } from "../../src/study/advice.js";
+import { showParameters } from "../../src/study/describe-action.js";
+import { showEstimate, showNumber } from "../../src/study/format.js";
+import type { Comparison, Result } from "../../src/study/results.js";
+import { csv } from "./csv.js";
+import { metricCell, metricHeading, pointCells } from "./points.js";
+import { table } from "./table.js";
+
+/** Each method that a result used, with its largest relative error. */
+function methods({ metrics }: Result): string[] {
+  const worst = new Map<string, number>();
+  for (const { value, error, method } of Object.values(metrics)) {
+    worst.set(method, Math.max(worst.get(method) ?? 0, value === 0 ? 0 : error / Math.abs(value) || 0));
+  }
+  return [...worst].map(([method, error]) =>
+    method === "exact" || error === 0 ? method : `${method} ±${error.toExponential(0)}`,
+  );
+}
+
+/** One column a strategy, since there are more metrics than a terminal has room for side by side. */
+function resultsTable({ results, best }: Comparison, scenario: Scenario): string {
+  const about = metricsOf(scenario.model);
+  const row = (heading: string, cell: (result: Result) => string): string[] => [heading, ...results.map(cell)];
+  const stacked = (heading: string, cells: (result: Result) => string[]): string[][] =>
+    Array.from({ length: Math.max(...results.map((result) => cells(result).length)) }, (_, line) =>
+      row(line ? "" : heading, (result) => cells(result)[line] ?? ""),
+    );
+  return table(
+    ["", ...results.map(({ label }, index) => (index === best ? `* ${label}` : label))],
+    [
+      ...stacked("Parameters", ({ parameters }) =>
+        Object.entries(parameters).map(([name, value]) => showParameters({ [name]: value })),
+      ),
+      ...scenario.metrics.map((name) =>
+        row(metricHeading(about[name], scenario), (result) => metricCell(result, name, about[name])),
+      ),
+      ...(soleMetric(scenario) ? [] : [row("Score", ({ score }) => showNumber(score, 5))]),
+      ...(scenario.objective.constraints.length
+        ? [row("Meets the constraints", ({ feasible }) => (feasible ? "yes" : "no"))]
+        : []),
+      ...stacked("Method, relative error", methods),
+    ],
+  );
+}
+
+function verificationTable({ results }: Comparison, scenario: Scenario): string[] {
+  const about = metricsOf(scenario.model);
+  const reasons = new Set<string>();
+  const rows = results.flatMap(({ label, verification = {} }) =>
+    Object.entries(verification).map(([name, check]) => {
+      const { label: metric, unit } = about[name];
+      if ("reason" in check) {
+        reasons.add(`Not checked (${label}): ${check.reason}.`);
+        return [label, metric, "not checked", "", ""];
+      }
+      const value = `${showEstimate(check, unit)} ± ${showEstimate({ ...check, value: check.error, error: 0 }, unit, undefined, 2)}`;
+      return [
+        label,
+        metric,
+        check.method,
+        value,
+        `${showNumber(Number(check.gap.toFixed(1)))}${check.agrees ? "" : " !"}`,
+      ];
+    }),
+  );
+  return rows.length
+    ? [[table(["Cross-check", "Metric", "Engine", "Value", "Gap in standard errors"], rows, 3), ...reasons].join("\n")]
+    : [];
+}
+
+function policyTables({ results }: Comparison): string[] {
+  return results.flatMap(({ label, policy }) => {
+    if (!policy) return [];
+    const shown = policy.filter((_, index) => index % Math.ceil(policy.length / 10) === 0);
+    return `Policy of ${label}\n${table(
+      ["Surplus", "Retention"],
+      shown.map(({ surplus, retention }) => [showNumber(surplus), showNumber(retention)]),
+      0,
+    )}`;
+  });
+}
+
+export function comparisonText(comparison: Comparison, scenario: Scenario): string {
+  const { results, objective, recommendation, findings } = comparison;
+  const notes = results.flatMap(({ label, warnings }) => warnings.map((warning) => `Note (${label}): ${warning}`));
+  return [
+    [scenario.title, `Objective: ${objective}`].filter(Boolean).join("\n"),
+    resultsTable(comparison, scenario),
+    ...policyTables(comparison),
+    ...verificationTable(comparison, scenario),
+    [recommendation, ...findings.map(({ text }) => text)].join("\n"),
+    notes.join("\n"),
+  ]
+    .filter(Boolean)
+    .join("\n\n");
+}
+
+export function comparisonCsv({ results, best }: Comparison): string {
+  return csv(
+    results.map((result, index) => {
+      const { strategy, label, score, feasible, warnings, verification = {} } = result;
+      const gaps = Object.entries(verification).map(([name, check]) => [
+        `${name}.gap`,
+        "gap" in check ? check.gap : check.reason,
+      ]);
+      return {
+        strategy,
+        label,
+        best: index === best,
+        feasible,
+        score,
+        ...pointCells(result),
+        ...Object.fromEntries(gaps),
+        warnings: warnings.join(" "),
+      };
+    }),
+  );
+}

@@ -1,0 +1,27 @@
+import { metricsOf } from "../../src/models/metrics.js";
+import type { Scenario } from "../../src/scenario/scenario.js";
+import { showParameters } from "../../src/study/describe-action.js";
+import type { Frontier } from "../../src/study/results.js";
+import { csv } from "./csv.js";
+import { metricCell, metricHeading, pointCells } from "./points.js";
+import { table } from "./table.js";
+
+export function frontierText({ x, y, curves }: Frontier, scenario: Scenario): string {
+  const about = metricsOf(scenario.model);
+  const tables = curves.map(({ label, points }) =>
+    table(
+      [label, ...[y, x].map((name) => metricHeading(about[name], scenario))],
+      points.map((point) => [
+        showParameters(point.parameters),
+        ...[y, x].map((name) => metricCell(point, name, about[name])),
+      ]),
+    ),
+  );
+  return [scenario.title, ...tables].filter(Boolean).join("\n\n");
+}
+
+export function frontierCsv({ curves }: Frontier): string {
+  return csv(
+    curves.flatMap(({ strategy, label, points }) => points.map((point) => ({ strategy, label, ...pointCells(point) }))),
+  );
+}

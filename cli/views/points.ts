@@ -1,0 +1,27 @@
+import type { Metric } from "../../src/models/metrics.js";
+import type { Scenario } from "../../src/scenario/scenario.js";
+import { showEstimate, unitName } from "../../src/study/format.js";
+import type { Point } from "../../src/study/results.js";
+import type { Cell } from "./csv.js";
+
+export function metricHeading(metric: Metric, scenario: Scenario): string {
+  const unit = unitName(metric.unit, scenario);
+  return unit ? `${metric.label} (${unit})` : metric.label;
+}
+
+export function metricCell({ metrics }: Point, name: string, { unit }: Metric): string {
+  return metrics[name] ? showEstimate(metrics[name], unit) : "–";
+}
+
+/** A point as CSV cells: each metric with its error and method, then each parameter under its dotted name. */
+export function pointCells({ parameters, metrics }: Point): Record<string, Cell> {
+  const cells: Record<string, Cell> = {};
+  for (const [name, { value, error, method }] of Object.entries(metrics)) {
+    Object.assign(cells, { [name]: value, [`${name}.error`]: error, [`${name}.method`]: method });
+  }
+  for (const [name, value] of Object.entries(parameters)) {
+    if (typeof value !== "object") cells[name] = value;
+    else for (const [place, item] of Object.entries(value)) cells[`${name}.${place}`] = item;
+  }
+  return cells;
+}

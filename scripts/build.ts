@@ -1,0 +1,32 @@
+// Bundles the command and the library, dependencies included, so that the package installs nothing else.
+import { chmodSync, rmSync, writeFileSync } from "node:fs";
+import { type BuildOptions, build } from "esbuild";
+import { licenceNotices } from "./licence-notices.js";
+
+const shared = {
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  target: "es2023",
+  outdir: "dist",
+  minify: true,
+  metafile: true,
+  logLevel: "warning",
+} satisfies BuildOptions;
+
+rmSync("dist", { recursive: true, force: true });
+const bundles = await Promise.all([
+  build({
+    ...shared,
+    entryPoints: { cli: "cli/main.ts", worker: "cli/threads/worker.ts" },
+    chunkNames: "cli-[hash]",
+    platform: "node",
+    // Bundled CommonJS packages ask for Node's own modules by require.
+    banner: { js: 'import{createRequire}from"node:module";const require=createRequire(import.meta.url);' },
+  }),
+]);
+chmodSync("dist/cli.js", 0o755);
+writeFileSync(
+  "dist/THIRD-PARTY-NOTICES.txt",
+  licenceNotices(bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs))),
+);

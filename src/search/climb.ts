@@ -1,0 +1,70 @@
+import type { Optimizer } from "./optimizer.js";
+import { type Assess, isFeasible, keepingBest, type Trial } from "./problem.js";
+
+export interface Effort {
+  /** The first step, on the unit cube. */
+  step: number;
+  /** The distance from the peak at which to stop, on the unit cube. */
+  tolerance: number;
+  /** The most calls in one run of the optimizer, for each axis. */
+  calls: number;
+}
+
+const ROUNDS = 6;
+const HUGE = 1e6;
+
+/** Folds the real line onto [0, 1], so that a peak on an edge becomes a smooth peak like any other. */
+const fold = (angle: number): number => Math.sin(angle) ** 2;
+const unfold = (position: number): number => Math.asin(Math.sqrt(position));
+
+/** Runs the optimizer once, within the cube, and returns the trial of least cost. */
+export function descend(
+  assess: Assess,
+  cost: (trial: Trial) => number,
+  start: Trial,
+  optimizer: Optimizer,
+  effort: Effort,
+): Trial {
+  const origin = start.point.map(unfold);
+  let best = { trial: start, cost: cost(start) };
+  function costAt(offsets: number[]): number {
+    const moved = (position: number, axis: number): number =>
+      offsets[axis] ? fold(origin[axis] + effort.step * offsets[axis]) : position;
+    const trial = assess(start.point.map(moved));
+    const value = Math.min(HUGE, cost(trial));
+    if (value < best.cost) best = { trial, cost: value };
+    return value / effort.step ** 2;
+  }
+  optimizer(costAt, origin.length, { tolerance: effort.tolerance / effort.step, calls: effort.calls * origin.length });
+  return best.trial;
+}
+
+/**
+ * Climbs to a nearby peak under the constraints, by the augmented Lagrangian method (Hestenes 1969; Powell 1969). It
+ * returns the point that the method converged to, which may miss a constraint by a hair, and the best point seen.
+ */
+export function climb(assess: Assess, start: Trial, optimizer: Optimizer, effort: Effort): Trial[] {
+  const watched = keepingBest(assess, start);
+  // Scores such as lifetime span many orders of magnitude, and asinh grows like a logarithm.
+  const scale = Math.abs(start.value) || 1;
+  let multipliers = start.violations.map(() => 0);
+  let [current, stiffness, step] = [start, 2, effort.step];
+  const pull = (trial: Trial, index: number): number =>
+    Math.max(0, multipliers[index] + stiffness * trial.violations[index]);
+  const cost = (trial: Trial): number =>
+    trial.value === -Infinity
+      ? Infinity
+      : multipliers.reduce(
+          (sum, _, index) => sum + pull(trial, index) ** 2 / (2 * stiffness),
+          -Math.asinh(Math.min(1e300, trial.value / scale)),
+        );
+
+  for (let round = 0; round < ROUNDS; round++) {
+    current = descend(watched, cost, current, optimizer, { ...effort, step });
+    const next = multipliers.map((_, index) => pull(current, index));
+    const gap = Math.max(0, ...next.map((multiplier, index) => Math.abs(multiplier - multipliers[index]) / stiffness));
+    if (gap < 10 * effort.tolerance) break;
+    [multipliers, stiffness, step] = [next, 5 * stiffness, Math.max(step / 3, 10 * effort.tolerance)];
+  }
+  return isFeasible(current) ? [watched.best()] : [current, watched.best()];
+}

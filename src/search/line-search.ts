@@ -1,0 +1,51 @@
+import { maximize } from "../numerics/maximize.js";
+import { findRoot } from "../numerics/roots.js";
+import { type Assess, isFeasible, keepingBest, type Trial, worstViolation } from "./problem.js";
+
+/**
+ * The best point near `start` along one axis: at a peak, on an end of the axis, or exactly on a constraint. When none
+ * is feasible it returns the one that comes nearest.
+ */
+export function lineSearch(assess: Assess, start: Trial, axis: number, firstStep: number, tolerance: number): Trial {
+  const watched = keepingBest(assess, start);
+  const at = (position: number): Trial => watched(start.point.with(axis, Math.min(1, Math.max(0, position))));
+  const here = (): number => watched.best().point[axis];
+
+  // Walk uphill in growing steps, until the best point has a worse one, or an end, on each side.
+  const ends = [here(), here()];
+  for (const side of [1, 0]) {
+    for (let step = firstStep, from = Number.NaN; from !== here(); step *= 2) {
+      from = here();
+      ends[side] = at(side ? from + step : from - step).point[axis];
+      if (from !== here()) ends[1 - side] = from;
+    }
+    if (here() !== start.point[axis]) break;
+  }
+
+  if (!isFeasible(watched.best())) {
+    maximize((position) => -Math.max(0, worstViolation(at(position))), ends[0], ends[1], tolerance, here());
+    if (!isFeasible(watched.best())) return watched.best();
+  }
+
+  const inside = here();
+  const [low, high] = ends.map((end) => {
+    if (isFeasible(at(end))) return end;
+    let last = inside;
+    const violation = (position: number): number => {
+      const miss = worstViolation(at(position));
+      if (miss <= 0) last = position;
+      return miss;
+    };
+    findRoot(violation, end, inside, tolerance * 1e-4);
+    return last;
+  });
+
+  // A best point on an end stays there unless a small step inward gains.
+  const before = here();
+  if (before === low || before === high) {
+    at(before + (before === low ? 1 : -1) * Math.min(10 * tolerance, (high - low) / 2));
+    if (here() === before) return watched.best();
+  }
+  maximize((position) => (isFeasible(at(position)) ? at(position).value : -Infinity), low, high, tolerance, here());
+  return watched.best();
+}

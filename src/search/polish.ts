@@ -1,0 +1,55 @@
+import { lineSearch } from "./line-search.js";
+import { type Assess, bestOf, isBetter, isFeasible, type Trial, worstViolation } from "./problem.js";
+
+/** Values this close, relatively, are equal but for rounding. */
+const TIE = 1e-11;
+/** Beyond this many axes, edges far from the point are not tried and lines are not searched. */
+const FEW_AXES = 4;
+
+function isAsGood(trial: Trial, best: Trial, tie: number): boolean {
+  if (!isFeasible(trial) || !isFeasible(best)) return !isBetter(best, trial);
+  return trial.value >= best.value || trial.value >= best.value - tie * Math.abs(best.value);
+}
+
+/**
+ * Moves each coordinate to an edge where that costs nothing, so that a plateau is reported by its plainest point.
+ * `preferredEdges` gives the edge to try first on each axis.
+ */
+export function snapToEdges(assess: Assess, start: Trial, preferredEdges: number[], tie = TIE): Trial {
+  let best = start;
+  preferredEdges.forEach((preferred, axis) => {
+    for (const edge of [preferred, 1 - preferred]) {
+      if (start.point.length > FEW_AXES && Math.abs(best.point[axis] - edge) > 0.01) continue;
+      const trial = assess(best.point.with(axis, edge));
+      if (!isAsGood(trial, best, tie)) continue;
+      best = trial;
+      break;
+    }
+  });
+  return best;
+}
+
+/** The axes in order of how much a small step along them changes the worst violation. */
+function byLeverage(assess: Assess, trial: Trial, step: number): number[] {
+  const leverage = trial.point.map((at, axis) =>
+    Math.abs(worstViolation(assess(trial.point.with(axis, at + (at < 0.5 ? step : -step)))) - worstViolation(trial)),
+  );
+  return leverage.map((_, axis) => axis).sort((a, b) => leverage[b] - leverage[a]);
+}
+
+/** Finishes a climb with searches along the axes, which land exactly on edges and constraints. */
+export function polish(assess: Assess, start: Trial, step: number, tolerance: number): Trial {
+  const onEdge = (at: number): number => (at < step / 10 ? 0 : at > 1 - step / 10 ? 1 : at);
+  const snapped = assess(start.point.map(onEdge));
+  const nearLimit = worstViolation(start) > -0.01;
+  const axes =
+    nearLimit && start.point.length > 1 ? byLeverage(assess, start, step) : start.point.map((_, axis) => axis);
+  const free = axes.filter((axis) => onEdge(start.point[axis]) % 1 !== 0);
+  const ordered = [...free, ...axes.filter((axis) => !free.includes(axis))];
+  let best = snapped.value > -Infinity ? snapped : start;
+  for (const axis of ordered) {
+    if (axes.length > FEW_AXES && isFeasible(best)) break;
+    best = lineSearch(assess, best, axis, step, tolerance);
+  }
+  return bestOf([best, start]);
+}

@@ -1,0 +1,79 @@
+import type { Estimate } from "../models/estimate.js";
+import type { Unit } from "../models/metrics.js";
+import type { Show } from "../models/strategy.js";
+
+/** What money is counted in. */
+export interface Labels {
+  currency?: string;
+  unit?: string;
+}
+
+const SHOWN_DIGITS = 4;
+const MOST_DIGITS = 6;
+
+/** A number to some significant digits, with thousands separators, or in e-notation when very large or small. */
+export function showNumber(value: number, digits = SHOWN_DIGITS, keepZeros = false): string {
+  if (!Number.isFinite(value)) return value > 0 ? "∞" : "−∞";
+  if (value === 0) return "0";
+  const [mantissa, exponent] = Math.abs(value)
+    .toExponential(digits - 1)
+    .split("e");
+  const power = Number(exponent);
+  const plain = power >= -4 && power < 12;
+  const text = plain ? Number(`${mantissa}e${power}`).toFixed(Math.max(0, digits - 1 - power)) : mantissa;
+  const [whole, fraction = ""] = text.split(".");
+  const decimals = keepZeros ? fraction : fraction.replace(/0+$/, "");
+  const grouped = whole.replace(/\B(?=(\d{3})+$)/g, ",");
+  return `${value < 0 ? "−" : ""}${grouped}${decimals ? `.${decimals}` : ""}${plain ? "" : `e${power}`}`;
+}
+
+/** The words that follow a number, such as "million DKK a year". */
+export function unitName(unit: Unit, labels: Labels): string {
+  const money = [labels.unit, labels.currency].filter(Boolean).join(" ");
+  const names: Record<Unit, string> = {
+    money,
+    "money a year": `${money} a year`.trim(),
+    "money-years": money && `${money} × years`,
+    years: "years",
+    "a year": "a year",
+    share: "",
+    number: "",
+  };
+  return names[unit];
+}
+
+function withUnit(value: number, unit: Unit, labels: Labels | undefined, digits: number, keepZeros: boolean): string {
+  if (unit === "share" && (value === 0 || Math.abs(value) >= 1e-6))
+    return `${showNumber(100 * value, digits, keepZeros)}%`;
+  return `${showNumber(value, digits, keepZeros)} ${labels ? unitName(unit, labels) : ""}`.trim();
+}
+
+/**
+ * Writes numbers for sentences, to four digits.
+ *
+ * @example createShow({ currency: "DKK", unit: "million" })(2066.447, "money") // "2,066 million DKK"
+ */
+export function createShow(labels: Labels): Show {
+  return (value, unit) => withUnit(value, unit, labels, unit === "share" ? 3 : SHOWN_DIGITS, false);
+}
+
+/**
+ * Writes an estimate down to the decimal place above its error, and to at most `most` digits. Without `labels`, the unit
+ * is left out.
+ *
+ * @example showEstimate({ value: 2066.447, error: 0.03, method: "numeric" }, "money") // "2,066.4"
+ */
+export function showEstimate({ value, error }: Estimate, unit: Unit, labels?: Labels, most = MOST_DIGITS): string {
+  const allowed = Math.floor(Math.log10(Math.abs(value))) - Math.ceil(Math.log10(error)) + 1;
+  const digits = Number.isNaN(allowed) ? most : Math.max(1, Math.min(most, allowed));
+  return withUnit(value, unit, labels, digits, Number(value.toPrecision(3)) !== value || digits < 3);
+}
+
+/** Joins words as "a, b and c". */
+export function listOf(words: string[]): string {
+  return words.length > 1 ? `${words.slice(0, -1).join(", ")} and ${words.at(-1)}` : words.join("");
+}
+
+export function capitalized(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

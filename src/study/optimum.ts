@@ -1,0 +1,139 @@
+import type { Outcome } from "../engines/engine.js";
+import { InputError } from "../input-error.js";
+import type { Entry } from "../scenario/scenario.js";
+import { lbfgs } from "../search/lbfgs.js";
+import { nelderMead } from "../search/nelder-mead.js";
+import type { Optimizer } from "../search/optimizer.js";
+import { polish, snapToEdges } from "../search/polish.js";
+import {
+  type Assess,
+  type Assessment,
+  isBetter,
+  isFeasible,
+  remembering,
+  type Trial,
+  UNUSABLE,
+} from "../search/problem.js";
+import { search } from "../search/search.js";
+import type { Axis } from "./axis.js";
+import { assessment, type Goal, metricsNeeded, scoreError } from "./goal.js";
+import { type Inquiry, measureEntry } from "./inquiry.js";
+import type { Parameters } from "./results.js";
+import { type Space, spacesOf } from "./space.js";
+
+export interface Optimum {
+  parameters: Parameters;
+  /** The searched axes, and where on each the optimum lies. */
+  axes: Axis[];
+  point: number[];
+}
+
+type Candidate = Optimum & Assessment & { error: number };
+
+export interface SearchSettings {
+  /** Climb one peak only, on the engines' rough answers. */
+  rough?: boolean;
+  /** Skip the scan, and climb from here. */
+  from?: Parameters;
+}
+
+export function optimizerOf({ options }: Inquiry): Optimizer {
+  return options.optimizer === "lbfgs" ? lbfgs : nelderMead;
+}
+
+export function landmarksOf({ axes }: Space): number[][] {
+  return axes.map(({ parameter, positionOf }) => (parameter.landmarks ?? []).map(positionOf));
+}
+
+export function missingMetric(names: string[], { metrics, declined }: Outcome): InputError | undefined {
+  const name = names.find((needed) => !metrics[needed]);
+  if (!name) return undefined;
+  return new InputError(`${name} cannot be computed: ${declined}. Use another --method, or an objective without it.`);
+}
+
+/** The metrics at a point of a space, or the reason why it has none. */
+export function tryPoint(
+  inquiry: Inquiry,
+  entry: Entry,
+  space: Space,
+  point: number[],
+  metrics: string[],
+  rough: boolean,
+): Outcome | InputError {
+  try {
+    const outcome = measureEntry(inquiry, entry, space.decode(point).parameters, metrics, rough);
+    return missingMetric(metrics, outcome) ?? outcome;
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
+function searchSpace(
+  inquiry: Inquiry,
+  entry: Entry,
+  goal: Goal,
+  space: Space,
+  starts: number[][],
+  settings: SearchSettings,
+): Candidate | InputError {
+  const metrics = metricsNeeded(goal);
+  const outcomes = new WeakMap<number[], Outcome>();
+  let fault = new InputError("the objective is not a number for any parameters tried. Check its formula.");
+  const assessor = (rough: boolean): Assess =>
+    remembering((point) => {
+      inquiry.options.progress?.(`searching ${entry.label}`);
+      const outcome = tryPoint(inquiry, entry, space, point, metrics, rough);
+      if (outcome instanceof InputError) {
+        fault = outcome;
+        return UNUSABLE;
+      }
+      outcomes.set(point, outcome);
+      return assessment(goal, outcome.metrics);
+    });
+  const estimates = (trial: Trial): Outcome["metrics"] => outcomes.get(trial.point)?.metrics ?? {};
+
+  let assess = assessor(true);
+  // Long lists are too large to scan, and their strategy's own starts are better than a scatter.
+  const local = settings.from || (starts.length > 0 && space.axes.length > 3);
+  const reach = local ? "local" : settings.rough ? "quick" : "thorough";
+  let best = search(assess, { landmarks: landmarksOf(space), starts, optimizer: optimizerOf(inquiry), reach });
+  if (!outcomes.has(best.point)) return fault;
+
+  const edges = space.axes.map(({ max }) => (max === Infinity ? 1 : 0));
+  const methods = Object.values(estimates(best)).map(({ method }) => method);
+  const exact = methods.every((method) => method === "exact");
+  best = snapToEdges(assess, best, edges, exact ? undefined : inquiry.request.tolerance / 100);
+  if (!settings.rough && !exact) {
+    assess = assessor(false);
+    best = assess(best.point);
+    if (!outcomes.has(best.point)) return fault;
+    // A simulated score is too noisy to polish, but a constraint must still hold on the final paths.
+    const smooth = !methods.includes("simulation") && space.axes.length <= 2;
+    if (Number.isFinite(best.value) && (smooth || !isFeasible(best))) {
+      best = snapToEdges(
+        assess,
+        polish(assess, best, 1e-3, smooth ? 1e-5 : 1e-3),
+        edges,
+        inquiry.request.tolerance / 100,
+      );
+    }
+  }
+  return { ...best, ...space.decode(best.point), error: exact ? 0 : scoreError(goal, estimates(best)) };
+}
+
+/** The best parameters of one entry, or those that come nearest to meeting the constraints. */
+export function findOptimum(inquiry: Inquiry, entry: Entry, goal: Goal, settings: SearchSettings = {}): Optimum {
+  const spaces = spacesOf(inquiry.scenario, entry, settings.from);
+  if (spaces.length === 1 && !spaces[0].space.axes.length) {
+    return { ...spaces[0].space.decode([]), point: [] };
+  }
+  const found = spaces.map(({ space, starts }) => searchSpace(inquiry, entry, goal, space, starts, settings));
+  const optima = found.filter((item): item is Candidate => !(item instanceof InputError));
+  if (!optima.length) throw found[0];
+  // A later space has more parameters or a kink, and must win by more than the error.
+  return optima.reduce((best, next) => {
+    const margin = Number.isFinite(best.value) ? best.error + 1e-13 * Math.abs(best.value) : 0;
+    return isBetter(next, { value: best.value + margin, violations: best.violations }) ? next : best;
+  });
+}

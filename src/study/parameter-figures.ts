@@ -1,0 +1,93 @@
+import { InputError } from "../input-error.js";
+import { METRICS, metricsOf } from "../models/metrics.js";
+import type { Entry } from "../scenario/scenario.js";
+import { named } from "./advice.js";
+import type { Axis } from "./axis.js";
+import type { Figure, Mark } from "./figure.js";
+import { type Inquiry, measureEntry } from "./inquiry.js";
+import type { Parameters, Result } from "./results.js";
+import { parameterAt, spaceOf } from "./space.js";
+
+const LINE_POINTS = 61;
+const MAP_POINTS = [19, 15];
+const SHARE_LEVELS = [0.5, 0.6, 0.7, 0.8, 0.85, 0.9, 0.93, 0.95, 0.97, 0.98, 0.99, 0.995];
+
+function withParameter(parameters: Parameters, name: string, value: number): Parameters {
+  const [key, place] = name.split(".");
+  const old = parameters[key];
+  if (place === undefined) return { ...parameters, [key]: value };
+  return { ...parameters, [key]: Array.isArray(old) ? old.with(Number(place), value) : { [place]: value } };
+}
+
+/** Even steps over the stretch of an axis that surrounds the optimum. */
+function ticks({ min, max, parameter: { scale }, valueAt }: Axis, optimum: number, count: number): number[] {
+  const wanted = Number.isFinite(optimum) ? min + Math.max(3 * (optimum - min), 3 * (scale ?? Infinity)) : valueAt(0.5);
+  const end = Math.min(max, wanted < Infinity || max < Infinity ? wanted : valueAt(0.5));
+  return Array.from({ length: count }, (_, index) => min + ((end - min) * index) / (count - 1));
+}
+
+/** The model's leading metric, unless the objective has no use for it and the scenario does not show it. */
+function leadingMetric({ scenario }: Inquiry): string {
+  const [first] = Object.keys(METRICS[scenario.model.type]);
+  return scenario.metrics.includes(first) ? first : scenario.objective.score.metrics[0];
+}
+
+/**
+ * The leading metric over an entry's free parameters: a curve for one, a map for two. With `yardstick`, the result that
+ * pays the most, a map shows shares of it.
+ */
+export function parameterFigures(inquiry: Inquiry, entry: Entry, result: Result, yardstick?: Result): Figure[] {
+  const { scenario } = inquiry;
+  const open = Object.values(entry.strategy.parameters(scenario.model, scenario.basis)).some(
+    (declared) => "each" in declared,
+  );
+  const axes = spaceOf(scenario, entry).axes.filter(({ min, max }) => min < max);
+  if (open || axes.length < 1 || axes.length > 2) return [];
+  const metric = leadingMetric(inquiry);
+  const about = metricsOf(scenario.model)[metric];
+  const index = scenario.entries.indexOf(entry);
+  const optimum = axes.map(({ name }) => parameterAt(result.parameters, name) ?? 0);
+  const frames = axes.map(({ name, parameter }) => ({
+    label: name.replace("reinsurance.", "").replace(/s\.(\d+)$/, (_, place) => ` ${Number(place) + 1}`),
+    unit: parameter.unit,
+  }));
+  const title = `${about.label} against ${frames.map(({ label }) => label).join(" and ")}: ${entry.label}`;
+  const marks = (y: number): Mark[] =>
+    Number.isFinite(optimum[0] + y) ? [{ x: optimum[0], y, label: result.feasible ? "chosen" : "nearest" }] : [];
+
+  function valueAt(...values: number[]): number {
+    inquiry.options.progress?.(`plotting ${entry.label}`);
+    const parameters = axes.reduce((all, { name }, axis) => withParameter(all, name, values[axis]), result.parameters);
+    try {
+      return measureEntry(inquiry, entry, parameters, [metric], true).metrics[metric]?.value ?? Number.NaN;
+    } catch (error) {
+      if (error instanceof InputError) return Number.NaN;
+      throw error;
+    }
+  }
+
+  const frame = { id: `parameters-${index + 1}`, title, x: frames[0] };
+  if (axes.length === 1) {
+    const points = ticks(axes[0], optimum[0], LINE_POINTS)
+      .map((x): [number, number] => [x, valueAt(x)])
+      .filter(([, y]) => Number.isFinite(y));
+    const caption = `The flatter the curve near the mark, the less the exact ${frames[0].label} matters.`;
+    const series = [{ label: entry.label, entry: index, points }];
+    const y = { label: about.label, unit: about.unit };
+    return points.length > 1
+      ? [{ ...frame, kind: "lines", caption, y, series, marks: marks(result.metrics[metric]?.value) }]
+      : [];
+  }
+  const [xs, ys] = axes.map((axis, place) => ticks(axis, optimum[place], MAP_POINTS[place]));
+  const whole = yardstick?.metrics[metric]?.value;
+  const values = ys.map((y) => xs.map((x) => valueAt(x, y) / (whole || 1)));
+  if (!values.flat().every(Number.isFinite)) return [];
+  const map = { ...frame, kind: "map", y: frames[1], xs, ys, values, marks: marks(optimum[1]) } as const;
+  const advice = "A wide region around the mark means that many choices do nearly as well.";
+  if (!whole) return [{ ...map, caption: advice, z: { label: about.label, unit: about.unit } }];
+  const label = `Share of the best ${yardstick.label}`;
+  const top = Math.max(...values.flat());
+  const levels = SHARE_LEVELS.filter((level) => level < top).slice(-8);
+  const caption = `Each band shows ${named(about)} as a share of what the best ${yardstick.label} pays. ${advice}`;
+  return [{ ...map, caption, z: { label, unit: "share" }, ...(levels.length > 2 && { levels }) }];
+}

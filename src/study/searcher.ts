@@ -1,0 +1,116 @@
+import { InputError } from "../input-error.js";
+import type { Yardsticks } from "../models/objective.js";
+import type { Entry, Scenario } from "../scenario/scenario.js";
+import { describeAction } from "./describe-action.js";
+import { edgeWarnings } from "./edge-warnings.js";
+import { constraintStatuses, type Goal, metricsNeeded, scoreOf } from "./goal.js";
+import { forEntry, type Inquiry, inquiryOf, measureEntry } from "./inquiry.js";
+import { findOptimum, missingMetric, type SearchSettings } from "./optimum.js";
+import type { StudyOptions } from "./options.js";
+import type { Parameters, Result } from "./results.js";
+import { standAlone } from "./stand-alone.js";
+
+/** Searches and scores the entries of one scenario under one goal. */
+export interface Searcher {
+  inquiry: Inquiry;
+  goal: Goal;
+  /** The best of an entry. A rough result holds only the metrics that the goal needs, without their errors. */
+  search(entry: Entry, settings?: SearchSettings): Result;
+  score(entry: Entry, parameters: Parameters, rough?: boolean): Result;
+}
+
+/** The goal of taking one metric as far as it goes, unconstrained. */
+export function soleGoal({ catalog }: Scenario, metric: string, sense: Goal["sense"] = "maximize"): Goal {
+  return { sense, score: catalog.weightedSum({ [metric]: 1 }), limits: [] };
+}
+
+export function searcherFor(inquiry: Inquiry, goal: Goal, shown = inquiry.scenario.metrics): Searcher {
+  const needed = metricsNeeded(goal);
+
+  function score(entry: Entry, parameters: Parameters, rough = false): Result {
+    const names = rough ? needed : [...new Set([...shown, ...needed])];
+    inquiry.options.progress?.(`scoring ${entry.label}`);
+    // The goal's metrics are asked for alone, as in the search, so that an optimum on a limit still meets it.
+    const decisive = measureEntry(inquiry, entry, parameters, needed, rough);
+    const fault = missingMetric(needed, decisive);
+    if (fault) throw fault;
+    const others = measureEntry(inquiry, entry, parameters, names.filter((name) => !needed.includes(name)), rough);
+    const outcome = {
+      metrics: { ...decisive.metrics, ...others.metrics },
+      warnings: [...(decisive.warnings ?? []), ...(others.warnings ?? [])],
+      declined: others.declined,
+      policy: decisive.policy,
+    };
+    const value = scoreOf(goal, outcome.metrics);
+    if (Number.isNaN(value)) {
+      throw new InputError(
+        "the objective is not a number here, as when infinite metrics cancel. Drop one of them from it.",
+      );
+    }
+    const missing = names.filter((name) => !outcome.metrics[name]);
+    const constraints = constraintStatuses(goal, outcome.metrics);
+    return {
+      strategy: entry.strategy.name,
+      label: entry.label,
+      action: describeAction(inquiry, entry, parameters),
+      parameters,
+      metrics: Object.fromEntries(
+        names.filter((name) => !missing.includes(name)).map((name) => [name, outcome.metrics[name]]),
+      ),
+      score: value,
+      feasible: constraints.every(({ met }) => met),
+      constraints,
+      warnings: [
+        ...new Set(outcome.warnings),
+        ...(missing.length ? [`No value for ${missing.join(", ")}: ${outcome.declined}.`] : []),
+      ],
+      ...(outcome.policy && { policy: outcome.policy }),
+    };
+  }
+
+  function search(entry: Entry, settings: SearchSettings = {}): Result {
+    const optimum = findOptimum(inquiry, entry, goal, settings);
+    const result = score(entry, optimum.parameters, settings.rough);
+    result.warnings.unshift(...edgeWarnings(inquiry, goal, optimum, result));
+    // Where nothing was searched, a value on its limit is a coincidence.
+    if (!optimum.axes.length) for (const constraint of result.constraints) constraint.binding = false;
+    return result;
+  }
+
+  return {
+    inquiry,
+    goal,
+    search: (entry, settings) => forEntry(inquiry, entry, () => search(entry, settings)),
+    score: (entry, parameters, rough) => forEntry(inquiry, entry, () => score(entry, parameters, rough)),
+  };
+}
+
+function yardsticks(inquiry: Inquiry, metric: string, rough: boolean): Yardsticks {
+  const { scenario } = inquiry;
+  return {
+    best() {
+      const searcher = searcherFor(inquiry, soleGoal(scenario, metric), []);
+      return Math.max(...scenario.entries.map((entry) => searcher.search(entry, { rough }).score));
+    },
+    alone() {
+      if (scenario.model.type === "compound-poisson-group") return standAlone(inquiry, scenario.model, metric);
+      const path = ["objective", "subjectTo", metric];
+      throw new InputError(
+        `${scenario.locate(path)}: only a group has firms that can stand alone. Use min instead.`,
+        path,
+      );
+    },
+  };
+}
+
+/** A searcher for the scenario's own objective. With `rough`, limits that depend on a search are found roughly. */
+export function createSearcher(scenario: Scenario, options: StudyOptions = {}, rough = false): Searcher {
+  const inquiry = inquiryOf(scenario, options);
+  const { sense, score, constraints } = scenario.objective;
+  const limits = constraints.map(({ metric, kind, given }) => ({
+    metric,
+    side: kind.side,
+    limit: kind.limit(given, yardsticks(inquiry, metric, rough)),
+  }));
+  return searcherFor(inquiry, { sense, score, limits });
+}

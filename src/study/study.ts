@@ -1,0 +1,82 @@
+import type { Method } from "../models/estimate.js";
+import { type Metric, metricsOf } from "../models/metrics.js";
+import type { ModelType } from "../models/model.js";
+import type { Objective } from "../models/objective.js";
+import type { Scenario, ScenarioDocument, Tables } from "../scenario/scenario.js";
+import { VERSION } from "../version.js";
+import { analysesOf } from "./analyses/index.js";
+import { contextOf } from "./context.js";
+import type { Figure } from "./figure.js";
+import { type FrontierOptions, frontier, TRADE_OFFS } from "./frontier.js";
+import { inquiryOf } from "./inquiry.js";
+import { optimize } from "./optimize.js";
+import type { StudyOptions } from "./options.js";
+import { parameterFigures } from "./parameter-figures.js";
+import type { Comparison, Frontier } from "./results.js";
+import type { Sensitivity } from "./robustness.js";
+import { dividendMaximum, tradeOffFindings } from "./trade-off.js";
+
+/** Everything that a report shows, as plain data. */
+export interface Study {
+  version: string;
+  title?: string;
+  currency?: string;
+  unit?: string;
+  modelType: ModelType;
+  metrics: Record<string, Metric>;
+  objective: { sense: Objective["sense"]; name: string; weights?: Record<string, number> };
+  options: Pick<StudyOptions, "paths" | "optimizer"> & { method: Method | "auto"; tolerance: number; seed: string };
+  document: ScenarioDocument;
+  tables: Tables;
+  /** The labels of the entries whose strategy is a plug-in, and the name of the score if it is one. */
+  plugins: string[];
+  comparison: Comparison;
+  frontier?: Frontier;
+  figures: Figure[];
+  sensitivity?: Sensitivity;
+}
+
+function pluginsOf({ catalog, entries, objective }: Scenario): string[] {
+  const added = new Set<unknown>(catalog.plugins);
+  const labels = entries.filter(({ strategy }) => added.has(strategy)).map(({ label }) => label);
+  return added.has(objective.score) ? [...labels, objective.score.name] : labels;
+}
+
+/**
+ * The whole study of a scenario: the optimum, cross-checked, with its frontier, figures and robustness.
+ *
+ * @example study(scenario).comparison.recommendation // "Pay out all surplus above 610 (barrier), for …"
+ */
+export function study(scenario: Scenario, options: FrontierOptions = {}): Study {
+  const inquiry = inquiryOf(scenario, options);
+  const { title, currency, unit, model, objective, document, tables, entries } = scenario;
+  const comparison = optimize(scenario, { ...options, verify: options.verify ?? true });
+  const { results, best } = comparison;
+  const maximum = dividendMaximum(inquiry, comparison);
+  if (maximum) comparison.findings.unshift(...tradeOffFindings(inquiry, comparison, maximum));
+
+  const usual = TRADE_OFFS[model.type];
+  const metrics = metricsOf(model);
+  const hasBasis = usual?.every((name) => metrics[name].needs.every((term) => !Number.isNaN(scenario.basis[term])));
+  const context = contextOf(inquiry, results, best);
+  const { tolerance, seed, paths } = inquiry.request;
+  return {
+    version: VERSION,
+    title,
+    currency,
+    unit,
+    modelType: model.type,
+    metrics,
+    objective: { sense: objective.sense, name: objective.score.name, weights: objective.score.weights },
+    options: { method: options.method ?? "auto", tolerance, seed, paths, optimizer: options.optimizer },
+    document,
+    tables,
+    plugins: pluginsOf(scenario),
+    comparison,
+    frontier: hasBasis || options.x || options.y ? frontier(scenario, options) : undefined,
+    figures: [
+      ...entries.flatMap((entry, index) => parameterFigures(inquiry, entry, results[index], maximum)),
+      ...analysesOf(model.type).flatMap((analysis) => analysis.figures?.(context) ?? []),
+    ],
+  };
+}

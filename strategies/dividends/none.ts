@@ -1,0 +1,10 @@
+import { defineStrategy } from "../../src/models/strategy.js";
+
+export const none = defineStrategy({
+  name: "none",
+  models: ["compound-poisson", "brownian"],
+  summary: "pay no dividends",
+  parameters: () => ({}),
+  policy: () => ({ zones: [] }),
+  describe: () => "pay no dividends",
+});

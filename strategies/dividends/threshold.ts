@@ -1,0 +1,25 @@
+import { income } from "../../src/models/one-firm.js";
+import { flowScale, levelParameter } from "../../src/models/scales.js";
+import { defineStrategy } from "../../src/models/strategy.js";
+import { barrierAt, describeBarrier } from "./barrier.js";
+
+/** As its rate grows, a threshold tends to a barrier at the same level. */
+export const threshold = defineStrategy({
+  name: "threshold",
+  models: ["compound-poisson", "brownian"],
+  summary: "pay at a fixed rate while the surplus is at or above a level",
+  parameters(model, basis) {
+    const flow = flowScale(model, basis);
+    return {
+      level: levelParameter(model, basis),
+      rate: { unit: "money a year", min: 0, max: Infinity, scale: flow, far: Math.max(100 * flow, 2 * income(model)) },
+    };
+  },
+  policy: ({ level, rate }) =>
+    level < Infinity && rate < Infinity ? { zones: [{ from: level, rate }] } : barrierAt(level),
+  describe({ level, rate }, show) {
+    if (level === Infinity || rate === Infinity) return describeBarrier(level, show);
+    if (rate === 0) return "pay no dividends";
+    return `pay ${show(rate, "money a year")}${level > 0 ? ` while the surplus is at least ${show(level, "money")}` : ""}`;
+  },
+});
