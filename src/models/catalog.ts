@@ -7,4 +7,6 @@ export interface Catalog {
   scores: Score[];
   constraints: ConstraintKind[];
   weightedSum(weights: Record<string, number>): Score;
+  /** Those of the strategies and scores that the user added. */
+  plugins?: (Strategy | Score)[];
 }

@@ -90,7 +90,8 @@ export function efficientCurve(inquiry: Inquiry, entry: Entry, x: string, y: str
   const distinct = new Map([top, ...traced].map((parameters) => [JSON.stringify(parameters), parameters]));
   const shown = scenario.metrics.filter((name) => !SIMULATED_ONLY.includes(name));
   // Lifetime has no best weight, and its discounted form does, so a reader who weighs the points needs both.
-  const discounted = x === "lifetime" && "discountedLifetime" in metricsOf(scenario.model) && scenario.basis.discount > 0;
+  const discounted =
+    x === "lifetime" && "discountedLifetime" in metricsOf(scenario.model) && scenario.basis.discount > 0;
   const names = [...new Set([y, x, ...shown, ...(discounted ? ["discountedLifetime"] : [])])];
   const points = [...distinct.values()].flatMap((parameters) => {
     const outcome = measureEntry(inquiry, entry, parameters, names);

@@ -1,4 +1,5 @@
 import type { Progress, Runner } from "../engines/engine.js";
+import { InputError } from "../input-error.js";
 import type { Method } from "../models/estimate.js";
 
 /** How a study is computed. Nothing here changes what is asked. */
@@ -18,3 +19,26 @@ export interface StudyOptions {
 
 export const DEFAULT_TOLERANCE = 1e-4;
 export const DEFAULT_SEED = "1";
+
+const LEAST_TOLERANCE = 1e-12;
+const MOST_PATHS = 1e9;
+
+function checkChoice(name: string, value: string | undefined, choices: string[]): void {
+  if (value === undefined || choices.includes(value)) return;
+  throw new InputError(`The ${name} "${value}" is unknown. Choose from ${choices.join(", ")}.`);
+}
+
+export function checkOptions({ method, optimizer, tolerance = DEFAULT_TOLERANCE, paths = 100 }: StudyOptions): void {
+  checkChoice("method", method, ["auto", "exact", "numeric", "simulation"]);
+  checkChoice("optimizer", optimizer, ["nelder-mead", "lbfgs"]);
+  if (!(tolerance >= LEAST_TOLERANCE && tolerance <= 0.1)) {
+    throw new InputError(
+      `The tolerance is a relative error, and ${tolerance} is out of range. Give one from ${LEAST_TOLERANCE} to 0.1.`,
+    );
+  }
+  if (!(Number.isInteger(paths) && paths >= 2 && paths <= MOST_PATHS)) {
+    throw new InputError(
+      `The number of paths cannot be ${paths}. Give a whole number from 2 to ${MOST_PATHS.toLocaleString("en")}.`,
+    );
+  }
+}

@@ -34,7 +34,13 @@ export function searcherFor(inquiry: Inquiry, goal: Goal, shown = inquiry.scenar
     const decisive = measureEntry(inquiry, entry, parameters, needed, rough);
     const fault = missingMetric(needed, decisive);
     if (fault) throw fault;
-    const others = measureEntry(inquiry, entry, parameters, names.filter((name) => !needed.includes(name)), rough);
+    const others = measureEntry(
+      inquiry,
+      entry,
+      parameters,
+      names.filter((name) => !needed.includes(name)),
+      rough,
+    );
     const outcome = {
       metrics: { ...decisive.metrics, ...others.metrics },
       warnings: [...(decisive.warnings ?? []), ...(others.warnings ?? [])],

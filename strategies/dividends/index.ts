@@ -1,3 +1,7 @@
 import type { Strategy } from "../../src/models/strategy.js";
+import { affine } from "./affine.js";
+import { barrier } from "./barrier.js";
+import { none } from "./none.js";
+import { threshold } from "./threshold.js";
 
-export const dividendStrategies: Strategy[] = [];
+export const dividendStrategies: Strategy[] = [none, barrier, affine, threshold];
