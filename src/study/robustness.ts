@@ -1,5 +1,20 @@
 import type { Unit } from "../models/metrics.js";
-import type { Parameters, SCHEMA_VERSION } from "./results.js";
+import type { Finding, Parameters, SCHEMA_VERSION } from "./results.js";
+
+/** A number with its name and what it measures. */
+export interface Quantity {
+  name: string;
+  unit: Unit;
+  value: number;
+}
+
+/** The recommendation, left as it was while an input moves. */
+export interface Kept {
+  score: number;
+  feasible: boolean;
+  /** How far its score is behind the best, and never below 0. */
+  loss: number;
+}
 
 /** The decision after one input has moved. */
 export interface Shift {
@@ -9,13 +24,12 @@ export interface Shift {
   best: string | null;
   /** The new optimum of the recommended strategy. */
   parameters: Parameters;
-  /** The best strategy's score. */
+  /** The best strategy's score; when nothing is feasible, that of the recommended strategy's nearest approach. */
   score: number;
-  /** The score of the recommendation, left as it was. */
-  keptScore: number;
-  keptFeasible: boolean;
-  /** What leaving the recommendation as it was gives up, in units of the score. */
-  loss: number;
+  /** How far the errors of the metrics could move that score. */
+  error: number;
+  /** Missing when the recommendation cannot be followed any more, or is a policy curve. */
+  kept?: Kept;
 }
 
 /** One bar of the tornado. A side is missing when its value is impossible. */
@@ -29,10 +43,7 @@ export interface InputSensitivity {
   high?: Shift;
 }
 
-export interface Interval {
-  name: string;
-  unit: Unit;
-  estimate: number;
+export interface Interval extends Quantity {
   low: number;
   high: number;
 }
@@ -42,22 +53,25 @@ export interface Bootstrap {
   samples: number;
   seed: string;
   confidence: number;
-  /** For the recommended strategy's parameters and its score. */
+  /** For the recommended strategy's searched parameters, then its score. */
   intervals: Interval[];
+  /** In the scenario's order. The shares fall short of 1 by that of the resamples in which nothing is feasible. */
   wins: { label: string; share: number }[];
 }
 
 /** What `sensitivity` returns. */
 export interface Sensitivity {
   schemaVersion: typeof SCHEMA_VERSION;
-  /** The label, parameters and score of the recommendation. */
+  /** The label, action, searched parameters and score of the recommendation. */
   label: string;
-  parameters: Parameters;
-  score: number;
+  action: string;
+  parameters: Quantity[];
+  score: Quantity;
   /** The relative move of each input. */
   change: number;
   /** Widest swing first. */
   inputs: InputSensitivity[];
   bootstrap?: Bootstrap;
+  findings: Finding[];
   warnings: string[];
 }

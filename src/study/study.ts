@@ -14,6 +14,7 @@ import type { StudyOptions } from "./options.js";
 import { parameterFigures } from "./parameter-figures.js";
 import type { Comparison, Frontier } from "./results.js";
 import type { Sensitivity } from "./robustness.js";
+import { sensitivity } from "./sensitivity.js";
 import { dividendMaximum, tradeOffFindings } from "./trade-off.js";
 
 /** Everything that a report shows, as plain data. */
@@ -78,5 +79,7 @@ export function study(scenario: Scenario, options: FrontierOptions = {}): Study 
       ...entries.flatMap((entry, index) => parameterFigures(inquiry, entry, results[index], maximum)),
       ...analysesOf(model.type).flatMap((analysis) => analysis.figures?.(context) ?? []),
     ],
+    sensitivity:
+      best !== null && Number.isFinite(results[best].score) ? sensitivity(scenario, options, comparison) : undefined,
   };
 }

@@ -1,0 +1,75 @@
+import { capitalized, createShow, type Labels, showEstimate, showNumber, unitName } from "../../src/study/format.js";
+import type { Bootstrap, Quantity, Sensitivity } from "../../src/study/robustness.js";
+import { keptInWords, parameterName, shiftsOf } from "../../src/study/sensitivity/words.js";
+import { parameterAt } from "../../src/study/space.js";
+import { csv } from "./csv.js";
+import { pointCells } from "./points.js";
+import { table } from "./table.js";
+
+function heading({ name, unit }: Quantity, labels: Labels): string {
+  const units = unitName(unit, labels);
+  return `${capitalized(parameterName(name))}${units && ` (${units})`}`;
+}
+
+function bare({ unit }: Quantity, value = Infinity, digits = 4, error = 0): string {
+  return showEstimate({ value, error, method: "numeric" }, unit, undefined, digits);
+}
+
+function bootstrapTables({ samples, seed, confidence, intervals, wins }: Bootstrap, labels: Labels): string[] {
+  const ranges = intervals.map((interval) => [
+    heading(interval, labels),
+    ...[interval.value, interval.low, interval.high].map((value) => bare(interval, value, 3)),
+  ]);
+  const shares = wins.map(({ label, share }) => [label, `${Math.round(100 * share)}%`]);
+  return [
+    `${samples} resamples of the claims, seed ${seed}`,
+    table([`${showNumber(100 * confidence)}% interval`, "Estimate", "From", "To"], ranges),
+    table(["Strategy", "Wins"], shares),
+  ];
+}
+
+export function sensitivityText(sensitivity: Sensitivity, labels: Labels): string {
+  const { label, action, score, parameters, bootstrap, findings } = sensitivity;
+  const show = createShow(labels);
+  const quantities = [score, ...parameters];
+  const rows = shiftsOf(sensitivity).map(({ input, side, shift }) => [
+    `${input.label} ${side}`,
+    show(shift.value, input.unit),
+    shift.best ?? "none is feasible",
+    shift.best === null ? "–" : bare(score, shift.score, 4, shift.error),
+    ...parameters.map((parameter) => bare(parameter, parameterAt(shift.parameters, parameter.name), 3)),
+    keptInWords(shift),
+  ]);
+  const header = [
+    "Input",
+    "Moved to",
+    "Best",
+    ...quantities.map((quantity) => heading(quantity, labels)),
+    "Keeping it",
+  ];
+  const given = ["As given", "", label, ...quantities.map((quantity) => bare(quantity, quantity.value)), ""];
+  return [
+    `Recommendation: ${action} (${label}).`,
+    table(header, [given, ...rows], 3),
+    ...(bootstrap ? bootstrapTables(bootstrap, labels) : []),
+    ...findings.map(({ text }) => text),
+  ].join("\n\n");
+}
+
+/** The tornado, a row for each move. */
+export function sensitivityCsv(sensitivity: Sensitivity): string {
+  return csv(
+    shiftsOf(sensitivity).map(({ input, side, shift: { value, best, score, kept, parameters } }) => ({
+      input: input.input,
+      side,
+      given: input.value,
+      value,
+      best: best ?? undefined,
+      score,
+      keptScore: kept?.score,
+      keptFeasible: kept?.feasible,
+      loss: kept?.loss,
+      ...pointCells({ parameters, metrics: {} }),
+    })),
+  );
+}

@@ -1,0 +1,72 @@
+import { type Labels, listOf, showNumber, unitName } from "../format.js";
+import type { Finding } from "../results.js";
+import type { Bootstrap, Quantity, Sensitivity, Shift } from "../robustness.js";
+import { parameterName, percent, shiftsOf } from "./words.js";
+
+type Facts = Omit<Sensitivity, "findings">;
+
+/** "The claim rate, firm 2" reads "the claim rate of firm 2" inside a sentence. */
+function inSentence(label: string): string {
+  return `the ${label.toLowerCase().replaceAll(", ", " of ")}`;
+}
+
+function keeping({ inputs, change, label }: Facts): string[] {
+  const shifts = shiftsOf({ inputs }).map(({ input, side, shift }) => ({
+    ...shift,
+    cause: `${side === "down" ? "a fall" : "a rise"} in ${inSentence(input.label)}`,
+  }));
+  if (shifts.length === 0) return [];
+  const causes = (test: (shift: Shift) => boolean): string | undefined => {
+    const found = shifts.filter(test).map(({ cause }) => cause);
+    return found.length > 2 ? `${found.length} of the ${shifts.length} changes` : found.join(" or ") || undefined;
+  };
+  const switched = causes(({ best }) => best !== null && best !== label);
+  const hopeless = causes(({ best }) => best === null);
+  const broken = causes(({ kept, best }) => best !== null && kept?.feasible === false);
+  const impossible = shifts.some(({ kept }) => kept) && causes(({ kept }) => !kept);
+  const losses = shifts.flatMap(({ kept, score }) =>
+    kept?.feasible ? [kept.loss && kept.loss / Math.abs(score)] : [],
+  );
+  const worst = Math.max(...losses);
+  const cost =
+    worst === 0
+      ? "nothing"
+      : worst < 1
+        ? `at most ${percent(worst)} of the objective`
+        : "more than the whole objective";
+  return [
+    `With any one input off by ${percent(change, 3)}, ${
+      switched ? `another strategy does better after ${switched}` : `no strategy overtakes ${label}`
+    }.`,
+    hopeless && `Nothing meets the constraints after ${hopeless}.`,
+    broken && `Left as it is, the recommendation breaks a constraint after ${broken}.`,
+    impossible && `It cannot be followed after ${impossible}.`,
+    losses.length > 0 &&
+      `${broken || hopeless || impossible ? "Otherwise, keeping" : "Keeping"} the recommendation as it is loses ${cost}.`,
+  ].filter((sentence) => typeof sentence === "string");
+}
+
+function between({ unit }: Quantity, low: number, high: number, labels: Labels): string {
+  const [from, to] = [low, high].map((value) => (unit === "share" ? percent(value, 3) : showNumber(value, 3)));
+  return `${from === to ? `at ${from}` : `between ${from} and ${to}`} ${unitName(unit, labels)}`.trim();
+}
+
+function resampling({ samples, confidence, intervals, wins }: Bootstrap, label: string, labels: Labels): string {
+  const won = Math.round(samples * (wins.find((win) => win.label === label)?.share ?? 0));
+  const shown = intervals.length > 1 ? intervals.slice(0, -1).slice(0, 2) : intervals;
+  const ranges = shown.map(
+    (interval) =>
+      `${parameterName(interval.name).toLowerCase()} ${between(interval, interval.low, interval.high, labels)}`,
+  );
+  const outcome = wins.length > 1 ? `, ${label} wins ${won === samples ? "every time" : won}, and` : ",";
+  return `In ${samples} resamples of the claims${outcome} a ${percent(confidence)} interval puts the best ${listOf(ranges)}.`;
+}
+
+/** How firm the recommendation is, in words. */
+export function robustnessFindings(facts: Facts, labels: Labels): Finding[] {
+  const sentences = keeping(facts);
+  return [
+    ...(sentences.length > 0 ? [{ topic: "sensitivity", text: sentences.join(" ") }] : []),
+    ...(facts.bootstrap ? [{ topic: "claims-data", text: resampling(facts.bootstrap, facts.label, labels) }] : []),
+  ];
+}

@@ -1,0 +1,33 @@
+import { showNumber } from "../format.js";
+import type { InputSensitivity, Sensitivity, Shift } from "../robustness.js";
+
+export function percent(share: number, digits = 2): string {
+  return `${showNumber(100 * share, digits)}%`;
+}
+
+/** A parameter's dotted name for people: "levels.0" reads "levels 1". */
+export function parameterName(name: string): string {
+  return name.replace(/\.(\d+)$/, (_, place) => ` ${Number(place) + 1}`).replace(".", " ");
+}
+
+/** What comes of keeping the recommendation, such as "loses 0.12%". */
+export function keptInWords({ kept, score }: Shift): string {
+  if (!kept) return "–";
+  if (!kept.feasible) return "breaks a constraint";
+  if (kept.loss === 0) return "loses nothing";
+  const share = kept.loss / Math.abs(score);
+  return `loses ${share < 1e-5 ? "under 0.001%" : share < 1 ? percent(share) : showNumber(kept.loss, 2)}`;
+}
+
+export interface Move {
+  input: InputSensitivity;
+  side: "down" | "up";
+  shift: Shift;
+}
+
+export function shiftsOf({ inputs }: Pick<Sensitivity, "inputs">): Move[] {
+  return inputs.flatMap((input): Move[] => [
+    ...(input.low ? [{ input, side: "down" as const, shift: input.low }] : []),
+    ...(input.high ? [{ input, side: "up" as const, shift: input.high }] : []),
+  ]);
+}
