@@ -9,6 +9,8 @@ import { registerInit } from "./init.js";
 import { registerList } from "./list.js";
 import { registerOptimize } from "./optimize.js";
 import { PluginError } from "./plugins.js";
+import { registerReport } from "./report.js";
+import { registerSensitivity } from "./sensitivity.js";
 import { plain, tell } from "./terminal.js";
 
 const GETTING_STARTED = `
@@ -40,7 +42,15 @@ const program = new Command("finetti")
   .configureOutput({ outputError: (text, write) => write(plain(text)) })
   .addHelpText("after", GETTING_STARTED);
 
-for (const register of [registerOptimize, registerEvaluate, registerFrontier, registerInit, registerList])
+for (const register of [
+  registerOptimize,
+  registerEvaluate,
+  registerFrontier,
+  registerSensitivity,
+  registerReport,
+  registerInit,
+  registerList,
+])
   register(program);
 
 // A reader such as `head` may close the pipe early, which is no fault.

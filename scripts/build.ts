@@ -2,6 +2,7 @@
 import { chmodSync, rmSync, writeFileSync } from "node:fs";
 import { type BuildOptions, build } from "esbuild";
 import { licenceNotices } from "./licence-notices.js";
+import { pageAssets } from "./page-assets.js";
 
 const shared = {
   bundle: true,
@@ -12,6 +13,7 @@ const shared = {
   minify: true,
   metafile: true,
   logLevel: "warning",
+  plugins: [pageAssets],
 } satisfies BuildOptions;
 
 rmSync("dist", { recursive: true, force: true });

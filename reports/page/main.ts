@@ -1,0 +1,25 @@
+import { unpack } from "../page-data.js";
+import { plotsOf } from "../plots-of.js";
+import { scenarioText } from "../scenario-text.js";
+import { download } from "./download.js";
+import { enliven } from "./live-figure.js";
+import { startWhatIf } from "./what-if.js";
+
+const data = unpack(document.getElementById("page-data")?.textContent ?? "");
+const { study } = data;
+document.documentElement.classList.add("live");
+
+const { frontier, evidence, tornados } = plotsOf(study);
+const plots = new Map([frontier ?? [], evidence, tornados].flat().map((plot) => [plot.id, plot]));
+for (const figure of document.querySelectorAll<HTMLElement>("[data-plot]")) {
+  const plot = plots.get(figure.dataset.plot ?? "");
+  if (plot) enliven(figure, plot, study);
+}
+
+document.getElementById("save-scenario")?.addEventListener("click", () => {
+  download("scenario.yaml", "application/yaml", scenarioText(study.document));
+});
+
+const section = document.getElementById("what-if");
+const form = section?.querySelector("form");
+if (section && form) startWhatIf(section, form, data);

@@ -1,0 +1,45 @@
+import { changed } from "../../src/scenario/change.js";
+import type { ScenarioDocument } from "../../src/scenario/scenario.js";
+import type { Limit } from "../../src/study/goal.js";
+import { statedFor } from "../../src/study/sensitivity/inputs.js";
+import type { Study } from "../../src/study/study.js";
+import { type Control, statedLimits } from "../controls.js";
+
+/** A control that the reader has moved, and where to. Only a limit can be null. */
+export type Change = Control & { to: number | null };
+
+export function weightsAfter({ objective }: Study, changes: Change[]): Record<string, number> {
+  const weights = { ...objective.weights };
+  for (const change of changes) if (change.kind === "weight") weights[change.metric] = change.to ?? 0;
+  return Object.fromEntries(Object.entries(weights).filter(([, weight]) => weight !== 0));
+}
+
+/** The study's limits as numbers, with those that the reader has moved. */
+export function limitsAfter({ comparison }: Study, changes: Change[]): Limit[] {
+  const moved = changes.filter((change) => change.kind === "limit");
+  const stays = ({ metric, side, limit }: Limit) =>
+    !moved.some((change) => change.metric === metric && change.side === side && change.value === limit);
+  return [
+    ...comparison.results[0].constraints.filter(stays),
+    ...moved.flatMap(({ metric, side, to }) => (to === null ? [] : [{ metric, side, limit: to }])),
+  ];
+}
+
+/** The scenario that the controls now describe. */
+export function documentAfter(study: Study, changes: Change[]): ScenarioDocument {
+  let { document } = study;
+  const limits = structuredClone(statedLimits(document));
+  for (const change of changes) {
+    if (change.kind === "input") {
+      const stated = statedFor(change.input, change.to ?? 0);
+      for (const path of change.input.paths) document = changed(document, path, stated) as ScenarioDocument;
+    }
+    if (change.kind !== "limit") continue;
+    const { [change.side]: _, ...others } = limits[change.metric] ?? {};
+    limits[change.metric] = change.to === null ? others : { ...others, [change.side]: change.to };
+  }
+  if (changes.every(({ kind }) => kind === "input")) return document;
+  const set = Object.entries(limits).filter(([, sides]) => Object.keys(sides).length > 0);
+  const subjectTo = set.length > 0 && { subjectTo: Object.fromEntries(set) };
+  return { ...document, objective: { [study.objective.sense]: weightsAfter(study, changes), ...subjectTo } };
+}

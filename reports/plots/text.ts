@@ -1,0 +1,20 @@
+export const FONT_SIZE = 12;
+export const FONT = "'Helvetica Neue', Arial, 'Liberation Sans', sans-serif";
+
+/** A little more than the width of a text in the plots' font. No browser is at hand to measure it. */
+export function textWidth(text: string): number {
+  let ems = 0;
+  for (const character of text) {
+    if (/[ilIjtfr.,:;'()| ]/.test(character)) ems += 0.32;
+    else if (/[mwMW%]/.test(character) || character > "\u2e7f") ems += 0.95;
+    else ems += /[A-Z]/.test(character) ? 0.72 : 0.58;
+  }
+  return ems * FONT_SIZE;
+}
+
+export function shorten(text: string, width: number): string {
+  if (textWidth(text) <= width) return text;
+  const characters = [...text].slice(0, 200);
+  while (characters.length > 1 && textWidth(`${characters.join("")}…`) > width) characters.pop();
+  return `${characters.join("")}…`;
+}

@@ -1,0 +1,124 @@
+import { licences, script, scriptHash, style, worker } from "finetti:page-assets";
+import type { ModelType } from "../src/models/model.js";
+import { listOf, showNumber } from "../src/study/format.js";
+import type { Study } from "../src/study/study.js";
+import { controlsOf } from "./controls.js";
+import { type Html, html, trusted } from "./html.js";
+import { type PageData, pack } from "./page-data.js";
+import { plotsOf } from "./plots-of.js";
+import { comparisonSection } from "./sections/comparison.js";
+import { decisionSection } from "./sections/decision.js";
+import { evidenceSection } from "./sections/evidence.js";
+import { methodsSection } from "./sections/methods.js";
+import { abridged, reproduceSection } from "./sections/reproduce.js";
+import { robustnessSection } from "./sections/robustness.js";
+import { whatIfSection } from "./sections/what-if.js";
+
+const MOST_BYTES = 2_000_000;
+
+const MODELS: Record<ModelType, string> = {
+  "compound-poisson": "One insurer, claim by claim",
+  brownian: "One insurer, with a diffusing surplus",
+  "annual-loss": "One year's loss and its reinsurance",
+  "compound-poisson-group": "A group of insurers",
+  "brownian-pair": "Two firms that can support each other",
+  "shared-claims": "An insurer and its reinsurer",
+};
+
+/** Nothing may be fetched or sent, and no script runs but the page's own. */
+function securityPolicy(): string {
+  const scripts = `script-src 'sha256-${scriptHash}' 'wasm-unsafe-eval'; worker-src blob:`;
+  return `default-src 'none'; ${scripts}; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'`;
+}
+
+/** What the page's script gets, and what the reader must be told that it cannot do. */
+function liveParts(study: Study, withClaims: boolean): { data: PageData; caveats: string[] } {
+  const labels = study.comparison.results.map(({ label }) => label);
+  const foreign = labels.filter((label) => study.plugins.includes(label));
+  const scored = study.objective.weights !== undefined && study.plugins.length === foreign.length;
+  const recomputes = withClaims && scored && foreign.length < labels.length;
+  const caveats = [
+    !scored &&
+      `The objective ${study.objective.name} is a plug-in, which this page cannot run. The results stay as first computed.`,
+    foreign.length > 0 &&
+      `This page cannot run plug-ins, so the results of ${listOf(foreign)} stay as first computed. They compete while only the aims change.`,
+    !withClaims &&
+      "The list of claims is too long to fit in this page, so the inputs cannot be changed here. Run finetti optimize with --set instead.",
+  ].filter((caveat) => typeof caveat === "string");
+  const carried = withClaims ? study : { ...study, document: abridged(study), tables: {} };
+  return { data: { study: carried, controls: scored ? controlsOf(study, recomputes) : [], recomputes }, caveats };
+}
+
+function page(study: Study, withClaims: boolean): string {
+  const { frontier, evidence, tornados } = plotsOf(study);
+  const [lead, ...others] = frontier ? [frontier, ...evidence] : evidence;
+  const { data, caveats } = liveParts(study, withClaims);
+  const { sensitivity } = study;
+  const downloadable = withClaims || Object.keys(study.tables).length > 0;
+  const all: [id: string, link: string, title: string, body: Html | false | undefined][] = [
+    ["comparison", "Comparison", "The strategies compared", comparisonSection(study)],
+    ["what-if", "What if", "What if", whatIfSection(data, caveats, frontier !== undefined)],
+    ["evidence", "Evidence", "The evidence", others.length > 0 && evidenceSection(others, study)],
+    [
+      "robustness",
+      "Robustness",
+      "How firm is the recommendation?",
+      sensitivity && robustnessSection(sensitivity, tornados, study),
+    ],
+    ["methods", "Methods", "Methods, errors and cross-checks", methodsSection(study)],
+    ["reproduce", "Scenario", "The scenario", reproduceSection(study, downloadable)],
+  ];
+  const sections = all.filter(([, , , body]) => body && body.markup !== "");
+  const title = study.title ?? "Decision report";
+  return html`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${securityPolicy()}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="generator" content="finetti ${study.version}">
+<link rel="icon" href="data:,">
+<title>${title}</title>
+<style>${trusted(style)}</style>
+</head>
+<body>
+<header>
+<div><p class="eyebrow">${MODELS[study.modelType]}</p><h1>${title}</h1></div>
+<nav aria-label="Sections">${sections.map(([id, link]) => html`<a href="#${id}">${link}</a>`)}</nav>
+</header>
+<main>
+${decisionSection(study, lead)}
+${sections.map(([id, , heading, body]) => html`<section id="${id}">\n<h2>${heading}</h2>\n${body}\n</section>\n`)}
+</main>
+<script type="application/json" id="page-data">${trusted(pack(data))}</script>
+${data.recomputes && html`<script type="text/plain" id="engines">${trusted(worker)}</script>`}
+<script>${trusted(script)}</script>
+<template id="licences">${licences}</template>
+</body>
+</html>
+`.markup;
+}
+
+/** A reader of the first screen has not seen the scenario, and does not know what "the horizon" is. */
+function withHorizonNamed(study: Study): Study {
+  const { horizon } = study.document;
+  const metric = study.metrics.ruinProbabilityByHorizon;
+  if (!metric || typeof horizon !== "number") return study;
+  const span = horizon === 1 ? "a year" : `${showNumber(horizon)} years`;
+  const named = { ...metric, label: `Ruin in ${span}`, meaning: `chance of ruin within ${span}` };
+  return { ...study, metrics: { ...study.metrics, ruinProbabilityByHorizon: named } };
+}
+
+/**
+ * A study as one HTML page that needs no other file and no network. Claims that would take it over 2 MB are left out,
+ * and with them the recomputing of what-ifs.
+ *
+ * @example writeFileSync("report.html", renderReport(study(scenario)))
+ */
+export function renderReport(given: Study): string {
+  const study = withHorizonNamed(given);
+  // Each amount takes two bytes at the least.
+  const amounts = Object.values(study.tables).reduce((count, { length }) => count + length, 0);
+  const whole = 2 * amounts < MOST_BYTES ? page(study, true) : undefined;
+  return whole && new TextEncoder().encode(whole).length < MOST_BYTES ? whole : page(study, false);
+}

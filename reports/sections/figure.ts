@@ -1,0 +1,25 @@
+import { DOMParser } from "linkedom";
+import type { Labels } from "../../src/study/format.js";
+import { type Html, html, trusted } from "../html.js";
+import { drawPlot } from "../plots/draw.js";
+import type { Plot } from "../plots/plot.js";
+
+/** The widths of a column when two or three stand side by side. */
+export const HALF = 464;
+export const THIRD = 306;
+
+export function downloads(title: string): Html {
+  const button = (kind: string) =>
+    html`<button type="button" data-download="${kind}" aria-label="Download ${kind}: ${title}">${kind}</button>`;
+  return html`<span class="downloads needs-script">${button("SVG")}${button("CSV")}</span>`;
+}
+
+export function figure(plot: Plot, labels: Labels, width = HALF, caption = plot.caption): Html {
+  const document = new DOMParser().parseFromString("<html></html>", "text/html") as unknown as Document;
+  const { svg } = drawPlot(document, plot, width, labels);
+  return html`<figure data-plot="${plot.id}">
+<h3>${plot.title}</h3>
+<div class="plot" role="img" aria-label="${plot.title}">${trusted(svg.outerHTML)}</div>
+<figcaption>${caption} ${downloads(plot.title)}</figcaption>
+</figure>`;
+}

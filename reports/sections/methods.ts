@@ -1,0 +1,48 @@
+import type { Estimate, Method } from "../../src/models/estimate.js";
+import type { Unit } from "../../src/models/metrics.js";
+import { showEstimate, unitName } from "../../src/study/format.js";
+import type { Result, Verification } from "../../src/study/results.js";
+import type { Study } from "../../src/study/study.js";
+import { rounded } from "../amounts.js";
+import { type Html, html } from "../html.js";
+import { cells, head, swatch } from "./parts.js";
+
+const METHODS: Record<Method, string> = { exact: "closed form", numeric: "numeric solver", simulation: "simulation" };
+
+const COLUMNS = [
+  { name: "Value", numeric: true },
+  { name: "Error", numeric: true },
+  { name: "Method" },
+  { name: "Cross-check" },
+];
+
+function errorOf({ error }: Estimate, unit: Unit): string {
+  return error === 0 ? "0" : `± ${rounded(error, unit, 1)}`;
+}
+
+function crossCheck(check: Verification | undefined, unit: Unit): Html {
+  if (!check || "reason" in check) return html`<span class="quiet">none${check?.reason && `: ${check.reason}`}</span>`;
+  const found = `${showEstimate(check, unit)}${check.error > 0 ? ` ${errorOf(check, unit)}` : ""}`;
+  return html`${check.agrees ? "agrees" : html`<b class="amiss">disagrees</b>`}: ${found} by ${METHODS[check.method]}`;
+}
+
+export function methodsSection(study: Study): Html {
+  const group = ({ label, metrics, verification }: Result, entry: number) => {
+    const rows = Object.entries(metrics).map(([name, estimate]) => {
+      const { label: metric, unit } = study.metrics[name];
+      return html`<tr><th scope="row">${metric} <span class="quiet">${unitName(unit, study)}</span></th>${cells(
+        COLUMNS,
+        [
+          showEstimate(estimate, unit),
+          errorOf(estimate, unit),
+          METHODS[estimate.method],
+          crossCheck(verification?.[name], unit),
+        ],
+      )}</tr>\n`;
+    });
+    return html`<tbody><tr><th scope="rowgroup" colspan="5">${swatch(entry)}${label}</th></tr>${rows}</tbody>`;
+  };
+  return html`<p>Where a second, independent method can compute a number, it has done so. The error is that of the
+computation, and for a simulation one standard error. It says nothing of how well the model fits the business.</p>
+<table class="stacked dense methods">${head("Metric", COLUMNS)}${study.comparison.results.map(group)}</table>`;
+}

@@ -1,0 +1,39 @@
+import type { Unit } from "../../src/models/metrics.js";
+import { type Labels, unitName } from "../../src/study/format.js";
+import { type Html, html } from "../html.js";
+import { colourOf } from "../plots/palette.js";
+
+export interface Column {
+  name: string;
+  /** Shown under the name. */
+  note?: string;
+  numeric?: boolean;
+}
+
+export function numberColumn(name: string, unit: Unit, labels: Labels): Column {
+  return { name, note: unitName(unit, labels), numeric: true };
+}
+
+export function head(first: string, columns: Column[]): Html {
+  const cell = ({ name, note, numeric }: Column) =>
+    html`<th scope="col"${numeric && html` class="number"`}>${name}${note && html`<small>${note}</small>`}</th>`;
+  return html`<thead><tr><th scope="col">${first}</th>${columns.map(cell)}</tr></thead>`;
+}
+
+/** Each cell carries its column's name, which a phone shows beside it. */
+export function cells(columns: Column[], contents: (Html | string)[]): Html[] {
+  return columns.map(({ name, note, numeric }, index) => {
+    const column = note ? `${name} (${note})` : name;
+    return html`<td${numeric && html` class="number"`} data-column="${column}"><span>${contents[index]}</span></td>`;
+  });
+}
+
+export function swatch(entry: number): Html {
+  return html`<span class="swatch" style="background:${colourOf(entry)}"></span>`;
+}
+
+export function warningBox(title: string, warnings: string[]): Html {
+  if (warnings.length === 0) return html``;
+  const items = warnings.map((text) => html`<li>${text}</li>`);
+  return html`<div class="warnings"><p class="eyebrow">${title}</p><ul>${items}</ul></div>`;
+}

@@ -1,0 +1,45 @@
+import { mean } from "d3";
+import { changed } from "../../src/scenario/change.js";
+import { createShow, showNumber } from "../../src/study/format.js";
+import { claimsListsOf } from "../../src/study/sensitivity/claims-lists.js";
+import type { Study } from "../../src/study/study.js";
+import { type Html, html } from "../html.js";
+import { scenarioText } from "../scenario-text.js";
+
+/** Longer lists of claims are counted, not printed. */
+const MOST_PRINTED = 100;
+
+function shellWord(word: string): string {
+  return /^[\w.+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+/** The study's scenario, with a count in place of each long list of claims that is written into it. */
+export function abridged(study: Study): Study["document"] {
+  let { document } = study;
+  for (const { path, amounts, inFile } of claimsListsOf(study)) {
+    if (inFile || amounts.length <= MOST_PRINTED) continue;
+    document = changed(document, [...path, "values"], `(${amounts.length} amounts)`) as Study["document"];
+  }
+  return document;
+}
+
+export function reproduceSection(study: Study, downloadable: boolean): Html {
+  const show = createShow(study);
+  const flags = Object.entries(study.options).flatMap(([name, value]) =>
+    value === undefined ? [] : `--${name} ${shellWord(String(value))}`,
+  );
+  const lists = claimsListsOf(study).map(({ path, amounts }) => {
+    const [count, average] = [showNumber(amounts.length, 12), show(mean(Array.from(amounts)) ?? 0, "money")];
+    return html`<p>The list under <code>${path.join(".")}</code> holds ${count} amounts, with a mean of ${average}.</p>`;
+  });
+  return html`<div class="columns tight">
+<div><pre>${scenarioText(abridged(study))}</pre></div>
+<div>
+<p>Made by finetti ${study.version}, with the seed ${study.options.seed}. The same version, scenario and settings give the
+same numbers:</p>
+<pre>finetti report scenario.yaml ${flags.join(" ")}</pre>
+${lists}
+${study.plugins.length > 0 && html`<p>It also needs the plug-ins behind ${study.plugins.join(", ")}.</p>`}
+${downloadable && html`<p class="needs-script"><button type="button" id="save-scenario">Download the scenario</button></p>`}
+</div></div>`;
+}

@@ -1,0 +1,72 @@
+import { capitalized, createShow, type Labels, showNumber, unitName } from "../../src/study/format.js";
+import type { Bootstrap, Sensitivity } from "../../src/study/robustness.js";
+import { keptInWords, type Move, parameterName, shiftsOf } from "../../src/study/sensitivity/words.js";
+import { parameterAt } from "../../src/study/space.js";
+import { rounded } from "../amounts.js";
+import { type Html, html } from "../html.js";
+import { colourOf } from "../plots/palette.js";
+import type { Plot } from "../plots/plot.js";
+import { figure } from "./figure.js";
+import { cells, head, numberColumn, swatch } from "./parts.js";
+
+const MOST_PARAMETERS = 3;
+
+function shiftTable({ inputs, parameters, score, label }: Sensitivity, labels: Labels): Html {
+  const show = createShow(labels);
+  const shown = parameters.slice(0, MOST_PARAMETERS);
+  const columns = [
+    { name: "Moved to" },
+    { name: "Best strategy" },
+    numberColumn(score.name, score.unit, labels),
+    ...shown.map(({ name, unit }) => numberColumn(`Best ${parameterName(name)}`, unit, labels)),
+    { name: "Keeping the recommendation", numeric: true },
+  ];
+  const row = ({ input, side, shift }: Move) =>
+    html`<tr><th scope="row">${input.label} ${side}</th>${cells(columns, [
+      show(shift.value, input.unit),
+      shift.best === label ? label : html`<b class="amiss">${shift.best ?? "none is feasible"}</b>`,
+      shift.best === null ? "–" : rounded(shift.score, score.unit, 4, shift.error),
+      ...shown.map(({ name, unit }) => rounded(parameterAt(shift.parameters, name) ?? Infinity, unit, 3)),
+      shift.kept?.feasible === false ? html`<b class="amiss">${keptInWords(shift)}</b>` : keptInWords(shift),
+    ])}</tr>\n`;
+  const body = inputs.map((input) => html`<tbody>${shiftsOf({ inputs: [input] }).map(row)}</tbody>`);
+  return html`<table class="stacked dense">${head("Input", columns)}${body}</table>`;
+}
+
+function intervalTable({ intervals }: Bootstrap, labels: Labels): Html {
+  const columns = ["Estimate", "From", "To"].map((name) => ({ name, numeric: true }));
+  const rows = intervals.map(({ name, unit, value, low, high }) => {
+    const title = html`${capitalized(parameterName(name))} <span class="quiet">${unitName(unit, labels)}</span>`;
+    const bounds = [value, low, high].map((bound) => rounded(bound, unit, 3));
+    return html`<tr><th scope="row">${title}</th>${cells(columns, bounds)}</tr>`;
+  });
+  return html`<table class="dense">${head("Optimum", columns)}<tbody>${rows}</tbody></table>`;
+}
+
+function winTable({ wins }: Bootstrap): Html {
+  const columns = [{ name: "Resamples won" }, { name: "Share", numeric: true }];
+  const rows = wins.map(({ label, share }, entry) => {
+    const bar = html`<span class="bar" style="width:${100 * share}%;background:${colourOf(entry)}"></span>`;
+    return html`<tr><th scope="row">${swatch(entry)}${label}</th>${cells(columns, [bar, `${Math.round(100 * share)}%`])}</tr>`;
+  });
+  return html`<table class="dense">${head("Strategy", columns)}<tbody>${rows}</tbody></table>`;
+}
+
+function bootstrapPart(bootstrap: Bootstrap, label: string, labels: Labels): Html {
+  return html`<div class="group"><h3>If other claims had been observed</h3>
+<p>The claim sizes were drawn again from the list ${bootstrap.samples} times, with replacement, and the decision was
+taken afresh each time. The ranges hold the middle ${showNumber(100 * bootstrap.confidence)}% of the optima of ${label}.
+All else stays as the scenario states it, so a premium given as a loading follows the claims. No resample holds a claim
+larger than any seen.</p>
+<div class="columns tight"><div>${intervalTable(bootstrap, labels)}</div><div>${winTable(bootstrap)}</div></div></div>`;
+}
+
+export function robustnessSection(sensitivity: Sensitivity, plots: Plot[], labels: Labels): Html {
+  const { change, bootstrap, warnings, label } = sensitivity;
+  return html`<p>The inputs are estimates. Each was moved by ${showNumber(100 * change)}% down and up, one at a time, and
+the decision was taken afresh. The last column of the table shows what comes of not reacting.</p>
+<div class="columns">${plots.map((plot) => figure(plot, labels))}</div>
+${shiftTable(sensitivity, labels)}
+${bootstrap && bootstrapPart(bootstrap, label, labels)}
+${warnings.map((text) => html`<p class="quiet">${text}</p>`)}`;
+}

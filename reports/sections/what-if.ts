@@ -1,0 +1,39 @@
+import { type Labels, unitName } from "../../src/study/format.js";
+import type { Control } from "../controls.js";
+import { type Html, html } from "../html.js";
+import type { PageData } from "../page-data.js";
+import { downloads } from "./figure.js";
+
+function field({ id, label, unit, value, stops, kind }: Control, labels: Labels): Html {
+  const name = unit === "share" ? "as a fraction" : unitName(unit, labels);
+  const slider = html`<input type="range" id="${id}-slider" max="${stops.length - 1}" value="${stops.indexOf(value)}" aria-label="${label}" aria-valuetext="${value ?? "none"}">`;
+  return html`<div class="control"><label for="${id}">${label} <span class="quiet">${name}</span></label>
+<input type="number" step="any" id="${id}" value="${value ?? ""}"${kind === "limit" && html` placeholder="none"`}>${stops.length > 1 && slider}</div>`;
+}
+
+function fieldset(legend: string, controls: Control[], labels: Labels): Html | false {
+  const fields = controls.map((control) => field(control, labels));
+  return fields.length > 0 && html`<fieldset><legend class="eyebrow">${legend}</legend>${fields}</fieldset>`;
+}
+
+/** `caveats` say what the page cannot compute. The script fills in the answer. */
+export function whatIfSection({ study, controls, recomputes }: PageData, caveats: string[], plotted: boolean): Html {
+  const notes = caveats.map((text) => html`<p class="caveat">${text}</p>`);
+  if (controls.length === 0) return html`${notes}`;
+  const [aims, inputs] = [false, true].map((isInput) => controls.filter(({ kind }) => (kind === "input") === isInput));
+  const plot = html`<figure id="moving"><div class="plot"></div><figcaption>${downloads("The frontier as changed")}</figcaption></figure>`;
+  return html`<noscript><p>With JavaScript switched on, you can change the aims and the inputs here.</p></noscript>
+<div class="needs-script">
+<p>${recomputes ? "Change an aim or an input, and the decision is worked out again in this page." : "Change an aim, and the recommendation moves among the points computed."}
+The rest of the report stays as it was.</p>
+${notes}
+<div class="bench">
+<form autocomplete="off">${fieldset("Aims", aims, study)}${fieldset("Inputs", inputs, study)}
+<button type="reset">Start again</button>
+${recomputes && html`<button type="button" id="save-changed">Download this scenario</button>`}
+</form>
+<div class="reply"><div class="answer"><p class="eyebrow" id="status"></p><p id="verdict" aria-live="polite"></p></div>${plotted && plot}</div>
+</div>
+<div id="outcome"></div>
+</div>`;
+}
