@@ -65,7 +65,7 @@ export async function runStudy<Data>(
     catalog: await loadCatalog(plugin),
     name: file === "-" ? "standard input" : file,
     set,
-    readFile: (name) => readInput(isAbsolute(name) ? name : join(dirname(file), name), LIMITS.tableBytes),
+    readFile: (name) => readInput(isAbsolute(name) ? name : join(dirname(file), name), LIMITS.claimsFileBytes),
   });
   warn(scenario.warnings);
   const data = withProgress((progress) => work(scenario, { ...options, progress, runner: threadedRunner(threads) }));

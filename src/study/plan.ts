@@ -1,4 +1,5 @@
 import { InputError } from "../input-error.js";
+import { checkZones, type DividendPolicy } from "../models/dividend-policy.js";
 import type { Model, Policy } from "../models/model.js";
 import { netOfTreaty } from "../models/net-of-treaty.js";
 import type { Values } from "../models/strategy.js";
@@ -37,5 +38,10 @@ export function planOf(gross: Model, entry: Entry, parameters: Parameters): Plan
   const { reinsurance: _, ...own } = parameters;
   const values = { ...entry.terms, ...own } as Values;
   const model = netModel(gross, entry, retentionOf(entry, parameters));
-  return { model, policy: entry.strategy.policy(values, model), values };
+  const policy = entry.strategy.policy(values, model);
+  if (typeof policy !== "object" || policy === null)
+    throw new InputError("the strategy's policy function must return an object.");
+  const paysDividends = (model.type === "compound-poisson" && !("treaty" in policy)) || model.type === "brownian";
+  if (paysDividends) checkZones(policy as DividendPolicy);
+  return { model, policy, values };
 }

@@ -1,0 +1,35 @@
+import { bandPolicy, optimalBands } from "../../src/engines/one-firm/optimal-bands.js";
+import { InputError } from "../../src/input-error.js";
+import { levelParameter } from "../../src/models/scales.js";
+import { defineStrategy } from "../../src/models/strategy.js";
+import { describeBarrier } from "./barrier.js";
+
+/** No dividend rule pays more than the best band strategy (Gerber 1969). */
+export const band = defineStrategy<"compound-poisson", { levels: number[] }>({
+  name: "band",
+  models: ["compound-poisson"],
+  summary: "levels b0, a1, b1, …: keep the surplus from each a up to the next b, and else pay down to the b below",
+  parameters: (model, basis) => ({ levels: { each: levelParameter(model, basis) } }),
+  policy({ levels }) {
+    if (levels.length % 2 === 0 || levels.some((level, index) => level < levels[index - 1])) {
+      throw new InputError(
+        "a band's levels must be an odd number of rising values. Write them as [b0], [b0, a1, b1], and so on.",
+        ["levels"],
+      );
+    }
+    return bandPolicy(levels);
+  },
+  starts(model, basis) {
+    const levels = optimalBands(model, basis);
+    return levels.flatMap((_, index) => (index % 2 ? [] : { levels: levels.slice(0, index + 1) }));
+  },
+  describe({ levels }, show) {
+    if (levels.length === 1) return describeBarrier(levels[0], show);
+    const steps = levels.flatMap((level, index) => {
+      if (index % 2 || level === Infinity) return [];
+      const next = levels[index + 1] ?? Infinity;
+      return `down to ${show(level, "money")} ${next < Infinity ? `when between that and ${show(next, "money")}` : "when above that"}`;
+    });
+    return `pay the surplus ${steps.join(", and ")}`;
+  },
+});
