@@ -16,8 +16,9 @@ export const LIMITS = {
   claimsFileBytes: 400 * MEGABYTE,
   claimsRows: 10_000_000,
   claimsColumns: 16_384,
+  claimsRowLength: MEGABYTE,
   /** Of the parts of a workbook that are read, once unzipped. */
-  workbookBytes: 1024 * MEGABYTE,
+  workbookBytes: 500 * MEGABYTE,
   paths: 1_000_000_000,
   threads: 256,
   /** The points of one frontier, or along one side of a map. */

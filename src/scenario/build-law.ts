@@ -53,7 +53,7 @@ function words(text: string): string[] {
 
 function empiricalSpec(law: EmpiricalDocument, path: Path, sources: Sources): DistributionSpec {
   requireOneWay(law, [["values"], ["file"]], path);
-  const idle = words("column sheet headerRow decimal totals").find((key) => law.values && key in law);
+  const idle = words("column sheet headerRow delimiter decimal totals").find((key) => law.values && key in law);
   if (idle) throw new InputError(`${idle} says how to read a file, but values are given. Remove it.`, [...path, idle]);
   const all = law.values ? Float64Array.from(law.values) : sources.amounts(law, path);
   if (all.length === 0 || (law.dropZeros && !all.some(Boolean))) {

@@ -9,7 +9,7 @@ const RIVALS = new Map([
   ["loading", ["premium"]],
   ["maximize", ["minimize"]],
   ["minimize", ["maximize"]],
-  ["values", ["file", "column", "sheet", "headerrow", "decimal", "totals"]],
+  ["values", ["file", "column", "sheet", "headerrow", "delimiter", "decimal", "totals"]],
   ["file", ["values"]],
   ["mean", ["rate", "scale"]],
   ["rate", ["mean", "scale"]],

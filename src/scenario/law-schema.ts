@@ -1,5 +1,5 @@
 import * as z from "zod/mini";
-import { DECIMAL_MARKS, TOTALS } from "../claims/table-options.js";
+import { DECIMAL_MARKS, DELIMITERS, TOTALS } from "../claims/table/options.js";
 import { choice, described, expected, type Field, list, number, optional, text } from "./fields.js";
 import { type Output, type Shape, type Variant, variant } from "./section.js";
 
@@ -40,6 +40,7 @@ const SIMPLE_LAWS = {
     column: optional(text("the header of the amounts, or their column's number from 1")),
     sheet: optional(text("the name of the workbook's sheet, or its number from 1")),
     headerRow: optional(number("the row that holds the headers, or 0 for none", { min: 0 })),
+    delimiter: optional(choice("what sets the columns of a text file apart", "delimiter", DELIMITERS)),
     decimal: optional(choice("the decimal mark, which settles what 1,234 means", "decimal mark", DECIMAL_MARKS)),
     totals: optional(choice("what to do with rows that look like totals", "choice for totals", TOTALS)),
     dropZeros: optional(

@@ -1,0 +1,62 @@
+import { rounded } from "../../wording.js";
+import type { DecimalMark } from "../read-number.js";
+import { amountOf, roughAmount, splitMoney } from "./amount.js";
+import { type ReadOptions, spellOption } from "./options.js";
+import { addReading, isAmbiguous, startReadings, type Witness } from "./readings.js";
+import { type Sheet, shown, tableError, textOf } from "./sheet.js";
+
+const MARKS = { point: ".", comma: "," } as const;
+const SAME_MONEY = new Map([
+  ["€", "EUR"],
+  ["EURO", "EUR"],
+  ["£", "GBP"],
+  ["US$", "USD"],
+]);
+
+/** Reads a column of amounts, and finds its decimal mark from the column as a whole. */
+export function amountReader({ delimiter }: Sheet, options: ReadOptions) {
+  const readings = startReadings<DecimalMark>(options.decimal ? [MARKS[options.decimal]] : [".", ","]);
+  const [point, comma] = [spellOption(options, "decimal", "point"), spellOption(options, "decimal", "comma")];
+  let first: (Witness & { currency: string }) | undefined;
+
+  function checkCurrency(sign: string, { row, cell }: Witness): void {
+    const currency = SAME_MONEY.get(sign) ?? sign;
+    first ??= { row, cell, currency };
+    if (currency === first.currency) return;
+    const cause = `${shown(cell)} is in another currency than ${shown(first.cell)} in row ${first.row}`;
+    throw tableError(options, row, `${cause}. Convert all amounts to one currency.`);
+  }
+
+  function whyUnreadable({ cell }: Witness): string {
+    const { proof } = readings;
+    if (Number.isNaN(roughAmount(cell))) return `${shown(cell)} is not an amount. Correct it, or empty the cell.`;
+    if (!proof) return `${shown(cell)} is not an amount under ${options.decimal === "point" ? point : comma}.`;
+    return `${shown(cell)} has another decimal mark than ${shown(proof.cell)} in row ${proof.row}. Write all amounts in one way.`;
+  }
+
+  function add(witness: Witness): void {
+    const money = splitMoney(witness.cell);
+    if (!money || !addReading(readings, witness, (mark) => amountOf(money, mark))) {
+      throw tableError(options, witness.row, whyUnreadable(witness));
+    }
+    if (money.currency) checkCurrency(money.currency, witness);
+  }
+
+  function finish(warnings: string[]): { values: number[]; currency?: string } {
+    const { doubt, live } = readings;
+    const money = splitMoney(doubt?.cell);
+    if (doubt && money && isAmbiguous(readings)) {
+      const [asPoint, asComma] = [rounded(amountOf(money, "."), 12), rounded(amountOf(money, ","), 12)];
+      const cause = `${shown(doubt.cell)} may be ${asPoint} or ${asComma}, and no other row tells`;
+      // Three decimals after a point are common, except where semicolons betray a decimal comma.
+      if (textOf(doubt.cell).includes(",") || delimiter === "semicolon") {
+        throw tableError(options, doubt.row, `${cause}. Give ${point} for ${asPoint}, or ${comma} for ${asComma}.`);
+      }
+      warnings.push(
+        `In row ${doubt.row}, ${cause}. It is read as ${asPoint}: confirm that with ${point}, or give ${comma}.`,
+      );
+    }
+    return { values: live[0].values, currency: first?.currency };
+  }
+  return { add, finish };
+}

@@ -1,0 +1,53 @@
+import { listed } from "../../wording.js";
+import { isMissing } from "./amount.js";
+import { type Day, readDate, yearOf } from "./date.js";
+import { DATE_ORDERS, type DateOrder, type ReadOptions, spellOption } from "./options.js";
+import { addReading, isAmbiguous, startReadings, type Witness } from "./readings.js";
+import { type Cell, shown, tableError } from "./sheet.js";
+
+const REMEMBERED = 50_000;
+
+/** Reads a column of dates, and finds their order from the column as a whole. A missing date is 0. */
+export function dateReader(options: ReadOptions) {
+  const readings = startReadings<DateOrder>(options.dateOrder ? [options.dateOrder] : DATE_ORDERS);
+  // A large file repeats each date many times.
+  const seen = new Map<Cell, Partial<Record<DateOrder, Day>>>();
+
+  function whyUnreadable(cell: Cell): string {
+    const { proof } = readings;
+    const remedy = `or give the period with ${spellOption(options, "years", "N")}`;
+    if (!DATE_ORDERS.some((order) => readDate(cell, order) > 0)) {
+      return `${shown(cell)} is not a date or a year. Write it like 2024-03-31, ${remedy}.`;
+    }
+    if (!proof) return `${shown(cell)} is not a date under ${spellOption(options, "dateOrder", readings.live[0].way)}.`;
+    return `${shown(cell)} has its day, month and year in another order than ${shown(proof.cell)} in row ${proof.row}. Write all dates in one way, ${remedy}.`;
+  }
+
+  function add(witness: Witness): void {
+    const { cell } = witness;
+    const days = seen.get(cell) ?? {};
+    if (typeof cell === "string" && seen.size < REMEMBERED) seen.set(cell, days);
+    function read(order: DateOrder): Day {
+      days[order] ??= isMissing(cell) ? 0 : readDate(cell, order);
+      return days[order];
+    }
+    if (!addReading(readings, witness, read, yearOf)) throw tableError(options, witness.row, whyUnreadable(cell));
+  }
+
+  function finish(): Day[] {
+    const { doubt, live } = readings;
+    if (doubt && isAmbiguous(readings, yearOf)) {
+      const choices = live.map(
+        ({ way }) => `${spellOption(options, "dateOrder", way)} (${yearOf(readDate(doubt.cell, way))})`,
+      );
+      throw tableError(
+        options,
+        doubt.row,
+        `the year in ${shown(doubt.cell)} may stand first or last, and no other row tells. Give ${listed(choices)}.`,
+      );
+    }
+    // Where only the day and month are in doubt, the years are all that is certain, and all that a claim rate needs.
+    return isAmbiguous(readings) ? live[0].values.map((day) => 10_000 * yearOf(day)) : live[0].values;
+  }
+  return { add, finish };
+}

@@ -1,0 +1,63 @@
+import { InputError } from "../../input-error.js";
+import { checkSize, LIMITS } from "../../limits.js";
+import { fold, listed, quoted } from "../../wording.js";
+import { decode } from "../decode.js";
+import { type ReadOptions, spellOption } from "./options.js";
+import { sampleOf } from "./sample.js";
+import { fileName, type Sheet, tableError } from "./sheet.js";
+import { textSheet } from "./text-sheet.js";
+import { workbookSheets } from "./workbook.js";
+
+/** Files that people mistake for a claims table, by their first bytes. */
+const OTHER_FORMATS = [
+  ["\xd0\xcf\x11\xe0", "an old .xls workbook, or one with a password. Save it as xlsx without a password, or as CSV"],
+  ["\x1f\x8b", "compressed with gzip. Unpack it first"],
+  ["%PDF", "a PDF. Export the claims as CSV or xlsx"],
+];
+
+function chooseSheet(bytes: Uint8Array, options: ReadOptions): Sheet {
+  const sheets = workbookSheets(bytes, fileName(options));
+  const names = (some: Sheet[]): string =>
+    listed(
+      some.slice(0, 20).map(({ name = "" }) => quoted(name)),
+      "and",
+    );
+  const { sheet: asked } = options;
+  if (asked !== undefined) {
+    const sheet = sheets.find(({ name = "" }) => fold(name) === fold(asked)) ?? sheets[Number(asked) - 1];
+    if (sheet) return sheet;
+    throw tableError(options, undefined, `there is no sheet ${quoted(asked)}. The sheets are ${names(sheets)}.`);
+  }
+  const visible = sheets.filter(({ hidden }) => !hidden);
+  if (visible.length === 0) throw tableError(options, undefined, "the workbook has no visible sheet. Save it again.");
+  if (visible.length === 1) return visible[0];
+  const tables = visible.filter((sheet) => sampleOf(sheet).filter(({ kinds }) => kinds.includes("number")).length > 1);
+  if (tables.length <= 1) return tables[0] ?? visible[0];
+  const example = spellOption(options, "sheet", quoted(tables[0].name ?? "1"));
+  throw tableError(options, undefined, `the sheets ${names(tables)} all hold numbers. Choose one, as in ${example}.`);
+}
+
+/** A row of numbers alone is a list, written across. */
+function turnedDown(sheet: Sheet): Sheet {
+  const rows = sheet.rows()[Symbol.iterator]();
+  const [first, second] = [rows.next(), rows.next()];
+  if (first.done || !second.done || sampleOf(sheet)[0].kinds.some((kind) => kind === "text" || kind === "date"))
+    return sheet;
+  const { number, cells } = first.value;
+  return { ...sheet, rows: () => cells.filter((cell) => cell !== "").map((cell) => ({ number, cells: [cell] })) };
+}
+
+/** The table in a file, whose format is told from its content and never from its name. */
+export function openSheet(input: Uint8Array | string, options: ReadOptions): Sheet {
+  const file = fileName(options);
+  checkSize(input.length, LIMITS.claimsFileBytes, file, "Save the dates and amounts alone.");
+  const start = typeof input === "string" ? "" : String.fromCharCode(...input.subarray(0, 4));
+  const other = OTHER_FORMATS.find(([signature]) => start.startsWith(signature));
+  if (other) throw new InputError(`${file} is ${other[1]}.`);
+  if (typeof input !== "string" && start === "PK\x03\x04") return turnedDown(chooseSheet(input, options));
+  const text = typeof input === "string" ? input : decode(input);
+  if (text.slice(0, 4096).includes("\0") || /^\s*(?:<[?!a-z]|\{|\[\s*[{[\d])/i.test(text.slice(0, 4096))) {
+    throw new InputError(`${file} is not a table. Save the claims as CSV, TSV, xlsx or a list of numbers.`);
+  }
+  return turnedDown(textSheet(text, options));
+}

@@ -1,0 +1,38 @@
+import { InputError } from "../../input-error.js";
+import { quoted } from "../../wording.js";
+import type { Delimiter, ReadOptions } from "./options.js";
+
+/** Text is trimmed. Numbers and dates come from workbooks only. */
+export type Cell = string | number | Date;
+
+export interface Row {
+  /** From 1, as a spreadsheet shows it. */
+  number: number;
+  cells: Cell[];
+}
+
+/** A table that can be read from the top any number of times, without ever being held whole. */
+export interface Sheet {
+  /** Of a workbook's sheet. */
+  name?: string;
+  /** Of a text file. */
+  delimiter?: Delimiter;
+  /** The rows that are not blank. */
+  rows(): Iterable<Row>;
+}
+
+export function textOf(cell: Cell | undefined): string {
+  return cell instanceof Date ? cell.toISOString().slice(0, 10) : String(cell ?? "");
+}
+
+export function shown(cell: Cell | undefined): string {
+  return quoted(textOf(cell));
+}
+
+export function fileName({ name = "the claims table" }: ReadOptions): string {
+  return JSON.stringify(name).includes("\\u") ? quoted(name) : name;
+}
+
+export function tableError(options: ReadOptions, row: number | undefined, text: string): InputError {
+  return new InputError(`${fileName(options)}${row === undefined ? "" : `, row ${row}`}: ${text}`);
+}
