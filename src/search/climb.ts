@@ -1,5 +1,5 @@
 import type { Optimizer } from "./optimizer.js";
-import { type Assess, isFeasible, keepingBest, type Trial } from "./problem.js";
+import { type Assess, isFeasible, keepingBest, type Trial, worstViolation } from "./problem.js";
 
 export interface Effort {
   /** The first step, on the unit cube. */
@@ -11,7 +11,10 @@ export interface Effort {
 }
 
 const ROUNDS = 6;
-const HUGE = 1e6;
+const HUGE = 1e9;
+const FIRST_STIFFNESS = 50;
+/** A round that ends this far outside a constraint has run off after an unbounded score, and is done again. */
+const STRAYED = 0.2;
 
 /** Folds the real line onto [0, 1], so that a peak on an edge becomes a smooth peak like any other. */
 const fold = (angle: number): number => Math.sin(angle) ** 2;
@@ -48,7 +51,7 @@ export function climb(assess: Assess, start: Trial, optimizer: Optimizer, effort
   // Scores such as lifetime span many orders of magnitude, and asinh grows like a logarithm.
   const scale = Math.abs(start.value) || 1;
   let multipliers = start.violations.map(() => 0);
-  let [current, stiffness, step] = [start, 2, effort.step];
+  let [current, stiffness, step] = [start, FIRST_STIFFNESS, effort.step];
   const pull = (trial: Trial, index: number): number =>
     Math.max(0, multipliers[index] + stiffness * trial.violations[index]);
   const cost = (trial: Trial): number =>
@@ -60,7 +63,12 @@ export function climb(assess: Assess, start: Trial, optimizer: Optimizer, effort
         );
 
   for (let round = 0; round < ROUNDS; round++) {
-    current = descend(watched, cost, current, optimizer, { ...effort, step });
+    const reached = descend(watched, cost, current, optimizer, { ...effort, step });
+    if (worstViolation(reached) > STRAYED + Math.max(0, worstViolation(watched.best()))) {
+      [current, stiffness] = [watched.best(), 30 * stiffness];
+      continue;
+    }
+    current = reached;
     const next = multipliers.map((_, index) => pull(current, index));
     const gap = Math.max(0, ...next.map((multiplier, index) => Math.abs(multiplier - multipliers[index]) / stiffness));
     if (gap < 10 * effort.tolerance) break;

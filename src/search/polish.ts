@@ -53,3 +53,22 @@ export function polish(assess: Assess, start: Trial, step: number, tolerance: nu
   }
   return bestOf([best, start]);
 }
+
+/**
+ * Follows a binding constraint to its best point: one axis holds the constraint while each other is searched in turn.
+ * A penalty method creeps along a constraint that is nearly level with the score, and stops short.
+ */
+export function slide(assess: Assess, start: Trial, tolerance: number): Trial {
+  const dimensions = start.point.length;
+  if (dimensions < 2 || dimensions >= FEW_AXES || Math.abs(worstViolation(start)) > 1e-3) return start;
+  const axes = byLeverage(assess, start, 1e-3);
+  const lever = axes.find((axis) => start.point[axis] % 1 !== 0) ?? axes[0];
+  let best = start;
+  const held: Assess = (point) => {
+    const trial = lineSearch(assess, assess(point.with(lever, best.point[lever])), lever, 0.01, tolerance / 10);
+    best = bestOf([best, trial]);
+    return trial;
+  };
+  for (const axis of axes) if (axis !== lever) lineSearch(held, best, axis, 0.02, tolerance);
+  return best;
+}

@@ -1,7 +1,7 @@
 import { climb, type Effort } from "./climb.js";
 import { lineSearch } from "./line-search.js";
 import type { Optimizer } from "./optimizer.js";
-import { polish } from "./polish.js";
+import { polish, slide } from "./polish.js";
 import { type Assess, bestOf, type Trial } from "./problem.js";
 import { scan, spacing } from "./scan.js";
 
@@ -43,5 +43,6 @@ export function search(assess: Assess, plan: Plan): Trial {
   const chosen = thorough
     ? [...peaks.slice(0, PEAKS[dimensions - 1]), ...(starts.length ? [bestOf(starts)] : [])]
     : [bestOf([...starts, ...peaks])];
-  return bestOf([...new Set(chosen)].map((start) => refine(assess, start, plan)));
+  const best = bestOf([...new Set(chosen)].map((start) => refine(assess, start, plan)));
+  return Number.isFinite(best.value) ? slide(assess, best, plan.reach === "thorough" ? 1e-3 : 1e-2) : best;
 }

@@ -6,7 +6,7 @@ import { brownianSweep } from "./brownian-sweep.js";
 import { type Needs, profiles } from "./cell-sizes.js";
 import { claimBlocks } from "./claim-blocks.js";
 import { ClaimKernel } from "./claim-kernel.js";
-import { meshOf, probesOf } from "./mesh.js";
+import { type Cell, meshOf, probesOf } from "./mesh.js";
 import { poissonSweep } from "./poisson-sweep.js";
 import type { Sweep } from "./sweep.js";
 
@@ -14,19 +14,24 @@ import type { Sweep } from "./sweep.js";
 export type Task = (sweep: Sweep) => Solved;
 
 const REFINEMENT = 1.6;
+/** A mesh with fewer cells can miss a few large claims by percents. */
+const FEWEST_CELLS = 24;
 const MOST_CELLS = 20_000;
 /** 128 bytes each. */
 const MOST_BLOCKS = 400_000;
 const ROUNDING = 1e-12;
+/** An optimum is flat, and its place needs more digits than its value. Meshes this small give them at little cost. */
+const CHEAP = { cells: 100, shareOfTolerance: 1 / 50 };
 
 /**
  * The error of the last of a row of values on ever finer meshes. It is the last change, which a method of this order
- * beats severalfold; an earlier change guards against two meshes that agree by chance.
+ * beats severalfold. The change before it, cut by the least `gain` of one refinement, guards against two meshes that
+ * agree by chance.
  */
-function meshError(values: number[]): number {
+function meshError(values: number[], gain: number): number {
   const [last, before, earlier] = values.toReversed();
   const change = Math.abs(last - before);
-  return earlier === undefined ? 3 * change : Math.max(change, Math.abs(before - earlier) / 8);
+  return earlier === undefined ? 10 * change : Math.max(change, Math.abs(before - earlier) / gain);
 }
 
 /** Runs tasks on finer and finer meshes until each meets the tolerance, or the mesh grows too large. */
@@ -42,8 +47,11 @@ export function refine(
   const kernel = model.type === "compound-poisson" ? new ClaimKernel(model.claims) : undefined;
   const floor = kernel?.error ?? ROUNDING;
 
-  function sweepAt(density: number): Sweep | undefined {
-    const cells = meshOf(model, pieces, sizes, density);
+  // Atoms and jumps in the density leave kinks inside the cells, and convergence is then slower and uneven.
+  const kinked = model.type === "compound-poisson" && model.claims.atoms.values.length + model.claims.edges.length > 0;
+  const gain = kinked ? REFINEMENT ** 2 : 8;
+
+  function sweepOn(cells: Cell[]): Sweep | undefined {
     if (cells.length > MOST_CELLS) return undefined;
     if (model.type === "brownian") return brownianSweep(model, cells, probes);
     const blocks = kernel && claimBlocks(kernel, model.claims.survival, cells, rough ? 25 : 40, MOST_BLOCKS);
@@ -53,18 +61,24 @@ export function refine(
   const values: number[][] = tasks.map(() => []);
   const solved: Solved[] = [];
   let open = [...tasks.keys()];
-  for (let density = 1; open.length; density *= REFINEMENT) {
-    const sweep = sweepAt(density);
+  const coarsest = Math.max(1, FEWEST_CELLS / Math.max(8, meshOf(model, pieces, sizes, 1).length));
+  for (let density = coarsest; open.length; density *= REFINEMENT) {
+    const cells = meshOf(model, pieces, sizes, density);
+    const sweep = sweepOn(cells);
     if (!sweep) break;
     if (rough) return tasks.map((task) => task(sweep));
-    if (density > 4) progress?.("refining the mesh");
+    if (cells.length > 4 * CHEAP.cells) progress?.("refining the mesh");
+    const cheap = cells.length < CHEAP.cells;
+    const aim = tolerance * (cheap ? CHEAP.shareOfTolerance : 1 / 2);
     open = open.filter((index) => {
       const { value, error } = tasks[index](sweep);
       if (values[index].push(value) < 2) return true;
-      const fromMesh = meshError(values[index]);
+      const fromMesh = meshError(values[index], gain);
       const other = error + floor * Math.abs(value);
       solved[index] = { value, error: fromMesh + other };
-      return fromMesh > Math.max(other, (tolerance * Math.abs(value)) / 2, 1e-290);
+      // A search tries many policies, and would seek out one on which two small meshes agree by chance.
+      if (cheap && values[index].length < 3) return true;
+      return fromMesh > Math.max(other, aim * Math.abs(value), 1e-290);
     });
   }
   return solved;
