@@ -70,6 +70,13 @@ export function readInput(path: string, limit: number): Uint8Array {
   }
 }
 
+/** Whether two paths lead to one file that exists, through links or in another case too. */
+export function isSameFile(first: string, second: string): boolean {
+  if (!existsSync(first) || !existsSync(second)) return false;
+  const [a, b] = [statSync(first, { bigint: true }), statSync(second, { bigint: true })];
+  return a.isFile() && a.ino === b.ino && a.dev === b.dev;
+}
+
 /** Refuses, before any long work, a path that cannot be written or that would lose a file. */
 export function checkOutput(path: string, overwrite: boolean): void {
   try {

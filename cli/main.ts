@@ -4,6 +4,7 @@ import { InputError } from "../src/input-error.js";
 import { VERSION } from "../src/version.js";
 import { registerEvaluate } from "./evaluate.js";
 import { EXIT } from "./exit.js";
+import { registerFit } from "./fit.js";
 import { registerFrontier } from "./frontier.js";
 import { registerInit } from "./init.js";
 import { registerList } from "./list.js";
@@ -48,6 +49,7 @@ for (const register of [
   registerFrontier,
   registerSensitivity,
   registerReport,
+  registerFit,
   registerInit,
   registerList,
 ])

@@ -4,7 +4,7 @@ import { counted, rounded } from "../wording.js";
 import { average, type Sample, sampleOf } from "./fit/family.js";
 import { criticalDistance, kolmogorovDistance } from "./fit/kolmogorov.js";
 import { findPeriod, type Period } from "./fit/period.js";
-import { sizeWarnings } from "./fit/size-warnings.js";
+import { doubtsAbout, sampleWarnings } from "./fit/size-warnings.js";
 import { canFit, type FittedLaw, fitSizes, type Unfitted } from "./fit/sizes.js";
 import { type ClaimsTable, readClaims } from "./read-claims.js";
 import { type ReadOptions, spellOption } from "./table/options.js";
@@ -43,6 +43,8 @@ export interface ClaimsFit extends Period, Partial<Pick<ClaimsTable, "column" | 
   fits: SizeFit[];
   /** An index into `fits`. */
   best: number;
+  /** The best law's name; or "empirical" when it is rejected, understates the tail, or has an infinite mean. */
+  recommended: string;
   unfitted: Unfitted[];
   warnings: string[];
 }
@@ -133,7 +135,9 @@ export function fitClaims(input: Uint8Array | string | ArrayLike<number>, option
     const expected = tail.map(({ amount }) => count * survival(amount));
     return { ...law, kolmogorovSmirnov, rejected: kolmogorovSmirnov > criticalDistance(count), tail: expected };
   });
-  warnings.push(...sizeWarnings(sample, laws[0], fits[0].rejected, options));
+  const doubts = doubtsAbout(sample, laws[0], fits[0].rejected);
+  warnings.push(...sampleWarnings(sample, options), ...doubts);
+  const recommended = doubts.length ? "empirical" : fits[0].distribution;
   const sd = mean * Math.sqrt((average(amounts, (amount) => (amount / mean - 1) ** 2) * count) / (count - 1));
   const median = (amounts[(count - 1) >> 1] + amounts[count >> 1]) / 2;
   const { years, ...dated } = period;
@@ -144,6 +148,6 @@ export function fitClaims(input: Uint8Array | string | ArrayLike<number>, option
     ...dated,
     ...{ threshold, column, dateColumn, sheet, currency, leftOut },
     observed: { mean, sd, min: amounts[0], median, max: amounts[count - 1] },
-    ...{ tail, fits, best: 0, unfitted, warnings },
+    ...{ tail, fits, best: 0, recommended, unfitted, warnings },
   };
 }

@@ -6,37 +6,35 @@ import type { FittedLaw } from "./sizes.js";
 const FEW = 30;
 
 /** Amounts that are densest at their least, far from zero, are the mark of a reporting threshold. */
-function looksTruncated({ amounts, threshold }: Sample): boolean {
+export function likelyThreshold({ amounts, threshold }: Sample): number | undefined {
   const at = (share: number): number => amounts[Math.floor(share * amounts.length)];
-  const lowest = at(0.1) - at(0);
-  return threshold === 0 && amounts.length >= 100 && at(0) > 5 * lowest && lowest < at(0.5) - at(0.4);
+  const [least, lowest] = [at(0), at(0.1) - at(0)];
+  if (threshold > 0 || amounts.length < 100 || least <= 5 * lowest || lowest >= at(0.5) - at(0.4)) return undefined;
+  const round = [2, 3, 4].map((digits) => Number(least.toPrecision(digits)));
+  return round.find((amount) => amount <= least && least - amount <= lowest / 5) ?? least;
 }
 
-/** What a user should know before relying on the best law. */
-export function sizeWarnings(sample: Sample, best: FittedLaw, rejected: boolean, options: ReadOptions): string[] {
+/** The reasons not to base a decision on the best law. */
+export function doubtsAbout({ amounts }: Sample, best: FittedLaw, rejected: boolean): string[] {
+  const [law, largest] = [`best law, ${best.distribution},`, amounts[amounts.length - 1]];
+  const doubts = [
+    rejected &&
+      `Even the ${law} is further from the claims than chance explains (Kolmogorov–Smirnov, 5% level). Prefer the claims themselves, as an empirical distribution.`,
+    best.mean === Infinity && `The ${law} has an infinite mean. To use it, cap the claims with truncateAt.`,
+    amounts.length * best.survival(largest) < 0.01 &&
+      `The ${law} understates the tail: it gives a claim as large as the largest, ${rounded(largest)}, less than a 1% chance in a list of this size.`,
+  ];
+  return doubts.filter((doubt) => doubt !== false);
+}
+
+/** What limits any fit to these amounts. */
+export function sampleWarnings(sample: Sample, options: ReadOptions): string[] {
   const { amounts } = sample;
-  const [count, least, largest] = [amounts.length, amounts[0], amounts[amounts.length - 1]];
-  const warnings: string[] = [];
-  if (count < FEW) warnings.push(`With only ${count} claims, the ranking and the standard errors are rough.`);
-  if (looksTruncated(sample)) {
-    const round = [2, 3, 15].map((digits) => Number(least.toPrecision(digits))).find((amount) => amount <= least);
-    warnings.push(
-      `The amounts crowd just above ${rounded(least, 12)}, as if smaller claims were not recorded. If so, give ${spellOption(options, "threshold", String(round ?? least))}.`,
-    );
-  }
-  if (rejected) {
-    warnings.push(
-      `Even the best law, ${best.distribution}, is further from the claims than chance explains (Kolmogorov–Smirnov, 5% level). Prefer the claims themselves, as an empirical distribution.`,
-    );
-  }
-  if (best.mean === Infinity) {
-    warnings.push(
-      `The best law, ${best.distribution}, has an infinite mean. To use it, cap the claims with truncateAt.`,
-    );
-  } else if (count * best.survival(largest) < 0.01) {
-    warnings.push(
-      `The best law, ${best.distribution}, understates the tail: it gives a claim as large as the largest, ${rounded(largest)}, less than a 1% chance in a list of this size.`,
-    );
-  }
-  return warnings;
+  const threshold = likelyThreshold(sample);
+  const warnings = [
+    amounts.length < FEW && `With only ${amounts.length} claims, the ranking and the standard errors are rough.`,
+    threshold !== undefined &&
+      `The amounts crowd just above ${rounded(amounts[0], 12)}, as if smaller claims were not recorded. If so, give ${spellOption(options, "threshold", String(threshold))}.`,
+  ];
+  return warnings.filter((warning) => warning !== false);
 }

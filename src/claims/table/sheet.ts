@@ -30,7 +30,7 @@ export function shown(cell: Cell | undefined): string {
 }
 
 export function fileName({ name = "the claims table" }: ReadOptions): string {
-  return JSON.stringify(name).includes("\\u") ? quoted(name) : name;
+  return /\p{Cc}/u.test(name) ? quoted(name) : name;
 }
 
 export function tableError(options: ReadOptions, row: number | undefined, text: string): InputError {

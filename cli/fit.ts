@@ -1,0 +1,77 @@
+import { statSync } from "node:fs";
+import { dirname, isAbsolute, relative, sep } from "node:path";
+import { type Command, Option } from "commander";
+import type { FitOptions } from "../src/claims/fit-claims.js";
+import { DATE_ORDERS, DECIMAL_MARKS, DELIMITERS, TOTALS } from "../src/claims/table/options.js";
+import { InputError } from "../src/input-error.js";
+import { LIMITS } from "../src/limits.js";
+import { checkOutput, isSameFile, readInput, writeOutput } from "./files.js";
+import { type OutputFlags, output, withOutputFlags } from "./output.js";
+import { numberFlag } from "./scenario-command.js";
+import { print, tell, warn } from "./terminal.js";
+
+interface FitFlags extends FitOptions, OutputFlags {
+  out?: string;
+  distribution?: string;
+  force?: boolean;
+}
+
+const EXAMPLES = `
+Examples:
+  finetti fit claims.csv
+  finetti fit claims.xlsx --column Paid --threshold 10000 --out scenario.yaml
+  finetti fit amounts.txt --years 5 --json`;
+
+/** The claims file as a scenario at `out` must name it. A pipe cannot be read a second time. */
+function pathFrom(out: string, file: string): string | undefined {
+  if (file === "-" || /^\/(?:dev|proc)\//.test(file) || !statSync(file).isFile()) return undefined;
+  const path = relative(dirname(out), file);
+  return (isAbsolute(file) && path.startsWith("..") ? file : path).replaceAll(sep, "/");
+}
+
+async function fit(file: string, { out, force = false, json, csv, ...settings }: FitFlags): Promise<void> {
+  if (out === undefined && settings.distribution !== undefined) {
+    throw new InputError("--distribution chooses the law of the scenario that --out writes. Add --out scenario.yaml.");
+  }
+  if (out !== undefined) {
+    if (isSameFile(out, file)) throw new InputError(`--out would replace the claims in ${file}. Name another file.`);
+    checkOutput(out, force);
+  }
+  const [{ fitClaims }, { draftScenario }, { draftText, fitCsv, fitText }] = await Promise.all([
+    import("../src/claims/fit-claims.js"),
+    import("../src/scenario/from-fit.js"),
+    import("./views/fit.js"),
+  ]);
+  const options = { ...settings, name: file === "-" ? "standard input" : file, flags: true };
+  const result = fitClaims(readInput(file, LIMITS.claimsFileBytes), options);
+  const draft = out !== undefined && draftScenario(result, { ...options, file: pathFrom(out, file) });
+  if (draft) writeOutput(out, draft.text, force);
+  output({ json, csv }, result, { text: () => fitText(result), csv: () => fitCsv(result) });
+  warn(result.warnings);
+  if (draft) (json || csv ? tell : print)(draftText(draft, out));
+}
+
+export function registerFit(program: Command): void {
+  const choice = (flag: string, about: string, names: readonly string[]) => new Option(flag, about).choices(names);
+  const command = program
+    .command("fit")
+    .description("fit a claim rate and claim sizes to a list of claims")
+    .argument("<file>", "claims as CSV, TSV, xlsx or a list of numbers, or - for standard input")
+    .option("--column <name>", "the header of the amounts, or their column's number")
+    .option("--date-column <name>", "the header of the dates or years, or their column's number")
+    .option("--years <count>", "the years that the list covers (default: the calendar years of its dates)", numberFlag)
+    .option("--threshold <amount>", "fit the claims from this amount up, as truncated there", numberFlag)
+    .option("-o, --out <file>", "write a commented scenario that runs as it is")
+    .option("--distribution <name>", "the law for that scenario, or empirical (default: the best that fits)")
+    .option("--force", "replace that scenario if it exists");
+  withOutputFlags(command)
+    .optionsGroup("For a table that is ambiguous:")
+    .option("--sheet <name>", "the workbook's sheet, by name or number")
+    .option("--header-row <number>", "the row that holds the headers, or 0 for none", numberFlag)
+    .addOption(choice("--delimiter <name>", "what sets the columns apart", DELIMITERS))
+    .addOption(choice("--decimal <mark>", "the decimal mark, which settles 1,234", DECIMAL_MARKS))
+    .addOption(choice("--date-order <order>", "the order of day, month and year, which settles 03/04/05", DATE_ORDERS))
+    .addOption(choice("--totals <choice>", "what to do with rows that look like totals", TOTALS))
+    .addHelpText("after", EXAMPLES)
+    .action(fit);
+}
