@@ -5,6 +5,7 @@ import type { Objective } from "../models/objective.js";
 import type { Scenario, ScenarioDocument, Tables } from "../scenario/scenario.js";
 import { VERSION } from "../version.js";
 import { analysesOf } from "./analyses/index.js";
+import { claimsFigures } from "./claims-figures.js";
 import { contextOf } from "./context.js";
 import type { Figure } from "./figure.js";
 import { type FrontierOptions, frontier, TRADE_OFFS } from "./frontier.js";
@@ -78,6 +79,7 @@ export function study(scenario: Scenario, options: FrontierOptions = {}): Study 
     figures: [
       ...entries.flatMap((entry, index) => parameterFigures(inquiry, entry, results[index], maximum)),
       ...analysesOf(model.type).flatMap((analysis) => analysis.figures?.(context) ?? []),
+      ...claimsFigures(scenario),
     ],
     sensitivity:
       best !== null && Number.isFinite(results[best].score) ? sensitivity(scenario, options, comparison) : undefined,
