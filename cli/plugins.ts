@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { register } from "node:module";
 import { pathToFileURL } from "node:url";
 import { createCatalog, type Plugin } from "../catalog.js";
 import { InputError } from "../src/input-error.js";
@@ -44,7 +45,16 @@ async function load(file: string): Promise<Plugin[]> {
   return found.map((plugin) => guarded(plugin, file));
 }
 
+/** Lets a plug-in import "finetti" from a folder in which the package is not installed. */
+function lendLibrary(): void {
+  const library = JSON.stringify(new URL("index.js", import.meta.url));
+  const hook = `export const resolve = (name, context, next) =>
+    name === "finetti" ? { url: ${library}, format: "module", shortCircuit: true } : next(name, context);`;
+  register(`data:text/javascript,${encodeURIComponent(hook)}`);
+}
+
 /** The built-in catalog with the plug-ins named on the command line. This is the only place where users' code loads. */
 export async function loadCatalog(files: string[] = []): Promise<Catalog> {
+  if (files.length) lendLibrary();
   return createCatalog((await Promise.all(files.map(load))).flat());
 }

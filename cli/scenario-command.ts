@@ -18,8 +18,6 @@ export interface ScenarioFlags extends Omit<StudyOptions, "runner" | "progress">
   threads?: number;
 }
 
-const MOST_THREADS = 256;
-
 export function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
@@ -58,8 +56,8 @@ export async function runStudy<Data>(
   work: (scenario: Scenario, options: StudyOptions) => Data,
 ): Promise<{ scenario: Scenario; data: Data }> {
   const { set, plugin, threads = availableParallelism(), ...options } = flags;
-  if (!(Number.isInteger(threads) && threads >= 1 && threads <= MOST_THREADS)) {
-    throw new InputError(`--threads cannot be ${threads}. Give a whole number from 1 to ${MOST_THREADS}.`);
+  if (!(Number.isInteger(threads) && threads >= 1 && threads <= LIMITS.threads)) {
+    throw new InputError(`--threads cannot be ${threads}. Give a whole number from 1 to ${LIMITS.threads}.`);
   }
   const scenario = parseScenario(readInput(file, LIMITS.scenarioBytes), {
     catalog: await loadCatalog(plugin),

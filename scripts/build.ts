@@ -26,6 +26,7 @@ const bundles = await Promise.all([
     // Bundled CommonJS packages ask for Node's own modules by require.
     banner: { js: 'import{createRequire}from"node:module";const require=createRequire(import.meta.url);' },
   }),
+  build({ ...shared, entryPoints: { index: "index.ts" }, chunkNames: "index-[hash]", platform: "browser" }),
 ]);
 chmodSync("dist/cli.js", 0o755);
 writeFileSync(

@@ -17,6 +17,7 @@ export interface Plan {
 
 /** How many peaks a thorough search climbs, by the number of axes. */
 const PEAKS = [6, 3, 2];
+const MOST_CLIMBS = 4;
 
 function refine(assess: Assess, start: Trial, { optimizer, reach }: Plan): Trial {
   if (!Number.isFinite(start.value)) return start;
@@ -24,10 +25,14 @@ function refine(assess: Assess, start: Trial, { optimizer, reach }: Plan): Trial
   const fine = reach === "thorough";
   if (start.point.length === 1) return lineSearch(assess, start, 0, step / 2, fine ? 1e-7 : 1e-5);
   const effort: Effort = { step, tolerance: fine ? 1e-4 : 1e-3, calls: fine ? 100 : 40 };
-  const polished = climb(assess, start, optimizer, effort).map((trial) =>
-    polish(assess, trial, 1e-3, effort.tolerance / 100),
-  );
-  return bestOf(polished);
+  let best = start;
+  for (let round = 0; round < (fine ? MOST_CLIMBS : 1); round++) {
+    const climbed = climb(assess, best, optimizer, effort);
+    best = bestOf(climbed.map((trial) => polish(assess, trial, 1e-3, effort.tolerance / 100)));
+    // A polish that gains much shows that the climb stopped short.
+    if (!(best.value - Math.max(...climbed.map(({ value }) => value)) > 1e-3 * Math.abs(best.value))) break;
+  }
+  return best;
 }
 
 /**

@@ -1,5 +1,6 @@
 import type { Progress, Runner } from "../engines/engine.js";
 import { InputError } from "../input-error.js";
+import { LIMITS } from "../limits.js";
 import type { Method } from "../models/estimate.js";
 
 /** How a study is computed. Nothing here changes what is asked. */
@@ -21,7 +22,6 @@ export const DEFAULT_TOLERANCE = 1e-4;
 export const DEFAULT_SEED = "1";
 
 const LEAST_TOLERANCE = 1e-12;
-const MOST_PATHS = 1e9;
 
 function checkChoice(name: string, value: string | undefined, choices: string[]): void {
   if (value === undefined || choices.includes(value)) return;
@@ -36,9 +36,9 @@ export function checkOptions({ method, optimizer, tolerance = DEFAULT_TOLERANCE,
       `The tolerance is a relative error, and ${tolerance} is out of range. Give one from ${LEAST_TOLERANCE} to 0.1.`,
     );
   }
-  if (!(Number.isInteger(paths) && paths >= 2 && paths <= MOST_PATHS)) {
+  if (!(Number.isInteger(paths) && paths >= 2 && paths <= LIMITS.paths)) {
     throw new InputError(
-      `The number of paths cannot be ${paths}. Give a whole number from 2 to ${MOST_PATHS.toLocaleString("en")}.`,
+      `The number of paths cannot be ${paths}. Give a whole number from 2 to ${LIMITS.paths.toLocaleString("en")}.`,
     );
   }
 }

@@ -1,4 +1,10 @@
-import type { Analysis } from "../analysis.js";
+import type { Analysis, Context } from "../analysis.js";
+import { ceilingFindings } from "./ceiling.js";
 import { pathFigures } from "./paths.js";
+import { ruinOverTime } from "./ruin-over-time.js";
 
-export const oneFirmAnalysis: Analysis<"compound-poisson" | "brownian"> = { figures: pathFigures };
+export const oneFirmAnalysis: Analysis<"compound-poisson" | "brownian"> = {
+  findings: (context) =>
+    context.model.type === "compound-poisson" ? ceilingFindings(context as Context<"compound-poisson">) : [],
+  figures: (context) => [...pathFigures(context), ...ruinOverTime(context)],
+};

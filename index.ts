@@ -1,0 +1,57 @@
+import { createCatalog, type Plugin } from "./catalog.js";
+import { type ParseOptions, parseScenario as parseWithCatalog } from "./src/scenario/parse.js";
+import type { Scenario } from "./src/scenario/scenario.js";
+import type { FrontierOptions } from "./src/study/frontier.js";
+import { study } from "./src/study/study.js";
+
+export type { Distribution } from "./src/distributions/distribution.js";
+export type { Progress } from "./src/engines/engine.js";
+export { InputError } from "./src/input-error.js";
+export type { AnnualLoss, AnnualTreaty, Layer } from "./src/models/annual-loss.js";
+export type { Basis } from "./src/models/basis.js";
+export type { DividendPolicy, Zone } from "./src/models/dividend-policy.js";
+export type { Estimate, Method } from "./src/models/estimate.js";
+export type { Metric, Unit } from "./src/models/metrics.js";
+export type { Model, ModelOf, ModelType, Policy, PolicyOf } from "./src/models/model.js";
+export { defineObjective, type Score } from "./src/models/objective.js";
+export type { Brownian, CompoundPoisson, OneFirm } from "./src/models/one-firm.js";
+export { flowScale, levelParameter } from "./src/models/scales.js";
+export { defineStrategy, type Parameter, type Show, type Strategy } from "./src/models/strategy.js";
+export { evaluate } from "./src/study/evaluate.js";
+export type { Figure } from "./src/study/figure.js";
+export { frontier } from "./src/study/frontier.js";
+export { optimize } from "./src/study/optimize.js";
+export type { StudyOptions } from "./src/study/options.js";
+export type { Comparison, Curve, Finding, Frontier, Parameters, Result, Verification } from "./src/study/results.js";
+export type { Sensitivity } from "./src/study/robustness.js";
+export { type SensitivityOptions, sensitivity } from "./src/study/sensitivity.js";
+export type { Study } from "./src/study/study.js";
+export { toJson } from "./src/study/to-json.js";
+export { VERSION } from "./src/version.js";
+export { type FrontierOptions, type Plugin, type Scenario, study };
+
+export interface ScenarioOptions extends Omit<ParseOptions, "catalog"> {
+  /** Strategies and objectives of your own, which the scenario may then name. */
+  plugins?: Plugin[];
+}
+
+/**
+ * Reads and checks a scenario, given as YAML or JSON text, as a file's bytes, or as plain data. A fault throws an
+ * `InputError` that gives its place, cause and remedy.
+ *
+ * @example parseScenario(readFileSync("motor.yaml"), { readFile: readFileSync }).model.type // "compound-poisson"
+ */
+export function parseScenario(input: string | Uint8Array | object, options: ScenarioOptions = {}): Scenario {
+  const { plugins, ...rest } = options;
+  return parseWithCatalog(input, { ...rest, catalog: createCatalog(plugins) });
+}
+
+/**
+ * The whole study of a scenario as one self-contained HTML page. The plotting code loads on the first call.
+ *
+ * @example writeFileSync("report.html", await report(scenario))
+ */
+export async function report(scenario: Scenario, options: FrontierOptions = {}): Promise<string> {
+  const { renderReport } = await import("./reports/render.js");
+  return renderReport(study(scenario, options));
+}

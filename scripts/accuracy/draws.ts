@@ -1,0 +1,52 @@
+export type Random = () => number;
+
+/** A random valid scenario with every parameter given, and the row of the accuracy table that it belongs to. */
+export type Generator = (random: Random) => { domain: string; scenario: object };
+
+export function between(random: Random, low: number, high: number): number {
+  return low + (high - low) * random();
+}
+
+export function logBetween(random: Random, low: number, high: number): number {
+  return low * (high / low) ** random();
+}
+
+export function pick<Item>(random: Random, items: readonly Item[]): Item {
+  return items[Math.floor(random() * items.length)];
+}
+
+export type LawKind = "exponential" | "smooth" | "heavy" | "kinked";
+
+/** A claim law of a kind, whose mean is of the order of `size`. */
+export function claimLaw(random: Random, kind: LawKind, size: number): object {
+  const shape = logBetween(random, 0.5, 8);
+  const laws = {
+    exponential: [{ distribution: "exponential", mean: size }],
+    smooth: [
+      { distribution: "gamma", shape, scale: size / shape },
+      { distribution: "weibull", shape: between(random, 1, 4), scale: size },
+      {
+        distribution: "mixture",
+        components: [
+          { weight: 0.9, distribution: "exponential", mean: size / 2 },
+          { weight: 0.1, distribution: "gamma", shape, scale: (5 * size) / shape },
+        ],
+      },
+    ],
+    heavy: [
+      { distribution: "lognormal", mean: size, sd: size * logBetween(random, 0.5, 5) },
+      { distribution: "pareto", shape: 1.3 + shape / 2, scale: size * (0.3 + shape / 2) },
+      { distribution: "weibull", shape: between(random, 0.4, 0.9), scale: size / 2 },
+    ],
+    kinked: [
+      { distribution: "uniform", min: size * pick(random, [0, 0.5]), max: 2 * size },
+      {
+        distribution: "empirical",
+        values: Array.from({ length: pick(random, [1, 3, 20, 300]) }, () => (size * 0.6) / (1 - random()) ** 0.4),
+      },
+      { distribution: "gamma", shape, scale: size / shape, truncateAt: 2 * size, probabilityOfZero: random() / 2 },
+      { distribution: "pareto", shape: 2.5, scale: size, truncateBelow: size / 4 },
+    ],
+  };
+  return pick<object>(random, laws[kind]);
+}

@@ -1,0 +1,33 @@
+import { type ChildProcess, fork } from "node:child_process";
+import { once } from "node:events";
+import { availableParallelism } from "node:os";
+import { generated, type Trial } from "./trial.js";
+
+/** A scenario that takes longer than this, all its runs together, counts as a hang. */
+export const HANG_SECONDS = 120;
+
+async function startWorker(): Promise<ChildProcess> {
+  const worker = fork(new URL("worker.ts", import.meta.url), { serialization: "advanced" });
+  await once(worker, "message");
+  return worker;
+}
+
+/** Runs trials in other processes, so that one that hangs or dies can be told. */
+export async function runTrials(indexes: number[], take: (trial: Trial) => void): Promise<void> {
+  const queue = indexes.values();
+  async function drain(): Promise<void> {
+    let worker = await startWorker();
+    for (const index of queue) {
+      worker.send(index);
+      try {
+        take((await once(worker, "message", { signal: AbortSignal.timeout(1000 * HANG_SECONDS) }))[0]);
+      } catch {
+        take({ index, domain: generated(index).domain, checks: [], fault: "no answer", seconds: HANG_SECONDS });
+        worker.kill("SIGKILL");
+        worker = await startWorker();
+      }
+    }
+    worker.kill();
+  }
+  await Promise.all(Array.from({ length: availableParallelism() }, drain));
+}
