@@ -1,6 +1,6 @@
 import { licences, script, scriptHash, style, worker } from "finetti:page-assets";
 import type { ModelType } from "../src/models/model.js";
-import { listOf, showNumber } from "../src/study/format.js";
+import { listOf } from "../src/study/format.js";
 import type { Study } from "../src/study/study.js";
 import { controlsOf } from "./controls.js";
 import { type Html, html, trusted } from "./html.js";
@@ -99,24 +99,13 @@ ${data.recomputes && html`<script type="text/plain" id="engines">${trusted(worke
 `.markup;
 }
 
-/** A reader of the first screen has not seen the scenario, and does not know what "the horizon" is. */
-function withHorizonNamed(study: Study): Study {
-  const { horizon } = study.document;
-  const metric = study.metrics.ruinProbabilityByHorizon;
-  if (!metric || typeof horizon !== "number") return study;
-  const span = horizon === 1 ? "a year" : `${showNumber(horizon)} years`;
-  const named = { ...metric, label: `Ruin in ${span}`, meaning: `chance of ruin within ${span}` };
-  return { ...study, metrics: { ...study.metrics, ruinProbabilityByHorizon: named } };
-}
-
 /**
  * A study as one HTML page that needs no other file and no network. Claims that would take it over 2 MB are left out,
  * and with them the recomputing of what-ifs.
  *
  * @example writeFileSync("report.html", renderReport(study(scenario)))
  */
-export function renderReport(given: Study): string {
-  const study = withHorizonNamed(given);
+export function renderReport(study: Study): string {
   // Each amount takes two bytes at the least.
   const amounts = Object.values(study.tables).reduce((count, { length }) => count + length, 0);
   const whole = 2 * amounts < MOST_BYTES ? page(study, true) : undefined;

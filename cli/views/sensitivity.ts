@@ -1,6 +1,7 @@
 import { capitalized, createShow, type Labels, showEstimate, showNumber, unitName } from "../../src/study/format.js";
+import { parameterName } from "../../src/study/names.js";
 import type { Bootstrap, Quantity, Sensitivity } from "../../src/study/robustness.js";
-import { keptInWords, parameterName, shiftsOf } from "../../src/study/sensitivity/words.js";
+import { keptInWords, shiftsOf } from "../../src/study/sensitivity/words.js";
 import { parameterAt } from "../../src/study/space.js";
 import { csv } from "./csv.js";
 import { pointCells } from "./points.js";

@@ -1,6 +1,7 @@
 import { capitalized, createShow, type Labels, showNumber, unitName } from "../../src/study/format.js";
+import { parameterName } from "../../src/study/names.js";
 import type { Bootstrap, Sensitivity } from "../../src/study/robustness.js";
-import { keptInWords, type Move, parameterName, shiftsOf } from "../../src/study/sensitivity/words.js";
+import { keptInWords, type Move, shiftsOf } from "../../src/study/sensitivity/words.js";
 import { parameterAt } from "../../src/study/space.js";
 import { rounded } from "../amounts.js";
 import { type Html, html } from "../html.js";

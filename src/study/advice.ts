@@ -1,9 +1,10 @@
 import type { Estimate } from "../models/estimate.js";
-import { type Metric, metricsOf, type Unit } from "../models/metrics.js";
+import type { Metric, Unit } from "../models/metrics.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { noOptimum } from "./edge-warnings.js";
 import { capitalized, listOf, showEstimate, showNumber } from "./format.js";
 import type { Limit } from "./goal.js";
+import { namedMetrics } from "./names.js";
 import { lead } from "./rank.js";
 import type { Finding, Result } from "./results.js";
 import type { Searcher } from "./searcher.js";
@@ -27,7 +28,7 @@ export function soleMetric({ objective: { score } }: Scenario): string | undefin
 }
 
 function limitInWords({ inquiry: { scenario, show } }: Searcher, { metric, side, limit }: Limit): string {
-  const about = metricsOf(scenario.model)[metric];
+  const about = namedMetrics(scenario)[metric];
   return `${named(about)} ${side === "min" ? "at least" : "at most"} ${show(limit, about.unit)}`;
 }
 
@@ -38,13 +39,13 @@ export function objectiveInWords(searcher: Searcher): string {
   } = searcher;
   const sole = soleMetric(scenario);
   const limits = goal.limits.map((limit) => limitInWords(searcher, limit));
-  const score = sole ? named(metricsOf(scenario.model)[sole]) : goal.score.name;
+  const score = sole ? named(namedMetrics(scenario)[sole]) : goal.score.name;
   return `${goal.sense} ${score}${limits.length ? `, with ${listOf(limits)}` : ""}`;
 }
 
 /** Some metrics of a result, as "dividends 2,066.4, lifetime 318 years". */
 function yields(scenario: Scenario, { metrics }: Result, names: string[]): string {
-  const about = metricsOf(scenario.model);
+  const about = namedMetrics(scenario);
   return listOf(
     names
       .filter((name) => metrics[name])

@@ -1,5 +1,6 @@
 import type { Goal } from "./goal.js";
 import type { Inquiry } from "./inquiry.js";
+import { parameterName } from "./names.js";
 import type { Optimum } from "./optimum.js";
 import type { Result } from "./results.js";
 
@@ -16,7 +17,8 @@ export function noOptimum({ sense }: Goal, { metrics }: Result): string {
 export function edgeWarnings({ show }: Inquiry, goal: Goal, { axes, point }: Optimum, result: Result): string[] {
   if (!result.feasible || !axes.length) return [];
   if (result.score === (goal.sense === "maximize" ? Infinity : -Infinity)) return [noOptimum(goal, result)];
-  return axes.flatMap(({ name, min, max, parameter, valueAt }, index) => {
+  return axes.flatMap(({ name: key, min, max, parameter, valueAt }, index) => {
+    const name = parameterName(key);
     const position = point[index];
     const value = show(valueAt(position), parameter.unit);
     if (min === max) return [];

@@ -1,5 +1,5 @@
 import type { Method } from "../models/estimate.js";
-import { type Metric, metricsOf } from "../models/metrics.js";
+import type { Metric } from "../models/metrics.js";
 import type { ModelType } from "../models/model.js";
 import type { Objective } from "../models/objective.js";
 import type { Scenario, ScenarioDocument, Tables } from "../scenario/scenario.js";
@@ -10,6 +10,7 @@ import { contextOf } from "./context.js";
 import type { Figure } from "./figure.js";
 import { type FrontierOptions, frontier, TRADE_OFFS } from "./frontier.js";
 import { inquiryOf } from "./inquiry.js";
+import { namedMetrics } from "./names.js";
 import { optimize } from "./optimize.js";
 import type { StudyOptions } from "./options.js";
 import { parameterFigures } from "./parameter-figures.js";
@@ -58,7 +59,7 @@ export function study(scenario: Scenario, options: FrontierOptions = {}): Study 
   if (maximum) comparison.findings.unshift(...tradeOffFindings(inquiry, comparison, maximum));
 
   const usual = TRADE_OFFS[model.type];
-  const metrics = metricsOf(model);
+  const metrics = namedMetrics(scenario);
   const hasBasis = usual?.every((name) => metrics[name].needs.every((term) => !Number.isNaN(scenario.basis[term])));
   const context = contextOf(inquiry, results, best);
   const { tolerance, seed, paths } = inquiry.request;

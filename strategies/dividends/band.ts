@@ -28,8 +28,9 @@ export const band = defineStrategy<"compound-poisson", { levels: number[] }>({
     const steps = levels.flatMap((level, index) => {
       if (index % 2 || level === Infinity) return [];
       const next = levels[index + 1] ?? Infinity;
-      return `down to ${show(level, "money")} ${next < Infinity ? `when between that and ${show(next, "money")}` : "when above that"}`;
+      if (next === Infinity) return `pay out all surplus above ${show(level, "money")}`;
+      return `pay down to ${show(level, "money")} when the surplus is between that and ${show(next, "money")}`;
     });
-    return `pay the surplus ${steps.join(", and ")}`;
+    return steps.reverse().join(", and ");
   },
 });

@@ -1,7 +1,8 @@
 import { type Labels, listOf, showNumber, unitName } from "../format.js";
+import { parameterName } from "../names.js";
 import type { Finding } from "../results.js";
 import type { Bootstrap, Quantity, Sensitivity, Shift } from "../robustness.js";
-import { parameterName, percent, shiftsOf } from "./words.js";
+import { percent, shiftsOf } from "./words.js";
 
 type Facts = Omit<Sensitivity, "findings">;
 

@@ -5,11 +5,6 @@ export function percent(share: number, digits = 2): string {
   return `${showNumber(100 * share, digits)}%`;
 }
 
-/** A parameter's dotted name for people: "levels.0" reads "levels 1". */
-export function parameterName(name: string): string {
-  return name.replace(/\.(\d+)$/, (_, place) => ` ${Number(place) + 1}`).replace(".", " ");
-}
-
 /** What comes of keeping the recommendation, such as "loses 0.12%". */
 export function keptInWords({ kept, score }: Shift): string {
   if (!kept) return "–";
