@@ -19,6 +19,8 @@ export const LIMITS = {
   claimsRowLength: MEGABYTE,
   /** Of the parts of a workbook that are read, once unzipped. */
   workbookBytes: 500 * MEGABYTE,
+  /** Of a compound loss. */
+  claimRate: 1_000_000_000,
   paths: 1_000_000_000,
   threads: 256,
   /** The points of one frontier, or along one side of a map. */

@@ -1,5 +1,6 @@
 import { capped } from "./capped.js";
 import { complete } from "./complete.js";
+import { compound } from "./compound.js";
 import type { Distribution, DistributionSpec, Law } from "./distribution.js";
 import { empirical } from "./empirical.js";
 import { exponential } from "./exponential.js";
@@ -37,7 +38,7 @@ function lawOf(spec: DistributionSpec): Law {
     case "capped":
       return capped(distribution(spec.of), spec.limit);
     case "compound":
-      throw new RangeError("a compound law has no formula");
+      return compound(spec.claimRate, distribution(spec.claims), spec.points);
   }
 }
 

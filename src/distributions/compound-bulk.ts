@@ -1,0 +1,23 @@
+import type { Distribution } from "./distribution.js";
+
+/** A probability of exp(−46), or 1e-20, counts as none. */
+const NEGLIGIBLE = 46;
+const DEVIATIONS = Math.sqrt(2 * NEGLIGIBLE);
+
+/**
+ * Where a compound Poisson sum lies, apart from its rare large claims. It is all but surely above `low`: capping the
+ * claims only lowers the sum, whose left tail is then no heavier than a normal one.
+ */
+export function bulkOf(claimRate: number, claims: Distribution): { low: number; width: number } {
+  const cap = claims.tailQuantile(Math.min(claims.survival(0) / 4, 1 / claimRate));
+  const mean = claimRate * claims.limitedMean(cap);
+  const deviation = Math.sqrt(claimRate * claims.limitedSecondMoment(cap));
+  const low = Math.max(0, mean - DEVIATIONS * deviation);
+  return { low, width: mean + DEVIATIONS * deviation + 2 * cap - low };
+}
+
+/** A level that the sum of bounded claims all but surely stays below, by Bernstein's inequality. */
+export function ceilingOf(claimRate: number, { mean, secondMoment, max }: Distribution): number {
+  const jump = (NEGLIGIBLE * max) / 3;
+  return claimRate * mean + jump + Math.sqrt(jump ** 2 + 2 * NEGLIGIBLE * claimRate * secondMoment);
+}
