@@ -1,4 +1,5 @@
 import { InputError } from "../input-error.js";
+import { type AnnualTreaty, checkTreaty } from "../models/annual-loss.js";
 import { checkZones, type DividendPolicy } from "../models/dividend-policy.js";
 import type { Model, Policy } from "../models/model.js";
 import { netOfTreaty } from "../models/net-of-treaty.js";
@@ -43,5 +44,6 @@ export function planOf(gross: Model, entry: Entry, parameters: Parameters): Plan
     throw new InputError("the strategy's policy function must return an object.");
   const paysDividends = (model.type === "compound-poisson" && !("treaty" in policy)) || model.type === "brownian";
   if (paysDividends) checkZones(policy as DividendPolicy);
+  if (model.type === "annual-loss") checkTreaty(policy as AnnualTreaty);
   return { model, policy, values };
 }

@@ -1,3 +1,8 @@
 import type { Strategy } from "../../src/models/strategy.js";
+import { boundedStopLoss } from "./bounded-stop-loss.js";
+import { none } from "./none.js";
+import { quotaShare } from "./quota-share.js";
+import { randomizedStopLoss } from "./randomized-stop-loss.js";
+import { stopLoss } from "./stop-loss.js";
 
-export const annualLossStrategies: Strategy[] = [];
+export const annualLossStrategies: Strategy[] = [none, randomizedStopLoss, stopLoss, boundedStopLoss, quotaShare];

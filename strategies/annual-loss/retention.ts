@@ -1,0 +1,43 @@
+import type { AnnualLoss } from "../../src/models/annual-loss.js";
+import type { Basis } from "../../src/models/basis.js";
+import type { Parameter } from "../../src/models/strategy.js";
+
+export const BUY_NONE = "buy no reinsurance";
+
+const LANDMARKS = 8;
+const known = new WeakMap<AnnualLoss, number[]>();
+
+/** Quantiles of the loss up to its VaR, the last. They show the search a big book, which lies in a narrow range. */
+export function quantilesOf(model: AnnualLoss): number[] {
+  const { loss, confidence } = model;
+  const tails = Array.from({ length: LANDMARKS }, (_, index) => (1 - confidence) ** (index / LANDMARKS) * 0.99);
+  const quantiles = known.get(model) ?? [...tails.map(loss.tailQuantile), loss.quantile(confidence)];
+  known.set(model, quantiles);
+  return quantiles;
+}
+
+export function grossVar(model: AnnualLoss): number {
+  return quantilesOf(model)[LANDMARKS];
+}
+
+/** An amount of the year's loss. At Infinity, a retention buys nothing and a limit is no limit. */
+export function amountParameter(model: AnnualLoss, landmarks: number[]): Parameter {
+  const { loss } = model;
+  const usual = loss.mean / loss.survival(0);
+  const far = 20 * Math.max(usual, grossVar(model));
+  return { unit: "money", min: 0, max: Infinity, scale: Math.min(usual, grossVar(model) || usual) / 2, far, landmarks };
+}
+
+export function retentionParameter(model: AnnualLoss): Parameter {
+  return amountParameter(model, quantilesOf(model));
+}
+
+/** What a unit of expected ceded loss costs, in units of retained risk: 1 + θ / r in Cani (2018), equation 3.8. */
+export function priceInRisk({ reinsurerLoading }: AnnualLoss, { costOfCapital }: Basis): number {
+  return costOfCapital > 0 ? 1 + reinsurerLoading / costOfCapital : 1 + reinsurerLoading;
+}
+
+/** The retention at which the last unit of cover saves as much capital cost as it costs. */
+export function balancedRetention(model: AnnualLoss, basis: Basis): number {
+  return model.loss.tailQuantile(Math.min(1 - 1e-12, 1 / priceInRisk(model, basis)));
+}
