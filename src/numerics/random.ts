@@ -78,39 +78,6 @@ export class Random {
     return Math.abs(x) < this.normalEdges[layer + 1] ? x : this.normalFringe(layer, x);
   }
 
-  /** What `count` calls of `exponential` give, times `mean`. The state stays in registers, which halves the cost. */
-  fillExponential(out: Float64Array, count: number, mean: number): void {
-    const { state, exponentialEdges: edges } = this;
-    for (let index = 0; index < count; index++) {
-      let a = state[0];
-      let b = state[1];
-      let c = state[2];
-      let d = state[3];
-      let layer = 0;
-      let x = 0;
-      for (; index < count; index++) {
-        const sum = (a + d) | 0;
-        const bits = (((sum << 7) | (sum >>> 25)) + a) | 0;
-        const shifted = b << 9;
-        c ^= a;
-        d ^= b;
-        b ^= c;
-        a ^= d;
-        c ^= shifted;
-        d = (d << 11) | (d >>> 21);
-        layer = bits & 255;
-        x = (((bits >>> 8) + 0.5) / 16777216) * edges[layer];
-        if (x >= edges[layer + 1]) break;
-        out[index] = mean * x;
-      }
-      state[0] = a;
-      state[1] = b;
-      state[2] = c;
-      state[3] = d;
-      if (index < count) out[index] = mean * this.exponentialFringe(layer, x);
-    }
-  }
-
   private exponentialFringe(layer: number, x: number): number {
     const { edges, heights } = ziggurats().exponential;
     if (layer === 0) return edges[1] + this.exponential();

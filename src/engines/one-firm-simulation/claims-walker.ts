@@ -6,7 +6,7 @@ import { bend, travelTime } from "./flow.js";
 import { PathTooLong, type Walker } from "./walker.js";
 
 /** Batches of claims double in size along a path, so that a short path wastes few draws. */
-const BATCH = { first: 8, largest: 64 };
+const BATCH = { first: 16, largest: 128 };
 
 /** The compound Poisson model, exactly from claim to claim. */
 export class ClaimsWalker implements Walker {
@@ -23,14 +23,17 @@ export class ClaimsWalker implements Walker {
   private readonly sizes = new Float64Array(BATCH.largest);
   private next = 0;
   private count = 0;
-  private readonly fill: Filler;
+  private readonly fillWaits: Filler;
+  private readonly fillSizes: Filler;
 
   constructor(
     private readonly firm: Firm,
     claims: DistributionSpec,
     readonly random: Random,
   ) {
-    this.fill = filler(claims);
+    this.fillWaits =
+      firm.claimRate > 0 ? filler({ kind: "exponential", mean: 1 / firm.claimRate }) : (_, out) => out.fill(Infinity);
+    this.fillSizes = filler(claims);
   }
 
   start(surplus: number): void {
@@ -44,24 +47,27 @@ export class ClaimsWalker implements Walker {
     const { regions } = this.firm;
     let alive = true;
     this.left = span;
-    while (alive) {
+    while (alive && this.left > 0) {
       if (this.next === this.count) this.refill();
       const index = this.settle();
-      const region = regions[index];
-      if (!region.lump && (region.growth === 0 ? this.runStraight(region, index) : this.runCurved(region))) {
-        alive = this.surplus >= 0;
-        continue;
-      }
-      const wait = this.waits[this.next];
-      const last = wait > this.left;
-      this.waits[this.next] -= this.left;
-      alive = this.drift(last ? this.left : wait);
-      if (last || !alive) break;
-      this.surplus -= this.sizes[this.next++];
-      alive = this.surplus >= 0;
+      const lane = index > 0 && regions[index].lump && regions[index - 1].growth === 0 ? index - 1 : index;
+      const { lump, growth } = regions[lane];
+      if (!lump && (growth === 0 ? this.runStraight(lane) : this.runCurved(lane))) alive = this.surplus >= 0;
+      else alive = this.takeWait();
     }
+    if (alive) this.settle();
     this.time += span - this.left;
     return alive;
+  }
+
+  /** The slow lane: one wait through any regions, and the claim that ends it if there is time. */
+  private takeWait(): boolean {
+    const wait = this.waits[this.next];
+    const span = Math.min(wait, this.left);
+    if (!this.drift(span)) return false;
+    if (span < wait) this.waits[this.next] -= span;
+    else this.surplus -= this.sizes[this.next++];
+    return this.surplus >= 0;
   }
 
   private refill(): void {
@@ -69,8 +75,8 @@ export class ClaimsWalker implements Walker {
     this.next = 0;
     this.steps += this.count;
     if (this.steps > this.stepLimit) throw new PathTooLong();
-    this.random.fillExponential(this.waits, this.count, 1 / this.firm.claimRate);
-    this.fill(this.random, this.sizes, this.count);
+    this.fillWaits(this.random, this.waits, this.count);
+    this.fillSizes(this.random, this.sizes, this.count);
   }
 
   /** Pays any lump sum that is due, and returns the index of the region that the surplus is then in. */
@@ -85,19 +91,22 @@ export class ClaimsWalker implements Walker {
 
   /**
    * The fast lane for a constant speed: takes claims for as long as the surplus stays in its region, or rests at the
-   * barrier that ends it. Returns false if it stopped before a wait that `drift` must see to.
+   * barrier that ends it. Returns false if it stopped before a wait that needs the slow lane.
    */
-  private runStraight({ low, high, drift, rate, share }: Region, index: number): boolean {
+  private runStraight(index: number): boolean {
     const { waits, sizes, count } = this;
     const { regions, income, interest } = this.firm;
-    const barrier = index + 1 < regions.length && regions[index + 1].lump && regions[index + 1].target === high;
+    const { low, high, drift, rate, share } = regions[index];
+    const barrier = drift > 0 && high < Infinity && regions[index + 1].lump && regions[index + 1].target === high;
     let { surplus, left, next } = this;
-    let [doubleArea, rested] = [0, 0];
+    let doubleArea = 0;
+    let rested = 0;
     let done = true;
     while (next < count) {
-      const wait = waits[next];
+      const last = waits[next] > left;
+      const wait = last ? left : waits[next];
       let peak = surplus + drift * wait;
-      if (wait > left || peak < low || (peak >= high && !barrier)) {
+      if (peak < low || (peak >= high && !barrier)) {
         done = false;
         break;
       }
@@ -109,6 +118,11 @@ export class ClaimsWalker implements Walker {
       }
       doubleArea += (surplus + peak) * wait;
       left -= wait;
+      if (last) {
+        waits[next] -= wait;
+        surplus = peak;
+        break;
+      }
       surplus = peak - sizes[next++];
       if (surplus < low) break;
     }
@@ -122,22 +136,29 @@ export class ClaimsWalker implements Walker {
   }
 
   /** The same fast lane for a speed that depends on the surplus. */
-  private runCurved({ low, high, drift, growth, rate, share }: Region): boolean {
+  private runCurved(index: number): boolean {
+    const { low, high, drift, growth, rate, share } = this.firm.regions[index];
     const { waits, sizes, count } = this;
     let { surplus, left, next } = this;
     let area = 0;
     let done = true;
     while (next < count) {
-      const wait = waits[next];
+      const last = waits[next] > left;
+      const wait = last ? left : waits[next];
       const curve = bend(growth * wait);
       const straight = (drift + growth * surplus) * wait;
       const peak = surplus + straight * (1 + growth * wait * curve);
-      if (!(wait <= left && peak >= low && peak < high)) {
+      if (!(peak >= low && peak < high)) {
         done = false;
         break;
       }
       area += (surplus + straight * curve) * wait;
       left -= wait;
+      if (last) {
+        waits[next] -= wait;
+        surplus = peak;
+        break;
+      }
       surplus = peak - sizes[next++];
       if (surplus < low) break;
     }
@@ -154,7 +175,10 @@ export class ClaimsWalker implements Walker {
     const { regions, income, interest } = this.firm;
     let rest = span;
     // After a lump sum the same round may repeat many times before the next claim; it is then followed only once.
-    let [landing, restThen, paidThen, areaThen] = [NaN, 0, 0, 0];
+    let landing = NaN;
+    let restThen = 0;
+    let paidThen = 0;
+    let areaThen = 0;
     while (rest > 0) {
       const { surplus } = this;
       const index = regionAt(regions, surplus);
@@ -189,7 +213,10 @@ export class ClaimsWalker implements Walker {
         this.area += this.surplus * rest;
         rest = 0;
       }
-      [landing, restThen, paidThen, areaThen] = [region.target, rest, this.paid, this.area];
+      landing = region.target;
+      restThen = rest;
+      paidThen = this.paid;
+      areaThen = this.area;
     }
     this.left -= span - rest;
     return rest === 0;

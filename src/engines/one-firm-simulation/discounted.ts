@@ -14,7 +14,7 @@ interface Terms {
 }
 
 /** The length of a stair, times the discount rate. */
-const STAIR = 0.1;
+const STAIR = 0.2;
 /** Paths are followed for certain up to this many times 1 / decay, and for one more on average. */
 const CERTAIN = 3;
 const [DIVIDENDS, SURPLUS, RUIN] = [0, 1, 2];
@@ -27,10 +27,13 @@ export const discountedFlows = experiment<Terms>("one-firm/discounted", 6, (walk
   const stair = STAIR / discount;
   const certain = CERTAIN / decay;
   const end = certain + walker.random.exponential() / decay;
-  let [dividends, surplus, ruin] = [walker.paid, 0, 0];
+  let dividends = walker.paid;
+  let surplus = 0;
+  let ruin = 0;
   let start = -stair * walker.random.uniform();
   let weight = (Math.exp(-discount * start) * STAIR) / Math.expm1(STAIR);
-  const [fall, lateFall] = [Math.exp(-STAIR), Math.exp(decay * stair - STAIR)];
+  const fall = Math.exp(-STAIR);
+  const lateFall = Math.exp(decay * stair - STAIR);
   while (start < end) {
     walker.paid = walker.area = 0;
     const alive = walker.advance(stair + Math.min(0, start));
