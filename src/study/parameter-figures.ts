@@ -1,16 +1,18 @@
 import { InputError } from "../input-error.js";
-import { METRICS, metricsOf } from "../models/metrics.js";
+import { METRICS } from "../models/metrics.js";
 import type { Entry } from "../scenario/scenario.js";
-import { named } from "./advice.js";
+import { named, soleMetric } from "./advice.js";
 import type { Axis } from "./axis.js";
+import { levelsNearPeak } from "./contour-levels.js";
 import type { Figure, Mark } from "./figure.js";
+import { capitalized } from "./format.js";
 import { type Inquiry, measureEntry } from "./inquiry.js";
+import { namedMetrics, parameterName } from "./names.js";
 import type { Parameters, Result } from "./results.js";
 import { parameterAt, spaceOf } from "./space.js";
 
 const LINE_POINTS = 61;
 const MAP_POINTS = [19, 15];
-const SHARE_LEVELS = [0.5, 0.6, 0.7, 0.8, 0.85, 0.9, 0.93, 0.95, 0.97, 0.98, 0.99, 0.995];
 
 function withParameter(parameters: Parameters, name: string, value: number): Parameters {
   const [key, place] = name.split(".");
@@ -44,14 +46,14 @@ export function parameterFigures(inquiry: Inquiry, entry: Entry, result: Result,
   const axes = spaceOf(scenario, entry).axes.filter(({ min, max }) => min < max);
   if (open || axes.length < 1 || axes.length > 2) return [];
   const metric = leadingMetric(inquiry);
-  const about = metricsOf(scenario.model)[metric];
+  const about = namedMetrics(scenario)[metric];
   const index = scenario.entries.indexOf(entry);
   const optimum = axes.map(({ name }) => parameterAt(result.parameters, name) ?? 0);
   const frames = axes.map(({ name, parameter }) => ({
-    label: name.replace("reinsurance.", "").replace(/s\.(\d+)$/, (_, place) => ` ${Number(place) + 1}`),
+    label: name.length > 1 ? capitalized(parameterName(name)) : name,
     unit: parameter.unit,
   }));
-  const title = `${about.label} against ${frames.map(({ label }) => label).join(" and ")}: ${entry.label}`;
+  const title = `${about.label} against ${frames.map(({ label }) => label.toLowerCase()).join(" and ")}: ${entry.label}`;
   const marks = (y: number): Mark[] =>
     Number.isFinite(optimum[0] + y) ? [{ x: optimum[0], y, label: result.feasible ? "chosen" : "nearest" }] : [];
 
@@ -66,12 +68,14 @@ export function parameterFigures(inquiry: Inquiry, entry: Entry, result: Result,
     }
   }
 
+  const isSole = soleMetric(scenario) === metric && !result.constraints.some(({ binding, met }) => binding || !met);
+  const offPeak = isSole ? "" : " The mark need not be on the peak, since other aims count too.";
   const frame = { id: `parameters-${index + 1}`, title, x: frames[0] };
   if (axes.length === 1) {
     const points = ticks(axes[0], optimum[0], LINE_POINTS)
       .map((x): [number, number] => [x, valueAt(x)])
       .filter(([, y]) => Number.isFinite(y));
-    const caption = `The flatter the curve near the mark, the less the exact ${frames[0].label} matters.`;
+    const caption = `The flatter the curve near the mark, the less the exact ${frames[0].label.toLowerCase()} matters.${offPeak}`;
     const series = [{ label: entry.label, entry: index, points }];
     const y = { label: about.label, unit: about.unit };
     return points.length > 1
@@ -82,12 +86,10 @@ export function parameterFigures(inquiry: Inquiry, entry: Entry, result: Result,
   const whole = yardstick?.metrics[metric]?.value;
   const values = ys.map((y) => xs.map((x) => valueAt(x, y) / (whole || 1)));
   if (!values.flat().every(Number.isFinite)) return [];
-  const map = { ...frame, kind: "map", y: frames[1], xs, ys, values, marks: marks(optimum[1]) } as const;
-  const advice = "A wide region around the mark means that many choices do nearly as well.";
+  const levels = levelsNearPeak(values.flat(), about.better);
+  const map = { ...frame, kind: "map", y: frames[1], xs, ys, values, levels, marks: marks(optimum[1]) } as const;
+  const advice = `A wide band around the mark means that many choices do nearly as well.${offPeak}`;
   if (!whole) return [{ ...map, caption: advice, z: { label: about.label, unit: about.unit } }];
-  const label = `Share of the best ${yardstick.label}`;
-  const top = Math.max(...values.flat());
-  const levels = SHARE_LEVELS.filter((level) => level < top).slice(-8);
   const caption = `Each band shows ${named(about)} as a share of what the best ${yardstick.label} pays. ${advice}`;
-  return [{ ...map, caption, z: { label, unit: "share" }, ...(levels.length > 2 && { levels }) }];
+  return [{ ...map, caption, z: { label: `Share of the best ${yardstick.label}`, unit: "share" } }];
 }

@@ -20,7 +20,7 @@ export interface Kept {
 export interface Shift {
   /** The input's new value. */
   value: number;
-  /** The label of the strategy that is best now, or null when nothing is feasible. */
+  /** The label of the strategy that is best now, or null when nothing is feasible. The recommended one wins a tie. */
   best: string | null;
   /** The new optimum of the recommended strategy. */
   parameters: Parameters;
@@ -55,6 +55,8 @@ export interface Bootstrap {
   confidence: number;
   /** For the recommended strategy's searched parameters, then its score. */
   intervals: Interval[];
+  /** The labels of the rivals that kept their parameters in every resample, to save time. */
+  held: string[];
   /** In the scenario's order. The shares fall short of 1 by that of the resamples in which nothing is feasible. */
   wins: { label: string; share: number }[];
 }
@@ -69,6 +71,8 @@ export interface Sensitivity {
   score: Quantity;
   /** The relative move of each input. */
   change: number;
+  /** The labels of the rivals that kept their parameters while the inputs moved, to save time. */
+  held: string[];
   /** Widest swing first. */
   inputs: InputSensitivity[];
   bootstrap?: Bootstrap;

@@ -12,7 +12,7 @@ import { bootstrap } from "./sensitivity/bootstrap.js";
 import { claimsListsOf } from "./sensitivity/claims-lists.js";
 import { robustnessFindings } from "./sensitivity/findings.js";
 import { leversOf, tornado } from "./sensitivity/tornado.js";
-import { FEWEST_SAMPLES, planWork } from "./sensitivity/work.js";
+import { FEWEST_SAMPLES, heldIn, planWork } from "./sensitivity/work.js";
 import { parameterAt, spacesOf } from "./space.js";
 
 export interface SensitivityOptions extends StudyOptions {
@@ -94,7 +94,15 @@ export function sensitivity(
     lost > 0 && `${lost} resamples made the scenario impossible, and are left out.`,
     ...plan.warnings,
   ].filter((warning) => typeof warning === "string");
-  const facts = { schemaVersion: SCHEMA_VERSION, label, action, ...quantities, change, inputs } as const;
+  const facts = {
+    schemaVersion: SCHEMA_VERSION,
+    label,
+    action,
+    ...quantities,
+    change,
+    held: heldIn(plan.tornado),
+    inputs,
+  } as const;
   const whole = { ...facts, ...(resampled && { bootstrap: resampled }), warnings };
   return { ...whole, findings: robustnessFindings(whole, scenario) };
 }

@@ -1,3 +1,4 @@
+import { InputError } from "../input-error.js";
 import type { Method } from "../models/estimate.js";
 import type { Metric } from "../models/metrics.js";
 import type { ModelType } from "../models/model.js";
@@ -19,6 +20,9 @@ import type { Sensitivity } from "./robustness.js";
 import { sensitivity } from "./sensitivity.js";
 import { dividendMaximum, tradeOffFindings } from "./trade-off.js";
 
+/** What a figure is about: how the model behaves, how much the parameters matter, or the claims data. */
+export type Topic = "model" | "parameters" | "claims";
+
 /** Everything that a report shows, as plain data. */
 export interface Study {
   version: string;
@@ -35,8 +39,10 @@ export interface Study {
   plugins: string[];
   comparison: Comparison;
   frontier?: Frontier;
-  figures: Figure[];
+  figures: (Figure & { topic: Topic })[];
   sensitivity?: Sensitivity;
+  /** Which parts could not be computed, and why, in whole sentences. */
+  omissions: string[];
 }
 
 function pluginsOf({ catalog, entries, objective }: Scenario): string[] {
@@ -63,6 +69,20 @@ export function study(scenario: Scenario, options: FrontierOptions = {}): Study 
   const hasBasis = usual?.every((name) => metrics[name].needs.every((term) => !Number.isNaN(scenario.basis[term])));
   const context = contextOf(inquiry, results, best);
   const { tolerance, seed, paths } = inquiry.request;
+  const omissions: string[] = [];
+  /** The decision stands even where a part of the evidence is beyond the engines. */
+  function optional<Part>(name: string, work: () => Part): Part | undefined {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      omissions.push(`This report lacks ${name}: ${error.message}`);
+      return undefined;
+    }
+  }
+  const about = (topic: Topic, figures: Figure[] = []) => figures.map((figure) => ({ ...figure, topic }));
+  const traced = () => frontier(scenario, options);
+  const decided = best !== null && Number.isFinite(results[best].score);
   return {
     version: VERSION,
     title,
@@ -76,13 +96,22 @@ export function study(scenario: Scenario, options: FrontierOptions = {}): Study 
     tables,
     plugins: pluginsOf(scenario),
     comparison,
-    frontier: hasBasis || options.x || options.y ? frontier(scenario, options) : undefined,
+    frontier: options.x || options.y ? traced() : hasBasis ? optional("the frontier", traced) : undefined,
     figures: [
-      ...entries.flatMap((entry, index) => parameterFigures(inquiry, entry, results[index], maximum)),
-      ...analysesOf(model.type).flatMap((analysis) => analysis.figures?.(context) ?? []),
-      ...claimsFigures(scenario),
+      ...analysesOf(model.type).flatMap((analysis) =>
+        about(
+          "model",
+          optional("the model's plots", () => analysis.figures?.(context)),
+        ),
+      ),
+      ...entries.flatMap((entry, index) =>
+        about("parameters", parameterFigures(inquiry, entry, results[index], maximum)),
+      ),
+      ...about("claims", claimsFigures(scenario)),
     ],
-    sensitivity:
-      best !== null && Number.isFinite(results[best].score) ? sensitivity(scenario, options, comparison) : undefined,
+    sensitivity: decided
+      ? optional("the test of robustness", () => sensitivity(scenario, options, comparison))
+      : undefined,
+    omissions,
   };
 }

@@ -1,9 +1,9 @@
-import { metricsOf } from "../models/metrics.js";
-import { amount, named, soleMetric } from "./advice.js";
+import { amount, soleMetric } from "./advice.js";
 import { showNumber } from "./format.js";
 import type { Inquiry } from "./inquiry.js";
 import type { Comparison, Finding, Result } from "./results.js";
 import { searcherFor, soleGoal } from "./searcher.js";
+import { ifPossible } from "./sensitivity/decide.js";
 
 /** The share of dividends whose price in lifetime is quoted. */
 const GIVEN_UP = 0.02;
@@ -22,6 +22,23 @@ export function dividendMaximum(inquiry: Inquiry, { results }: Comparison): Resu
   return highest(scenario.entries.map((entry) => searcher.search(entry)));
 }
 
+/** The longest life on these dividends, within the scenario's limits. A simpler rule is taken if it comes close. */
+function longestLife(inquiry: Inquiry, results: Result[], dividends: number): Result | undefined {
+  const { scenario } = inquiry;
+  const limits = [...results[0].constraints, { metric: "dividends", side: "min" as const, limit: dividends }];
+  const searcher = searcherFor(inquiry, { ...soleGoal(scenario, "lifetime"), limits }, []);
+  const found = results
+    .flatMap(({ metrics, parameters }, index) =>
+      metrics.dividends?.value >= dividends
+        ? (ifPossible(() => searcher.search(scenario.entries[index], { from: parameters })) ?? [])
+        : [],
+    )
+    .filter(({ feasible }) => feasible);
+  const longest = Math.max(...found.map(({ score }) => score));
+  const size = ({ parameters }: Result) => Object.values(parameters).flat().length;
+  return found.filter(({ score }) => score >= 0.99 * longest).sort((a, b) => size(a) - size(b))[0];
+}
+
 /** What the recommendation gives up against the dividend maximum, or else what a little less would buy. */
 export function tradeOffFindings(inquiry: Inquiry, { results, best }: Comparison, maximum: Result): Finding[] {
   const { scenario, show } = inquiry;
@@ -38,15 +55,13 @@ export function tradeOffFindings(inquiry: Inquiry, { results, best }: Comparison
     const text = `The dividend maximum is ${amount(scenario, most, "money")} (${maximum.label}), so this choice gives up ${showNumber(100 * share, 2)}% of dividends.${lifetimes}`;
     return [{ topic: "trade-off", text, values: { dividendMaximum: most.value, shareGivenUp: share } }];
   }
-  if (life.value === Infinity) return [];
-  const entry = scenario.entries.find(({ label }) => label === maximum.label) ?? scenario.entries[best];
-  const limits = [{ metric: "dividends", side: "min" as const, limit: (1 - GIVEN_UP) * most.value }];
-  const safer = searcherFor(inquiry, { ...soleGoal(scenario, "lifetime"), limits }, []).search(entry, {
-    rough: true,
-    from: maximum.parameters,
-  });
-  if (!safer.feasible || safer.score <= 1.01 * life.value) return [];
-  const checked = searcherFor(inquiry, soleGoal(scenario, "lifetime"), []).score(entry, safer.parameters);
-  const text = `Giving up ${show(GIVEN_UP, "share")} of ${named(metricsOf(scenario.model).dividends)} lengthens the expected life from ${years(maximum)} to ${years(checked)}: ${checked.action}.`;
-  return [{ topic: "trade-off", text, values: { shareGivenUp: GIVEN_UP, lifetime: checked.score } }];
+  const safer = life.value < Infinity && longestLife(inquiry, results, (1 - GIVEN_UP) * most.value);
+  if (!safer || safer.score <= 1.01 * life.value) return [];
+  const outcome =
+    safer.score < Infinity
+      ? `lengthens the expected life from ${years(maximum)} to ${years(safer)}`
+      : `makes the expected life unlimited, from ${years(maximum)}`;
+  const text = `Giving up ${show(GIVEN_UP, "share")} of dividends ${outcome}: ${safer.action}.`;
+  const values = { shareGivenUp: GIVEN_UP, lifetime: safer.score, dividends: safer.metrics.dividends.value };
+  return [{ topic: "trade-off", text, values }];
 }

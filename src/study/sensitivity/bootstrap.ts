@@ -4,6 +4,7 @@ import type { Bootstrap, Quantity } from "../robustness.js";
 import { parameterAt } from "../space.js";
 import { type ClaimsList, type Revision, withAmounts } from "./claims-lists.js";
 import { type Baseline, type Decision, decide, ifPossible, quiet } from "./decide.js";
+import { heldIn } from "./work.js";
 
 const CONFIDENCE = 0.9;
 
@@ -38,7 +39,7 @@ export function bootstrap(
   for (let sample = 0; sample < samples; sample++) {
     baseline.options.progress?.("resampling the claims", sample / samples);
     random.startPath(sample);
-    const decision = ifPossible(() => decide(quiet(baseline), resampled(lists, random), false));
+    const decision = ifPossible(() => decide(quiet(baseline), resampled(lists, random)));
     if (decision) decisions.push({ own: decision.own, winner: decision.winner });
   }
   if (decisions.length === 0) return undefined;
@@ -47,6 +48,7 @@ export function bootstrap(
     samples: decisions.length,
     seed,
     confidence: CONFIDENCE,
+    held: heldIn(baseline),
     intervals: [
       ...parameters.map((parameter) => ({
         ...parameter,

@@ -2,10 +2,13 @@ import { InputError } from "../../input-error.js";
 import { reviseScenario } from "../../scenario/revise.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import type { StudyOptions } from "../options.js";
-import { ranking } from "../rank.js";
+import { lead, ranking } from "../rank.js";
 import type { Result } from "../results.js";
 import { createSearcher, type Searcher } from "../searcher.js";
 import type { Revision } from "./claims-lists.js";
+
+/** An entry keeps its parameters, climbs from them, or also scans its whole range for a higher peak. */
+export type Effort = "hold" | "climb" | "scan";
 
 /** A recommendation that is to be put to the test. */
 export interface Baseline {
@@ -13,8 +16,10 @@ export interface Baseline {
   options: StudyOptions;
   results: Result[];
   best: number;
-  /** The entries that are searched again. The others compete with the parameters that they had. */
-  searched: number[];
+  /** For each entry. */
+  efforts: Effort[];
+  /** What becomes of the leading optima, which are found on the engines' rough answers. */
+  finish: "rough" | "score" | "polish";
 }
 
 /** The decision in a changed scenario. */
@@ -45,31 +50,40 @@ export function rescore(searcher: Searcher, index: number, { parameters }: Resul
   return searcher.score(entry, { ...parameters, ...entry.terms }, rough);
 }
 
-/**
- * Climbs from each strategy's earlier optimum on the engines' rough answers. Close rivals are then scored in full, and
- * with `precise` so are the winner and the recommended strategy.
- */
-export function decide(baseline: Baseline, { changes = {}, tables }: Revision, precise: boolean): Decision {
-  const { options, results, best, searched } = baseline;
+function roughOptimum(searcher: Searcher, index: number, earlier: Result, effort: Effort): Result {
+  if (effort === "hold") return rescore(searcher, index, earlier, true);
+  const { scenario } = searcher.inquiry;
+  const near = searcher.search(scenario.entries[index], { rough: true, from: earlier.parameters });
+  if (effort === "climb") return near;
+  const far = searcher.search(scenario.entries[index], { rough: true });
+  return far.feasible && (!near.feasible || lead(scenario, far, near).gap > 0) ? far : near;
+}
+
+/** Finds each strategy's optimum again, and ranks them. Close rivals are always scored in full. */
+export function decide(baseline: Baseline, { changes = {}, tables }: Revision): Decision {
+  const { options, results, best, efforts, finish } = baseline;
   const scenario = { ...reviseScenario(baseline.scenario, changes, tables), metrics: [] };
-  const searcher = createSearcher(scenario, options, true);
-  const attempt = (index: number): Result =>
-    searched.includes(index)
-      ? searcher.search(scenario.entries[index], { rough: true, from: results[index].parameters })
-      : rescore(searcher, index, results[index], true);
-  const found = results.flatMap((_, index) => {
-    const result = index === best ? attempt(index) : ifPossible(() => attempt(index));
+  const searcher = createSearcher(scenario, options, finish !== "polish");
+  const found = results.flatMap((earlier, index) => {
+    const attempt = () => roughOptimum(searcher, index, earlier, efforts[index]);
+    const result = index === best ? attempt() : ifPossible(attempt);
     return result ? [{ index, result }] : [];
   });
+
+  function finished(index: number, rough: Result): Result {
+    if (efforts[index] === "hold") return rescore(searcher, index, rough, false);
+    if (finish === "polish") return searcher.search(scenario.entries[index], { from: rough.parameters });
+    // A rough optimum lies on its limits only to within the rough error, which is no breach.
+    return { ...rescore(searcher, index, rough, false), feasible: rough.feasible };
+  }
 
   const sign = scenario.objective.sense === "maximize" ? 1 : -1;
   const feasible = found.filter(({ result }) => result.feasible);
   const top = Math.max(...feasible.map(({ result }) => sign * result.score));
   const close = feasible.filter(({ result }) => !(top - sign * result.score > CLOSE * Math.abs(top)));
   const [own] = found.filter(({ index }) => index === best);
-  for (const item of new Set(precise ? [own, ...close] : close.length > 1 ? close : [])) {
-    // A rough optimum lies on its limits only to within the rough error, which is no breach.
-    item.result = { ...rescore(searcher, item.index, item.result, false), feasible: item.result.feasible };
+  for (const item of new Set(finish !== "rough" ? [own, ...close] : close.length > 1 ? close : [])) {
+    item.result = finished(item.index, item.result);
   }
   const contenders = close.map(({ result }) => result);
   return { searcher, own: own.result, winner: contenders[ranking(scenario, contenders)[0]] };

@@ -1,3 +1,4 @@
+import type { Scenario } from "../../scenario/scenario.js";
 import { type Labels, listOf, showNumber, unitName } from "../format.js";
 import { parameterName } from "../names.js";
 import type { Finding } from "../results.js";
@@ -11,7 +12,12 @@ function inSentence(label: string): string {
   return `the ${label.toLowerCase().replaceAll(", ", " of ")}`;
 }
 
-function keeping({ inputs, change, label }: Facts): string[] {
+/** A rival that was not searched again might have done better, and the reader must know. */
+function unsearched(held: string[]): string {
+  return held.length > 0 ? ` (${listOf(held)} not searched again)` : "";
+}
+
+function keeping({ inputs, change, label, held }: Facts, hasRivals: boolean): string[] {
   const shifts = shiftsOf({ inputs }).map(({ input, side, shift }) => ({
     ...shift,
     cause: `${side === "down" ? "a fall" : "a rise"} in ${inSentence(input.label)}`,
@@ -36,9 +42,11 @@ function keeping({ inputs, change, label }: Facts): string[] {
         ? `at most ${percent(worst)} of the objective`
         : "more than the whole objective";
   return [
-    `With any one input off by ${percent(change, 3)}, ${
-      switched ? `another strategy does better after ${switched}` : `no strategy overtakes ${label}`
-    }.`,
+    switched
+      ? `When each input moves by ${percent(change, 3)} in turn, another strategy does better after ${switched}.`
+      : hasRivals &&
+        `With any one input off by ${percent(change, 3)}, no strategy overtakes ${label}${unsearched(held)}.`,
+    !switched && !hasRivals && `Each input was moved by ${percent(change, 3)}, down and up.`,
     hopeless && `Nothing meets the constraints after ${hopeless}.`,
     broken && `Left as it is, the recommendation breaks a constraint after ${broken}.`,
     impossible && `It cannot be followed after ${impossible}.`,
@@ -52,22 +60,25 @@ function between({ unit }: Quantity, low: number, high: number, labels: Labels):
   return `${from === to ? `at ${from}` : `between ${from} and ${to}`} ${unitName(unit, labels)}`.trim();
 }
 
-function resampling({ samples, confidence, intervals, wins }: Bootstrap, label: string, labels: Labels): string {
+function resampling({ samples, confidence, intervals, wins, held }: Bootstrap, label: string, labels: Labels): string {
   const won = Math.round(samples * (wins.find((win) => win.label === label)?.share ?? 0));
   const shown = intervals.length > 1 ? intervals.slice(0, -1).slice(0, 2) : intervals;
   const ranges = shown.map(
     (interval) =>
       `${parameterName(interval.name).toLowerCase()} ${between(interval, interval.low, interval.high, labels)}`,
   );
-  const outcome = wins.length > 1 ? `, ${label} wins ${won === samples ? "every time" : won}, and` : ",";
+  const outcome =
+    wins.length > 1
+      ? `, ${label} wins ${won === samples ? "every time" : `${won} times`}${unsearched(held)}, and`
+      : ",";
   return `In ${samples} resamples of the claims${outcome} a ${percent(confidence)} interval puts the best ${listOf(ranges)}.`;
 }
 
 /** How firm the recommendation is, in words. */
-export function robustnessFindings(facts: Facts, labels: Labels): Finding[] {
-  const sentences = keeping(facts);
+export function robustnessFindings(facts: Facts, scenario: Scenario): Finding[] {
+  const sentences = keeping(facts, scenario.entries.length > 1);
   return [
     ...(sentences.length > 0 ? [{ topic: "sensitivity", text: sentences.join(" ") }] : []),
-    ...(facts.bootstrap ? [{ topic: "claims-data", text: resampling(facts.bootstrap, facts.label, labels) }] : []),
+    ...(facts.bootstrap ? [{ topic: "claims-data", text: resampling(facts.bootstrap, facts.label, scenario) }] : []),
   ];
 }

@@ -7,6 +7,9 @@ import { claimsListsOf, type Revision, withAmounts } from "./claims-lists.js";
 import { type Baseline, decide, ifPossible, quiet, rescore } from "./decide.js";
 import { inputsOf, placeOf, statedFor, tidy } from "./inputs.js";
 
+/** The share of a score that a quick search may leave. A rival must lead by more, and by more than the error. */
+const UNSEARCHED = 1e-6;
+
 /** An input, and the scenario in which it has another value. */
 export interface Lever extends Omit<InputSensitivity, "low" | "high"> {
   at(value: number): Revision;
@@ -44,19 +47,22 @@ export function leversOf(scenario: Scenario): Lever[] {
 
 function shiftTo(baseline: Baseline, lever: Lever, value: number): Shift {
   const recommended = baseline.results[baseline.best];
-  const { searcher, own, winner } = decide(baseline, lever.at(value), true);
+  const { searcher, own, winner } = decide(baseline, lever.at(value));
   const { score, metrics } = winner ?? own;
-  const best = winner?.label ?? null;
+  const { scenario } = searcher.inquiry;
+  const ahead = winner && lead(scenario, winner, own);
+  const overtaken = ahead !== undefined && (!own.feasible || ahead.gap > ahead.error + UNSEARCHED * Math.abs(score));
+  const best = winner ? (overtaken ? winner : own).label : null;
   const shift = { value, best, parameters: own.parameters, score, error: scoreError(searcher.goal, metrics) };
   // An engine solves for a policy curve afresh, so there is no earlier one to score.
   const kept = recommended.policy ? undefined : ifPossible(() => rescore(searcher, baseline.best, recommended, false));
   if (!kept) return shift;
-  const { gap, error } = lead(searcher.inquiry.scenario, winner ?? own, kept);
+  const { gap, error } = lead(scenario, winner ?? own, kept);
   const simulated = Object.values(kept.metrics).some(({ method }) => method === "simulation");
   // Both simulated scores come from the same paths, so their difference is far better known than either.
   const loss = gap > (simulated ? 0 : error) ? gap : 0;
   const keptIsBest = kept.feasible && (!winner || gap < 0);
-  const decision = keptIsBest ? { best: winner?.label ?? kept.label, score: kept.score } : {};
+  const decision = keptIsBest ? { best: kept.label, score: kept.score } : {};
   return { ...shift, ...decision, kept: { score: kept.score, feasible: kept.feasible, loss } };
 }
 
