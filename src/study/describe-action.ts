@@ -1,4 +1,6 @@
 import { fullRetention } from "../models/net-of-treaty.js";
+import type { Show } from "../models/strategy.js";
+import type { PerClaimTreaty, RetentionPoint } from "../models/treaty.js";
 import type { Entry } from "../scenario/scenario.js";
 import { listOf, showNumber } from "./format.js";
 import type { Inquiry } from "./inquiry.js";
@@ -18,19 +20,34 @@ export function showParameters(parameters: Parameters): string {
     .join(", ");
 }
 
-/** What to do, as a lower-case command. */
-export function describeAction({ scenario, show }: Inquiry, entry: Entry, parameters: Parameters): string {
-  const { values, model } = planOf(scenario.model, entry, parameters);
+export function describeRetention(treaty: PerClaimTreaty, retention: number, show: Show): string {
+  if (retention >= fullRetention(treaty)) return "buy no reinsurance";
+  return `retain ${treaty.type === "quota-share" ? show(retention, "share") : `up to ${show(retention, "money")}`} of each claim`;
+}
+
+function describeCurve(treaty: PerClaimTreaty, curve: RetentionPoint[], surplus: number, show: Show): string {
+  const { retention } = curve.find((point) => point.surplus >= surplus) ?? curve[0];
+  const now = describeRetention(treaty, retention, show);
+  return curve.every((point) => point.retention === retention)
+    ? now
+    : `${now} for now, and follow the policy curve as the surplus moves`;
+}
+
+/** What to do, as a lower-case command. `curve` is the policy of a dynamic treaty. */
+export function describeAction(
+  { scenario, show }: Inquiry,
+  entry: Entry,
+  parameters: Parameters,
+  curve?: RetentionPoint[],
+): string {
+  const { values, model, policy } = planOf(scenario.model, entry, parameters);
+  if (curve && "treaty" in policy && "surplus" in model)
+    return describeCurve(policy.treaty, curve, model.surplus, show);
   const { strategy, reinsurance } = entry;
   const own =
     strategy.describe?.(values, show, model) ??
     [`follow ${strategy.name}`, showParameters(values)].filter(Boolean).join(" with ");
   const retention = retentionOf(entry, parameters);
   if (!reinsurance || retention === undefined) return own;
-  const kept =
-    reinsurance.treaty.type === "quota-share" ? show(retention, "share") : `up to ${show(retention, "money")}`;
-  return listOf([
-    retention >= fullRetention(reinsurance.treaty) ? "buy no reinsurance" : `retain ${kept} of each claim`,
-    own,
-  ]);
+  return listOf([describeRetention(reinsurance.treaty, retention, show), own]);
 }

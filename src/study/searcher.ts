@@ -58,7 +58,7 @@ export function searcherFor(inquiry: Inquiry, goal: Goal, shown = inquiry.scenar
     return {
       strategy: entry.strategy.name,
       label: entry.label,
-      action: describeAction(inquiry, entry, parameters),
+      action: describeAction(inquiry, entry, parameters, outcome.policy),
       parameters,
       metrics: Object.fromEntries(
         names.filter((name) => !missing.includes(name)).map((name) => [name, outcome.metrics[name]]),

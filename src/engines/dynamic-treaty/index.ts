@@ -1,3 +1,74 @@
-import type { Engine } from "../engine.js";
+import type { Estimate, Method } from "../../models/estimate.js";
+import type { Engine, Outcome, Request } from "../engine.js";
+import { problemOf } from "../one-firm/problems.js";
+import { missedTolerance } from "../refinement.js";
+import { SMALL_CHANCE } from "../surplus-cells/extrapolate.js";
+import { type Best, bestSchedule } from "./best-schedule.js";
+import { evidentValue } from "./evident.js";
+import { estimateUnder } from "./other-metrics.js";
+import { policyCurve } from "./policy-curve.js";
+import type { Market } from "./schedule.js";
+import { simulatedUnder } from "./simulated.js";
 
-export const dynamicTreatyEngines: Engine<"compound-poisson">[] = [];
+const TOO_LARGE = "the solver for the treaty would need too many cells";
+
+type Measure = (market: Market, best: Best, metrics: string[], request: Request) => Outcome;
+
+/** Either engine follows the schedule that the HJB equation gives. */
+function treatyEngine(method: Method, measure: Measure): Engine<"compound-poisson"> {
+  return {
+    method,
+    evaluate(model, policy, request) {
+      if (!("treaty" in policy)) return { metrics: {} };
+      const market = { model, treaty: policy.treaty };
+      const best = bestSchedule(market, request);
+      if (!best) return { metrics: {}, declined: TOO_LARGE };
+      const evident: Record<string, Estimate> = {};
+      for (const metric of request.metrics) {
+        const value = evidentValue(market, best.schedule, metric, request.basis);
+        if (value !== undefined) evident[metric] = { value, error: value < Infinity ? 1e-14 * value : 0, method };
+      }
+      const open = request.metrics.filter((metric) => !evident[metric]);
+      const outcome = measure(market, best, open, request);
+      return { ...outcome, metrics: { ...outcome.metrics, ...evident }, policy: policyCurve(market, best.schedule) };
+    },
+  };
+}
+
+const solved: Measure = (market, { aim, schedule, value }, metrics, request) => {
+  const outcome: Outcome = { metrics: {} };
+  const errors: Record<string, number> = {};
+  for (const metric of metrics) {
+    const problem = problemOf(metric, request.basis);
+    if (!problem) {
+      outcome.declined = `${metric} can only be simulated under a dynamic treaty`;
+      continue;
+    }
+    const factor = aim === "discountedSurplus" ? problem.perSurplus : Number(metric === aim);
+    const estimate =
+      value && factor
+        ? { ...value, value: factor * value.value, error: factor * value.error }
+        : estimateUnder(market, schedule, problem, request);
+    if (!estimate) {
+      outcome.declined = TOO_LARGE;
+      continue;
+    }
+    const bounded = Math.max(0, Math.min(problem.atRuin ? 1 : Infinity, estimate.value));
+    outcome.metrics[metric] = { ...estimate, value: bounded };
+    errors[metric] = (estimate.error - problem.atRuin * SMALL_CHANCE) / bounded;
+  }
+  return { ...outcome, warnings: missedTolerance(errors, request.tolerance) };
+};
+
+const simulated: Measure = (market, { schedule }, metrics, request) => {
+  const found = simulatedUnder(market, schedule, metrics, request);
+  return metrics.every((metric) => found[metric])
+    ? { metrics: found }
+    : { metrics: found, declined: "a path under the treaty has too many claims to be simulated" };
+};
+
+/**
+ * The solver is validated against values from two other schemes, against the one-firm engines where no cover is best,
+ * and against the simulator over random books. The simulator checks the policy's value, not that no policy is better.
+ */
+export const dynamicTreatyEngines = [treatyEngine("numeric", solved), treatyEngine("simulation", simulated)];

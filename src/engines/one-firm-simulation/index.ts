@@ -47,8 +47,6 @@ export const oneFirmSimulationEngines: Engine<"compound-poisson" | "brownian">[]
   {
     method: "simulation",
     evaluate: (model, policy, request) =>
-      "zones" in policy
-        ? simulateMetrics(firmOf(model, policy), request)
-        : { metrics: {}, declined: "the policy is not a dividend rule" },
+      "zones" in policy ? simulateMetrics(firmOf(model, policy), request) : { metrics: {} },
   },
 ];

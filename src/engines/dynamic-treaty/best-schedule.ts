@@ -1,0 +1,56 @@
+import type { Distribution } from "../../distributions/distribution.js";
+import type { Estimate } from "../../models/estimate.js";
+import { fullRetention } from "../../models/net-of-treaty.js";
+import type { Request } from "../engine.js";
+import { LEAST_RUIN } from "../surplus-cells/eventual-ruin.js";
+import { extrapolated, isSettled, SMALL_CHANCE } from "../surplus-cells/extrapolate.js";
+import { type Aim, aimOf } from "./aim.js";
+import { leastRuin, TAIL_SHARE } from "./least-ruin.js";
+import { mostSurplus } from "./most-surplus.js";
+import { constantSchedule, type Market, netPremium, profitAt, type Schedule } from "./schedule.js";
+
+export interface Best {
+  aim: Aim;
+  schedule: Schedule;
+  /** The best value of the aim, unless the schedule makes it evident. */
+  value?: Estimate;
+}
+
+/** The solutions kept for each claim law. A study asks for the same one to score, to verify and to plot. */
+const KEPT = 16;
+const solved = new WeakMap<Distribution, Map<string, Best | undefined>>();
+
+function solve(market: Market, aim: Aim, { basis, tolerance, rough, progress }: Request): Best | undefined {
+  const none = fullRetention(market.treaty);
+  const avoidsRuin = aim === "ruinProbability";
+  if (market.model.claims.mean === 0) return { aim, schedule: constantSchedule(none) };
+  if (avoidsRuin && netPremium(market, 0) >= 0) return { aim, schedule: constantSchedule(0) };
+  if (avoidsRuin && profitAt(market, none) <= 0) return { aim, schedule: constantSchedule(none) };
+
+  const values: number[] = [];
+  let best: Best | undefined;
+  const levels = avoidsRuin ? leastRuin(market, tolerance) : mostSurplus(market, basis.discount, tolerance);
+  for (const [schedule, onMesh] of levels) {
+    values.push(onMesh);
+    const value = extrapolated(values);
+    if (avoidsRuin) value.error += TAIL_SHARE * tolerance * value.value + LEAST_RUIN;
+    if (values.length > 1) best = { aim, schedule, value };
+    if (rough ? best : values.length > 2 && isSettled(value, tolerance, avoidsRuin ? SMALL_CHANCE : 0)) break;
+    if (!rough) progress?.("refining the treaty");
+  }
+  return best;
+}
+
+/** The schedule that serves the request's objective best, or nothing where the mesh would be too large. */
+export function bestSchedule(market: Market, request: Request): Best | undefined {
+  const aim = aimOf(request.objective);
+  const { claims, ...firm } = market.model;
+  const key = JSON.stringify([firm, market.treaty, aim, request.basis.discount, request.tolerance, request.rough]);
+  const known = solved.get(claims) ?? new Map<string, Best | undefined>();
+  solved.set(claims, known);
+  if (!known.has(key)) {
+    if (known.size >= KEPT) known.clear();
+    known.set(key, solve(market, aim, request));
+  }
+  return known.get(key);
+}

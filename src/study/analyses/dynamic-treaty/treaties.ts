@@ -1,0 +1,23 @@
+import type { Market } from "../../../engines/dynamic-treaty/schedule.js";
+import { fullRetention } from "../../../models/net-of-treaty.js";
+import type { RetentionPoint } from "../../../models/treaty.js";
+import type { Result } from "../../results.js";
+import type { Context } from "../analysis.js";
+
+/** A result of a dynamic treaty. */
+export interface Treaty extends Market {
+  entry: number;
+  result: Result;
+  curve: RetentionPoint[];
+  /** The points of the curve at which cover is bought. */
+  covered: RetentionPoint[];
+}
+
+export function treatiesOf({ plans, results }: Context<"compound-poisson">): Treaty[] {
+  return plans.flatMap(({ model, policy }, entry) => {
+    const result = results[entry];
+    if (!("treaty" in policy && result.policy)) return [];
+    const covered = result.policy.filter(({ retention }) => retention < fullRetention(policy.treaty));
+    return [{ model, treaty: policy.treaty, entry, result, curve: result.policy, covered }];
+  });
+}
