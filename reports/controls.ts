@@ -4,8 +4,7 @@ import type { ScenarioDocument } from "../src/scenario/scenario.js";
 import type { Limit } from "../src/study/goal.js";
 import { type Input, inputsOf, tidy } from "../src/study/sensitivity/inputs.js";
 import type { Study } from "../src/study/study.js";
-import { scaleFor, ticksOf } from "./plots/scale.js";
-import { isWide } from "./plots-of.js";
+import { isWide, scaleFor, ticksOf } from "./plots/scale.js";
 
 interface Slider {
   id: string;
@@ -21,7 +20,8 @@ interface Slider {
 export type Control = Slider &
   (
     | { kind: "weight"; metric: string }
-    | ({ kind: "limit" } & Pick<Limit, "metric" | "side">)
+    /** `key` is the constraint's name, and `worth` the limit that a value of 1 stands for. */
+    | ({ kind: "limit"; key: string; worth: number } & Pick<Limit, "metric" | "side">)
     | { kind: "input"; input: Input }
   );
 
@@ -54,8 +54,10 @@ function weightControls(study: Study): Control[] {
   const { weights } = objective;
   if (!weights || (!frontier && Object.keys(weights).length < 2)) return [];
   const along = frontier?.curves.flatMap(({ points }) => Object.keys(points[0]?.metrics ?? {})) ?? [];
-  // A weight on something that grows without limit has no optimum.
-  const offered = along.filter((name) => spanOf(study, name) > 0 && !name.startsWith("lifetime"));
+  // A weight on something that grows without limit has no optimum, and ruin is certain along most frontiers.
+  const offered = along.filter(
+    (name) => spanOf(study, name) > 0 && !name.startsWith("lifetime") && name !== "ruinProbability",
+  );
   const names = [...new Set([...Object.keys(weights), ...offered])];
   const stake = Math.max(...Object.entries(weights).map(([name, weight]) => Math.abs(weight) * spanOf(study, name)));
   return names.slice(0, Math.max(MOST_WEIGHTS, Object.keys(weights).length)).map((metric) => {
@@ -100,9 +102,58 @@ function limitControls(study: Study): Control[] {
       const levels = ordered([...round, value ?? []].flat());
       const stops = side === "min" ? [null, ...levels] : [...levels, null];
       const name = `${side === "min" ? "Least" : "Most"} ${label.toLowerCase()}`;
-      return { kind: "limit", id: `${side}-${metric}`, label: name, unit, metric, side, value, stops };
+      return {
+        kind: "limit",
+        id: `${side}-${metric}`,
+        label: name,
+        unit,
+        metric,
+        side,
+        key: side,
+        worth: 1,
+        value,
+        stops,
+      };
     });
   });
+}
+
+const YARDSTICKS: Record<string, string> = { minShareOfBest: "the best", minShareOfAlone: "that alone" };
+
+/** The scenario's limits that are shares of a yardstick. */
+function shareControls({ document, comparison, metrics }: Study): Control[] {
+  return Object.entries(statedLimits(document)).flatMap(([metric, stated]) =>
+    Object.keys(YARDSTICKS).flatMap((key): Control[] => {
+      const value = stated[key];
+      const found = comparison.results[0].constraints.find(
+        (limit) => limit.metric === metric && limit.side === "min" && limit.limit !== stated.min,
+      );
+      if (!(value > 0 && found && found.limit > 0 && found.limit < Infinity)) return [];
+      const label = `${metrics[metric].label}, least share of ${YARDSTICKS[key]}`;
+      const shares = [
+        ...range(50, 90, 5),
+        ...range(90, 100),
+        99.5,
+        99.9,
+        ...(key === "minShareOfBest" ? [100] : range(100, 111)),
+      ];
+      const stops = [null, ...ordered([value, ...shares.map((share) => tidy(share / 100))])];
+      return [
+        {
+          kind: "limit",
+          id: `${key}-${metric}`,
+          label,
+          unit: "number",
+          metric,
+          side: "min",
+          key,
+          worth: found.limit / value,
+          value,
+          stops,
+        },
+      ];
+    }),
+  );
 }
 
 function inputControls({ document, comparison, metrics }: Study): Control[] {
@@ -123,5 +174,10 @@ function inputControls({ document, comparison, metrics }: Study): Control[] {
 
 /** What a report lets its reader change. Inputs need the engines, and so need `recomputes`. */
 export function controlsOf(study: Study, recomputes: boolean): Control[] {
-  return [...weightControls(study), ...limitControls(study), ...(recomputes ? inputControls(study) : [])];
+  return [
+    ...weightControls(study),
+    ...limitControls(study),
+    ...shareControls(study),
+    ...(recomputes ? inputControls(study) : []),
+  ];
 }

@@ -51,7 +51,7 @@ function liveParts(study: Study, withClaims: boolean): { data: PageData; caveats
 
 function page(study: Study, withClaims: boolean): string {
   const { frontier, evidence, tornados } = plotsOf(study);
-  const [lead, ...others] = frontier ? [frontier, ...evidence] : evidence;
+  const [lead, others] = frontier ? [frontier, evidence] : [evidence[0], evidence.slice(1)];
   const { data, caveats } = liveParts(study, withClaims);
   const { sensitivity } = study;
   const downloadable = withClaims || Object.keys(study.tables).length > 0;

@@ -1,6 +1,6 @@
 import { unpack } from "../page-data.js";
 import { plotsOf } from "../plots-of.js";
-import { scenarioText } from "../scenario-text.js";
+import { scenarioText, selfContained } from "../scenario-text.js";
 import { download } from "./download.js";
 import { enliven } from "./live-figure.js";
 import { startWhatIf } from "./what-if.js";
@@ -17,7 +17,7 @@ for (const figure of document.querySelectorAll<HTMLElement>("[data-plot]")) {
 }
 
 document.getElementById("save-scenario")?.addEventListener("click", () => {
-  download("scenario.yaml", "application/yaml", scenarioText(study.document));
+  download("scenario.yaml", "application/yaml", scenarioText(selfContained(study.document, study.tables)));
 });
 
 const section = document.getElementById("what-if");

@@ -18,10 +18,15 @@ export function weightsAfter({ objective }: Study, changes: Change[]): Record<st
 export function limitsAfter({ comparison }: Study, changes: Change[]): Limit[] {
   const moved = changes.filter((change) => change.kind === "limit");
   const stays = ({ metric, side, limit }: Limit) =>
-    !moved.some((change) => change.metric === metric && change.side === side && change.value === limit);
+    !moved.some(
+      (change) =>
+        change.metric === metric &&
+        change.side === side &&
+        Math.abs((change.value ?? Number.NaN) * change.worth - limit) <= 1e-9 * Math.abs(limit),
+    );
   return [
     ...comparison.results[0].constraints.filter(stays),
-    ...moved.flatMap(({ metric, side, to }) => (to === null ? [] : [{ metric, side, limit: to }])),
+    ...moved.flatMap(({ metric, side, to, worth }) => (to === null ? [] : [{ metric, side, limit: to * worth }])),
   ];
 }
 
@@ -35,8 +40,8 @@ export function documentAfter(study: Study, changes: Change[]): ScenarioDocument
       for (const path of change.input.paths) document = changed(document, path, stated) as ScenarioDocument;
     }
     if (change.kind !== "limit") continue;
-    const { [change.side]: _, ...others } = limits[change.metric] ?? {};
-    limits[change.metric] = change.to === null ? others : { ...others, [change.side]: change.to };
+    const { [change.key]: _, ...others } = limits[change.metric] ?? {};
+    limits[change.metric] = change.to === null ? others : { ...others, [change.key]: change.to };
   }
   if (changes.every(({ kind }) => kind === "input")) return document;
   const set = Object.entries(limits).filter(([, sides]) => Object.keys(sides).length > 0);

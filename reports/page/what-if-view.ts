@@ -1,8 +1,8 @@
 import { capitalized } from "../../src/study/format.js";
 import type { Frontier } from "../../src/study/results.js";
 import type { Study } from "../../src/study/study.js";
+import { frontierPlot } from "../frontier-plot.js";
 import { html } from "../html.js";
-import { frontierPlot } from "../plots-of.js";
 import { warningBox } from "../sections/parts.js";
 import { type Row, resultsTable } from "../sections/results-table.js";
 import { enliven } from "./live-figure.js";

@@ -1,6 +1,6 @@
 import type { Comparison, Frontier } from "../../src/study/results.js";
 import type { PageData } from "../page-data.js";
-import { scenarioText } from "../scenario-text.js";
+import { scenarioText, selfContained } from "../scenario-text.js";
 import type { Row } from "../sections/results-table.js";
 import { amongComputed, bestRow, goalAfter } from "./choose.js";
 import { download } from "./download.js";
@@ -123,6 +123,6 @@ export function startWhatIf(
   update([]);
   watchForm(form, controls, update);
   section.querySelector("#save-changed")?.addEventListener("click", () => {
-    download("what-if.yaml", "application/yaml", scenarioText(documentAfter(study, latest)));
+    download("what-if.yaml", "application/yaml", scenarioText(selfContained(documentAfter(study, latest), tables)));
   });
 }

@@ -44,7 +44,7 @@ export function drawLines(sheet: Sheet, plot: LinePlot): Drawn {
   const { root, labels } = sheet;
   const visible = ([x, y]: Pixel) => canShow(plot.x, x) && canShow(plot.y, y);
   const series = plot.series.filter(({ points }) => points.some(visible));
-  const marks = (plot.marks ?? []).filter((mark) => visible([mark.x, mark.y]));
+  const marks = (plot.marks ?? []).filter((mark) => visible([mark.x === Infinity ? 1 : mark.x, mark.y]));
   const colours = coloursOf(series);
   // Earlier curves are broader, so that they still show where later ones coincide with them.
   const weight = (index: number) => 1.6 + (series.length > 1 ? 1 - index / (series.length - 1) : 0.5);
@@ -62,8 +62,9 @@ export function drawLines(sheet: Sheet, plot: LinePlot): Drawn {
   );
   const area = drawAxes(sheet, plot, x, y, drawLegend(sheet, keys.length > 1 ? keys : []));
 
+  const across = (value: number) => (value === Infinity ? area.right : x(value));
   const probe = (label: string, point: Pixel, note?: string): Probe => ({
-    x: x(point[0]),
+    x: across(point[0]),
     y: y(point[1]),
     lines: () => [label, ...(note ? [note] : []), reading(plot.x, point[0], labels), reading(plot.y, point[1], labels)],
   });
@@ -75,12 +76,17 @@ export function drawLines(sheet: Sheet, plot: LinePlot): Drawn {
   });
   const pins = marks.map((mark) => ({
     ...mark,
-    at: [x(mark.x), y(mark.y)] as Pixel,
+    at: [across(mark.x), y(mark.y)] as Pixel,
     colour:
       mark.entry === undefined
         ? (colours[series.findIndex(({ label }) => label === mark.label)] ?? INK)
         : colourOf(mark.entry),
   }));
+  for (const { at, colour } of pins.filter((pin) => pin.x === Infinity)) {
+    const level: Pixel[] = [[area.left, at[1]], at];
+    drawSeries(data, level, "dashed", colour, 1.4);
+    curves.push(...trace(level));
+  }
   drawMarks(data, pins, area, curves);
   return {
     height: area.bottom + FOOT,

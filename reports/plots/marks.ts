@@ -11,6 +11,7 @@ export interface Pin {
   label: string;
   colour: string;
   chosen?: boolean;
+  hollow?: boolean;
 }
 
 const HEIGHT = 14;
@@ -60,11 +61,15 @@ export function drawMarks(root: Group, pins: Pin[], area: Box, curves: Pixel[] =
   names.attr("stroke", "#fff").attr("stroke-width", 3).attr("stroke-linejoin", "round").attr("paint-order", "stroke");
   const taken = pins.map(({ at }) => around(at, 6));
   const obstacles = curves.map((pixel) => around(pixel, 3));
-  for (const { at, label, colour, chosen } of pins.toSorted((a, b) => Number(!a.chosen) - Number(!b.chosen))) {
+  for (const { at, label, colour, chosen, hollow } of pins.toSorted((a, b) => Number(!a.chosen) - Number(!b.chosen))) {
     const [x, y] = at;
     const dot = (radius: number) =>
       dots.insert("circle", "circle").attr("cx", x.toFixed(1)).attr("cy", y.toFixed(1)).attr("r", radius);
-    dot(4.5).attr("fill", colour).attr("stroke", "#fff").attr("stroke-width", 1.5);
+    const [fill, stroke] = hollow ? ["#fff", INK] : [colour, "#fff"];
+    dot(hollow ? 3.5 : 4.5)
+      .attr("fill", fill)
+      .attr("stroke", stroke)
+      .attr("stroke-width", 1.5);
     if (chosen) dot(8).attr("class", "chosen").attr("fill", "none").attr("stroke", INK).attr("stroke-width", 1.5);
     if (label === "") continue;
     const text = shorten(label, 0.8 * (area.right - area.left));

@@ -13,6 +13,7 @@ function power(value: number, digits: number): string {
 
 /** A number beside an axis or a bar, whose title carries the unit. */
 export function bareNumber(value: number, unit: Unit, digits = 10): string {
+  if (value === Infinity) return "∞";
   if (unit === "share" && !(value !== 0 && Math.abs(value) < 1e-5))
     return format(`,.${digits}~r`)(100 * value).concat("%");
   const size = Math.abs(value);

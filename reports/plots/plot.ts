@@ -2,9 +2,12 @@ import type { Selection } from "d3";
 import type { Axis, FanFigure, LineFigure, MapFigure, Mark, Series } from "../../src/study/figure.js";
 import type { Labels } from "../../src/study/format.js";
 
+/** A mark whose `x` is infinite stands at the right edge, at the end of a dashed line. */
 export interface PlotMark extends Mark {
   /** Ringed, as the recommendation. */
   chosen?: boolean;
+  /** A point for comparison, and no strategy's choice. */
+  hollow?: boolean;
   /** The strategy whose colour it takes. */
   entry?: number;
   note?: string;

@@ -6,6 +6,14 @@ export type Scale = ScaleContinuousNumeric<number, number>;
 /** Below this, arithmetic on a scale would underflow. */
 const TINY = 1e-200;
 
+/** Values that span more than this factor read better on a logarithmic axis. */
+const WIDE = 50;
+
+export function isWide(values: number[]): boolean {
+  const [low = 0, high = 0] = extent(values.filter(Number.isFinite));
+  return low > 0 && high > WIDE * low;
+}
+
 export function canShow(axis: Axis, value: number): boolean {
   return Number.isFinite(value) && (!axis.log || value > TINY);
 }

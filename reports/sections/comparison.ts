@@ -2,6 +2,22 @@ import type { Study } from "../../src/study/study.js";
 import { type Html, html } from "../html.js";
 import { resultsTable } from "./results-table.js";
 
+/** What each column means. A firm's own metrics go without saying. */
+function meanings({ comparison: { results }, metrics }: Study): string {
+  const names = [...new Set(results.flatMap((result) => Object.keys(result.metrics)))].filter(
+    (name) => !/\d$/.test(name),
+  );
+  const doomed = results.some(({ metrics: found }) => found.lifetime && found.ruinProbability?.value === 1);
+  return [
+    ...names.map((name) => `${metrics[name].label}: ${metrics[name].meaning}.`),
+    ...(doomed
+      ? [
+          "A firm whose surplus cannot grow for ever is ruined some day, so beside a ruin probability of 100% read the lifetime.",
+        ]
+      : []),
+  ].join(" ");
+}
+
 export function comparisonSection(study: Study): Html {
   const { results, best, objective } = study.comparison;
   const rows = results.map((result, entry) => ({ ...result, entry }));
@@ -10,5 +26,6 @@ export function comparisonSection(study: Study): Html {
   );
   return html`<p>Each strategy is shown at its best, or as the scenario fixes it. The aim is to ${objective}.</p>
 ${resultsTable(study, rows, best, study.objective.weights)}
-${notes}`;
+${notes}
+<p class="quiet shared">${meanings(study)}</p>`;
 }

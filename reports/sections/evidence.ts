@@ -1,22 +1,35 @@
 import { groups } from "d3";
 import type { Labels } from "../../src/study/format.js";
+import type { Topic } from "../../src/study/study.js";
 import { type Html, html } from "../html.js";
 import type { Plot } from "../plots/plot.js";
+import type { Evidence } from "../plots-of.js";
 import { figure, HALF, THIRD } from "./figure.js";
 
-/** Fans stand side by side for comparison, and a caption that they share is given once. */
-function fanRow(fans: Plot[], labels: Labels): Html {
-  const three = fans.length > 2 && fans.length !== 4;
-  const shared = fans.every(({ caption }) => caption === fans[0].caption);
-  const figures = fans.map((fan) => figure(fan, labels, three ? THIRD : HALF, shared ? "" : fan.caption));
-  const caption = shared && html`<p class="quiet">${fans[0].caption}</p>`;
-  return html`<div class="group"><div class="columns${three && " three"}">${figures}</div>${caption}</div>`;
+const TOPICS: Record<Topic, string> = {
+  model: "What to expect",
+  parameters: "How much the exact choice matters",
+  claims: "The claims data",
+};
+
+/** Plots side by side. A caption that they all share is given once. */
+function row(plots: Plot[], labels: Labels): Html {
+  const three = plots.length % 3 === 0 && (plots.length % 2 === 1 || plots[0].kind === "fan");
+  const shared = plots.length > 1 && plots.every(({ caption }) => caption === plots[0].caption);
+  const figures = plots.map((plot) => figure(plot, labels, three ? THIRD : HALF, shared ? "" : plot.caption));
+  const caption = shared && html`<p class="quiet shared">${plots[0].caption}</p>`;
+  return html`<div${plots.length <= 3 && html` class="whole"`}><div class="columns${three && " three"}">${figures}</div>${caption}</div>`;
 }
 
-export function evidenceSection(plots: Plot[], labels: Labels): Html {
-  const rows = groups(plots, (plot) => (plot.kind === "fan" ? plot.group : undefined));
-  const isRow = ([group, members]: (typeof rows)[number]) => group !== undefined && members.length > 1;
-  const singles = rows.filter((row) => !isRow(row)).flatMap(([, members]) => members);
-  return html`${singles.length > 0 && html`<div class="columns">${singles.map((plot) => figure(plot, labels))}</div>`}
-${rows.filter(isRow).map(([, fans]) => fanRow(fans, labels))}`;
+/** Fans of one group get a row of their own, for comparison. */
+function rows(plots: Plot[], labels: Labels): Html[] {
+  const siblings = (group: string) => plots.filter((plot) => plot.kind === "fan" && plot.group === group).length;
+  return groups(plots, (plot) => plot.kind === "fan" && siblings(plot.group) > 1 && plot.group).map(([, members]) =>
+    row(members, labels),
+  );
+}
+
+export function evidenceSection(plots: Evidence[], labels: Labels): Html {
+  const parts = groups(plots, ({ topic }) => topic);
+  return html`${parts.map(([topic, members]) => html`${parts.length > 1 && html`<h3 class="topic">${TOPICS[topic]}</h3>`}${rows(members, labels)}`)}`;
 }

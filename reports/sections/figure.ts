@@ -18,8 +18,8 @@ export function figure(plot: Plot, labels: Labels, width = HALF, caption = plot.
   const document = new DOMParser().parseFromString("<html></html>", "text/html") as unknown as Document;
   const { svg } = drawPlot(document, plot, width, labels);
   return html`<figure data-plot="${plot.id}">
-<h3>${plot.title}</h3>
+<div class="title"><h3>${plot.title}</h3>${downloads(plot.title)}</div>
 <div class="plot" role="img" aria-label="${plot.title}">${trusted(svg.outerHTML)}</div>
-<figcaption>${caption} ${downloads(plot.title)}</figcaption>
+${caption && html`<figcaption>${caption}</figcaption>`}
 </figure>`;
 }

@@ -22,8 +22,14 @@ function errorOf({ error }: Estimate, unit: Unit): string {
 
 function crossCheck(check: Verification | undefined, unit: Unit): Html {
   if (!check || "reason" in check) return html`<span class="quiet">none${check?.reason && `: ${check.reason}`}</span>`;
-  const found = `${showEstimate(check, unit)}${check.error > 0 ? ` ${errorOf(check, unit)}` : ""}`;
-  return html`${check.agrees ? "agrees" : html`<b class="amiss">disagrees</b>`}: ${found} by ${METHODS[check.method]}`;
+  // Beside its error, a value is given down to the error's own digit, or the two would not seem to agree.
+  const value = showEstimate({ ...check, error: check.error / 10 }, unit);
+  const found = `${value}${check.error > 0 ? ` ${errorOf(check, unit)}` : ""}`;
+  const gap =
+    check.error > 0 &&
+    Number.isFinite(check.gap) &&
+    html` <span class="quiet">gap ${Math.abs(check.gap).toFixed(1)}</span>`;
+  return html`${check.agrees ? "agrees" : html`<b class="amiss">disagrees</b>`}: ${found} by ${METHODS[check.method]}${gap}`;
 }
 
 export function methodsSection(study: Study): Html {
@@ -43,6 +49,8 @@ export function methodsSection(study: Study): Html {
     return html`<tbody><tr><th scope="rowgroup" colspan="5">${swatch(entry)}${label}</th></tr>${rows}</tbody>`;
   };
   return html`<p>Where a second, independent method can compute a number, it has done so. The error is that of the
-computation, and for a simulation one standard error. It says nothing of how well the model fits the business.</p>
-<table class="stacked dense methods">${head("Metric", COLUMNS)}${study.comparison.results.map(group)}</table>`;
+computation, and for a simulation one standard error. It says nothing of how well the model fits the business. The gap
+between two methods is counted in their joint error, and up to 4 they agree.</p>
+<table class="stacked dense methods">${head("Metric", COLUMNS)}${study.comparison.results.map(group)}</table>
+${study.omissions.map((text) => html`<p class="quiet">${text}</p>`)}`;
 }

@@ -1,6 +1,7 @@
 import { mean } from "d3";
 import { changed } from "../../src/scenario/change.js";
 import { createShow, showNumber } from "../../src/study/format.js";
+import { TRADE_OFFS } from "../../src/study/frontier.js";
 import { claimsListsOf } from "../../src/study/sensitivity/claims-lists.js";
 import type { Study } from "../../src/study/study.js";
 import { type Html, html } from "../html.js";
@@ -28,6 +29,9 @@ export function reproduceSection(study: Study, downloadable: boolean): Html {
   const flags = Object.entries(study.options).flatMap(([name, value]) =>
     value === undefined ? [] : `--${name} ${shellWord(String(value))}`,
   );
+  const [x, y] = TRADE_OFFS[study.modelType] ?? [];
+  const { frontier } = study;
+  if (frontier && (frontier.x !== x || frontier.y !== y)) flags.push(`--x ${frontier.x} --y ${frontier.y}`);
   const lists = claimsListsOf(study).map(({ path, amounts }) => {
     const [count, average] = [showNumber(amounts.length, 12), show(mean(Array.from(amounts)) ?? 0, "money")];
     return html`<p>The list under <code>${path.join(".")}</code> holds ${count} amounts, with a mean of ${average}.</p>`;

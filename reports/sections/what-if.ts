@@ -21,7 +21,7 @@ export function whatIfSection({ study, controls, recomputes }: PageData, caveats
   const notes = caveats.map((text) => html`<p class="caveat">${text}</p>`);
   if (controls.length === 0) return html`${notes}`;
   const [aims, inputs] = [false, true].map((isInput) => controls.filter(({ kind }) => (kind === "input") === isInput));
-  const plot = html`<figure id="moving"><div class="plot"></div><figcaption>${downloads("The frontier as changed")}</figcaption></figure>`;
+  const plot = html`<figure id="moving"><div class="title"><h3>The frontier</h3>${downloads("The frontier as changed")}</div><div class="plot"></div></figure>`;
   return html`<noscript><p>With JavaScript switched on, you can change the aims and the inputs here.</p></noscript>
 <div class="needs-script">
 <p>${recomputes ? "Change an aim or an input, and the decision is worked out again in this page." : "Change an aim, and the recommendation moves among the points computed."}
@@ -32,7 +32,8 @@ ${notes}
 <button type="reset">Start again</button>
 ${recomputes && html`<button type="button" id="save-changed">Download this scenario</button>`}
 </form>
-<div class="reply"><div class="answer"><p class="eyebrow" id="status"></p><p id="verdict" aria-live="polite"></p></div>${plotted && plot}</div>
+<div class="reply"><div class="answer"><p class="eyebrow" id="status"></p><p id="verdict" aria-live="polite"></p></div>
+<p id="before" class="quiet">As reported: ${study.comparison.recommendation}</p>${plotted && plot}</div>
 </div>
 <div id="outcome"></div>
 </div>`;
