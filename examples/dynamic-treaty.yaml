@@ -6,8 +6,8 @@ unit: million
 model:
   type: compound-poisson
   surplus: 6
-  loading: 0.3            # the insurer's margin over expected claims
-  claimRate: 5            # claims a year
+  loading: 0.3 # the insurer's margin over expected claims
+  claimRate: 5 # claims a year
   claims: { distribution: gamma, shape: 2, rate: 1 }
 
 discount: 0.05

@@ -9,6 +9,9 @@ import {
   type StudyOptions,
   toJson,
 } from "../../index.js";
+import type { Runner } from "../../src/engines/engine.js";
+import { kernelNamed } from "../../src/engines/kernels.js";
+import { runBlock } from "../../src/engines/simulation/kernel.js";
 import type { Generator } from "./draws.js";
 
 /** One metric by one engine, against the best other figure for it. */
@@ -27,7 +30,9 @@ export interface Trial {
   seconds: number;
 }
 
-const PATHS = 4000;
+/** The numbers of paths to try in turn, and the most blocks of paths that a simulation may then take. */
+const PATHS = [4000, 500];
+const MOST_BLOCKS = 40;
 const FINE_TOLERANCE = 1e-7;
 /** Every so many scenarios are also searched. */
 const SEARCHED = 5;
@@ -66,6 +71,29 @@ function metricsBy(document: object, options: StudyOptions): Record<string, Esti
   }
 }
 
+class TooLong extends Error {}
+
+const runner: Runner = (job, first, count, take) => {
+  if (count > MOST_BLOCKS) throw new TooLong();
+  for (let block = first; block < first + count; block++) take(runBlock(kernelNamed(job.kernel), job, block));
+};
+
+/** A short simulation of as many metrics as allow one. Lifetimes and eventual ruin take the longest paths. */
+function simulated(document: { metrics?: string[] }, seed: number): Record<string, Estimate> {
+  const quick = document.metrics?.filter((name) => !/^lifetime|^ruinProbability$/.test(name));
+  const variants = quick?.length ? [document, { ...document, metrics: quick }] : [document];
+  for (const variant of variants) {
+    for (const paths of PATHS) {
+      try {
+        return metricsBy(variant, { method: "simulation", seed, paths, runner });
+      } catch (error) {
+        if (!(error instanceof TooLong)) throw error;
+      }
+    }
+  }
+  return {};
+}
+
 /** The same scenario with its parameters left to the search. */
 function freed(document: object): object {
   const { model, basis, entries } = parseScenario(document);
@@ -76,10 +104,10 @@ function freed(document: object): object {
 }
 
 function checksOf(document: object, seed: number): Check[] {
-  const usual = metricsBy(document, { seed, paths: PATHS });
-  const [exact, numeric, simulation] = (["exact", "numeric", "simulation"] as const).map((method) =>
-    metricsBy(document, { method, seed, paths: PATHS }),
-  );
+  const usual = metricsBy(document, { seed });
+  const exact = metricsBy(document, { method: "exact" });
+  const numeric = metricsBy(document, { method: "numeric" });
+  const simulation = simulated(document, seed);
   const fine = metricsBy(document, { method: "numeric", tolerance: FINE_TOLERANCE });
   return Object.keys(usual).flatMap((metric) =>
     [
@@ -97,7 +125,7 @@ export function runTrial(index: number): Trial {
   try {
     trial.checks = checksOf(scenario, index);
     if (Math.floor(index / generators.length) % SEARCHED === 0)
-      checked(optimize(parseScenario(freed(scenario)), { seed: index, paths: PATHS }));
+      checked(optimize(parseScenario(freed(scenario)), { seed: index }));
   } catch (error) {
     trial.fault = String(error);
   }

@@ -53,6 +53,8 @@ function isSafe(model: OneFirm, surplus: number, base: number): boolean {
 export function profiles(model: OneFirm, pieces: Piece[], needs: Needs): Profile[] {
   const { surplus } = model;
   const { discount } = needs;
+  // A lifetime is made of the longest excursions, so its domain must reach past the level at which the drift turns.
+  const everyExcursionCounts = needs.decayFromZero === Infinity;
   let [height, climbed, heightLimit, lastResolved] = [0, 0, needs.decayFromStart ? MOST_DECAY : needs.decayFromZero, 0];
 
   return pieces.map((piece) => {
@@ -93,11 +95,8 @@ export function profiles(model: OneFirm, pieces: Piece[], needs: Needs): Profile
       profile.counts.push(profile.counts[profile.counts.length - 1] + Math.min(1, (next - x) / width));
       profile.heights.push(height);
       x = next;
-      if (
-        open &&
-        (grown > CUT || (decayed > CUT && discount === 0 && isSafe(model, x, base)) || x > FARTHEST * (base + first))
-      )
-        break;
+      const escaped = discount === 0 && !everyExcursionCounts && decayed > CUT && isSafe(model, x, base);
+      if (open && (grown > CUT || escaped || x > FARTHEST * (base + first))) break;
     }
     return profile;
   });

@@ -47,8 +47,10 @@ function kinksOf(model: OneFirm, pieces: Piece[]): number[] {
 /** Whether a surplus at the start of a piece stays there until the next claim. */
 function restsAtStart(model: OneFirm, piece: Piece, below: Piece | undefined): boolean {
   if (model.type === "brownian") return false;
-  if (piece.payDownTo !== undefined)
-    return piece.payDownTo === piece.from && income(model) + model.interest * piece.from >= 0;
+  if (piece.payDownTo !== undefined) {
+    const falls = (below?.heading ?? 0) < 0 || income(model) + model.interest * piece.from < 0;
+    return piece.payDownTo === piece.from && !falls;
+  }
   const heldUp = !below || (below.payDownTo === undefined && below.heading >= 0);
   return piece.stillAtStart || (piece.heading < 0 && heldUp);
 }

@@ -19,7 +19,10 @@ const FEWEST_CELLS = 24;
 const MOST_CELLS = 20_000;
 /** 128 bytes each. */
 const MOST_BLOCKS = 400_000;
-const ROUNDING = 1e-12;
+/** Blocks swept in all. Only an inversion, with its hundreds of sweeps a mesh, comes near this. */
+const MOST_WORK = 2e6;
+/** Rounding in the Brownian elements grows with the square of their number. */
+const ROUNDING_PER_SQUARED_CELL = 1e-13;
 /** An optimum is flat, and its place needs more digits than its value. Meshes this small give them at little cost. */
 const CHEAP = { cells: 100, shareOfTolerance: 1 / 50 };
 
@@ -45,17 +48,23 @@ export function refine(
   const sizes = profiles(model, pieces, needs);
   const probes = probesOf(model, pieces);
   const kernel = model.type === "compound-poisson" ? new ClaimKernel(model.claims) : undefined;
-  const floor = kernel?.error ?? ROUNDING;
 
   // Atoms and jumps in the density leave kinks inside the cells, and convergence is then slower and uneven.
   const kinked = model.type === "compound-poisson" && model.claims.atoms.values.length + model.claims.edges.length > 0;
   const gain = kinked ? REFINEMENT ** 2 : 8;
 
+  let work = 0;
+
   function sweepOn(cells: Cell[]): Sweep | undefined {
     if (cells.length > MOST_CELLS) return undefined;
     if (model.type === "brownian") return brownianSweep(model, cells, probes);
     const blocks = kernel && claimBlocks(kernel, model.claims.survival, cells, rough ? 25 : 40, MOST_BLOCKS);
-    return blocks && poissonSweep(model, cells, blocks, probes);
+    if (!blocks) return undefined;
+    const sweep = poissonSweep(model, cells, blocks, probes);
+    return (problem, discount) => {
+      work += blocks.sources.length;
+      return sweep(problem, discount);
+    };
   }
 
   const values: number[][] = tasks.map(() => []);
@@ -63,11 +72,13 @@ export function refine(
   let open = [...tasks.keys()];
   const coarsest = Math.max(1, FEWEST_CELLS / Math.max(8, meshOf(model, pieces, sizes, 1).length));
   for (let density = coarsest; open.length; density *= REFINEMENT) {
+    if (work > MOST_WORK && open.every((index) => solved[index])) break;
     const cells = meshOf(model, pieces, sizes, density);
     const sweep = sweepOn(cells);
     if (!sweep) break;
     if (rough) return tasks.map((task) => task(sweep));
     if (cells.length > 4 * CHEAP.cells) progress?.("refining the mesh");
+    const floor = kernel?.error ?? ROUNDING_PER_SQUARED_CELL * cells.length ** 2;
     const cheap = cells.length < CHEAP.cells;
     const aim = tolerance * (cheap ? CHEAP.shareOfTolerance : 1 / 2);
     open = open.filter((index) => {
