@@ -19,3 +19,7 @@ export interface TransferPolicy {
   driftWhenLower: number;
   driftWhenHigher: number;
 }
+
+export function noTransfers({ firms: [{ drift }] }: BrownianPair): TransferPolicy {
+  return { driftWhenLower: drift, driftWhenHigher: drift };
+}

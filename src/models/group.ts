@@ -1,4 +1,5 @@
 import type { Distribution } from "../distributions/distribution.js";
+import type { CompoundPoisson } from "./one-firm.js";
 
 export interface GroupFirm {
   surplus: number;
@@ -17,4 +18,8 @@ export interface Group {
 export interface GroupPolicy {
   levels: number[];
   exchange: boolean;
+}
+
+export function asOneFirm(firm: GroupFirm): CompoundPoisson {
+  return { ...firm, type: "compound-poisson", interest: 0 };
 }

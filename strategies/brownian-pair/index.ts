@@ -1,3 +1,5 @@
 import type { Strategy } from "../../src/models/strategy.js";
+import { pairNone } from "./none.js";
+import { pushBottom } from "./push-bottom.js";
 
-export const brownianPairStrategies: Strategy[] = [];
+export const brownianPairStrategies: Strategy[] = [pairNone, pushBottom];

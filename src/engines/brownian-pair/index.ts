@@ -1,3 +1,6 @@
 import type { Engine } from "../engine.js";
+import { pairClosedForms } from "./closed-forms.js";
+import { pairSimulation } from "./simulation.js";
+import { pairSolver } from "./solver.js";
 
-export const brownianPairEngines: Engine<"brownian-pair">[] = [];
+export const brownianPairEngines: Engine<"brownian-pair">[] = [pairClosedForms, pairSolver, pairSimulation];

@@ -1,3 +1,4 @@
 import type { Kernel } from "../simulation/kernel.js";
+import { pairKernel } from "./paths.js";
 
-export const brownianPairKernels: Kernel[] = [];
+export const brownianPairKernels: Kernel[] = [pairKernel];

@@ -1,3 +1,11 @@
 import type { Engine } from "../engine.js";
+import { exchangeSolver } from "./exchange-solver.js";
+import { groupSimulation } from "./simulation.js";
+import { standAloneEngine } from "./stand-alone.js";
 
-export const groupEngines: Engine<"compound-poisson-group">[] = [];
+export const groupEngines: Engine<"compound-poisson-group">[] = [
+  standAloneEngine("exact"),
+  standAloneEngine("numeric"),
+  exchangeSolver,
+  groupSimulation,
+];

@@ -1,0 +1,39 @@
+import type { Engine } from "../engine.js";
+import { fromRuin, refinedRuin } from "../joint-survival.js";
+import { refinementError } from "../refinement.js";
+import { ruinField } from "./ruin-field.js";
+import { pushesTop, ruinIsCertain, type ScaledPair, scaledPair } from "./scaled-pair.js";
+
+/** The steps across a regime, and the step in the logarithm of the size. */
+export const GRIDS: [number, number][] = [
+  [12, 0.62],
+  [15, 0.47],
+  [19, 0.36],
+  [25, 0.27],
+  [32, 0.2],
+  [42, 0.15],
+];
+
+/** What the cuts at the corner and far out, and rounding, may leave in every answer alike. */
+const FLOOR = { relative: 1e-8, absolute: 1e-14 };
+
+function* answers(pair: ScaledPair): Generator<number> {
+  for (const grid of GRIDS) yield ruinField(pair, ...grid)(...pair.start);
+}
+
+function errorOf(history: number[]): number {
+  return refinementError(history, 6) + FLOOR.relative * Math.abs(history[history.length - 1]) + FLOOR.absolute;
+}
+
+/** Any correlation below 1. It is tested against the closed forms at 0 and near 1, and against simulation. */
+export const pairSolver: Engine<"brownian-pair"> = {
+  method: "numeric",
+  evaluate(model, policy, request) {
+    const pair = scaledPair(model, policy);
+    if (ruinIsCertain(pair)) return fromRuin({ value: 1, error: 0, method: "numeric" });
+    if (pushesTop(pair)) return { metrics: {}, declined: "the solver needs a policy that favours the lower firm" };
+    if (pair.correlation === 1) return { metrics: {}, declined: "at correlation 1 a closed form replaces the solver" };
+    if (!request.rough) return refinedRuin(answers(pair), errorOf, request);
+    return fromRuin({ value: ruinField(pair, ...GRIDS[1])(...pair.start), error: 0, method: "numeric" });
+  },
+};

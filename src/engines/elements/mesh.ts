@@ -1,0 +1,71 @@
+import type { Distribution } from "../../distributions/distribution.js";
+import { firstIndex } from "../../numerics/first-index.js";
+import { gaussLegendre } from "../../numerics/gauss-legendre.js";
+import { type LagrangeBasis, lagrangeBasis } from "../../numerics/lagrange.js";
+import { findRoot } from "../../numerics/roots.js";
+import { typicalClaim } from "./claim-scales.js";
+
+/**
+ * The ends of the elements, rising from 0 to a barrier. A function of the surplus is a polynomial on each element, held
+ * as its values at the element's Gauss nodes. One last value belongs to the barrier, where the surplus can rest.
+ */
+export type Mesh = number[];
+
+/** Nodes in an element. */
+export const NODES = 4;
+
+let basis: LagrangeBasis | undefined;
+
+export function elementBasis(): LagrangeBasis {
+  basis ??= lagrangeBasis(gaussLegendre(NODES).nodes);
+  return basis;
+}
+
+export function nodesOf(mesh: Mesh): Float64Array {
+  const { nodes } = gaussLegendre(NODES);
+  return Float64Array.from({ length: (mesh.length - 1) * NODES + 1 }, (_, index) => {
+    const element = Math.floor(index / NODES);
+    return mesh[element] + ((mesh[element + 1] ?? mesh[element]) - mesh[element]) * nodes[index % NODES];
+  });
+}
+
+/** The value at a surplus is the sum of `weights` × the values from node `first` on. */
+export function interpolation(mesh: Mesh, surplus: number): { first: number; weights: Float64Array } {
+  const element = firstIndex(mesh.length, (index) => mesh[index] > surplus) - 1;
+  const first = element * NODES;
+  if (element === mesh.length - 1) return { first, weights: Float64Array.of(1) };
+  return { first, weights: elementBasis().at((surplus - mesh[element]) / (mesh[element + 1] - mesh[element])) };
+}
+
+/**
+ * Cuts [0, `barrier`] into `count` elements over which `stretch`, a rising function that is 0 at 0, grows equally. Each
+ * landmark then draws to itself the nearest free end, or adds one.
+ */
+export function gradedMesh(barrier: number, count: number, stretch: (x: number) => number, landmarks: number[]): Mesh {
+  if (barrier === 0) return [0];
+  const step = stretch(barrier) / count;
+  const mesh = [0];
+  for (let end = 1; end < count; end++) mesh.push(findRoot((x) => stretch(x) - end * step, mesh[end - 1], barrier));
+  mesh.push(barrier);
+  const fixed = [0, barrier];
+  for (const landmark of landmarks) {
+    if (!(landmark > 0 && landmark < barrier)) continue;
+    if (fixed.some((end) => Math.abs(stretch(end) - stretch(landmark)) < 1e-3 * step)) continue;
+    const nearest = Math.round(stretch(landmark) / step);
+    if (fixed.includes(mesh[nearest])) mesh.push(landmark);
+    else mesh[nearest] = landmark;
+    fixed.push(landmark);
+  }
+  return mesh.sort((a, b) => a - b);
+}
+
+/** The claim sizes at which solutions have their sharpest kinks, sharpest first. */
+export function roughPoints(claims: Distribution): number[] {
+  const { values, weights } = claims.atoms;
+  const claim = typicalClaim(claims);
+  const sharpness = (index: number): number => weights[index] * Math.max(1, values[index] / claim);
+  const sharp: number[] = [];
+  for (let index = 0; index < values.length; index++)
+    if (values[index] > 0 && sharpness(index) > 0.005) sharp.push(index);
+  return [...sharp.sort((a, b) => sharpness(b) - sharpness(a)).map((index) => values[index]), ...claims.edges];
+}

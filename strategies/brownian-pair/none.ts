@@ -1,0 +1,11 @@
+import { noTransfers } from "../../src/models/brownian-pair.js";
+import { defineStrategy } from "../../src/models/strategy.js";
+
+export const pairNone = defineStrategy({
+  name: "none",
+  models: ["brownian-pair"],
+  summary: "each firm keeps its own drift",
+  parameters: () => ({}),
+  policy: (_, pair) => noTransfers(pair),
+  describe: () => "make no transfers",
+});
