@@ -4,8 +4,9 @@ import type { Distribution, MomentOrder } from "./distribution.js";
 
 /** More negative mass than this is no rounding noise: the sum has lumps, beside which negative shares overshoot. */
 const MOST_NEGATIVE = 1e-7;
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
-/** One of the grids of a compound law. It has `points` cells from `low` to `low + width`, and is read above `from`. */
+/** One of the grids of a compound law. Its `points` cells reach from `low` past `low + width`, and it is read above `from`. */
 export interface Stretch {
   low: number;
   width: number;
@@ -25,7 +26,8 @@ export function compoundGrid(
   claims: Distribution,
   { low, width, from, points }: Stretch,
 ): ManyClaims {
-  const step = width / points;
+  // Were the grids of different `points` nested, an atom near a shared node would hide its error from their comparison.
+  const step = (width / points) * (1 + ((Math.log2(points) * GOLDEN) % 1) / 8);
   const lowNode = Math.floor(low / step);
   // Half a width to each side takes what rounding moves below `low`, and what the tilt makes too noisy to read.
   const period = { first: lowNode - points / 2, size: 2 * points, tilt: 2 * Math.log(points) };

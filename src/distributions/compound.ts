@@ -1,8 +1,8 @@
 import { checkLimit, LIMITS } from "../limits.js";
 import { atomsBetween, mergeAtoms, NO_ATOMS } from "./atoms.js";
+import { compoundAtoms } from "./compound-atoms.js";
 import { bulkOf } from "./compound-bulk.js";
 import { compoundGrid, type ManyClaims } from "./compound-grid.js";
-import { compoundLattice } from "./compound-lattice.js";
 import type { Distribution, Law, MomentOrder } from "./distribution.js";
 
 /** Each grid is this many times as wide as the one before. */
@@ -30,8 +30,8 @@ export function compound(claimRate: number, claims: Distribution, points = defau
     "State the year's loss as a gamma law with its mean and sd.",
   );
   if (claims.mean === 0) return claims;
-  const lattice = compoundLattice(claimRate, claims);
-  if (lattice) return lattice;
+  const listed = compoundAtoms(claimRate, claims);
+  if (listed) return listed;
 
   const { low, width } = bulkOf(claimRate, claims);
   const positiveRate = claimRate * claims.survival(0);
