@@ -14,6 +14,8 @@ export interface Parameter {
   far?: number;
   /** Values that the scan must not step over. */
   landmarks?: number[];
+  /** The stretch that plots show, where a few times the optimum or the scale would be the wrong one. */
+  plotted?: [min: number, max: number];
 }
 
 /** A list of numbers: one `Parameter` for each place, or any length with one `Parameter` for all. */

@@ -1,5 +1,6 @@
 import { InputError } from "../input-error.js";
 import { METRICS } from "../models/metrics.js";
+import { evenSteps } from "../numerics/even-steps.js";
 import type { Entry } from "../scenario/scenario.js";
 import { named, soleMetric } from "./advice.js";
 import type { Axis } from "./axis.js";
@@ -22,10 +23,15 @@ function withParameter(parameters: Parameters, name: string, value: number): Par
 }
 
 /** Even steps over the stretch of an axis that surrounds the optimum. */
-function ticks({ min, max, parameter: { scale }, valueAt }: Axis, optimum: number, count: number): number[] {
+function ticks({ min, max, parameter: { scale, plotted }, valueAt }: Axis, optimum: number, count: number): number[] {
+  if (plotted) {
+    const ends = Number.isFinite(optimum) ? [...plotted, optimum] : plotted;
+    const [low, high] = [Math.max(min, Math.min(...ends)), Math.min(max, Math.max(...ends))];
+    if (low < high) return evenSteps(low, high, count);
+  }
   const wanted = Number.isFinite(optimum) ? min + Math.max(3 * (optimum - min), 3 * (scale ?? Infinity)) : valueAt(0.5);
   const end = Math.min(max, wanted < Infinity || max < Infinity ? wanted : valueAt(0.5));
-  return Array.from({ length: count }, (_, index) => min + ((end - min) * index) / (count - 1));
+  return evenSteps(min, end, count);
 }
 
 /** The model's leading metric, unless the objective has no use for it and the scenario does not show it. */

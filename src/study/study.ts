@@ -81,6 +81,10 @@ export function study(scenario: Scenario, options: FrontierOptions = {}): Study 
     }
   }
   const about = (topic: Topic, figures: Figure[] = []) => figures.map((figure) => ({ ...figure, topic }));
+  const ownFigures = analysesOf(model.type).flatMap(
+    (analysis) => optional("the model's plots", () => analysis.figures?.(context)) ?? [],
+  );
+  const isNew = (figure: Figure): boolean => !ownFigures.some(({ id }) => id === figure.id);
   const traced = () => frontier(scenario, options);
   const decided = best !== null && Number.isFinite(results[best].score);
   return {
@@ -98,14 +102,9 @@ export function study(scenario: Scenario, options: FrontierOptions = {}): Study 
     comparison,
     frontier: options.x || options.y ? traced() : hasBasis ? optional("the frontier", traced) : undefined,
     figures: [
-      ...analysesOf(model.type).flatMap((analysis) =>
-        about(
-          "model",
-          optional("the model's plots", () => analysis.figures?.(context)),
-        ),
-      ),
+      ...about("model", ownFigures),
       ...entries.flatMap((entry, index) =>
-        about("parameters", parameterFigures(inquiry, entry, results[index], maximum)),
+        about("parameters", parameterFigures(inquiry, entry, results[index], maximum).filter(isNew)),
       ),
       ...about("claims", claimsFigures(scenario)),
     ],

@@ -1,12 +1,5 @@
 import { defineStrategy } from "../../src/models/strategy.js";
-import {
-  amountParameter,
-  BUY_NONE,
-  balancedRetention,
-  grossVar,
-  quantilesOf,
-  retentionParameter,
-} from "./retention.js";
+import { BUY_NONE, balancedRetention, grossVar, limitParameter, retentionParameter } from "./retention.js";
 import { describeStopLoss, layerAbove } from "./stop-loss.js";
 
 /** Under VaR the best layer ends at the loss's own VaR (Cani 2018, equation 3.31), where the profit has a kink. */
@@ -14,10 +7,7 @@ export const boundedStopLoss = defineStrategy({
   name: "bounded-stop-loss",
   models: ["annual-loss"],
   summary: "cede the year's loss above a retention, up to a limit",
-  parameters(model) {
-    const limits = quantilesOf(model).flatMap((quantile, index) => (index % 2 ? [grossVar(model) - quantile] : []));
-    return { retention: retentionParameter(model), limit: amountParameter(model, limits) };
-  },
+  parameters: (model) => ({ retention: retentionParameter(model), limit: limitParameter(model) }),
   policy: ({ retention, limit }) => ({ covers: [{ probability: 1, layers: layerAbove(retention, limit) }] }),
   describe({ retention, limit }, show, model) {
     if (limit === 0) return BUY_NONE;

@@ -21,15 +21,28 @@ export function grossVar(model: AnnualLoss): number {
 }
 
 /** An amount of the year's loss. At Infinity, a retention buys nothing and a limit is no limit. */
-export function amountParameter(model: AnnualLoss, landmarks: number[]): Parameter {
+function amountParameter(model: AnnualLoss): Parameter {
   const { loss } = model;
   const usual = loss.mean / loss.survival(0);
   const far = 20 * Math.max(usual, grossVar(model));
-  return { unit: "money", min: 0, max: Infinity, scale: Math.min(usual, grossVar(model) || usual) / 2, far, landmarks };
+  return { unit: "money", min: 0, max: Infinity, scale: Math.min(usual, grossVar(model) || usual) / 2, far };
+}
+
+/** The losses that a plot shows: from the least that is likely to somewhat beyond the VaR. */
+function likelyLosses(model: AnnualLoss): [number, number] {
+  const [least, most] = [quantilesOf(model)[0], grossVar(model) || model.loss.mean / model.loss.survival(0)];
+  const low = least < most / 4 || least === most ? 0 : least;
+  return [low, most + (most - low) / 4];
 }
 
 export function retentionParameter(model: AnnualLoss): Parameter {
-  return amountParameter(model, quantilesOf(model));
+  return { ...amountParameter(model), landmarks: quantilesOf(model), plotted: likelyLosses(model) };
+}
+
+export function limitParameter(model: AnnualLoss): Parameter {
+  const [low, high] = likelyLosses(model);
+  const landmarks = quantilesOf(model).flatMap((quantile, index) => (index % 2 ? [grossVar(model) - quantile] : []));
+  return { ...amountParameter(model), landmarks, plotted: [0, high - low] };
 }
 
 /** What a unit of expected ceded loss costs, in units of retained risk: 1 + θ / r in Cani (2018), equation 3.8. */

@@ -1,0 +1,4 @@
+/** `count` evenly spaced numbers, both ends included. */
+export function evenSteps(low: number, high: number, count: number): number[] {
+  return Array.from({ length: count }, (_, index) => low + ((high - low) * index) / (count - 1));
+}
