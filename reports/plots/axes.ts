@@ -53,7 +53,7 @@ export function drawHorizontalAxis({ root, width, labels }: Sheet, axis: Axis, s
 /** Draws both axes from `top` down, sets the ranges of their scales, and returns the plotting area. */
 export function drawAxes(sheet: Sheet, axes: { x: Axis; y: Axis }, x: Scale, y: Scale, top: number): Box {
   const { root, width, labels } = sheet;
-  const height = Math.round(Math.max(180, Math.min(330, 0.52 * width)));
+  const height = Math.round(Math.max(180, Math.min(300, 0.52 * width)));
   const ticks = ticksOf(axes.y, y, Math.round(height / 48));
   const left = Math.ceil(max(ticks, (tick) => textWidth(bareNumber(tick, axes.y.unit))) ?? 0) + 8;
   const box = { left, right: width - 10, top: top + 28, bottom: top + 28 + height };

@@ -20,7 +20,7 @@ function tiles(study: Study, { metrics, constraints }: Result): Html {
   const names = [...new Set([...wanted, ...others])].filter((name) => metrics[name]);
   const tile = (name: string) => {
     const { label, unit, meaning } = study.metrics[name];
-    const amount = html`<b>${brief(metrics[name], unit)}</b> ${unitName(unit, study)}`;
+    const amount = html`<b>${brief(metrics[name], unit)}</b> <span class="unit">${unitName(unit, study)}</span>`;
     return html`<div><dt>${label}</dt><dd>${amount}<small class="meaning">${meaning}</small></dd></div>`;
   };
   return html`<dl class="tiles">${names.slice(0, MOST_TILES).map(tile)}</dl>`;

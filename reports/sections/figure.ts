@@ -17,7 +17,7 @@ export function downloads(title: string): Html {
 export function figure(plot: Plot, labels: Labels, width = HALF, caption = plot.caption): Html {
   const document = new DOMParser().parseFromString("<html></html>", "text/html") as unknown as Document;
   const { svg } = drawPlot(document, plot, width, labels);
-  return html`<figure data-plot="${plot.id}">
+  return html`<figure class="${plot.kind}" data-plot="${plot.id}">
 <div class="title"><h3>${plot.title}</h3>${downloads(plot.title)}</div>
 <div class="plot" role="img" aria-label="${plot.title}">${trusted(svg.outerHTML)}</div>
 ${caption && html`<figcaption>${caption}</figcaption>`}

@@ -41,7 +41,7 @@ export function reproduceSection(study: Study, downloadable: boolean): Html {
 <div>
 <p>Made by finetti ${study.version}, with the seed ${study.options.seed}. The same version, scenario and settings give the
 same numbers:</p>
-<pre>finetti report scenario.yaml ${flags.join(" ")}</pre>
+<pre>finetti report scenario.yaml ${flags.map((flag) => html`<span class="unit">${flag}</span> `)}</pre>
 ${lists}
 ${study.plugins.length > 0 && html`<p>It also needs the plug-ins behind ${study.plugins.join(", ")}.</p>`}
 ${downloadable && html`<p class="needs-script"><button type="button" id="save-scenario">Download the scenario</button></p>`}

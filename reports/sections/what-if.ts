@@ -32,8 +32,8 @@ ${notes}
 <button type="reset">Start again</button>
 ${recomputes && html`<button type="button" id="save-changed">Download this scenario</button>`}
 </form>
-<div class="reply"><div class="answer"><p class="eyebrow" id="status"></p><p id="verdict" aria-live="polite"></p></div>
-<p id="before" class="quiet">As reported: ${study.comparison.recommendation}</p>${plotted && plot}</div>
+<div class="reply"><div class="answer"><p class="eyebrow" id="status"></p><p id="verdict" aria-live="polite"></p></div>${plotted && plot}
+<p id="before" class="quiet">As reported: ${study.comparison.recommendation}</p></div>
 </div>
 <div id="outcome"></div>
 </div>`;

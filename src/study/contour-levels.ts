@@ -1,5 +1,5 @@
 /** The shares of a map that lie beyond each contour. They shrink toward the peak, where the choice is made. */
-const SHARES = [0.88, 0.72, 0.55, 0.4, 0.27, 0.15, 0.06];
+const SHARES = [0.82, 0.62, 0.44, 0.29, 0.17, 0.09, 0.03];
 
 /** The roundest number within `slack` of a value. */
 function roundest(value: number, slack: number): number {

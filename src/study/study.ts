@@ -12,6 +12,7 @@ import type { Figure } from "./figure.js";
 import { type FrontierOptions, frontier, TRADE_OFFS } from "./frontier.js";
 import { inquiryOf } from "./inquiry.js";
 import { namedMetrics } from "./names.js";
+import { nearTermFindings } from "./near-term.js";
 import { optimize } from "./optimize.js";
 import type { StudyOptions } from "./options.js";
 import { parameterFigures } from "./parameter-figures.js";
@@ -68,6 +69,7 @@ export function study(scenario: Scenario, options: FrontierOptions = {}): Study 
   const metrics = namedMetrics(scenario);
   const hasBasis = usual?.every((name) => metrics[name].needs.every((term) => !Number.isNaN(scenario.basis[term])));
   const context = contextOf(inquiry, results, best);
+  comparison.findings.push(...nearTermFindings(context));
   const { tolerance, seed, paths } = inquiry.request;
   const omissions: string[] = [];
   /** The decision stands even where a part of the evidence is beyond the engines. */
