@@ -79,13 +79,13 @@ function fittedSample(amounts: Float64Array, options: FitOptions): Sample {
   if (extreme) throw tableError(options, undefined, `the amount ${extreme} is beyond what can be fitted. Check it.`);
   const sample = sampleOf(kept, threshold);
   if (canFit(sample)) return sample;
-  const above = kept.length < 2 ? kept.filter((amount) => amount > threshold).length : 0;
-  const remedy = threshold > 0 ? ` The largest is ${sorted.at(-1)}: lower the threshold.` : "";
-  throw tableError(
-    options,
-    undefined,
-    `a fit needs at least 2 claims above ${threshold}, and finds ${above}.${remedy}`,
-  );
+  const cause =
+    kept.length < 2
+      ? `a fit needs at least 2 claims ${threshold > 0 ? `of ${threshold} or more` : "above zero"}, and finds ${kept.length}`
+      : `the claims of ${threshold} or more hardly exceed it, which leaves nothing to fit`;
+  const remedy =
+    threshold > 0 && sorted.length ? `The largest is ${sorted.at(-1)}: lower the threshold` : "Give more claims";
+  throw tableError(options, undefined, `${cause}. ${remedy}.`);
 }
 
 /** Round amounts with about a half, a tenth, a hundredth, … of the claims above them. */

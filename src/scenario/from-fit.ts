@@ -62,7 +62,12 @@ function usableLaws(fit: ClaimsFit, options: DraftOptions): Keys[] {
   const fitted = fit.fits.map((law) => fittedKeys(law, fit.threshold)).filter(canPrice);
   const empirical = options.file === undefined ? [] : [empiricalKeys(fit, options)];
   const laws = fitted[0]?.distribution === fit.recommended ? [...fitted, ...empirical] : [...empirical, ...fitted];
-  const { distribution: asked = String(laws[0]?.distribution) } = options;
+  if (laws.length === 0) {
+    throw new InputError(
+      "no fitted law can be used in a scenario, and the claims are not in a file that it could name. Lower the threshold, or save the claims as a file.",
+    );
+  }
+  const { distribution: asked = String(laws[0].distribution) } = options;
   const chosen = laws.find(({ distribution }) => distribution === asked);
   if (chosen) return [chosen, ...laws.filter((law) => law !== chosen)];
   const cause = fit.fits.some(({ distribution }) => distribution === asked)

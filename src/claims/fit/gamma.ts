@@ -2,12 +2,9 @@ import digamma from "@stdlib/math-base-special-digamma";
 import trigamma from "@stdlib/math-base-special-trigamma";
 import { maximize } from "../../numerics/maximize.js";
 import { findRoot } from "../../numerics/roots.js";
-import { logGamma } from "../../numerics/special.js";
 import { average, type Maximum, type NoMaximum, type Sample } from "./family.js";
-import { logGammaAbove } from "./log-gamma-above.js";
+import { gammaHazard, LARGE_SHAPE, logGammaAbove, logKernel } from "./gamma-tail.js";
 
-/** From this shape on, Stirling's series replaces differences that cancel. */
-const LARGE = 1000;
 const LEAST_SHAPE = 1e-4;
 
 /** In units of the mean claim. */
@@ -18,32 +15,19 @@ interface Estimate {
   rateVariance: number;
 }
 
-/** log(a^a e^(−a) / Γ(a)). */
-function logPeak(a: number): number {
-  return a < LARGE
-    ? a * Math.log(a) - a - logGamma(a)
-    : Math.log(a / (2 * Math.PI)) / 2 - 1 / (12 * a) + 1 / (360 * a ** 3);
-}
-
-/** log(x^a e^(−x) / Γ(a)). */
-function logKernel(a: number, x: number): number {
-  return logPeak(a) + a * Math.log(x / a) - (x - a);
-}
-
 /** `gap` is the logarithm of the mean less the mean of the logarithms. */
 function untruncated(gap: number): Estimate {
   const excess = (a: number): number =>
-    a < LARGE ? Math.log(a) - digamma(a) : 1 / (2 * a) + 1 / (12 * a * a) - 1 / (120 * a ** 4);
+    a < LARGE_SHAPE ? Math.log(a) - digamma(a) : 1 / (2 * a) + 1 / (12 * a * a) - 1 / (120 * a ** 4);
   const shape = findRoot((a) => excess(a) - gap, 0.4 / gap, 1.1 / gap);
-  const information = shape < LARGE ? trigamma(shape) - 1 / shape : 1 / (2 * shape ** 2) + 1 / (6 * shape ** 3);
+  const information = shape < LARGE_SHAPE ? trigamma(shape) - 1 / shape : 1 / (2 * shape ** 2) + 1 / (6 * shape ** 3);
   return { shape, rate: shape, shapeVariance: 1 / information, rateVariance: 1 / information + shape };
 }
 
 /** The likelihood is concave, and for each shape its best rate matches the mean, so one search in the shape is enough. */
 function truncated(gap: number, cut: number, plain: Estimate): Estimate | undefined {
-  const hazard = (a: number, x: number): number => Math.exp(logKernel(a, x) - logGammaAbove(a, x));
   function rateFor(a: number): number {
-    const surplus = (logRate: number): number => a + hazard(a, Math.exp(logRate) * cut) - Math.exp(logRate);
+    const surplus = (logRate: number): number => a + gammaHazard(a, Math.exp(logRate) * cut) - Math.exp(logRate);
     const low = Math.log(a) - 1e-9;
     return Math.exp(findRoot(surplus, low, Math.log((2 * (a + 1)) / (1 - cut))));
   }

@@ -1,7 +1,7 @@
 import { findRoot } from "../../numerics/roots.js";
 import { logGamma } from "../../numerics/special.js";
 import { average, type Maximum, type NoMaximum, type Sample, towardPowerLaw } from "./family.js";
-import { logGammaAbove } from "./log-gamma-above.js";
+import { logGammaAbove } from "./gamma-tail.js";
 
 /** Below this shape, the scale of a truncated fit is too small for a floating-point number. */
 const LEAST_SHAPE = 0.01;
