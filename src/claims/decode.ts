@@ -11,16 +11,27 @@ function wideEncoding(bytes: Uint8Array): string | undefined {
   return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
 }
 
-/** The text in a file: UTF-16 or UTF-8, with or without a byte-order mark, and failing those Windows-1252. */
-export function decode(bytes: Uint8Array): string {
+/** Whether bytes that are not valid UTF-8 are that all the same, but for a few strays. */
+function isMostlyUtf8(bytes: Uint8Array): boolean {
+  const wide = new TextDecoder().decode(bytes.subarray(0, 1 << 20)).match(/\P{ASCII}/gu) ?? [];
+  const strays = wide.filter((character) => character === "\ufffd").length;
+  return 3 * strays < wide.length;
+}
+
+/**
+ * The text in a file: UTF-16 or UTF-8, with or without a byte-order mark. Failing those, Windows-1252 is `guessed`,
+ * which keeps the digits of every code page but the letters of western Europe only.
+ */
+export function decode(bytes: Uint8Array): { text: string; guessed: boolean } {
   const wide = wideEncoding(bytes);
-  if (wide) return new TextDecoder(wide).decode(bytes);
   try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+    return { text: new TextDecoder(wide ?? "utf-8", { fatal: !wide }).decode(bytes), guessed: false };
   } catch {
-    return new TextDecoder("windows-1252")
-      .decode(bytes)
-      .replace(/^ï»¿/, "")
-      .replace(/[\x80-\x9f]/g, (character) => WINDOWS_EXTRAS[character.charCodeAt(0) - 0x80]);
+    if (isMostlyUtf8(bytes)) return { text: new TextDecoder().decode(bytes), guessed: false };
   }
+  const western = new TextDecoder("windows-1252")
+    .decode(bytes)
+    .replace(/^ï»¿/, "")
+    .replace(/[\x80-\x9f]/g, (character) => WINDOWS_EXTRAS[character.charCodeAt(0) - 0x80]);
+  return { text: western, guessed: true };
 }

@@ -57,7 +57,8 @@ export function number(description: string, bounds: Bounds = {}): Field<number> 
 }
 
 export function text(description: string): Field<string> {
-  const spelled = (input: unknown): unknown => (typeof input === "number" ? String(input) : input);
+  const spelled = (input: unknown): unknown =>
+    ["number", "string"].includes(typeof input) ? String(input).trim() : input;
   return described(
     description,
     z.pipe(z.transform(spelled), z.string({ error: ({ input }) => expected("some text", input) })),

@@ -22,12 +22,22 @@ export interface ParseOptions {
   tables?: Tables;
 }
 
-function readSource(input: string | Uint8Array | object, name: string): Source {
+/** Undoes what copying from a page or a chat does to a text, and takes JSON's // comments. Lines keep their numbers. */
+function tidied(text: string): string {
+  return text
+    .replace(/^\ufeff+/, "")
+    .replace(/\r\n?/g, "\n")
+    .replaceAll("\u00a0", " ")
+    .replace(/^(?:```|[ \t]*\/\/ ).*/gm, "");
+}
+
+function readSource(input: string | Uint8Array | object, name: string): Source & { caution?: string } {
   if (typeof input !== "string" && !(input instanceof Uint8Array)) return { value: input, lineOf: () => undefined };
   checkSize(input.length, LIMITS.scenarioBytes, name, "Put long lists of claims in a file, and name it.");
-  const text = typeof input === "string" ? input : decode(input);
-  const source = readYaml(text.replace(/^\ufeff+/, "").replace(/\r\n?/g, "\n"), name);
-  if (isRecord(source.value)) return source;
+  const { text, guessed } = typeof input === "string" ? { text: input, guessed: false } : decode(input);
+  const caution = `${name}: the file is not UTF-8, and is read as Windows-1252. If its letters look wrong, save it as UTF-8.`;
+  const source = readYaml(tidied(text), guessed ? `${name} (not UTF-8)` : name);
+  if (isRecord(source.value)) return { ...source, caution: guessed ? caution : undefined };
   const cause = source.value === null ? "it is empty" : "it has no keys such as model";
   throw new InputError(
     `${name} is not a scenario: ${cause}. "finetti init" writes one to start from, and "finetti fit FILE --out scenario.yaml" makes one from a claims list.`,
@@ -81,5 +91,7 @@ export function parseScenario(input: string | Uint8Array | object, options: Pars
       (line === undefined && path.length ? settings.findLast((it) => startsWith(it.path, path)) : undefined);
     return place(setting?.flag ?? (line === undefined ? name : `${name}, line ${line}`), path);
   }
-  return buildScenario(document, { catalog, tables, locate, load: readFile && loader(readFile) });
+  const scenario = buildScenario(document, { catalog, tables, locate, load: readFile && loader(readFile) });
+  if (source.caution) scenario.warnings.push(source.caution);
+  return scenario;
 }

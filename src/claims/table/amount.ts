@@ -9,7 +9,8 @@ export interface Money {
 }
 
 const MISSING = /^(?:|n\.?\/?a\.?|#n\/a|#nv|nan|null|none|nil|missing|unknown|\\n|[€$£]?\s*[-–—.?]+\s*[€$£]?)$/i;
-const SIGN = /^(?:[A-Z]{0,3}[$€£¥₹₩₽₺₪₫₴₦฿¤]|d?kr\.?|s?fr\.?|rs\.?|euros?|zł|kč|ft|lei|r|元|円)$/i;
+const SIGN =
+  /^(?:[A-Z]{0,3}[$€£¥₹₩₽₺₪₫₴₦฿¤]|d?kr\.?|s?fr\.?|rs\.?|euros?|zł|kč|ft|lei|r|руб\.?|грн\.?|лв\.?|원|元|円)$/i;
 const PARTS = /^([^\d.,]*(?:[a-z]\.\s*-?)?)([\d.,](?:.{0,60}\d)?[.,]?)(\D*)$/i;
 
 let currencyCodes: Set<string> | undefined;

@@ -21,7 +21,9 @@ export function describeColumns(header: Row | undefined, body: SampleRow[]): Col
   const headers = Array.from(header?.cells ?? [], textOf);
   const uses = new Map<string, number>();
   for (const text of headers) uses.set(fold(text), (uses.get(fold(text)) ?? 0) + 1);
-  return Array.from({ length: Math.max(kinds.length, headers.length) }, (_, index) => {
+  // Cells beyond a full row of headers come from a delimiter within a value, and reading names their row.
+  const full = headers.length > 1 && headers.some((text) => roleOf(text) === "money");
+  return Array.from({ length: full ? headers.length : Math.max(kinds.length, headers.length) }, (_, index) => {
     const [text = "", kind = "empty"] = [headers[index], kinds[index]];
     const numbers = body.filter((row) => row.kinds[index] === "number").map((row) => roughAmount(row.cells[index]));
     const name = text !== "" && uses.get(fold(text)) === 1 ? text : String(index + 1);

@@ -96,7 +96,7 @@ function fromParts(parts: string[], order: DateOrder): Day {
 export function readDate(cell: Cell, order: DateOrder): Day {
   if (cell instanceof Date) return fromDate(cell);
   if (typeof cell === "number") return fromNumber(cell);
-  if (cell.length > 60) return Number.NaN;
+  if (cell.length > 60 || cell.includes("%")) return Number.NaN;
   const text = cell
     .normalize("NFKD")
     .replace(/[\u0300-\u036f]|^'|^="|"$/g, "")

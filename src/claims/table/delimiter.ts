@@ -1,5 +1,6 @@
 import Papa from "papaparse";
 import { roughAmount } from "./amount.js";
+import { roleOf } from "./header-names.js";
 import { type Delimiter, type ReadOptions, spellOption } from "./options.js";
 import { shown, tableError } from "./sheet.js";
 
@@ -20,6 +21,8 @@ function commaSplits(lines: string[], options: ReadOptions): boolean {
   const start = lines.findIndex(isNumber);
   const numbers = lines.filter(isNumber);
   const header = lines[start - 1] ?? "";
+  if (header.includes(",") && header.split(",").some((name) => ["date", "key"].includes(roleOf(name) ?? "")))
+    return true;
   if (!numbers.some((line) => /^[^"]*,/.test(line))) return /^[^"]*\S,\S/.test(header);
   if (/\S,\S|^,/.test(header.replace(/"[^"]*"/g, "x"))) return true;
   if (options.decimal || !numbers.every((line) => /^\d+,\d+$/.test(line.trim()))) return false;

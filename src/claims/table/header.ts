@@ -35,6 +35,10 @@ export function findHeader(sample: SampleRow[], options: ReadOptions): SampleRow
 
   const asked = top.find(named);
   if (asked) return asked;
+  // When no cell is an amount, the headers are still worth finding: the refusal can then name the cell.
+  const headed =
+    firstClaim < 0 && top.find((row) => isWords(row) && row.cells.some((cell) => roleOf(cell) === "money"));
+  if (headed && !columns.includes("number")) return headed;
   const covers = (row: SampleRow): number => row.kinds.filter((kind, at) => kind === "text" && valueAt(at)).length;
   const rank = (row: SampleRow): number => 1e6 * covers(row) + 1e3 * known(row) + filled(row);
   const candidates = leading.filter((row) => isWords(row) || (known(row) > 0 && !row.kinds.includes("date")));

@@ -36,7 +36,12 @@ export function findLayout(sheet: Sheet, wantsDates: boolean, options: ReadOptio
   const notes = above.length
     ? [`Passed over as a title: ${counted(above.length, "row")} above the headers, which are in row ${header?.number}.`]
     : [];
-  if (header && /^\W*\d/.test(amounts.header) && options.column === undefined && options.headerRow === undefined) {
+  if (
+    header &&
+    /^\W*\d|^\D[\d.,]{2,}$/.test(amounts.header) &&
+    options.column === undefined &&
+    options.headerRow === undefined
+  ) {
     notes.push(`Row ${header.number}, ${quoted(amounts.header)}, is taken as a header and not as a claim.`);
   }
   const dated = (dates ?? dateColumns(columns, amounts).at(0))?.index;

@@ -47,6 +47,12 @@ function turnedDown(sheet: Sheet): Sheet {
   return { ...sheet, rows: () => cells.filter((cell) => cell !== "").map((cell) => ({ number, cells: [cell] })) };
 }
 
+/** Markup, JSON and binary data are not. Fixed-width exports pad their text with NUL, so a few of those pass. */
+function mayBeTable(head: string): boolean {
+  const controls = head.replace(/\0+/g, "\0").match(/[^\P{Cc}\s]/gu)?.length ?? 0;
+  return controls <= 1 + head.length / 20 && !/^\s*(?:<[?!a-z]|\{|\[\s*[{[\d])/i.test(head);
+}
+
 /** The table in a file, whose format is told from its content and never from its name. */
 export function openSheet(input: Uint8Array | string, options: ReadOptions): Sheet {
   const file = fileName(options);
@@ -55,8 +61,10 @@ export function openSheet(input: Uint8Array | string, options: ReadOptions): She
   const other = OTHER_FORMATS.find(([signature]) => start.startsWith(signature));
   if (other) throw new InputError(`${file} is ${other[1]}.`);
   if (typeof input !== "string" && start === "PK\x03\x04") return turnedDown(chooseSheet(input, options));
-  const text = typeof input === "string" ? input : decode(input);
-  if (text.slice(0, 4096).includes("\0") || /^\s*(?:<[?!a-z]|\{|\[\s*[{[\d])/i.test(text.slice(0, 4096))) {
+  const text = typeof input === "string" ? input : decode(input).text;
+  const bracketed = /^\s*\[([\d\s.,e+-]*)\]\s*$/i.exec(text);
+  if (bracketed) return textSheet(bracketed[1].replace(/,\s*/g, "\n"), { ...options, delimiter: "none" });
+  if (!mayBeTable(text.slice(0, 4096))) {
     throw new InputError(`${file} is not a table. Save the claims as CSV, TSV, xlsx or a list of numbers.`);
   }
   return turnedDown(textSheet(text, options));

@@ -8,18 +8,19 @@ import { type ReadOptions, spellOption } from "./options.js";
 import { noRows, tally } from "./row-tally.js";
 import { kindOf } from "./sample.js";
 import { type Cell, type Row, type Sheet, shown, tableError, textOf } from "./sheet.js";
+import { sideColumns } from "./side-columns.js";
 import { isDated, isSumOfOthers, totalLabel } from "./totals.js";
 
+const UNITS = /^(?:[([]\D|(?:in |m|k|t)?(?:[A-Z]{3}\b|[A-Z]{0,2}[$€£¥]|kr\b))\D*(?:000s?\)?)?$/;
+
 /** A comment, a line of prose, the units beneath the headers, or the headers once more. */
-function isNote({ cells }: Row, { header, amounts }: Layout, claimsSoFar: number): boolean {
+function isNote({ cells }: Row, { header, amounts, dated }: Layout, claimsSoFar: number): boolean {
   const [first, amount] = [textOf(cells.find((cell) => cell !== undefined && cell !== "")), cells[amounts.index]];
   if (header && fold(textOf(amount)) === fold(amounts.header) && amounts.header !== "") return true;
-  if (first.startsWith("# ") || /^[-=_\s|+]{3,}$/.test(first)) return true;
+  if (first.startsWith("# ") || /^[-=_\s|+]{3,}$|^```/.test(first)) return true;
+  if (claimsSoFar === 0 && UNITS.test(textOf(amount)) && !isDated(cells, dated)) return true;
   if (cells.some((cell) => ["number", "date"].includes(kindOf(cell)))) return false;
-  const prose = /^\W*[a-z]{3,}:? +\S+ +\S|^\W*[a-z]{3,}:|^\(\d+ rows?/i.test(first);
-  return (
-    prose || (claimsSoFar === 0 && !/\d/.test(textOf(amount)) && /^[([]|^(?:in |m|k|t)?[A-Z]{3}\b/.test(textOf(amount)))
-  );
+  return /^\W*[a-z]{3,}:? +\S+ +\S|^\W*[a-z]{3,}:|^\(\d+ rows?/i.test(first);
 }
 
 function checkWidth({ number, cells }: Row, { width }: Layout, { delimiter }: Sheet, options: ReadOptions): void {
@@ -34,6 +35,7 @@ export function scanRows(sheet: Sheet, layout: Layout, warnings: string[], optio
   const amounts = amountReader(sheet, options);
   const dates = layout.dates && { index: layout.dates.index, ...dateReader(options) };
   const skipped = { empty: noRows(), totals: noRows(), notes: noRows() };
+  const watches = sideColumns(layout);
   const rows: number[] = [];
   const ends: { first?: Cell[]; last?: Cell[] } = {};
 
@@ -72,6 +74,7 @@ export function scanRows(sheet: Sheet, layout: Layout, warnings: string[], optio
       amounts.add({ row: number, cell });
       dates?.add({ row: number, cell: label === undefined ? (cells[dates.index] ?? "") : "" });
       rows.push(number);
+      for (const watch of watches) watch.add(row);
       ends.first ??= cells;
       ends.last = cells;
     }
@@ -79,11 +82,13 @@ export function scanRows(sheet: Sheet, layout: Layout, warnings: string[], optio
 
   const { values, currency } = amounts.finish(warnings);
   const days = dates?.finish();
+  warnings.push(...watches.flatMap(({ warning }) => warning ?? []));
   for (const [cells, index] of [
     [ends.last, rows.length - 1],
     [ends.first, 0],
   ] as const) {
-    if (!cells || isDated(cells, layout.dated) || !isSumOfOthers(values, index)) continue;
+    if (!cells || isDated(cells, layout.dated) || !isSumOfOthers(values, index, layout.dated === undefined ? 3 : 2))
+      continue;
     if (!skipsTotal(rows[index], `${shown(cells[layout.amounts.index])} is the sum of all the other amounts`)) continue;
     for (const list of [values, rows, days]) list?.splice(index, 1);
     break;

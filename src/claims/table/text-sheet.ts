@@ -32,7 +32,7 @@ function* rowsOf(text: string, delimiter: Delimiter, firstRow: number, options: 
 
 /** CSV, TSV and their kin, or a bare list of numbers. */
 export function textSheet(content: string, options: ReadOptions): Sheet {
-  let text = content.replace(/^\ufeff+/, "");
+  let text = content.replace(/^\ufeff+/, "").replaceAll("\0", "");
   if (text.endsWith("\x1a")) text = text.slice(0, -1);
   if (/\r(?![\r\n]|$)/.test(text)) text = text.replace(/\r\n?/g, "\n");
   // Excel's own hint on the first line.

@@ -20,10 +20,10 @@ export function totalLabel(cells: Cell[]): Cell | undefined {
   return cells.find((cell) => typeof cell === "string" && cell.length < 60 && LABEL.test(cell));
 }
 
-/** Whether one amount equals the sum of the others, three or more, up to the rounding of a spreadsheet's display. */
-export function isSumOfOthers(values: number[], index: number): boolean {
+/** Whether one amount equals the sum of the others, `least` or more, up to the rounding of a spreadsheet's display. */
+export function isSumOfOthers(values: number[], index: number, least: number): boolean {
   const total = values[index];
   const others = values.reduce((sum, value) => sum + value, 0) - total;
-  const enough = values.filter((value) => value !== 0).length > 3;
+  const enough = values.filter((value) => value !== 0).length > least;
   return enough && total > 0 && Math.abs(total - others) <= (values.length > 20 ? 1e-4 : 1e-7) * total;
 }
