@@ -1,0 +1,57 @@
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import seedrandom from "seedrandom";
+import { workbook } from "../../test/claims/workbook.js";
+import { budgetRow, type Cost, commandCost, type Row } from "../measure.js";
+
+type Claim = [id: number, date: Date, amount: number];
+
+const HEADER = ["claim id", "date", "amount"];
+
+/** Lognormal amounts in cents, over twenty years. */
+function claims(count: number): Claim[] {
+  const random = seedrandom("fit");
+  return Array.from({ length: count }, (_, index) => {
+    const normal = Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
+    const date = new Date(Date.UTC(2000, 0, 1 + Math.floor((7305 * index) / count)));
+    return [index + 1, date, Math.ceil(100 * Math.exp(8 + 1.3 * normal)) / 100];
+  });
+}
+
+function csv(rows: Claim[]): string {
+  const lines = rows.map(([id, date, amount]) => `${id},${date.toISOString().slice(0, 10)},${amount}`);
+  return `${[HEADER.join(), ...lines].join("\n")}\n`;
+}
+
+function fitCost(count: number, save: (rows: Claim[]) => string | Uint8Array): Cost {
+  const folder = mkdtempSync(join(tmpdir(), "finetti-"));
+  try {
+    const file = join(folder, "claims");
+    writeFileSync(file, save(claims(count)));
+    const cost = commandCost(["fit", file, "--json"]);
+    const { count: read, years, fits } = JSON.parse(cost.output);
+    if (read !== count || years !== 20 || Math.abs(fits[0].parameters.sdlog - 1.3) > 0.02) {
+      throw new Error(`the fit of ${count} claims is wrong: ${cost.output}`);
+    }
+    return cost;
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+export default function measure(): Row[] {
+  const [small, large] = [fitCost(100_000, csv), fitCost(1_000_000, csv)];
+  const [time, memory] = [large.seconds / small.seconds, large.megabytes / small.megabytes];
+  const sheet = fitCost(1_000_000, (rows) => workbook({ Claims: [HEADER, ...rows] }));
+  return [
+    budgetRow("`fit`, a million dated claims in CSV", large, 10, 500),
+    {
+      name: "`fit`, from 100,000 claims to a million",
+      measured: `${time.toFixed(1)} × the time, ${memory.toFixed(1)} × the memory`,
+      target: "at most 10 × each",
+      met: time <= 10 && memory <= 10,
+    },
+    budgetRow("`fit`, a million dated claims in xlsx", sheet, 10, 500),
+  ];
+}
