@@ -79,6 +79,8 @@ const ONE_FIRM = {
   ),
 };
 
+const GROUP = { ...PAYOUT, discountedLifetime: ONE_FIRM.discountedLifetime };
+
 const JOINT_SURVIVAL = {
   survival: metric("Joint survival", "chance that both firms survive for ever", "share", "higher"),
   ruinProbability: { ...RUIN, meaning: "chance that at least one firm is ruined" },
@@ -108,7 +110,7 @@ export const METRICS: Record<ModelType, Record<string, Metric>> = {
     retainedRisk: metric("Retained risk", "the risk measure of the retained loss", "money", "lower"),
     retainedTvar: metric("Retained TVaR", "mean retained loss beyond the confidence level", "money", "lower"),
   },
-  "compound-poisson-group": PAYOUT,
+  "compound-poisson-group": GROUP,
   "brownian-pair": JOINT_SURVIVAL,
   "shared-claims": JOINT_SURVIVAL,
 };
@@ -117,7 +119,7 @@ export const METRICS: Record<ModelType, Record<string, Metric>> = {
 export function metricsOf(model: Model): Record<string, Metric> {
   const metrics = { ...METRICS[model.type] };
   if (model.type !== "compound-poisson-group") return metrics;
-  for (const [name, whole] of Object.entries(PAYOUT)) {
+  for (const [name, whole] of Object.entries(GROUP)) {
     for (let firm = 1; firm <= model.firms.length; firm++) {
       metrics[`${name}${firm}`] = { ...whole, label: `${whole.label}, firm ${firm}` };
     }
@@ -136,6 +138,9 @@ const ON_REQUEST = [
 /** The metrics shown when a scenario lists none: the main ones that its basis allows. */
 export function defaultMetrics(model: Model, basis: Basis): string[] {
   return Object.entries(metricsOf(model))
-    .filter(([name, { needs }]) => !ON_REQUEST.includes(name) && needs.every((term) => !Number.isNaN(basis[term])))
+    .filter(
+      ([name, { needs }]) =>
+        !ON_REQUEST.includes(name.replace(/\d+$/, "")) && needs.every((term) => !Number.isNaN(basis[term])),
+    )
     .map(([name]) => name);
 }

@@ -1,25 +1,46 @@
 import { measure } from "../engines/measure.js";
 import { InputError } from "../input-error.js";
-import type { Group, GroupFirm } from "../models/group.js";
-import type { CompoundPoisson } from "../models/one-firm.js";
+import type { Basis } from "../models/basis.js";
+import { asOneFirm, type Group, type GroupFirm } from "../models/group.js";
+import type { Objective } from "../models/objective.js";
 import { levelParameter } from "../models/scales.js";
 import { nelderMead } from "../search/nelder-mead.js";
 import { remembering } from "../search/problem.js";
 import { search } from "../search/search.js";
 import { axisOf } from "./axis.js";
 import type { Inquiry } from "./inquiry.js";
+import { DEFAULT_SEED, DEFAULT_TOLERANCE } from "./options.js";
 
-const bestLevels = new WeakMap<Inquiry, number[]>();
+const known = new WeakMap<GroupFirm, { discount: number; level: number }>();
 
-function bestLevel({ request }: Inquiry, firm: GroupFirm): number {
-  const model: CompoundPoisson = { ...firm, type: "compound-poisson", interest: 0 };
-  const { valueAt } = axisOf("level", levelParameter(model, request.basis), {});
+/** The barrier that pays a firm the most dividends when it stands alone. */
+export function bestLevelAlone(firm: GroupFirm, basis: Basis): number {
+  const earlier = known.get(firm);
+  if (earlier?.discount === basis.discount) return earlier.level;
+  const model = asOneFirm(firm);
+  const { valueAt } = axisOf("level", levelParameter(model, basis), {});
+  const objective: Objective = {
+    sense: "maximize",
+    score: { name: "dividends", metrics: ["dividends"], score: ({ dividends }) => dividends },
+    constraints: [],
+  };
+  const request = {
+    metrics: ["dividends"],
+    basis,
+    objective,
+    tolerance: DEFAULT_TOLERANCE,
+    seed: DEFAULT_SEED,
+    rough: true,
+  };
   const assess = remembering(([position]) => {
     const zones = position < 1 ? [{ from: valueAt(position), payDownTo: valueAt(position) }] : [];
-    const { metrics } = measure(model, { zones }, { ...request, metrics: ["dividends"], rough: true });
-    return { value: metrics.dividends.value, violations: [] };
+    return { value: measure(model, { zones }, request).metrics.dividends.value, violations: [] };
   });
-  return valueAt(search(assess, { landmarks: [[]], starts: [], optimizer: nelderMead, reach: "thorough" }).point[0]);
+  const level = valueAt(
+    search(assess, { landmarks: [[]], starts: [], optimizer: nelderMead, reach: "thorough" }).point[0],
+  );
+  known.set(firm, { discount: basis.discount, level });
+  return level;
 }
 
 /** A metric of a group whose firms each stand alone, at the barrier that pays them most. */
@@ -29,7 +50,6 @@ export function standAlone(inquiry: Inquiry, group: Group, metric: string): numb
       "A firm's best barrier alone depends on the discount. Add one to the scenario, such as discount: 0.05.",
     );
   }
-  const levels = bestLevels.get(inquiry) ?? group.firms.map((firm) => bestLevel(inquiry, firm));
-  bestLevels.set(inquiry, levels);
+  const levels = group.firms.map((firm) => bestLevelAlone(firm, inquiry.request.basis));
   return measure(group, { levels, exchange: false }, { ...inquiry.request, metrics: [metric] }).metrics[metric].value;
 }

@@ -1,5 +1,5 @@
 import { defineStrategy } from "../../src/models/strategy.js";
-import { describeLevels, type Levels, levelParameters } from "./levels.js";
+import { describeLevels, type Levels, levelParameters, startingLevels } from "./levels.js";
 
 export const groupBarrier = defineStrategy<"compound-poisson-group", Levels>({
   name: "barrier",
@@ -7,5 +7,6 @@ export const groupBarrier = defineStrategy<"compound-poisson-group", Levels>({
   summary: "each firm stands alone, and pays out all surplus above its level",
   parameters: levelParameters,
   policy: ({ levels }) => ({ levels, exchange: false }),
+  starts: startingLevels,
   describe: ({ levels }, show) => `let each firm stand alone, with ${describeLevels(levels, show)}`,
 });

@@ -1,7 +1,8 @@
 import type { Basis } from "../../src/models/basis.js";
 import { asOneFirm, type Group } from "../../src/models/group.js";
-import { levelParameter } from "../../src/models/scales.js";
+import { levelParameter, timeRate } from "../../src/models/scales.js";
 import type { ListParameter, Show } from "../../src/models/strategy.js";
+import { bestLevelAlone } from "../../src/study/stand-alone.js";
 import { listed } from "../../src/wording.js";
 
 export type Levels = { levels: number[] };
@@ -11,7 +12,17 @@ export function levelParameters({ firms }: Group, basis: Basis): { levels: ListP
   return { levels: { items: firms.map((firm) => levelParameter(asOneFirm(firm), basis)) } };
 }
 
-/** "barriers of 5 and 7.5", or "barriers of 5" when all are alike. */
+/** Multiples of the barriers that are best alone. The high ones serve objectives and constraints on lifetime. */
+export function startingLevels({ firms }: Group, basis: Basis): Levels[] {
+  const valued = { ...basis, discount: timeRate(basis) };
+  const best = firms.map((firm) => bestLevelAlone(firm, valued));
+  // A best barrier of 0 has no useful multiples.
+  const sizes = firms.map((firm, index) => best[index] || (levelParameter(asOneFirm(firm), valued).scale ?? 1));
+  const multiples = [0.6, 0.8, 1.25, 1.6, 2.5, 4, Infinity].map((factor) => sizes.map((size) => factor * size));
+  return [best, ...multiples].map((levels) => ({ levels }));
+}
+
+/** "barriers of 5 and 7.5", or "barriers of 5 each" when all are alike. */
 export function describeLevels(levels: number[], show: Show): string {
   const shown = levels.map((level) => show(level, "money"));
   return `barriers of ${new Set(shown).size === 1 ? `${shown[0]} each` : listed(shown, "and")}`;

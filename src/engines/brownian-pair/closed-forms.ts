@@ -40,7 +40,7 @@ function ruinIfIndependent({ start: [x, y], regimes: [first, second] }: ScaledPa
   );
 }
 
-function exactRuin(pair: ScaledPair): number | undefined {
+export function exactRuin(pair: ScaledPair): number | undefined {
   if (pushesTop(pair)) return undefined;
   if (pair.correlation === 1) return ruinInLockstep(pair);
   return pair.correlation === 0 ? ruinIfIndependent(pair) : undefined;

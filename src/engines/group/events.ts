@@ -31,7 +31,8 @@ export function slotOf(quantity: Quantity, firm: number, firmCount: number): num
 
 /** The slots of a path's number of claims, and of whether it was stopped at the most. */
 export function effortSlots(firmCount: number): { claims: number; stopped: number } {
-  return { claims: 3 * (firmCount + 1), stopped: 3 * (firmCount + 1) + 1 };
+  const claims = QUANTITIES.length * (firmCount + 1);
+  return { claims, stopped: claims + 1 };
 }
 
 /** Returns a function that follows one path, and gives its outcome by slot in an array that the next call reuses. */
@@ -44,7 +45,8 @@ export function pathFollower(input: GroupInput): (random: Random, watch?: Watche
   const draws = firms.map(({ claims }) => sampler(claims));
   // A ruined firm has no premium and no shortfall, so it neither gives nor takes.
   const [premiums, rates, shortfalls] = [0, 1, 2].map(() => new Float64Array(count));
-  const [dividends, lifetimes, surpluses] = QUANTITIES.map((quantity) => slotOf(quantity, 0, count));
+  const firstSlots = QUANTITIES.map((quantity) => slotOf(quantity, 0, count));
+  const [dividends, lifetimes, surpluses, annuities] = firstSlots;
   const effort = effortSlots(count);
   const outcome = new Float64Array(effort.stopped + 1);
   const annuity = (from: number, length: number): number =>
@@ -106,8 +108,11 @@ export function pathFollower(input: GroupInput): (random: Random, watch?: Watche
       }
       watch?.(time, visible());
     }
-    for (let firm = 0; firm < count; firm++) if (premiums[firm] > 0) outcome[lifetimes + firm] = time;
-    for (const first of [dividends, lifetimes, surpluses]) outcome[first + count] = sum(outcome, first, first + count);
+    for (let firm = 0; firm < count; firm++) {
+      if (premiums[firm] > 0) outcome[lifetimes + firm] = time;
+      outcome[annuities + firm] = annuity(0, outcome[lifetimes + firm]);
+    }
+    for (const first of firstSlots) outcome[first + count] = sum(outcome, first, first + count);
     outcome[effort.claims] = claims;
     outcome[effort.stopped] = Number(alive > 0 && claims === mostClaims);
     return outcome;

@@ -29,7 +29,7 @@ function reward(axes: Axis[], live: number[], { tabulate }: Subgroup, { quantity
   if (quantity === "capitalCost") {
     return tabulate(0, (sum, axis, node) => (counted.includes(live[axis]) ? sum + axes[live[axis]].nodes[node] : sum));
   }
-  const rates = tabulate(quantity === "lifetime" ? counted.length : 0, (rate) => rate);
+  const rates = tabulate(quantity === "dividends" ? 0 : counted.length, (rate) => rate);
   if (quantity === "dividends") rates[rates.length - 1] = counted.reduce((sum, at) => sum + axes[at].firm.premium, 0);
   return rates;
 }

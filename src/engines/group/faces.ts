@@ -63,12 +63,11 @@ function faceSolver(axes: Axis[], strides: number[], takers: number[], discount:
  * tensor that the last one returned.
  */
 export function facesSolver(axes: Axis[], strides: number[], discount: number): (right: Float64Array) => Float64Array {
-  const solvers = axes
-    .reduce<number[][]>(
-      (sets, { size }, axis) => (size > 1 ? [...sets, ...sets.map((set) => [...set, axis])] : sets),
-      [[]],
-    )
-    .filter((takers) => takers.length < axes.length)
+  const subsets = Array.from({ length: 2 ** axes.length - 1 }, (_, bits) =>
+    [...axes.keys()].filter((axis) => (bits >> axis) & 1),
+  );
+  const solvers = subsets
+    .filter((takers) => takers.every((axis) => axes[axis].size > 1))
     .sort((a, b) => a.length - b.length)
     .map((takers) => faceSolver(axes, strides, takers, discount));
   const values = new Float64Array(strides[0] * axes[0].size);

@@ -1,6 +1,6 @@
 import type { Estimate } from "../../models/estimate.js";
 
-export const QUANTITIES = ["dividends", "lifetime", "capitalCost"] as const;
+export const QUANTITIES = ["dividends", "lifetime", "capitalCost", "discountedLifetime"] as const;
 export type Quantity = (typeof QUANTITIES)[number];
 
 /** A group's metric: a quantity summed over some firms, numbered from 0. */

@@ -1,19 +1,19 @@
 import type { Estimate } from "../../models/estimate.js";
 import type { Group, GroupPolicy } from "../../models/group.js";
 import { Random } from "../../numerics/random.js";
-import type { Engine, Request } from "../engine.js";
+import type { Engine, Outcome, Request } from "../engine.js";
 import { meanEstimate, withBias } from "../simulation/estimates.js";
 import { pathCount, simulate, stepBudget } from "../simulation/simulate.js";
 import { effortSlots, type GroupInput, groupKernel, pathFollower, slotOf } from "./events.js";
 import { opening } from "./opening.js";
-import { payoffOf } from "./payoff.js";
+import { payoffOf, type Quantity } from "./payoff.js";
 
 /** Without lifetimes, a path ends when the discount factor falls to e^(−this). */
 const DISCOUNTED_OUT = { full: 12, rough: 5 };
 const PILOT_PATHS = 12;
 /** A simulation is declined if its budget would not pay for this many paths. */
 const FEWEST_PATHS = 30;
-/** A search compares policies on the claims of about this many years, whatever the firms' lifetimes. */
+/** A search must follow the same number of paths for every policy, and prices one at this many years of claims. */
 const ROUGH_YEARS = 10;
 
 /** The plain data for paths that start once surplus above the barriers is dealt with, and run until all are ruined. */
@@ -45,7 +45,8 @@ function design(group: Group, policy: GroupPolicy, { metrics, basis, rough, seed
   const stepsPerClaim = 1.5 + group.firms.length / 4;
   if (rough) {
     const claims = ROUGH_YEARS * group.firms.reduce((sum, { claimRate }) => sum + claimRate, 0);
-    return { input: { ...input, commonClaims: true, mostClaims: 100 * claims + 1e4 }, stepsPerPath: claims };
+    const mostClaims = 100 * claims + 1e4;
+    return { input: { ...input, commonClaims: true, mostClaims }, stepsPerPath: stepsPerClaim * claims };
   }
   const affordable = stepBudget({ rough }) / FEWEST_PATHS / stepsPerClaim;
   const random = new Random(`${seed}/pilot`);
@@ -65,6 +66,10 @@ export function simulationError(group: Group, policy: GroupPolicy, request: Requ
   return plan ? 1 / Math.sqrt(pathCount(plan.stepsPerPath, request)) : Infinity;
 }
 
+function mostAYear({ premium, level }: GroupInput["firms"][number], quantity: Quantity): number {
+  return quantity === "dividends" ? premium : quantity === "capitalCost" ? level : 1;
+}
+
 function simulateMetrics(group: Group, policy: GroupPolicy, request: Request): Record<string, Estimate> | undefined {
   const plan = design(group, policy, request);
   if (!plan) return undefined;
@@ -78,24 +83,35 @@ function simulateMetrics(group: Group, policy: GroupPolicy, request: Request): R
     if (quantity === "lifetime") return [metric, meanEstimate(totals, slot)];
     const over = (amount: (firm: number) => number): number => firms.reduce((sum, firm) => sum + amount(firm), 0);
     const paid = quantity === "dividends";
-    const most = over((firm) => input.firms[firm][paid ? "premium" : "level"]) / input.discount;
-    const sample = meanEstimate(
-      totals,
-      slot,
-      paid ? over((firm) => input.firms[firm].premium / input.firms[firm].claimRate) : 0,
+    const most = over((firm) => mostAYear(input.firms[firm], quantity)) / input.discount;
+    const surprise = paid ? over((firm) => input.firms[firm].premium / input.firms[firm].claimRate) : 0;
+    const { value, error } = withBias(
+      meanEstimate(totals, slot, surprise),
+      most * Math.exp(-input.discount * input.horizon),
     );
-    const { value, error } = withBias(sample, most * Math.exp(-input.discount * input.horizon));
-    const [price, lump] = paid ? [1, over((firm) => input.lumps[firm])] : [request.basis.costOfCapital, 0];
+    const price = quantity === "capitalCost" ? request.basis.costOfCapital : 1;
+    const lump = paid ? over((firm) => input.lumps[firm]) : 0;
     return [metric, { value: lump + price * value, error: price * error, method: "simulation" }];
   });
   return Object.fromEntries(estimates);
+}
+
+/** The discounted metrics when a firm has no barrier, from one that no path can reach before it is discounted out. */
+function withoutBarriers(group: Group, { levels, exchange }: GroupPolicy, request: Request): Outcome {
+  const declined = "a lifetime can be simulated only under finite barriers";
+  const metrics = request.metrics.filter((metric) => !metric.startsWith("lifetime"));
+  if (!metrics.length || request.rough) return { metrics: {}, declined };
+  const years = (2 * DISCOUNTED_OUT.full) / request.basis.discount;
+  const far = group.firms.reduce((sum, { surplus, premium }) => sum + surplus + premium * years, 0);
+  const policy = { levels: levels.map((level) => Math.min(level, far)), exchange };
+  return { metrics: simulateMetrics(group, policy, { ...request, metrics }) ?? {}, declined };
 }
 
 /** Any number of firms, with or without an exchange, by exact simulation of their claims. */
 export const groupSimulation: Engine<"compound-poisson-group"> = {
   method: "simulation",
   evaluate(group, policy, request) {
-    if (policy.levels.includes(Infinity)) return { metrics: {}, declined: "a simulation needs finite barriers" };
+    if (policy.levels.includes(Infinity)) return withoutBarriers(group, policy, request);
     const all = simulateMetrics(group, policy, request);
     if (all) return { metrics: all };
     const metrics = request.metrics.filter((metric) => !metric.startsWith("lifetime"));

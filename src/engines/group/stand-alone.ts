@@ -5,7 +5,7 @@ import { oneFirmEngines } from "../one-firm/index.js";
 import { payoffOf, sumOf } from "./payoff.js";
 
 /** One firm under a barrier of its own, by the first one-firm engine of a method that gives each metric. */
-export function measureAlone(firm: GroupFirm, level: number, request: Request, methods: Method[]): Outcome {
+function measureAlone(firm: GroupFirm, level: number, request: Request, methods: Method[]): Outcome {
   const policy = { zones: level < Infinity ? [{ from: level, payDownTo: level }] : [] };
   let outcome: Outcome = { metrics: {} };
   for (const engine of oneFirmEngines.filter(({ method }) => methods.includes(method))) {
@@ -23,7 +23,8 @@ export function standAloneEngine(method: "exact" | "numeric"): Engine<"compound-
   return {
     method,
     evaluate({ firms }, { levels, exchange }, request) {
-      if (exchange) return { metrics: {}, declined: method === "exact" ? "an exchange has no closed form" : undefined };
+      // An exchange among firms without barriers never moves any money.
+      if (exchange && levels.some(Number.isFinite)) return { metrics: {} };
       const payoffs = request.metrics.map((metric) => payoffOf(metric, firms.length));
       const outcomes = firms.map((firm, index) => {
         const quantities = payoffs.filter((payoff) => payoff.firms.includes(index)).map(({ quantity }) => quantity);
