@@ -24,7 +24,7 @@ export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
-function runNode(args: string[]): { seconds: number; stdout: string; stderr: string } {
+export function runNode(args: string[]): { seconds: number; stdout: string; stderr: string } {
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(process.execPath, args, {
     cwd: ROOT,

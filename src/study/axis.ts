@@ -2,6 +2,8 @@ import type { Parameter } from "../models/strategy.js";
 import type { Range } from "../scenario/scenario.js";
 
 const FAR_OVER_SCALE = 1000;
+/** On a scaled axis, a position this near the start is the start. A payout of 1e-11 is slow to solve, and of no use. */
+const HAIR = 1e-5;
 
 /** A searched number, laid along [0, 1]. When it has no upper bound, position 1 stands for Infinity. */
 export interface Axis {
@@ -28,7 +30,10 @@ export function axisOf(name: string, parameter: Parameter, range: Range): Axis {
     parameter,
     min,
     max,
-    valueAt: (position) => (position >= 1 ? max : Math.min(max, min + offsetAt(position))),
+    valueAt(position) {
+      if (position >= 1) return max;
+      return scale && position < HAIR ? min : Math.min(max, min + offsetAt(position));
+    },
     positionOf: (value) => (value >= max ? 1 : value <= min ? 0 : Math.min(1 - 1e-9, shareOf(value - min))),
   };
 }

@@ -16,7 +16,6 @@ import { type Space, spacesOf } from "./space.js";
 const LOG_REACH = 1000;
 /** Targets along the curve, by the number of free parameters. */
 const TARGETS = [0, 30, 16, 10];
-const HAIR = 5e-4;
 const SIMULATED_ONLY = ["dividendVolatility", "yearsWithoutDividend"];
 
 /** +1 when more of a metric is wanted. The scenario's own objective overrides the usual preference. */
@@ -42,12 +41,10 @@ function traceSpace(
 ): Parameters[] {
   const { scenario } = inquiry;
   const [xAim, yAim] = [aimOf(scenario, x), aimOf(scenario, y)];
-  // A parameter a hair above its least value, such as a q of 1e-10, gains nothing and can take a second to solve.
-  const plain = (point: number[]): number[] => point.map((at) => (at < HAIR ? 0 : at));
   const raw = new WeakMap<number[], Aims>();
   const assess = remembering((point) => {
     inquiry.options.progress?.(`tracing the frontier of ${entry.label}`);
-    const outcome = tryPoint(inquiry, entry, space, plain(point), [x, y], true);
+    const outcome = tryPoint(inquiry, entry, space, point, [x, y], true);
     if (outcome instanceof InputError) return UNUSABLE;
     raw.set(point, [xAim.of(outcome.metrics[x].value), yAim.of(outcome.metrics[y].value)]);
     return { value: 0, violations: [] };
@@ -64,14 +61,14 @@ function traceSpace(
     aims,
   );
   const finite = known.map(aims).filter((pair) => pair.every(Number.isFinite));
-  if (!finite.length) return known.map(({ point }) => space.decode(plain(point)).parameters);
+  if (!finite.length) return known.map(({ point }) => space.decode(point).parameters);
   const [[left, top], [reached, bottom]] = [finite[0], finite[finite.length - 1]];
   const demanded = scenario.objective.constraints
     .filter(({ metric }) => metric === x)
     .map(({ given }) => xAim.of(given) + 1);
   const far = xAim.logarithmic ? Math.max(left + Math.log(LOG_REACH), ...demanded.filter(Number.isFinite)) : Infinity;
   const right = Math.min(far, aims(known[known.length - 1])[0] === Infinity && far < Infinity ? far : reached);
-  if (right <= left) return known.map(({ point }) => space.decode(plain(point)).parameters);
+  if (right <= left) return known.map(({ point }) => space.decode(point).parameters);
   const height = top - (finite.find(([along]) => along >= right)?.[1] ?? bottom) || Math.abs(top) || 1;
   const scaled = (trial: Trial): Aims => [
     (aims(trial)[0] - left) / (right - left),
@@ -80,7 +77,7 @@ function traceSpace(
   const count = TARGETS[space.axes.length] ?? 6;
   const targets = Array.from({ length: count }, (_, index) => ((index + 1) / count) ** 1.5);
   return traceFrontier(assess, scaled, targets, optimizerOf(inquiry)).map(
-    ({ point }) => space.decode(plain(point)).parameters,
+    ({ point }) => space.decode(point).parameters,
   );
 }
 

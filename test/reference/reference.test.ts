@@ -1,0 +1,28 @@
+// Each case states its source, and the two independent methods that confirm its values.
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { expectClose } from "../close.js";
+import { finetti, ROOT } from "../command.js";
+
+const folder = new URL("cases/", import.meta.url);
+
+function check(output, { path, value, rel = 0, abs = 0, min = -Infinity, max = Infinity, equals }) {
+  const found = path.split(".").reduce((node, key) => node?.[key], output);
+  if (equals !== undefined) return expect(found, path).toBe(equals);
+  const number = found === "Infinity" ? Infinity : found;
+  expect(number, path).toBeGreaterThanOrEqual(min);
+  expect(number, path).toBeLessThanOrEqual(max);
+  if (value !== undefined) expectClose(number, value, rel, abs);
+}
+
+describe.each(readdirSync(folder))("%s", (file) => {
+  test.each(JSON.parse(readFileSync(new URL(file, folder), "utf8")))("$id", async (entry) => {
+    const { status, stdout, stderr } = await finetti([entry.command, "-", "--json", ...(entry.args ?? [])], {
+      cwd: join(ROOT, "examples"),
+      input: JSON.stringify(entry.scenario),
+    });
+    expect(status, stderr).toBe(0);
+    for (const expectation of entry.expect) check(JSON.parse(stdout), expectation);
+  });
+});
