@@ -76,7 +76,9 @@ function traceSpace(
   ];
   const count = TARGETS[space.axes.length] ?? 6;
   const targets = Array.from({ length: count }, (_, index) => ((index + 1) / count) ** 1.5);
-  return traceFrontier(assess, scaled, targets, optimizerOf(inquiry)).map(
+  // The penalty leaves the last target a little short, so a curve with a natural end is given it.
+  const end = xAim.logarithmic ? [] : known.slice(-1);
+  return [...traceFrontier(assess, scaled, targets, optimizerOf(inquiry)), ...end].map(
     ({ point }) => space.decode(point).parameters,
   );
 }

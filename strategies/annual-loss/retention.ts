@@ -36,7 +36,8 @@ function likelyLosses(model: AnnualLoss): [number, number] {
 }
 
 export function retentionParameter(model: AnnualLoss): Parameter {
-  return { ...amountParameter(model), landmarks: quantilesOf(model), plotted: likelyLosses(model) };
+  const leastCapital = model.loss.tailQuantile(1 / (1 + model.reinsurerLoading + 1e-9));
+  return { ...amountParameter(model), landmarks: [leastCapital, ...quantilesOf(model)], plotted: likelyLosses(model) };
 }
 
 export function limitParameter(model: AnnualLoss): Parameter {

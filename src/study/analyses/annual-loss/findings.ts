@@ -71,8 +71,9 @@ function uncoveredTail(context: Annual, index: number, bare: Accounts): Finding[
   const retention = Math.min(...layers.map(({ from }) => from));
   const whole: Layer = { from: retention, to: Infinity, share: 1 };
   const full = accountsOf(context, { covers: [{ probability: 1, layers: [whole] }] });
+  const rival = own.profit?.value > full.profit?.value ? " over a full stop-loss" : "";
   const gap = covers.length > 1 ? "when the lottery gives no cover" : "beyond the limit";
-  const text = `The gain of ${results[index].label} rests on VaR ignoring the tail: ${gap}, the worst years stay with the insurer, and no capital is held for them. Its retained VaR is ${money(context, own.retainedRisk)}, but its retained TVaR is ${money(context, own.retainedTvar)}, against ${money(context, full.retainedTvar)} under a full stop-loss from ${show(retention, "money")}.`;
+  const text = `The gain of ${results[index].label}${rival} rests on VaR ignoring the tail: ${gap}, the worst years stay with the insurer, and no capital is held for them. Its retained VaR is ${money(context, own.retainedRisk)}, but its retained TVaR is ${money(context, own.retainedTvar)}, against ${money(context, full.retainedTvar)} under a full stop-loss from ${show(retention, "money")}.`;
   const values = {
     retainedVar: own.retainedRisk.value,
     retainedTvar: own.retainedTvar.value,

@@ -1,11 +1,12 @@
 import type { Parameter, Values } from "../../../models/strategy.js";
 import { evenSteps } from "../../../numerics/even-steps.js";
-import { levelsNearPeak } from "../../contour-levels.js";
 import type { Figure } from "../../figure.js";
 import type { Context } from "../analysis.js";
 
 /** Fine enough to show the kink along which the optimum lies. */
 const [COLUMNS, ROWS] = [71, 81];
+/** The contours, as shares of the greatest gain. */
+const SHARES = [-2, -0.5, 0, 0.25, 0.5, 0.75, 0.9];
 
 /** The profit of the randomized stop-loss over retention and probability, as in Cani (2018), figure 3.10. */
 export function profitMaps({ scenario, model, results, measure }: Context<"annual-loss">): Figure[] {
@@ -20,7 +21,11 @@ export function profitMaps({ scenario, model, results, measure }: Context<"annua
   const shown = probability > 0 && retention <= high;
   const xs = evenSteps(shown ? Math.min(low, retention) : low, high, COLUMNS);
   const ys = evenSteps(0, 1, ROWS);
-  const values = ys.map((y) => xs.map((x) => profit({ retention: x, probability: y })));
+  const bare = profit({ retention: Infinity, probability: 0 });
+  const values = ys.map((y) => xs.map((x) => profit({ retention: x, probability: y }) - bare));
+  const most = Math.max(...values.flat());
+  const levels =
+    most > 1e-9 * model.loss.mean ? SHARES.map((share) => Number((share * most).toPrecision(2))) : undefined;
   const reading =
     model.riskMeasure === "var"
       ? "The best choices lie on a crest, where the cover is just likely enough to hold the VaR to the retention."
@@ -34,11 +39,12 @@ export function profitMaps({ scenario, model, results, measure }: Context<"annua
       caption: `The top edge is the plain stop-loss, and the bottom edge no reinsurance. ${reading}`,
       x: { label: "Retention", unit: "money" },
       y: { label: "Probability of cover", unit: "share" },
-      z: { label: "Profit", unit: "money" },
+      z: { label: "Profit over no reinsurance", unit: "money" },
       xs,
       ys,
       values,
-      levels: levelsNearPeak(values.flat(), "higher"),
+      levels,
+      diverging: true,
       marks: shown ? [{ x: retention, y: probability, label: "chosen" }] : [],
     },
   ];
