@@ -38,6 +38,8 @@ export interface Request {
   /** Without one, blocks run in the calling thread. */
   runner?: Runner;
   progress?: Progress;
+  /** An engine whose cost varies widely tells it here, in rough microseconds that are counted and never timed. */
+  spend?(work: number): void;
 }
 
 export interface Outcome {

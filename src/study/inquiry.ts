@@ -19,13 +19,21 @@ export interface Inquiry {
 }
 
 export function inquiryOf(scenario: Scenario, options: StudyOptions = {}): Inquiry {
-  const { method = "auto", tolerance = DEFAULT_TOLERANCE, seed = DEFAULT_SEED, paths, runner, progress } = options;
+  const {
+    method = "auto",
+    tolerance = DEFAULT_TOLERANCE,
+    seed = DEFAULT_SEED,
+    paths,
+    runner,
+    progress,
+    spend,
+  } = options;
   checkOptions(options);
   const { metrics, basis, objective } = scenario;
   return {
     scenario,
     options,
-    request: { metrics, basis, objective, tolerance, rough: false, paths, seed: String(seed), runner, progress },
+    request: { metrics, basis, objective, tolerance, rough: false, paths, seed: String(seed), runner, progress, spend },
     methods: method === "auto" ? METHODS : [method],
     show: createShow(scenario),
   };

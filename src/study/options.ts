@@ -1,4 +1,4 @@
-import type { Progress, Runner } from "../engines/engine.js";
+import type { Progress, Request, Runner } from "../engines/engine.js";
 import { InputError } from "../input-error.js";
 import { LIMITS } from "../limits.js";
 import type { Method } from "../models/estimate.js";
@@ -16,6 +16,7 @@ export interface StudyOptions {
   verify?: boolean;
   runner?: Runner;
   progress?: Progress;
+  spend?: Request["spend"];
 }
 
 export const DEFAULT_TOLERANCE = 1e-4;

@@ -1,29 +1,29 @@
+import type { Method } from "../../models/estimate.js";
 import type { ModelType } from "../../models/model.js";
 import { metricsNeeded } from "../goal.js";
 import { createSearcher } from "../searcher.js";
 import { spacesOf } from "../space.js";
-import type { Baseline } from "./decide.js";
+import { type Baseline, rescore } from "./decide.js";
+
+type Cost = [rough: number, full: number];
 
 /**
- * Work is counted, never timed, so that a scenario gives the same study on any machine. The unit is one rough
- * evaluation of a closed form.
+ * Work is counted, never timed, so that a scenario gives the same study on any machine. These are the usual
+ * microseconds of one evaluation, beside what the engine itself reports.
  */
-const NUMERIC: Record<ModelType, number> = {
-  "compound-poisson": 10,
-  brownian: 10,
-  "annual-loss": 1,
-  "compound-poisson-group": 200,
-  "brownian-pair": 2000,
-  "shared-claims": 200,
+const EXACT: Cost = [120, 120];
+const SIMULATION: Cost = [15_000, 800_000];
+const POLICY_CURVE: Cost = [5000, 50_000];
+const NUMERIC: Record<ModelType, Cost> = {
+  "compound-poisson": [150, 400],
+  brownian: [400, 2000],
+  "annual-loss": [100, 1500],
+  "compound-poisson-group": [5000, 50_000],
+  "brownian-pair": [20_000, 200_000],
+  "shared-claims": [4000, 50_000],
 };
-const SIMULATION = 400;
-const POLICY_CURVE = 3000;
-/** Ruin by a horizon inverts a transform, which takes many solutions. */
-const BY_HORIZON = 8;
-/** An answer to the full tolerance, against a rough one. */
-const IN_FULL = { exact: 1, numeric: 8, simulation: 60 };
 /** Evaluations for each parameter. */
-const CALLS = { scan: 60, polish: 12 };
+const CALLS = { scan: 50, polish: 9 };
 
 /** The work of each step for one entry. */
 export interface Price {
@@ -35,36 +35,41 @@ export interface Price {
   polish: number;
 }
 
-/** The work of deciding again: that of the constraints' yardsticks, and each entry's. Climbs are counted in a trial. */
+/** The work of deciding again: that of the constraints' yardsticks, and each entry's. It is found by a trial. */
 export function pricesOf({ scenario, options, results }: Omit<Baseline, "efforts" | "finish">) {
-  let evaluations = 0;
-  const progress = (_: string, share?: number) => {
-    if (share === undefined) evaluations++;
-  };
-  const searcher = createSearcher(scenario, { ...options, progress }, true);
-  const forYardsticks = evaluations;
-  const work = { exact: 1, numeric: NUMERIC[scenario.model.type], simulation: SIMULATION };
-  const each = results.map(({ metrics, policy, parameters }, index): Price => {
-    const entry = scenario.entries[index];
-    const costs = metricsNeeded(searcher.goal).map((name) => {
-      const { method } = metrics[name];
-      const rough = work[method] * (name === "ruinProbabilityByHorizon" && method === "numeric" ? BY_HORIZON : 1);
-      return { rough: policy ? POLICY_CURVE : rough, full: IN_FULL[method] };
-    });
-    const hold = Math.max(...costs.map(({ rough }) => rough));
-    const score = Math.max(...costs.map(({ rough, full }) => rough * full));
-    const { length } = spacesOf(scenario, entry, parameters)[0].space.axes;
-    if (length === 0) return { hold, climb: hold, scan: hold, score, polish: score };
-    evaluations = 0;
-    searcher.search(entry, { rough: true, from: parameters });
-    const climb = evaluations * hold;
-    return {
-      hold,
-      climb,
-      scan: climb + CALLS.scan * length * hold,
-      score,
-      polish: climb + CALLS.polish * length * score,
-    };
+  let [evaluations, reported] = [0, 0];
+  function progress(task: string): void {
+    if (/^(searching|scoring) /.test(task)) evaluations++;
+  }
+  function spend(work: number): void {
+    reported += work;
+  }
+  function tally(usual: number): number {
+    const work = evaluations * usual + reported;
+    [evaluations, reported] = [0, 0];
+    return work;
+  }
+  const searcher = createSearcher({ ...scenario, metrics: [] }, { ...options, progress, spend }, true);
+  const costs: Record<Method, Cost> = { exact: EXACT, numeric: NUMERIC[scenario.model.type], simulation: SIMULATION };
+  const usual = results.map(({ metrics, policy }) => {
+    const all = metricsNeeded(searcher.goal).map((name) => (policy ? POLICY_CURVE : costs[metrics[name].method]));
+    return all.reduce((dearest, cost) => (cost[0] > dearest[0] ? cost : dearest));
   });
-  return { shared: forYardsticks * Math.max(...each.map(({ hold }) => hold)), each };
+  const shared = tally(Math.max(...usual.map(([rough]) => rough)));
+  const each = results.map((result, index): Price => {
+    const [entry, [rough, full]] = [scenario.entries[index], usual[index]];
+    const { length } = spacesOf(scenario, entry, result.parameters)[0].space.axes;
+    // Only this model's solver reports its work, so that only its answers are worth trying.
+    const reports = usual[index] === NUMERIC["compound-poisson"];
+    if (reports) rescore(searcher, index, result, false);
+    const score = tally(0) + full;
+    searcher.search(entry, { rough: true, from: result.parameters });
+    const calls = evaluations;
+    const climb = tally(rough);
+    const hold = climb / calls;
+    if (length === 0) return { hold, climb: hold, scan: 0, score, polish: score };
+    const polish = climb + (length > 2 ? 3 : CALLS.polish * length) * score;
+    return { hold, climb, scan: climb + CALLS.scan * length * hold, score, polish };
+  });
+  return { shared, each };
 }

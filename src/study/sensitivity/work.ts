@@ -3,10 +3,10 @@ import type { ClaimsList } from "./claims-lists.js";
 import type { Baseline, Effort } from "./decide.js";
 import { pricesOf } from "./prices.js";
 
-/** In the units of `pricesOf`. Each comes to a second or two. */
-const TORNADO_BUDGET = 35_000;
-const BOOTSTRAP_BUDGET = 30_000;
-const AMOUNTS_PER_UNIT = 100;
+/** In the microseconds of `pricesOf`. */
+const TORNADO_BUDGET = 2.5e6;
+const BOOTSTRAP_BUDGET = 2.5e6;
+const WORK_PER_AMOUNT = 2;
 
 /** With 19, the lowest and the highest make a 90% interval. */
 export const FEWEST_SAMPLES = 19;
@@ -59,7 +59,7 @@ export function planWork(
     };
   }
   const { shared, each } = pricesOf(given);
-  const building = lists.reduce((sum, { amounts }) => sum + amounts.length / AMOUNTS_PER_UNIT, 0);
+  const building = lists.reduce((sum, { amounts }) => sum + amounts.length * WORK_PER_AMOUNT, 0);
   function cost({ efforts, finish }: Baseline): number {
     const searches = efforts.map((effort, index) => {
       const { hold, climb, scan } = each[index];

@@ -21,6 +21,8 @@ const MOST_CELLS = 20_000;
 const MOST_BLOCKS = 400_000;
 /** Blocks swept in all. Only an inversion, with its hundreds of sweeps a mesh, comes near this. */
 const MOST_WORK = 2e6;
+/** For each block. */
+const MICROSECONDS = { build: 2, sweep: 0.2 };
 /** Rounding in the Brownian elements grows with the square of their number. */
 const ROUNDING_PER_SQUARED_CELL = 1e-13;
 /** An optimum is flat, and its place needs more digits than its value. Meshes this small give them at little cost. */
@@ -43,7 +45,7 @@ export function refine(
   pieces: Piece[],
   needs: Needs,
   tasks: Task[],
-  { tolerance, rough, progress }: Request,
+  { tolerance, rough, progress, spend }: Request,
 ): Solved[] {
   const sizes = profiles(model, pieces, needs);
   const probes = probesOf(model, pieces);
@@ -60,9 +62,11 @@ export function refine(
     if (model.type === "brownian") return brownianSweep(model, cells, probes);
     const blocks = kernel && claimBlocks(kernel, model.claims.survival, cells, rough ? 25 : 40, MOST_BLOCKS);
     if (!blocks) return undefined;
+    spend?.(MICROSECONDS.build * blocks.sources.length);
     const sweep = poissonSweep(model, cells, blocks, probes);
     return (problem, discount) => {
       work += blocks.sources.length;
+      spend?.(MICROSECONDS.sweep * blocks.sources.length);
       return sweep(problem, discount);
     };
   }
