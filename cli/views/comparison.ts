@@ -55,7 +55,8 @@ function verificationTable({ results }: Comparison, scenario: Scenario): string[
         reasons.add(`Not checked (${label}): ${check.reason}.`);
         return [label, metric, "not checked", "", ""];
       }
-      const value = `${showEstimate(check, unit)} ± ${showEstimate({ ...check, value: check.error, error: 0 }, unit, undefined, 2)}`;
+      // The value is written to the last place of its two-digit error.
+      const value = `${showEstimate({ ...check, error: check.error / 100 }, unit)} ± ${showEstimate({ ...check, value: check.error, error: 0 }, unit, undefined, 2)}`;
       return [
         label,
         metric,

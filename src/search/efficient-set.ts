@@ -2,6 +2,9 @@ import { descend } from "./climb.js";
 import type { Optimizer } from "./optimizer.js";
 import type { Assess, Trial } from "./problem.js";
 
+/** A short descent may stop this far from an edge that it was heading for. */
+const NEAR_EDGE = 0.02;
+
 /** Two aims, both better when higher. */
 export type Aims = [first: number, second: number];
 
@@ -35,6 +38,8 @@ export function traceFrontier(
       return 40 * Math.max(0, target - first) ** 2 - second;
     };
     const start = assess.trials().reduce((best, trial) => (cost(trial) < cost(best) ? trial : best));
-    return descend(assess, cost, start, optimizer, { step: 0.03, tolerance: 1e-3, calls: 20 });
+    const found = descend(assess, cost, start, optimizer, { step: 0.03, tolerance: 1e-3, calls: 20 });
+    const onEdge = assess(found.point.map((at) => (at < NEAR_EDGE ? 0 : at)));
+    return cost(onEdge) <= cost(found) + 1e-4 ? onEdge : found;
   });
 }
