@@ -7,6 +7,7 @@ export const LIMITS = {
   scenarioBytes: 2 * MEGABYTE,
   /** Counted with every YAML alias written out. */
   scenarioValues: 500_000,
+  scenarioKeys: 5000,
   scenarioDepth: 32,
   yamlAliases: 1000,
   strategies: 100,
@@ -23,8 +24,6 @@ export const LIMITS = {
   claimRate: 1_000_000_000,
   paths: 1_000_000_000,
   threads: 256,
-  /** The points of one frontier, or along one side of a map. */
-  gridPoints: 1000,
   bootstrapSamples: 10_000,
 } as const;
 

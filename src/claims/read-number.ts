@@ -6,6 +6,7 @@ function spelling(decimal: string, group: string): RegExp {
   return new RegExp(`^[+-]?(?:(?:\\d+|${grouped}${lakhs})(?:[${decimal}]\\d*)?|[${decimal}]\\d+)(?:e[+-]?\\d+)?$`, "i");
 }
 
+const PLAIN = { ".": /^\d+(?:\.\d+)?$/, ",": /^\d+$/ };
 const SPELLINGS = { ".": spelling(".", ","), ",": spelling(",", ".") };
 
 /**
@@ -14,6 +15,7 @@ const SPELLINGS = { ".": spelling(".", ","), ",": spelling(",", ".") };
  * @example readNumber("1.234,5", ",") // 1234.5
  */
 export function readNumber(text: string, mark: DecimalMark): number {
+  if (PLAIN[mark].test(text)) return Number(text);
   const signed = text.replace(/[−–]/g, "-");
   if (!SPELLINGS[mark].test(signed)) return Number.NaN;
   return Number(mark === "." ? signed.replace(/[,\s_'’]/g, "") : signed.replace(/[.\s_'’]/g, "").replace(",", "."));

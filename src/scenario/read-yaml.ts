@@ -1,7 +1,7 @@
-import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
+import { CST, type Document, isAlias, isMap, isNode, isScalar, isSeq, Lexer, LineCounter, parseDocument } from "yaml";
 import { InputError, type Path } from "../input-error.js";
-import { LIMITS } from "../limits.js";
-import { fold } from "../wording.js";
+import { checkLimit, LIMITS } from "../limits.js";
+import { fold, within } from "../wording.js";
 
 /** A YAML or JSON text as data, with the line of each value. */
 export interface Source {
@@ -17,6 +17,7 @@ const REMEDIES: Record<string, string> = {
   MULTIPLE_DOCS: "Keep one scenario in a file.",
   BLOCK_AS_IMPLICIT_KEY: "Check the indentation, and put quotes around text that holds a colon.",
   MULTILINE_IMPLICIT_KEY: "Each key needs a colon and a space after it.",
+  RESOURCE_EXHAUSTION: `Nest at most ${LIMITS.scenarioDepth} levels deep.`,
   TAG_RESOLVE_FAILED: "A scenario is plain data: remove the tag.",
 };
 
@@ -36,8 +37,24 @@ function offsetOf(document: Document, path: Path): number | undefined {
   return offset;
 }
 
+/** Building the tree of a text past these limits would take long, so its tokens are counted first. */
+function checkTokens(text: string): void {
+  let [brackets, dashes, keys, aliases] = [0, 0, 0, 0];
+  for (const token of new Lexer().lex(text)) {
+    const type = CST.tokenType(token);
+    if (type === "flow-map-start" || type === "flow-seq-start") brackets++;
+    else if (type === "flow-map-end" || type === "flow-seq-end") brackets--;
+    else if (type === "seq-item-ind" || type === "explicit-key-ind") dashes++;
+    else if (type === "newline") dashes = 0;
+    else if (type === "map-value-ind") checkLimit(++keys, LIMITS.scenarioKeys, "keys", "Check that it is a scenario.");
+    else if (type === "alias") checkLimit(++aliases, LIMITS.yamlAliases, "aliases", "Write the values out.");
+    checkLimit(brackets + dashes, LIMITS.scenarioDepth, "levels of nesting", "Check that every { and [ is closed.");
+  }
+}
+
 /** Reads YAML 1.2, of which JSON is a part. No tag is honoured beyond the core ones, so no code can run. */
 export function readYaml(text: string, name: string): Source {
+  within(name, () => checkTokens(text));
   const lineCounter = new LineCounter();
   const options = {
     lineCounter,

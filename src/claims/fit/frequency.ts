@@ -30,13 +30,16 @@ function partOfYear(day: Day): [number, number] {
 
 /** The parts of the first and the last year that lie outside the dates, where chance cannot explain them. */
 export function uncoveredEnds(days: Int32Array, years: number): [number, number] {
-  const known = days.filter(Boolean);
-  const first = known.reduce((least, day) => Math.min(least, day));
-  const last = known.reduce((most, day) => Math.max(most, day));
+  let [first, last, known] = [Infinity, 0, 0];
+  for (const day of days) {
+    if (day === 0) continue;
+    first = Math.min(first, day);
+    last = Math.max(last, day);
+    known++;
+  }
   // Claims that are all dated 1 January or 31 December carry a year, and no more.
-  if (known.every((day) => day % 10_000 === first % 10_000)) return [0, 0];
-  const unlikely = (gap: number): number =>
-    gap > 1 / 11 && Math.exp((-gap * known.length) / years) < LEVEL / 2 ? gap : 0;
+  if (days.every((day) => day === 0 || day % 10_000 === first % 10_000)) return [0, 0];
+  const unlikely = (gap: number): number => (gap > 1 / 11 && Math.exp((-gap * known) / years) < LEVEL / 2 ? gap : 0);
   return [unlikely(partOfYear(first)[0]), unlikely(1 - partOfYear(last)[1])];
 }
 

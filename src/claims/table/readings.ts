@@ -7,7 +7,7 @@ export interface Witness {
 
 /** A column read under several conventions at once, each kept for as long as every cell makes sense under it. */
 export interface Readings<Way> {
-  /** The conventions that still hold, with the values under each. */
+  /** The conventions that still hold, with the values under each. They share one list until they disagree. */
   live: { way: Way; values: number[] }[];
   /** The first cell on which they disagree. */
   doubt?: Witness;
@@ -16,7 +16,18 @@ export interface Readings<Way> {
 }
 
 export function startReadings<Way>(ways: readonly Way[]): Readings<Way> {
-  return { live: ways.map((way) => ({ way, values: [] })) };
+  const values: number[] = [];
+  return { live: ways.map((way) => ({ way, values })) };
+}
+
+/** Nearly every cell of a long column means the same under all the conventions that are left. */
+function addAgreed<Way>({ live }: Readings<Way>, read: (way: Way) => number): boolean {
+  const { way, values } = live[0];
+  const value = read(way);
+  for (let index = 1; index < live.length; index++) {
+    if (live[index].values !== values || read(live[index].way) !== value) return false;
+  }
+  return !Number.isNaN(value) && values.push(value) > 0;
 }
 
 /** Adds a cell's value under each convention. When it has none under any, nothing changes and the result is false. */
@@ -26,15 +37,14 @@ export function addReading<Way>(
   read: (way: Way) => number,
   meaning = (value: number) => value,
 ): boolean {
-  const values = readings.live.map(({ way }) => read(way));
-  if (values.every(Number.isNaN)) return false;
-  for (const [index, value] of values.entries()) readings.live[index].values.push(value);
-  if (values.some(Number.isNaN)) {
-    readings.live = readings.live.filter((_, index) => !Number.isNaN(values[index]));
-    readings.proof = witness;
-  } else if (!readings.doubt && values.some((value) => meaning(value) !== meaning(values[0]))) {
-    readings.doubt = witness;
-  }
+  if (addAgreed(readings, read)) return true;
+  const live = readings.live.filter(({ way }) => !Number.isNaN(read(way)));
+  if (live.length === 0) return false;
+  if (live.length < readings.live.length) Object.assign(readings, { live, proof: witness });
+  if (addAgreed(readings, read)) return true;
+  for (const reading of live.slice(1)) if (reading.values === live[0].values) reading.values = [...reading.values];
+  for (const { way, values } of live) values.push(read(way));
+  if (live.some(({ way }) => meaning(read(way)) !== meaning(read(live[0].way)))) readings.doubt ??= witness;
   return true;
 }
 
@@ -43,5 +53,8 @@ export function isAmbiguous<Way>(
   { live: [first, ...others] }: Readings<Way>,
   meaning = (value: number) => value,
 ): boolean {
-  return others.some(({ values }) => values.some((value, index) => meaning(value) !== meaning(first.values[index])));
+  return others.some(
+    ({ values }) =>
+      values !== first.values && values.some((value, index) => meaning(value) !== meaning(first.values[index])),
+  );
 }

@@ -1,4 +1,3 @@
-import { LIMITS } from "../../limits.js";
 import { counted, fold } from "../../wording.js";
 import { isMissing } from "./amount.js";
 import { amountReader } from "./amount-reader.js";
@@ -7,7 +6,7 @@ import type { Layout } from "./layout.js";
 import { type ReadOptions, spellOption } from "./options.js";
 import { noRows, tally } from "./row-tally.js";
 import { kindOf } from "./sample.js";
-import { type Cell, type Row, type Sheet, shown, tableError, textOf } from "./sheet.js";
+import { type Cell, checkRows, type Row, type Sheet, shown, tableError, textOf } from "./sheet.js";
 import { sideColumns } from "./side-columns.js";
 import { isDated, isSumOfOthers, totalLabel } from "./totals.js";
 
@@ -50,17 +49,10 @@ export function scanRows(sheet: Sheet, layout: Layout, warnings: string[], optio
     );
   }
 
-  let count = 0;
   for (const row of sheet.rows()) {
     const { number, cells } = row;
     if (number <= (layout.header?.number ?? 0)) continue;
-    if (++count > LIMITS.claimsRows) {
-      throw tableError(
-        options,
-        number,
-        `more than ${counted(LIMITS.claimsRows, "row")}, which is the limit. Use a sample of the claims.`,
-      );
-    }
+    checkRows(number, options);
     const cell = cells[layout.amounts.index] ?? "";
     const numeric = typeof cell === "number" || (typeof cell === "string" && /^\d/.test(cell));
     const label = isDated(cells, layout.dated) ? undefined : totalLabel(cells);

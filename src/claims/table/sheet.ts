@@ -1,5 +1,6 @@
 import { InputError } from "../../input-error.js";
-import { quoted } from "../../wording.js";
+import { LIMITS } from "../../limits.js";
+import { counted, quoted } from "../../wording.js";
 import type { Delimiter, ReadOptions } from "./options.js";
 
 /** Text is trimmed. Numbers and dates come from workbooks only. */
@@ -35,4 +36,10 @@ export function fileName({ name = "the claims table" }: ReadOptions): string {
 
 export function tableError(options: ReadOptions, row: number | undefined, text: string): InputError {
   return new InputError(`${fileName(options)}${row === undefined ? "" : `, row ${row}`}: ${text}`);
+}
+
+export function checkRows(count: number, options: ReadOptions): void {
+  if (count <= LIMITS.claimsRows) return;
+  const cause = `more than ${counted(LIMITS.claimsRows, "row")}, which is the limit`;
+  throw tableError(options, undefined, `${cause}. Use a sample of the claims.`);
 }

@@ -2,7 +2,7 @@ import Papa from "papaparse";
 import { LIMITS } from "../../limits.js";
 import { findDelimiter, SEPARATORS } from "./delimiter.js";
 import { DELIMITERS, type Delimiter, type ReadOptions } from "./options.js";
-import { type Row, type Sheet, tableError } from "./sheet.js";
+import { checkRows, type Row, type Sheet, tableError } from "./sheet.js";
 
 const CHUNK = 16_384;
 
@@ -35,6 +35,8 @@ export function textSheet(content: string, options: ReadOptions): Sheet {
   let text = content.replace(/^\ufeff+/, "").replaceAll("\0", "");
   if (text.endsWith("\x1a")) text = text.slice(0, -1);
   if (/\r(?![\r\n]|$)/.test(text)) text = text.replace(/\r\n?/g, "\n");
+  for (let at = 0, lines = 1; at < text.length; at = text.indexOf("\n", at) + 1 || text.length)
+    checkRows(lines++, options);
   // Excel's own hint on the first line.
   const hint = /^"?sep=(.)"?[^\S\n]*\n/i.exec(text);
   const hinted = hint ? DELIMITERS.find((name) => SEPARATORS[name] === hint[1]) : undefined;
