@@ -5,8 +5,8 @@ import type { Optimum } from "./optimum.js";
 import type { Result } from "./results.js";
 
 /** Why an objective is unbounded, and what to ask instead. */
-export function noOptimum({ sense }: Goal, { metrics }: Result): string {
-  const infinite = Object.keys(metrics).filter((name) => !Number.isFinite(metrics[name].value));
+export function noOptimum({ sense, score }: Goal, { metrics }: Result): string {
+  const infinite = score.metrics.filter((name) => !Number.isFinite(metrics[name].value));
   const remedy = infinite.some((name) => name.startsWith("lifetime"))
     ? "Lifetime grows without limit as less is paid out. Weigh discountedLifetime instead, make lifetime a constraint, or give the parameters a range."
     : "Give the parameters a range, or check that the discount exceeds the interest.";
@@ -25,7 +25,7 @@ export function edgeWarnings({ show }: Inquiry, goal: Goal, { axes, point }: Opt
     if (position === 1 && max === Infinity) return [`The best ${name} is at infinity: no finite value does better.`];
     if (position > 0.999 && max === Infinity) {
       return [
-        `The objective still improves at ${name} ${value}, the largest value searched, so it may have no optimum. Give ${name} a range.`,
+        `The objective still improves where ${name} is ${value}, the largest value searched, so it may have no optimum. Give ${name} a range.`,
       ];
     }
     if (position !== 0 && position !== 1) return [];
