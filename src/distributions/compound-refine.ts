@@ -1,13 +1,6 @@
-import { defaultPoints } from "./compound.js";
+import { gridPoints } from "./compound-points.js";
 import type { Distribution, DistributionSpec } from "./distribution.js";
 import { distribution } from "./index.js";
-
-/** The most cells of any grid that a law is computed on: 0 for a law that has a formula. */
-export function gridPoints(spec: DistributionSpec): number {
-  if (spec.kind === "compound") return spec.points ?? defaultPoints(spec.claimRate);
-  if (spec.kind === "mixture") return Math.max(...spec.components.map(({ of }) => gridPoints(of)));
-  return "of" in spec ? gridPoints(spec.of) : 0;
-}
 
 function withPoints(spec: DistributionSpec, factor: number): DistributionSpec {
   if (!gridPoints(spec)) return spec;

@@ -10,11 +10,6 @@ const WIDENING = 4;
 /** Grids reach from 1e-30 to 1e30 times the width of the bulk. Beyond them, one claim makes the sum. */
 const MOST_WIDENINGS = 50;
 
-/** The cells of each grid when the spec names no number. More claims need more, since each is rounded. */
-export function defaultPoints(claimRate: number): number {
-  return 2 ** Math.min(17, Math.max(12, Math.ceil(Math.log2(32 * Math.sqrt(claimRate)))));
-}
-
 /**
  * The sum of a Poisson number of claims. Years with no claim or one are exact. The rest is read from the narrowest of
  * a series of ever wider grids that reaches the amount asked about, so that a heavy tail costs the bulk no precision.
@@ -22,7 +17,7 @@ export function defaultPoints(claimRate: number): number {
  *
  * @example distribution({ kind: "compound", claimRate: 3, claims: { kind: "exponential", mean: 10 } }).quantile(0.99) // 107.06…
  */
-export function compound(claimRate: number, claims: Distribution, points = defaultPoints(claimRate)): Law {
+export function compound(claimRate: number, claims: Distribution, points: number): Law {
   checkLimit(
     claimRate,
     LIMITS.claimRate,

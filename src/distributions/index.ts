@@ -1,6 +1,7 @@
 import { capped } from "./capped.js";
 import { complete } from "./complete.js";
 import { compound } from "./compound.js";
+import { gridPoints } from "./compound-points.js";
 import type { Distribution, DistributionSpec, Law } from "./distribution.js";
 import { empirical } from "./empirical.js";
 import { exponential } from "./exponential.js";
@@ -12,6 +13,9 @@ import { scaled } from "./scaled.js";
 import { truncated } from "./truncated.js";
 import { uniform } from "./uniform.js";
 import { weibull } from "./weibull.js";
+
+/** A smaller part of a compound law is drowned by the rounding in its transform. */
+const LEAST_ON_GRID = 1e-5;
 
 function lawOf(spec: DistributionSpec): Law {
   switch (spec.kind) {
@@ -32,13 +36,13 @@ function lawOf(spec: DistributionSpec): Law {
     case "mixture":
       return mixture(spec.components.map(({ weight, of }) => ({ weight, of: distribution(of) })));
     case "truncated":
-      return truncated(distribution(spec.of), spec.min, spec.max);
+      return truncated(distribution(spec.of), spec.min, spec.max, gridPoints(spec) ? LEAST_ON_GRID : 0);
     case "scaled":
       return scaled(distribution(spec.of), spec.factor);
     case "capped":
       return capped(distribution(spec.of), spec.limit);
     case "compound":
-      return compound(spec.claimRate, distribution(spec.claims), spec.points);
+      return compound(spec.claimRate, distribution(spec.claims), gridPoints(spec));
   }
 }
 

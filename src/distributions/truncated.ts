@@ -2,8 +2,8 @@ import { InputError } from "../input-error.js";
 import { atomsBetween, massAt } from "./atoms.js";
 import type { Distribution, Law, MomentOrder } from "./distribution.js";
 
-/** The law of X given min ≤ X ≤ max. */
-export function truncated(of: Distribution, min: number, max: number): Law {
+/** The law of X given min ≤ X ≤ max, which must have a probability of `leastMass` or more. */
+export function truncated(of: Distribution, min: number, max: number, leastMass = 0): Law {
   /** E[X^order; low < X ≤ high], from the side on which less cancels. */
   function between(order: MomentOrder, low: number, high: number): number {
     const tail = of.above(order, low);
@@ -14,6 +14,11 @@ export function truncated(of: Distribution, min: number, max: number): Law {
   const atMin = massAt(of.atoms, min);
   const fromMin = (order: MomentOrder, x: number): number => atMin * min ** order + between(order, min, x);
   const mass = min <= max ? fromMin(0, max) : 0;
+  if (mass < leastMass) {
+    throw new InputError(
+      `the truncation leaves too little to compute: the chance of a loss between ${min} and ${max} is below ${leastMass}. Widen it, or truncate the claims instead.`,
+    );
+  }
   if (!(mass > 1e-300)) {
     throw new InputError(`the truncation leaves nothing: no loss lies between ${min} and ${max}. Widen it.`);
   }

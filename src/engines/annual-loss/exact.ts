@@ -1,4 +1,4 @@
-import { gridPoints } from "../../distributions/compound-refine.js";
+import { gridPoints } from "../../distributions/compound-points.js";
 import type { AnnualLoss, AnnualTreaty } from "../../models/annual-loss.js";
 import type { Engine } from "../engine.js";
 import { type Exposure, estimates } from "./accounts.js";

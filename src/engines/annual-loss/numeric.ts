@@ -1,6 +1,6 @@
-import { gridPoints, refined } from "../../distributions/compound-refine.js";
+import { gridPoints } from "../../distributions/compound-points.js";
+import { refined } from "../../distributions/compound-refine.js";
 import type { AnnualLoss, AnnualTreaty } from "../../models/annual-loss.js";
-import { rounded } from "../../wording.js";
 import type { Engine, Outcome, Request } from "../engine.js";
 import { type Exposure, estimates, NO_EXPOSURE, PARTS } from "./accounts.js";
 import { exposureOf, roundingOf } from "./exact.js";
@@ -42,7 +42,7 @@ function converged(model: AnnualLoss, treaty: AnnualTreaty, request: Request): O
     );
     if (!(worst > request.tolerance)) return { metrics };
     if (factor * gridPoints(loss.spec) >= MOST_POINTS) {
-      const warning = `The finest grid for the compound loss leaves a relative error of up to ${rounded(worst, 2)}, above the tolerance of ${request.tolerance}. Each figure's own error allows for it.`;
+      const warning = `The finest grid for the compound loss misses the tolerance of ${request.tolerance}. Each figure's error says by how much.`;
       return { metrics, warnings: [warning] };
     }
     request.progress?.("refining the compound loss");

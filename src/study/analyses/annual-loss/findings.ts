@@ -98,7 +98,7 @@ function winners({ results, scenario, plans }: Annual, best: number): number[] {
 
 function negativeCapital(context: Annual, { requiredCapital }: Accounts): Finding[] {
   if (!(requiredCapital?.value < -requiredCapital?.error)) return [];
-  const text = `The required capital is negative, ${money(context, requiredCapital)}: the premium left after reinsurance exceeds the retained risk. The profit counts a return on that excess at the cost of capital. To forbid this, add the constraint requiredCapital: { min: 0 }.`;
+  const text = `The required capital is negative, ${money(context, requiredCapital)}: the premium left after reinsurance exceeds the retained risk. The profit counts a return on that excess at the cost of capital.`;
   return [{ topic: "negative-capital", text }];
 }
 
