@@ -2,7 +2,7 @@ import { extent, range } from "d3";
 import type { Unit } from "../src/models/metrics.js";
 import type { ScenarioDocument } from "../src/scenario/scenario.js";
 import type { Limit } from "../src/study/goal.js";
-import { type Input, inputsOf, tidy } from "../src/study/sensitivity/inputs.js";
+import { type Input, inputsOf, statedFor, tidy } from "../src/study/sensitivity/inputs.js";
 import type { Study } from "../src/study/study.js";
 import { isWide, scaleFor, ticksOf } from "./plots/scale.js";
 
@@ -165,7 +165,9 @@ function inputControls({ document, comparison, metrics }: Study): Control[] {
     document,
     needed.filter((term) => term !== "horizon"),
   ).map((input) => {
-    const { label, unit, value, paths } = input;
+    const { label, unit, paths } = input;
+    // A median that is worked out from `meanlog` has more digits than a field can show.
+    const value = statedFor(input, input.value) === input.value ? input.value : Number(input.value.toPrecision(5));
     const near = range(-10, 11).map((step) => (step === 0 ? value : Number((value * (1 + step / 20)).toPrecision(4))));
     const stops = paths[0].at(-1) === "correlation" ? [value, ...range(-20, 21).map((step) => tidy(step / 20))] : near;
     return { kind: "input", id: paths[0].join("-"), label, unit, value, stops: ordered(stops), input };

@@ -56,7 +56,12 @@ function page(study: Study, withClaims: boolean): string {
   const { sensitivity } = study;
   const downloadable = withClaims || Object.keys(study.tables).length > 0;
   const all: [id: string, link: string, title: string, body: Html | false | undefined][] = [
-    ["comparison", "Comparison", "The strategies compared", comparisonSection(study)],
+    [
+      "comparison",
+      "Comparison",
+      study.comparison.results.length > 1 ? "The strategies compared" : "The result",
+      comparisonSection(study),
+    ],
     ["what-if", "What if", "What if", whatIfSection(data, caveats, frontier !== undefined)],
     ["evidence", "Evidence", "The evidence", others.length > 0 && evidenceSection(others, study)],
     [

@@ -1,9 +1,9 @@
 import { capitalized } from "../../src/study/format.js";
-import type { Frontier } from "../../src/study/results.js";
+import type { Finding, Frontier } from "../../src/study/results.js";
 import type { Study } from "../../src/study/study.js";
 import { frontierPlot } from "../frontier-plot.js";
 import { html } from "../html.js";
-import { warningBox } from "../sections/parts.js";
+import { findingList, warningBox } from "../sections/parts.js";
 import { type Row, resultsTable } from "../sections/results-table.js";
 import { enliven } from "./live-figure.js";
 
@@ -23,6 +23,7 @@ export interface Outcome {
   best: number | null;
   weights?: Record<string, number>;
   verdict?: string;
+  findings?: Finding[];
   warnings: string[];
 }
 
@@ -39,6 +40,7 @@ export function createView(section: HTMLElement, study: Study): View {
     (id) => section.querySelector(id) as HTMLElement,
   );
   const figure = section.querySelector<HTMLElement>("#moving");
+  const reasons = section.querySelector("#reasons");
   let redraw: ReturnType<typeof enliven> | undefined;
 
   function announce(state: State, text?: string): void {
@@ -54,6 +56,7 @@ export function createView(section: HTMLElement, study: Study): View {
       const chosen = rows.find(({ entry }) => entry === best);
       const plain = chosen ? `${capitalized(chosen.action)} (${chosen.label}).` : "No computed point meets the limits.";
       announce(state, outcome.verdict ?? plain);
+      if (reasons) reasons.innerHTML = findingList(outcome.findings ?? []).markup;
       table.innerHTML = html`${warningBox("Take note", warnings)}${resultsTable(study, rows, best, weights)}`.markup;
     },
     plot({ rows, best }, frontier, entries) {

@@ -32,6 +32,7 @@ export function startWhatIf(
     best: comparison.best,
     weights: study.objective.weights,
     verdict: comparison.recommendation,
+    findings: comparison.findings,
     warnings: [],
   };
   let latest: Change[] = [];
@@ -60,7 +61,7 @@ export function startWhatIf(
   }
 
   /** The engines' results, beside those of the plug-ins, which compete only under the inputs that they were given. */
-  function merged(changes: Change[], { results, best, recommendation, warnings }: Comparison): Outcome {
+  function merged(changes: Change[], { results, best, recommendation, findings, warnings }: Comparison): Outcome {
     const sameInputs = inputsKey(changes) === "";
     const kept = sameInputs ? nearest(changes).rows : firstRows.map((row) => ({ ...row, score: Number.NaN }));
     const rows = kept.map((row): Row => {
@@ -76,6 +77,7 @@ export function startWhatIf(
       best: winner?.entry ?? null,
       weights: weightsAfter(study, changes),
       verdict: winner?.remark ? undefined : recommendation,
+      findings: winner?.remark ? [] : findings,
       warnings: cautions.filter((text) => text !== recommendation),
     };
   }

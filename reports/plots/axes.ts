@@ -28,7 +28,7 @@ export function addRule(group: Group, { left, top, right, bottom }: Box, colour:
 
 function spacedTicks(axis: Axis, scale: Scale, room: number): number[] {
   const half = (tick: number) => textWidth(bareNumber(tick, axis.unit)) / 2;
-  for (let count = Math.round(room / 62); ; count--) {
+  for (let count = Math.min(10, Math.round(room / 62)); ; count--) {
     const ticks = ticksOf(axis, scale, count);
     if (count <= 1 || pairs(ticks).every(([a, b]) => scale(b) - scale(a) > half(a) + half(b) + 14)) return ticks;
   }

@@ -60,7 +60,8 @@ export function drawLines(sheet: Sheet, plot: LinePlot): Drawn {
       side === 0 ? 0.02 : 0.06,
     ),
   );
-  const area = drawAxes(sheet, plot, x, y, drawLegend(sheet, keys.length > 1 ? keys : []));
+  const named = series.length === 1 && (series[0].entry === undefined || plot.title.includes(series[0].label));
+  const area = drawAxes(sheet, plot, x, y, drawLegend(sheet, named ? [] : keys));
 
   const across = (value: number) => (value === Infinity ? area.right : x(value));
   const probe = (label: string, point: Pixel, note?: string): Probe => ({

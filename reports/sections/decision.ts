@@ -1,21 +1,20 @@
 import { capitalized, unitName } from "../../src/study/format.js";
-import type { Finding, Result } from "../../src/study/results.js";
+import type { Result } from "../../src/study/results.js";
 import type { Study } from "../../src/study/study.js";
 import { brief } from "../amounts.js";
 import { type Html, html } from "../html.js";
 import type { Plot } from "../plots/plot.js";
 import { figure } from "./figure.js";
-import { warningBox } from "./parts.js";
+import { findingList, warningBox } from "./parts.js";
 
 const MOST_TILES = 4;
 /** A headline with more characters than this is set smaller. */
-const LONG = 70;
+const LONG = 55;
 
 function tiles(study: Study, { metrics, constraints }: Result): Html {
   const wanted = [...Object.keys(study.objective.weights ?? {}), ...constraints.map(({ metric }) => metric)];
-  // Beside a lifetime or a chance of survival, the chance of ruin at any time adds nothing when it follows from them.
-  const implied = (name: string) =>
-    name === "ruinProbability" && (metrics.survival || (metrics.lifetime && metrics[name].value === 1));
+  // Beside a lifetime, a ruin that is certain to come some day adds nothing.
+  const implied = (name: string) => name === "ruinProbability" && metrics.lifetime && metrics[name].value === 1;
   const others = Object.keys(metrics).filter((name) => !implied(name));
   const names = [...new Set([...wanted, ...others])].filter((name) => metrics[name]);
   const tile = (name: string) => {
@@ -24,14 +23,6 @@ function tiles(study: Study, { metrics, constraints }: Result): Html {
     return html`<div><dt>${label}</dt><dd>${amount}<small class="meaning">${meaning}</small></dd></div>`;
   };
   return html`<dl class="tiles">${names.slice(0, MOST_TILES).map(tile)}</dl>`;
-}
-
-function findingList(findings: Finding[]): Html {
-  const item = (topic: string) => {
-    const texts = findings.filter((finding) => finding.topic === topic).map(({ text }) => html`<dd>${text}</dd>`);
-    return html`<dt>${topic.replace(/-(?!(up|off)$)/g, " ")}</dt>${texts}\n`;
-  };
-  return html`<dl class="findings">${[...new Set(findings.map(({ topic }) => topic))].map(item)}</dl>`;
 }
 
 /** The first screen: what to do, what it yields, what it costs, and what to beware of. */

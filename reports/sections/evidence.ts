@@ -2,7 +2,6 @@ import { groups } from "d3";
 import type { Labels } from "../../src/study/format.js";
 import type { Topic } from "../../src/study/study.js";
 import { type Html, html } from "../html.js";
-import type { Plot } from "../plots/plot.js";
 import type { Evidence } from "../plots-of.js";
 import { figure, HALF, THIRD } from "./figure.js";
 
@@ -13,8 +12,8 @@ const TOPICS: Record<Topic, string> = {
 };
 
 /** Plots side by side. A caption that they all share is given once. */
-function row(plots: Plot[], labels: Labels): Html {
-  const three = plots.length % 3 === 0 && (plots.length % 2 === 1 || plots[0].kind === "fan");
+function row(plots: Evidence[], labels: Labels): Html {
+  const three = plots.length % 3 === 0 && plots.every(({ kind, topic }) => kind === "fan" || topic === "parameters");
   const shared = plots.length > 1 && plots.every(({ caption }) => caption === plots[0].caption);
   const figures = plots.map((plot) => figure(plot, labels, three ? THIRD : HALF, shared ? "" : plot.caption));
   const caption = shared && html`<p class="quiet shared">${plots[0].caption}</p>`;
@@ -22,7 +21,7 @@ function row(plots: Plot[], labels: Labels): Html {
 }
 
 /** Fans of one group get a row of their own, for comparison. */
-function rows(plots: Plot[], labels: Labels): Html[] {
+function rows(plots: Evidence[], labels: Labels): Html[] {
   const siblings = (group: string) => plots.filter((plot) => plot.kind === "fan" && plot.group === group).length;
   return groups(plots, (plot) => plot.kind === "fan" && siblings(plot.group) > 1 && plot.group).map(([, members]) =>
     row(members, labels),

@@ -1,5 +1,6 @@
 import type { Unit } from "../../src/models/metrics.js";
 import { type Labels, unitName } from "../../src/study/format.js";
+import type { Finding } from "../../src/study/results.js";
 import { type Html, html } from "../html.js";
 import { colourOf } from "../plots/palette.js";
 
@@ -36,4 +37,12 @@ export function warningBox(title: string, warnings: string[]): Html {
   if (warnings.length === 0) return html``;
   const items = warnings.map((text) => html`<li>${text}</li>`);
   return html`<div class="warnings"><p class="eyebrow">${title}</p><ul>${items}</ul></div>`;
+}
+
+export function findingList(findings: Finding[]): Html {
+  const item = (topic: string) => {
+    const texts = findings.filter((finding) => finding.topic === topic).map(({ text }) => html`<dd>${text}</dd>`);
+    return html`<dt>${topic.replace(/-(?!(up|off)$)/g, " ")}</dt>${texts}\n`;
+  };
+  return html`<dl class="findings">${[...new Set(findings.map(({ topic }) => topic))].map(item)}</dl>`;
 }

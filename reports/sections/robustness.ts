@@ -12,6 +12,10 @@ import { cells, head, numberColumn, swatch } from "./parts.js";
 
 const MOST_PARAMETERS = 3;
 
+function canKeep(inputs: Sensitivity["inputs"]): boolean {
+  return shiftsOf({ inputs }).some(({ shift }) => shift.kept);
+}
+
 function shiftTable({ inputs, parameters, score, label }: Sensitivity, labels: Labels): Html {
   const show = createShow(labels);
   const shown = parameters.slice(0, MOST_PARAMETERS);
@@ -20,7 +24,7 @@ function shiftTable({ inputs, parameters, score, label }: Sensitivity, labels: L
     { name: "Best strategy" },
     numberColumn(score.name, score.unit, labels),
     ...shown.map(({ name, unit }) => numberColumn(`Best ${parameterName(name)}`, unit, labels)),
-    { name: "Keeping the recommendation", numeric: true },
+    ...(canKeep(inputs) ? [{ name: "Keeping the recommendation", numeric: true }] : []),
   ];
   const row = ({ input, side, shift }: Move) =>
     html`<tr><th scope="row">${input.label} ${side}</th>${cells(columns, [
@@ -65,7 +69,7 @@ larger than any seen.</p>
 export function robustnessSection(sensitivity: Sensitivity, plots: Plot[], labels: Labels): Html {
   const { change, bootstrap, warnings, label } = sensitivity;
   return html`<p>The inputs are estimates. Each was moved by ${showNumber(100 * change)}% down and up, one at a time, and
-the decision was taken afresh. The last column of the table shows what comes of not reacting.</p>
+the decision was taken afresh. ${canKeep(sensitivity.inputs) && "The last column of the table shows what comes of not reacting."}</p>
 <div class="columns">${plots.map((plot) => figure(plot, labels))}</div>
 ${shiftTable(sensitivity, labels)}
 ${bootstrap && bootstrapPart(bootstrap, label, labels)}

@@ -46,6 +46,12 @@ export interface Study {
   omissions: string[];
 }
 
+function finitePoints({ x, y, curves }: Frontier): number {
+  return curves
+    .flatMap(({ points }) => points)
+    .filter(({ metrics }) => Number.isFinite(metrics[x].value + metrics[y].value)).length;
+}
+
 function pluginsOf({ catalog, entries, objective }: Scenario): string[] {
   const added = new Set<unknown>(catalog.plugins);
   const labels = entries.filter(({ strategy }) => added.has(strategy)).map(({ label }) => label);
@@ -88,6 +94,7 @@ export function study(scenario: Scenario, options: FrontierOptions = {}): Study 
   );
   const isNew = (figure: Figure): boolean => !ownFigures.some(({ id }) => id === figure.id);
   const traced = () => frontier(scenario, options);
+  const drawable = (found?: Frontier) => (found && finitePoints(found) > 1 ? found : undefined);
   const decided = best !== null && Number.isFinite(results[best].score);
   return {
     version: VERSION,
@@ -102,7 +109,7 @@ export function study(scenario: Scenario, options: FrontierOptions = {}): Study 
     tables,
     plugins: pluginsOf(scenario),
     comparison,
-    frontier: options.x || options.y ? traced() : hasBasis ? optional("the frontier", traced) : undefined,
+    frontier: options.x || options.y ? traced() : hasBasis ? drawable(optional("the frontier", traced)) : undefined,
     figures: [
       ...about("model", ownFigures),
       ...entries.flatMap((entry, index) =>

@@ -17,7 +17,7 @@ function unsearched(held: string[]): string {
   return held.length > 0 ? ` (${listOf(held)} not searched again)` : "";
 }
 
-function keeping({ inputs, change, label, held }: Facts, hasRivals: boolean): string[] {
+function keeping({ inputs, change, label, held, score }: Facts, scenario: Scenario): string[] {
   const shifts = shiftsOf({ inputs }).map(({ input, side, shift }) => ({
     ...shift,
     cause: `${side === "down" ? "a fall" : "a rise"} in ${inSentence(input.label)}`,
@@ -35,12 +35,11 @@ function keeping({ inputs, change, label, held }: Facts, hasRivals: boolean): st
     kept?.feasible ? [kept.loss && kept.loss / Math.abs(score)] : [],
   );
   const worst = Math.max(...losses);
-  const cost =
-    worst === 0
-      ? "nothing"
-      : worst < 1
-        ? `at most ${percent(worst)} of the objective`
-        : "more than the whole objective";
+  // A share of a score near 0, as a thin profit is, would overstate the loss.
+  const most = Math.max(...shifts.map(({ kept }) => (kept?.feasible ? kept.loss : 0)));
+  const amount = `${showNumber(most, 2)} ${unitName(score.unit, scenario)}`.trim();
+  const cost = worst === 0 ? "nothing" : worst < 1 ? `at most ${percent(worst)} of the objective` : `at most ${amount}`;
+  const hasRivals = scenario.entries.length > 1;
   return [
     switched
       ? `When each input moves by ${percent(change, 3)} in turn, another strategy does better after ${switched}.`
@@ -76,7 +75,7 @@ function resampling({ samples, confidence, intervals, wins, held }: Bootstrap, l
 
 /** How firm the recommendation is, in words. */
 export function robustnessFindings(facts: Facts, scenario: Scenario): Finding[] {
-  const sentences = keeping(facts, scenario.entries.length > 1);
+  const sentences = keeping(facts, scenario);
   return [
     ...(sentences.length > 0 ? [{ topic: "sensitivity", text: sentences.join(" ") }] : []),
     ...(facts.bootstrap ? [{ topic: "claims-data", text: resampling(facts.bootstrap, facts.label, scenario) }] : []),

@@ -11,7 +11,7 @@ export function keptInWords({ kept, score }: Shift): string {
   if (!kept.feasible) return "breaks a constraint";
   if (kept.loss === 0) return "loses nothing";
   const share = kept.loss / Math.abs(score);
-  return `loses ${share < 1e-5 ? "under 0.001%" : share < 1 ? percent(share) : showNumber(kept.loss, 2)}`;
+  return `loses ${share < 1e-5 ? "under 0.001%" : share < 10 ? percent(share) : "over 1,000%"}`;
 }
 
 export interface Move {
