@@ -50,6 +50,7 @@ export function constraintStatuses({ limits }: Goal, metrics: Record<string, Est
     const { value, error, method } = metrics[limit.metric];
     const miss = violation(limit, value);
     const met = miss <= 0 || (method !== "simulation" && Math.abs(value - limit.limit) <= error);
-    return { ...limit, met, binding: met && miss > -BINDING };
+    const withinNoise = method === "simulation" && Math.abs(value - limit.limit) < 2 * error;
+    return { ...limit, met, binding: met && (miss > -BINDING || withinNoise) };
   });
 }

@@ -1,6 +1,7 @@
 import type { Outcome } from "../engines/engine.js";
 import { InputError } from "../input-error.js";
 import type { Entry } from "../scenario/scenario.js";
+import { calibrate } from "../search/calibrate.js";
 import { lbfgs } from "../search/lbfgs.js";
 import { nelderMead } from "../search/nelder-mead.js";
 import type { Optimizer } from "../search/optimizer.js";
@@ -13,6 +14,7 @@ import {
   remembering,
   type Trial,
   UNUSABLE,
+  worstViolation,
 } from "../search/problem.js";
 import { search } from "../search/search.js";
 import type { Axis } from "./axis.js";
@@ -21,11 +23,15 @@ import { type Inquiry, measureEntry } from "./inquiry.js";
 import type { Parameters } from "./results.js";
 import { type Space, spacesOf } from "./space.js";
 
+const NEAR_LIMIT = 0.05;
+
 export interface Optimum {
   parameters: Parameters;
   /** The searched axes, and where on each the optimum lies. */
   axes: Axis[];
   point: number[];
+  /** Why the engines had no answer for some of the parameters tried, if that happened. */
+  declined?: string;
 }
 
 type Candidate = Optimum & Assessment & { error: number };
@@ -45,10 +51,18 @@ export function landmarksOf({ axes }: Space): number[][] {
   return axes.map(({ parameter, positionOf }) => (parameter.landmarks ?? []).map(positionOf));
 }
 
+class MissingMetric extends InputError {
+  constructor(
+    name: string,
+    readonly reason?: string,
+  ) {
+    super(`${name} cannot be computed: ${reason}. Use another --method, or an objective without it.`);
+  }
+}
+
 export function missingMetric(names: string[], { metrics, declined }: Outcome): InputError | undefined {
   const name = names.find((needed) => !metrics[needed]);
-  if (!name) return undefined;
-  return new InputError(`${name} cannot be computed: ${declined}. Use another --method, or an objective without it.`);
+  return name ? new MissingMetric(name, declined) : undefined;
 }
 
 /** The metrics at a point of a space, or the reason why it has none. */
@@ -80,12 +94,14 @@ function searchSpace(
   const metrics = metricsNeeded(goal);
   const outcomes = new WeakMap<number[], Outcome>();
   let fault = new InputError("the objective is not a number for any parameters tried. Check its formula.");
+  let declined: string | undefined;
   const assessor = (rough: boolean): Assess =>
     remembering((point) => {
       inquiry.options.progress?.(`searching ${entry.label}`);
       const outcome = tryPoint(inquiry, entry, space, point, metrics, rough);
       if (outcome instanceof InputError) {
         fault = outcome;
+        if (outcome instanceof MissingMetric) declined = outcome.reason;
         return UNUSABLE;
       }
       outcomes.set(point, outcome);
@@ -96,21 +112,26 @@ function searchSpace(
   let assess = assessor(true);
   // Long lists are too large to scan, and their strategy's own starts are better than a scatter.
   const local = settings.from || (starts.length > 0 && space.axes.length > 3);
-  const reach = local ? "local" : settings.rough ? "quick" : "thorough";
+  // A simulated score has many small peaks, which are noise.
+  const reach = local ? "local" : settings.rough || inquiry.methods[0] === "simulation" ? "quick" : "thorough";
   let best = search(assess, { landmarks: landmarksOf(space), starts, optimizer: optimizerOf(inquiry), reach });
   if (!outcomes.has(best.point)) return fault;
 
   const edges = space.axes.map(({ max }) => (max === Infinity ? 1 : 0));
   const methods = Object.values(estimates(best)).map(({ method }) => method);
   const exact = methods.every((method) => method === "exact");
+  const simulated = methods.includes("simulation");
   best = snapToEdges(assess, best, edges, exact ? undefined : inquiry.request.tolerance / 100);
   if (!settings.rough && !exact) {
+    const cheap = assess;
     assess = assessor(false);
-    best = assess(best.point);
+    // A simulated score is too noisy to polish, but a constraint must still hold, and bind, on the final paths.
+    const nearLimit = simulated && Math.abs(worstViolation(best)) < NEAR_LIMIT;
+    best = nearLimit ? calibrate(cheap, assess, best) : assess(best.point);
     if (!outcomes.has(best.point)) return fault;
-    // A simulated score is too noisy to polish, but a constraint must still hold on the final paths.
-    const smooth = !methods.includes("simulation") && space.axes.length <= 2;
-    if (Number.isFinite(best.value) && (smooth || !isFeasible(best))) {
+    const smooth = !simulated && space.axes.length <= 2;
+    const missed = !isFeasible(best) && (!simulated || nearLimit || isFeasible(cheap(best.point)));
+    if (Number.isFinite(best.value) && (smooth || missed)) {
       best = snapToEdges(
         assess,
         polish(assess, best, 1e-3, smooth ? 1e-5 : 1e-3),
@@ -119,7 +140,7 @@ function searchSpace(
       );
     }
   }
-  return { ...best, ...space.decode(best.point), error: exact ? 0 : scoreError(goal, estimates(best)) };
+  return { ...best, ...space.decode(best.point), declined, error: exact ? 0 : scoreError(goal, estimates(best)) };
 }
 
 /** The best parameters of one entry, or those that come nearest to meeting the constraints. */

@@ -2,7 +2,7 @@ import { InputError } from "../input-error.js";
 import type { Yardsticks } from "../models/objective.js";
 import type { Entry, Scenario } from "../scenario/scenario.js";
 import { describeAction } from "./describe-action.js";
-import { edgeWarnings } from "./edge-warnings.js";
+import { edgeWarnings, samplingWarnings } from "./edge-warnings.js";
 import { constraintStatuses, type Goal, metricsNeeded, scoreOf } from "./goal.js";
 import { forEntry, type Inquiry, inquiryOf, measureEntry } from "./inquiry.js";
 import { findOptimum, missingMetric, type SearchSettings } from "./optimum.js";
@@ -77,7 +77,10 @@ export function searcherFor(inquiry: Inquiry, goal: Goal, shown = inquiry.scenar
   function search(entry: Entry, settings: SearchSettings = {}): Result {
     const optimum = findOptimum(inquiry, entry, goal, settings);
     const result = score(entry, optimum.parameters, settings.rough);
-    result.warnings.unshift(...edgeWarnings(inquiry, goal, optimum, result));
+    result.warnings.unshift(
+      ...edgeWarnings(inquiry, goal, optimum, result),
+      ...samplingWarnings(goal, optimum, result),
+    );
     // Where nothing was searched, a value on its limit is a coincidence.
     if (!optimum.axes.length) for (const constraint of result.constraints) constraint.binding = false;
     return result;

@@ -37,11 +37,15 @@ export interface Run extends Totals {
 
 const PATHS = { least: 64, leastRough: 16, most: 1e6 };
 /** The longest mean path, in steps, when its length is known beforehand and when only trial paths tell. */
-const LONGEST = { known: 1e7, tried: 1.5e6 };
+const LONGEST = { known: 1e7, tried: 1.5e6, triedRough: 4e5 };
 /** Long paths of unknown length are not run for more steps than this in all, even on request: it would take hours. */
 const MOST_STEPS = 1e11;
 /** The steps that starting a path, and stopping it to take a reading, each cost. */
 const OVERHEAD = { path: 20, stop: 6 };
+
+function longestTried({ rough }: Settings): number {
+  return rough ? LONGEST.triedRough : LONGEST.tried;
+}
 
 /** The mean steps and years of some trial paths. The steps are Infinity if they are plainly over the limit. */
 function trial<Terms>(firm: Firm, stepping: Stepping, plan: Plan<Terms>, settings: Settings): [number, number] {
@@ -52,7 +56,7 @@ function trial<Terms>(firm: Firm, stepping: Stepping, plan: Plan<Terms>, setting
   let [paths, years] = [0, 0];
   for (; paths < 4 || (paths < 256 && walker.steps < stepBudget(settings) / 50); paths++) {
     walker.random.startPath(paths);
-    walker.stepLimit = LONGEST.tried * (paths + 4);
+    walker.stepLimit = longestTried(settings) * (paths + 4);
     if (!followPath(experiment.follow, walker, setup, sums)) return [Infinity, Infinity];
     years += walker.time;
   }
@@ -75,7 +79,8 @@ export function conduct<Terms>(firm: Firm, plan: Plan<Terms>, settings: Settings
   const stepsPerPath = 2 ** (Math.ceil(2 * Math.log2(tried + OVERHEAD.path + OVERHEAD.stop * stops)) / 2);
   const paths = pathsFor(stepsPerPath, effort, settings);
   const tooLong = (remedy = ""): Declined => new Declined(`${subject} takes paths too long to simulate${remedy}`);
-  if (tried === Infinity) throw tooLong(` (over a million ${firm.claims ? "claims" : "steps"} each)`);
+  const each = firm.claims ? ` (over ${longestTried(settings).toLocaleString("en-US")} claims each)` : "";
+  if (tried === Infinity) throw tooLong(each);
   if (known && tried > LONGEST.known && !settings.paths) throw tooLong(", unless their number is set with --paths");
   if (!known && tried > 1e4 && paths * tried > MOST_STEPS) throw tooLong(` ${paths} times; lower --paths`);
 

@@ -12,6 +12,8 @@ export const ruinByHorizon = experiment<number>("one-firm/horizon", 1, (walker, 
 
 export function horizonMetrics(firm: Firm, { horizon }: Basis, settings: Settings): Record<string, Estimate> {
   const plan = { experiment: ruinByHorizon, terms: horizon, years: horizon, grid: horizon / 64 };
-  const run = conduct(firm, { ...plan, subject: "ruin by the horizon" }, settings);
+  // A limit on this chance is usually small, and a search needs many paths to see so rare an event.
+  const effort = settings.rough ? 2 : 1;
+  const run = conduct(firm, { ...plan, subject: "ruin by the horizon", effort }, settings);
   return { ruinProbabilityByHorizon: run.allow(shareEstimate(run.sums[0], run.paths)) };
 }

@@ -28,7 +28,7 @@ function simulateMetrics(firm: Firm, request: Request): Outcome {
     try {
       const found = wanted.length > 0 ? measure(firm, request) : {};
       for (const name of wanted) {
-        if (Number.isFinite(found[name]?.value + found[name]?.error)) metrics[name] = found[name];
+        if (Number.isFinite(found[name]?.error)) metrics[name] = found[name];
         else reasons.add("the surplus grows too fast for its value to be simulated");
       }
     } catch (error) {

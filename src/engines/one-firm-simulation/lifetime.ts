@@ -2,7 +2,7 @@ import type { Estimate } from "../../models/estimate.js";
 import { Random } from "../../numerics/random.js";
 import { meanEstimate, tally } from "../simulation/estimates.js";
 import type { Settings } from "../simulation/simulate.js";
-import { conduct, Declined } from "./conduct.js";
+import { conduct } from "./conduct.js";
 import { experiment, walkerFor } from "./experiment.js";
 import type { Firm } from "./firm.js";
 import { outlook, safestSurplus } from "./outlook.js";
@@ -24,7 +24,8 @@ export function claimlessLifetime(firm: Firm): number | undefined {
 export function lifetimeMetrics(firm: Firm, settings: Settings): Record<string, Estimate> {
   const certain = claimlessLifetime(firm);
   if (certain === undefined ? outlook(firm) !== "mortal" : certain === Infinity) {
-    throw new Declined("the expected lifetime is infinite, which no simulation can show");
+    // No paths could show this. It follows from the trend of the top region.
+    return { lifetime: { value: Infinity, error: 0, method: "simulation" } };
   }
   if (certain !== undefined) return { lifetime: { value: certain, error: 1e-12 * certain, method: "simulation" } };
   const span = firm.claims ? 1e4 / firm.claimRate : 100;
