@@ -3,7 +3,9 @@ import { findRoot } from "../../numerics/roots.js";
 import { combined, farField, graded, type Ruler, smallClaim } from "../surplus-cells/mesh.js";
 import { stopLossTable } from "../surplus-cells/stop-loss-table.js";
 import { leastRetention } from "./best-retention.js";
-import { type Market, netPremium, profitAt } from "./schedule.js";
+import { jumpsOf, type Market, netPremium, profitAt, type Schedule } from "./schedule.js";
+
+const JUMPS = { most: 3, cells: 8 };
 
 /** Cells that start small enough for the smallest claims that the firm can afford to retain. */
 export function gradedFromZero(market: Market): Ruler {
@@ -11,6 +13,18 @@ export function gradedFromZero(market: Market): Ruler {
   const least = leastRetention(market, (retention) => netPremium(market, retention));
   const share = market.treaty.type === "quota-share" ? least : least / claims.mean;
   return graded(0, smallClaim(claims) * Math.max(0.01, Math.min(1, share)));
+}
+
+/** A jump inside a cell leaves an error that extrapolation cannot remove, so the first few get small cells. */
+export function aroundJumps(schedule: Schedule): Ruler {
+  const { nodes } = schedule;
+  const rulers = jumpsOf(schedule)
+    .slice(0, JUMPS.most)
+    .map((node): Ruler => {
+      const [from, to] = [nodes[Math.max(0, node - 1)], nodes[node + 1] ?? 2 * nodes[node]];
+      return (surplus) => JUMPS.cells * Math.max(0, Math.min(1, (surplus - from) / (to - from)));
+    });
+  return combined(...rulers);
 }
 
 /** In a book that loses money, the scheme is stable only while a cell's own slope has a positive weight. */

@@ -6,7 +6,7 @@ import { emptyRow, lossBelow, type Row } from "../surplus-cells/row.js";
 import { leastRetention, scanRetentions } from "./best-retention.js";
 import { chooser } from "./choose-control.js";
 import { controlRow, retainedUnder } from "./control-row.js";
-import { gradedFromZero } from "./domain.js";
+import { aroundJumps, gradedFromZero } from "./domain.js";
 import {
   type Control,
   constantSchedule,
@@ -90,7 +90,7 @@ export function* leastRuin(market: Market, tolerance: number): Generator<[Schedu
       const unresolved = nodes.find((_, node) => values[node] < LEAST_RUIN / 100) ?? far;
       end = Math.min(unresolved, Math.max(settled, 1.1 * surplus, 3 * claims.mean));
     }
-    next = inherited(meshOf(combined(base, adapted), surplus, end, marks), schedule);
+    next = inherited(meshOf(combined(base, adapted, aroundJumps(schedule)), surplus, end, marks), schedule);
   }
   while (isAffordable(next.nodes, claims)) {
     const marched = march(market, next);

@@ -3,7 +3,7 @@ import type { Problem } from "../one-firm/problems.js";
 import { combined, following, heavyAtoms, isAffordable, MOST_CELLS, meshOf } from "../surplus-cells/mesh.js";
 import { lossBelow, type Row } from "../surplus-cells/row.js";
 import { chooser } from "./choose-control.js";
-import { discountedDomain } from "./domain.js";
+import { aroundJumps, discountedDomain } from "./domain.js";
 import { type Curve, valueUnder } from "./follow-schedule.js";
 import { constantSchedule, halvedSchedule, inherited, type Market, type Schedule } from "./schedule.js";
 
@@ -49,7 +49,7 @@ export function* mostSurplus(market: Market, discount: number, tolerance: number
   if (!isAffordable(coarse, claims)) return;
   const pilot = iterate(market, inherited(coarse, constantSchedule(beyond)), problem, 1e-3);
   const adapted = following(pilot.schedule.nodes, pilot.slopes, (cell) => pilot.values[cell + 1]);
-  const nodes = meshOf(combined(ruler, adapted), surplus, end, marks);
+  const nodes = meshOf(combined(ruler, adapted, aroundJumps(pilot.schedule)), surplus, end, marks);
   for (let next = inherited(nodes, pilot.schedule); isAffordable(next.nodes, claims); ) {
     const { schedule, values } = iterate(market, next, problem, tolerance);
     yield [schedule, values[schedule.nodes.indexOf(surplus)]];

@@ -3,19 +3,35 @@ import type { Request } from "../engine.js";
 import type { Problem } from "../one-firm/problems.js";
 import { LEAST_RUIN } from "../surplus-cells/eventual-ruin.js";
 import { extrapolated, isSettled, SMALL_CHANCE } from "../surplus-cells/extrapolate.js";
-import { isAffordable, MOST_CELLS, meshOf } from "../surplus-cells/mesh.js";
+import { following, isAffordable, MOST_CELLS, meshOf } from "../surplus-cells/mesh.js";
 import { discountedDomain } from "./domain.js";
-import { ruinUnder, valueUnder } from "./follow-schedule.js";
+import { type Curve, ruinUnder, valueUnder } from "./follow-schedule.js";
 import { halvedSchedule, inherited, type Market, type Schedule, trimmed } from "./schedule.js";
+
+/** A schedule comes from a mesh that was halved about twice, and its new cells are to match. */
+const DENSITY = 4;
 
 /** The same policy, with the cells that a discounted problem needs above its own. */
 function extended(market: Market, schedule: Schedule, discount: number): Schedule | undefined {
   const { surplus } = market.model;
   const { end, ruler } = discountedDomain(market, schedule.beyond, discount);
-  if (ruler(end) > MOST_CELLS) return undefined;
+  if (ruler(end) > MOST_CELLS / 4) return undefined;
   const top = schedule.nodes[schedule.controls.length];
   const above = meshOf(ruler, surplus, end).filter((node) => node > (node === surplus ? top : 1.001 * top));
   return inherited(Float64Array.from([...schedule.nodes, ...above]), schedule);
+}
+
+/** The same policy, with cells split where a solution other than the objective's needs it. */
+function fittedTo(schedule: Schedule, { values, slopes }: Curve, start: number): Schedule {
+  const { nodes } = schedule;
+  const least = Math.max(LEAST_RUIN, values[nodes.indexOf(start)]);
+  const ruler = following(nodes, slopes, (cell) => Math.max(least, values[cell]));
+  const split = [...nodes].flatMap((node, place) => {
+    if (place === slopes.length) return [node];
+    const parts = Math.max(1, Math.round(DENSITY * (ruler(nodes[place + 1]) - ruler(node))));
+    return Array.from({ length: parts }, (_, part) => node + ((nodes[place + 1] - node) * part) / parts);
+  });
+  return inherited(Float64Array.from(split), schedule);
 }
 
 /** The solution of a linear problem at the starting surplus. The schedule stays as it is while its cells are halved. */
@@ -27,17 +43,18 @@ export function estimateUnder(
 ): Estimate | undefined {
   const { surplus, claims } = market.model;
   const eventual = problem.atRuin && !problem.discount;
+  const solve = (on: Schedule): Curve => (eventual ? ruinUnder(market, on) : valueUnder(market, on, problem));
+  const pilot = eventual ? trimmed(schedule, surplus) : extended(market, schedule, problem.discount);
+  if (!pilot) return undefined;
   const values: number[] = [];
-  let estimate: Estimate | undefined;
-  let next = eventual ? trimmed(schedule, surplus) : extended(market, schedule, problem.discount);
-  // Two meshes are needed for an error, even if the second is over the budget.
-  for (; next && (values.length === 1 || isAffordable(next.nodes, claims)); next = halvedSchedule(next)) {
-    const curve = eventual ? ruinUnder(market, next) : valueUnder(market, next, problem);
-    values.push(curve.values[next.nodes.indexOf(surplus)]);
-    estimate = extrapolated(values);
+  for (let next = fittedTo(pilot, solve(pilot), surplus); ; ) {
+    values.push(solve(next).values[next.nodes.indexOf(surplus)]);
+    const estimate = extrapolated(values);
     estimate.error += problem.atRuin * LEAST_RUIN;
-    const enough = request.rough || isSettled(estimate, request.tolerance, problem.atRuin * SMALL_CHANCE);
-    if (enough && values.length > (schedule.controls.length ? 1 : 2)) break;
+    next = halvedSchedule(next);
+    // Two meshes are needed for an error, even if the second is over the budget.
+    if (values.length < 2) continue;
+    const settled = isSettled(estimate, request.tolerance, problem.atRuin * SMALL_CHANCE);
+    if (settled || request.rough || !isAffordable(next.nodes, claims)) return estimate;
   }
-  return estimate;
 }

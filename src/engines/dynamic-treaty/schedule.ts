@@ -24,6 +24,9 @@ export interface Schedule {
   beyond: number;
 }
 
+/** A change in retention by this factor at a node is a jump. */
+const JUMP = 1.25;
+
 export function retentionAt(control: Control, surplus: number): number {
   return "anchor" in control ? (surplus - control.floor) / control.anchor : control.retention;
 }
@@ -34,6 +37,15 @@ export function constantSchedule(retention: number): Schedule {
 
 export function controlAt({ nodes, controls, beyond }: Schedule, surplus: number): Control {
   return controls[firstIndex(controls.length, (cell) => nodes[cell + 1] > surplus)] ?? { retention: beyond };
+}
+
+/** The places of the nodes at which the retention jumps, or starts or ceases to follow the surplus. */
+export function jumpsOf({ nodes, controls, beyond }: Schedule): number[] {
+  return controls.flatMap((below, cell) => {
+    const above = controls[cell + 1] ?? { retention: beyond };
+    const ratio = retentionAt(above, nodes[cell + 1]) / retentionAt(below, nodes[cell + 1]);
+    return ratio > JUMP || ratio < 1 / JUMP || "anchor" in above !== "anchor" in below ? [cell + 1] : [];
+  });
 }
 
 /** A schedule on other nodes. Each cell takes the control that held at its middle. */

@@ -1,5 +1,6 @@
 import type { Estimate } from "../../models/estimate.js";
 import { netOfTreaty } from "../../models/net-of-treaty.js";
+import { flowScale } from "../../models/scales.js";
 import type { Request } from "../engine.js";
 import { meanEstimate, shareEstimate } from "../simulation/estimates.js";
 import type { Kernel } from "../simulation/kernel.js";
@@ -34,12 +35,14 @@ function scaled({ value, error, method }: Estimate, factor: number, offset = 0):
   return { value: offset + factor * value, error: Math.abs(factor) * error, method };
 }
 
-const discounted: Experiment = ({ course, request }): Record<string, Estimate> => {
+const discounted: Experiment = ({ market, course, request }): Record<string, Estimate> => {
   const { discount, costOfCapital } = request.basis;
   const claims = ((1 - Math.log(ROULETTE)) * course.claimRate) / discount;
   const totals = run(discountedKernel, { course, discount }, claims, request);
   if (!totals) return {};
-  const discountedSurplus = meanEstimate(totals, SURPLUS, totals.sums[2 * SURPLUS] / totals.paths);
+  // A ruin too rare to be seen would forfeit about the whole value; a survival too rare would earn a lucky run's.
+  const luck = flowScale(market.model, request.basis) / discount ** 2;
+  const discountedSurplus = meanEstimate(totals, SURPLUS, Math.max(luck, totals.sums[2 * SURPLUS] / totals.paths));
   const ruinTransform = meanEstimate(totals, RUIN, 1);
   return {
     discountedSurplus,

@@ -44,6 +44,31 @@ function refined(
   return ruin;
 }
 
+/**
+ * The joint chance is at least either firm's own, and at most their sum or the late firm's from the early one's surplus.
+ * These bounds meet when the crossing is very near or very far, which is where the mesh is weakest.
+ */
+function bracketed(
+  model: SharedClaims,
+  { late, crossing: { early } }: Required<Lines>,
+  request: Request,
+): Estimate | undefined {
+  const [first, last, worst] = [early, late, { ...late, surplus: early.surplus }].map((line) =>
+    aloneRuin(model, line, request),
+  );
+  if (!(first && last && worst)) return undefined;
+  const [low, high] = [Math.max(first.value, last.value), Math.min(first.value + last.value, worst.value)];
+  const inputs = first.error + last.error + (high === worst.value ? worst.error : 0);
+  return { value: (low + high) / 2, error: Math.abs(high - low) / 2 + inputs, method: "numeric" };
+}
+
+function crossedRuin(model: SharedClaims, lines: Required<Lines>, request: Request): Estimate | undefined {
+  const solved = refined(model, lines, request);
+  if (solved && (request.rough || isSettled(smallerSide(solved), request.tolerance, SMALL_CHANCE))) return solved;
+  const bounded = bracketed(model, lines, request);
+  return bounded && !(solved && solved.error < bounded.error) ? bounded : solved;
+}
+
 /** For any claim law. Validated against the closed form and the simulator over random pairs of firms. */
 export const numericEngine: Engine<"shared-claims"> = {
   method: "numeric",
@@ -52,7 +77,7 @@ export const numericEngine: Engine<"shared-claims"> = {
     const evident = evidentRuin(model, lines);
     if (evident !== undefined) return fromRuin({ value: evident, error: 0, method: "numeric" });
     const { late, crossing } = lines;
-    const ruin = crossing ? refined(model, { late, crossing }, request) : aloneRuin(model, late, request);
+    const ruin = crossing ? crossedRuin(model, { late, crossing }, request) : aloneRuin(model, late, request);
     if (!ruin) return { metrics: {}, declined: "the numeric solver would need too many cells" };
     const { metrics } = fromRuin(ruin);
     const errors = request.metrics.map((name) => [name, (ruin.error - SMALL_CHANCE) / metrics[name].value]);
