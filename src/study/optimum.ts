@@ -123,8 +123,9 @@ function searchSpace(
   const simulated = methods.includes("simulation");
   best = snapToEdges(assess, best, edges, exact ? undefined : inquiry.request.tolerance / 100);
   if (!settings.rough && !exact) {
-    const cheap = assess;
-    assess = assessor(false);
+    const [cheap, full] = [assess, assessor(false)];
+    // An edge that has no rough answer was never a candidate, and is the dearest place to ask for a full one.
+    assess = (point) => (point.includes(1) && cheap(point).value === -Infinity ? cheap(point) : full(point));
     // A simulated score is too noisy to polish, but a constraint must still hold, and bind, on the final paths.
     const nearLimit = simulated && Math.abs(worstViolation(best)) < NEAR_LIMIT;
     best = nearLimit ? calibrate(cheap, assess, best) : assess(best.point);

@@ -95,6 +95,12 @@ export function study(scenario: Scenario, options: FrontierOptions = {}): Study 
   const isNew = (figure: Figure): boolean => !ownFigures.some(({ id }) => id === figure.id);
   const traced = () => frontier(scenario, options);
   const drawable = (found?: Frontier) => (found && finitePoints(found) > 1 ? found : undefined);
+  const tooSlow = model.type === "compound-poisson-group" && model.firms.length > 2;
+  if (tooSlow) {
+    omissions.push(
+      "This report lacks the frontier and the test of robustness, which take minutes for more than two firms. The commands finetti frontier and finetti sensitivity compute them.",
+    );
+  }
   const decided = best !== null && Number.isFinite(results[best].score);
   return {
     version: VERSION,
@@ -109,7 +115,8 @@ export function study(scenario: Scenario, options: FrontierOptions = {}): Study 
     tables,
     plugins: pluginsOf(scenario),
     comparison,
-    frontier: options.x || options.y ? traced() : hasBasis ? drawable(optional("the frontier", traced)) : undefined,
+    frontier:
+      options.x || options.y ? traced() : hasBasis && !tooSlow ? drawable(optional("the frontier", traced)) : undefined,
     figures: [
       ...about("model", ownFigures),
       ...entries.flatMap((entry, index) =>
@@ -117,9 +124,10 @@ export function study(scenario: Scenario, options: FrontierOptions = {}): Study 
       ),
       ...about("claims", claimsFigures(scenario)),
     ],
-    sensitivity: decided
-      ? optional("the test of robustness", () => sensitivity(scenario, options, comparison))
-      : undefined,
+    sensitivity:
+      decided && !tooSlow
+        ? optional("the test of robustness", () => sensitivity(scenario, options, comparison))
+        : undefined,
     omissions,
   };
 }

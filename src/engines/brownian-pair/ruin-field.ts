@@ -82,23 +82,31 @@ export function ruinField(pair: ScaledPair, count: number, step: number): RuinFi
 
   const ownRisk = (regime: number, low: number): number => Math.exp(-2 * regimes[regime].lower * low);
 
+  const risks = sizes.map((size) =>
+    rays.map(({ positions }, regime) => positions.map((p) => ownRisk(regime, size * p))),
+  );
+  /** Near the corner there is no layer, and differences of ψ as a whole keep the digits of a tiny chance of survival. */
+  const firstLayered = sizes.findIndex((size) => size * Math.max(regimes[0].lower, regimes[1].lower) > 1);
+  const isWhole = (row: number): boolean => row < (firstLayered - REACH) * width;
+
   /** The excess over the lower firm's own risk is 0 on the axes and far out. At the corner, ruin is certain. */
   function known(rung: number, regime: number, point: number): number | undefined {
     if (point === 0) return 0;
-    const own = ownRisk(regime, sizes[rung] * rays[regime].positions[point]);
+    const own = risks[rung][regime][point];
     if (rung < REACH) return 1 - own;
     if (rung < rows + REACH) return undefined;
-    return point === count ? Math.max(0, ownRisk(1 - regime, sizes[rung]) - own) : 0;
+    return point === count ? Math.max(0, risks[rung][1 - regime][point] - own) : 0;
   }
 
   /** On the seam the unknown is the whole chance of ruin, which the two regimes share. */
   const offset = (rung: number, regime: number, point: number): number =>
-    point === count ? ownRisk(regime, sizes[rung]) : 0;
+    point === count ? risks[rung][regime][point] : 0;
 
   function add(row: number, rung: number, regime: number, point: number, weight: number): void {
+    if (weight === 0) return;
     const value = known(rung, regime, point);
     if (value === undefined) matrix.add(row, indexOf(rung, regime, point), weight);
-    values[row] -= weight * (value ?? -offset(rung, regime, point));
+    values[row] -= weight * ((value ?? -offset(rung, regime, point)) + (isWhole(row) ? risks[rung][regime][point] : 0));
   }
 
   /** The equation, times s². Its terms are the moments of dp and ds by Itô's formula. */
@@ -113,14 +121,9 @@ export function ruinField(pair: ScaledPair, count: number, step: number): RuinFi
     const scale = 1 / (Math.abs(across * second[point][point]) + along ** 2 + Math.abs(size * drift * along));
     const row = indexOf(rung, regime, point);
     const sideways = size * (lower - p * drift) - covariance;
+    const upwind = (sideways > 0 ? rising : falling)[point];
     for (let to = 0; to <= count; to++) {
-      add(
-        row,
-        rung,
-        regime,
-        to,
-        scale * ((across / 2) * second[point][to] + sideways * (sideways > 0 ? rising : falling)[point][to]),
-      );
+      add(row, rung, regime, to, scale * ((across / 2) * second[point][to] + sideways * upwind[to]));
     }
     for (let tap = 0; tap <= 2 * REACH; tap++) {
       const diffusion = (variance / 2) * (along ** 2 * CURVATURE[tap] + size ** 2 * bend(size) * CENTRAL[tap]);
@@ -139,7 +142,7 @@ export function ruinField(pair: ScaledPair, count: number, step: number): RuinFi
       for (let point = 0; point <= count; point++) {
         add(row, rung, regime, point, factor * rays[regime].first[count][point]);
       }
-      values[row] += factor * 2 * regimes[regime].lower * size * ownRisk(regime, size);
+      if (!isWhole(row)) values[row] += factor * 2 * regimes[regime].lower * size * ownRisk(regime, size);
     }
   }
 

@@ -22,7 +22,8 @@ function* answers(pair: ScaledPair): Generator<number> {
 }
 
 function errorOf(history: number[]): number {
-  return refinementError(history, 6) + FLOOR.relative * Math.abs(history[history.length - 1]) + FLOOR.absolute;
+  const ruin = history[history.length - 1];
+  return refinementError(history, 6) + FLOOR.relative * Math.abs(Math.min(ruin, 1 - ruin)) + FLOOR.absolute;
 }
 
 /** Any correlation below 1. It is tested against the closed forms at 0 and near 1, and against simulation. */

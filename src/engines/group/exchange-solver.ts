@@ -3,6 +3,7 @@ import type { Group, GroupPolicy } from "../../models/group.js";
 import type { Engine, Outcome, Request } from "../engine.js";
 import { missedTolerance } from "../refinement.js";
 import { refinedSurfaces, roughSurfaces } from "./exchange-surfaces.js";
+import { withoutBarriers } from "./far-barriers.js";
 import { opening } from "./opening.js";
 import { firmMetrics, type Payoff, payoffOf, sumOf } from "./payoff.js";
 import { simulationError } from "./simulation.js";
@@ -55,7 +56,7 @@ export const exchangeSolver: Engine<"compound-poisson-group"> = {
     const count = group.firms.length;
     if (!policy.exchange) return { metrics: {} };
     if (count > MOST_SOLVED_FIRMS) return { metrics: {}, declined: "the solver takes two or three firms" };
-    if (policy.levels.includes(Infinity)) return { metrics: {}, declined: "the solver needs finite barriers" };
+    if (policy.levels.includes(Infinity)) return withoutBarriers(exchangeSolver, group, policy, request);
     const payoffs = request.metrics.map((metric) => payoffOf(metric, count));
     const isSum = ({ metric, quantity }: Payoff): boolean =>
       metric === quantity && firmMetrics(quantity, count).every((part) => request.metrics.includes(part));

@@ -22,9 +22,13 @@ export interface Solution {
 }
 
 const GROWTH = 1.45;
-/** For two firms and for three: the most multiplications in one pass over a tensor, and the elements of a rough mesh. */
+/** For two firms and for three: the most multiplications in one pass over a tensor. */
 const MOST_WORK = [8e6, 3e6];
-const ROUGH_ELEMENTS = [12, 4];
+/** Likewise, how fine a rough mesh is, and its most elements. */
+const ROUGH = [
+  { fineness: 0.8, most: 10 },
+  { fineness: 0.6, most: 3 },
+];
 /** A value this far below the one at the corner is judged by its absolute error. */
 const NEGLIGIBLE = 1e-6;
 
@@ -51,8 +55,11 @@ function meshSizes(gradings: Grading[], coarsest: number): number[][] {
 export function roughSurfaces(problem: ExchangeProblem): Surface[] {
   const { firms, discount, payoffs } = problem;
   const axes = gradingsOf(problem).map((grading, firm) => {
-    const wanted = grading.level && grading.stretch(grading.level) * (firms.length === 2 ? 1.5 : 0.9);
-    return axisOf(firms[firm], grading, Math.min(ROUGH_ELEMENTS[firms.length - 2], Math.ceil(wanted)));
+    const { fineness, most } = ROUGH[firms.length - 2];
+    const stretch = grading.level && grading.stretch(grading.level);
+    // Under high barriers lifetimes grow exponentially, and a coarse mesh loses them first.
+    const wanted = fineness * stretch + 0.6 * Math.max(0, stretch - 4);
+    return axisOf(firms[firm], grading, Math.min(most, Math.ceil(wanted)));
   });
   return payoffs.map(exchangeValues(axes, discount, discount > 0 ? 1e-6 : 1e-8));
 }

@@ -1,10 +1,11 @@
 import type { Estimate } from "../../models/estimate.js";
 import type { Group, GroupPolicy } from "../../models/group.js";
 import { Random } from "../../numerics/random.js";
-import type { Engine, Outcome, Request } from "../engine.js";
+import type { Engine, Request } from "../engine.js";
 import { meanEstimate, withBias } from "../simulation/estimates.js";
 import { pathCount, simulate, stepBudget } from "../simulation/simulate.js";
 import { effortSlots, type GroupInput, groupKernel, pathFollower, slotOf } from "./events.js";
+import { withoutBarriers } from "./far-barriers.js";
 import { opening } from "./opening.js";
 import { payoffOf, type Quantity } from "./payoff.js";
 
@@ -13,8 +14,12 @@ const DISCOUNTED_OUT = { full: 12, rough: 5 };
 const PILOT_PATHS = 12;
 /** A simulation is declined if its budget would not pay for this many paths. */
 const FEWEST_PATHS = 30;
-/** A search must follow the same number of paths for every policy, and prices one at this many years of claims. */
-const ROUGH_YEARS = 10;
+/**
+ * A search must follow the same number of paths for every policy, so it prices a path at a fixed number of years. It
+ * passes over policies under which more than a few paths outlast the most.
+ */
+const ROUGH_YEARS = { discounted: 10, lifelong: 30, most: 1000 };
+const ROUGH_STOPPED = 0.02;
 
 /** The plain data for paths that start once surplus above the barriers is dealt with, and run until all are ruined. */
 export function groupInput({ firms }: Group, policy: GroupPolicy, discount: number): GroupInput & { lumps: number[] } {
@@ -43,13 +48,19 @@ function design(group: Group, policy: GroupPolicy, { metrics, basis, rough, seed
   const horizon = lifelong ? Infinity : DISCOUNTED_OUT[rough ? "rough" : "full"] / basis.discount;
   const input = { ...base, horizon, withSurplus: metrics.some((metric) => metric.startsWith("capitalCost")) };
   const stepsPerClaim = 1.5 + group.firms.length / 4;
+  const random = new Random(`${seed}/pilot`);
   if (rough) {
-    const claims = ROUGH_YEARS * group.firms.reduce((sum, { claimRate }) => sum + claimRate, 0);
-    const mostClaims = 100 * claims + 1e4;
-    return { input: { ...input, commonClaims: true, mostClaims }, stepsPerPath: stepsPerClaim * claims };
+    const yearly = group.firms.reduce((sum, { claimRate }) => sum + claimRate, 0);
+    const common = { ...input, commonClaims: true, mostClaims: ROUGH_YEARS.most * yearly + 1e4 };
+    const follow = pathFollower(common);
+    let stopped = 0;
+    for (let path = 0; lifelong && path < PILOT_PATHS && stopped < 2; path++) {
+      stopped += follow(random)[effortSlots(group.firms.length).stopped];
+    }
+    const years = lifelong ? ROUGH_YEARS.lifelong : ROUGH_YEARS.discounted;
+    return stopped === 2 ? undefined : { input: common, stepsPerPath: stepsPerClaim * years * yearly };
   }
   const affordable = stepBudget({ rough }) / FEWEST_PATHS / stepsPerClaim;
-  const random = new Random(`${seed}/pilot`);
   let left = PILOT_PATHS * affordable;
   for (let path = 0; path < PILOT_PATHS && left > 0; path++) {
     const mostClaims = Math.ceil(Math.min(left, 4 * affordable));
@@ -76,7 +87,7 @@ function simulateMetrics(group: Group, policy: GroupPolicy, request: Request): R
   const { input } = plan;
   const count = group.firms.length;
   const totals = simulate({ ...plan, kernel: groupKernel, task: "simulating the group" }, request);
-  if (!request.rough && meanEstimate(totals, effortSlots(count).stopped).value > 0) return undefined;
+  if (meanEstimate(totals, effortSlots(count).stopped).value > (request.rough ? ROUGH_STOPPED : 0)) return undefined;
   const estimates = request.metrics.map((metric): [string, Estimate] => {
     const { quantity, firms } = payoffOf(metric, count);
     const slot = slotOf(quantity, firms.length === 1 ? firms[0] : count, count);
@@ -96,26 +107,15 @@ function simulateMetrics(group: Group, policy: GroupPolicy, request: Request): R
   return Object.fromEntries(estimates);
 }
 
-/** The discounted metrics when a firm has no barrier, from one that no path can reach before it is discounted out. */
-function withoutBarriers(group: Group, { levels, exchange }: GroupPolicy, request: Request): Outcome {
-  const declined = "a lifetime can be simulated only under finite barriers";
-  const metrics = request.metrics.filter((metric) => !metric.startsWith("lifetime"));
-  if (!metrics.length || request.rough) return { metrics: {}, declined };
-  const years = (2 * DISCOUNTED_OUT.full) / request.basis.discount;
-  const far = group.firms.reduce((sum, { surplus, premium }) => sum + surplus + premium * years, 0);
-  const policy = { levels: levels.map((level) => Math.min(level, far)), exchange };
-  return { metrics: simulateMetrics(group, policy, { ...request, metrics }) ?? {}, declined };
-}
-
 /** Any number of firms, with or without an exchange, by exact simulation of their claims. */
 export const groupSimulation: Engine<"compound-poisson-group"> = {
   method: "simulation",
   evaluate(group, policy, request) {
-    if (policy.levels.includes(Infinity)) return withoutBarriers(group, policy, request);
+    if (policy.levels.includes(Infinity)) return withoutBarriers(groupSimulation, group, policy, request);
     const all = simulateMetrics(group, policy, request);
     if (all) return { metrics: all };
     const metrics = request.metrics.filter((metric) => !metric.startsWith("lifetime"));
-    const worthTrying = metrics.length > 0 && metrics.length < request.metrics.length;
+    const worthTrying = !request.rough && metrics.length > 0 && metrics.length < request.metrics.length;
     const discounted = worthTrying ? simulateMetrics(group, policy, { ...request, metrics }) : undefined;
     return { metrics: discounted ?? {}, declined: "the firms live through too many claims to simulate" };
   },
