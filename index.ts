@@ -4,6 +4,7 @@ import type { Scenario } from "./src/scenario/scenario.js";
 import type { FrontierOptions } from "./src/study/frontier.js";
 import { study } from "./src/study/study.js";
 
+export { type ClaimsFit, type FitOptions, fitClaims as fit, type SizeFit } from "./src/claims/fit-claims.js";
 export type { Distribution } from "./src/distributions/distribution.js";
 export type { Progress } from "./src/engines/engine.js";
 export { InputError } from "./src/input-error.js";

@@ -116,7 +116,7 @@ function accountFor({ amounts, rows }: Table, threshold: number, warnings: strin
  * Fits a claim rate, and five laws of claim size by maximum likelihood, to a claims file's bytes or text, or to a list
  * of amounts.
  *
- * @example fitClaims(readFileSync("danish-fire.csv")).fits[0].parameters // { meanlog: 0.78695…, sdlog: 0.71655… }
+ * @example fit(readFileSync("danish-fire.csv")).fits[0].parameters // { meanlog: 0.78695…, sdlog: 0.71655… }
  */
 export function fitClaims(input: Uint8Array | string | ArrayLike<number>, options: FitOptions = {}): ClaimsFit {
   checkOptions(options);
