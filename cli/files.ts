@@ -19,6 +19,8 @@ const CAUSES: Record<string, string> = {
   EISDIR: "it is a folder. Name a file",
   EACCES: "permission is denied. Check its permissions",
   EPERM: "permission is denied. Check its permissions, and close it in other programs",
+  EBUSY: "another program holds it. Close it there",
+  EFBIG: "it would be larger than this system allows. Choose another place",
   EROFS: "the disk is read-only. Choose another place",
   ENOSPC: "the disk is full. Free some space",
 };
@@ -99,7 +101,7 @@ export function writeOutput(path: string, content: string | Uint8Array, overwrit
   const target = exists && !direct ? realpathSync(path) : path;
   const draft = direct ? path : join(dirname(target), `.${basename(target)}.${process.pid}.part`);
   try {
-    writeFileSync(draft, content);
+    writeFileSync(draft, content, { mode: exists ? statSync(path).mode : undefined });
     if (!direct) renameSync(draft, target);
   } catch (error) {
     if (!direct) rmSync(draft, { force: true });

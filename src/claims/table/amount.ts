@@ -10,7 +10,7 @@ export interface Money {
 
 const MISSING = /^(?:|n\.?\/?a\.?|#n\/a|#nv|nan|null|none|nil|missing|unknown|\\n|[€$£]?\s*[-–—.?]+\s*[€$£]?)$/i;
 const SIGN =
-  /^(?:[A-Z]{0,3}[$€£¥₹₩₽₺₪₫₴₦฿¤]|d?kr\.?|s?fr\.?|rs\.?|euros?|zł|kč|ft|lei|r|руб\.?|грн\.?|лв\.?|원|元|円)$/i;
+  /^(?:[A-Z]{0,3}[$€£¥₹₩₽₺₪₫₴₦฿¤]|[$£][A-Z]{2}|d?kr\.?|s?fr\.?|rs\.?|euros?|zł|kč|ft|lei|r|руб\.?|грн\.?|лв\.?|원|元|円)$/i;
 const PARTS = /^([^\d.,]*(?:[a-z]\.\s*-?)?)([\d.,](?:.{0,60}\d)?[.,]?)(\D*)$/i;
 
 let currencyCodes: Set<string> | undefined;

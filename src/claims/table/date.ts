@@ -78,7 +78,8 @@ function fromParts(parts: string[], order: DateOrder): Day {
   if (parts.length === 1) return dayOf(fullYear(parts[0]));
   if (parts.length === 2) {
     if (parts[0].length < 4) return dayOf(parts[1].length === 4 ? second : Number.NaN, first);
-    return second > 12 && second % 100 === (first + 1) % 100 ? dayOf(first) : dayOf(first, second);
+    // An underwriting year, such as 2001/02, counts as its first.
+    return second % 100 === (first + 1) % 100 ? dayOf(first) : dayOf(first, second);
   }
   if (parts.length > 3) return Number.NaN;
   if (parts[0].length === 4) return dayOf(first, second, third);
