@@ -19,7 +19,7 @@ function byMetric<Value>(description: string, metrics: string[], value: Field<Va
   return section(description, shape, hint) as Field<Record<string, Value>>;
 }
 
-export function goalSchemas(metrics: string[], { scores }: Catalog) {
+function goalSchemas(metrics: string[], { scores }: Catalog) {
   const names = [...metrics, ...scores.map(({ name }) => name)];
   return {
     name: () => choice("one metric or named score", "metric of this model", names),
@@ -27,7 +27,7 @@ export function goalSchemas(metrics: string[], { scores }: Catalog) {
   };
 }
 
-export function constraintsSchema(metrics: string[], { constraints }: Catalog) {
+function constraintsSchema(metrics: string[], { constraints }: Catalog) {
   const kinds = constraints.map(({ name, side, range: [min, max] }) => [
     name,
     optional(number(side === "min" ? "a lower limit" : "an upper limit", { min, ...(max < Infinity && { max }) })),

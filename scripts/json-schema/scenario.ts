@@ -1,0 +1,103 @@
+import { createCatalog } from "../../catalog.js";
+import { LIMITS } from "../../src/limits.js";
+import { metricsOf } from "../../src/models/metrics.js";
+import type { ModelType } from "../../src/models/model.js";
+import type { Strategy } from "../../src/models/strategy.js";
+import { givenSchema, termSchema, treatySchema } from "../../src/scenario/entry-schema.js";
+import { type LawRole, lawSchema } from "../../src/scenario/law-schema.js";
+import { MODELS } from "../../src/scenario/model-schema.js";
+import { parseScenario } from "../../src/scenario/parse.js";
+import type { Scenario } from "../../src/scenario/scenario.js";
+import { scenarioSchema } from "../../src/scenario/scenario-schema.js";
+import { SHAPES, type Shape } from "../../src/scenario/section.js";
+import { definition, type Json, type Named, object, ofField, ofShape, ref } from "./of-field.js";
+
+const catalog = createCatalog();
+const ROLES: LawRole[] = ["claims", "claimsComponent", "loss", "lossComponent"];
+const named: Named = new Map(ROLES.map((role) => [lawSchema(role), role]));
+
+const claims = { distribution: "exponential", mean: 1 };
+const book = { surplus: 1, loading: 0.2, claimRate: 1, claims };
+const diffusion = { surplus: 1, drift: 1, volatility: 1 };
+
+/** A strategy names its parameters only when it is shown a model. The largest group has the most metrics. */
+const SPECIMENS: Record<ModelType, Json> = {
+  "compound-poisson": book,
+  brownian: diffusion,
+  "annual-loss": { loss: claims, loading: 0.2, reinsurerLoading: 0.3, confidence: 0.99 },
+  "compound-poisson-group": { firms: Array(LIMITS.firms).fill(book) },
+  "brownian-pair": { firms: [diffusion, diffusion] },
+  "shared-claims": { claimRate: 1, claims, firms: Array(2).fill({ surplus: 1, loading: 0.2 }) },
+};
+
+const each = (names: string[], value: (name: string) => Json): Json =>
+  Object.fromEntries(names.map((name) => [name, value(name)]));
+
+function entry(strategy: Strategy, { model, basis }: Scenario): Json {
+  const { name, summary, terms = {} } = strategy;
+  const parameters = strategy.parameters(model, basis);
+  const shape = Object.fromEntries(Object.entries(terms).map(([key, term]) => [key, termSchema(key, term)]));
+  const own = {
+    type: { const: name, description: summary },
+    label: { type: "string", description: "a name for this entry in tables and plots" },
+    ...each(Object.keys(parameters), (key) => ref("unit" in parameters[key] ? "given" : "givenList")),
+    ...(model.type === "compound-poisson" && { reinsurance: ref("treaty") }),
+  };
+  return ofShape(shape, named, own, ["type"]);
+}
+
+/** The whole scenario of one model, since its strategies and metrics are its own. */
+function scenarioOf(type: ModelType): Json {
+  const document = { model: { type, ...SPECIMENS[type] }, discount: 0.05, costOfCapital: 0.06 };
+  const specimen = parseScenario(document, { catalog });
+  const strategies = catalog.strategies.filter(({ models }) => models.includes(type));
+  const bare = { enum: strategies.map(({ name }) => name) };
+  const items = { anyOf: [...strategies.map((strategy) => entry(strategy, specimen)), bare, ref("plugin")] };
+  const metrics = Object.keys(metricsOf(specimen.model));
+  const metric = { enum: metrics };
+  const score = { type: "string", description: "an objective from a plug-in" };
+  const goal = { anyOf: [metric, object(each(metrics, () => ref("number"))), score] };
+  const subjectTo = object(each(metrics, () => ref("limits")));
+  const top = SHAPES.get(scenarioSchema()) as Shape;
+  const about = (key: string): Json => ({ description: ofField(top[key], named).description });
+  return ofShape(top, named, {
+    model: { ...about("model"), ...ofShape(MODELS[type](), named, { type: { const: type } }, ["type"]) },
+    strategies: {
+      ...about("strategies"),
+      anyOf: [{ type: "array", items, minItems: 1, maxItems: LIMITS.strategies }, bare],
+    },
+    objective: { ...about("objective"), ...object({ maximize: goal, minimize: goal, subjectTo }) },
+    metrics: { ...about("metrics"), anyOf: [{ type: "array", items: metric, minItems: 1 }, metric] },
+  });
+}
+
+/** The text of docs/scenario.schema.json. It is in draft 7, which editors know best. */
+export function scenarioJsonSchema(): string {
+  const types = Object.keys(SPECIMENS) as ModelType[];
+  const builtIn = new Set(catalog.strategies.map(({ name }) => name));
+  const schema = {
+    $schema: "http://json-schema.org/draft-07/schema#",
+    title: "finetti scenario",
+    anyOf: types.map(ref),
+    definitions: {
+      ...each(types, (type) => scenarioOf(type as ModelType)),
+      ...each(ROLES, (role) => definition(lawSchema(role as LawRole), named)),
+      treaty: definition(treatySchema(), new Map([[givenSchema(), "given"]])),
+      plugin: {
+        description: "a strategy from a plug-in",
+        type: "object",
+        properties: { type: { type: "string", pattern: `^(?!(${[...builtIn].join("|")})$)` } },
+        required: ["type"],
+      },
+      limits: object(Object.fromEntries(catalog.constraints.map(({ name }) => [name, ref("number")]))),
+      given: {
+        description: "a number fixes the parameter, and { min, max } bounds its search",
+        anyOf: [ref("number"), object({ min: ref("number"), max: ref("number") })],
+      },
+      givenList: { anyOf: [ref("given"), { type: "array", items: ref("given"), maxItems: LIMITS.listLength }] },
+      number: { anyOf: [{ type: "number" }, ref("typedNumber")] },
+      typedNumber: { type: "string", pattern: "^[+-]?([0-9.,][0-9.,_' ]*([eE][+-]?[0-9]+)? ?%?|[Ii]nf(inity)?)$" },
+    },
+  };
+  return `${JSON.stringify(schema)}\n`;
+}
