@@ -38,8 +38,8 @@ export function workbookParts(sheets: Record<string, Value[][]>, from1904 = fals
   };
 }
 
-export function zipped(parts: Record<string, string>): Uint8Array {
-  return zipSync(Object.fromEntries(Object.entries(parts).map(([name, text]) => [name, strToU8(text)])), { level: 1 });
+export function zipped(parts: Record<string, string>, level: 0 | 1 = 1): Uint8Array {
+  return zipSync(Object.fromEntries(Object.entries(parts).map(([name, text]) => [name, strToU8(text)])), { level });
 }
 
 export function workbook(sheets: Record<string, Value[][]>, from1904 = false): Uint8Array {
