@@ -1,10 +1,11 @@
 import { extent } from "d3";
+import type { Topic } from "../src/study/evidence.js";
 import type { Figure } from "../src/study/figure.js";
 import { capitalized, showNumber } from "../src/study/format.js";
 import { parameterName } from "../src/study/names.js";
 import type { Quantity, Sensitivity, Shift } from "../src/study/robustness.js";
 import { parameterAt } from "../src/study/space.js";
-import type { Study, Topic } from "../src/study/study.js";
+import type { Study } from "../src/study/study.js";
 import { frontierPlot } from "./frontier-plot.js";
 import type { LinePlot, Plot, PlotMark, TornadoPlot } from "./plots/plot.js";
 
@@ -63,10 +64,10 @@ function quotedMarks({ comparison, frontier }: Study): PlotMark[] {
   return [{ x, y, label: `${showNumber(100 * values.shareGivenUp)}% less`, hollow: true }];
 }
 
-export type Evidence = Plot & { topic: Topic };
+export type Exhibit = Plot & { topic: Topic };
 
 /** Every plot of a report, by the section that shows it. */
-export function plotsOf(study: Study): { frontier?: LinePlot; evidence: Evidence[]; tornados: TornadoPlot[] } {
+export function plotsOf(study: Study): { frontier?: LinePlot; evidence: Exhibit[]; tornados: TornadoPlot[] } {
   const { frontier, metrics, comparison, figures, sensitivity } = study;
   const choices = comparison.results.map((result, entry) => ({ ...result, entry }));
   const plot = frontier && frontierPlot(frontier, metrics, choices, comparison.best);

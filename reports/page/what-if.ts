@@ -51,13 +51,7 @@ export function startWhatIf(
 
   function nearest(changes: Change[]): Outcome {
     const goal = goalAfter(study, changes);
-    const rows = amongComputed(study, goal);
-    return {
-      rows,
-      best: bestRow(rows, goal, options.tolerance)?.entry ?? null,
-      weights: goal.score.weights,
-      warnings: [],
-    };
+    return { ...amongComputed(study, goal), weights: goal.score.weights, warnings: [] };
   }
 
   /** The engines' results, beside those of the plug-ins, which compete only under the inputs that they were given. */

@@ -39,5 +39,6 @@ export function decisionSection(study: Study, plot: Plot | undefined): Html {
 ${chosen && tiles(study, chosen)}
 ${warningBox("Take note", cautions)}
 <div class="columns">${findingList([...findings, ...(study.sensitivity?.findings ?? [])])}${plot && figure(plot, study)}</div>
+${study.omissions.map((text) => html`<p class="quiet">${text}</p>`)}
 </section>`;
 }

@@ -1,8 +1,8 @@
 import { groups } from "d3";
+import type { Topic } from "../../src/study/evidence.js";
 import type { Labels } from "../../src/study/format.js";
-import type { Topic } from "../../src/study/study.js";
 import { type Html, html } from "../html.js";
-import type { Evidence } from "../plots-of.js";
+import type { Exhibit } from "../plots-of.js";
 import { figure, HALF, THIRD } from "./figure.js";
 
 const TOPICS: Record<Topic, string> = {
@@ -12,7 +12,7 @@ const TOPICS: Record<Topic, string> = {
 };
 
 /** Plots side by side. A caption that they all share is given once. */
-function row(plots: Evidence[], labels: Labels): Html {
+function row(plots: Exhibit[], labels: Labels): Html {
   const three = plots.length % 3 === 0 && plots.every(({ kind, topic }) => kind === "fan" || topic === "parameters");
   const shared = plots.length > 1 && plots.every(({ caption }) => caption === plots[0].caption);
   const figures = plots.map((plot) => figure(plot, labels, three ? THIRD : HALF, shared ? "" : plot.caption));
@@ -21,14 +21,14 @@ function row(plots: Evidence[], labels: Labels): Html {
 }
 
 /** Fans of one group get a row of their own, for comparison. */
-function rows(plots: Evidence[], labels: Labels): Html[] {
+function rows(plots: Exhibit[], labels: Labels): Html[] {
   const siblings = (group: string) => plots.filter((plot) => plot.kind === "fan" && plot.group === group).length;
   return groups(plots, (plot) => plot.kind === "fan" && siblings(plot.group) > 1 && plot.group).map(([, members]) =>
     row(members, labels),
   );
 }
 
-export function evidenceSection(plots: Evidence[], labels: Labels): Html {
+export function evidenceSection(plots: Exhibit[], labels: Labels): Html {
   const parts = groups(plots, ({ topic }) => topic);
   return html`${parts.map(([topic, members]) => html`${parts.length > 1 && html`<h3 class="topic">${TOPICS[topic]}</h3>`}${rows(members, labels)}`)}`;
 }

@@ -51,6 +51,5 @@ export function methodsSection(study: Study): Html {
   return html`<p>Where a second, independent method can compute a number, it has done so. The error is that of the
 computation, and for a simulation one standard error. It says nothing of how well the model fits the business. The gap
 between two methods is counted in their joint error, and up to 4 they agree.</p>
-<table class="stacked dense methods">${head("Metric", COLUMNS)}${study.comparison.results.map(group)}</table>
-${study.omissions.map((text) => html`<p class="quiet">${text}</p>`)}`;
+<table class="stacked dense methods">${head("Metric", COLUMNS)}${study.comparison.results.map(group)}</table>`;
 }

@@ -24,7 +24,7 @@ export function whatIfSection({ study, controls, recomputes }: PageData, caveats
   const plot = html`<figure id="moving"><div class="title"><h3>The frontier</h3>${downloads("The frontier as changed")}</div><div class="plot"></div></figure>`;
   return html`<noscript><p>With JavaScript switched on, you can change the aims and the inputs here.</p></noscript>
 <div class="needs-script">
-<p>${recomputes ? "Change an aim or an input, and the decision is worked out again in this page." : "Change an aim, and the recommendation moves among the points computed."}
+<p>${recomputes ? `Change ${aims.length > 0 ? "an aim or " : ""}an input, and the decision is worked out again in this page.` : "Change an aim, and the recommendation moves among the points computed."}
 The rest of the report stays as it was.</p>
 ${notes}
 <div class="bench">

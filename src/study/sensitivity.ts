@@ -22,6 +22,8 @@ export interface SensitivityOptions extends StudyOptions {
   samples?: number;
   /** Search every strategy again each time, however slow the model. */
   thorough?: boolean;
+  /** Refuse a model so slow that the tornado would take half a minute or more. */
+  brief?: boolean;
 }
 
 /** Fewer amounts than this are a law written out, not a sample of one. */
@@ -76,6 +78,8 @@ export function sensitivity(
   const [movable, zeros] = [levers.filter(({ value }) => value !== 0), levers.filter(({ value }) => value === 0)];
   const lists = claimsListsOf(scenario).filter(({ amounts }) => amounts.length >= SMALLEST_SAMPLE);
   const plan = planWork({ scenario, options, results, best }, 2 * movable.length, lists, options);
+  if (options.brief && plan.slow)
+    throw new InputError("this model is too slow for it. Run finetti sensitivity, and allow some minutes.");
   const quantities = {
     parameters: searchedParameters(scenario, best, results[best]),
     score: scoreOf(scenario, results[best]),

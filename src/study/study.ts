@@ -1,31 +1,22 @@
-import { InputError } from "../input-error.js";
 import type { Method } from "../models/estimate.js";
 import type { Metric } from "../models/metrics.js";
 import type { ModelType } from "../models/model.js";
 import type { Objective } from "../models/objective.js";
 import type { Scenario, ScenarioDocument, Tables } from "../scenario/scenario.js";
 import { VERSION } from "../version.js";
-import { analysesOf } from "./analyses/index.js";
-import { claimsFigures } from "./claims-figures.js";
 import { contextOf } from "./context.js";
-import type { Figure } from "./figure.js";
-import { type FrontierOptions, frontier, TRADE_OFFS } from "./frontier.js";
+import { type Evidence, evidenceFor } from "./evidence.js";
+import type { FrontierOptions } from "./frontier.js";
 import { inquiryOf } from "./inquiry.js";
 import { namedMetrics } from "./names.js";
 import { nearTermFindings } from "./near-term.js";
 import { optimize } from "./optimize.js";
 import type { StudyOptions } from "./options.js";
-import { parameterFigures } from "./parameter-figures.js";
-import type { Comparison, Frontier } from "./results.js";
-import type { Sensitivity } from "./robustness.js";
-import { sensitivity } from "./sensitivity.js";
+import type { Comparison } from "./results.js";
 import { dividendMaximum, tradeOffFindings } from "./trade-off.js";
 
-/** What a figure is about: how the model behaves, how much the parameters matter, or the claims data. */
-export type Topic = "model" | "parameters" | "claims";
-
 /** Everything that a report shows, as plain data. */
-export interface Study {
+export interface Study extends Evidence {
   version: string;
   title?: string;
   currency?: string;
@@ -39,17 +30,6 @@ export interface Study {
   /** The labels of the entries whose strategy is a plug-in, and the name of the score if it is one. */
   plugins: string[];
   comparison: Comparison;
-  frontier?: Frontier;
-  figures: (Figure & { topic: Topic })[];
-  sensitivity?: Sensitivity;
-  /** Which parts could not be computed, and why, in whole sentences. */
-  omissions: string[];
-}
-
-function finitePoints({ x, y, curves }: Frontier): number {
-  return curves
-    .flatMap(({ points }) => points)
-    .filter(({ metrics }) => Number.isFinite(metrics[x].value + metrics[y].value)).length;
 }
 
 function pluginsOf({ catalog, entries, objective }: Scenario): string[] {
@@ -65,69 +45,29 @@ function pluginsOf({ catalog, entries, objective }: Scenario): string[] {
  */
 export function study(scenario: Scenario, options: FrontierOptions = {}): Study {
   const inquiry = inquiryOf(scenario, options);
-  const { title, currency, unit, model, objective, document, tables, entries } = scenario;
+  const { title, currency, unit, model, objective, document, tables } = scenario;
   const comparison = optimize(scenario, { ...options, verify: options.verify ?? true });
-  const { results, best } = comparison;
+  const context = contextOf(inquiry, comparison.results, comparison.best);
   const maximum = dividendMaximum(inquiry, comparison);
-  if (maximum) comparison.findings.unshift(...tradeOffFindings(inquiry, comparison, maximum));
-
-  const usual = TRADE_OFFS[model.type];
-  const metrics = namedMetrics(scenario);
-  const hasBasis = usual?.every((name) => metrics[name].needs.every((term) => !Number.isNaN(scenario.basis[term])));
-  const context = contextOf(inquiry, results, best);
-  comparison.findings.push(...nearTermFindings(context));
+  const findings = [
+    ...(maximum ? tradeOffFindings(inquiry, comparison, maximum) : []),
+    ...comparison.findings,
+    ...nearTermFindings(context),
+  ];
   const { tolerance, seed, paths } = inquiry.request;
-  const omissions: string[] = [];
-  /** The decision stands even where a part of the evidence is beyond the engines. */
-  function optional<Part>(name: string, work: () => Part): Part | undefined {
-    try {
-      return work();
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      omissions.push(`This report lacks ${name}: ${error.message}`);
-      return undefined;
-    }
-  }
-  const about = (topic: Topic, figures: Figure[] = []) => figures.map((figure) => ({ ...figure, topic }));
-  const ownFigures = analysesOf(model.type).flatMap(
-    (analysis) => optional("the model's plots", () => analysis.figures?.(context)) ?? [],
-  );
-  const isNew = (figure: Figure): boolean => !ownFigures.some(({ id }) => id === figure.id);
-  const traced = () => frontier(scenario, options);
-  const drawable = (found?: Frontier) => (found && finitePoints(found) > 1 ? found : undefined);
-  const tooSlow = model.type === "compound-poisson-group" && model.firms.length > 2;
-  if (tooSlow) {
-    omissions.push(
-      "This report lacks the frontier and the test of robustness, which take minutes for more than two firms. The commands finetti frontier and finetti sensitivity compute them.",
-    );
-  }
-  const decided = best !== null && Number.isFinite(results[best].score);
   return {
     version: VERSION,
     title,
     currency,
     unit,
     modelType: model.type,
-    metrics,
+    metrics: namedMetrics(scenario),
     objective: { sense: objective.sense, name: objective.score.name, weights: objective.score.weights },
     options: { method: options.method ?? "auto", tolerance, seed, paths, optimizer: options.optimizer },
     document,
     tables,
     plugins: pluginsOf(scenario),
-    comparison,
-    frontier:
-      options.x || options.y ? traced() : hasBasis && !tooSlow ? drawable(optional("the frontier", traced)) : undefined,
-    figures: [
-      ...about("model", ownFigures),
-      ...entries.flatMap((entry, index) =>
-        about("parameters", parameterFigures(inquiry, entry, results[index], maximum).filter(isNew)),
-      ),
-      ...about("claims", claimsFigures(scenario)),
-    ],
-    sensitivity:
-      decided && !tooSlow
-        ? optional("the test of robustness", () => sensitivity(scenario, options, comparison))
-        : undefined,
-    omissions,
+    comparison: { ...comparison, findings },
+    ...evidenceFor({ inquiry, context, comparison, maximum }, options),
   };
 }

@@ -17,7 +17,7 @@ function unsearched(held: string[]): string {
   return held.length > 0 ? ` (${listOf(held)} not searched again)` : "";
 }
 
-function keeping({ inputs, change, label, held, score }: Facts, scenario: Scenario): string[] {
+function keeping({ inputs, change, label, held, score, parameters }: Facts, scenario: Scenario): string[] {
   const shifts = shiftsOf({ inputs }).map(({ input, side, shift }) => ({
     ...shift,
     cause: `${side === "down" ? "a fall" : "a rise"} in ${inSentence(input.label)}`,
@@ -50,6 +50,7 @@ function keeping({ inputs, change, label, held, score }: Facts, scenario: Scenar
     broken && `Left as it is, the recommendation breaks a constraint after ${broken}.`,
     impossible && `It cannot be followed after ${impossible}.`,
     losses.length > 0 &&
+      (parameters.length > 0 || worst > 0) &&
       `${broken || hopeless || impossible ? "Otherwise, keeping" : "Keeping"} the recommendation as it is loses ${cost}.`,
   ].filter((sentence) => typeof sentence === "string");
 }

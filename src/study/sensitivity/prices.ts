@@ -59,13 +59,13 @@ export function pricesOf({ scenario, options, results }: Omit<Baseline, "efforts
   const each = results.map((result, index): Price => {
     const [entry, [rough, full]] = [scenario.entries[index], usual[index]];
     const { length } = spacesOf(scenario, entry, result.parameters)[0].space.axes;
-    // Only this model's solver reports its work, so that only its answers are worth trying.
-    const reports = usual[index] === NUMERIC["compound-poisson"];
-    if (reports) rescore(searcher, index, result, false);
-    const score = tally(0) + full;
     searcher.search(entry, { rough: true, from: result.parameters });
     const calls = evaluations;
+    const reports = reported > 0;
     const climb = tally(rough);
+    // A full answer is dear, and worth a trial only where the engine reports its work.
+    if (reports) rescore(searcher, index, result, false);
+    const score = tally(0) + full;
     const hold = climb / calls;
     if (length === 0) return { hold, climb: hold, scan: 0, score, polish: score };
     const polish = climb + (length > 2 ? 3 : CALLS.polish * length) * score;

@@ -6,6 +6,7 @@ import { pricesOf } from "./prices.js";
 /** In the microseconds of `pricesOf`. */
 const TORNADO_BUDGET = 2.5e6;
 const BOOTSTRAP_BUDGET = 2.5e6;
+const OVERRUN = 10;
 const WORK_PER_AMOUNT = 2;
 
 /** With 19, the lowest and the highest make a 90% interval. */
@@ -17,6 +18,8 @@ export interface WorkPlan {
   tornado: Baseline;
   bootstrap: Baseline;
   samples: number;
+  /** The tornado would take far more than its budget, even at the least effort. */
+  slow: boolean;
   /** What was left out to save time. */
   warnings: string[];
 }
@@ -26,7 +29,7 @@ export function heldIn({ results, efforts }: Baseline): string[] {
   return results.filter((_, index) => efforts[index] === "hold").map(({ label }) => label);
 }
 
-function savingsIn({ tornado, bootstrap, samples }: Omit<WorkPlan, "warnings">, cutShort: boolean): string[] {
+function savingsIn({ tornado, bootstrap, samples }: Omit<WorkPlan, "slow" | "warnings">, cutShort: boolean): string[] {
   const [inTornado, inBootstrap] = [heldIn(tornado), samples > 0 ? heldIn(bootstrap) : []].map(listOf);
   const savings = [
     inTornado && `the parameters of ${inTornado} are not searched again when an input moves`,
@@ -55,6 +58,7 @@ export function planWork(
       tornado: { ...given, efforts, finish: "polish" },
       bootstrap: { ...given, efforts, finish: "score" },
       samples: lists.length > 0 ? (asked.samples ?? MOST_SAMPLES) : 0,
+      slow: false,
       warnings: [],
     };
   }
@@ -94,5 +98,5 @@ export function planWork(
   const samples = lists.length > 0 ? (asked.samples ?? usual) : 0;
   const plan = { tornado, bootstrap, samples };
   const cutShort = lists.length > 0 && asked.samples === undefined && samples < ENOUGH_SAMPLES;
-  return { ...plan, warnings: savingsIn(plan, cutShort) };
+  return { ...plan, slow: shifts * cost(tornado) > OVERRUN * TORNADO_BUDGET, warnings: savingsIn(plan, cutShort) };
 }

@@ -1,0 +1,74 @@
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { expect, test } from "vitest";
+import { brief } from "../../reports/amounts.js";
+import { finetti, overflow, plotFlaws, settled, useBrowser } from "./harness.js";
+
+const { report, open } = useBrowser();
+const EXAMPLES = readdirSync("examples", { recursive: true, encoding: "utf8" }).filter((name) =>
+  name.endsWith(".yaml"),
+);
+const FIRST_INPUT = ["surplus", "firms-0-surplus", "loading", "premium"].map((id) => `#model-${id}-slider`).join();
+
+/** Runs along the slider that limits the frontier's horizontal metric, and follows the recommendation's ring. */
+async function expectRingToMove(page, { x }) {
+  const side = (await page.locator(`#min-${x}-slider`).count()) > 0 ? "min" : "max";
+  const rings = await page.$eval(`#${side}-${x}-slider`, (slider) =>
+    Array.from({ length: 9 }, (_, step) => {
+      slider.value = Math.round((slider.max * step) / 8);
+      slider.dispatchEvent(new Event("input", { bubbles: true }));
+      return document.querySelector("#moving .chosen")?.getAttribute("cx");
+    }),
+  );
+  const places = rings.filter(Boolean).map(Number);
+  expect(places).toEqual(places.toSorted((a, b) => a - b));
+  expect(new Set(rings).size).toBeGreaterThan(1);
+  await page.click("button[type=reset]");
+  await page.waitForSelector("#what-if[data-state=original]");
+}
+
+async function expectCommandsAnswer(page, scenario, metrics) {
+  const slider = page.locator(FIRST_INPUT).first();
+  await slider.press("ArrowRight");
+  const id = (await slider.getAttribute("id")).replace(/-slider$/, "");
+  const change = `${id.replaceAll("-", ".")}=${await page.inputValue(`#${id}`)}`;
+  const expected = JSON.parse(finetti("optimize", scenario, "--set", change, "--json").stdout);
+  expect(await settled(page)).toBe(expected.recommendation);
+  const numbers = expected.results.flatMap((result) =>
+    Object.entries(result.metrics).map(([metric, { value, error }]) =>
+      brief({ value: Number(value), error: Number(error) }, metrics[metric].unit),
+    ),
+  );
+  expect(await page.locator("#outcome td").allTextContents()).toEqual(expect.arrayContaining(numbers));
+}
+
+test.each(EXAMPLES)("the report of %s is whole, fits paper and a phone, and its what-if is right", async (name) => {
+  const scenario = `examples/${name}`;
+  const plugin = scenario.replace(/yaml$/, "mjs");
+  const { file, study } = report(scenario, ...(existsSync(plugin) ? ["--plugin", plugin] : []));
+  expect(statSync(file).size).toBeLessThan(2e6);
+  const page = await open(file);
+  const { results, best } = study.comparison;
+  expect((await page.textContent("#decision h2")).toLowerCase()).toBe(`${results[best].action}.`.toLowerCase());
+  expect(await page.innerText("main")).not.toMatch(/NaN|undefined|\[object|disagrees/);
+  expect(study.omissions).toEqual([]);
+  expect(study.figures.length).toBeGreaterThan(0);
+  for (const { id } of study.figures) expect(await page.locator(`[data-plot="${id}"] svg`).count()).toBe(1);
+  expect(await plotFlaws(page)).toEqual([]);
+
+  // The width of A4 within its margins.
+  await page.setViewportSize({ width: 680, height: 1000 });
+  await page.emulateMedia({ media: "print" });
+  expect(await overflow(page)).toBe(0);
+  await page.emulateMedia({ media: "screen" });
+  await page.setViewportSize({ width: 360, height: 740 });
+  await page.waitForFunction(() => Number(document.querySelector("figure svg").getAttribute("width")) === 328);
+  expect(await plotFlaws(page)).toEqual([]);
+  expect(await overflow(page)).toBe(0);
+
+  if (study.plugins.length > 0) {
+    expect(await page.innerText("#what-if")).toContain("stay as first computed");
+    return;
+  }
+  if (study.frontier) await expectRingToMove(page, study.frontier);
+  await expectCommandsAnswer(page, scenario, study.metrics);
+});

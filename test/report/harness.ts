@@ -1,0 +1,111 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import type { Browser } from "playwright-core";
+import { afterAll, afterEach, beforeAll, expect } from "vitest";
+import { launchChromium } from "../../scripts/chromium.js";
+
+export function finetti(...args) {
+  return spawnSync(process.execPath, ["dist/cli.js", ...args], { encoding: "utf8", maxBuffer: 1 << 28 });
+}
+
+/** A folder and a browser for one test file. Any console message, page error or request fails the test that caused it. */
+export function useBrowser() {
+  const folder = mkdtempSync(join(tmpdir(), "finetti-report-"));
+  let browser: Browser;
+  let complaints = [];
+  let reports = 0;
+  beforeAll(async () => {
+    browser = await launchChromium();
+  });
+  afterEach(async () => {
+    await Promise.all(browser.contexts().map((context) => context.close()));
+    const heard = complaints;
+    complaints = [];
+    expect(heard).toEqual([]);
+  });
+  afterAll(async () => {
+    await browser?.close();
+    rmSync(folder, { recursive: true });
+  });
+
+  function write(name, content) {
+    writeFileSync(join(folder, name), typeof content === "string" ? content : JSON.stringify(content));
+    return join(folder, name);
+  }
+
+  function report(scenario, ...flags) {
+    const file = join(folder, `report-${++reports}.html`);
+    const { status, stdout, stderr } = finetti("report", scenario, "--out", file, "--json", ...flags);
+    expect([0, 3], stderr).toContain(status);
+    return { file, study: JSON.parse(stdout) };
+  }
+
+  async function open(file, options = {}) {
+    const context = await browser.newContext({ viewport: { width: 1100, height: 800 }, offline: true, ...options });
+    const page = await context.newPage();
+    const address = pathToFileURL(file).href;
+    page.setDefaultTimeout(120_000);
+    page.on("console", (message) => complaints.push(message.text()));
+    page.on("pageerror", (error) => complaints.push(error.message));
+    page.on("request", (request) => {
+      if (request.url() !== address && !/^(blob|data):/.test(request.url())) complaints.push(request.url());
+    });
+    await page.goto(address);
+    return page;
+  }
+
+  return { write, report, open };
+}
+
+export async function settled(page) {
+  await page.waitForSelector("#what-if:is([data-state=done], [data-state=failed])");
+  return page.textContent("#verdict");
+}
+
+export async function saved(page, button) {
+  const [download] = await Promise.all([page.waitForEvent("download"), page.click(button)]);
+  return readFileSync(await download.path(), "utf8");
+}
+
+/** Plots without data, and labels that leave their plot or cover each other, as the browser measures them. */
+export function plotFlaws(page) {
+  return page.$$eval("figure svg", (drawings) =>
+    drawings.flatMap((svg) => {
+      const name = svg.closest("figure").dataset.plot ?? "what-if";
+      const frame = svg.getBoundingClientRect();
+      const data = svg.querySelector(".data").getBoundingClientRect();
+      const labels = [...svg.querySelectorAll("text")].map((text) => ({
+        text: text.textContent,
+        box: text.getBoundingClientRect(),
+      }));
+      const outside = ({ box }) =>
+        box.left < frame.left - 1 ||
+        box.right > frame.right + 1 ||
+        box.top < frame.top - 1 ||
+        box.bottom > frame.bottom + 1;
+      const collide = (a, b) =>
+        Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1 &&
+        Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 3;
+      return [
+        ...(Math.max(data.width, data.height) < 40 || /NaN|undefined/.test(svg.outerHTML)
+          ? [`${name} is not drawn`]
+          : []),
+        ...labels.filter(outside).map(({ text }) => `${name} clips "${text}"`),
+        ...labels.flatMap((label, index) =>
+          labels
+            .slice(index + 1)
+            .flatMap((other) =>
+              collide(label.box, other.box) ? `${name}: "${label.text}" covers "${other.text}"` : [],
+            ),
+        ),
+      ];
+    }),
+  );
+}
+
+export function overflow(page) {
+  return page.evaluate(() => document.documentElement.scrollWidth - document.documentElement.clientWidth);
+}
