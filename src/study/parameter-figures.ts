@@ -88,7 +88,9 @@ export function parameterFigures(inquiry: Inquiry, entry: Entry, result: Result,
       ? [{ ...frame, kind: "lines", caption, y, series, marks: marks(result.metrics[metric]?.value) }]
       : [];
   }
-  const [xs, ys] = axes.map((axis, place) => ticks(axis, optimum[place], MAP_POINTS[place]));
+  // An annual treaty is valued in microseconds, and on a coarse map its kink looks like a row of islands.
+  const fineness = scenario.model.type === "annual-loss" ? 3 : 1;
+  const [xs, ys] = axes.map((axis, place) => ticks(axis, optimum[place], fineness * MAP_POINTS[place]));
   const whole = yardstick?.metrics[metric]?.value;
   const values = ys.map((y) => xs.map((x) => valueAt(x, y) / (whole || 1)));
   if (!values.flat().every(Number.isFinite)) return [];
