@@ -3,7 +3,7 @@ import type { Outcome, Request } from "./engine.js";
 import { missedTolerance } from "./refinement.js";
 
 /** Below this, a difference of probabilities is rounding, and no refinement is spent on it. */
-const RESOLUTION = 1e-11;
+const RESOLUTION = 1e-16;
 
 /** Both metrics of a pair of firms, from the chance that at least one is ruined. */
 export function fromRuin({ value, error, method }: Estimate): Outcome {

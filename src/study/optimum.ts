@@ -127,7 +127,9 @@ function searchSpace(
     // An edge that has no rough answer was never a candidate, and is the dearest place to ask for a full one.
     assess = (point) => (point.includes(1) && cheap(point).value === -Infinity ? cheap(point) : full(point));
     // A simulated score is too noisy to polish, but a constraint must still hold, and bind, on the final paths.
-    const nearLimit = simulated && Math.abs(worstViolation(best)) < NEAR_LIMIT;
+    const nearLimit =
+      (simulated || (inquiry.scenario.model.type === "compound-poisson-group" && space.axes.length > 2)) &&
+      Math.abs(worstViolation(best)) < NEAR_LIMIT;
     best = nearLimit ? calibrate(cheap, assess, best) : assess(best.point);
     if (!outcomes.has(best.point)) return fault;
     const smooth = !simulated && space.axes.length <= 2;

@@ -15,7 +15,7 @@ export const GRIDS: [number, number][] = [
 ];
 
 /** What the cuts at the corner and far out, and rounding, may leave in every answer alike. */
-const FLOOR = { relative: 1e-8, absolute: 1e-14 };
+const FLOOR = { relative: 1e-8, rounding: 1e-14 };
 
 function* answers(pair: ScaledPair): Generator<number> {
   for (const grid of GRIDS) yield ruinField(pair, ...grid)(...pair.start);
@@ -23,7 +23,9 @@ function* answers(pair: ScaledPair): Generator<number> {
 
 function errorOf(history: number[]): number {
   const ruin = history[history.length - 1];
-  return refinementError(history, 6) + FLOOR.relative * Math.abs(Math.min(ruin, 1 - ruin)) + FLOOR.absolute;
+  return (
+    refinementError(history, 6) + FLOOR.relative * Math.abs(Math.min(ruin, 1 - ruin)) + FLOOR.rounding * Math.abs(ruin)
+  );
 }
 
 /** Any correlation below 1. It is tested against the closed forms at 0 and near 1, and against simulation. */
