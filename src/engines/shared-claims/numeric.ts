@@ -5,43 +5,51 @@ import { fromRuin } from "../joint-survival.js";
 import { numericEngine as oneFirmEngine } from "../one-firm/numeric/engine.js";
 import { missedTolerance } from "../refinement.js";
 import { extrapolated, isSettled, SMALL_CHANCE } from "../surplus-cells/extrapolate.js";
-import { crossingRuin } from "./crossing-ruin.js";
 import { evidentRuin, type Line, type Lines, linesOf } from "./lines.js";
+import { type Answer, crossingRuin, lineRuin } from "./ruin-on-grids.js";
 
-function aloneRuin(
-  { claimRate, claims }: SharedClaims,
-  { surplus, premium, loading }: Line,
-  request: Request,
-): Estimate | undefined {
-  const firm = { type: "compound-poisson", surplus, premium, claimRate, claims, interest: 0 } as const;
-  // The chance of survival is at least that at zero surplus, and must meet the tolerance too.
-  const tolerance = Math.max(1e-12, request.tolerance * Math.min(1, loading));
-  return oneFirmEngine.evaluate(firm, { zones: [] }, { ...request, metrics: ["ruinProbability"], tolerance }).metrics
-    .ruinProbability;
+/** The tolerance applies to the smaller of the chances of ruin and of survival. */
+function isAccurate(ruin: Estimate, tolerance: number): boolean {
+  return isSettled({ ...ruin, value: Math.max(0, Math.min(ruin.value, 1 - ruin.value)) }, tolerance, SMALL_CHANCE);
 }
 
-/** The smaller of the chances of ruin and of survival, which the tolerance applies to. */
-function smallerSide(ruin: Estimate): Estimate {
-  return { ...ruin, value: Math.max(0, Math.min(ruin.value, 1 - ruin.value)) };
-}
-
+/** The limit of the answers, or what `fallback` gives if that misses the tolerance and this does better. */
 function refined(
-  model: SharedClaims,
-  lines: Required<Lines>,
-  { tolerance, rough, progress }: Request,
+  answers: Iterable<Answer>,
+  request: Request,
+  fallback: () => Estimate | undefined,
 ): Estimate | undefined {
   const values: number[] = [];
   let ruin: Estimate | undefined;
-  for (const { value, error } of crossingRuin(model, lines, tolerance)) {
+  for (const { value, error } of answers) {
     if (values.push(value) < 2) continue;
     const limit = extrapolated(values);
     ruin = { ...limit, error: limit.error + 2 * error };
-    // A finer mesh does not help the inversion.
-    const settled = isSettled(smallerSide(ruin), tolerance, SMALL_CHANCE) || limit.error < error;
-    if (rough || (settled && values.length > 2)) break;
-    progress?.("refining the mesh");
+    if (request.rough || (values.length > 2 && isAccurate(ruin, request.tolerance))) return ruin;
+    if (values.length > 2 && limit.error < error) break;
+    request.progress?.("refining the mesh");
   }
-  return ruin;
+  const other = fallback();
+  return other && !(ruin && ruin.error < other.error) ? other : ruin;
+}
+
+/** Cells that are far wider than a claim converge slowly. The one-firm solver's elements of higher order do not. */
+function aloneRuin(model: SharedClaims, line: Line, request: Request): Estimate | undefined {
+  const { claimRate, claims } = model;
+  const firm = {
+    type: "compound-poisson",
+    surplus: line.surplus,
+    premium: line.premium,
+    claimRate,
+    claims,
+    interest: 0,
+  } as const;
+  const asked = { ...request, metrics: ["ruinProbability"] };
+  return refined(
+    lineRuin(model, line),
+    request,
+    () => oneFirmEngine.evaluate(firm, { zones: [] }, asked).metrics.ruinProbability,
+  );
 }
 
 /**
@@ -62,13 +70,6 @@ function bracketed(
   return { value: (low + high) / 2, error: Math.abs(high - low) / 2 + inputs, method: "numeric" };
 }
 
-function crossedRuin(model: SharedClaims, lines: Required<Lines>, request: Request): Estimate | undefined {
-  const solved = refined(model, lines, request);
-  if (solved && (request.rough || isSettled(smallerSide(solved), request.tolerance, SMALL_CHANCE))) return solved;
-  const bounded = bracketed(model, lines, request);
-  return bounded && !(solved && solved.error < bounded.error) ? bounded : solved;
-}
-
 /** For any claim law. Validated against the closed form and the simulator over random pairs of firms. */
 export const numericEngine: Engine<"shared-claims"> = {
   method: "numeric",
@@ -77,7 +78,11 @@ export const numericEngine: Engine<"shared-claims"> = {
     const evident = evidentRuin(model, lines);
     if (evident !== undefined) return fromRuin({ value: evident, error: 0, method: "numeric" });
     const { late, crossing } = lines;
-    const ruin = crossing ? crossedRuin(model, { late, crossing }, request) : aloneRuin(model, late, request);
+    const ruin = crossing
+      ? refined(crossingRuin(model, { late, crossing }, request.tolerance), request, () =>
+          bracketed(model, { late, crossing }, request),
+        )
+      : aloneRuin(model, late, request);
     if (!ruin) return { metrics: {}, declined: "the numeric solver would need too many cells" };
     const { metrics } = fromRuin(ruin);
     const errors = request.metrics.map((name) => [name, (ruin.error - SMALL_CHANCE) / metrics[name].value]);
