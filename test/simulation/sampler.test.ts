@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
 import { distribution } from "../../src/distributions/index.js";
+import { filler } from "../../src/engines/simulation/filler.js";
+import { ladderSampler } from "../../src/engines/simulation/ladder-sampler.js";
 import { sampler } from "../../src/engines/simulation/sampler.js";
 import { Random } from "../../src/numerics/random.js";
 import { normalCdf } from "../../src/numerics/special.js";
@@ -14,6 +16,19 @@ function kolmogorov(draw, cdf, count) {
     gap = Math.max(gap, Math.abs(atMost / count - cdf(sample[index])));
   }
   return gap * Math.sqrt(count);
+}
+
+/** Single draws from a filler, which is asked for batches of awkward sizes. */
+function batched(spec) {
+  const [fill, batch] = [filler(spec), new Float64Array(1500)];
+  let [left, size] = [0, 0];
+  return (random) => {
+    if (left === 0) {
+      left = size = ((size * 7) % 1499) + 1;
+      fill(random, batch, size);
+    }
+    return batch[--left];
+  };
 }
 
 const gamma = { kind: "gamma", shape: 2.5, scale: 2 };
@@ -33,7 +48,9 @@ test.each(
   Object.entries({
     exponential: { kind: "exponential", mean: 3 },
     gamma,
+    "falling gamma": { ...gamma, shape: 0.6 },
     "steep gamma": { ...gamma, shape: 0.2 },
+    "narrow gamma": { ...gamma, shape: 90 },
     lognormal,
     weibull: { kind: "weibull", shape: 0.7, scale: 2 },
     pareto,
@@ -50,6 +67,33 @@ test.each(
   }),
 )("draws from the %s law follow its distribution function", (_, spec) => {
   expect(kolmogorov(sampler(spec), distribution(spec).cdf, 50_000)).toBeLessThan(1.95);
+  expect(kolmogorov(batched(spec), distribution(spec).cdf, 50_000)).toBeLessThan(1.95);
+});
+
+test.each([
+  { kind: "exponential", mean: 1e9 },
+  { ...gamma, shape: 0.3 },
+  gamma,
+  lognormal,
+  pareto,
+  { kind: "weibull", shape: 0.2, scale: 1e-3 },
+])("batches of the $kind law are right in both far tails", (spec) => {
+  const [fill, law, random, batch] = [filler(spec), distribution(spec), new Random("far"), new Float64Array(1000)];
+  const [low, high] = [law.quantile(1e-5), law.tailQuantile(1e-5)];
+  const seen = [0, 0];
+  for (let round = 0; round < 20_000; round++) {
+    fill(random, batch, batch.length);
+    for (let index = 0; index < batch.length; index++) {
+      if (batch[index] < low) seen[0]++;
+      if (!(batch[index] <= high)) seen[1]++;
+    }
+  }
+  for (const count of seen) expect(Math.abs(count - 200)).toBeLessThan(3.5 * Math.sqrt(200));
+});
+
+test.each([gamma, pareto, empirical])("ladder heights of the $kind law follow its integrated tail", (spec) => {
+  const law = distribution(spec);
+  expect(kolmogorov(ladderSampler(spec), (x) => law.limitedMean(x) / law.mean, 50_000)).toBeLessThan(1.95);
 });
 
 test.each([

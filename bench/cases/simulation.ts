@@ -1,0 +1,83 @@
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { commandCost, median, ROOT, type Row } from "../measure.js";
+
+const METRIC = "ruinProbabilityByHorizon";
+const SCENARIO = {
+  model: {
+    type: "compound-poisson",
+    surplus: 10,
+    premium: 6,
+    claimRate: 5,
+    claims: { distribution: "exponential", mean: 1 },
+  },
+  horizon: 100,
+  strategies: [{ type: "none" }],
+  metrics: [METRIC],
+  objective: { minimize: METRIC },
+};
+/** Enough that starting Node, which is counted against us, is a few percent of the time. */
+const PATHS = 2_000_000;
+const ROUNDS = 3;
+
+function timed(file: string, args: string[]): { seconds: number; output: string } {
+  const start = performance.now();
+  const output = execFileSync(file, args, { cwd: ROOT, encoding: "utf8", stdio: ["ignore", "pipe", "ignore"] });
+  return { seconds: (performance.now() - start) / 1000, output };
+}
+
+function rowsIn(folder: string): Row[] {
+  const [loop, scenario] = ["loop", "scenario.json"].map((name) => join(folder, name));
+  execFileSync("gcc", ["-O2", "-o", loop, join(ROOT, "bench/cases/simulation.c"), "-lm"]);
+  writeFileSync(scenario, JSON.stringify(SCENARIO));
+  const flags = (paths: number, threads: number): string[] => [
+    "evaluate",
+    scenario,
+    ...`--json --method simulation --paths ${paths} --threads ${threads}`.split(" "),
+  ];
+
+  // The three take turns, so that a change in the machine's load falls on all alike.
+  const rounds = Array.from({ length: ROUNDS }, () => [
+    timed(loop, [String(PATHS)]),
+    ...[1, 2].map((threads) => timed(process.execPath, ["dist/cli.js", ...flags(PATHS, threads)])),
+  ]);
+  const [inC, alone, paired] = [0, 1, 2].map((place) => median(rounds.map((round) => round[place].seconds)));
+  const [chanceInC, claims] = rounds[0][0].output.split(" ").map(Number);
+  const { value, error } = JSON.parse(rounds[0][1].output).results[0].metrics[METRIC];
+  const agrees = Math.abs(value - chanceInC) < 4 * Math.SQRT2 * error;
+  const identical = rounds[0][1].output === rounds[0][2].output;
+  const rate = (seconds: number): string => (claims / seconds / 1e6).toFixed(0);
+  const [few, many] = [PATHS / 10, PATHS].map((paths) => commandCost(flags(paths, 1), 0).megabytes);
+
+  return [
+    {
+      name: "Simulation on one thread, against a C loop",
+      measured: `${(inC / alone).toFixed(2)} × C: ${rate(alone)} against ${rate(inC)} million claims a second; ruin ${value.toFixed(4)} against ${chanceInC.toFixed(4)}`,
+      target: "0.7 × C, same answer",
+      met: inC / alone >= 0.7 && agrees,
+    },
+    {
+      name: "Simulation on two threads",
+      measured: `${(alone / paired).toFixed(2)} × one thread: ${rate(paired)} million claims a second; ${identical ? "same" : "different"} output`,
+      target: "1.7 × one thread, same output",
+      met: alone / paired >= 1.7 && identical,
+    },
+    {
+      name: "Memory of a simulation, with ten times the paths",
+      measured: `${many.toFixed(0)} MB against ${few.toFixed(0)} MB`,
+      target: "at most 1.25 ×",
+      met: many <= 1.25 * few,
+    },
+  ];
+}
+
+export default function simulation(): Row[] {
+  const folder = mkdtempSync(join(tmpdir(), "finetti-bench-"));
+  try {
+    return rowsIn(folder);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
