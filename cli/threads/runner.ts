@@ -1,4 +1,5 @@
-import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
+import { createRequire as requireFrom } from "node:module";
+import type { MessagePort } from "node:worker_threads";
 import type { Runner } from "../../src/engines/engine.js";
 import { kernelNamed } from "../../src/engines/kernels.js";
 import { runBlock } from "../../src/engines/simulation/kernel.js";
@@ -7,7 +8,16 @@ import { type Assignment, CLAIMED, claim, newBoard, REPORTED, type Report, TAKEN
 /** The milliseconds of work, done and foreseen, that justify starting workers, and handing a job to those running. */
 const WORTH = { starting: 200, sharing: 2 };
 
+let loaded: typeof import("node:worker_threads") | undefined;
+
+/** Loaded on first use, since most runs start no worker. */
+function workerThreads(): NonNullable<typeof loaded> {
+  loaded ??= requireFrom(import.meta.url)("node:worker_threads") as NonNullable<typeof loaded>;
+  return loaded;
+}
+
 function startWorker(script: URL): MessagePort {
+  const { MessageChannel, Worker } = workerThreads();
   const { port1, port2 } = new MessageChannel();
   const worker = new Worker(script, { workerData: port2, transferList: [port2], execArgv: [] });
   worker.on("error", (error) => process.emitWarning(`A worker thread failed, and others did its work: ${error}`));
@@ -31,6 +41,8 @@ export function threadedRunner(threads: number, script = new URL("./worker.js", 
   }
 
   function* reports(id: number): Generator<Report> {
+    if (ports.length === 0) return;
+    const { receiveMessageOnPort } = workerThreads();
     for (const port of ports) {
       for (let letter = receiveMessageOnPort(port); letter; letter = receiveMessageOnPort(port)) {
         if (letter.message.id === id) yield letter.message;

@@ -32,8 +32,10 @@ export function outlook(firm: Firm): "may survive" | "no expected end" | "mortal
 }
 
 /** The highest surplus that a mortal firm tends to rise to, or its present surplus if that is higher. */
-export function safestSurplus({ surplus, regions, outgo }: Firm): number {
-  const ceiling = regions.find(({ lump, high }) => lump && high > surplus)?.low ?? Infinity;
+export function safestSurplus(firm: Firm): number {
+  const { surplus, regions, outgo, claims } = firm;
+  if (!claims && surplus === 0) return 0;
+  const ceiling = Math.min(...regions.map((region) => lastBlock(region, firm)).filter((level) => level > surplus));
   const rises = regions.filter(({ low }) => low < ceiling).map((region) => lastRise(region, outgo));
   return Math.max(surplus, ...rises.filter((level) => level < Infinity));
 }
