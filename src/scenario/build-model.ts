@@ -9,7 +9,7 @@ import { attempt } from "./notes.js";
 export function requireFiniteMean(law: Distribution, need: string, path: Path): void {
   if (law.mean < Infinity) return;
   throw new InputError(
-    `the mean is infinite, as for a Pareto of shape 1 or less, and ${need} needs a finite one. Raise the shape, or cap the amounts with truncateAt.`,
+    `the mean is infinite, as for a Pareto of shape 1 or less, and ${need} needs a finite one. Raise the shape, or bound the amounts with truncateAt.`,
     path,
   );
 }

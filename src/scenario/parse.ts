@@ -31,13 +31,15 @@ function tidied(text: string): string {
     .replace(/^(?:```|[ \t]*\/\/ ).*/gm, "");
 }
 
-function readSource(input: string | Uint8Array | object, name: string): Source & { caution?: string } {
-  if (typeof input !== "string" && !(input instanceof Uint8Array)) return { value: input, lineOf: () => undefined };
+function readSource(input: string | Uint8Array | object, name: string): Source {
+  if (typeof input !== "string" && !(input instanceof Uint8Array))
+    return { value: input, lineOf: () => undefined, warnings: [] };
   checkSize(input.length, LIMITS.scenarioBytes, name, "Put long lists of claims in a file, and name it.");
   const { text, guessed } = typeof input === "string" ? { text: input, guessed: false } : decode(input);
   const caution = `${name}: the file is not UTF-8, and is read as Windows-1252. If its letters look wrong, save it as UTF-8.`;
   const source = readYaml(tidied(text), guessed ? `${name} (not UTF-8)` : name);
-  if (isRecord(source.value)) return { ...source, caution: guessed ? caution : undefined };
+  if (guessed) source.warnings.push(caution);
+  if (isRecord(source.value)) return source;
   const cause = source.value === null ? "it is empty" : "it has no keys such as model";
   throw new InputError(
     `${name} is not a scenario: ${cause}. "finetti init" writes one to start from, and "finetti fit FILE --out scenario.yaml" makes one from a claims list.`,
@@ -92,6 +94,6 @@ export function parseScenario(input: string | Uint8Array | object, options: Pars
     return place(setting?.flag ?? (line === undefined ? name : `${name}, line ${line}`), path);
   }
   const scenario = buildScenario(document, { catalog, tables, locate, load: readFile && loader(readFile) });
-  if (source.caution) scenario.warnings.push(source.caution);
+  scenario.warnings.push(...source.warnings);
   return scenario;
 }

@@ -1,4 +1,17 @@
-import { CST, type Document, isAlias, isMap, isNode, isScalar, isSeq, Lexer, LineCounter, parseDocument } from "yaml";
+import {
+  CST,
+  type Document,
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  Lexer,
+  LineCounter,
+  parseDocument,
+  type Scalar,
+  visit,
+} from "yaml";
 import { InputError, type Path } from "../input-error.js";
 import { checkLimit, LIMITS } from "../limits.js";
 import { fold, within } from "../wording.js";
@@ -8,6 +21,8 @@ export interface Source {
   value: unknown;
   /** The line of the value at a path, or of the nearest thing around it. */
   lineOf(path: Path): number | undefined;
+  /** What may have been meant otherwise, as whole sentences. */
+  warnings: string[];
 }
 
 const REMEDIES: Record<string, string> = {
@@ -35,6 +50,17 @@ function offsetOf(document: Document, path: Path): number | undefined {
     node = pair ? pair.value : mark;
   }
   return offset;
+}
+
+/** Values such as 10.000, which is ten thousand in much of Europe. Lists of amounts are pasted, with any decimals. */
+function pointedThousands(document: Document): Scalar[] {
+  const found: Scalar[] = [];
+  visit(document, {
+    Pair(_, { value }) {
+      if (isScalar(value) && /^[1-9]\d{0,2}\.\d00$/.test(value.source ?? "")) found.push(value);
+    },
+  });
+  return found;
 }
 
 /** Building the tree of a text past these limits would take long, so its tokens are counted first. */
@@ -76,8 +102,12 @@ export function readYaml(text: string, name: string): Source {
     const offset = offsetOf(document, path);
     return offset === undefined ? undefined : lineCounter.linePos(offset).line;
   }
+  const warnings = pointedThousands(document).map(
+    ({ source = "", range }) =>
+      `${name}, line ${lineCounter.linePos(range?.[0] ?? 0).line}: ${source} is read as ${Number(source)}. If the point sets thousands apart, write ${source.replace(".", "")}.`,
+  );
   try {
-    return { value: document.toJS({ maxAliasCount: LIMITS.yamlAliases }), lineOf };
+    return { value: document.toJS({ maxAliasCount: LIMITS.yamlAliases }), lineOf, warnings };
   } catch (error) {
     const { message } = error as Error;
     const cause = message.startsWith("Excessive alias")

@@ -52,7 +52,7 @@ interface Book {
 function bookSlips({ premium, claimRate, claims, surplus = 0 }: Book, path: Path, outcome: string): Note[] {
   const expected = claimRate * claims.mean;
   if (expected === Infinity) {
-    const text = `the mean claim is infinite, as for a Pareto of shape 1 or less, so no premium covers it. Raise the shape, or cap the claims with truncateAt.`;
+    const text = `the mean claim is infinite, as for a Pareto of shape 1 or less, so no premium covers it. Raise the shape, or bound the claims with truncateAt.`;
     return [{ path: [...path, "claims"], text }];
   }
   if (premium <= expected) {

@@ -74,6 +74,7 @@ test("the faults of one section come together", () => {
 
 test.each([
   ["0.05", "5", "line 8 (discount): 5 means 500%. If you meant 5%"],
+  ["1000000", "10.000", "line 4: 10.000 is read as 10. If the point sets thousands apart, write 10000."],
   ["3.5", "2.5", "the premium, 2.5, is below the expected claims, 3 a year"],
   [LAW, "{ distribution: lognormal, meanlog: 100, sdlog: 1 }", "If you meant a mean of 100"],
   [LAW, "{ distribution: pareto, shape: 0.9, scale: 1 }", "the mean claim is infinite"],

@@ -20,7 +20,7 @@ export function doubtsAbout({ amounts }: Sample, best: FittedLaw, rejected: bool
   const doubts = [
     rejected &&
       `Even the ${law} is further from the claims than chance explains (Kolmogorov–Smirnov, 5% level). Prefer the claims themselves, as an empirical distribution.`,
-    best.mean === Infinity && `The ${law} has an infinite mean. To use it, cap the claims with truncateAt.`,
+    best.mean === Infinity && `The ${law} has an infinite mean. To use it, bound the claims with truncateAt.`,
     amounts.length * best.survival(largest) < 0.01 &&
       `The ${law} understates the tail: it gives a claim as large as the largest, ${rounded(largest)}, less than a 1% chance in a list of this size.`,
   ];
