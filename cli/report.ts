@@ -1,9 +1,8 @@
-import { resolve } from "node:path";
 import type { Command } from "commander";
 import { InputError } from "../src/input-error.js";
 import { toJson } from "../src/study/to-json.js";
 import { flagInfeasible } from "./compare.js";
-import { checkOutput, writeOutput } from "./files.js";
+import { checkOutput, isSameFile, writeOutput } from "./files.js";
 import { withAxisFlags } from "./frontier.js";
 import { runStudy, type ScenarioFlags, scenarioCommand } from "./scenario-command.js";
 import { print } from "./terminal.js";
@@ -17,7 +16,7 @@ export function registerReport(program: Command): void {
     .option("-o, --out <file>", "the page to write", "report.html")
     .option("--json", "also print the study's data as JSON")
     .action(async (file: string, flags: ScenarioFlags & { out: string; json?: boolean }) => {
-      if (resolve(file) === resolve(flags.out))
+      if (isSameFile(file, flags.out))
         throw new InputError(`--out would replace the scenario ${file}. Name another file.`);
       checkOutput(flags.out, true);
       const [{ study }, { renderReport }] = await Promise.all([
