@@ -40,7 +40,8 @@ function liveParts(study: Study, withClaims: boolean): { data: PageData; caveats
   const caveats = [
     !scored &&
       `The objective ${study.objective.name} is a plug-in, which this page cannot run. The results stay as first computed.`,
-    foreign.length > 0 &&
+    scored &&
+      foreign.length > 0 &&
       `This page cannot run plug-ins, so the results of ${listOf(foreign)} stay as first computed. They compete while only the aims change.`,
     !withClaims &&
       "The list of claims is too long to fit in this page, so the inputs cannot be changed here. Run finetti optimize with --set instead.",

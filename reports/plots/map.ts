@@ -61,13 +61,19 @@ export function drawMap(sheet: Sheet, plot: MapFigure): Drawn {
   const data = sheet.root.append("g").attr("class", "data");
   const fill = (path: string, colour: string) =>
     data.append("path").attr("d", path).attr("fill", colour).attr("fill-rule", "evenodd");
-  fill(`M${area.left},${area.top}H${area.right}V${area.bottom}H${area.left}z`, colours[0]);
+  const whole = `M${area.left},${area.top}H${area.right}V${area.bottom}H${area.left}z`;
+  fill(whole, colours[0]);
+  let breakEven: ReturnType<typeof fill> | undefined;
   for (const [index, level] of levels.entries()) {
     const rings = grid.contour(values.flat(), level).coordinates.flat();
-    fill(rings.map((ring) => `${outline(ring)}z`).join(""), colours[index + 1])
+    const band = fill(rings.map((ring) => `${outline(ring)}z`).join(""), colours[index + 1])
       .attr("stroke", "#fff")
       .attr("stroke-width", 0.6);
+    if (plot.diverging && level === 0) breakEven = band;
   }
+  // Gains and losses must part in grey print too. The frame hides where the line runs along the edge.
+  breakEven?.clone().raise().attr("fill", "none").attr("stroke", INK).attr("stroke-width", 1.2);
+  if (breakEven) fill(whole, "none").attr("stroke", "#fff").attr("stroke-width", 1.6);
 
   const within = (value: number, low: number, high: number) => value >= low - 0.5 && value <= high + 0.5;
   const pins = (plot.marks ?? [])

@@ -17,7 +17,7 @@ export function numberColumn(name: string, unit: Unit, labels: Labels): Column {
 
 export function head(first: string, columns: Column[]): Html {
   const cell = ({ name, note, numeric }: Column) =>
-    html`<th scope="col"${numeric && html` class="number"`}>${name}${note && html`<small>${note}</small>`}</th>`;
+    html`<th scope="col"${numeric && html` class="number"`}>${name.replace(/ (?=\d+$)/, "\u00a0")}${note && html`<small>${note}</small>`}</th>`;
   return html`<thead><tr><th scope="col">${first}</th>${columns.map(cell)}</tr></thead>`;
 }
 
@@ -44,5 +44,9 @@ export function findingList(findings: Finding[]): Html {
     const texts = findings.filter((finding) => finding.topic === topic).map(({ text }) => html`<dd>${text}</dd>`);
     return html`<dt>${topic.replace(/-(?!(up|off)$)/g, " ")}</dt>${texts}\n`;
   };
-  return html`<dl class="findings">${[...new Set(findings.map(({ topic }) => topic))].map(item)}</dl>`;
+  // Whether to enter an agreement is the question itself, where there is one.
+  const topics = [...new Set(findings.map(({ topic }) => topic))].sort(
+    (a, b) => Number(b === "agreement") - Number(a === "agreement"),
+  );
+  return html`<dl class="findings">${topics.map(item)}</dl>`;
 }

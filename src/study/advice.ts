@@ -13,7 +13,7 @@ const SENTENCE_DIGITS = 5;
 
 /** A metric's label inside a sentence. */
 export function named({ label }: Metric): string {
-  return label.charAt(0).toLowerCase() + label.slice(1).replace(/, (firm \d+)/, " of $1");
+  return (label.charAt(0).toLowerCase() + label.slice(1)).replace(/(.*), (firm \d+)/, "$2's $1");
 }
 
 /** An estimate inside a sentence, such as "318 years". */

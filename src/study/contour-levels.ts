@@ -4,7 +4,7 @@ const SHARES = [0.82, 0.62, 0.44, 0.29, 0.17, 0.09, 0.03];
 /** The roundest number within `slack` of a value. */
 function roundest(value: number, slack: number): number {
   const unit = 10 ** Math.ceil(Math.log10(slack));
-  const near = [10, 5, 1, 0.5].map((size) => Math.round(value / (size * unit)) * size * unit);
+  const near = [10, 5, 1, 0.5, 0.1].map((size) => Math.round(value / (size * unit)) * size * unit);
   return Number((near.find((round) => Math.abs(round - value) <= slack) ?? value).toPrecision(12));
 }
 

@@ -46,12 +46,12 @@ export function tradeOffFindings(inquiry: Inquiry, { results, best }: Comparison
   const life = maximum.metrics.lifetime;
   if (best === null || !life || !(most.value > 0 && most.value < Infinity)) return [];
   const years = (result: Result): string => amount(scenario, result.metrics.lifetime, "years");
+  const subject =
+    scenario.model.type === "compound-poisson-group" ? "sum of the firms' expected lives" : "expected life";
   const chosen = results[best];
   const share = 1 - chosen.metrics.dividends.value / most.value;
   if (share > 5e-4) {
-    const lifetimes = chosen.metrics.lifetime
-      ? ` The expected life goes from ${years(maximum)} to ${years(chosen)}.`
-      : "";
+    const lifetimes = chosen.metrics.lifetime ? ` The ${subject} goes from ${years(maximum)} to ${years(chosen)}.` : "";
     const text = `The dividend maximum is ${amount(scenario, most, "money")} (${maximum.label}), so this choice gives up ${showNumber(100 * share, 2)}% of dividends.${lifetimes}`;
     return [{ topic: "trade-off", text, values: { dividendMaximum: most.value, shareGivenUp: share } }];
   }
@@ -59,8 +59,8 @@ export function tradeOffFindings(inquiry: Inquiry, { results, best }: Comparison
   if (!safer || safer.score <= 1.01 * life.value) return [];
   const outcome =
     safer.score < Infinity
-      ? `lengthens the expected life from ${years(maximum)} to ${years(safer)}`
-      : `makes the expected life unlimited, from ${years(maximum)}`;
+      ? `lengthens the ${subject} from ${years(maximum)} to ${years(safer)}`
+      : `makes the ${subject} unlimited, from ${years(maximum)}`;
   const text = `Giving up ${show(GIVEN_UP, "share")} of dividends ${outcome}: ${safer.action}.`;
   const values = { shareGivenUp: GIVEN_UP, lifetime: safer.score, dividends: safer.metrics.dividends.value };
   return [{ topic: "trade-off", text, values }];

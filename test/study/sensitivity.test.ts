@@ -110,6 +110,25 @@ test("a strategy that only ties with the recommendation does not overtake it", (
   expect(result.findings[0].text).toContain("no strategy overtakes free");
 });
 
+test("standing alone is found feasible whenever no exchange leaves every firm as well off", () => {
+  const claims = (mean) => ({ distribution: "exponential", mean });
+  const firms = [
+    { surplus: 4, premium: 6, claimRate: 5, claims: claims(1) },
+    { surplus: 6, premium: 4, claimRate: 2, claims: claims(1.5) },
+  ];
+  const document = {
+    model: { type: "compound-poisson-group", firms },
+    discount: 0.05,
+    strategies: ["barrier", { type: "capital-exchange", levels: [8.25, 11.7] }],
+    objective: { subjectTo: { dividends1: { minShareOfAlone: 1 }, dividends2: { minShareOfAlone: 1 } } },
+  };
+  const result = sensitivity(buildScenario(document, { catalog }));
+  expect(result.label).toBe("capital-exchange");
+  expect(new Set(result.inputs.flatMap(({ low, high }) => [low.best, high.best]))).toEqual(
+    new Set(["barrier", "capital-exchange"]),
+  );
+});
+
 test("the money unit changes no share, also for a lognormal's meanlog", () => {
   const [ones, thousands] = [1, 1000].map((unit) => {
     const claims = { distribution: "lognormal", meanlog: Math.log(2 * unit), sdlog: 0.8 };

@@ -31,6 +31,11 @@ export interface Decision {
   winner?: Result;
 }
 
+interface Found {
+  index: number;
+  result: Result;
+}
+
 /** Rough scores this close to the highest, relatively, are too close to rank. */
 const CLOSE = 0.005;
 
@@ -59,6 +64,19 @@ function roughOptimum(searcher: Searcher, index: number, earlier: Result, effort
   return far.feasible && (!near.feasible || lead(scenario, far, near).gap > 0) ? far : near;
 }
 
+/** That nothing is feasible is a strong claim, so it is tested by the command's own search, or in a resample by a climb. */
+function lastResort({ options, best, finish }: Baseline, scenario: Scenario, found: Found[]): Decision {
+  const rough = finish === "rough";
+  const searcher = createSearcher(scenario, options, rough);
+  const results = found.map(
+    ({ index, result }) =>
+      ifPossible(() => searcher.search(scenario.entries[index], rough ? { rough, from: result.parameters } : {})) ??
+      result,
+  );
+  const own = results[found.findIndex(({ index }) => index === best)];
+  return { searcher, own, winner: results[ranking(scenario, results)[0]] };
+}
+
 /** Finds each strategy's optimum again, and ranks them. Close rivals are always scored in full. */
 export function decide(baseline: Baseline, { changes = {}, tables }: Revision): Decision {
   const { options, results, best, efforts, finish } = baseline;
@@ -78,6 +96,7 @@ export function decide(baseline: Baseline, { changes = {}, tables }: Revision): 
   }
 
   const sign = scenario.objective.sense === "maximize" ? 1 : -1;
+  if (!found.some(({ result }) => result.feasible)) return lastResort(baseline, scenario, found);
   const feasible = found.filter(({ result }) => result.feasible);
   const top = Math.max(...feasible.map(({ result }) => sign * result.score));
   const close = feasible.filter(({ result }) => !(top - sign * result.score > CLOSE * Math.abs(top)));

@@ -87,17 +87,21 @@ export function inputsOf(document: ScenarioDocument, needed: string[]): Input[] 
     if (!name || typeof stated !== "number" || !Number.isFinite(stated)) continue;
     const label = capitalized(name[0]) + placeOf(path);
     const value = RESTATED[String(path.at(-1))]?.read(stated) ?? stated;
-    const twin = inputs.find((input) => input.label === label);
-    if (twin?.value === value) twin.paths.push(path);
-    else
-      inputs.push({
-        paths: [path],
-        label: twin ? `${label}, strategy ${Number(path[1]) + 1}` : label,
-        unit: name[1],
-        value,
-      });
+    const twin = inputs.find((input) => input.label === label && input.value === value);
+    if (twin) twin.paths.push(path);
+    else inputs.push({ paths: [path], label, unit: name[1], value });
   }
-  return inputs;
+  const namesakes = (input: Input) => inputs.filter(({ label }) => label === input.label);
+  const kindOf = ({ paths: [path] }: Input) =>
+    leavesOf(document, []).find(([leaf]) => leaf.join() === [...path.slice(0, -1), "type"].join())?.[1];
+  return inputs.map((input) => {
+    if (namesakes(input).length === 1) return input;
+    const isTelling = namesakes(input).filter((other) => kindOf(other) === kindOf(input)).length === 1;
+    return {
+      ...input,
+      label: `${input.label}, ${isTelling ? kindOf(input) : `strategy ${Number(input.paths[0][1]) + 1}`}`,
+    };
+  });
 }
 
 /** The number that the scenario must state for an input to have a value. */

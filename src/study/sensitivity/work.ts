@@ -81,8 +81,10 @@ export function planWork(
   function within(allowance: number, finish: Baseline["finish"]): Baseline {
     const efforts = each.map(({ hold, climb }, index): Effort => (index === best || climb === hold ? "climb" : "hold"));
     let plan: Baseline = { ...given, efforts, finish };
+    // Where the least effort already overruns, a little more is not missed.
+    const most = Math.max(allowance, 1.25 * cost(plan));
     function attempt(change: Partial<Baseline>): void {
-      if (cost({ ...plan, ...change }) <= allowance) plan = { ...plan, ...change };
+      if (cost({ ...plan, ...change }) <= most) plan = { ...plan, ...change };
     }
     if (finish === "score") attempt({ finish: "polish" });
     for (const index of rivals) attempt({ efforts: plan.efforts.with(index, "climb") });
