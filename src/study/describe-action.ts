@@ -27,7 +27,7 @@ export function describeRetention(treaty: PerClaimTreaty, retention: number, sho
 
 function describeCurve(treaty: PerClaimTreaty, curve: RetentionPoint[], surplus: number, show: Show): string {
   const { retention } = curve.find((point) => point.surplus >= surplus) ?? curve[0];
-  const now = describeRetention(treaty, retention, show);
+  const now = describeRetention(treaty, Number(retention.toPrecision(3)), show);
   return curve.every((point) => point.retention === retention)
     ? now
     : `${now} for now, and follow the policy curve as the surplus moves`;

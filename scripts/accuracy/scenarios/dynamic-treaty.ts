@@ -2,7 +2,6 @@ import { between, claimLaw, type Generator, type LawKind, logBetween, pick } fro
 
 const KINDS: LawKind[] = ["exponential", "smooth", "heavy", "kinked"];
 
-/** Only the objective's metric is asked for: the others describe the policy returned, which moves with the tolerance. */
 const generate: Generator = (random) => {
   const size = logBetween(random, 1e-3, 1e9);
   const claimRate = logBetween(random, 0.3, 50);
@@ -25,7 +24,7 @@ const generate: Generator = (random) => {
       discount,
       strategies: [{ type: pick(random, ["dynamic-quota-share", "dynamic-excess-of-loss"]), ...terms }],
       objective: avoidsRuin ? { minimize: metric } : { maximize: metric },
-      metrics: [metric],
+      metrics: ["discountedSurplus", "ruinProbability", "ruinTransform"],
     },
   };
 };

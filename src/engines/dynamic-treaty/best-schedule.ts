@@ -14,6 +14,8 @@ export interface Best {
   schedule: Schedule;
   /** The best value of the aim, unless the schedule makes it evident. */
   value?: Estimate;
+  /** The schedules of the two meshes before, the finer first. They show how far the policy still moves. */
+  earlier?: Schedule[];
 }
 
 /** The solutions kept for each claim law. A study asks for the same one to score, to verify and to plot. */
@@ -28,13 +30,15 @@ function solve(market: Market, aim: Aim, { basis, tolerance, rough, progress }: 
   if (avoidsRuin && profitAt(market, none) <= 0) return { aim, schedule: constantSchedule(none) };
 
   const values: number[] = [];
+  const schedules: Schedule[] = [];
   let best: Best | undefined;
   const levels = avoidsRuin ? leastRuin(market, tolerance) : mostSurplus(market, basis.discount, tolerance);
   for (const [schedule, onMesh] of levels) {
     values.push(onMesh);
     const value = extrapolated(values);
     if (avoidsRuin) value.error += TAIL_SHARE * tolerance * value.value + LEAST_RUIN;
-    if (values.length > 1) best = { aim, schedule, value };
+    if (values.length > 1) best = { aim, schedule, value, earlier: schedules.slice(0, 2) };
+    schedules.unshift(schedule);
     if (rough ? best : values.length > 2 && isSettled(value, tolerance, avoidsRuin ? SMALL_CHANCE : 0)) break;
     if (!rough) progress?.("refining the treaty");
   }

@@ -1,4 +1,5 @@
 import type { Estimate, Method } from "../../models/estimate.js";
+import { rounded } from "../../wording.js";
 import type { Engine, Outcome, Request } from "../engine.js";
 import { problemOf } from "../one-firm/problems.js";
 import { missedTolerance } from "../refinement.js";
@@ -35,9 +36,19 @@ function treatyEngine(method: Method, measure: Measure): Engine<"compound-poisso
   };
 }
 
-const solved: Measure = (market, { aim, schedule, value }, metrics, request) => {
+function roughOthers(errors: Record<string, number>, tolerance: number): string[] {
+  const missed = Object.keys(errors).filter((metric) => errors[metric] > tolerance);
+  if (!missed.length) return [];
+  const worst = rounded(Math.max(...missed.map((metric) => errors[metric])), 1);
+  return [
+    `The policy is refined for the objective alone, which leaves a relative error of ${worst} in ${missed.join(", ")}. A smaller --tolerance refines it further.`,
+  ];
+}
+
+const solved: Measure = (market, best, metrics, request) => {
+  const { aim, value } = best;
   const outcome: Outcome = { metrics: {} };
-  const errors: Record<string, number> = {};
+  const [ofAim, ofOthers]: Record<string, number>[] = [{}, {}];
   for (const metric of metrics) {
     const problem = problemOf(metric, request.basis);
     if (!problem) {
@@ -48,16 +59,19 @@ const solved: Measure = (market, { aim, schedule, value }, metrics, request) => 
     const estimate =
       value && factor
         ? { ...value, value: factor * value.value, error: factor * value.error }
-        : estimateUnder(market, schedule, problem, request);
+        : estimateUnder(market, best, problem, request);
     if (!estimate) {
       outcome.declined = TOO_LARGE;
       continue;
     }
     const bounded = Math.max(0, Math.min(problem.atRuin ? 1 : Infinity, estimate.value));
     outcome.metrics[metric] = { ...estimate, value: bounded };
-    errors[metric] = (estimate.error - problem.atRuin * SMALL_CHANCE) / bounded;
+    (factor ? ofAim : ofOthers)[metric] = (estimate.error - problem.atRuin * SMALL_CHANCE) / bounded;
   }
-  return { ...outcome, warnings: missedTolerance(errors, request.tolerance) };
+  return {
+    ...outcome,
+    warnings: [...missedTolerance(ofAim, request.tolerance), ...roughOthers(ofOthers, request.tolerance)],
+  };
 };
 
 const simulated: Measure = (market, { schedule }, metrics, request) => {

@@ -19,6 +19,8 @@ import {
 
 /** The mesh is drawn this many times before the first answer, each time from the solution on the last. */
 const PILOTS = 3;
+/** The mesh follows the ruin probability down to this share of that at the start, so that the policy is right there too. */
+const FOLLOWED = 1e-5;
 /** The share of the tolerance that may be lost by holding the retention constant beyond the last node. */
 export const TAIL_SHARE = 0.01;
 
@@ -83,7 +85,7 @@ export function* leastRuin(market: Market, tolerance: number): Generator<[Schedu
     const { schedule, values, slopes } = marched;
     const { nodes } = schedule;
     const ruin = Math.max(ruinAt(marched), LEAST_RUIN);
-    const adapted = following(nodes, slopes, (cell) => Math.max(values[cell], ruin / 100));
+    const adapted = following(nodes, slopes, (cell) => Math.max(values[cell], FOLLOWED * ruin));
     let end = far;
     if (pilot === PILOTS - 1) {
       const settled = nodes[settledNode(market, marched, TAIL_SHARE * tolerance * ruin)];

@@ -4,6 +4,7 @@ import type { Problem } from "../one-firm/problems.js";
 import { LEAST_RUIN } from "../surplus-cells/eventual-ruin.js";
 import { extrapolated, isSettled, SMALL_CHANCE } from "../surplus-cells/extrapolate.js";
 import { following, isAffordable, MOST_CELLS, meshOf } from "../surplus-cells/mesh.js";
+import type { Best } from "./best-schedule.js";
 import { discountedDomain } from "./domain.js";
 import { type Curve, ruinUnder, valueUnder } from "./follow-schedule.js";
 import { halvedSchedule, inherited, type Market, type Schedule, trimmed } from "./schedule.js";
@@ -34,10 +35,13 @@ function fittedTo(schedule: Schedule, { values, slopes }: Curve, start: number):
   return inherited(Float64Array.from(split), schedule);
 }
 
-/** The solution of a linear problem at the starting surplus. The schedule stays as it is while its cells are halved. */
+/**
+ * The solution of a linear problem at the starting surplus. The schedule stays as it is while its cells are halved. Only
+ * the objective is flat in the policy, so the error adds what the policy's last changes did.
+ */
 export function estimateUnder(
   market: Market,
-  schedule: Schedule,
+  { schedule, earlier = [] }: Best,
   problem: Problem,
   request: Request,
 ): Estimate | undefined {
@@ -46,15 +50,22 @@ export function estimateUnder(
   const solve = (on: Schedule): Curve => (eventual ? ruinUnder(market, on) : valueUnder(market, on, problem));
   const pilot = eventual ? trimmed(schedule, surplus) : extended(market, schedule, problem.discount);
   if (!pilot) return undefined;
+  const first = solve(pilot);
+  const start = pilot.nodes.indexOf(surplus);
+  const changes = earlier.map(
+    (other, age) => Math.abs(solve(inherited(pilot.nodes, other)).values[start] - first.values[start]) / 4 ** age,
+  );
+  const fromPolicy = Math.max(0, ...changes);
   const values: number[] = [];
-  for (let next = fittedTo(pilot, solve(pilot), surplus); ; ) {
+  for (let next = fittedTo(pilot, first, surplus); ; ) {
     values.push(solve(next).values[next.nodes.indexOf(surplus)]);
     const estimate = extrapolated(values);
     estimate.error += problem.atRuin * LEAST_RUIN;
     next = halvedSchedule(next);
     // Two meshes are needed for an error, even if the second is over the budget.
     if (values.length < 2) continue;
-    const settled = isSettled(estimate, request.tolerance, problem.atRuin * SMALL_CHANCE);
-    if (settled || request.rough || !isAffordable(next.nodes, claims)) return estimate;
+    const settled = isSettled(estimate, request.tolerance, problem.atRuin * SMALL_CHANCE + fromPolicy / 4);
+    if (settled || request.rough || !isAffordable(next.nodes, claims))
+      return { ...estimate, error: estimate.error + fromPolicy };
   }
 }

@@ -4,7 +4,7 @@ import type { Estimate } from "../../../models/estimate.js";
 import { METRICS } from "../../../models/metrics.js";
 import { fullRetention } from "../../../models/net-of-treaty.js";
 import { describeRetention } from "../../describe-action.js";
-import { listOf, showEstimate, showNumber } from "../../format.js";
+import { showEstimate, showNumber } from "../../format.js";
 import type { Finding } from "../../results.js";
 import type { Context } from "../analysis.js";
 import { constantRivals } from "./best-constant.js";
@@ -73,7 +73,7 @@ function reach({ show }: Context<"compound-poisson">, { result, curve, covered }
     ...(last === curve.at(-1) ? [] : [`above a surplus of ${show(Number(last.surplus.toPrecision(2)), "money")}`]),
   ];
   return bounds.length
-    ? [{ topic: TOPIC, text: `The policy of ${result.label} buys no cover ${listOf(bounds)}.` }]
+    ? [{ topic: TOPIC, text: `The policy of ${result.label} buys no cover ${bounds.join(" or ")}.` }]
     : [];
 }
 
