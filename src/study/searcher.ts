@@ -102,7 +102,7 @@ function yardsticks(inquiry: Inquiry, metric: string, rough: boolean): Yardstick
       return Math.max(...scenario.entries.map((entry) => searcher.search(entry, { rough }).score));
     },
     alone() {
-      if (scenario.model.type === "compound-poisson-group") return standAlone(inquiry, scenario.model, metric);
+      if (scenario.model.type === "compound-poisson-group") return standAlone(inquiry, scenario.model, metric, rough);
       const path = ["objective", "subjectTo", metric];
       throw new InputError(
         `${scenario.locate(path)}: only a group has firms that can stand alone. Use min instead.`,

@@ -11,6 +11,9 @@ import { axisOf } from "./axis.js";
 import type { Inquiry } from "./inquiry.js";
 import { DEFAULT_SEED, DEFAULT_TOLERANCE } from "./options.js";
 
+/** Without it, standing alone would meet its own yardstick at one point only, which a search could miss. */
+const SLACK = 1e-7;
+
 const known = new WeakMap<GroupFirm, { discount: number; level: number }>();
 
 /** The barrier that pays a firm the most dividends when it stands alone. */
@@ -44,12 +47,13 @@ export function bestLevelAlone(firm: GroupFirm, basis: Basis): number {
 }
 
 /** A metric of a group whose firms each stand alone, at the barrier that pays them most. */
-export function standAlone(inquiry: Inquiry, group: Group, metric: string): number {
+export function standAlone(inquiry: Inquiry, group: Group, metric: string, rough: boolean): number {
   if (Number.isNaN(inquiry.request.basis.discount)) {
     throw new InputError(
       "A firm's best barrier alone depends on the discount. Add one to the scenario, such as discount: 0.05.",
     );
   }
   const levels = group.firms.map((firm) => bestLevelAlone(firm, inquiry.request.basis));
-  return measure(group, { levels, exchange: false }, { ...inquiry.request, metrics: [metric] }).metrics[metric].value;
+  const { metrics } = measure(group, { levels, exchange: false }, { ...inquiry.request, metrics: [metric], rough });
+  return (1 - SLACK) * metrics[metric].value;
 }

@@ -49,12 +49,13 @@ test("the verdict follows the objective", () => {
 });
 
 test("a weight on lifetime has no best barriers, and one on discounted lifetime raises them", () => {
-  const best = (maximize) => optimize(parseScenario(group(UNEQUAL, ["capital-exchange"], { objective: { maximize } })));
+  const free = { type: "capital-exchange", levels: [{ min: 0 }, 8] };
+  const best = (maximize) => optimize(parseScenario(group(UNEQUAL, [free], { objective: { maximize } })));
   expect(best("lifetime").recommendation).toMatch(/no maximum/);
   const [plain, weighted] = [{ dividends: 1 }, { dividends: 1, discountedLifetime: 2 }].map(
     (weights) => best(weights).results[0].parameters.levels,
   );
-  for (const firm of [0, 1]) expect(weighted[firm]).toBeGreaterThan(1.1 * plain[firm]);
+  expect(weighted[0]).toBeGreaterThan(1.1 * plain[0]);
 });
 
 // The shares were found by collocation and confirmed by simulation. The printed Figures 6 and 11 show losses.

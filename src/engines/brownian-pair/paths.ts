@@ -6,7 +6,7 @@ import type { Kernel } from "../simulation/kernel.js";
 import { closing, longRunDrift, type ScaledPair } from "./scaled-pair.js";
 
 /** A step's variance, and its drift, as a share of what would carry the higher firm to 0. */
-export const STEP_SHARE = 0.02;
+export const STEP_SHARE = 0.04;
 /** A path ends when the lower firm's own chance of ruin is e^(−this). */
 export const SAFE = 20;
 

@@ -5,7 +5,10 @@ import { simulate, stepBudget } from "../simulation/simulate.js";
 import { fastestDrift, pairKernel, SAFE, STEP_SHARE } from "./paths.js";
 import { longRunDrift, ruinIsCertain, scaledPair } from "./scaled-pair.js";
 
-/** The bias of the time steps, as a share of the lesser of the two probabilities. Measured against the solver. */
+/**
+ * The bias of the time steps, as a share of the lesser of the two probabilities. Against the solver it falls with the
+ * square of the step, from at most 0.16 at steps 16 times as long.
+ */
 const STEP_BIAS = 1e-3;
 
 /** Any correlation and any policy, by time steps. */

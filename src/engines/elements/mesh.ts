@@ -29,12 +29,31 @@ export function nodesOf(mesh: Mesh): Float64Array {
   });
 }
 
-/** The value at a surplus is the sum of `weights` × the values from node `first` on. */
+/** The Radau polynomial of degree `NODES` that is 0 at an element's lower end and 1 at its upper. */
+function radau(position: number): number {
+  const x = 2 * position - 1;
+  let [previous, value] = [1, x];
+  for (let k = 1; k < NODES; k++) [previous, value] = [value, ((2 * k + 1) * x * value - k * previous) / (k + 1)];
+  return (previous + value) / 2;
+}
+
+/**
+ * The value at a surplus is the sum of `weights` × the values from node `first` on. The jump at an element's upper end
+ * measures its leading error, and closing it with the Radau polynomial gains an order.
+ */
 export function interpolation(mesh: Mesh, surplus: number): { first: number; weights: Float64Array } {
   const element = firstIndex(mesh.length, (index) => mesh[index] > surplus) - 1;
   const first = element * NODES;
   if (element === mesh.length - 1) return { first, weights: Float64Array.of(1) };
-  return { first, weights: elementBasis().at((surplus - mesh[element]) / (mesh[element + 1] - mesh[element])) };
+  const { at } = elementBasis();
+  const position = (surplus - mesh[element]) / (mesh[element + 1] - mesh[element]);
+  const [share, end] = [radau(position), at(1)];
+  const next = element + 2 < mesh.length ? at(0) : [1];
+  const weights = new Float64Array(NODES + next.length);
+  at(position, weights);
+  for (let node = 0; node < NODES; node++) weights[node] -= share * end[node];
+  for (let node = 0; node < next.length; node++) weights[NODES + node] = share * next[node];
+  return { first, weights };
 }
 
 /**

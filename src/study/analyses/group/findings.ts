@@ -1,9 +1,7 @@
-import { MOST_SOLVED_FIRMS } from "../../../engines/group/exchange-solver.js";
 import type { Estimate } from "../../../models/estimate.js";
 import { capitalized, listOf, showNumber } from "../../format.js";
 import { scoreError } from "../../goal.js";
 import type { Finding } from "../../results.js";
-import { isFixed } from "../../space.js";
 import { type Choice, choiceOf, type GroupContext } from "./choice.js";
 
 const WORDS = { dividends: "dividends", lifetime: "lifetime", capitalCost: "capital cost" };
@@ -87,16 +85,8 @@ function whoGains({ model, scenario }: GroupContext, choice: Choice): Finding[] 
   return [{ topic: "who-gains", text: sentences.filter(Boolean).join(" ") }];
 }
 
-function simulatedSearch({ model, scenario, plans }: GroupContext): Finding[] {
-  const searched = scenario.entries.some((entry, index) => plans[index].policy.exchange && !isFixed(entry, scenario));
-  if (!searched || model.firms.length <= MOST_SOLVED_FIRMS) return [];
-  const text =
-    "The barriers of the exchange were searched on simulated paths, so they are good but may not be the best. A larger --paths narrows the gap.";
-  return [{ topic: "search", text }];
-}
-
 /** Whether to enter the agreement, and who gains from it. */
 export function groupFindings(context: GroupContext): Finding[] {
   const choice = choiceOf(context);
-  return choice ? [agreement(context, choice), ...whoGains(context, choice), ...simulatedSearch(context)] : [];
+  return choice ? [agreement(context, choice), ...whoGains(context, choice)] : [];
 }
