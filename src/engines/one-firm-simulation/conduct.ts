@@ -5,6 +5,7 @@ import { type Settings, simulate, stepBudget } from "../simulation/simulate.js";
 import { isExact } from "./brownian-pace.js";
 import { type Experiment, followPath, type Stepping, walkerFor } from "./experiment.js";
 import type { Firm } from "./firm.js";
+import { outlook, safestSurplus } from "./outlook.js";
 
 /** Its message is a clause that says why some metrics cannot be simulated. */
 export class Declined extends Error {}
@@ -40,6 +41,7 @@ const PATHS = { least: 64, leastRough: 16, most: 1e6 };
 const LONGEST = { known: 1e7, tried: 1.5e6, triedRough: 4e5 };
 /** Long paths of unknown length are not run for more steps than this in all, even on request: it would take hours. */
 const MOST_STEPS = 1e11;
+const WORTH_TRIAL = 1e6;
 /** The steps that starting a path, and stopping it to take a reading, each cost. */
 const OVERHEAD = { path: 20, stop: 6 };
 
@@ -63,6 +65,20 @@ function trial<Terms>(firm: Firm, stepping: Stepping, plan: Plan<Terms>, setting
   return [walker.steps / paths, years / paths];
 }
 
+/** The mean claims of a path that ends after `years` at most. Where they are many, ruin may end it far sooner. */
+function claimsWithin<Terms>(
+  years: number,
+  firm: Firm,
+  stepping: Stepping,
+  plan: Plan<Terms>,
+  settings: Settings,
+): number {
+  const claims = years * firm.claimRate;
+  if (claims < WORTH_TRIAL || outlook(firm) !== "mortal") return claims;
+  const [tried] = trial(firm, stepping, { ...plan, slowestStart: safestSurplus(firm) }, settings);
+  return Math.min(claims, 2 * tried);
+}
+
 function pathsFor(steps: number, effort: number, settings: Settings): number {
   const affordable = Math.floor((effort * stepBudget(settings)) / steps);
   return settings.paths ?? Math.min(PATHS.most, Math.max(settings.rough ? PATHS.leastRough : PATHS.least, affordable));
@@ -74,11 +90,13 @@ export function conduct<Terms>(firm: Firm, plan: Plan<Terms>, settings: Settings
   const accuracy = Math.min(5e-4, 0.2 / Math.sqrt(settings.paths ?? 1));
   const stepping = settings.rough ? { grid: plan.grid } : { accuracy, yearly };
   const known = years !== undefined && firm.claims !== undefined;
-  const [tried, trialYears] = known ? [years * firm.claimRate, years] : trial(firm, stepping, plan, settings);
+  const [tried, trialYears] = known
+    ? [claimsWithin(years, firm, stepping, plan, settings), years]
+    : trial(firm, stepping, plan, settings);
   // Rounding keeps the number of paths the same for policies that are alike.
   const stepsPerPath = 2 ** (Math.ceil(2 * Math.log2(tried + OVERHEAD.path + OVERHEAD.stop * stops)) / 2);
   const paths = pathsFor(stepsPerPath, effort, settings);
-  const tooLong = (remedy = ""): Declined => new Declined(`${subject} takes paths too long to simulate${remedy}`);
+  const tooLong = (remedy = ""): Declined => new Declined(`the paths for ${subject} are too long to simulate${remedy}`);
   const each = firm.claims ? ` (over ${longestTried(settings).toLocaleString("en-US")} claims each)` : "";
   if (tried === Infinity) throw tooLong(each);
   if (known && tried > LONGEST.known && !settings.paths) throw tooLong(", unless their number is set with --paths");

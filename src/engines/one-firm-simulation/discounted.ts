@@ -73,7 +73,8 @@ export function discountedMetrics(firm: Firm, basis: Basis, settings: Settings):
   const run = conduct(firm, { experiment: discountedFlows, terms, subject: "discounted values", ...timing }, settings);
 
   // A ruin too rare to be seen would forfeit about the whole value; a payout too rare would be about a lucky run.
-  const luck = paysDividends(firm) ? firm.volatility / Math.sqrt(discount) : 0;
+  const mostLuck = firm.claims && firm.interest <= 0 ? Math.abs(firm.income) / discount : Infinity;
+  const luck = paysDividends(firm) ? Math.min(mostLuck, firm.volatility / Math.sqrt(discount)) : 0;
   const estimate = (slot: number, surprise: number): Estimate =>
     run.allow(meanEstimate(run, slot, Math.max(surprise, run.sums[2 * slot] / run.paths)));
   const [dividends, discountedSurplus, ruinTransform] = [
