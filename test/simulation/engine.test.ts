@@ -44,7 +44,7 @@ test.each([
 ])("a %s lifetime too long to simulate is reported as such, beside the other metrics", (_, model, level) => {
   const { metrics, declined } = measured(model, barrier(level), ["dividends", "lifetime"], { paths: 200 });
   expect(Object.keys(metrics)).toEqual(["dividends"]);
-  expect(declined).toMatch(/the lifetime takes paths too long to simulate/);
+  expect(declined).toMatch(/the paths for the lifetime are too long to simulate/);
 });
 
 test("a long life that few paths reach is not passed off as a short one", () => {
@@ -64,6 +64,21 @@ test("a ruin too rare to be seen has an error above 0", () => {
   const { metrics } = measured(poisson({ surplus: 500 }), [], ["ruinProbabilityByHorizon"], { paths: 1000 });
   expect(metrics.ruinProbabilityByHorizon.value).toBe(0);
   expect(metrics.ruinProbabilityByHorizon.error).toBeGreaterThan(1e-3);
+});
+
+test("the error stays small under a tiny discount, and under claims with no mean", () => {
+  const heavy = poisson({}, { kind: "pareto", shape: 0.4, scale: 1 });
+  for (const [model, discount] of [
+    [poisson(), 1e-6],
+    [heavy, 0.05],
+  ] as const) {
+    const [simulated, solved] = (["simulation", "numeric"] as const).map(
+      (method) =>
+        measured(model, barrier(20), ["dividends"], { basis: { ...BASIS, discount } }, method).metrics.dividends,
+    );
+    expect(Math.abs(gap(simulated, solved))).toBeLessThan(3.5);
+    expect(simulated.error).toBeLessThan(0.01 * solved.value);
+  }
 });
 
 test("a surplus that outgrows the discount gets no value", () => {

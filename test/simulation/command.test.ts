@@ -1,0 +1,68 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { cpSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { emptyFolder, finetti, ROOT, run } from "../command.js";
+
+const MODELS = {
+  "compound Poisson": {
+    type: "compound-poisson",
+    surplus: 30,
+    loading: 0.2,
+    claimRate: 10,
+    claims: { distribution: "lognormal", mean: 1, sd: 2 },
+  },
+  Brownian: { type: "brownian", surplus: 15, drift: 2, volatility: 7, interest: 0.01 },
+};
+const SIMULATE = ["evaluate", "-", "--json", "--method", "simulation"];
+
+function scenario(model = MODELS["compound Poisson"] as object) {
+  const metrics = ["dividends", "lifetime", "ruinProbabilityByHorizon", "dividendVolatility"];
+  const strategies = [{ type: "barrier", level: 30 }];
+  return { input: JSON.stringify({ model, discount: 0.05, horizon: 10, strategies, metrics }) };
+}
+
+test.each(Object.entries(MODELS))("a %s simulation prints the same with any number of threads", async (_, model) => {
+  const [one, three] = await Promise.all(
+    ["1", "3"].map((threads) => finetti([...SIMULATE, "--paths", "50001", "--threads", threads], scenario(model))),
+  );
+  expect(JSON.parse(one.stdout).results[0].metrics.lifetime.method).toBe("simulation");
+  expect(three.stdout).toBe(one.stdout);
+  expect(three.stderr).not.toMatch(/worker/);
+});
+
+test("when workers cannot start, the command says so and does their work", async () => {
+  const folder = emptyFolder();
+  for (const name of ["dist", "package.json"]) cpSync(join(ROOT, name), join(folder, name), { recursive: true });
+  rmSync(join(folder, "dist/worker.js"));
+  const args = [...SIMULATE, "--paths", "50001", "--threads", "2"];
+  const broken = await run(process.execPath, [join(folder, "dist/cli.js"), ...args], scenario());
+  expect(broken.stdout).toBe((await finetti(args, scenario())).stdout);
+  expect(broken.stderr).toMatch(/A worker thread failed/);
+});
+
+test("a long simulation shows progress, and Ctrl-C ends it with no output and no trace", async () => {
+  const child = spawn(process.execPath, ["dist/cli.js", ...SIMULATE, "--paths", "1e9", "--threads", "2"], {
+    cwd: ROOT,
+  });
+  const heard = { stdout: "", stderr: "" };
+  for (const stream of ["stdout", "stderr"]) child[stream].on("data", (text) => (heard[stream] += text));
+  child.stdin.end(scenario().input);
+  await once(child.stderr, "data");
+  child.kill("SIGINT");
+  expect((await once(child, "close"))[1]).toBe("SIGINT");
+  expect(heard.stdout).toBe("");
+  expect(heard.stderr).toMatch(/^(Simulating .*, \d+% \(\d+ s\)\n)+$/);
+});
+
+test("without WebAssembly, other random numbers give the same answer within its error", async () => {
+  const args = [...SIMULATE, "--paths", "5000"];
+  const outputs = [
+    await finetti(args, scenario()),
+    await run(process.execPath, ["--no-expose-wasm", "dist/cli.js", ...args], scenario()),
+  ];
+  const [usual, plain] = outputs.map(({ stdout }) => JSON.parse(stdout).results[0].metrics.dividends);
+  expect(plain.value).not.toBe(usual.value);
+  expect(Math.abs(plain.value - usual.value)).toBeLessThan(3.5 * Math.hypot(plain.error, usual.error));
+});
