@@ -1,4 +1,4 @@
-import { type Metric, metricsOf } from "../models/metrics.js";
+import { METRICS, type Metric, metricsOf } from "../models/metrics.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { showNumber } from "./format.js";
 
@@ -11,9 +11,13 @@ export function parameterName(name: string): string {
   return TREATY_NAMES[place] ?? `${key.replace(/s$/, "")} ${Number(place) + 1}`;
 }
 
-/** A model's metrics with the horizon spelt out, for a reader who has not seen the scenario. */
+/** A model's metrics with the horizon and a group's sums spelt out, for a reader who has not seen the scenario. */
 export function namedMetrics({ model, basis: { horizon } }: Scenario): Record<string, Metric> {
   const metrics = metricsOf(model);
+  if (model.type === "compound-poisson-group") {
+    for (const name of Object.keys(METRICS[model.type]))
+      metrics[name] = { ...metrics[name], meaning: `${metrics[name].meaning}, summed over the firms` };
+  }
   const ruin = metrics.ruinProbabilityByHorizon;
   if (!ruin || Number.isNaN(horizon)) return metrics;
   const span = horizon === 1 ? "a year" : `${showNumber(horizon)} years`;

@@ -1,6 +1,7 @@
 import { InputError } from "../../input-error.js";
 import { reviseScenario } from "../../scenario/revise.js";
 import type { Scenario } from "../../scenario/scenario.js";
+import { findOptimum } from "../optimum.js";
 import type { StudyOptions } from "../options.js";
 import { lead, ranking } from "../rank.js";
 import type { Result } from "../results.js";
@@ -38,6 +39,7 @@ interface Found {
 
 /** Rough scores this close to the highest, relatively, are too close to rank. */
 const CLOSE = 0.005;
+const LOOSER = 30;
 
 /** Undefined when a change has made the work impossible, as a correlation of 1.05 would. */
 export function ifPossible<Value>(work: () => Value): Value | undefined {
@@ -62,6 +64,15 @@ function roughOptimum(searcher: Searcher, index: number, earlier: Result, effort
   if (effort === "climb") return near;
   const far = searcher.search(scenario.entries[index], { rough: true });
   return far.feasible && (!near.feasible || lead(scenario, far, near).gap > 0) ? far : near;
+}
+
+/** The place of a peak is wanted to three digits, so it is sought at a looser tolerance. A limit must hold in full. */
+function polished(searcher: Searcher, index: number, { parameters: from }: Result): Result {
+  const { inquiry, goal } = searcher;
+  const entry = inquiry.scenario.entries[index];
+  if (goal.limits.length > 0) return searcher.search(entry, { from });
+  const request = { ...inquiry.request, tolerance: Math.min(0.1, LOOSER * inquiry.request.tolerance) };
+  return searcher.score(entry, findOptimum({ ...inquiry, request }, entry, goal, { from }).parameters);
 }
 
 /** That nothing is feasible is a strong claim, so it is tested by the command's own search, or in a resample by a climb. */
@@ -90,7 +101,7 @@ export function decide(baseline: Baseline, { changes = {}, tables }: Revision): 
 
   function finished(index: number, rough: Result): Result {
     if (efforts[index] === "hold") return rescore(searcher, index, rough, false);
-    if (finish === "polish") return searcher.search(scenario.entries[index], { from: rough.parameters });
+    if (finish === "polish") return polished(searcher, index, rough);
     // A rough optimum lies on its limits only to within the rough error, which is no breach.
     return { ...rescore(searcher, index, rough, false), feasible: rough.feasible };
   }
