@@ -38,6 +38,13 @@ test.each([
   },
 );
 
+test("under a huge overdraft, coarse grids that agree on no ruin at all are not believed", () => {
+  const document = { ...pair([1, 0.5, 1], [2, 0.5, 1], 0, [push(1e4)]), metrics: ["survival"] };
+  const { survival } = metricsOf(document, { method: "numeric" });
+  expectClose(survival.value, metricsOf(document).survival.value, 0, survival.error);
+  expect(survival.error).toBeLessThan(0.005);
+});
+
 test("the solver runs into the closed form as the correlation nears 1", () => {
   const at = (correlation) => metricsOf(pair([1, 0.9, 2], [2, 0.9, 1], correlation, [push(0.3)])).survival;
   const [near, one] = [at(0.99999), at(1)];
@@ -71,7 +78,7 @@ test("the gain is negative in Figure 6 of Grandits and Klein, and the finding sa
 
 test("support saves a firm that makes a loss, but not two that do so together", () => {
   const verdict = (drift) => findingOf(compared([1, 1, 1], [1, drift, 1], 0.3, ["none", push()]), "agreement").text;
-  expect(verdict(-0.5)).toMatch(/^Enter the agreement.*from 100%/);
+  expect(verdict(-0.5)).toMatch(/^Enter the agreement.*both survive from 0%/);
   expect(verdict(-1.5)).toMatch(/Ruin is certain.*no profit/);
 });
 

@@ -27,6 +27,12 @@ function varianceOf({ weights: [own, other], correlation }: ScaledPair): number 
   return (own + correlation * other) ** 2 + (1 - correlation ** 2) * other ** 2;
 }
 
+/** The chance of ruin of the two firms merged into one, which no transfers can beat. */
+export function mergedRuin(pair: ScaledPair): number {
+  const [{ lower, higher }] = pair.regimes;
+  return Math.exp((-2 * sizeOf(pair, lower, higher) * sizeOf(pair, ...pair.start)) / varianceOf(pair));
+}
+
 /** Sizes at equal steps of a stretched logarithm, one of them the start's, with that function's two derivatives. */
 function ladderOf(pair: ScaledPair, step: number) {
   const start = sizeOf(pair, ...pair.start);

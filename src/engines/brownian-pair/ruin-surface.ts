@@ -1,12 +1,24 @@
 import type { BrownianPair, TransferPolicy } from "../../models/brownian-pair.js";
 import { exactRuin } from "./closed-forms.js";
-import { ruinField } from "./ruin-field.js";
-import { longRunDrift, pushesTop, scaledPair } from "./scaled-pair.js";
-import { GRIDS } from "./solver.js";
+import type { RuinField } from "./ruin-field.js";
+import { longRunDrift, pushesTop, type ScaledPair, scaledPair } from "./scaled-pair.js";
+import { fields } from "./solver.js";
+
+/** The first solution that is this near to the one before it. */
+const SETTLED = 1e-3;
+
+function settledField(pair: ScaledPair): RuinField {
+  let earlier = Number.NaN;
+  for (const field of fields(pair, 2)) {
+    if (Math.abs(field(...pair.start) - earlier) < SETTLED) return field;
+    earlier = field(...pair.start);
+  }
+  return () => Number.NaN;
+}
 
 /**
- * The chance of ruin from any two surpluses up to `ends`, for plots. It comes from one solution on a middling grid, and
- * is NaN for a policy that only simulation takes.
+ * The chance of ruin from any two surpluses up to `ends`, for plots. It comes from one solution, and is NaN where the
+ * solver declines.
  */
 export function ruinSurface(
   model: BrownianPair,
@@ -20,7 +32,7 @@ export function ruinSurface(
   const pair = { ...scaledPair(model, policy), start: scaled(ends[0] / 2, ends[1] / 2) };
   if (longRunDrift(pair) <= 0) return () => 1;
   if (pushesTop(pair)) return () => Number.NaN;
-  const field = exactRuin(pair) === undefined ? ruinField(pair, ...GRIDS[3]) : undefined;
+  const field = exactRuin(pair) === undefined ? settledField(pair) : undefined;
   return (x, y) => {
     const start = scaled(x, y);
     const ruin = x === 0 || y === 0 ? 1 : (field?.(...start) ?? exactRuin({ ...pair, start }) ?? Number.NaN);

@@ -1,11 +1,11 @@
 import type { Engine } from "../engine.js";
 import { fromRuin, refinedRuin } from "../joint-survival.js";
 import { refinementError } from "../refinement.js";
-import { ruinField } from "./ruin-field.js";
-import { pushesTop, ruinIsCertain, type ScaledPair, scaledPair } from "./scaled-pair.js";
+import { mergedRuin, type RuinField, ruinField } from "./ruin-field.js";
+import { longRunDrift, pushesTop, ruinIsCertain, type ScaledPair, scaledPair } from "./scaled-pair.js";
 
 /** The steps across a regime, and the step in the logarithm of the size. */
-export const GRIDS: [number, number][] = [
+const GRIDS: [number, number][] = [
   [12, 0.62],
   [15, 0.47],
   [19, 0.36],
@@ -14,11 +14,25 @@ export const GRIDS: [number, number][] = [
   [42, 0.15],
 ];
 
+/** Beyond this ratio of the lower firm's drift to the long-run one, even a rough answer needs a fine grid. */
+const STRONG = 20;
+
 /** What the cuts at the corner and far out, and rounding, may leave in every answer alike. */
 const FLOOR = { relative: 1e-8, rounding: 1e-14 };
 
-function* answers(pair: ScaledPair): Generator<number> {
-  for (const grid of GRIDS) yield ruinField(pair, ...grid)(...pair.start);
+/**
+ * Solutions on ever finer grids, from the one numbered `first`. Under very strong transfers the coarse grids all lose
+ * the solution and agree on 0, so those that beat the merged firm are passed over.
+ */
+export function* fields(pair: ScaledPair, first = 0): Generator<RuinField> {
+  for (const grid of GRIDS.slice(first)) {
+    const field = ruinField(pair, ...grid);
+    if (field(...pair.start) >= 0.95 * mergedRuin(pair) - Number.EPSILON) yield field;
+  }
+}
+
+function* answers(pair: ScaledPair, first = 0): Generator<number> {
+  for (const field of fields(pair, first)) yield field(...pair.start);
 }
 
 function errorOf(history: number[]): number {
@@ -37,6 +51,9 @@ export const pairSolver: Engine<"brownian-pair"> = {
     if (pushesTop(pair)) return { metrics: {}, declined: "the solver needs a policy that favours the lower firm" };
     if (pair.correlation === 1) return { metrics: {}, declined: "at correlation 1 a closed form replaces the solver" };
     if (!request.rough) return refinedRuin(answers(pair), errorOf, request);
-    return fromRuin({ value: ruinField(pair, ...GRIDS[1])(...pair.start), error: 0, method: "numeric" });
+    const [value] = answers(pair, pair.regimes.some(({ lower }) => lower > STRONG * longRunDrift(pair)) ? 3 : 1);
+    return value === undefined
+      ? { metrics: {}, declined: "the transfers are too strong for the solver" }
+      : fromRuin({ value, error: 0, method: "numeric" });
   },
 };

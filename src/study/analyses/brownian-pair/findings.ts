@@ -48,9 +48,13 @@ function agreement(context: PairContext, index: number): Finding[] {
   if (Math.abs(gain) <= margin) {
     return finding(0, "There is no case for the agreement: its gain in joint survival is 0 within the error.");
   }
-  const [from, to] = [before, after].map((estimate) => amount(scenario, estimate, "share"));
+  const mostlyRuined = after.value > 0.5;
+  const [from, to] = [before, after].map((ruin) =>
+    amount(scenario, mostlyRuined ? { ...ruin, value: 1 - ruin.value } : ruin, "share"),
+  );
+  const moves = `${gain > 0 === mostlyRuined ? "raises" : "cuts"} the chance that ${mostlyRuined ? "both survive" : "a firm is ruined"}`;
   const points = `${showNumber(100 * Math.abs(gain), 3)} percentage points`;
-  const effect = `${results[index].label} ${gain > 0 ? "cuts" : "raises"} the chance that a firm is ruined from ${from} to ${to}`;
+  const effect = `${results[index].label} ${moves} from ${from} to ${to}`;
   if (gain < 0) {
     const why = forcedGiver(model, plans[index].policy);
     return finding(0, `Do not enter the agreement: its gain is negative. The rule ${effect}, by ${points}.${why}`);
