@@ -53,6 +53,17 @@ test("without dividends the ruin probability is Lundberg's", () => {
   }
 });
 
+test.each([1.02, 1.1, 1.3, 1.5, 3])(
+  "from no surplus, ruin has the chance 1 / (1 + loading) under a Pareto of shape %d",
+  (shape) => {
+    const claims = { distribution: "pareto", shape, scale: 1 };
+    const model = { type: "compound-poisson", surplus: 0, loading: 0.02, claimRate: 1, claims };
+    const { value, error } = metricsOf(model, { type: "none" }, {}, { metrics: ["ruinProbability"] }).ruinProbability;
+    expectClose(value, 1 / 1.02, 0, error);
+    expect(error).toBeLessThan(shape < 1.3 ? 0.1 : 1e-6);
+  },
+);
+
 test("Brownian ruin by a horizon follows the inverse Gaussian law", () => {
   // Φ(−3/2) + e^−1 Φ(1/2) for surplus 1, drift 1/2, volatility 1 and four years, from R's pnorm.
   const model = { type: "brownian", surplus: 1, drift: 0.5, volatility: 1 };

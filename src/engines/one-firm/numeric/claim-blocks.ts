@@ -1,6 +1,8 @@
+import type { Distribution } from "../../../distributions/distribution.js";
 import { gaussLegendre } from "../../../numerics/gauss-legendre.js";
 import type { ClaimKernel } from "./claim-kernel.js";
 import type { Cell } from "./mesh.js";
+import { typicalClaim } from "./survival-leaves.js";
 import { ORDERS } from "./survival-table.js";
 
 /** The solution is a cubic on each cell: a jump at its start, and three coefficients of its slope. */
@@ -115,12 +117,13 @@ function fillBlock(
 }
 
 /**
- * The blocks of a mesh, or nothing if there would be more than `most`. A block is left out when a claim that large is
- * rarer, by the factor e^−`depth`, than reaching the source cell by small claims.
+ * The blocks of a mesh, or nothing if there would be more than `most`. A block is left out when a claim that large,
+ * in all the time that it takes to climb to the target, is rarer by the factor e^−`depth` than reaching the source cell by
+ * small claims.
  */
 export function claimBlocks(
   kernel: ClaimKernel,
-  survival: (y: number) => number,
+  claims: Distribution,
   cells: Cell[],
   depth: number,
   most: number,
@@ -129,12 +132,13 @@ export function claimBlocks(
   const sources: number[] = [];
   for (let index = 0; index < cells.length; index++) {
     const target = cells[index];
+    const exposure = target.height + Math.log1p(target.to / typicalClaim(claims));
     // A lump sum fixes the solution on its cell, with no equation.
     if (target.kind !== "lump") sources.push(index);
     for (let source = index - 1; source >= 0 && target.kind !== "lump"; source--) {
       const chance = kernel.survival(target.from - cells[source].to);
       if (chance <= 0) break;
-      if (Math.log(chance) + target.height - cells[source].height > -depth) sources.push(source);
+      if (Math.log(chance) + exposure - cells[source].height > -depth) sources.push(source);
     }
     starts.push(sources.length);
     if (sources.length > most) return undefined;
@@ -142,7 +146,7 @@ export function claimBlocks(
   const entries = new Float64Array(sources.length * BLOCK);
   cells.forEach((target, index) => {
     for (let block = starts[index]; block < starts[index + 1]; block++) {
-      fillBlock(kernel, entries, block * BLOCK, target, cells[sources[block]], survival);
+      fillBlock(kernel, entries, block * BLOCK, target, cells[sources[block]], claims.survival);
     }
   });
   return { starts, sources, entries };

@@ -8,7 +8,7 @@ import { claimBlocks } from "./claim-blocks.js";
 import { ClaimKernel } from "./claim-kernel.js";
 import { type Cell, meshOf, probesOf } from "./mesh.js";
 import { poissonSweep } from "./poisson-sweep.js";
-import type { Sweep } from "./sweep.js";
+import { cutError, type Sweep } from "./sweep.js";
 
 /** Computes one metric on a mesh, with any error that does not come from the mesh. */
 export type Task = (sweep: Sweep) => Solved;
@@ -55,12 +55,13 @@ export function refine(
   const kinked = model.type === "compound-poisson" && model.claims.atoms.values.length + model.claims.edges.length > 0;
   const gain = kinked ? REFINEMENT ** 2 : 8;
 
+  const eventualRuin = needs.discount === 0 && needs.decayFromZero < Infinity;
   let work = 0;
 
   function sweepOn(cells: Cell[]): Sweep | undefined {
     if (cells.length > MOST_CELLS) return undefined;
     if (model.type === "brownian") return brownianSweep(model, cells, probes);
-    const blocks = kernel && claimBlocks(kernel, model.claims.survival, cells, rough ? 25 : 40, MOST_BLOCKS);
+    const blocks = kernel && claimBlocks(kernel, model.claims, cells, rough ? 25 : 40, MOST_BLOCKS);
     if (!blocks) return undefined;
     spend?.(MICROSECONDS.build * blocks.sources.length);
     const sweep = poissonSweep(model, cells, blocks, probes);
@@ -89,7 +90,7 @@ export function refine(
       const { value, error } = tasks[index](sweep);
       if (values[index].push(value) < 2) return true;
       const fromMesh = meshError(values[index], gain);
-      const other = error + floor * Math.abs(value);
+      const other = error + floor * Math.abs(value) + (eventualRuin ? cutError(model, cells, value) : 0);
       solved[index] = { value, error: fromMesh + other };
       // A search tries many policies, and would seek out one on which two small meshes agree by chance.
       if (cheap && values[index].length < 3) return true;

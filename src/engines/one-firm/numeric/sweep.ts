@@ -1,7 +1,7 @@
 import type { OneFirm } from "../../../models/one-firm.js";
 import type { Complex } from "../../../numerics/complex.js";
 import { lineAt } from "../pieces.js";
-import { meanDrift, type Problem, solutionWithoutRuin } from "../problems.js";
+import { meanDrift, type Problem, ruinProblem, solutionWithoutRuin } from "../problems.js";
 import type { Cell } from "./mesh.js";
 
 /** Solves a problem on one mesh, at a discount that may be complex, for its value at the starting surplus. */
@@ -18,4 +18,15 @@ export function farValue(model: OneFirm, { piece, from }: Cell, problem: Problem
   // With a heavy tail, ruin from far up takes one huge claim (Embrechts and Veraverbeke 1982).
   const tail = (model.claimRate * model.claims.stopLoss(from)) / (meanDrift(model, piece) + piece.drift.slope * from);
   return tail > 0 && tail < Infinity ? tail / (1 + tail) : 0;
+}
+
+/**
+ * What the far value may cost a ruin probability. That value is right to first order, and the second-order term is under
+ * a quarter of its square wherever it matters, which is for tails no lighter than a Pareto of shape 1.3.
+ */
+export function cutError(model: OneFirm, cells: Cell[], ruinProbability: number): number {
+  const last = cells[cells.length - 1];
+  const far = (last.kind === "far" && farValue(model, last, ruinProblem(0))) || 0;
+  const chanceToReach = Math.min(1, Math.abs(1 - ruinProbability) / (1 - far));
+  return (chanceToReach * far ** 2) / 4;
 }
