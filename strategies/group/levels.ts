@@ -1,15 +1,24 @@
 import type { Basis } from "../../src/models/basis.js";
-import { asOneFirm, type Group } from "../../src/models/group.js";
+import { asOneFirm, type Group, type GroupFirm } from "../../src/models/group.js";
 import { levelParameter, timeRate } from "../../src/models/scales.js";
-import type { ListParameter, Show } from "../../src/models/strategy.js";
+import type { ListParameter, Parameter, Show } from "../../src/models/strategy.js";
 import { bestLevelAlone } from "../../src/study/stand-alone.js";
 import { listed } from "../../src/wording.js";
 
 export type Levels = { levels: number[] };
 
+/** Under light tails, lifetimes are astronomical this many scales up. A scan beyond that is slow and of no use. */
+const FAR_SCALES = 60;
+
+function firmLevel(firm: GroupFirm, basis: Basis): Parameter {
+  const { scale = 1, far = Infinity, ...range } = levelParameter(asOneFirm(firm), basis);
+  const reach = 2 * firm.surplus + Math.max(FAR_SCALES * scale, firm.claims.tailQuantile(1e-7));
+  return { ...range, scale, far: Math.min(far, reach) };
+}
+
 /** A barrier for each firm, in the order of the firms. */
 export function levelParameters({ firms }: Group, basis: Basis): { levels: ListParameter } {
-  return { levels: { items: firms.map((firm) => levelParameter(asOneFirm(firm), basis)) } };
+  return { levels: { items: firms.map((firm) => firmLevel(firm, basis)) } };
 }
 
 /** Multiples of the barriers that are best alone. The high ones serve objectives and constraints on lifetime. */
