@@ -118,7 +118,7 @@ function limitControls(study: Study): Control[] {
   });
 }
 
-const YARDSTICKS: Record<string, string> = { minShareOfBest: "the best", minShareOfAlone: "that alone" };
+const YARDSTICKS: Record<string, string> = { minShareOfBest: "the best", minShareOfAlone: "standing alone" };
 
 /** The scenario's limits that are shares of a yardstick. */
 function shareControls({ document, comparison, metrics }: Study): Control[] {

@@ -17,7 +17,7 @@ function row(plots: Exhibit[], labels: Labels): Html {
   const shared = plots.length > 1 && plots.every(({ caption }) => caption === plots[0].caption);
   const figures = plots.map((plot) => figure(plot, labels, three ? THIRD : HALF, shared ? "" : plot.caption));
   const caption = shared && html`<p class="quiet shared">${plots[0].caption}</p>`;
-  return html`<div${plots.length <= 3 && html` class="whole"`}><div class="columns${three && " three"}">${figures}</div>${caption}</div>`;
+  return html`<div${shared && plots.length <= 3 && html` class="whole"`}><div class="columns${three && " three"}">${figures}</div>${caption}</div>`;
 }
 
 /** Fans of one group get a row of their own, for comparison. */

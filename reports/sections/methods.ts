@@ -28,7 +28,7 @@ function crossCheck(check: Verification | undefined, unit: Unit): Html {
   const gap =
     check.error > 0 &&
     Number.isFinite(check.gap) &&
-    html` <span class="quiet">gap ${Math.abs(check.gap).toFixed(1)}</span>`;
+    html` <span class="quiet unit">(gap ${Math.abs(check.gap).toFixed(1)})</span>`;
   return html`${check.agrees ? "agrees" : html`<b class="amiss">disagrees</b>`}: ${found} by ${METHODS[check.method]}${gap}`;
 }
 

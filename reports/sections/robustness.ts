@@ -19,9 +19,10 @@ function canKeep(inputs: Sensitivity["inputs"]): boolean {
 function shiftTable({ inputs, parameters, score, label }: Sensitivity, labels: Labels): Html {
   const show = createShow(labels);
   const shown = parameters.slice(0, MOST_PARAMETERS);
+  const contested = shiftsOf({ inputs }).some(({ shift }) => shift.best !== label);
   const columns = [
     { name: "Moved to" },
-    { name: "Best strategy" },
+    ...(contested ? [{ name: "Best strategy" }] : []),
     numberColumn(score.name, score.unit, labels),
     ...shown.map(({ name, unit }) => numberColumn(`Best ${parameterName(name)}`, unit, labels)),
     ...(canKeep(inputs) ? [{ name: "Keeping the recommendation", numeric: true }] : []),
@@ -29,7 +30,9 @@ function shiftTable({ inputs, parameters, score, label }: Sensitivity, labels: L
   const row = ({ input, side, shift }: Move) =>
     html`<tr><th scope="row">${input.label} ${side}</th>${cells(columns, [
       show(shift.value, input.unit),
-      shift.best === label ? label : html`<b class="amiss">${shift.best ?? "none is feasible"}</b>`,
+      ...(contested
+        ? [shift.best === label ? label : html`<b class="amiss">${shift.best ?? "none is feasible"}</b>`]
+        : []),
       shift.best === null ? "–" : rounded(shift.score, score.unit, 4, shift.error),
       ...shown.map(({ name, unit }) => rounded(parameterAt(shift.parameters, name) ?? Infinity, unit, 3)),
       shift.kept?.feasible === false ? html`<b class="amiss">${keptInWords(shift)}</b>` : keptInWords(shift),

@@ -91,7 +91,7 @@ export function sensitivity(
   const oneSided = inputs.filter(({ low, high }) => !low || !high);
   const lost = plan.samples - (resampled?.samples ?? 0);
   const warnings = [
-    zeros.length > 0 && `A share of 0 is 0, so these inputs were not moved: ${names(zeros)}.`,
+    zeros.length > 0 && `Inputs of 0 have no share to move by, so these were not moved: ${names(zeros)}.`,
     oneSided.length > 0 && `A move that makes the scenario impossible is left out, for ${names(oneSided)}.`,
     policy &&
       "The recommended policy is a curve that is solved afresh each time, so the loss from keeping it is not given.",

@@ -56,6 +56,7 @@ export function pricesOf({ scenario, options, results }: Omit<Baseline, "efforts
     return all.reduce((dearest, cost) => (cost[0] > dearest[0] ? cost : dearest));
   });
   const shared = tally(Math.max(...usual.map(([rough]) => rough)));
+  const loosened = searcher.goal.limits.length > 0 ? 1 : 0.6;
   const each = results.map((result, index): Price => {
     const [entry, [rough, full]] = [scenario.entries[index], usual[index]];
     const { length } = spacesOf(scenario, entry, result.parameters)[0].space.axes;
@@ -68,7 +69,7 @@ export function pricesOf({ scenario, options, results }: Omit<Baseline, "efforts
     const score = tally(0) + full;
     const hold = climb / calls;
     if (length === 0) return { hold, climb: hold, scan: 0, score, polish: score };
-    const polish = climb + (length > 2 ? 3 : CALLS.polish * length) * score;
+    const polish = climb + (length > 2 ? 3 : CALLS.polish * length * loosened) * score;
     return { hold, climb, scan: climb + CALLS.scan * length * hold, score, polish };
   });
   return { shared, each };
