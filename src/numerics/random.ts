@@ -8,6 +8,17 @@ function scramble(word: number): number {
   return second ^ (second >>> 16);
 }
 
+let latest: { seed: string; key: Int32Array } | undefined;
+
+/** `seedrandom` is slow to start, and consecutive blocks of paths share a seed. */
+function keyOf(seed: string): Int32Array {
+  if (latest?.seed !== seed) {
+    const source = seedrandom(seed);
+    latest = { seed, key: Int32Array.from({ length: 4 }, () => source.int32()) };
+  }
+  return latest.key;
+}
+
 /**
  * A family of random streams: xoshiro128++ (Blackman and Vigna 2021), keyed by `seedrandom`. It is a class so that the
  * compiler can inline its methods into a simulation's loop.
@@ -18,7 +29,7 @@ function scramble(word: number): number {
  * random.exponential();
  */
 export class Random {
-  private readonly key = new Int32Array(4);
+  private readonly key: Int32Array;
   private readonly state = new Int32Array(4);
   private readonly exponentialEdges = ziggurats().exponential.edges;
   private readonly normalEdges = ziggurats().normal.edges;
@@ -28,8 +39,7 @@ export class Random {
   /** Paths are numbered from `firstPath`, so that one family can be shared out among blocks. */
   constructor(seed: string, firstPath = 0) {
     this.firstPath = firstPath;
-    const source = seedrandom(seed);
-    for (let word = 0; word < 4; word++) this.key[word] = source.int32();
+    this.key = keyOf(seed);
     this.startPath(0);
   }
 
