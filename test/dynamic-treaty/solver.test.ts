@@ -76,6 +76,16 @@ describe("the value", () => {
 });
 
 describe("the policy", () => {
+  test("on a list of claims dodges single ones, and the simulator confirms the gain over no cover", () => {
+    const values = Array.from({ length: 12 }, (_, index) => 0.6 / (1 - index / 12) ** 0.4);
+    const model = { surplus: 0.5, loading: 0.18, claims: { distribution: "empirical", values } };
+    const document = book("quota-share", 0.6, LEAST_RUIN, model);
+    const both = { ...document, strategies: [...document.strategies, "none"] };
+    const [dynamic, none] = solve(both, { verify: true, paths: 400_000 }).results;
+    expect(dynamic.verification.ruinProbability).toMatchObject({ agrees: true });
+    expect(none.score - dynamic.score).toBeGreaterThan(0.005);
+  });
+
   test("of Table 2.4 in Cani (2018) is no cover, then the surplus, and far out the surplus less 5.65", () => {
     const result = resultOf(book("excess-of-loss", 0.65, MOST_SURPLUS));
     expect(result.policy[0]).toEqual({ surplus: 0, retention: Infinity });

@@ -5,6 +5,7 @@ import type { Request } from "../engine.js";
 import { LEAST_RUIN } from "../surplus-cells/eventual-ruin.js";
 import { extrapolated, isSettled, SMALL_CHANCE } from "../surplus-cells/extrapolate.js";
 import { type Aim, aimOf } from "./aim.js";
+import { marksOf, unmarkedError } from "./domain.js";
 import { leastRuin, TAIL_SHARE } from "./least-ruin.js";
 import { mostSurplus } from "./most-surplus.js";
 import { constantSchedule, type Market, netPremium, profitAt, type Schedule } from "./schedule.js";
@@ -32,7 +33,10 @@ function solve(market: Market, aim: Aim, { basis, tolerance, rough, progress }: 
   const values: number[] = [];
   const schedules: Schedule[] = [];
   let best: Best | undefined;
-  const levels = avoidsRuin ? leastRuin(market, tolerance) : mostSurplus(market, basis.discount, tolerance);
+  const marks = marksOf(market, rough);
+  const levels = avoidsRuin
+    ? leastRuin(market, marks, tolerance)
+    : mostSurplus(market, marks, basis.discount, tolerance);
   for (const [schedule, onMesh] of levels) {
     values.push(onMesh);
     const value = extrapolated(values);
@@ -42,6 +46,7 @@ function solve(market: Market, aim: Aim, { basis, tolerance, rough, progress }: 
     if (rough ? best : values.length > 2 && isSettled(value, tolerance, avoidsRuin ? SMALL_CHANCE : 0)) break;
     if (!rough) progress?.("refining the treaty");
   }
+  if (best?.value) best.value.error += unmarkedError(market) * best.value.value;
   return best;
 }
 

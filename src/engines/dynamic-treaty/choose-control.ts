@@ -9,12 +9,14 @@ import { type Control, type Market, netPremium, retentionAt } from "./schedule.j
 /** The best control of a cell by some merit of its row. Cover must beat no cover by more than `tie`. */
 export type Chooser = (cell: number, merit: (row: Row) => number, tie: number, hints: Control[]) => Control;
 
-/** Meshes up to this size scan all retentions in each cell. Finer ones climb from the hints. */
-const MOST_SCANNED = 200;
+/** The meshes that scan, counted from the first that gives an answer. */
+export const SCANNED_LEVELS = 1;
 /** A climb stays within this factor of its hint. */
 const NEAR = 1.3;
 /** The largest claims that a quota share always tries to survive just. */
 const LARGEST = 6;
+/** Each claim on a list is a peak of its own for a quota share. This many are tried around each share found. */
+const TEETH = { below: 3, above: 6 };
 
 /** The best retention can lie on a kink that moves with the surplus: where a claim just ruins, or lands on a jump in slope. */
 function kinksOf({ model: { claims }, treaty }: Market): Control[] {
@@ -23,15 +25,17 @@ function kinksOf({ model: { claims }, treaty }: Market): Control[] {
   return [...sizes].map((anchor) => ({ anchor, floor: 0 }));
 }
 
-/** The pointwise step of the HJB equation. The treaty must be paid from the premium, so the surplus rises between claims. */
-export function chooser(market: Market, nodes: Float64Array): Chooser {
+/**
+ * The pointwise step of the HJB equation. The treaty must be paid from the premium, so the surplus rises between claims.
+ * Coarse meshes scan all retentions in each cell; finer ones only climb from the hints.
+ */
+export function chooser(market: Market, nodes: Float64Array, scans: boolean): Chooser {
   const { model, treaty } = market;
   const proportional = treaty.type === "quota-share";
   const none = { retention: fullRetention(treaty) };
   const least = leastRetention(market, (retention) => netPremium(market, retention));
   const kinks = kinksOf(market);
   const atoms = proportional ? model.claims.atoms.values : new Float64Array();
-  const scans = nodes.length <= MOST_SCANNED;
   const precision = Math.min(2e-3, 0.4 / nodes.length);
   const row = emptyRow(nodes.length);
 
@@ -61,11 +65,12 @@ export function chooser(market: Market, nodes: Float64Array): Chooser {
       if (known || low >= high || retentionAt(hint, middle) === none.retention) continue;
       peaks.push(climb(constant, Math.max(low, start / NEAR), Math.min(high, start * NEAR), precision, start));
     }
-    for (const { retention, value } of peaks) {
-      offer({ retention }, value);
+    for (const { retention, value } of peaks) offer({ retention }, value);
+    const teeth = [...peaks, none].flatMap(({ retention }) => {
       const next = firstIndex(atoms.length, (index) => atoms[index] > middle / retention);
-      for (const anchor of atoms.subarray(Math.max(0, next - 1), next + 1)) tried.add({ anchor, floor: 0 });
-    }
+      return [...atoms.subarray(Math.max(0, next - TEETH.below), next + TEETH.above)];
+    });
+    for (const anchor of new Set(teeth)) tried.add({ anchor, floor: 0 });
     for (const control of tried) {
       const cedes = proportional ? retentionAt(control, right) <= 1 : retentionAt(control, left) < model.claims.max;
       if (cedes && retentionAt(control, left) >= least) offer(control);

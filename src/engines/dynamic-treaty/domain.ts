@@ -1,10 +1,14 @@
 import { netOfTreaty } from "../../models/net-of-treaty.js";
 import { findRoot } from "../../numerics/roots.js";
-import { combined, farField, graded, type Ruler, smallClaim } from "../surplus-cells/mesh.js";
+import { combined, farField, graded, heavyAtoms, type Ruler, smallClaim } from "../surplus-cells/mesh.js";
 import { stopLossTable } from "../surplus-cells/stop-loss-table.js";
 import { leastRetention } from "./best-retention.js";
 import { jumpsOf, type Market, netPremium, profitAt, type Schedule } from "./schedule.js";
 
+/** A longer list of distinct claims does not get a node for each. */
+const MOST_MARKS = 400;
+/** What such a list's mesh misses of the value, times its length. It was at most 0.13 against meshes with every node. */
+const UNMARKED_GAIN = 0.15;
 const JUMPS = { most: 3, cells: 8 };
 
 /** Cells that start small enough for the smallest claims that the firm can afford to retain. */
@@ -13,6 +17,21 @@ export function gradedFromZero(market: Market): Ruler {
   const least = leastRetention(market, (retention) => netPremium(market, retention));
   const share = market.treaty.type === "quota-share" ? least : least / claims.mean;
   return graded(0, smallClaim(claims) * Math.max(0.01, Math.min(1, share)));
+}
+
+/**
+ * The surpluses that must be nodes. Just below the size of each claim on a list, ceding a sliver of a quota share avoids
+ * ruin by that claim, and a cell that straddles the size misses the gain.
+ */
+export function marksOf({ model: { claims }, treaty }: Market, rough: boolean): number[] {
+  const { values } = claims.atoms;
+  return treaty.type === "quota-share" && !rough && values.length <= MOST_MARKS ? [...values] : heavyAtoms(claims);
+}
+
+/** The relative error that is left when a list is too long for `marksOf`. */
+export function unmarkedError({ model: { claims }, treaty }: Market): number {
+  const { length } = claims.atoms.values;
+  return treaty.type === "quota-share" && length > MOST_MARKS ? UNMARKED_GAIN / length : 0;
 }
 
 /** A jump inside a cell leaves an error that extrapolation cannot remove, so the first few get small cells. */

@@ -13,6 +13,9 @@ import { simulatedUnder } from "./simulated.js";
 
 const TOO_LARGE = "the solver for the treaty would need too many cells";
 
+/** The tolerance applies to the objective. Another metric gets a note when its error is this many times larger. */
+const LEEWAY = 10;
+
 type Measure = (market: Market, best: Best, metrics: string[], request: Request) => Outcome;
 
 /** Either engine follows the schedule that the HJB equation gives. */
@@ -37,7 +40,7 @@ function treatyEngine(method: Method, measure: Measure): Engine<"compound-poisso
 }
 
 function roughOthers(errors: Record<string, number>, tolerance: number): string[] {
-  const missed = Object.keys(errors).filter((metric) => errors[metric] > tolerance);
+  const missed = Object.keys(errors).filter((metric) => errors[metric] > LEEWAY * tolerance);
   if (!missed.length) return [];
   const worst = rounded(Math.max(...missed.map((metric) => errors[metric])), 1);
   return [

@@ -1,10 +1,10 @@
 import { fullRetention } from "../../models/net-of-treaty.js";
 import { netDrift } from "../../models/one-firm.js";
 import { LEAST_RUIN, type RuinCurve, riseBeyond, ruinCurve } from "../surplus-cells/eventual-ruin.js";
-import { combined, following, heavyAtoms, isAffordable, meshOf } from "../surplus-cells/mesh.js";
+import { combined, following, isAffordable, meshOf } from "../surplus-cells/mesh.js";
 import { emptyRow, lossBelow, type Row } from "../surplus-cells/row.js";
 import { leastRetention, scanRetentions } from "./best-retention.js";
-import { chooser } from "./choose-control.js";
+import { chooser, SCANNED_LEVELS } from "./choose-control.js";
 import { controlRow, retainedUnder } from "./control-row.js";
 import { aroundJumps, gradedFromZero } from "./domain.js";
 import {
@@ -44,8 +44,8 @@ function bestTail(market: Market, nodes: Float64Array, node: number, slopes: Flo
  * The chance of survival is fixed up to a factor by its value at 0, so one pass upward solves the HJB equation: each
  * cell takes the control with the least slope (Schmidli 2001; Hipp and Vogt 2003).
  */
-function march(market: Market, { nodes, controls: hints }: Schedule): Marched {
-  const choose = chooser(market, nodes);
+function march(market: Market, { nodes, controls: hints }: Schedule, scans: boolean): Marched {
+  const choose = chooser(market, nodes, scans);
   const row = emptyRow(nodes.length);
   const slopes = new Float64Array(hints.length);
   const controls: Control[] = [];
@@ -72,16 +72,15 @@ function settledNode(market: Market, { schedule: { nodes }, values, slopes }: Ma
 }
 
 /** The schedule with the least ruin probability and that probability, on ever finer meshes, for a profitable book. */
-export function* leastRuin(market: Market, tolerance: number): Generator<[Schedule, number]> {
+export function* leastRuin(market: Market, marks: number[], tolerance: number): Generator<[Schedule, number]> {
   const { model, treaty } = market;
   const { surplus, claims } = model;
   const base = gradedFromZero(market);
-  const marks = heavyAtoms(claims);
   const far = 1e5 * (surplus + (model.premium / netDrift(model)) * claims.mean);
   const ruinAt = ({ schedule, values }: Marched): number => values[schedule.nodes.indexOf(surplus)] ?? 0;
   let next = inherited(meshOf(base, surplus, far, marks), constantSchedule(fullRetention(treaty)));
   for (let pilot = 0; pilot < PILOTS; pilot++) {
-    const marched = march(market, next);
+    const marched = march(market, next, true);
     const { schedule, values, slopes } = marched;
     const { nodes } = schedule;
     const ruin = Math.max(ruinAt(marched), LEAST_RUIN);
@@ -94,8 +93,8 @@ export function* leastRuin(market: Market, tolerance: number): Generator<[Schedu
     }
     next = inherited(meshOf(combined(base, adapted, aroundJumps(schedule)), surplus, end, marks), schedule);
   }
-  while (isAffordable(next.nodes, claims)) {
-    const marched = march(market, next);
+  for (let level = 0; isAffordable(next.nodes, claims); level++) {
+    const marched = march(market, next, level < SCANNED_LEVELS);
     yield [marched.schedule, ruinAt(marched)];
     next = halvedSchedule(marched.schedule);
   }

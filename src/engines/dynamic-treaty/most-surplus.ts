@@ -1,8 +1,8 @@
 import { fullRetention } from "../../models/net-of-treaty.js";
 import type { Problem } from "../one-firm/problems.js";
-import { combined, following, heavyAtoms, isAffordable, MOST_CELLS, meshOf } from "../surplus-cells/mesh.js";
+import { combined, following, isAffordable, MOST_CELLS, meshOf } from "../surplus-cells/mesh.js";
 import { lossBelow, type Row } from "../surplus-cells/row.js";
-import { chooser } from "./choose-control.js";
+import { chooser, SCANNED_LEVELS } from "./choose-control.js";
 import { aroundJumps, discountedDomain } from "./domain.js";
 import { type Curve, valueUnder } from "./follow-schedule.js";
 import { constantSchedule, halvedSchedule, inherited, type Market, type Schedule } from "./schedule.js";
@@ -12,9 +12,15 @@ const TIE = 1e-9;
 const MOST_ROUNDS = 30;
 
 /** Policy iteration (Howard 1960): value the schedule, then give each cell the control that does best on those values. */
-function iterate(market: Market, first: Schedule, problem: Problem, tolerance: number): Curve & { schedule: Schedule } {
+function iterate(
+  market: Market,
+  first: Schedule,
+  problem: Problem,
+  tolerance: number,
+  scans: boolean,
+): Curve & { schedule: Schedule } {
   const { nodes } = first;
-  const choose = chooser(market, nodes);
+  const choose = chooser(market, nodes, scans);
   let schedule = first;
   let curve = valueUnder(market, schedule, problem);
   for (let round = 0; round < MOST_ROUNDS; round++) {
@@ -38,20 +44,24 @@ function iterate(market: Market, first: Schedule, problem: Problem, tolerance: n
  * The schedule with the most discounted surplus and its value, on ever finer meshes: the HJB equation (2.14) of Cani
  * (2018). Far out, the value grows like surplus / discount and no cover is bought.
  */
-export function* mostSurplus(market: Market, discount: number, tolerance: number): Generator<[Schedule, number]> {
+export function* mostSurplus(
+  market: Market,
+  marks: number[],
+  discount: number,
+  tolerance: number,
+): Generator<[Schedule, number]> {
   const { surplus, claims } = market.model;
   const problem = { discount, perSurplus: 1, perDividend: 0, perYear: 0, atRuin: 0 };
   const beyond = fullRetention(market.treaty);
   const { end, ruler } = discountedDomain(market, beyond, discount);
   if (ruler(end) > MOST_CELLS / 4) return;
-  const marks = heavyAtoms(claims);
   const coarse = meshOf(ruler, surplus, end, marks);
   if (!isAffordable(coarse, claims)) return;
-  const pilot = iterate(market, inherited(coarse, constantSchedule(beyond)), problem, 1e-3);
+  const pilot = iterate(market, inherited(coarse, constantSchedule(beyond)), problem, 1e-3, true);
   const adapted = following(pilot.schedule.nodes, pilot.slopes, (cell) => pilot.values[cell + 1]);
   const nodes = meshOf(combined(ruler, adapted, aroundJumps(pilot.schedule)), surplus, end, marks);
-  for (let next = inherited(nodes, pilot.schedule); isAffordable(next.nodes, claims); ) {
-    const { schedule, values } = iterate(market, next, problem, tolerance);
+  for (let level = 0, next = inherited(nodes, pilot.schedule); isAffordable(next.nodes, claims); level++) {
+    const { schedule, values } = iterate(market, next, problem, tolerance, level < SCANNED_LEVELS);
     yield [schedule, values[schedule.nodes.indexOf(surplus)]];
     next = halvedSchedule(schedule);
   }

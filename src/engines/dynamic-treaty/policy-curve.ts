@@ -27,7 +27,8 @@ export function policyCurve({ model: { surplus, claims } }: Market, whole: Sched
   const shown = middles.filter((point, cell) => {
     const [left, right] = [middles[cell - 1] ?? at(0), middles[cell + 1]];
     if (!right) return true;
-    if (left.retention === point.retention && right.retention === point.retention) return false;
+    const level = [left, right].filter(({ retention }) => retention === point.retention).length;
+    if (level) return level === 1;
     return cell % stride === 0 || !(Math.abs(between(left, right, point.surplus) / point.retention - 1) < CORNER);
   });
   const points = [...shown, ...[0, top, 1.2 * Math.max(top, surplus) || claims.mean || 1].map(at)];

@@ -15,6 +15,8 @@ const GRADING = 4;
 const FOLLOWING = { perFold: 5, least: 40, most: 200 };
 /** An atom with this much weight gets a node, since slopes jump there. */
 const HEAVY = 0.04;
+/** A mark that would leave less than this of a cell is dropped. */
+const LEAST_CELL = 0.003;
 /** The far end of a domain lies where its influence has fallen by this many e-folds. */
 const FAR_FOLDS = 25;
 
@@ -60,8 +62,12 @@ export function following(nodes: Float64Array, slopes: Float64Array, sizeIn: (ce
 /** Nodes from 0 to `end`. `start` is one of them, and so is each of the `marks` that is not almost another. */
 export function meshOf(ruler: Ruler, start: number, end: number, marks: number[] = []): Float64Array {
   const stops = [...new Set([0, Math.min(start, end), end])];
-  for (const mark of marks) {
-    if (mark < end && stops.every((stop) => Math.abs(ruler(stop) - ruler(mark)) > 0.01)) stops.push(mark);
+  const taken = stops.map(ruler);
+  for (const mark of marks.filter((size) => size < end)) {
+    const place = ruler(mark);
+    if (taken.some((other) => Math.abs(other - place) < LEAST_CELL)) continue;
+    stops.push(mark);
+    taken.push(place);
   }
   stops.sort((a, b) => a - b);
   const nodes = [0];

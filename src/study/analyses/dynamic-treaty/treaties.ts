@@ -13,11 +13,13 @@ export interface Treaty extends Market {
   covered: RetentionPoint[];
 }
 
-export function treatiesOf({ plans, results }: Context<"compound-poisson">): Treaty[] {
-  return plans.flatMap(({ model, policy }, entry) => {
+/** The recommended one comes first. */
+export function treatiesOf({ plans, results, best }: Context<"compound-poisson">): Treaty[] {
+  const treaties = plans.flatMap(({ model, policy }, entry) => {
     const result = results[entry];
     if (!("treaty" in policy && result.policy)) return [];
     const covered = result.policy.filter(({ retention }) => retention < fullRetention(policy.treaty));
     return [{ model, treaty: policy.treaty, entry, result, curve: result.policy, covered }];
   });
+  return treaties.sort((a, b) => Number(b.entry === best) - Number(a.entry === best));
 }
