@@ -4,7 +4,7 @@ import type { Figure } from "../src/study/figure.js";
 import { capitalized, showNumber } from "../src/study/format.js";
 import { parameterName } from "../src/study/names.js";
 import type { Quantity, Sensitivity, Shift } from "../src/study/robustness.js";
-import { parameterAt } from "../src/study/space.js";
+import { optimumIn, shiftsOf } from "../src/study/sensitivity/words.js";
 import type { Study } from "../src/study/study.js";
 import { frontierPlot } from "./frontier-plot.js";
 import type { LinePlot, Plot, PlotMark, TornadoPlot } from "./plots/plot.js";
@@ -26,6 +26,10 @@ function tornadoPlots({ inputs, parameters, score, change, label }: Sensitivity)
       bars: inputs.map((input) => ({ label: input.label, low: finite(input.low), high: finite(input.high) })),
     };
   };
+  // Where the number of bands changes, the first level of one optimum is not the first level of another.
+  const comparable = shiftsOf({ inputs }).every(
+    ({ shift }) => shift.best === null || parameters.every(({ name }) => optimumIn(shift, name) !== undefined),
+  );
   const plots = [
     {
       ...plot("tornado-score", score, (shift) => (shift.best === null ? undefined : shift.score)),
@@ -33,8 +37,8 @@ function tornadoPlots({ inputs, parameters, score, change, label }: Sensitivity)
       caption:
         "The best that any strategy reaches when one input moves and the others stay. The line is today's result.",
     },
-    ...parameters.map((parameter, index) => ({
-      ...plot(`tornado-parameter-${index + 1}`, parameter, (shift) => parameterAt(shift.parameters, parameter.name)),
+    ...(comparable ? parameters : []).map((parameter, index) => ({
+      ...plot(`tornado-parameter-${index + 1}`, parameter, (shift) => optimumIn(shift, parameter.name)),
       title: `What each input does to the best ${parameterName(parameter.name)}`,
       caption: `The optimum of ${label}, searched again after each move. The line is the recommendation.`,
     })),

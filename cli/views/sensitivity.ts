@@ -1,8 +1,7 @@
 import { capitalized, createShow, type Labels, showEstimate, showNumber, unitName } from "../../src/study/format.js";
 import { parameterName } from "../../src/study/names.js";
 import type { Bootstrap, Quantity, Sensitivity } from "../../src/study/robustness.js";
-import { keptInWords, shiftsOf } from "../../src/study/sensitivity/words.js";
-import { parameterAt } from "../../src/study/space.js";
+import { keptInWords, optimumIn, shiftsOf } from "../../src/study/sensitivity/words.js";
 import { csv } from "./csv.js";
 import { pointCells } from "./points.js";
 import { table } from "./table.js";
@@ -12,8 +11,8 @@ function heading({ name, unit }: Quantity, labels: Labels): string {
   return `${capitalized(parameterName(name))}${units && ` (${units})`}`;
 }
 
-function bare({ unit }: Quantity, value = Infinity, digits = 4, error = 0): string {
-  return showEstimate({ value, error, method: "numeric" }, unit, undefined, digits);
+function bare({ unit }: Quantity, value: number | undefined, digits = 4, error = 0): string {
+  return value === undefined ? "–" : showEstimate({ value, error, method: "numeric" }, unit, undefined, digits);
 }
 
 function bootstrapTables({ samples, seed, confidence, intervals, wins }: Bootstrap, labels: Labels): string[] {
@@ -38,7 +37,7 @@ export function sensitivityText(sensitivity: Sensitivity, labels: Labels): strin
     show(shift.value, input.unit),
     shift.best ?? "none is feasible",
     shift.best === null ? "–" : bare(score, shift.score, 4, shift.error),
-    ...parameters.map((parameter) => bare(parameter, parameterAt(shift.parameters, parameter.name), 3)),
+    ...parameters.map((parameter) => bare(parameter, optimumIn(shift, parameter.name), 3)),
     keptInWords(shift),
   ]);
   const header = [

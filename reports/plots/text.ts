@@ -18,3 +18,12 @@ export function shorten(text: string, width: number): string {
   while (characters.length > 1 && textWidth(`${characters.join("")}…`) > width) characters.pop();
   return `${characters.join("")}…`;
 }
+
+/** A text on one line, or on two where it is too wide. */
+export function wrap(text: string, width: number): string[] {
+  const words = text.split(" ");
+  const count = words.findLastIndex((_, last) => textWidth(words.slice(0, last + 1).join(" ")) <= width) + 1 || 1;
+  return [words.slice(0, count), words.slice(count)]
+    .filter(({ length }) => length > 0)
+    .map((line) => shorten(line.join(" "), width));
+}

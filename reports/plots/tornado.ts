@@ -4,10 +4,11 @@ import { reading } from "./numbers.js";
 import { GRID, INK } from "./palette.js";
 import type { Drawn, Probe, Sheet, TornadoPlot } from "./plot.js";
 import { scaleFor } from "./scale.js";
-import { shorten, textWidth } from "./text.js";
+import { textWidth, wrap } from "./text.js";
 
 const ROW = 28;
 const BAR = 9;
+const LINE = 12;
 /** Light and dark, so that they differ in grey too. */
 const SIDES = ["#e69f00", "#0b5a8c"];
 
@@ -20,8 +21,8 @@ export function drawTornado(sheet: Sheet, plot: TornadoPlot): Drawn {
       sheet,
       plot.sides.map((label, side) => patchKey(label, SIDES[side])),
     );
-  const names = bars.map(({ label }) => shorten(label, 0.46 * width));
-  const left = Math.ceil(Math.max(...names.map(textWidth))) + 10;
+  const names = bars.map(({ label }) => wrap(label, 0.46 * width));
+  const left = Math.ceil(Math.max(...names.flat().map(textWidth))) + 10;
   const box = { left, right: width - 10, top, bottom: top + ROW * bars.length };
   const x = scaleFor(plot.x, [base, ...bars.flatMap(({ low, high }) => [low ?? base, high ?? base])], 0.06);
   drawHorizontalAxis(sheet, plot.x, x, box);
@@ -31,7 +32,8 @@ export function drawTornado(sheet: Sheet, plot: TornadoPlot): Drawn {
   for (const [row, bar] of bars.entries()) {
     const middle = top + ROW * (row + 0.5);
     addRule(data, { left: 0, right: box.right, top: top + ROW * row, bottom: top + ROW * row }, GRID);
-    addText(data, names[row], 0, middle + 4);
+    for (const [line, text] of names[row].entries())
+      addText(data, text, 0, middle + 4 + LINE * (line - (names[row].length - 1) / 2));
     for (const [side, value] of [bar.low, bar.high].entries()) {
       if (value === undefined) continue;
       const y = middle + (side - 1) * BAR;

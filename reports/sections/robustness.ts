@@ -1,8 +1,7 @@
 import { capitalized, createShow, type Labels, showNumber, unitName } from "../../src/study/format.js";
 import { parameterName } from "../../src/study/names.js";
 import type { Bootstrap, Sensitivity } from "../../src/study/robustness.js";
-import { keptInWords, type Move, shiftsOf } from "../../src/study/sensitivity/words.js";
-import { parameterAt } from "../../src/study/space.js";
+import { keptInWords, type Move, optimumIn, shiftsOf } from "../../src/study/sensitivity/words.js";
 import { rounded } from "../amounts.js";
 import { type Html, html } from "../html.js";
 import { colourOf } from "../plots/palette.js";
@@ -34,7 +33,10 @@ function shiftTable({ inputs, parameters, score, label }: Sensitivity, labels: L
         ? [shift.best === label ? label : html`<b class="amiss">${shift.best ?? "none is feasible"}</b>`]
         : []),
       shift.best === null ? "–" : rounded(shift.score, score.unit, 4, shift.error),
-      ...shown.map(({ name, unit }) => rounded(parameterAt(shift.parameters, name) ?? Infinity, unit, 3)),
+      ...shown.map(({ name, unit }) => {
+        const value = optimumIn(shift, name);
+        return value === undefined ? "–" : rounded(value, unit, 3);
+      }),
       shift.kept?.feasible === false ? html`<b class="amiss">${keptInWords(shift)}</b>` : keptInWords(shift),
     ])}</tr>\n`;
   const body = inputs.map((input) => html`<tbody>${shiftsOf({ inputs: [input] }).map(row)}</tbody>`);

@@ -16,7 +16,7 @@ export function levelsNearPeak(values: number[], better: "higher" | "lower"): nu
     const [outer, value, inner] = marks.slice(index);
     const slack = Math.min(Math.abs(outer - value), Math.abs(value - inner)) / 2;
     // Finer steps than this would draw the error of the rough answers.
-    return slack > 0 ? roundest(value, Math.max(slack, 3e-4 * Math.abs(value))) : [];
+    return slack > 0 ? roundest(value, Math.max(slack, 3e-4 * Math.abs(sorted[0]))) : [];
   });
   const distinct = [...new Set(levels)].sort((a, b) => a - b);
   return distinct.length > 2 ? distinct : undefined;

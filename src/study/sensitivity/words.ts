@@ -1,5 +1,6 @@
 import { showNumber } from "../format.js";
 import type { InputSensitivity, Sensitivity, Shift } from "../robustness.js";
+import { parameterAt } from "../space.js";
 
 export function percent(share: number, digits = 2): string {
   return `${showNumber(100 * share, digits)}%`;
@@ -25,4 +26,9 @@ export function shiftsOf({ inputs }: Pick<Sensitivity, "inputs">): Move[] {
     ...(input.low ? [{ input, side: "down" as const, shift: input.low }] : []),
     ...(input.high ? [{ input, side: "up" as const, shift: input.high }] : []),
   ]);
+}
+
+/** A parameter's new optimum. There is none when nothing is feasible, or when a list of levels has grown shorter. */
+export function optimumIn({ best, parameters }: Shift, name: string): number | undefined {
+  return best === null ? undefined : parameterAt(parameters, name);
 }
