@@ -3,6 +3,7 @@ import type { Topic } from "../src/study/evidence.js";
 import type { Figure } from "../src/study/figure.js";
 import { capitalized, showNumber } from "../src/study/format.js";
 import { parameterName } from "../src/study/names.js";
+import { recommended } from "../src/study/results.js";
 import type { Quantity, Sensitivity, Shift } from "../src/study/robustness.js";
 import { optimumIn, shiftsOf } from "../src/study/sensitivity/words.js";
 import type { Study } from "../src/study/study.js";
@@ -74,7 +75,7 @@ export type Exhibit = Plot & { topic: Topic };
 export function plotsOf(study: Study): { frontier?: LinePlot; evidence: Exhibit[]; tornados: TornadoPlot[] } {
   const { frontier, metrics, comparison, figures, sensitivity } = study;
   const choices = comparison.results.map((result, entry) => ({ ...result, entry }));
-  const plot = frontier && frontierPlot(frontier, metrics, choices, comparison.best);
+  const plot = frontier && frontierPlot(frontier, metrics, choices, recommended(comparison));
   return {
     frontier: plot && { ...plot, marks: [...(plot.marks ?? []), ...quotedMarks(study)] },
     evidence: figures.map((figure) => ({ ...onSharedScale(figure, figures), topic: figure.topic })),

@@ -35,6 +35,10 @@ export interface View {
   plot(outcome: Outcome, frontier?: Frontier, entries?: number[]): void;
 }
 
+function advised({ rows, best }: Outcome): number | null {
+  return rows.some(({ entry, score }) => entry === best && Number.isFinite(score)) ? best : null;
+}
+
 export function createView(section: HTMLElement, study: Study): View {
   const [status, verdict, table] = ["#status", "#verdict", "#outcome"].map(
     (id) => section.querySelector(id) as HTMLElement,
@@ -57,12 +61,13 @@ export function createView(section: HTMLElement, study: Study): View {
       const plain = chosen ? `${capitalized(chosen.action)} (${chosen.label}).` : "No computed point meets the limits.";
       announce(state, outcome.verdict ?? plain);
       if (reasons) reasons.innerHTML = findingList(outcome.findings ?? []).markup;
-      table.innerHTML = html`${warningBox("Take note", warnings)}${resultsTable(study, rows, best, weights)}`.markup;
+      table.innerHTML =
+        html`${warningBox("Take note", warnings)}${resultsTable(study, rows, advised(outcome), weights)}`.markup;
     },
-    plot({ rows, best }, frontier, entries) {
+    plot(outcome, frontier, entries) {
       if (!figure) return;
-      const choices = rows.filter(({ entry }) => entries?.includes(entry) ?? true);
-      const plot = frontier && frontierPlot(frontier, study.metrics, choices, best, entries);
+      const choices = outcome.rows.filter(({ entry }) => entries?.includes(entry) ?? true);
+      const plot = frontier && frontierPlot(frontier, study.metrics, choices, advised(outcome), entries);
       figure.ariaBusy = String(!plot);
       if (!plot) return;
       const named = { ...plot, id: "what-if-frontier" };

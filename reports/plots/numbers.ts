@@ -17,7 +17,11 @@ export function bareNumber(value: number, unit: Unit, digits = 10): string {
   if (unit === "share" && !(value !== 0 && Math.abs(value) < 1e-5))
     return format(`,.${digits}~r`)(100 * value).concat("%");
   const size = Math.abs(value);
-  return size >= 1e7 || (size > 0 && size < 1e-4) ? power(value, digits) : format(`,.${digits}~r`)(value);
+  if (size >= 1e7 && size < 1e12) {
+    const [divisor, suffix] = size < 1e9 ? [1e6, "M"] : [1e9, "bn"];
+    return format(`,.${digits}~r`)(value / divisor) + suffix;
+  }
+  return size >= 1e12 || (size > 0 && size < 1e-4) ? power(value, digits) : format(`,.${digits}~r`)(value);
 }
 
 export function axisTitle({ label, unit, log }: Axis, labels: Labels): string {

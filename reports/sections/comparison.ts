@@ -1,3 +1,4 @@
+import { recommended } from "../../src/study/results.js";
 import type { Study } from "../../src/study/study.js";
 import { type Html, html } from "../html.js";
 import { resultsTable } from "./results-table.js";
@@ -25,7 +26,7 @@ export function comparisonSection(study: Study): Html {
     entry === best ? [] : warnings.map((text) => html`<p class="quiet"><b>${label}:</b> ${text}</p>`),
   );
   return html`<p>Each strategy is shown at its best, or as the scenario fixes it. The aim is to ${objective}.</p>
-${resultsTable(study, rows, best, study.objective.weights)}
+${resultsTable(study, rows, recommended(study.comparison), study.objective.weights)}
 ${notes}
 <p class="quiet shared">${meanings(study)}</p>`;
 }

@@ -1,5 +1,5 @@
 import { capitalized, unitName } from "../../src/study/format.js";
-import type { Result } from "../../src/study/results.js";
+import { type Result, recommended } from "../../src/study/results.js";
 import type { Study } from "../../src/study/study.js";
 import { brief } from "../amounts.js";
 import { type Html, html } from "../html.js";
@@ -19,7 +19,8 @@ function tiles(study: Study, { metrics, constraints }: Result): Html {
   const names = [...new Set([...wanted, ...others])].filter((name) => metrics[name]);
   const tile = (name: string) => {
     const { label, unit, meaning } = study.metrics[name];
-    const amount = html`<b>${brief(metrics[name], unit)}</b> <span class="unit">${unitName(unit, study)}</span>`;
+    const value = brief(metrics[name], unit);
+    const amount = html`<b${value.length > 9 && html` class="long"`}>${value}</b> <span class="unit">${unitName(unit, study)}</span>`;
     return html`<div><dt>${label}</dt><dd>${amount}<small class="meaning">${meaning}</small></dd></div>`;
   };
   return html`<dl class="tiles">${names.slice(0, MOST_TILES).map(tile)}</dl>`;
@@ -28,7 +29,7 @@ function tiles(study: Study, { metrics, constraints }: Result): Html {
 /** The first screen: what to do, what it yields, what it costs, and what to beware of. */
 export function decisionSection(study: Study, plot: Plot | undefined): Html {
   const { results, best, recommendation, objective, findings, warnings } = study.comparison;
-  const chosen = best !== null && Number.isFinite(results[best].score) ? results[best] : undefined;
+  const chosen = results[recommended(study.comparison) ?? -1] as Result | undefined;
   const headline = chosen ? `${capitalized(chosen.action)}.` : recommendation;
   const cautions = [...warnings, ...(best === null ? [] : results[best].warnings)].filter((text) => text !== headline);
   const standing = results.length > 1 ? `is the best of the ${results.length} compared` : "is the only one studied";

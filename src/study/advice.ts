@@ -37,9 +37,11 @@ export function objectiveInWords(searcher: Searcher): string {
     goal,
     inquiry: { scenario },
   } = searcher;
-  const sole = soleMetric(scenario);
+  const about = namedMetrics(scenario);
   const limits = goal.limits.map((limit) => limitInWords(searcher, limit));
-  const score = sole ? named(namedMetrics(scenario)[sole]) : goal.score.name;
+  const score = goal.score.weights
+    ? goal.score.name.replace(/\b[a-z]\w+/gi, (name) => (about[name] ? named(about[name]) : name))
+    : goal.score.name;
   return `${goal.sense} ${score}${limits.length ? `, with ${listOf(limits)}` : ""}`;
 }
 

@@ -8,7 +8,7 @@ import type { Figure } from "./figure.js";
 import { type FrontierOptions, frontier, TRADE_OFFS } from "./frontier.js";
 import type { Inquiry } from "./inquiry.js";
 import { parameterFigures } from "./parameter-figures.js";
-import type { Comparison, Frontier, Result } from "./results.js";
+import { type Comparison, type Frontier, type Result, recommended } from "./results.js";
 import type { Sensitivity } from "./robustness.js";
 import { sensitivity } from "./sensitivity.js";
 
@@ -58,7 +58,7 @@ function figuresOf({ inquiry, comparison, maximum }: Decision, own: Figure[]): E
 /** The frontier, the figures and the test of robustness. The decision stands even where a part is beyond the engines. */
 export function evidenceFor(decision: Decision, options: FrontierOptions): Evidence {
   const { context, comparison } = decision;
-  const { scenario, model, results, best } = context;
+  const { scenario, model } = context;
   const isLargeGroup = model.type === "compound-poisson-group" && model.firms.length > 2;
   const omissions = isLargeGroup ? [LARGE_GROUP] : [];
   function optional<Part>(name: string, wanted: boolean, work: () => Part): Part | undefined {
@@ -73,7 +73,7 @@ export function evidenceFor(decision: Decision, options: FrontierOptions): Evide
   const own = analysesOf(model.type).flatMap(
     (analysis) => optional("the model's plots", true, () => analysis.figures?.(context)) ?? [],
   );
-  const decided = best !== null && Number.isFinite(results[best].score);
+  const decided = recommended(comparison) !== null;
   return {
     frontier:
       options.x || options.y

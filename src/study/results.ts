@@ -75,3 +75,8 @@ export interface Frontier {
   curves: Curve[];
   warnings: string[];
 }
+
+/** The position of the result to act on. There is none when nothing is feasible, or when the objective is unbounded. */
+export function recommended({ results, best }: Pick<Comparison, "results" | "best">): number | null {
+  return best !== null && Number.isFinite(results[best].score) ? best : null;
+}

@@ -12,7 +12,7 @@ import { namedMetrics } from "./names.js";
 import { nearTermFindings } from "./near-term.js";
 import { optimize } from "./optimize.js";
 import type { StudyOptions } from "./options.js";
-import type { Comparison } from "./results.js";
+import { type Comparison, recommended } from "./results.js";
 import { dividendMaximum, tradeOffFindings } from "./trade-off.js";
 
 /** Everything that a report shows, as plain data. */
@@ -49,10 +49,11 @@ export function study(scenario: Scenario, options: FrontierOptions = {}): Study 
   const comparison = optimize(scenario, { ...options, verify: options.verify ?? true });
   const context = contextOf(inquiry, comparison.results, comparison.best);
   const maximum = dividendMaximum(inquiry, comparison);
+  const decided = recommended(comparison) !== null;
   const findings = [
-    ...(maximum ? tradeOffFindings(inquiry, comparison, maximum) : []),
+    ...(decided && maximum ? tradeOffFindings(inquiry, comparison, maximum) : []),
     ...comparison.findings,
-    ...nearTermFindings(context),
+    ...(decided ? nearTermFindings(context) : []),
   ];
   const { tolerance, seed, paths } = inquiry.request;
   return {

@@ -193,6 +193,16 @@ test("when nothing is feasible the page says so, and easing the limit finds an a
   expect(await settled(page)).toContain("above 3.527");
 });
 
+test("an objective without a maximum recommends nothing, anywhere on the page", async () => {
+  const scenario = { ...BOOK, objective: { maximize: { dividends: 1, lifetime: 0.1 } } };
+  const page = await open(report(write("unbounded.json", scenario), ...FEW_PATHS).file);
+  expect(await page.innerText("#decision h2")).toContain("no maximum");
+  expect(await page.locator("tr.best, .chosen").count()).toBe(0);
+  await page.fill("#weight-lifetime", "0");
+  expect(await settled(page)).toContain("above 3.527");
+  expect(await page.locator("#outcome tr.best").count()).toBe(1);
+});
+
 test("a plug-in keeps its results while the built-in strategies are recomputed, and the page says so", async () => {
   const plugin = write(
     "plugin.mjs",

@@ -12,7 +12,7 @@ type Cost = [rough: number, full: number];
  * microseconds of one evaluation, beside what the engine itself reports.
  */
 const EXACT: Cost = [120, 120];
-const SIMULATION: Cost = [15_000, 800_000];
+const SIMULATION: Cost = [1000, 20_000];
 const POLICY_CURVE: Cost = [5000, 50_000];
 const NUMERIC: Record<ModelType, Cost> = {
   "compound-poisson": [150, 400],
