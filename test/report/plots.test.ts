@@ -27,7 +27,7 @@ test("axes name the money unit, show shares as percentages and count decades on 
     { x: axis("Surplus", "money", true), y: axis("Ruin", "share") },
   );
   const shown = texts(draw(plot, { currency: "DKK", unit: "million" }).svg);
-  expect(shown).toEqual(expect.arrayContaining(["Surplus (million DKK, log scale)", "20%", "10,000", "10⁸"]));
+  expect(shown).toEqual(expect.arrayContaining(["Surplus (million DKK, log scale)", "20%", "10,000", "100M", "10¹²"]));
 });
 
 test("any finite points, however close or far apart, are drawn inside the plot", () => {
