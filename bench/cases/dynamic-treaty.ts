@@ -10,7 +10,7 @@ function treatyRow(name: string, file: string, type: string, loading: number, [s
     `metrics=[${metric}]`,
   ].flatMap((setting) => ["--set", setting]);
   const args = ["optimize", file, ...settings, "--json"];
-  const cost = commandCost(args);
+  const cost = commandCost([...args, "--tolerance", String(TOLERANCE)]);
   const fine = commandCost([...args, "--tolerance", "1e-6"], 1);
   const [value, truth] = [cost, fine].map(({ output }) => JSON.parse(output).results[0].metrics[metric].value);
   const error = Math.abs(value / truth - 1);
