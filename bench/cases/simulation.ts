@@ -49,7 +49,8 @@ function rowsIn(folder: string): Row[] {
   const agrees = Math.abs(value - chanceInC) < 4 * Math.SQRT2 * error;
   const identical = rounds[0][1].output === rounds[0][2].output;
   const rate = (seconds: number): string => (claims / seconds / 1e6).toFixed(0);
-  const [few, many] = [PATHS / 10, PATHS].map((paths) => commandCost(flags(paths, 1), 0).megabytes);
+  // A horizon of one year makes so many paths affordable that even a few bytes kept for each would show.
+  const [few, many] = [1e7, 1e8].map((paths) => commandCost([...flags(paths, 2), "--set", "horizon=1"], 0).megabytes);
 
   return [
     {
@@ -65,10 +66,10 @@ function rowsIn(folder: string): Row[] {
       met: alone / paired >= 1.7 && identical,
     },
     {
-      name: "Memory of a simulation, with ten times the paths",
+      name: "Memory of a simulation, 100 million paths against 10 million",
       measured: `${many.toFixed(0)} MB against ${few.toFixed(0)} MB`,
-      target: "at most 1.25 ×",
-      met: many <= 1.25 * few,
+      target: "under 48 MB more, which is V8's space for short-lived garbage",
+      met: many - few < 48,
     },
   ];
 }

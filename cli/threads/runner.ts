@@ -19,7 +19,9 @@ function workerThreads(): NonNullable<typeof loaded> {
 function startWorker(script: URL): MessagePort {
   const { MessageChannel, Worker } = workerThreads();
   const { port1, port2 } = new MessageChannel();
-  const worker = new Worker(script, { workerData: port2, transferList: [port2], execArgv: [] });
+  // Left alone, V8 lets each worker's space for short-lived garbage grow to 48 MB over a long run.
+  const resourceLimits = { maxYoungGenerationSizeMb: 6 };
+  const worker = new Worker(script, { workerData: port2, transferList: [port2], execArgv: [], resourceLimits });
   worker.on("error", (error) => process.emitWarning(`A worker thread failed, and others did its work: ${error}`));
   worker.unref();
   return port1;
