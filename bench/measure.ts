@@ -28,6 +28,8 @@ export function runNode(args: string[]): { seconds: number; stdout: string; stde
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(process.execPath, args, {
     cwd: ROOT,
+    // Loading extra certificates would slow the bare process too, and flatter every ratio to it.
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
     encoding: "utf8",
     maxBuffer: 1 << 28,
   });

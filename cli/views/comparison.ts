@@ -85,7 +85,9 @@ function policyTables({ results }: Comparison): string[] {
 
 export function comparisonText(comparison: Comparison, scenario: Scenario): string {
   const { results, objective, recommendation, findings } = comparison;
-  const notes = results.flatMap(({ label, warnings }) => warnings.map((warning) => `Note (${label}): ${warning}`));
+  const notes = results.flatMap(({ label, warnings }) =>
+    warnings.length ? `Note (${label}): ${warnings.join(" ")}` : [],
+  );
   return [
     [scenario.title, `Objective: ${objective}`].filter(Boolean).join("\n"),
     resultsTable(comparison, scenario),

@@ -56,10 +56,13 @@ function yields(scenario: Scenario, { metrics }: Result, names: string[]): strin
 }
 
 /** The objective's metrics first, then the shown ones, up to two in all. */
-function headlineMetrics({ objective, metrics }: Scenario): string[] {
+function headlineMetrics({ objective, metrics }: Scenario, { policy }: Result): string[] {
   const constrained = objective.constraints.map(({ metric }) => metric);
   const complement = (name: string): boolean => name === "ruinProbability" && metrics.includes("survival");
-  const all = new Set([...objective.score.metrics, ...constrained, ...metrics.filter((name) => !complement(name))]);
+  // A dynamic treaty pays no dividends, and so lives for ever on average.
+  const idle = (name: string): boolean => policy !== undefined && (name === "dividends" || name === "lifetime");
+  const shown = metrics.filter((name) => !complement(name) && !idle(name));
+  const all = new Set([...objective.score.metrics, ...constrained, ...shown]);
   return [...all].slice(0, Math.max(2, Math.min(3, objective.score.metrics.length)));
 }
 
@@ -71,13 +74,13 @@ export function recommendation(searcher: Searcher, best: Result | undefined): st
   if (!best)
     return `No strategy meets the constraints: ${listOf(goal.limits.map((limit) => limitInWords(searcher, limit)))}.`;
   if (best.warnings.includes(noOptimum(goal, best))) return noOptimum(goal, best);
-  return `${capitalized(best.action)} (${best.label}), for ${yields(scenario, best, headlineMetrics(scenario))}.`;
+  return `${capitalized(best.action)} (${best.label}), for ${yields(scenario, best, headlineMetrics(scenario, best))}.`;
 }
 
 function runnerUp(scenario: Scenario, best: Result, second: Result): Finding[] {
   const { gap, error } = lead(scenario, best, second);
   if (!Number.isFinite(best.score)) return [];
-  const outcome = yields(scenario, second, headlineMetrics(scenario));
+  const outcome = yields(scenario, second, headlineMetrics(scenario, best));
   const share = Math.abs(gap / best.score);
   const behind = share < 1 ? `${showNumber(100 * share, 2)}% behind` : "behind";
   const standing = gap <= error ? "ties with it within the error" : `is ${behind} on the objective`;

@@ -13,11 +13,16 @@ export function noOptimum({ sense, score }: Goal, { metrics }: Result): string {
   return `The objective has no ${sense === "maximize" ? "maximum" : "minimum"}. ${remedy}`;
 }
 
-/** Says when an optimum rests on simulated paths, and when the search could not simulate all parameters. */
+/** Says when an optimum rests on simulated paths, and when the engine could not score all parameters. */
 export function samplingWarnings({ score }: Goal, { axes, declined }: Optimum, { metrics }: Result): string[] {
-  if (!axes.length || !score.metrics.some((name) => metrics[name].method === "simulation")) return [];
-  const approximate = "The search compared simulated paths, so the parameters are approximate; more --paths help.";
-  return declined ? [`${approximate} It left out those at which ${declined.split("; ").at(-1)}.`] : [approximate];
+  if (!axes.length) return [];
+  const simulated = score.metrics.some((name) => metrics[name].method === "simulation");
+  return [
+    ...(simulated
+      ? ["The search compared simulated paths, so the parameters are approximate; more --paths help."]
+      : []),
+    ...(declined ? [`The search left out parameters at which ${declined.split("; ").at(-1)}.`] : []),
+  ];
 }
 
 /** Says in words when an optimum lies on a bound or at infinity, and when there is none. */

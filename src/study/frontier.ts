@@ -52,8 +52,8 @@ export function frontier(scenario: Scenario, options: FrontierOptions = {}): Fro
     label: entry.label,
     points: forEntry(inquiry, entry, () => efficientCurve(inquiry, entry, x, y)),
   }));
-  const single = TRADE_OFFS[scenario.model.type]
+  const single = curves.some(({ points }) => points.length > 1)
     ? []
-    : ["This model has no trade-off: each strategy has one best point."];
+    : [`There is no trade-off between ${x} and ${y} here: each strategy has one best point.`];
   return { schemaVersion: SCHEMA_VERSION, x, y, curves, warnings: [...scenario.warnings, ...single] };
 }

@@ -94,17 +94,19 @@ function searchSpace(
   const metrics = metricsNeeded(goal);
   const outcomes = new WeakMap<number[], Outcome>();
   let fault = new InputError("the objective is not a number for any parameters tried. Check its formula.");
-  let declined: string | undefined;
+  let missing: MissingMetric | undefined;
+  let computed = false;
   const assessor = (rough: boolean): Assess =>
     remembering((point) => {
       inquiry.options.progress?.(`searching ${entry.label}`);
       const outcome = tryPoint(inquiry, entry, space, point, metrics, rough);
       if (outcome instanceof InputError) {
         fault = outcome;
-        if (outcome instanceof MissingMetric) declined = outcome.reason;
+        if (outcome instanceof MissingMetric) missing = outcome;
         return UNUSABLE;
       }
       outcomes.set(point, outcome);
+      computed ||= Object.values(outcome.metrics).some(({ error, method }) => error > 0 || method !== "exact");
       return assessment(goal, outcome.metrics);
     });
   const estimates = (trial: Trial): Outcome["metrics"] => outcomes.get(trial.point)?.metrics ?? {};
@@ -116,6 +118,8 @@ function searchSpace(
   const reach = local ? "local" : settings.rough || inquiry.methods[0] === "simulation" ? "quick" : "thorough";
   let best = search(assess, { landmarks: landmarksOf(space), starts, optimizer: optimizerOf(inquiry), reach });
   if (!outcomes.has(best.point)) return fault;
+  // An engine that gives only what is evident, such as no dividends without a payout, has searched nothing.
+  if (missing && !computed) return missing;
 
   const edges = space.axes.map(({ max }) => (max === Infinity ? 1 : 0));
   const methods = Object.values(estimates(best)).map(({ method }) => method);
@@ -143,6 +147,7 @@ function searchSpace(
       );
     }
   }
+  const declined = simulated || inquiry.methods.length === 1 ? missing?.reason : undefined;
   return { ...best, ...space.decode(best.point), declined, error: exact ? 0 : scoreError(goal, estimates(best)) };
 }
 

@@ -60,7 +60,7 @@ test.each([1.02, 1.1, 1.3, 1.5, 3])(
     const model = { type: "compound-poisson", surplus: 0, loading: 0.02, claimRate: 1, claims };
     const { value, error } = metricsOf(model, { type: "none" }, {}, { metrics: ["ruinProbability"] }).ruinProbability;
     expectClose(value, 1 / 1.02, 0, error);
-    expect(error).toBeLessThan(shape < 1.3 ? 0.1 : 1e-6);
+    expect(error).toBeLessThan(shape < 1.3 ? 1e-3 : 1e-6);
   },
 );
 

@@ -21,12 +21,12 @@ export function farValue(model: OneFirm, { piece, from }: Cell, problem: Problem
 }
 
 /**
- * What the far value may cost a ruin probability. That value is right to first order, and the second-order term is under
- * a quarter of its square wherever it matters, which is for tails no lighter than a Pareto of shape 1.3.
+ * What the far value may cost a ruin probability. That value is right to first order near both 0 and 1. The next term
+ * matters only for tails as heavy as a Pareto of shape 1.3, where its coefficient is under a quarter.
  */
 export function cutError(model: OneFirm, cells: Cell[], ruinProbability: number): number {
   const last = cells[cells.length - 1];
   const far = (last.kind === "far" && farValue(model, last, ruinProblem(0))) || 0;
   const chanceToReach = Math.min(1, Math.abs(1 - ruinProbability) / (1 - far));
-  return (chanceToReach * far ** 2) / 4;
+  return (chanceToReach * (far * (1 - far)) ** 2) / 4;
 }
