@@ -4,15 +4,18 @@ import { drawAxes, FOOT } from "./axes.js";
 import { drawLegend } from "./legend.js";
 import { drawMarks, type Pixel } from "./marks.js";
 import { reading } from "./numbers.js";
-import { colourOf, INK } from "./palette.js";
+import { colourOf, INK, MUTED } from "./palette.js";
 import type { Drawn, Group, LinePlot, Probe, Sheet } from "./plot.js";
 import { canShow, scaleFor } from "./scale.js";
 
-/** A strategy keeps its own colour, and every other series takes the next that is free. */
+/** A strategy keeps its own colour, and a level reference line is grey. Every other series takes the next that is free. */
 function coloursOf(series: Series[]): string[] {
   const owned = new Set(series.map(({ entry }) => entry));
   const free = range(2 * series.length).filter((index) => !owned.has(index));
-  return series.map(({ entry }) => colourOf(entry ?? free.shift() ?? 0));
+  return series.map(({ entry, style, points }) => {
+    const level = style === "dashed" && points.every(([, y]) => y === points[0][1]);
+    return entry === undefined && level ? MUTED : colourOf(entry ?? free.shift() ?? 0);
+  });
 }
 
 function drawSeries(group: Group, pixels: Pixel[], style: Series["style"], colour: string, weight: number): void {

@@ -106,3 +106,14 @@ describe("a frontier", () => {
     expect(affine.metrics.yearsWithoutDividend.value).toBe(0);
   });
 });
+
+test("a frontier with two branches follows the better one throughout", () => {
+  const alone = (...set) => example("capital-exchange", "objective=", "metrics=[dividends, lifetime]", ...set);
+  const { points } = frontier(alone("strategies=[{type: barrier}]")).curves[0];
+  const { metrics } = points.find((point) => point.metrics.lifetime.value > 300);
+  // A long life comes from one high barrier, which may be either firm's.
+  const branches =
+    "strategies=[{type: barrier, levels: [{min: 15}, {max: 15}]}, {type: barrier, levels: [{max: 15}, {min: 15}]}]";
+  const { results, best } = optimize(alone(branches, `objective.subjectTo.lifetime.min=${metrics.lifetime.value}`));
+  expectClose(metrics.dividends.value, results[best].score, 2e-3);
+});
