@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { evaluate, parseScenario } from "../../index.js";
 import generate from "../../scripts/accuracy/scenarios/group.js";
 import { opening } from "../../src/engines/group/opening.js";
 import { expectClose } from "../close.js";
@@ -88,4 +89,20 @@ test("four firms are simulated, and agree with the solver for three when the fou
     expect(four[name].method).toBe("simulation");
     expectClose(four[name].value, three[name].value, 0, 4 * four[name].error);
   }
+});
+
+test("the stated error holds when the starting surplus pins an element at the end of a coarse mesh", () => {
+  const firms = [
+    { surplus: 7.1, loading: 0.77, claimRate: 7.06, claims: { distribution: "pareto", shape: 2.47, scale: 29.5 } },
+    { surplus: 10.3, loading: -0.178, claimRate: 24.9, claims: { distribution: "lognormal", mean: 4.92, sd: 19 } },
+  ];
+  const scenario = parseScenario({
+    model: { type: "compound-poisson-group", firms },
+    discount: 0.0443,
+    strategies: [{ type: "capital-exchange", levels: [7.1, 108] }],
+    metrics: ["dividends1", "lifetime2"],
+  });
+  const [usual, fine] = [1e-4, 1e-7].map((tolerance) => evaluate(scenario, { tolerance }).results[0].metrics);
+  for (const name of ["dividends1", "lifetime2"])
+    expect(Math.abs(usual[name].value - fine[name].value)).toBeLessThan(usual[name].error);
 });

@@ -78,6 +78,24 @@ export function gradedMesh(barrier: number, count: number, stretch: (x: number) 
   return mesh.sort((a, b) => a - b);
 }
 
+/**
+ * Makes a mesh finer than a coarser one at both ends, where the errors are largest. A landmark can hold an end element
+ * fixed while others are added, and answers would then settle without being right. Very narrow ones are left alone.
+ */
+export function finerAtEnds(mesh: Mesh, coarser: Mesh, stretch: (x: number) => number): Mesh {
+  const barrier = mesh[mesh.length - 1];
+  if (mesh.length < 3) return mesh;
+  const narrow = stretch(barrier) / (4 * (mesh.length - 1));
+  const [bottom, top] = [mesh[1], mesh[mesh.length - 2]];
+  const cuts = [
+    ...(bottom >= coarser[1] && stretch(bottom) > narrow ? [0.55 * coarser[1]] : []),
+    ...(top <= coarser[coarser.length - 2] && stretch(barrier) - stretch(top) > narrow
+      ? [barrier - 0.55 * (barrier - coarser[coarser.length - 2])]
+      : []),
+  ];
+  return [...mesh, ...cuts].sort((a, b) => a - b);
+}
+
 /** The claim sizes at which solutions have their sharpest kinks, sharpest first. */
 export function roughPoints(claims: Distribution): number[] {
   const { values, weights } = claims.atoms;

@@ -2,7 +2,7 @@ import type { GroupFirm } from "../../models/group.js";
 import { NODES } from "../elements/mesh.js";
 import { refinementError } from "../refinement.js";
 import { exchangeValues, type Surface } from "./exchange-values.js";
-import { axisOf, type Grading, gradingOf } from "./firm-axis.js";
+import { type Axis, axisOf, type Grading, gradingOf } from "./firm-axis.js";
 import type { Payoff } from "./payoff.js";
 
 /** Payoffs of a capital exchange that share a discount rate. */
@@ -74,10 +74,13 @@ export function refinedSurfaces(problem: ExchangeProblem, watched: number[][], t
   const kinked = gradings.some(({ kinks }) => kinks.length > 0);
   const histories = payoffs.map(() => watched.map((): number[] => []));
   const solutions: Solution[] = [];
+  let axes: Axis[] = [];
   for (const counts of meshSizes(gradings, 0.7)) {
     const open = [...payoffs.keys()].filter((index) => !(solutions[index]?.error <= tolerance));
     if (!open.length) break;
-    const axes = firms.map((firm, index) => axisOf(firm, gradings[index], counts[index], watched[0][index]));
+    axes = firms.map((firm, index) =>
+      axisOf(firm, gradings[index], counts[index], watched[0][index], axes[index]?.mesh),
+    );
     const solve = exchangeValues(axes, discount, Math.max(1e-12, 1e-5 * tolerance));
     for (const index of open) {
       const surface = solve(payoffs[index]);

@@ -2,7 +2,7 @@ import type { GroupFirm } from "../../models/group.js";
 import { type Schur, schurForm } from "../../numerics/schur.js";
 import { ruinDecay, typicalClaim, valueDecay } from "../elements/claim-scales.js";
 import { type Generator, generatorOn } from "../elements/generator.js";
-import { gradedMesh, type Mesh, nodesOf, roughPoints } from "../elements/mesh.js";
+import { finerAtEnds, gradedMesh, type Mesh, nodesOf, roughPoints } from "../elements/mesh.js";
 
 /** One firm's surplus on a mesh. Its matrices act on `weights` × f. */
 export interface Axis extends Generator {
@@ -46,9 +46,16 @@ export function gradingOf(firms: GroupFirm[], levels: number[], index: number, d
 }
 
 /** With `start`, elements end there and at the solution's kinks. Without, the mesh moves smoothly with the barrier. */
-export function axisOf(firm: GroupFirm, { level, stretch, kinks }: Grading, elements: number, start?: number): Axis {
+export function axisOf(
+  firm: GroupFirm,
+  { level, stretch, kinks }: Grading,
+  elements: number,
+  start?: number,
+  coarser?: Mesh,
+): Axis {
   const landmarks = start === undefined ? [] : [start, ...kinks.slice(0, Math.floor(elements / 2))];
-  const mesh = gradedMesh(level, elements, stretch, landmarks);
+  const graded = gradedMesh(level, elements, stretch, landmarks);
+  const mesh = coarser ? finerAtEnds(graded, coarser, stretch) : graded;
   const generator = generatorOn(mesh, firm);
   const weights = new Float64Array(generator.size).fill(1);
   const schur = schurForm(generator.matrix, generator.size);
