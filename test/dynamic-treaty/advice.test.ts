@@ -83,3 +83,10 @@ test("the study draws the policy with finite numbers only, and marks the present
   expect(figure.series.flatMap(({ points }) => points.flat()).every(Number.isFinite)).toBe(true);
   expect(figure.marks).toMatchObject([{ x: 2 }]);
 });
+
+test("a surplus under the policy of least ruin comes with a note that it rests on the curve's last retention", () => {
+  const warningsOf = (objective) =>
+    solve(book("quota-share", 0.7, objective, {}, { metrics: ["discountedSurplus"] })).results[0].warnings.join();
+  expect(warningsOf(LEAST_RUIN)).toContain("last retention");
+  expect(warningsOf(MOST_SURPLUS)).not.toContain("last retention");
+});

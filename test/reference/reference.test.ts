@@ -17,7 +17,7 @@ function check(output, { path, value, rel = 0, abs = 0, min = -Infinity, max = I
 }
 
 describe.each(readdirSync(folder))("%s", (file) => {
-  test.each(JSON.parse(readFileSync(new URL(file, folder), "utf8")))("$id", async (entry) => {
+  test.concurrent.each(JSON.parse(readFileSync(new URL(file, folder), "utf8")))("$id", async (entry) => {
     const { status, stdout, stderr } = await finetti([entry.command, "-", "--json", ...(entry.args ?? [])], {
       cwd: join(ROOT, "examples"),
       input: JSON.stringify(entry.scenario),

@@ -48,6 +48,15 @@ function roughOthers(errors: Record<string, number>, tolerance: number): string[
   ];
 }
 
+/** Least ruin leaves the retention open where ruin is all but impossible, and that is where the surplus spends its time. */
+function openTail({ aim }: Best, { metrics }: Outcome, { basis }: Request): string[] {
+  const affected = Object.keys(metrics).filter((metric) => problemOf(metric, basis)?.perSurplus);
+  if (aim !== "ruinProbability" || !affected.length) return [];
+  return [
+    `The value and error of ${affected.join(" and ")} hold for this policy curve, with its last retention kept at all higher surpluses. Other retentions there are as safe within the tolerance, and can give a very different surplus.`,
+  ];
+}
+
 const solved: Measure = (market, best, metrics, request) => {
   const { aim, value } = best;
   const outcome: Outcome = { metrics: {} };
@@ -73,7 +82,11 @@ const solved: Measure = (market, best, metrics, request) => {
   }
   return {
     ...outcome,
-    warnings: [...missedTolerance(ofAim, request.tolerance), ...roughOthers(ofOthers, request.tolerance)],
+    warnings: [
+      ...missedTolerance(ofAim, request.tolerance),
+      ...roughOthers(ofOthers, request.tolerance),
+      ...openTail(best, outcome, request),
+    ],
   };
 };
 
