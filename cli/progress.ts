@@ -1,4 +1,5 @@
 import type { Progress } from "../src/engines/engine.js";
+import { capitalized } from "../src/study/format.js";
 import { plain } from "./terminal.js";
 
 const QUIET_MILLISECONDS = 1000;
@@ -16,7 +17,7 @@ export function withProgress<Value>(work: (progress: Progress) => Value): Value 
       const now = Date.now();
       if (now < next) return;
       const done = share === undefined ? "" : `, ${Math.floor(100 * share)}%`;
-      const line = plain(`${task}${done} (${Math.round((now - start) / 1000)} s)`).replace(/\s/g, " ");
+      const line = plain(`${capitalized(task)}${done} (${Math.round((now - start) / 1000)} s)`).replace(/\s/g, " ");
       const { isTTY, columns } = process.stderr;
       drawn = isTTY;
       process.stderr.write(isTTY ? `\r${line.slice(0, (columns || 80) - 1)}\x1b[K` : `${line}\n`);
