@@ -7,8 +7,8 @@ import { payoffOf } from "../../src/engines/group/payoff.js";
 import { measure } from "../../src/engines/measure.js";
 import type { Estimate } from "../../src/models/estimate.js";
 import type { Group } from "../../src/models/group.js";
+import { evenSteps } from "../../src/numerics/even-steps.js";
 import { parseScenario } from "../../src/scenario/parse.js";
-import { stepsTo } from "../../src/study/analyses/surplus-map.js";
 import { inquiryOf } from "../../src/study/inquiry.js";
 import { budgetRow, commandCost, median, type Row } from "../measure.js";
 
@@ -34,7 +34,7 @@ function timed<Value>(work: () => Value): { seconds: number; value: Value } {
 function surfaceRow(levels: number[]): Row {
   const scenario = parseScenario(paperGroup(levels), { catalog: createCatalog() });
   const { firms } = scenario.model as Group;
-  const [xs, ys] = levels.map((level) => stepsTo(level, GRID));
+  const [xs, ys] = levels.map((level) => evenSteps(0, level, GRID));
   const points = ys.flatMap((y) => xs.map((x) => [x, y]));
   const solve = (tolerance: number): number[] =>
     METRICS.flatMap((metric) => {

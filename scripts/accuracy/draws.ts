@@ -15,7 +15,8 @@ export function pick<Item>(random: Random, items: readonly Item[]): Item {
   return items[Math.floor(random() * items.length)];
 }
 
-export type LawKind = "exponential" | "smooth" | "heavy" | "kinked";
+export const LAW_KINDS = ["exponential", "smooth", "heavy", "kinked"] as const;
+export type LawKind = (typeof LAW_KINDS)[number];
 
 /** A claim law of a kind, whose mean is of the order of `size`. */
 export function claimLaw(random: Random, kind: LawKind, size: number): object {

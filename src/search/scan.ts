@@ -1,3 +1,4 @@
+import { evenSteps } from "../numerics/even-steps.js";
 import { type Assess, isBetter, type Trial } from "./problem.js";
 
 /** Points on each axis of a full grid, for one to three axes. */
@@ -42,8 +43,7 @@ function scatter(dimensions: number): number[][] {
  */
 export function scan(assess: Assess, landmarks: number[][]): Trial[] {
   const ticks = GRID_POINTS[landmarks.length - 1]?.map((count, axis) => {
-    const even = Array.from({ length: count }, (_, index) => index / (count - 1));
-    return [...new Set([...even, ...landmarks[axis]])].sort((a, b) => a - b);
+    return [...new Set([...evenSteps(0, 1, count), ...landmarks[axis]])].sort((a, b) => a - b);
   });
   const peaks = ticks ? gridPeaks(assess, ticks) : scatter(landmarks.length).map((point) => assess(point));
   return peaks.sort((a, b) => Number(isBetter(b, a)) - Number(isBetter(a, b)));

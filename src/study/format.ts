@@ -1,6 +1,7 @@
 import type { Estimate } from "../models/estimate.js";
 import type { Unit } from "../models/metrics.js";
 import type { Show } from "../models/strategy.js";
+import { listed } from "../wording.js";
 
 /** What money is counted in. */
 export interface Labels {
@@ -71,7 +72,7 @@ export function showEstimate({ value, error }: Estimate, unit: Unit, labels?: La
 
 /** Joins words as "a, b and c". */
 export function listOf(words: string[]): string {
-  return words.length > 1 ? `${words.slice(0, -1).join(", ")} and ${words.at(-1)}` : words.join("");
+  return listed(words, "and");
 }
 
 export function capitalized(text: string): string {

@@ -1,4 +1,4 @@
-import { between, claimLaw, type Generator, logBetween, pick, type Random } from "../draws.js";
+import { between, claimLaw, type Generator, LAW_KINDS, logBetween, pick, type Random } from "../draws.js";
 
 const METRICS = ["profit", "requiredCapital", "reinsurancePremium", "retainedRisk", "retainedTvar"];
 
@@ -16,7 +16,7 @@ function treaty(random: Random, centre: number, spread: number): object {
 }
 
 function lossOf(random: Random, size: number): { domain: string; loss: object; claimRate: number } {
-  const kind = pick(random, ["exponential", "smooth", "heavy", "kinked"] as const);
+  const kind = pick(random, LAW_KINDS);
   const law = claimLaw(random, kind, size);
   if (random() < 0.35) return { domain: "annual loss, one law", loss: law, claimRate: 1 };
   const claimRate = logBetween(random, 0.05, random() < 0.8 ? 300 : 1e5);

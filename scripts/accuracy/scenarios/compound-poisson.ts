@@ -1,4 +1,4 @@
-import { between, claimLaw, type Generator, type LawKind, logBetween, pick } from "../draws.js";
+import { between, claimLaw, type Generator, LAW_KINDS, type LawKind, logBetween, pick } from "../draws.js";
 import { dividendRule, ONE_FIRM_METRICS, timeTerms } from "../one-firm.js";
 
 const DOMAINS: Record<LawKind, string> = {
@@ -9,7 +9,7 @@ const DOMAINS: Record<LawKind, string> = {
 };
 
 const generate: Generator = (random) => {
-  const kind = pick(random, Object.keys(DOMAINS) as LawKind[]);
+  const kind = pick(random, LAW_KINDS);
   const size = logBetween(random, 1e-3, 1e9);
   const claimRate = logBetween(random, 0.3, 500);
   const loading = random() < 0.1 ? between(random, -0.2, 0) : logBetween(random, 0.03, 1);

@@ -1,6 +1,4 @@
-import { between, claimLaw, type Generator, type LawKind, logBetween, pick } from "../draws.js";
-
-const KINDS: LawKind[] = ["exponential", "smooth", "heavy", "kinked"];
+import { between, claimLaw, type Generator, LAW_KINDS, logBetween, pick } from "../draws.js";
 
 const generate: Generator = (random) => {
   const size = logBetween(random, 1e-3, 1e9);
@@ -9,7 +7,7 @@ const generate: Generator = (random) => {
   const discount = logBetween(random, 0.02, 0.2);
   const reach = size * Math.min(1 / Math.abs(loading), Math.sqrt(claimRate / discount));
   const surplus = random() < 0.1 ? 0 : reach * logBetween(random, 0.03, 3);
-  const claims = claimLaw(random, pick(random, KINDS), size);
+  const claims = claimLaw(random, pick(random, LAW_KINDS), size);
   const price = Math.abs(loading) * (random() < 0.1 ? between(random, 0, 1) : 1 + logBetween(random, 0.05, 3));
   const terms =
     random() < 0.2

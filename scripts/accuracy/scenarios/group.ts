@@ -1,4 +1,4 @@
-import { between, claimLaw, type Generator, type LawKind, logBetween, pick, type Random } from "../draws.js";
+import { between, claimLaw, type Generator, LAW_KINDS, type LawKind, logBetween, pick, type Random } from "../draws.js";
 
 function drawFirm(random: Random, kind: LawKind, unit: number, discount: number) {
   const size = unit * logBetween(random, 0.4, 2.5);
@@ -19,7 +19,7 @@ function domainOf(count: number, exchange: boolean, kind: LawKind): string {
 const generate: Generator = (random) => {
   const exchange = random() < 0.85;
   const count = exchange ? pick(random, [2, 2, 2, 2, 3]) : pick(random, [2, 3, 4]);
-  const kind = pick<LawKind>(random, ["exponential", "smooth", "heavy", "kinked"]);
+  const kind = pick(random, LAW_KINDS);
   const [unit, discount] = [logBetween(random, 1e-3, 1e9), logBetween(random, 0.02, 0.3)];
   const drawn = Array.from({ length: count }, () => drawFirm(random, kind, unit, discount));
   return {

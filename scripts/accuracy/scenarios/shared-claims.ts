@@ -1,4 +1,4 @@
-import { between, claimLaw, type Generator, type LawKind, logBetween, pick } from "../draws.js";
+import { between, claimLaw, type Generator, LAW_KINDS, type LawKind, logBetween, pick } from "../draws.js";
 
 const DOMAINS: Record<LawKind, string> = {
   exponential: "shared claims, exponential",
@@ -8,7 +8,7 @@ const DOMAINS: Record<LawKind, string> = {
 };
 
 const generate: Generator = (random) => {
-  const kind = pick(random, Object.keys(DOMAINS) as LawKind[]);
+  const kind = pick(random, LAW_KINDS);
   const size = logBetween(random, 1e-3, 1e9);
   const low = random() < 0.03 ? between(random, -0.2, 0) : logBetween(random, 0.02, 1);
   const high = random() < 0.05 ? low : low + Math.abs(low) * logBetween(random, 0.01, 10);

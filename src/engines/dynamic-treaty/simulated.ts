@@ -2,7 +2,7 @@ import type { Estimate } from "../../models/estimate.js";
 import { netOfTreaty } from "../../models/net-of-treaty.js";
 import { flowScale } from "../../models/scales.js";
 import type { Request } from "../engine.js";
-import { meanEstimate, shareEstimate } from "../simulation/estimates.js";
+import { meanEstimate, scaled, shareEstimate } from "../simulation/estimates.js";
 import type { Kernel } from "../simulation/kernel.js";
 import { simulate } from "../simulation/simulate.js";
 import { discountedKernel, eventualKernel, horizonKernel, ROULETTE, RUIN, SURPLUS } from "./kernels.js";
@@ -29,10 +29,6 @@ function run<Input>(kernel: Kernel<Input>, input: Input, claims: number, request
     { kernel, input, stepsPerPath: STEPS_PER_CLAIM * (claims + 2), task: "simulating the treaty" },
     request,
   );
-}
-
-function scaled({ value, error, method }: Estimate, factor: number, offset = 0): Estimate {
-  return { value: offset + factor * value, error: Math.abs(factor) * error, method };
 }
 
 const discounted: Experiment = ({ market, course, request }): Record<string, Estimate> => {

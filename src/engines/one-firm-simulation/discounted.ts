@@ -1,6 +1,6 @@
 import type { Basis } from "../../models/basis.js";
 import type { Estimate } from "../../models/estimate.js";
-import { meanEstimate, tally } from "../simulation/estimates.js";
+import { meanEstimate, scaled, tally } from "../simulation/estimates.js";
 import type { Settings } from "../simulation/simulate.js";
 import { conduct, Declined } from "./conduct.js";
 import { experiment } from "./experiment.js";
@@ -51,10 +51,6 @@ export const discountedFlows = experiment<Terms>("one-firm/discounted", 6, (walk
   tally(sums, SURPLUS, surplus);
   tally(sums, RUIN, ruin);
 });
-
-function scaled({ value, error, method }: Estimate, factor: number, offset = 0): Estimate {
-  return { value: offset + factor * value, error: Math.abs(factor) * error, method };
-}
 
 /** Whether the surplus may grow so nearly as fast as it is discounted that its value is beyond simulation. */
 export function outgrowsDiscount(firm: Firm, discount: number): boolean {

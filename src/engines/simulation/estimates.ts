@@ -34,3 +34,8 @@ export function shareEstimate(count: number, paths: number): Estimate {
 export function withBias(estimate: Estimate, bias: number): Estimate {
   return { ...estimate, error: estimate.error + Math.abs(bias) };
 }
+
+/** The estimate of `offset` + `factor` × a quantity. */
+export function scaled({ value, error, method }: Estimate, factor: number, offset = 0): Estimate {
+  return { value: offset + factor * value, error: Math.abs(factor) * error, method };
+}

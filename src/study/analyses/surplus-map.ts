@@ -1,10 +1,5 @@
 import type { Axis, MapFigure } from "../figure.js";
 
-/** Even steps from 0 to `end`. */
-export function stepsTo(end: number, count: number): number[] {
-  return Array.from({ length: count }, (_, index) => (index === count - 1 ? end : (end * index) / (count - 1)));
-}
-
 export interface SurplusGrid {
   xs: number[];
   ys: number[];

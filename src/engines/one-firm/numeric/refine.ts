@@ -1,5 +1,6 @@
 import type { OneFirm } from "../../../models/one-firm.js";
 import type { Request } from "../../engine.js";
+import { refinementError } from "../../refinement.js";
 import type { Piece } from "../pieces.js";
 import type { Solved } from "../solved.js";
 import { brownianSweep } from "./brownian-sweep.js";
@@ -28,15 +29,9 @@ const ROUNDING_PER_SQUARED_CELL = 1e-13;
 /** An optimum is flat, and its place needs more digits than its value. Meshes this small give them at little cost. */
 const CHEAP = { cells: 100, shareOfTolerance: 1 / 50 };
 
-/**
- * The error of the last of a row of values on ever finer meshes. It is the last change, which a method of this order
- * beats severalfold. The change before it, cut by the least `gain` of one refinement, guards against two meshes that
- * agree by chance.
- */
+/** A large mesh is dear, so two of them may settle a value, with a wide margin in place of the third. */
 function meshError(values: number[], gain: number): number {
-  const [last, before, earlier] = values.toReversed();
-  const change = Math.abs(last - before);
-  return earlier === undefined ? 10 * change : Math.max(change, Math.abs(before - earlier) / gain);
+  return values.length === 2 ? 10 * Math.abs(values[1] - values[0]) : refinementError(values, gain);
 }
 
 /** Runs tasks on finer and finer meshes until each meets the tolerance, or the mesh grows too large. */

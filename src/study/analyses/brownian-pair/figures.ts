@@ -2,9 +2,10 @@ import { stepper } from "../../../engines/brownian-pair/paths.js";
 import { ruinSurface } from "../../../engines/brownian-pair/ruin-surface.js";
 import { scaledPair } from "../../../engines/brownian-pair/scaled-pair.js";
 import { noTransfers } from "../../../models/brownian-pair.js";
+import { evenSteps } from "../../../numerics/even-steps.js";
 import { Random } from "../../../numerics/random.js";
 import type { Figure, Series } from "../../figure.js";
-import { stepsTo, surplusMap } from "../surplus-map.js";
+import { surplusMap } from "../surplus-map.js";
 import { bestAgreement, type PairContext } from "./findings.js";
 
 const MAP_POINTS = 41;
@@ -25,7 +26,7 @@ function maps(context: PairContext, index: number): Figure[] {
   const ends = model.firms.map(({ surplus, volatility }) =>
     Math.max(1.5 * surplus, (2 * volatility) / jointPace(context)),
   );
-  const [xs, ys] = ends.map((end) => stepsTo(end, MAP_POINTS));
+  const [xs, ys] = ends.map((end) => evenSteps(0, end, MAP_POINTS));
   const grid = { xs, ys, today: model.firms.map(({ surplus }) => surplus) };
   const [together, apart] = [plans[index].policy, noTransfers(model)].map((policy) => {
     const ruin = ruinSurface(model, policy, ends);

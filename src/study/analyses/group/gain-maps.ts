@@ -5,8 +5,9 @@ import { firmMetrics, payoffOf } from "../../../engines/group/payoff.js";
 import { asOneFirm } from "../../../models/group.js";
 import { METRICS } from "../../../models/metrics.js";
 import { surplusScale } from "../../../models/scales.js";
+import { evenSteps } from "../../../numerics/even-steps.js";
 import type { Figure } from "../../figure.js";
-import { type SurplusGrid, stepsTo, surplusMap } from "../surplus-map.js";
+import { type SurplusGrid, surplusMap } from "../surplus-map.js";
 import type { Choice, GroupContext } from "./choice.js";
 
 const POINTS = 21;
@@ -21,7 +22,7 @@ type Table = number[][];
 function gridOf({ model: { firms }, request }: GroupContext, { exchange, alone }: Choice): SurplusGrid {
   const [xs, ys] = [0, 1].map((firm) => {
     const ends = [firms[firm].surplus, exchange.policy.levels[firm], alone.policy.levels[firm]].filter(Number.isFinite);
-    return stepsTo(Math.max(...ends) || surplusScale(asOneFirm(firms[firm]), request.basis), POINTS);
+    return evenSteps(0, Math.max(...ends) || surplusScale(asOneFirm(firms[firm]), request.basis), POINTS);
   });
   return { xs, ys, today: firms.map(({ surplus }) => surplus) };
 }
