@@ -1,9 +1,9 @@
 import { OBJECTIVES } from "./objectives/index.js";
+import { METRICS } from "./src/contracts/metric.js";
+import type { Score } from "./src/contracts/objective.js";
+import type { Strategy } from "./src/contracts/strategy.js";
 import { InputError } from "./src/input-error.js";
-import type { Catalog } from "./src/models/catalog.js";
-import { METRICS } from "./src/models/metrics.js";
-import type { Score } from "./src/models/objective.js";
-import type { Strategy } from "./src/models/strategy.js";
+import type { Catalog } from "./src/scenario/catalog.js";
 import { STRATEGIES } from "./strategies/index.js";
 
 export type Plugin = Strategy | Score;

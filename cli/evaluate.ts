@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { evaluate } from "../src/study/evaluate.js";
+import { evaluate } from "../src/study/optimize/evaluate.js";
 import { comparing } from "./compare.js";
 import { scenarioCommand } from "./scenario-command.js";
 

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { frontier } from "../src/study/frontier.js";
+import { frontier } from "../src/study/frontier/frontier.js";
 import { type OutputFlags, output, withOutputFlags } from "./output.js";
 import { runStudy, type ScenarioFlags, scenarioCommand } from "./scenario-command.js";
 import { warn } from "./terminal.js";

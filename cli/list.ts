@@ -1,8 +1,8 @@
 import type { Command } from "commander";
-import type { Catalog } from "../src/models/catalog.js";
-import { METRICS } from "../src/models/metrics.js";
-import type { ModelType } from "../src/models/model.js";
-import { sampleModel } from "../src/models/samples.js";
+import { sampleModel } from "../models/samples.js";
+import { METRICS } from "../src/contracts/metric.js";
+import type { ModelType } from "../src/contracts/model.js";
+import type { Catalog } from "../src/scenario/catalog.js";
 import { SCHEMA_VERSION } from "../src/study/results.js";
 import { examplesTable } from "./init.js";
 import { type OutputFlags, output, withOutputFlags } from "./output.js";

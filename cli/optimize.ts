@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { optimize } from "../src/study/optimize.js";
+import { optimize } from "../src/study/optimize/optimize.js";
 import { comparing } from "./compare.js";
 import { scenarioCommand } from "./scenario-command.js";
 

@@ -3,7 +3,7 @@ import { register } from "node:module";
 import { pathToFileURL } from "node:url";
 import { createCatalog, type Plugin } from "../catalog.js";
 import { InputError } from "../src/input-error.js";
-import type { Catalog } from "../src/models/catalog.js";
+import type { Catalog } from "../src/scenario/catalog.js";
 
 /** Turns a fault in a plug-in's own code into a message about that plug-in. */
 function guarded(plugin: Plugin, file: string): Plugin {

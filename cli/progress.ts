@@ -1,4 +1,4 @@
-import type { Progress } from "../src/engines/engine.js";
+import type { Progress } from "../src/contracts/engine.js";
 import { capitalized } from "../src/study/format.js";
 import { plain } from "./terminal.js";
 

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { optimize } from "../src/study/optimize.js";
-import type { SensitivityOptions } from "../src/study/sensitivity.js";
+import { optimize } from "../src/study/optimize/optimize.js";
+import type { SensitivityOptions } from "../src/study/sensitivity/sensitivity.js";
 import { flagInfeasible } from "./compare.js";
 import { type OutputFlags, output, withOutputFlags } from "./output.js";
 import { numberFlag, runStudy, type ScenarioFlags, scenarioCommand } from "./scenario-command.js";
@@ -23,7 +23,7 @@ export function registerSensitivity(program: Command): void {
     .option("--thorough", "search every strategy again each time, however long it takes")
     .action(async (file: string, flags: ScenarioFlags & OutputFlags & SensitivityOptions) => {
       const [{ checkSensitivityOptions, sensitivity }, { sensitivityCsv, sensitivityText }] = await Promise.all([
-        import("../src/study/sensitivity.js"),
+        import("../src/study/sensitivity/sensitivity.js"),
         import("./views/sensitivity.js"),
       ]);
       checkSensitivityOptions(flags);

@@ -1,4 +1,4 @@
-import type { ConstraintKind } from "../src/models/objective.js";
+import type { ConstraintKind } from "../src/contracts/objective.js";
 
 const ANY: [number, number] = [-Infinity, Infinity];
 

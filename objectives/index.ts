@@ -1,4 +1,4 @@
-import type { Catalog } from "../src/models/catalog.js";
+import type { Catalog } from "../src/scenario/catalog.js";
 import { CONSTRAINTS } from "./constraints.js";
 import { weightedSum } from "./weighted-sum.js";
 

@@ -1,4 +1,4 @@
-import type { Score } from "../src/models/objective.js";
+import type { Score } from "../src/contracts/objective.js";
 
 /**
  * The score Σ weight × metric. A metric of weight 0 is left out, so that it may be infinite.

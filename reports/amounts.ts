@@ -1,5 +1,5 @@
-import type { Estimate } from "../src/models/estimate.js";
-import type { Unit } from "../src/models/metrics.js";
+import type { Estimate } from "../src/contracts/estimate.js";
+import type { Unit } from "../src/contracts/metric.js";
 import { showEstimate } from "../src/study/format.js";
 
 /** A value without its unit, to some digits, or fewer where its error demands. */

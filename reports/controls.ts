@@ -1,7 +1,7 @@
 import { extent, range } from "d3";
-import type { Unit } from "../src/models/metrics.js";
+import type { Unit } from "../src/contracts/metric.js";
 import type { ScenarioDocument } from "../src/scenario/scenario.js";
-import type { Limit } from "../src/study/goal.js";
+import type { Limit } from "../src/study/optimize/goal.js";
 import { type Input, inputsOf, statedFor, tidy } from "../src/study/sensitivity/inputs.js";
 import type { Study } from "../src/study/study.js";
 import { isWide, scaleFor, ticksOf } from "./plots/scale.js";
@@ -118,18 +118,18 @@ function limitControls(study: Study): Control[] {
   });
 }
 
-const YARDSTICKS: Record<string, string> = { minShareOfBest: "the best", minShareOfAlone: "standing alone" };
+const BENCHMARKS: Record<string, string> = { minShareOfBest: "the best", minShareOfAlone: "standing alone" };
 
-/** The scenario's limits that are shares of a yardstick. */
+/** The scenario's limits that are shares of a benchmark. */
 function shareControls({ document, comparison, metrics }: Study): Control[] {
   return Object.entries(statedLimits(document)).flatMap(([metric, stated]) =>
-    Object.keys(YARDSTICKS).flatMap((key): Control[] => {
+    Object.keys(BENCHMARKS).flatMap((key): Control[] => {
       const value = stated[key];
       const found = comparison.results[0].constraints.find(
         (limit) => limit.metric === metric && limit.side === "min" && limit.limit !== stated.min,
       );
       if (!(value > 0 && found && found.limit > 0 && found.limit < Infinity)) return [];
-      const label = `${metrics[metric].label}, least share of ${YARDSTICKS[key]}`;
+      const label = `${metrics[metric].label}, least share of ${BENCHMARKS[key]}`;
       const shares = [
         ...range(50, 90, 5),
         ...range(90, 100),

@@ -1,5 +1,5 @@
-import type { Metric } from "../src/models/metrics.js";
-import type { Axis } from "../src/study/figure.js";
+import type { Metric } from "../src/contracts/metric.js";
+import type { Axis } from "../src/study/figures/figure.js";
 import { capitalized, listOf } from "../src/study/format.js";
 import type { Frontier, Point } from "../src/study/results.js";
 import type { LinePlot, PlotMark } from "./plots/plot.js";

@@ -1,10 +1,10 @@
 import { extent } from "d3";
 import type { Topic } from "../src/study/evidence.js";
-import type { Figure } from "../src/study/figure.js";
+import type { Figure } from "../src/study/figures/figure.js";
 import { capitalized, showNumber } from "../src/study/format.js";
 import { parameterName } from "../src/study/names.js";
 import { recommended } from "../src/study/results.js";
-import type { Quantity, Sensitivity, Shift } from "../src/study/robustness.js";
+import type { Quantity, Sensitivity, Shift } from "../src/study/sensitivity/robustness.js";
 import { optimumIn, shiftsOf } from "../src/study/sensitivity/words.js";
 import type { Study } from "../src/study/study.js";
 import { frontierPlot } from "./frontier-plot.js";

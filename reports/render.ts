@@ -1,5 +1,5 @@
 import { licences, script, scriptHash, style, worker } from "finetti:page-assets";
-import type { ModelType } from "../src/models/model.js";
+import type { ModelType } from "../src/contracts/model.js";
 import { listOf } from "../src/study/format.js";
 import type { Study } from "../src/study/study.js";
 import { controlsOf } from "./controls.js";

@@ -1,9 +1,9 @@
-import type { Strategy } from "../src/models/strategy.js";
+import type { Strategy } from "../src/contracts/strategy.js";
 import { annualLossStrategies } from "./annual-loss/index.js";
 import { brownianPairStrategies } from "./brownian-pair/index.js";
+import { groupStrategies } from "./capital-exchange/index.js";
 import { dividendStrategies } from "./dividends/index.js";
 import { dynamicTreatyStrategies } from "./dynamic-treaty/index.js";
-import { groupStrategies } from "./group/index.js";
 import { sharedClaimsStrategies } from "./shared-claims/index.js";
 
 export const STRATEGIES: Strategy[] = [

@@ -2,14 +2,14 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createCatalog } from "../../catalog.js";
-import { refinedSurfaces } from "../../src/engines/group/exchange-surfaces.js";
-import { payoffOf } from "../../src/engines/group/payoff.js";
-import { measure } from "../../src/engines/measure.js";
-import type { Estimate } from "../../src/models/estimate.js";
-import type { Group } from "../../src/models/group.js";
+import { refinedSurfaces } from "../../models/capital-exchange/engines/exchange-surfaces.js";
+import { payoffOf } from "../../models/capital-exchange/engines/payoff.js";
+import type { Group } from "../../models/capital-exchange/model.js";
+import type { Estimate } from "../../src/contracts/estimate.js";
 import { evenSteps } from "../../src/numerics/even-steps.js";
 import { parseScenario } from "../../src/scenario/parse.js";
-import { inquiryOf } from "../../src/study/inquiry.js";
+import { measure } from "../../src/solvers/measure.js";
+import { studyContextOf } from "../../src/study/context.js";
 import { budgetRow, commandCost, median, type Row } from "../measure.js";
 
 const METRICS = ["dividends1", "lifetime1"];
@@ -47,7 +47,7 @@ function surfaceRow(levels: number[]): Row {
   const solver = median(runs.map(({ seconds }) => seconds));
   const error = Math.max(...runs[0].value.map((value, index) => Math.abs(value / truth[index] - 1)));
 
-  const request = { ...inquiryOf(scenario).request, metrics: METRICS, paths: PAPER_PATHS };
+  const request = { ...studyContextOf(scenario).request, metrics: METRICS, paths: PAPER_PATHS };
   const samples = TIMED.map((place) => {
     const model = {
       ...(scenario.model as Group),

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import seedrandom from "seedrandom";
-import { workbook } from "../../test/claims/workbook.js";
+import { workbook } from "../../test/src/claims/workbook.js";
 import { budgetRow, type Cost, commandCost, type Row } from "../measure.js";
 
 type Claim = [id: number, date: Date, amount: number];

@@ -1,4 +1,4 @@
-import type { Job } from "../../src/engines/engine.js";
+import type { Job } from "../../src/contracts/engine.js";
 
 /** Places on a job's board of shared integers: the blocks claimed, handed over in order, and reported by workers. */
 export const [CLAIMED, TAKEN, REPORTED] = [0, 1, 2];

@@ -1,8 +1,8 @@
 import { createRequire as requireFrom } from "node:module";
 import type { MessagePort } from "node:worker_threads";
-import type { Runner } from "../../src/engines/engine.js";
-import { kernelNamed } from "../../src/engines/kernels.js";
-import { runBlock } from "../../src/engines/simulation/kernel.js";
+import { kernelNamed } from "../../models/kernels.js";
+import type { Runner } from "../../src/contracts/engine.js";
+import { runBlock } from "../../src/solvers/monte-carlo/kernel.js";
 import { type Assignment, CLAIMED, claim, newBoard, REPORTED, type Report, TAKEN } from "./board.js";
 
 /** The milliseconds of work, done and foreseen, that justify starting workers, and handing a job to those running. */

@@ -1,6 +1,6 @@
 import { type MessagePort, workerData } from "node:worker_threads";
-import { kernelNamed } from "../../src/engines/kernels.js";
-import { runBlock } from "../../src/engines/simulation/kernel.js";
+import { kernelNamed } from "../../models/kernels.js";
+import { runBlock } from "../../src/solvers/monte-carlo/kernel.js";
 import { type Assignment, CLAIMED, claim, REPORTED, type Report, TAKEN } from "./board.js";
 
 const port: MessagePort = workerData;

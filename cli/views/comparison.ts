@@ -1,7 +1,7 @@
-import { metricsOf } from "../../src/models/metrics.js";
+import { metricsOf } from "../../src/contracts/metric.js";
 import type { Scenario } from "../../src/scenario/scenario.js";
-import { soleMetric } from "../../src/study/advice.js";
-import { showParameters } from "../../src/study/describe-action.js";
+import { showParameters } from "../../src/study/advice/describe-action.js";
+import { soleMetric } from "../../src/study/advice/recommendation.js";
 import { showEstimate, showNumber } from "../../src/study/format.js";
 import type { Comparison, Result } from "../../src/study/results.js";
 import { csv } from "./csv.js";

@@ -1,6 +1,6 @@
-import { metricsOf } from "../../src/models/metrics.js";
+import { metricsOf } from "../../src/contracts/metric.js";
 import type { Scenario } from "../../src/scenario/scenario.js";
-import { showParameters } from "../../src/study/describe-action.js";
+import { showParameters } from "../../src/study/advice/describe-action.js";
 import type { Frontier } from "../../src/study/results.js";
 import { csv } from "./csv.js";
 import { metricCell, metricHeading, pointCells } from "./points.js";

@@ -1,4 +1,4 @@
-import type { Metric } from "../../src/models/metrics.js";
+import type { Metric } from "../../src/contracts/metric.js";
 import type { Scenario } from "../../src/scenario/scenario.js";
 import { showEstimate, unitName } from "../../src/study/format.js";
 import type { Point } from "../../src/study/results.js";

@@ -1,6 +1,6 @@
 import { capitalized, createShow, type Labels, showEstimate, showNumber, unitName } from "../../src/study/format.js";
 import { parameterName } from "../../src/study/names.js";
-import type { Bootstrap, Quantity, Sensitivity } from "../../src/study/robustness.js";
+import type { Bootstrap, Quantity, Sensitivity } from "../../src/study/sensitivity/robustness.js";
 import { keptInWords, optimumIn, shiftsOf } from "../../src/study/sensitivity/words.js";
 import { csv } from "./csv.js";
 import { pointCells } from "./points.js";

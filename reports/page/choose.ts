@@ -1,6 +1,6 @@
 import { greatest, pairs } from "d3";
 import { weightedSum } from "../../objectives/weighted-sum.js";
-import { constraintStatuses, type Goal, metricsNeeded, scoreOf } from "../../src/study/goal.js";
+import { constraintStatuses, type Goal, metricsNeeded, scoreOf } from "../../src/study/optimize/goal.js";
 import type { Study } from "../../src/study/study.js";
 import type { Row } from "../sections/results-table.js";
 import { type Change, limitsAfter, weightsAfter } from "./settings.js";

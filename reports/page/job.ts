@@ -1,5 +1,5 @@
 import type { ScenarioDocument, Tables } from "../../src/scenario/scenario.js";
-import type { FrontierOptions } from "../../src/study/frontier.js";
+import type { FrontierOptions } from "../../src/study/frontier/frontier.js";
 import type { Comparison, Frontier } from "../../src/study/results.js";
 
 /** What the page asks of its worker. */

@@ -1,6 +1,6 @@
 import { changed } from "../../src/scenario/change.js";
 import type { ScenarioDocument } from "../../src/scenario/scenario.js";
-import type { Limit } from "../../src/study/goal.js";
+import type { Limit } from "../../src/study/optimize/goal.js";
 import { statedFor } from "../../src/study/sensitivity/inputs.js";
 import type { Study } from "../../src/study/study.js";
 import { type Control, statedLimits } from "../controls.js";

@@ -1,7 +1,7 @@
 import { OBJECTIVES } from "../../objectives/index.js";
 import { buildScenario } from "../../src/scenario/build.js";
-import { frontier } from "../../src/study/frontier.js";
-import { optimize } from "../../src/study/optimize.js";
+import { frontier } from "../../src/study/frontier/frontier.js";
+import { optimize } from "../../src/study/optimize/optimize.js";
 import { STRATEGIES } from "../../strategies/index.js";
 import type { Answer, Job } from "./job.js";
 

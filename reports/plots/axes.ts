@@ -1,5 +1,5 @@
 import { max, pairs } from "d3";
-import type { Axis } from "../../src/study/figure.js";
+import type { Axis } from "../../src/study/figures/figure.js";
 import { axisTitle, bareNumber } from "./numbers.js";
 import { GRID, MUTED, RULE } from "./palette.js";
 import type { Group, Sheet } from "./plot.js";

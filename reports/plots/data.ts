@@ -1,5 +1,5 @@
 import { csvFormatRows } from "d3";
-import type { Axis } from "../../src/study/figure.js";
+import type { Axis } from "../../src/study/figures/figure.js";
 import type { Labels } from "../../src/study/format.js";
 import { QUANTILE_NAMES } from "./fan.js";
 import { axisTitle } from "./numbers.js";

@@ -1,5 +1,5 @@
 import { curveLinear, curveStepAfter, line, pairs, range } from "d3";
-import type { Series } from "../../src/study/figure.js";
+import type { Series } from "../../src/study/figures/figure.js";
 import { drawAxes, FOOT } from "./axes.js";
 import { drawLegend } from "./legend.js";
 import { drawMarks, type Pixel } from "./marks.js";

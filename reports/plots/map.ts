@@ -1,5 +1,5 @@
 import { contours, extent, interpolateBlues, interpolatePuOr, line, range, scaleLinear, ticks } from "d3";
-import type { MapFigure } from "../../src/study/figure.js";
+import type { MapFigure } from "../../src/study/figures/figure.js";
 import { addText, drawAxes, FOOT } from "./axes.js";
 import { drawMarks, type Pixel } from "./marks.js";
 import { axisTitle, bareNumber, reading } from "./numbers.js";

@@ -1,6 +1,6 @@
 import { format } from "d3";
-import type { Unit } from "../../src/models/metrics.js";
-import type { Axis } from "../../src/study/figure.js";
+import type { Unit } from "../../src/contracts/metric.js";
+import type { Axis } from "../../src/study/figures/figure.js";
 import { type Labels, unitName } from "../../src/study/format.js";
 
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";

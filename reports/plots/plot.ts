@@ -1,5 +1,5 @@
 import type { Selection } from "d3";
-import type { Axis, FanFigure, LineFigure, MapFigure, Mark, Series } from "../../src/study/figure.js";
+import type { Axis, FanFigure, LineFigure, MapFigure, Mark, Series } from "../../src/study/figures/figure.js";
 import type { Labels } from "../../src/study/format.js";
 
 /** A mark whose `x` is infinite stands at the right edge, at the end of a dashed line. */

@@ -1,5 +1,5 @@
 import { extent, range, type ScaleContinuousNumeric, scaleLinear, scaleLog } from "d3";
-import type { Axis } from "../../src/study/figure.js";
+import type { Axis } from "../../src/study/figures/figure.js";
 
 export type Scale = ScaleContinuousNumeric<number, number>;
 

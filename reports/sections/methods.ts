@@ -1,5 +1,5 @@
-import type { Estimate, Method } from "../../src/models/estimate.js";
-import type { Unit } from "../../src/models/metrics.js";
+import type { Estimate, Method } from "../../src/contracts/estimate.js";
+import type { Unit } from "../../src/contracts/metric.js";
 import { showEstimate, unitName } from "../../src/study/format.js";
 import type { Result, Verification } from "../../src/study/results.js";
 import type { Study } from "../../src/study/study.js";

@@ -1,4 +1,4 @@
-import type { Unit } from "../../src/models/metrics.js";
+import type { Unit } from "../../src/contracts/metric.js";
 import { type Labels, unitName } from "../../src/study/format.js";
 import type { Finding } from "../../src/study/results.js";
 import { type Html, html } from "../html.js";

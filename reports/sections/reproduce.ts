@@ -1,7 +1,7 @@
 import { mean } from "d3";
 import { changed } from "../../src/scenario/change.js";
 import { createShow, showNumber } from "../../src/study/format.js";
-import { TRADE_OFFS } from "../../src/study/frontier.js";
+import { TRADE_OFFS } from "../../src/study/frontier/frontier.js";
 import { claimsListsOf } from "../../src/study/sensitivity/claims-lists.js";
 import type { Study } from "../../src/study/study.js";
 import { type Html, html } from "../html.js";

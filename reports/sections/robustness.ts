@@ -1,6 +1,6 @@
 import { capitalized, createShow, type Labels, showNumber, unitName } from "../../src/study/format.js";
 import { parameterName } from "../../src/study/names.js";
-import type { Bootstrap, Sensitivity } from "../../src/study/robustness.js";
+import type { Bootstrap, Sensitivity } from "../../src/study/sensitivity/robustness.js";
 import { keptInWords, type Move, optimumIn, shiftsOf } from "../../src/study/sensitivity/words.js";
 import { rounded } from "../amounts.js";
 import { type Html, html } from "../html.js";

@@ -9,9 +9,9 @@ import {
   type StudyOptions,
   toJson,
 } from "../../index.js";
-import type { Runner } from "../../src/engines/engine.js";
-import { kernelNamed } from "../../src/engines/kernels.js";
-import { runBlock } from "../../src/engines/simulation/kernel.js";
+import { kernelNamed } from "../../models/kernels.js";
+import type { Runner } from "../../src/contracts/engine.js";
+import { runBlock } from "../../src/solvers/monte-carlo/kernel.js";
 import type { Generator } from "./draws.js";
 
 /** One metric by one engine, against the best other figure for it. */

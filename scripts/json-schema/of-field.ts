@@ -1,7 +1,7 @@
 // Turns the fields that check a scenario into JSON Schema, so that the two cannot drift apart.
 import * as z from "zod/mini";
-import type { Field } from "../../src/scenario/fields.js";
-import { SHAPES, type Shape, VARIANTS } from "../../src/scenario/section.js";
+import type { Field } from "../../src/fields/fields.js";
+import { SHAPES, type Shape, VARIANTS } from "../../src/fields/section.js";
 
 export type Json = Record<string, unknown>;
 

@@ -1,15 +1,15 @@
 import { createCatalog } from "../../catalog.js";
+import { metricsOf } from "../../src/contracts/metric.js";
+import type { ModelType } from "../../src/contracts/model.js";
+import type { Strategy } from "../../src/contracts/strategy.js";
+import { SHAPES, type Shape } from "../../src/fields/section.js";
 import { LIMITS } from "../../src/limits.js";
-import { metricsOf } from "../../src/models/metrics.js";
-import type { ModelType } from "../../src/models/model.js";
-import type { Strategy } from "../../src/models/strategy.js";
 import { givenSchema, termSchema, treatySchema } from "../../src/scenario/entry-schema.js";
 import { type LawRole, lawSchema } from "../../src/scenario/law-schema.js";
 import { MODELS } from "../../src/scenario/model-schema.js";
 import { parseScenario } from "../../src/scenario/parse.js";
 import type { Scenario } from "../../src/scenario/scenario.js";
 import { scenarioSchema } from "../../src/scenario/scenario-schema.js";
-import { SHAPES, type Shape } from "../../src/scenario/section.js";
 import { definition, type Json, type Named, object, ofField, ofShape, ref } from "./of-field.js";
 
 const catalog = createCatalog();

@@ -1,7 +1,7 @@
+import type { ListParameter, Parameter } from "../contracts/strategy.js";
+import type { Notes } from "../fields/notes.js";
 import { InputError, type Path } from "../input-error.js";
-import type { ListParameter, Parameter } from "../models/strategy.js";
 import { rounded } from "../wording.js";
-import type { Notes } from "./notes.js";
 import type { Given, Range } from "./scenario.js";
 
 /** A bound such as the premium is computed, so a value typed to equal it may miss it by rounding. */

@@ -1,18 +1,18 @@
+import type { Basis } from "../contracts/basis.js";
+import type { Model } from "../contracts/model.js";
+import type { Parameter, Strategy, Values } from "../contracts/strategy.js";
+import { list } from "../fields/fields.js";
+import { attempt, type Notes } from "../fields/notes.js";
+import { check } from "../fields/section.js";
 import { InputError, type Path } from "../input-error.js";
 import { LIMITS } from "../limits.js";
-import type { Basis } from "../models/basis.js";
-import type { Catalog } from "../models/catalog.js";
-import type { Model } from "../models/model.js";
-import type { Parameter, Strategy, Values } from "../models/strategy.js";
 import { quoted } from "../wording.js";
 import { boundGiven, boundOne } from "./bound-given.js";
 import { requireFiniteMean } from "./build-model.js";
+import type { Catalog } from "./catalog.js";
 import { type EntryDocument, entrySchema, type TreatyDocument } from "./entry-schema.js";
-import { list } from "./fields.js";
 import { labelled } from "./labels.js";
-import { attempt, type Notes } from "./notes.js";
 import type { Entry, Given } from "./scenario.js";
-import { check } from "./section.js";
 
 interface Context {
   model: Model;

@@ -1,9 +1,9 @@
 import type { Distribution, DistributionSpec } from "../distributions/distribution.js";
 import { distribution } from "../distributions/index.js";
+import { attempt, type Notes } from "../fields/notes.js";
 import { InputError, type Path } from "../input-error.js";
 import { listed, rounded } from "../wording.js";
 import type { LawDocument } from "./law-schema.js";
-import { attempt, type Notes } from "./notes.js";
 
 export type EmpiricalDocument = Extract<LawDocument, { distribution: "empirical" }>;
 

@@ -1,10 +1,10 @@
+import type { GroupFirm } from "../../models/capital-exchange/model.js";
+import type { Model } from "../contracts/model.js";
 import type { Distribution } from "../distributions/distribution.js";
+import { attempt } from "../fields/notes.js";
 import { InputError, type Path } from "../input-error.js";
-import type { GroupFirm } from "../models/group.js";
-import type { Model } from "../models/model.js";
 import { buildLaw, requireOneWay, type Sources } from "./build-law.js";
 import type { FirmDocument, ModelDocument, PriceDocument } from "./model-schema.js";
-import { attempt } from "./notes.js";
 
 export function requireFiniteMean(law: Distribution, need: string, path: Path): void {
   if (law.mean < Infinity) return;

@@ -1,14 +1,14 @@
+import type { Basis } from "../contracts/basis.js";
+import { defaultMetrics, type Metric, metricsOf } from "../contracts/metric.js";
+import type { Model } from "../contracts/model.js";
+import type { Constraint, Objective, Score } from "../contracts/objective.js";
+import { attempt, type Notes } from "../fields/notes.js";
+import { check } from "../fields/section.js";
 import { InputError } from "../input-error.js";
-import type { Basis } from "../models/basis.js";
-import type { Catalog } from "../models/catalog.js";
-import { defaultMetrics, type Metric, metricsOf } from "../models/metrics.js";
-import type { Model } from "../models/model.js";
-import type { Constraint, Objective, Score } from "../models/objective.js";
 import { listed } from "../wording.js";
-import { attempt, type Notes } from "./notes.js";
+import type { Catalog } from "./catalog.js";
 import { type Goal, metricsSchema, type ObjectiveDocument, objectiveSchema } from "./objective-schema.js";
 import { BASIS_TERMS } from "./scenario-schema.js";
-import { check } from "./section.js";
 
 interface Context {
   model: Model;

@@ -1,17 +1,17 @@
+import type { Basis } from "../contracts/basis.js";
 import type { Distribution } from "../distributions/distribution.js";
+import { attempt, type Notes, refusal } from "../fields/notes.js";
+import { dotted, plainData } from "../fields/plain-data.js";
+import { check } from "../fields/section.js";
 import { InputError, type Path } from "../input-error.js";
-import type { Basis } from "../models/basis.js";
-import type { Catalog } from "../models/catalog.js";
 import { buildEntries } from "./build-entries.js";
 import type { EmpiricalDocument } from "./build-law.js";
 import { buildModel } from "./build-model.js";
 import { buildObjective } from "./build-objective.js";
-import { attempt, type Notes, refusal } from "./notes.js";
-import { dotted, plainData } from "./plain-data.js";
+import type { Catalog } from "./catalog.js";
+import { implausibleNumbers, implausibleObjective, modelSlips } from "./plausibility.js";
 import type { Scenario, Tables } from "./scenario.js";
 import { scenarioSchema } from "./scenario-schema.js";
-import { check } from "./section.js";
-import { modelSlips, numberSlips, objectiveSlips } from "./slips.js";
 
 export interface BuildOptions {
   catalog: Catalog;
@@ -69,12 +69,12 @@ export function buildScenario(input: unknown, options: BuildOptions): Scenario {
   const { objective, metrics, document: aims } = passed(buildObjective(top, context));
   const { entries, document: strategies } = passed(listed);
 
-  const slips = [
-    ...numberSlips({ model: top.model, ...basis, strategies }),
+  const doubts = [
+    ...implausibleNumbers({ model: top.model, ...basis, strategies }),
     ...modelSlips(model),
-    ...objectiveSlips(objective, model),
+    ...implausibleObjective(objective, model),
   ];
-  const warnings = [...slips, ...notes.warnings].map(({ path, text }) => `${locate(path)}: ${text}`);
+  const warnings = [...doubts, ...notes.warnings].map(({ path, text }) => `${locate(path)}: ${text}`);
   const document = { ...top, strategies, ...aims };
   return {
     title,

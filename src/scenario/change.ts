@@ -1,7 +1,7 @@
+import { dotted, isRecord } from "../fields/plain-data.js";
 import { InputError, type Path } from "../input-error.js";
 import { checkLimit, LIMITS } from "../limits.js";
 import { counted, fold, quoted } from "../wording.js";
-import { dotted, isRecord } from "./plain-data.js";
 
 /** Keys that say the same thing in another way, so that setting one removes the others. */
 const RIVALS = new Map([

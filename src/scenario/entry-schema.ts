@@ -1,13 +1,13 @@
+import type { PerClaimTreaty, PremiumPrinciple } from "../../models/one-firm/treaty.js";
+import type { Basis } from "../contracts/basis.js";
+import type { Model } from "../contracts/model.js";
+import type { ListParameter, Parameter, Strategy, Term } from "../contracts/strategy.js";
+import { choice, type Field, list, number, optional, text } from "../fields/fields.js";
+import { isRecord } from "../fields/plain-data.js";
+import { picked, type Shape, section, variant } from "../fields/section.js";
 import { LIMITS } from "../limits.js";
-import type { Basis } from "../models/basis.js";
-import type { Model } from "../models/model.js";
-import type { ListParameter, Parameter, Strategy, Term } from "../models/strategy.js";
-import type { PerClaimTreaty, PremiumPrinciple } from "../models/treaty.js";
 import { listed } from "../wording.js";
-import { choice, type Field, list, number, optional, text } from "./fields.js";
-import { isRecord } from "./plain-data.js";
 import type { Given, Range } from "./scenario.js";
-import { picked, type Shape, section, variant } from "./section.js";
 
 export interface TreatyDocument {
   type: PerClaimTreaty["type"];

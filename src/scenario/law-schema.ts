@@ -1,7 +1,7 @@
 import * as z from "zod/mini";
 import { DECIMAL_MARKS, DELIMITERS, TOTALS } from "../claims/table/options.js";
-import { choice, described, expected, type Field, list, number, optional, text } from "./fields.js";
-import { type Output, type Shape, type Variant, variant } from "./section.js";
+import { choice, described, expected, type Field, list, number, optional, text } from "../fields/fields.js";
+import { type Output, type Shape, type Variant, variant } from "../fields/section.js";
 
 const positive = (description: string): Field<number> => number(description, { above: 0 });
 

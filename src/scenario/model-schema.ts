@@ -1,8 +1,8 @@
+import { choice, type Field, list, number, optional } from "../fields/fields.js";
+import { type Output, section, type Variant, variant } from "../fields/section.js";
 import { LIMITS } from "../limits.js";
 import { fold } from "../wording.js";
-import { choice, type Field, list, number, optional } from "./fields.js";
 import { claimRate, lawSchema } from "./law-schema.js";
-import { type Output, section, type Variant, variant } from "./section.js";
 
 const surplus = () => number("the capital at time 0", { min: 0 });
 const loading = () => number("the premium's margin over expected claims, such as 20%", { above: -1 });

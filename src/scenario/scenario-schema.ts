@@ -1,8 +1,8 @@
 import * as z from "zod/mini";
+import { described, type Field, number, optional, text } from "../fields/fields.js";
+import { type Output, section } from "../fields/section.js";
 import { fold } from "../wording.js";
-import { described, type Field, number, optional, text } from "./fields.js";
 import { MODELS, modelSchema } from "./model-schema.js";
-import { type Output, section } from "./section.js";
 
 export const BASIS_TERMS = {
   discount: "the force of interest at which the future is discounted, such as 5%",

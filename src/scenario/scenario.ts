@@ -1,10 +1,10 @@
+import type { PerClaimTreaty } from "../../models/one-firm/treaty.js";
+import type { Basis } from "../contracts/basis.js";
+import type { Model } from "../contracts/model.js";
+import type { Objective } from "../contracts/objective.js";
+import type { Strategy } from "../contracts/strategy.js";
 import type { Path } from "../input-error.js";
-import type { Basis } from "../models/basis.js";
-import type { Catalog } from "../models/catalog.js";
-import type { Model } from "../models/model.js";
-import type { Objective } from "../models/objective.js";
-import type { Strategy } from "../models/strategy.js";
-import type { PerClaimTreaty } from "../models/treaty.js";
+import type { Catalog } from "./catalog.js";
 
 export interface Range {
   min?: number;

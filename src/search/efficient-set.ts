@@ -1,4 +1,4 @@
-import { descend } from "./climb.js";
+import { descend } from "./augmented-lagrangian.js";
 import type { Optimizer } from "./optimizer.js";
 import type { Assess, Trial } from "./problem.js";
 

@@ -1,4 +1,4 @@
-import { climb, type Effort } from "./climb.js";
+import { augmentedLagrangian, type Effort } from "./augmented-lagrangian.js";
 import { lineSearch } from "./line-search.js";
 import type { Optimizer } from "./optimizer.js";
 import { polish, slide } from "./polish.js";
@@ -27,7 +27,7 @@ function refine(assess: Assess, start: Trial, { optimizer, reach }: Plan): Trial
   const effort: Effort = { step, tolerance: fine ? 1e-4 : 1e-3, calls: fine ? 100 : 40 };
   let best = start;
   for (let round = 0; round < (fine ? MOST_CLIMBS : 1); round++) {
-    const climbed = climb(assess, best, optimizer, effort);
+    const climbed = augmentedLagrangian(assess, best, optimizer, effort);
     best = bestOf(climbed.map((trial) => polish(assess, trial, 1e-3, effort.tolerance / 100)));
     // A polish that gains much shows that the climb stopped short.
     if (!(best.value - Math.max(...climbed.map(({ value }) => value)) > 1e-3 * Math.abs(best.value))) break;

@@ -1,16 +1,16 @@
+import { analysesOf } from "../../models/analyses.js";
+import { metricsOf } from "../contracts/metric.js";
 import { InputError } from "../input-error.js";
-import { metricsOf } from "../models/metrics.js";
 import type { Scenario } from "../scenario/scenario.js";
-import type { Context } from "./analyses/analysis.js";
-import { analysesOf } from "./analyses/index.js";
-import { claimsFigures } from "./claims-figures.js";
-import type { Figure } from "./figure.js";
-import { type FrontierOptions, frontier, TRADE_OFFS } from "./frontier.js";
-import type { Inquiry } from "./inquiry.js";
-import { parameterFigures } from "./parameter-figures.js";
+import type { AnalysisContext } from "./analysis.js";
+import type { StudyContext } from "./context.js";
+import { claimsFigures } from "./figures/claims-figures.js";
+import type { Figure } from "./figures/figure.js";
+import { parameterFigures } from "./figures/parameter-figures.js";
+import { type FrontierOptions, frontier, TRADE_OFFS } from "./frontier/frontier.js";
 import { type Comparison, type Frontier, type Result, recommended } from "./results.js";
-import type { Sensitivity } from "./robustness.js";
-import { sensitivity } from "./sensitivity.js";
+import type { Sensitivity } from "./sensitivity/robustness.js";
+import { sensitivity } from "./sensitivity/sensitivity.js";
 
 /** What a figure is about: how the model behaves, how much the parameters matter, or the claims data. */
 export type Topic = "model" | "parameters" | "claims";
@@ -25,8 +25,8 @@ export interface Evidence {
 }
 
 interface Decision {
-  inquiry: Inquiry;
-  context: Context;
+  context: StudyContext;
+  analysis: AnalysisContext;
   comparison: Comparison;
   /** The result that pays the most. */
   maximum?: Result;
@@ -46,19 +46,19 @@ function usualFrontier(scenario: Scenario, options: FrontierOptions): Frontier |
 }
 
 /** A model's own figure replaces the general one that has its `id`. */
-function figuresOf({ inquiry, comparison, maximum }: Decision, own: Figure[]): Evidence["figures"] {
-  const { scenario } = inquiry;
+function figuresOf({ context, comparison, maximum }: Decision, own: Figure[]): Evidence["figures"] {
+  const { scenario } = context;
   const about = (topic: Topic, figures: Figure[]) => figures.map((figure) => ({ ...figure, topic }));
   const general = scenario.entries
-    .flatMap((entry, index) => parameterFigures(inquiry, entry, comparison.results[index], maximum))
+    .flatMap((entry, index) => parameterFigures(context, entry, comparison.results[index], maximum))
     .filter((figure) => !own.some(({ id }) => id === figure.id));
   return [...about("model", own), ...about("parameters", general), ...about("claims", claimsFigures(scenario))];
 }
 
 /** The frontier, the figures and the test of robustness. The decision stands even where a part is beyond the engines. */
 export function evidenceFor(decision: Decision, options: FrontierOptions): Evidence {
-  const { context, comparison } = decision;
-  const { scenario, model } = context;
+  const { analysis, comparison } = decision;
+  const { scenario, model } = analysis;
   const isLargeGroup = model.type === "compound-poisson-group" && model.firms.length > 2;
   const omissions = isLargeGroup ? [LARGE_GROUP] : [];
   function optional<Part>(name: string, wanted: boolean, work: () => Part): Part | undefined {
@@ -71,7 +71,7 @@ export function evidenceFor(decision: Decision, options: FrontierOptions): Evide
     }
   }
   const own = analysesOf(model.type).flatMap(
-    (analysis) => optional("the model's plots", true, () => analysis.figures?.(context)) ?? [],
+    (part) => optional("the model's plots", true, () => part.figures?.(analysis)) ?? [],
   );
   const decided = recommended(comparison) !== null;
   return {

@@ -1,6 +1,6 @@
-import type { Estimate } from "../models/estimate.js";
-import type { Unit } from "../models/metrics.js";
-import type { Show } from "../models/strategy.js";
+import type { Estimate } from "../contracts/estimate.js";
+import type { Unit } from "../contracts/metric.js";
+import type { Show } from "../contracts/strategy.js";
 import { listed } from "../wording.js";
 
 /** What money is counted in. */

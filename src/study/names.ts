@@ -1,4 +1,4 @@
-import { METRICS, type Metric, metricsOf } from "../models/metrics.js";
+import { METRICS, type Metric, metricsOf } from "../contracts/metric.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { showNumber } from "./format.js";
 

@@ -1,7 +1,7 @@
-import type { Progress, Request, Runner } from "../engines/engine.js";
+import type { Progress, Request, Runner } from "../contracts/engine.js";
+import type { Method } from "../contracts/estimate.js";
 import { InputError } from "../input-error.js";
 import { LIMITS } from "../limits.js";
-import type { Method } from "../models/estimate.js";
 
 /** How a study is computed. Nothing here changes what is asked. */
 export interface StudyOptions {

@@ -1,10 +1,10 @@
+import { type AnnualTreaty, checkTreaty } from "../../models/annual-loss/model.js";
+import { checkZones, type DividendPolicy } from "../../models/one-firm/dividend-policy.js";
+import { netOfTreaty } from "../../models/one-firm/net-of-treaty.js";
+import type { PerClaimTreaty } from "../../models/one-firm/treaty.js";
+import type { Model, Policy } from "../contracts/model.js";
+import type { Values } from "../contracts/strategy.js";
 import { InputError } from "../input-error.js";
-import { type AnnualTreaty, checkTreaty } from "../models/annual-loss.js";
-import { checkZones, type DividendPolicy } from "../models/dividend-policy.js";
-import type { Model, Policy } from "../models/model.js";
-import { netOfTreaty } from "../models/net-of-treaty.js";
-import type { Values } from "../models/strategy.js";
-import type { PerClaimTreaty } from "../models/treaty.js";
 import type { Entry } from "../scenario/scenario.js";
 import type { Parameters } from "./results.js";
 

@@ -1,5 +1,5 @@
-import type { Estimate } from "../models/estimate.js";
-import type { RetentionPoint } from "../models/treaty.js";
+import type { RetentionPoint } from "../../models/one-firm/treaty.js";
+import type { Estimate } from "../contracts/estimate.js";
 
 export const SCHEMA_VERSION = 1;
 

@@ -1,19 +1,19 @@
-import type { Method } from "../models/estimate.js";
-import type { Metric } from "../models/metrics.js";
-import type { ModelType } from "../models/model.js";
-import type { Objective } from "../models/objective.js";
+import { nearTermFindings } from "../../models/one-firm/analysis/near-term.js";
+import type { Method } from "../contracts/estimate.js";
+import type { Metric } from "../contracts/metric.js";
+import type { ModelType } from "../contracts/model.js";
+import type { Objective } from "../contracts/objective.js";
 import type { Scenario, ScenarioDocument, Tables } from "../scenario/scenario.js";
 import { VERSION } from "../version.js";
-import { contextOf } from "./context.js";
+import { dividendMaximum, tradeOffFindings } from "./advice/trade-off.js";
+import { analysisContextOf } from "./analysis-context.js";
+import { studyContextOf } from "./context.js";
 import { type Evidence, evidenceFor } from "./evidence.js";
-import type { FrontierOptions } from "./frontier.js";
-import { inquiryOf } from "./inquiry.js";
+import type { FrontierOptions } from "./frontier/frontier.js";
 import { namedMetrics } from "./names.js";
-import { nearTermFindings } from "./near-term.js";
-import { optimize } from "./optimize.js";
+import { optimize } from "./optimize/optimize.js";
 import type { StudyOptions } from "./options.js";
 import { type Comparison, recommended } from "./results.js";
-import { dividendMaximum, tradeOffFindings } from "./trade-off.js";
 
 /** Everything that a report shows, as plain data. */
 export interface Study extends Evidence {
@@ -44,18 +44,18 @@ function pluginsOf({ catalog, entries, objective }: Scenario): string[] {
  * @example study(scenario).comparison.recommendation // "Pay out all surplus above 610 (barrier), for …"
  */
 export function study(scenario: Scenario, options: FrontierOptions = {}): Study {
-  const inquiry = inquiryOf(scenario, options);
+  const context = studyContextOf(scenario, options);
   const { title, currency, unit, model, objective, document, tables } = scenario;
   const comparison = optimize(scenario, { ...options, verify: options.verify ?? true });
-  const context = contextOf(inquiry, comparison.results, comparison.best);
-  const maximum = dividendMaximum(inquiry, comparison);
+  const analysis = analysisContextOf(context, comparison.results, comparison.best);
+  const maximum = dividendMaximum(context, comparison);
   const decided = recommended(comparison) !== null;
   const findings = [
-    ...(decided && maximum ? tradeOffFindings(inquiry, comparison, maximum) : []),
+    ...(decided && maximum ? tradeOffFindings(context, comparison, maximum) : []),
     ...comparison.findings,
-    ...(decided ? nearTermFindings(context) : []),
+    ...(decided ? nearTermFindings(analysis) : []),
   ];
-  const { tolerance, seed, paths } = inquiry.request;
+  const { tolerance, seed, paths } = context.request;
   return {
     version: VERSION,
     title,
@@ -69,6 +69,6 @@ export function study(scenario: Scenario, options: FrontierOptions = {}): Study 
     tables,
     plugins: pluginsOf(scenario),
     comparison: { ...comparison, findings },
-    ...evidenceFor({ inquiry, context, comparison, maximum }, options),
+    ...evidenceFor({ context, analysis, comparison, maximum }, options),
   };
 }

@@ -1,4 +1,4 @@
-import { defineStrategy } from "../../src/models/strategy.js";
+import { defineStrategy } from "../../src/contracts/strategy.js";
 import { BUY_NONE, balancedRetention, grossVar, limitParameter, retentionParameter } from "./retention.js";
 import { describeStopLoss, layerAbove } from "./stop-loss.js";
 

@@ -1,5 +1,5 @@
-import { NO_COVER } from "../../src/models/annual-loss.js";
-import { defineStrategy } from "../../src/models/strategy.js";
+import { NO_COVER } from "../../models/annual-loss/model.js";
+import { defineStrategy } from "../../src/contracts/strategy.js";
 import { BUY_NONE } from "./retention.js";
 
 export const none = defineStrategy({

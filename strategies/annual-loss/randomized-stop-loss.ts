@@ -1,6 +1,6 @@
-import type { AnnualLoss } from "../../src/models/annual-loss.js";
-import type { Basis } from "../../src/models/basis.js";
-import { defineStrategy } from "../../src/models/strategy.js";
+import type { AnnualLoss } from "../../models/annual-loss/model.js";
+import type { Basis } from "../../src/contracts/basis.js";
+import { defineStrategy } from "../../src/contracts/strategy.js";
 import { BUY_NONE, balancedRetention, grossVar, priceInRisk, quantilesOf, retentionParameter } from "./retention.js";
 import { describeStopLoss, layerAbove } from "./stop-loss.js";
 

@@ -1,6 +1,6 @@
-import type { AnnualLoss } from "../../src/models/annual-loss.js";
-import type { Basis } from "../../src/models/basis.js";
-import type { Parameter } from "../../src/models/strategy.js";
+import type { AnnualLoss } from "../../models/annual-loss/model.js";
+import type { Basis } from "../../src/contracts/basis.js";
+import type { Parameter } from "../../src/contracts/strategy.js";
 
 export const BUY_NONE = "buy no reinsurance";
 

@@ -1,5 +1,5 @@
-import type { AnnualLoss, Layer } from "../../src/models/annual-loss.js";
-import { defineStrategy, type Show } from "../../src/models/strategy.js";
+import type { AnnualLoss, Layer } from "../../models/annual-loss/model.js";
+import { defineStrategy, type Show } from "../../src/contracts/strategy.js";
 import { BUY_NONE, balancedRetention, retentionParameter } from "./retention.js";
 
 export function layerAbove(retention: number, limit = Infinity): Layer[] {

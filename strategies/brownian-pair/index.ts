@@ -1,4 +1,4 @@
-import type { Strategy } from "../../src/models/strategy.js";
+import type { Strategy } from "../../src/contracts/strategy.js";
 import { pairNone } from "./none.js";
 import { pushBottom } from "./push-bottom.js";
 

@@ -1,5 +1,5 @@
-import { noTransfers } from "../../src/models/brownian-pair.js";
-import { defineStrategy } from "../../src/models/strategy.js";
+import { noTransfers } from "../../models/brownian-pair/model.js";
+import { defineStrategy } from "../../src/contracts/strategy.js";
 
 export const pairNone = defineStrategy({
   name: "none",

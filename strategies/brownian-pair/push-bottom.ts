@@ -1,5 +1,5 @@
+import { defineStrategy } from "../../src/contracts/strategy.js";
 import { InputError } from "../../src/input-error.js";
-import { defineStrategy } from "../../src/models/strategy.js";
 import { rounded } from "../../src/wording.js";
 
 /** The rule of Grandits and Klein (2021). `overdraft` is their δ: the giver's drift is −δ times its volatility. */

@@ -1,6 +1,6 @@
-import { income } from "../../src/models/one-firm.js";
-import { flowScale, surplusScale, timeRate } from "../../src/models/scales.js";
-import { defineStrategy } from "../../src/models/strategy.js";
+import { income } from "../../models/one-firm/model.js";
+import { flowScale, surplusScale, timeRate } from "../../models/one-firm/scales.js";
+import { defineStrategy } from "../../src/contracts/strategy.js";
 import { barrierAt, describeBarrier } from "./barrier.js";
 
 /** The affine rule of Cani (2018), chapters 4 and 5. As q grows it tends to a barrier at 0 (Remark 4.3.1). */

@@ -1,7 +1,7 @@
-import { bandPolicy, optimalBands } from "../../src/engines/one-firm/optimal-bands.js";
+import { levelParameter } from "../../models/one-firm/scales.js";
+import { bandPolicy, optimalBands } from "../../models/one-firm/solvers/optimal-bands.js";
+import { defineStrategy } from "../../src/contracts/strategy.js";
 import { InputError } from "../../src/input-error.js";
-import { levelParameter } from "../../src/models/scales.js";
-import { defineStrategy } from "../../src/models/strategy.js";
 import { describeBarrier } from "./barrier.js";
 
 /** No dividend rule pays more than the best band strategy (Gerber 1969). */

@@ -1,6 +1,6 @@
-import type { DividendPolicy } from "../../src/models/dividend-policy.js";
-import { levelParameter } from "../../src/models/scales.js";
-import { defineStrategy, type Show } from "../../src/models/strategy.js";
+import type { DividendPolicy } from "../../models/one-firm/dividend-policy.js";
+import { levelParameter } from "../../models/one-firm/scales.js";
+import { defineStrategy, type Show } from "../../src/contracts/strategy.js";
 
 export function barrierAt(level: number): DividendPolicy {
   return { zones: level < Infinity ? [{ from: level, payDownTo: level }] : [] };

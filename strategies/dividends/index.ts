@@ -1,4 +1,4 @@
-import type { Strategy } from "../../src/models/strategy.js";
+import type { Strategy } from "../../src/contracts/strategy.js";
 import { affine } from "./affine.js";
 import { band } from "./band.js";
 import { barrier } from "./barrier.js";

@@ -1,6 +1,6 @@
-import { income } from "../../src/models/one-firm.js";
-import { flowScale, levelParameter } from "../../src/models/scales.js";
-import { defineStrategy } from "../../src/models/strategy.js";
+import { income } from "../../models/one-firm/model.js";
+import { flowScale, levelParameter } from "../../models/one-firm/scales.js";
+import { defineStrategy } from "../../src/contracts/strategy.js";
 import { barrierAt, describeBarrier } from "./barrier.js";
 
 /** As its rate grows, a threshold tends to a barrier at the same level. */

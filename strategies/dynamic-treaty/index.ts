@@ -1,6 +1,6 @@
+import type { PerClaimTreaty, PremiumPrinciple } from "../../models/one-firm/treaty.js";
+import { defineStrategy, type Strategy } from "../../src/contracts/strategy.js";
 import { InputError } from "../../src/input-error.js";
-import { defineStrategy, type Strategy } from "../../src/models/strategy.js";
-import type { PerClaimTreaty, PremiumPrinciple } from "../../src/models/treaty.js";
 
 type Terms = { reinsurerLoading: number; premiumPrinciple: PremiumPrinciple };
 

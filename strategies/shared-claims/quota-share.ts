@@ -1,4 +1,4 @@
-import { defineStrategy } from "../../src/models/strategy.js";
+import { defineStrategy } from "../../src/contracts/strategy.js";
 
 export const quotaShare = defineStrategy({
   name: "quota-share",

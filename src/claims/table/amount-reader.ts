@@ -1,5 +1,5 @@
+import type { DecimalMark } from "../../fields/read-number.js";
 import { rounded } from "../../wording.js";
-import type { DecimalMark } from "../read-number.js";
 import { amountOf, roughAmount, splitMoney } from "./amount.js";
 import { type ReadOptions, spellOption } from "./options.js";
 import { addReading, isAmbiguous, startReadings, type Witness } from "./readings.js";

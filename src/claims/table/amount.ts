@@ -1,4 +1,4 @@
-import { type DecimalMark, readNumber } from "../read-number.js";
+import { type DecimalMark, readNumber } from "../../fields/read-number.js";
 import type { Cell } from "./sheet.js";
 
 /** An amount's cell, with all but the digits and their marks taken off. */

@@ -1,9 +1,9 @@
 import { Random } from "../../numerics/random.js";
+import { parameterAt } from "../optimize/space.js";
 import { DEFAULT_SEED } from "../options.js";
-import type { Bootstrap, Quantity } from "../robustness.js";
-import { parameterAt } from "../space.js";
 import { type ClaimsList, type Revision, withAmounts } from "./claims-lists.js";
 import { type Baseline, type Decision, decide, ifPossible, quiet } from "./decide.js";
+import type { Bootstrap, Quantity } from "./robustness.js";
 import { heldIn } from "./work.js";
 
 const CONFIDENCE = 0.9;

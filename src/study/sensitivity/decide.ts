@@ -1,11 +1,11 @@
 import { InputError } from "../../input-error.js";
 import { reviseScenario } from "../../scenario/revise.js";
 import type { Scenario } from "../../scenario/scenario.js";
-import { findOptimum } from "../optimum.js";
+import { findOptimum } from "../optimize/optimum.js";
+import { lead, ranking } from "../optimize/rank.js";
+import { createSearcher, type Searcher } from "../optimize/searcher.js";
 import type { StudyOptions } from "../options.js";
-import { lead, ranking } from "../rank.js";
 import type { Result } from "../results.js";
-import { createSearcher, type Searcher } from "../searcher.js";
 import type { Revision } from "./claims-lists.js";
 
 /** An entry keeps its parameters, climbs from them, or also scans its whole range for a higher peak. */
@@ -53,13 +53,13 @@ export function ifPossible<Value>(work: () => Value): Value | undefined {
 
 /** Scores an entry's earlier parameters under the terms that hold now. */
 export function rescore(searcher: Searcher, index: number, { parameters }: Result, rough: boolean): Result {
-  const entry = searcher.inquiry.scenario.entries[index];
+  const entry = searcher.context.scenario.entries[index];
   return searcher.score(entry, { ...parameters, ...entry.terms }, rough);
 }
 
 function roughOptimum(searcher: Searcher, index: number, earlier: Result, effort: Effort): Result {
   if (effort === "hold") return rescore(searcher, index, earlier, true);
-  const { scenario } = searcher.inquiry;
+  const { scenario } = searcher.context;
   const near = searcher.search(scenario.entries[index], { rough: true, from: earlier.parameters });
   if (effort === "climb") return near;
   const far = searcher.search(scenario.entries[index], { rough: true });
@@ -68,11 +68,11 @@ function roughOptimum(searcher: Searcher, index: number, earlier: Result, effort
 
 /** The place of a peak is wanted to three digits, so it is sought at a looser tolerance. A limit must hold in full. */
 function polished(searcher: Searcher, index: number, { parameters: from }: Result): Result {
-  const { inquiry, goal } = searcher;
-  const entry = inquiry.scenario.entries[index];
+  const { context, goal } = searcher;
+  const entry = context.scenario.entries[index];
   if (goal.limits.length > 0) return searcher.search(entry, { from });
-  const request = { ...inquiry.request, tolerance: Math.min(0.1, LOOSER * inquiry.request.tolerance) };
-  return searcher.score(entry, findOptimum({ ...inquiry, request }, entry, goal, { from }).parameters);
+  const request = { ...context.request, tolerance: Math.min(0.1, LOOSER * context.request.tolerance) };
+  return searcher.score(entry, findOptimum({ ...context, request }, entry, goal, { from }).parameters);
 }
 
 /** That nothing is feasible is a strong claim, so it is tested by the command's own search, or in a resample by a climb. */

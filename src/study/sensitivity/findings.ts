@@ -2,7 +2,7 @@ import type { Scenario } from "../../scenario/scenario.js";
 import { type Labels, listOf, showNumber, unitName } from "../format.js";
 import { parameterName } from "../names.js";
 import type { Finding } from "../results.js";
-import type { Bootstrap, Quantity, Sensitivity, Shift } from "../robustness.js";
+import type { Bootstrap, Quantity, Sensitivity, Shift } from "./robustness.js";
 import { percent, shiftsOf } from "./words.js";
 
 type Facts = Omit<Sensitivity, "findings">;

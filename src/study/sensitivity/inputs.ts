@@ -1,5 +1,5 @@
+import type { Unit } from "../../contracts/metric.js";
 import type { Path } from "../../input-error.js";
-import type { Unit } from "../../models/metrics.js";
 import type { ScenarioDocument } from "../../scenario/scenario.js";
 import { capitalized } from "../format.js";
 

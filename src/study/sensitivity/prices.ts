@@ -1,8 +1,8 @@
-import type { Method } from "../../models/estimate.js";
-import type { ModelType } from "../../models/model.js";
-import { metricsNeeded } from "../goal.js";
-import { createSearcher } from "../searcher.js";
-import { spacesOf } from "../space.js";
+import type { Method } from "../../contracts/estimate.js";
+import type { ModelType } from "../../contracts/model.js";
+import { metricsNeeded } from "../optimize/goal.js";
+import { createSearcher } from "../optimize/searcher.js";
+import { spacesOf } from "../optimize/space.js";
 import { type Baseline, rescore } from "./decide.js";
 
 type Cost = [rough: number, full: number];
@@ -35,7 +35,7 @@ export interface Price {
   polish: number;
 }
 
-/** The work of deciding again: that of the constraints' yardsticks, and each entry's. It is found by a trial. */
+/** The work of deciding again: that of the constraints' benchmarks, and each entry's. It is found by a trial. */
 export function pricesOf({ scenario, options, results }: Omit<Baseline, "efforts" | "finish">) {
   let [evaluations, reported] = [0, 0];
   function progress(task: string): void {

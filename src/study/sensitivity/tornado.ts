@@ -1,11 +1,11 @@
-import { metricsOf } from "../../models/metrics.js";
+import { metricsOf } from "../../contracts/metric.js";
 import type { Scenario } from "../../scenario/scenario.js";
-import { scoreError } from "../goal.js";
-import { lead } from "../rank.js";
-import type { InputSensitivity, Shift } from "../robustness.js";
+import { scoreError } from "../optimize/goal.js";
+import { lead } from "../optimize/rank.js";
 import { claimsListsOf, type Revision, withAmounts } from "./claims-lists.js";
 import { type Baseline, decide, ifPossible, quiet, rescore } from "./decide.js";
 import { inputsOf, placeOf, statedFor, tidy } from "./inputs.js";
+import type { InputSensitivity, Shift } from "./robustness.js";
 
 /** The share of a score that a quick search may leave. A rival must lead by more, and by more than the error. */
 const UNSEARCHED = 1e-6;
@@ -49,7 +49,7 @@ function shiftTo(baseline: Baseline, lever: Lever, value: number): Shift {
   const recommended = baseline.results[baseline.best];
   const { searcher, own, winner } = decide(baseline, lever.at(value));
   const { score, metrics } = winner ?? own;
-  const { scenario } = searcher.inquiry;
+  const { scenario } = searcher.context;
   const ahead = winner && lead(scenario, winner, own);
   const overtaken = ahead !== undefined && (!own.feasible || ahead.gap > ahead.error + UNSEARCHED * Math.abs(score));
   const best = winner ? (overtaken ? winner : own).label : null;

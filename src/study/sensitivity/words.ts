@@ -1,6 +1,6 @@
 import { showNumber } from "../format.js";
-import type { InputSensitivity, Sensitivity, Shift } from "../robustness.js";
-import { parameterAt } from "../space.js";
+import { parameterAt } from "../optimize/space.js";
+import type { InputSensitivity, Sensitivity, Shift } from "./robustness.js";
 
 export function percent(share: number, digits = 2): string {
   return `${showNumber(100 * share, digits)}%`;

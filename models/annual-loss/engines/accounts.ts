@@ -1,0 +1,44 @@
+import type { Estimate } from "../../../src/contracts/estimate.js";
+import type { AnnualLoss } from "../model.js";
+
+/** All that the metrics need to know of the loss under a treaty. */
+export interface Exposure {
+  /** The premium that policyholders pay. */
+  premium: number;
+  /** The expected loss before reinsurance, and the reinsurer's part of it. */
+  mean: number;
+  ceded: number;
+  /** Of the retained loss. */
+  var: number;
+  tvar: number;
+}
+
+export const NO_EXPOSURE: Exposure = { premium: 0, mean: 0, ceded: 0, var: 0, tvar: 0 };
+export const PARTS = Object.keys(NO_EXPOSURE) as (keyof Exposure)[];
+
+/** The metrics, by equation 3.4 in Cani (2018). Each is linear in the exposure, so errors pass through here too. */
+export function accounts(model: AnnualLoss, costOfCapital: number, exposure: Exposure): Record<string, number> {
+  const { premium, mean, ceded, tvar } = exposure;
+  const reinsurancePremium = (1 + model.reinsurerLoading) * ceded;
+  const retainedRisk = exposure[model.riskMeasure];
+  const requiredCapital = (retainedRisk - premium + reinsurancePremium) / (1 - costOfCapital);
+  const capitalCost = costOfCapital * requiredCapital;
+  const profit = premium - mean - model.reinsurerLoading * ceded - capitalCost;
+  return { profit, capitalCost, requiredCapital, reinsurancePremium, retainedRisk, retainedTvar: tvar };
+}
+
+/** The metrics of an exposure, each with the sum of what the errors of its parts can do to it. */
+export function estimates(
+  model: AnnualLoss,
+  costOfCapital: number,
+  exposure: Exposure,
+  errors: Exposure,
+  method: Estimate["method"],
+): Record<string, Estimate> {
+  const effects = PARTS.map((part) => accounts(model, costOfCapital, { ...NO_EXPOSURE, [part]: errors[part] }));
+  const metrics: Record<string, Estimate> = {};
+  for (const [name, value] of Object.entries(accounts(model, costOfCapital, exposure))) {
+    metrics[name] = { value, error: effects.reduce((sum, effect) => sum + Math.abs(effect[name]), 0), method };
+  }
+  return metrics;
+}

@@ -1,0 +1,41 @@
+import type { Engine } from "../../../src/contracts/engine.js";
+import { gridPoints } from "../../../src/distributions/compound-points.js";
+import type { AnnualLoss, AnnualTreaty } from "../model.js";
+import { type Exposure, estimates } from "./accounts.js";
+import { retainedLoss } from "./retained.js";
+
+/** The relative error of the laws' special functions. */
+const PRECISION = 1e-12;
+
+export function exposureOf({ loss, premium, confidence }: AnnualLoss, treaty: AnnualTreaty): Exposure {
+  const retained = retainedLoss(loss, treaty);
+  const valueAtRisk = retained.valueAtRisk(confidence);
+  // Unlike the mean above the VaR, this form is right when an atom straddles the confidence level.
+  const tvar = valueAtRisk + retained.stopLoss(valueAtRisk) / (1 - confidence);
+  return { premium, mean: loss.mean, ceded: retained.ceded, var: valueAtRisk, tvar };
+}
+
+/** What rounding can do to an exposure. A layer's price and the TVaR are differences of partial means. */
+export function roundingOf({ loss, confidence }: AnnualLoss, exposure: Exposure): Exposure {
+  const relative = PRECISION + (4 * Number.EPSILON) / (1 - confidence);
+  return {
+    premium: PRECISION * exposure.premium,
+    mean: PRECISION * exposure.mean,
+    ceded: exposure.ceded && PRECISION * (exposure.ceded + loss.mean / 100),
+    var: relative * exposure.var,
+    tvar: exposure.tvar && relative * exposure.tvar + (PRECISION / 100) * (loss.mean / (1 - confidence)),
+  };
+}
+
+/**
+ * Closed forms for any treaty on a loss whose law has a formula. It is tested against the thesis's examples, against
+ * enumeration for lists of losses, and against simulation.
+ */
+export const exactEngine: Engine<"annual-loss"> = {
+  method: "exact",
+  evaluate(model, treaty, { basis }) {
+    if (gridPoints(model.loss.spec)) return { metrics: {}, declined: "a compound loss has no closed form" };
+    const exposure = exposureOf(model, treaty);
+    return { metrics: estimates(model, basis.costOfCapital, exposure, roundingOf(model, exposure), "exact") };
+  },
+};

@@ -1,0 +1,4 @@
+import type { Kernel } from "../../../src/solvers/monte-carlo/kernel.js";
+import { annualLosses } from "./years.js";
+
+export const annualLossKernels: Kernel[] = [annualLosses];

@@ -1,0 +1,67 @@
+import type { Engine, Outcome, Request } from "../../../src/contracts/engine.js";
+import { gridPoints } from "../../../src/distributions/compound-points.js";
+import { refined } from "../../../src/distributions/compound-refine.js";
+import type { AnnualLoss, AnnualTreaty } from "../model.js";
+import { type Exposure, estimates, NO_EXPOSURE, PARTS } from "./accounts.js";
+import { exposureOf, roundingOf } from "./exact.js";
+
+const MOST_POINTS = 2 ** 18;
+/** Rounding in the transform leaves about this much of the mean in any stop-loss premium. */
+const NOISE = 1e-11;
+/** A profit may be 0. A metric below this share of the loss's mean absolute deviation is judged against that share. */
+const SMALL = 0.01;
+
+/**
+ * The errors of the finest of three grids, each with twice the cells of the last. Changes fall fourfold for a smooth
+ * loss, but only twofold, and unevenly, near an atom that no grid meets.
+ */
+function errorsOf(model: AnnualLoss, [coarse, middle, fine]: Exposure[]): Exposure {
+  const errors = roundingOf(model, fine);
+  for (const part of PARTS) {
+    errors[part] += Math.max(2 * Math.abs(fine[part] - middle[part]), Math.abs(middle[part] - coarse[part]));
+  }
+  // A premium given as a loading on a truncated sum was set from the mean on the default grid.
+  errors.premium += model.premium * Math.abs(fine.mean / model.loss.mean - 1);
+  if (fine.ceded > 0 || middle.ceded > 0) errors.ceded += NOISE * fine.mean;
+  if (fine.tvar > fine.var) errors.tvar += (NOISE * fine.mean) / (1 - model.confidence);
+  return errors;
+}
+
+function converged(model: AnnualLoss, treaty: AnnualTreaty, request: Request): Outcome {
+  const { loss } = model;
+  const on = (factor: number): Exposure => exposureOf({ ...model, loss: refined(loss, factor) }, treaty);
+  const small = SMALL * 2 * loss.stopLoss(loss.mean);
+  const exposures = [on(1 / 4), on(1 / 2)];
+  for (let factor = 1; ; factor *= 2) {
+    const exposure = on(factor);
+    exposures.push(exposure);
+    const errors = errorsOf(model, exposures.slice(-3));
+    const metrics = estimates(model, request.basis.costOfCapital, exposure, errors, "numeric");
+    const worst = Math.max(
+      ...request.metrics.map((name) => metrics[name].error / Math.max(small, Math.abs(metrics[name].value))),
+    );
+    if (!(worst > request.tolerance)) return { metrics };
+    if (factor * gridPoints(loss.spec) >= MOST_POINTS) {
+      const warning = `The finest grid for the compound loss misses the tolerance of ${request.tolerance}. Each figure's error says by how much.`;
+      return { metrics, warnings: [warning] };
+    }
+    request.progress?.("refining the compound loss");
+  }
+}
+
+/**
+ * The same formulas on a compound loss, whose grids are doubled until the tolerance is met. It is tested against the
+ * Poisson series for gamma claims, against Panjer's recursion, and against simulation.
+ */
+export const numericEngine: Engine<"annual-loss"> = {
+  method: "numeric",
+  evaluate(model, treaty, request) {
+    if (!gridPoints(model.loss.spec)) {
+      return { metrics: {}, declined: "this loss has closed forms, and only a compound loss is computed on a grid" };
+    }
+    if (!request.rough) return converged(model, treaty, request);
+    return {
+      metrics: estimates(model, request.basis.costOfCapital, exposureOf(model, treaty), NO_EXPOSURE, "numeric"),
+    };
+  },
+};

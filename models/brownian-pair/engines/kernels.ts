@@ -1,0 +1,4 @@
+import type { Kernel } from "../../../src/solvers/monte-carlo/kernel.js";
+import { pairKernel } from "./paths.js";
+
+export const brownianPairKernels: Kernel[] = [pairKernel];

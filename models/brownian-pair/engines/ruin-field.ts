@@ -1,0 +1,175 @@
+// The chance of ruin solves ½ ψxx + ρ ψxy + ½ ψyy + drift · ∇ψ = 0 in the quadrant. Here a point is its size s, the
+// weighted mean of the scaled surpluses, and in each regime its position p = lower surplus / s. The corner, where ψ is
+// singular, then moves to log s = −∞, and the line where the drift jumps is the edge p = 1 of both regimes. The
+// derivatives are by differences of order 7 and 8 in p, and 5 and 6 in s. The unknown is ψ less the lower
+// firm's own risk e^(−2 drift surplus), which solves the equation too and holds the layer that thins as s grows.
+import { bandMatrix } from "../../../src/numerics/banded.js";
+import { lagrangeBasis } from "../../../src/numerics/lagrange.js";
+import { findRoot } from "../../../src/numerics/roots.js";
+import { RAY_REACH, type Rays, raysOf } from "./rays.js";
+import { longRunDrift, type ScaledPair } from "./scaled-pair.js";
+
+/** The chance of ruin from two scaled surpluses. */
+export type RuinField = (x: number, y: number) => number;
+
+const REACH = 3;
+const CURVATURE = [2, -27, 270, -490, 270, -27, 2].map((weight) => weight / 180);
+const CENTRAL = [-1, 9, -45, 0, 45, -9, 1].map((weight) => weight / 60);
+/** Leans toward larger sizes, where the drift leads; at correlation −1 nothing else would damp oscillations. */
+const UPWIND = [0, 3, -30, -20, 60, -15, 2].map((weight) => weight / 60);
+
+function sizeOf({ weights }: ScaledPair, x: number, y: number): number {
+  return weights[0] * x + weights[1] * y;
+}
+
+/** The yearly variance of the size. */
+function varianceOf({ weights: [own, other], correlation }: ScaledPair): number {
+  return (own + correlation * other) ** 2 + (1 - correlation ** 2) * other ** 2;
+}
+
+/** The chance of ruin of the two firms merged into one, which no transfers can beat. */
+export function mergedRuin(pair: ScaledPair): number {
+  const [{ lower, higher }] = pair.regimes;
+  return Math.exp((-2 * sizeOf(pair, lower, higher) * sizeOf(pair, ...pair.start)) / varianceOf(pair));
+}
+
+/** Sizes at equal steps of a stretched logarithm, one of them the start's, with that function's two derivatives. */
+function ladderOf(pair: ScaledPair, step: number) {
+  const start = sizeOf(pair, ...pair.start);
+  const drift = longRunDrift(pair);
+  const fastest = Math.max(...pair.regimes.flatMap(({ lower, higher }) => [lower, Math.abs(higher)]));
+  // Where ruin is rare it falls exponentially, and needs even steps around the start.
+  const { lower } = pair.regimes[pair.start[0] <= pair.start[1] ? 0 : 1];
+  const decay = (2 * drift) / varianceOf(pair);
+  const foldings = 2 + 1.5 * Math.min(20, 2 * lower * Math.min(...pair.start), decay * start);
+  const knee = 1.5 * start + 1 / Math.min(decay, 2 * fastest);
+  // Few paths go deep into the corner, so the steps there are longer.
+  const small = Math.min(start, 1 / fastest) / 3;
+  const rung = (size: number): number =>
+    (0.4 * Math.log(size) + 0.7 * Math.log(size + small) + foldings * Math.atan(size / knee)) / step;
+  // Survival vanishes at the corner as a power of the size, and the cut's error as twice that power.
+  const depth = 2.5 + (6.5 * Math.acos(-pair.correlation)) / Math.PI;
+  const [least, most] = [Math.min(start, 1 / fastest) * Math.exp(-depth), 2 * start + 12 / drift];
+  const first = rung(start) - Math.ceil(rung(start) - rung(least)) - REACH;
+  const sizes = Array.from({ length: Math.ceil(rung(most) - first) + REACH }, (_, index) =>
+    Math.exp(findRoot((log) => rung(Math.exp(log)) - first - index, Math.log(least) - 20, Math.log(most) + 9)),
+  );
+  return {
+    sizes,
+    place: (size: number): number => rung(size) - first,
+    slope: (size: number): number =>
+      (0.4 / size + 0.7 / (size + small) + (foldings * knee) / (knee ** 2 + size ** 2)) / step,
+    bend: (size: number): number =>
+      -(0.4 / size ** 2 + 0.7 / (size + small) ** 2 + (2 * foldings * knee * size) / (knee ** 2 + size ** 2) ** 2) /
+      step,
+  };
+}
+
+function raysFor(pair: ScaledPair, regime: number, count: number): Rays {
+  const { regimes, weights, correlation } = pair;
+  const reach = sizeOf(pair, ...pair.start) + 2 / longRunDrift(pair);
+  const spread = Math.sqrt(1 - correlation) * weights[1 - regime];
+  return raysOf(count, Math.min(2, 1 / (regimes[regime].lower * reach)), Math.max(1e-7, Math.min(2, 2 * spread)));
+}
+
+/** Solves the equation with `count` + 1 points across each regime, and sizes about `step` apart in their logarithm. */
+export function ruinField(pair: ScaledPair, count: number, step: number): RuinField {
+  const { regimes, weights, correlation } = pair;
+  const { sizes, place, slope, bend } = ladderOf(pair, step);
+  const rays = [0, 1].map((regime) => raysFor(pair, regime, count));
+  const variance = varianceOf(pair);
+  const width = 2 * count - 1;
+  const rows = sizes.length - 2 * REACH;
+  const band = REACH * width + 2 * RAY_REACH;
+  const matrix = bandMatrix(rows * width, band, band);
+  const values = new Float64Array(rows * width);
+  const indexOf = (rung: number, regime: number, point: number): number =>
+    (rung - REACH) * width + (regime === 0 ? point - 1 : width - point);
+
+  const ownRisk = (regime: number, low: number): number => Math.exp(-2 * regimes[regime].lower * low);
+
+  const risks = sizes.map((size) =>
+    rays.map(({ positions }, regime) => positions.map((p) => ownRisk(regime, size * p))),
+  );
+  /** Near the corner there is no layer, and differences of ψ as a whole keep the digits of a tiny chance of survival. */
+  const firstLayered = sizes.findIndex((size) => size * Math.max(regimes[0].lower, regimes[1].lower) > 1);
+  const isWhole = (row: number): boolean => row < (firstLayered - REACH) * width;
+
+  /** The excess over the lower firm's own risk is 0 on the axes and far out. At the corner, ruin is certain. */
+  function known(rung: number, regime: number, point: number): number | undefined {
+    if (point === 0) return 0;
+    const own = risks[rung][regime][point];
+    if (rung < REACH) return 1 - own;
+    if (rung < rows + REACH) return undefined;
+    return point === count ? Math.max(0, risks[rung][1 - regime][point] - own) : 0;
+  }
+
+  /** On the seam the unknown is the whole chance of ruin, which the two regimes share. */
+  const offset = (rung: number, regime: number, point: number): number =>
+    point === count ? risks[rung][regime][point] : 0;
+
+  function add(row: number, rung: number, regime: number, point: number, weight: number): void {
+    if (weight === 0) return;
+    const value = known(rung, regime, point);
+    if (value === undefined) matrix.add(row, indexOf(rung, regime, point), weight);
+    values[row] -= weight * ((value ?? -offset(rung, regime, point)) + (isWhole(row) ? risks[rung][regime][point] : 0));
+  }
+
+  /** The equation, times s². Its terms are the moments of dp and ds by Itô's formula. */
+  function addEquation(rung: number, regime: number, point: number): void {
+    const { lower, higher } = regimes[regime];
+    const { positions, first, second, rising, falling } = rays[regime];
+    const [own, other, size, p] = [weights[regime], weights[1 - regime], sizes[rung], positions[point]];
+    const drift = own * lower + other * higher;
+    const covariance = own + correlation * other - p * variance;
+    const across = (1 - p * (own + correlation * other)) ** 2 + (1 - correlation ** 2) * (p * other) ** 2;
+    const along = size * slope(size);
+    const scale = 1 / (Math.abs(across * second[point][point]) + along ** 2 + Math.abs(size * drift * along));
+    const row = indexOf(rung, regime, point);
+    const sideways = size * (lower - p * drift) - covariance;
+    const upwind = (sideways > 0 ? rising : falling)[point];
+    for (let to = 0; to <= count; to++) {
+      add(row, rung, regime, to, scale * ((across / 2) * second[point][to] + sideways * upwind[to]));
+    }
+    for (let tap = 0; tap <= 2 * REACH; tap++) {
+      const diffusion = (variance / 2) * (along ** 2 * CURVATURE[tap] + size ** 2 * bend(size) * CENTRAL[tap]);
+      const transport = size * drift * along * UPWIND[tap];
+      add(row, rung + tap - REACH, regime, point, scale * (diffusion + transport));
+      const mixed = scale * covariance * along * CENTRAL[tap];
+      for (let to = 0; to <= count; to++) add(row, rung + tap - REACH, regime, to, mixed * first[point][to]);
+    }
+  }
+
+  /** The slope across the line where the firms are level is the same from both sides. */
+  function addSeam(rung: number): void {
+    const scale = 1 / (weights[1] * rays[0].first[count][count] + weights[0] * rays[1].first[count][count]);
+    for (const regime of [0, 1]) {
+      const [row, factor, size] = [indexOf(rung, 0, count), scale * weights[1 - regime], sizes[rung]];
+      for (let point = 0; point <= count; point++) {
+        add(row, rung, regime, point, factor * rays[regime].first[count][point]);
+      }
+      if (!isWhole(row)) values[row] += factor * 2 * regimes[regime].lower * size * ownRisk(regime, size);
+    }
+  }
+
+  for (let rung = REACH; rung < rows + REACH; rung++) {
+    addSeam(rung);
+    for (let point = 1; point < count; point++) for (const regime of [0, 1]) addEquation(rung, regime, point);
+  }
+  matrix.factor()(values);
+
+  const excess = (rung: number, regime: number, point: number): number =>
+    known(rung, regime, point) ?? values[indexOf(rung, regime, point)] - offset(rung, regime, point);
+  const between = lagrangeBasis(Float64Array.from(CENTRAL, (_, tap) => tap));
+  return (x, y) => {
+    if (x === 0 || y === 0) return 1;
+    const [size, regime] = [sizeOf(pair, x, y), x <= y ? 0 : 1];
+    const at = Math.min(sizes.length - 1 - REACH, Math.max(REACH, place(size)));
+    const first = Math.round(at) - REACH;
+    const sideways = rays[regime].at(Math.min(1, Math.min(x, y) / size));
+    const onRung = (rung: number): number =>
+      sideways.reduce((sum, weight, point) => sum + weight * excess(rung, regime, point), 0);
+    const rest = between.at(at - first).reduce((sum, weight, tap) => sum + weight * onRung(first + tap), 0);
+    return ownRisk(regime, Math.min(x, y)) + rest;
+  };
+}

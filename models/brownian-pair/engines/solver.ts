@@ -1,0 +1,59 @@
+import type { Engine } from "../../../src/contracts/engine.js";
+import { fromRuin, refinedRuin } from "../../../src/solvers/joint-survival.js";
+import { refinementError } from "../../../src/solvers/refinement.js";
+import { mergedRuin, type RuinField, ruinField } from "./ruin-field.js";
+import { longRunDrift, pushesTop, ruinIsCertain, type ScaledPair, scaledPair } from "./scaled-pair.js";
+
+/** The steps across a regime, and the step in the logarithm of the size. */
+const GRIDS: [number, number][] = [
+  [12, 0.62],
+  [15, 0.47],
+  [19, 0.36],
+  [25, 0.27],
+  [32, 0.2],
+  [42, 0.15],
+];
+
+/** Beyond this ratio of the lower firm's drift to the long-run one, even a rough answer needs a fine grid. */
+const STRONG = 20;
+
+/** What the cuts at the corner and far out, and rounding, may leave in every answer alike. */
+const FLOOR = { relative: 1e-8, rounding: 1e-14 };
+
+/**
+ * Solutions on ever finer grids, from the one numbered `first`. Under very strong transfers the coarse grids all lose
+ * the solution and agree on 0, so those that beat the merged firm are passed over.
+ */
+export function* fields(pair: ScaledPair, first = 0): Generator<RuinField> {
+  for (const grid of GRIDS.slice(first)) {
+    const field = ruinField(pair, ...grid);
+    if (field(...pair.start) >= 0.95 * mergedRuin(pair) - Number.EPSILON) yield field;
+  }
+}
+
+function* answers(pair: ScaledPair, first = 0): Generator<number> {
+  for (const field of fields(pair, first)) yield field(...pair.start);
+}
+
+function errorOf(history: number[]): number {
+  const ruin = history[history.length - 1];
+  return (
+    refinementError(history, 6) + FLOOR.relative * Math.abs(Math.min(ruin, 1 - ruin)) + FLOOR.rounding * Math.abs(ruin)
+  );
+}
+
+/** Any correlation below 1. It is tested against the closed forms at 0 and near 1, and against simulation. */
+export const pairSolver: Engine<"brownian-pair"> = {
+  method: "numeric",
+  evaluate(model, policy, request) {
+    const pair = scaledPair(model, policy);
+    if (ruinIsCertain(pair)) return fromRuin({ value: 1, error: 0, method: "numeric" });
+    if (pushesTop(pair)) return { metrics: {}, declined: "the solver needs a policy that favours the lower firm" };
+    if (pair.correlation === 1) return { metrics: {}, declined: "at correlation 1 a closed form replaces the solver" };
+    if (!request.rough) return refinedRuin(answers(pair), errorOf, request);
+    const [value] = answers(pair, pair.regimes.some(({ lower }) => lower > STRONG * longRunDrift(pair)) ? 3 : 1);
+    return value === undefined
+      ? { metrics: {}, declined: "the transfers are too strong for the solver" }
+      : fromRuin({ value, error: 0, method: "numeric" });
+  },
+};

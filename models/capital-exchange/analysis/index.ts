@@ -1,0 +1,16 @@
+import type { Analysis } from "../../../src/study/analysis.js";
+import { choiceOf } from "./choice.js";
+import { groupFindings } from "./findings.js";
+import { firmGains } from "./firm-gains.js";
+import { gainMaps } from "./gain-maps.js";
+import { samplePaths } from "./sample-path.js";
+
+export const groupAnalysis: Analysis<"compound-poisson-group"> = {
+  findings: groupFindings,
+  figures(context) {
+    const choice = choiceOf(context);
+    if (!choice) return [];
+    const many = context.model.firms.length > 2 && context.request.basis.discount > 0;
+    return [...(many ? firmGains(context, choice) : []), ...gainMaps(context, choice), ...samplePaths(context, choice)];
+  },
+};

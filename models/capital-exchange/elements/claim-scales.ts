@@ -1,0 +1,60 @@
+import type { Distribution } from "../../../src/distributions/distribution.js";
+import { findRoot } from "../../../src/numerics/roots.js";
+
+/** A compound Poisson surplus. */
+export interface Book {
+  premium: number;
+  claimRate: number;
+  claims: Distribution;
+}
+
+/** The mean of the claims that are not 0, or their median if that mean is infinite. */
+export function typicalClaim(claims: Distribution): number {
+  const positive = claims.survival(0);
+  if (positive === 0) return 1;
+  return claims.mean < Infinity ? claims.mean / positive : claims.tailQuantile(positive / 2);
+}
+
+const BINS = 40;
+
+/** s ↦ log E e^(s × a year's loss), with claims capped at `limit` and gathered at the means of geometric bins. */
+function cumulant({ premium, claimRate, claims }: Book, limit: number): (s: number) => number {
+  const ratio = Math.max(16, (8 * limit) / typicalClaim(claims)) ** (1 / BINS);
+  const bins = [{ size: limit, weight: claims.survival(limit) }];
+  let [tail, moment] = [bins[0].weight, claims.below(1, limit)];
+  for (let bin = 1, high = limit; bin <= BINS; bin++, high /= ratio) {
+    const low = bin === BINS ? 0 : high / ratio;
+    const [nextTail, nextMoment] = [claims.survival(low), claims.below(1, low)];
+    const weight = nextTail - tail;
+    if (weight > 0) bins.push({ size: Math.min(high, Math.max(low, (moment - nextMoment) / weight)), weight });
+    [tail, moment] = [nextTail, nextMoment];
+  }
+  return (s) =>
+    claimRate * bins.reduce((sum, { size, weight }) => sum + weight * Math.expm1(s * size), 0) - premium * s;
+}
+
+/** The root of a rising function between nearly 0 and `most`, or the nearer end. */
+function rootUpTo(f: (rate: number) => number, most: number): number {
+  if (f(most) <= 0) return most;
+  return f(1e-9 * most) >= 0 ? 0 : findRoot(f, 1e-9 * most, most, 1e-9 * most);
+}
+
+/**
+ * Roughly, the exponential rate at which the chance of ruin falls as the surplus of some books, merged into one, grows.
+ * Each book's claims are capped at its limit.
+ */
+export function ruinDecay(books: Book[], limits: number[]): number {
+  const widest = Math.max(...limits);
+  if (widest === 0) return 0;
+  const cumulants = books.map((book, index) => cumulant(book, limits[index]));
+  const claim = Math.max(...books.map(({ claims }) => typicalClaim(claims)));
+  const logMoment = (rate: number): number => cumulants.reduce((sum, part) => sum + part(rate), 0);
+  return rootUpTo((rate) => logMoment(rate) / rate, Math.min(3 / claim, 500 / widest));
+}
+
+/** Roughly, the exponential rate at which the value of reaching `limit` falls with the distance from it. */
+export function valueDecay(book: Book, limit: number, discount: number): number {
+  if (limit === 0) return 0;
+  const logMoment = cumulant(book, limit);
+  return rootUpTo((rate) => (logMoment(-rate) - discount) / rate, 500 / limit);
+}

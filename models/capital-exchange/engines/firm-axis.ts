@@ -1,0 +1,89 @@
+import { type Schur, schurForm } from "../../../src/numerics/schur.js";
+import { ruinDecay, typicalClaim, valueDecay } from "../elements/claim-scales.js";
+import { type Generator, generatorOn } from "../elements/generator.js";
+import { finerAtEnds, gradedMesh, type Mesh, nodesOf, roughPoints } from "../elements/mesh.js";
+import type { GroupFirm } from "../model.js";
+
+/** One firm's surplus on a mesh. Its matrices act on `weights` × f. */
+export interface Axis extends Generator {
+  firm: GroupFirm;
+  level: number;
+  mesh: Mesh;
+  nodes: Float64Array;
+  weights: Float64Array;
+  schur: Schur;
+}
+
+/** How a firm's elements are spaced. `stretch` at the barrier is about the number that a first answer needs. */
+export interface Grading {
+  level: number;
+  stretch(surplus: number): number;
+  /** The surpluses at which the solution has kinks, sharpest first. */
+  kinks: number[];
+}
+
+/** Ruins rarer than about e^(−this) begin to drown in the errors of unweighted equations. */
+const RARE_RUIN = 7;
+
+/** Elements are narrow where ruin is one claim away, and near the barrier, where the partners' claims decide. */
+export function gradingOf(firms: GroupFirm[], levels: number[], index: number, discount: number): Grading {
+  const [firm, level] = [firms[index], levels[index]];
+  const claim = typicalClaim(firm.claims);
+  const allClaims = firms.reduce((sum, { claimRate, claims }) => sum + claimRate * claims.survival(0), discount);
+  const [bottom, top] = [claim, Math.min(claim, firm.premium / allClaims)].map((x) => Math.max(x, 1e-5 * level));
+  // A firm that its partners help falls no more easily than the merged group.
+  const foldings =
+    discount > 0
+      ? Math.min(20, level * valueDecay(firm, level, discount))
+      : level * Math.max(ruinDecay([firm], [level]), ruinDecay(firms, levels));
+  const kinks = roughPoints(firm.claims).filter((size) => size < level);
+  const evenly = (kinks.length ? 2 : 0.5) + foldings / 3;
+  return {
+    level,
+    kinks: kinks.flatMap((size) => [size, level - size]),
+    stretch: (x) => 0.5 * Math.log1p(x / bottom) - 0.3 * Math.log1p(-x / (level + top)) + (evenly * x) / level,
+  };
+}
+
+/** With `start`, elements end there and at the solution's kinks. Without, the mesh moves smoothly with the barrier. */
+export function axisOf(
+  firm: GroupFirm,
+  { level, stretch, kinks }: Grading,
+  elements: number,
+  start?: number,
+  coarser?: Mesh,
+): Axis {
+  const landmarks = start === undefined ? [] : [start, ...kinks.slice(0, Math.floor(elements / 2))];
+  const graded = gradedMesh(level, elements, stretch, landmarks);
+  const mesh = coarser ? finerAtEnds(graded, coarser, stretch) : graded;
+  const generator = generatorOn(mesh, firm);
+  const weights = new Float64Array(generator.size).fill(1);
+  const schur = schurForm(generator.matrix, generator.size);
+  return { ...generator, firm, level, mesh, nodes: nodesOf(mesh), weights, schur };
+}
+
+function tilted(axis: Axis, decay: number): Axis {
+  const { size, nodes, level } = axis;
+  const weights = nodes.map((surplus) => Math.exp(decay * (surplus - level)));
+  const [matrix, slope] = [axis.matrix, axis.slope].map((entries) =>
+    entries.map((entry, index) => (entry * weights[Math.floor(index / size)]) / weights[index % size]),
+  );
+  return { ...axis, weights, matrix, slope, schur: schurForm(matrix, size) };
+}
+
+/**
+ * The same axes with each node weighted by a bound on the chance of being there, if the first ruin is rare enough to
+ * need that. Both the firms' own Lundberg bounds and that of the merged group hold, and so does any blend of the two.
+ */
+export function weightedAxes(axes: Axis[]): Axis[] | undefined {
+  const own = axes.map(({ firm, level }) => ruinDecay([firm], [level]));
+  const merged = ruinDecay(
+    axes.map(({ firm }) => firm),
+    axes.map(({ level }) => level),
+  );
+  const foldings = (decays: number[]): number => Math.min(...axes.map(({ level }, axis) => level * decays[axis]));
+  const [best] = [0, 0.25, 0.5, 0.75, 1]
+    .map((blend) => own.map((decay) => decay + blend * (merged - decay)))
+    .sort((a, b) => foldings(b) - foldings(a));
+  return foldings(best) > RARE_RUIN ? axes.map((axis, index) => tilted(axis, best[index])) : undefined;
+}

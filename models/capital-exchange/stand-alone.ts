@@ -1,0 +1,59 @@
+import type { Basis } from "../../src/contracts/basis.js";
+import type { Objective } from "../../src/contracts/objective.js";
+import { InputError } from "../../src/input-error.js";
+import { nelderMead } from "../../src/search/nelder-mead.js";
+import { remembering } from "../../src/search/problem.js";
+import { search } from "../../src/search/search.js";
+import { measure } from "../../src/solvers/measure.js";
+import type { StudyContext } from "../../src/study/context.js";
+import { axisOf } from "../../src/study/optimize/axis.js";
+import { DEFAULT_SEED, DEFAULT_TOLERANCE } from "../../src/study/options.js";
+import { levelParameter } from "../one-firm/scales.js";
+import { asOneFirm, type Group, type GroupFirm } from "./model.js";
+
+/** Without it, standing alone would meet its own benchmark at one point only, which a search could miss. */
+const SLACK = 1e-7;
+
+const known = new WeakMap<GroupFirm, { discount: number; level: number }>();
+
+/** The barrier that pays a firm the most dividends when it stands alone. */
+export function bestLevelAlone(firm: GroupFirm, basis: Basis): number {
+  const earlier = known.get(firm);
+  if (earlier?.discount === basis.discount) return earlier.level;
+  const model = asOneFirm(firm);
+  const { valueAt } = axisOf("level", levelParameter(model, basis), {});
+  const objective: Objective = {
+    sense: "maximize",
+    score: { name: "dividends", metrics: ["dividends"], score: ({ dividends }) => dividends },
+    constraints: [],
+  };
+  const request = {
+    metrics: ["dividends"],
+    basis,
+    objective,
+    tolerance: DEFAULT_TOLERANCE,
+    seed: DEFAULT_SEED,
+    rough: true,
+  };
+  const assess = remembering(([position]) => {
+    const zones = position < 1 ? [{ from: valueAt(position), payDownTo: valueAt(position) }] : [];
+    return { value: measure(model, { zones }, request).metrics.dividends.value, violations: [] };
+  });
+  const level = valueAt(
+    search(assess, { landmarks: [[]], starts: [], optimizer: nelderMead, reach: "thorough" }).point[0],
+  );
+  known.set(firm, { discount: basis.discount, level });
+  return level;
+}
+
+/** A metric of a group whose firms each stand alone, at the barrier that pays them most. */
+export function standAlone(context: StudyContext, group: Group, metric: string, rough: boolean): number {
+  if (Number.isNaN(context.request.basis.discount)) {
+    throw new InputError(
+      "A firm's best barrier alone depends on the discount. Add one to the scenario, such as discount: 0.05.",
+    );
+  }
+  const levels = group.firms.map((firm) => bestLevelAlone(firm, context.request.basis));
+  const { metrics } = measure(group, { levels, exchange: false }, { ...context.request, metrics: [metric], rough });
+  return (1 - SLACK) * metrics[metric].value;
+}

@@ -1,0 +1,104 @@
+import type { Engine, Outcome, Request } from "../../../src/contracts/engine.js";
+import type { Estimate, Method } from "../../../src/contracts/estimate.js";
+import { missedTolerance } from "../../../src/solvers/refinement.js";
+import { SMALL_CHANCE } from "../../../src/solvers/surplus-cells/extrapolate.js";
+import { rounded } from "../../../src/wording.js";
+import { problemOf } from "../solvers/problems.js";
+import { type Best, bestSchedule } from "./best-schedule.js";
+import { evidentValue } from "./evident.js";
+import { estimateUnder } from "./other-metrics.js";
+import { policyCurve } from "./policy-curve.js";
+import type { Market } from "./schedule.js";
+import { simulatedUnder } from "./simulated.js";
+
+const TOO_LARGE = "the solver for the treaty would need too many cells";
+
+/** The tolerance applies to the objective. Another metric gets a note when its error is this many times larger. */
+const LEEWAY = 10;
+
+type Measure = (market: Market, best: Best, metrics: string[], request: Request) => Outcome;
+
+/** Either engine follows the schedule that the HJB equation gives. */
+function treatyEngine(method: Method, measure: Measure): Engine<"compound-poisson"> {
+  return {
+    method,
+    evaluate(model, policy, request) {
+      if (!("treaty" in policy)) return { metrics: {} };
+      const market = { model, treaty: policy.treaty };
+      const best = bestSchedule(market, request);
+      if (!best) return { metrics: {}, declined: TOO_LARGE };
+      const evident: Record<string, Estimate> = {};
+      for (const metric of request.metrics) {
+        const value = evidentValue(market, best.schedule, metric, request.basis);
+        if (value !== undefined) evident[metric] = { value, error: value < Infinity ? 1e-14 * value : 0, method };
+      }
+      const open = request.metrics.filter((metric) => !evident[metric]);
+      const outcome = measure(market, best, open, request);
+      return { ...outcome, metrics: { ...outcome.metrics, ...evident }, policy: policyCurve(market, best.schedule) };
+    },
+  };
+}
+
+function roughOthers(errors: Record<string, number>, tolerance: number): string[] {
+  const missed = Object.keys(errors).filter((metric) => errors[metric] > LEEWAY * tolerance);
+  if (!missed.length) return [];
+  const worst = rounded(Math.max(...missed.map((metric) => errors[metric])), 1);
+  return [
+    `The policy is refined for the objective alone, which leaves a relative error of ${worst} in ${missed.join(", ")}. A smaller --tolerance refines it further.`,
+  ];
+}
+
+/** Least ruin leaves the retention open where ruin is all but impossible, and that is where the surplus spends its time. */
+function openTail({ aim }: Best, { metrics }: Outcome, { basis }: Request): string[] {
+  const affected = Object.keys(metrics).filter((metric) => problemOf(metric, basis)?.perSurplus);
+  if (aim !== "ruinProbability" || !affected.length) return [];
+  return [
+    `The value and error of ${affected.join(" and ")} hold for this policy curve, with its last retention kept at all higher surpluses. Other retentions there are as safe within the tolerance, and can give a very different surplus.`,
+  ];
+}
+
+const solved: Measure = (market, best, metrics, request) => {
+  const { aim, value } = best;
+  const outcome: Outcome = { metrics: {} };
+  const [ofAim, ofOthers]: Record<string, number>[] = [{}, {}];
+  for (const metric of metrics) {
+    const problem = problemOf(metric, request.basis);
+    if (!problem) {
+      outcome.declined = `${metric} can only be simulated under a dynamic treaty`;
+      continue;
+    }
+    const factor = aim === "discountedSurplus" ? problem.perSurplus : Number(metric === aim);
+    const estimate =
+      value && factor
+        ? { ...value, value: factor * value.value, error: factor * value.error }
+        : estimateUnder(market, best, problem, request);
+    if (!estimate) {
+      outcome.declined = TOO_LARGE;
+      continue;
+    }
+    const bounded = Math.max(0, Math.min(problem.atRuin ? 1 : Infinity, estimate.value));
+    outcome.metrics[metric] = { ...estimate, value: bounded };
+    (factor ? ofAim : ofOthers)[metric] = (estimate.error - problem.atRuin * SMALL_CHANCE) / bounded;
+  }
+  return {
+    ...outcome,
+    warnings: [
+      ...missedTolerance(ofAim, request.tolerance),
+      ...roughOthers(ofOthers, request.tolerance),
+      ...openTail(best, outcome, request),
+    ],
+  };
+};
+
+const simulated: Measure = (market, { schedule }, metrics, request) => {
+  const found = simulatedUnder(market, schedule, metrics, request);
+  return metrics.every((metric) => found[metric])
+    ? { metrics: found }
+    : { metrics: found, declined: "a path under the treaty has too many claims to be simulated" };
+};
+
+/**
+ * The solver is validated against values from two other schemes, against the one-firm engines where no cover is best,
+ * and against the simulator over random books. The simulator checks the policy's value, not that no policy is better.
+ */
+export const dynamicTreatyEngines = [treatyEngine("numeric", solved), treatyEngine("simulation", simulated)];

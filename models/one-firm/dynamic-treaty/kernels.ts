@@ -1,0 +1,89 @@
+import type { DistributionSpec } from "../../../src/distributions/distribution.js";
+import { tally } from "../../../src/solvers/monte-carlo/estimates.js";
+import type { Kernel } from "../../../src/solvers/monte-carlo/kernel.js";
+import { ladderSampler } from "../../../src/solvers/monte-carlo/ladder-sampler.js";
+import { type Course, Walker } from "./walker.js";
+
+/** Once a path's discount factor is down to this, it is ended at random instead of discounted further. */
+export const ROULETTE = 0.05;
+export const [SURPLUS, RUIN] = [0, 1];
+
+/**
+ * Tallies the discounted surplus and the discount factor at ruin. Waiting at the rate λ + δ and weighting each claim by
+ * λ / (λ + δ) discounts exactly, and the surplus just before a claim is a fair sample of the wait.
+ */
+export const discountedKernel: Kernel<{ course: Course; discount: number }> = {
+  name: "dynamic-treaty/discounted",
+  run({ course, discount }, random, paths) {
+    const sums = new Float64Array(4);
+    const walker = new Walker(course, random);
+    const wait = 1 / (course.claimRate + discount);
+    const kept = course.claimRate * wait;
+    for (let path = 0; path < paths; path++) {
+      walker.start(path);
+      let [weight, area, ruin] = [1, 0, 0];
+      while (!ruin) {
+        walker.rise(wait * random.exponential());
+        area += weight * wait * walker.surplus;
+        if (weight > ROULETTE) weight *= kept;
+        else if (random.uniform() > kept) break;
+        if (!walker.meetClaim()) ruin = weight;
+      }
+      tally(sums, SURPLUS, area);
+      tally(sums, RUIN, ruin);
+    }
+    return sums;
+  },
+};
+
+/** Tallies whether ruin comes by the horizon, and the years lived until then. */
+export const horizonKernel: Kernel<{ course: Course; horizon: number }> = {
+  name: "dynamic-treaty/horizon",
+  run({ course, horizon }, random, paths) {
+    const sums = new Float64Array(4);
+    const walker = new Walker(course, random);
+    for (let path = 0; path < paths; path++) {
+      walker.start(path);
+      let time = 0;
+      do {
+        const wait = random.exponential() / course.claimRate;
+        time += wait;
+        walker.rise(wait);
+      } while (time <= horizon && walker.meetClaim());
+      tally(sums, 0, time <= horizon ? 1 : 0);
+      tally(sums, 1, Math.min(time, horizon));
+    }
+    return sums;
+  },
+};
+
+/**
+ * Counts the paths that are ever ruined. Above the schedule's last node the retention is constant, so each new low
+ * follows the last with the chance `fall`, a ladder height of the `retained` claims under it.
+ */
+export const eventualKernel: Kernel<{ course: Course; retained: DistributionSpec; fall: number }> = {
+  name: "dynamic-treaty/eventual",
+  run({ course, retained, fall }, random, paths) {
+    const walker = new Walker(course, random);
+    const ladder = ladderSampler(retained);
+    const top = course.nodes[course.nodes.length - 1];
+    function isRuined(): boolean {
+      while (walker.surplus >= 0) {
+        if (walker.surplus < top) {
+          walker.rise(random.exponential() / course.claimRate);
+          walker.meetClaim();
+        } else if (random.uniform() < fall) walker.surplus -= ladder(random);
+        else return false;
+      }
+      return true;
+    }
+    let ruins = 0;
+    for (let path = 0; path < paths; path++) {
+      walker.start(path);
+      if (isRuined()) ruins++;
+    }
+    return Float64Array.of(ruins);
+  },
+};
+
+export const dynamicTreatyKernels = [discountedKernel, horizonKernel, eventualKernel] as Kernel[];

@@ -1,0 +1,71 @@
+import type { Request } from "../../../src/contracts/engine.js";
+import type { Estimate } from "../../../src/contracts/estimate.js";
+import { LEAST_RUIN } from "../../../src/solvers/surplus-cells/eventual-ruin.js";
+import { extrapolated, isSettled, SMALL_CHANCE } from "../../../src/solvers/surplus-cells/extrapolate.js";
+import { following, isAffordable, MOST_CELLS, meshOf } from "../../../src/solvers/surplus-cells/mesh.js";
+import type { Problem } from "../solvers/problems.js";
+import type { Best } from "./best-schedule.js";
+import { discountedDomain } from "./domain.js";
+import { type Curve, ruinUnder, valueUnder } from "./follow-schedule.js";
+import { halvedSchedule, inherited, type Market, type Schedule, trimmed } from "./schedule.js";
+
+/** A schedule comes from a mesh that was halved about twice, and its new cells are to match. */
+const DENSITY = 4;
+
+/** The same policy, with the cells that a discounted problem needs above its own. */
+function extended(market: Market, schedule: Schedule, discount: number): Schedule | undefined {
+  const { surplus } = market.model;
+  const { end, ruler } = discountedDomain(market, schedule.beyond, discount);
+  if (ruler(end) > MOST_CELLS / 4) return undefined;
+  const top = schedule.nodes[schedule.controls.length];
+  const above = meshOf(ruler, surplus, end).filter((node) => node > (node === surplus ? top : 1.001 * top));
+  return inherited(Float64Array.from([...schedule.nodes, ...above]), schedule);
+}
+
+/** The same policy, with cells split where a solution other than the objective's needs it. */
+function fittedTo(schedule: Schedule, { values, slopes }: Curve, start: number): Schedule {
+  const { nodes } = schedule;
+  const least = Math.max(LEAST_RUIN, values[nodes.indexOf(start)]);
+  const ruler = following(nodes, slopes, (cell) => Math.max(least, values[cell]));
+  const split = [...nodes].flatMap((node, place) => {
+    if (place === slopes.length) return [node];
+    const parts = Math.max(1, Math.round(DENSITY * (ruler(nodes[place + 1]) - ruler(node))));
+    return Array.from({ length: parts }, (_, part) => node + ((nodes[place + 1] - node) * part) / parts);
+  });
+  return inherited(Float64Array.from(split), schedule);
+}
+
+/**
+ * The solution of a linear problem at the starting surplus. The schedule stays as it is while its cells are halved. Only
+ * the objective is flat in the policy, so the error adds what the policy's last changes did.
+ */
+export function estimateUnder(
+  market: Market,
+  { schedule, earlier = [] }: Best,
+  problem: Problem,
+  request: Request,
+): Estimate | undefined {
+  const { surplus, claims } = market.model;
+  const eventual = problem.atRuin && !problem.discount;
+  const solve = (on: Schedule): Curve => (eventual ? ruinUnder(market, on) : valueUnder(market, on, problem));
+  const pilot = eventual ? trimmed(schedule, surplus) : extended(market, schedule, problem.discount);
+  if (!pilot) return undefined;
+  const first = solve(pilot);
+  const start = pilot.nodes.indexOf(surplus);
+  const changes = earlier.map(
+    (other, age) => Math.abs(solve(inherited(pilot.nodes, other)).values[start] - first.values[start]) / 4 ** age,
+  );
+  const fromPolicy = Math.max(0, ...changes);
+  const values: number[] = [];
+  for (let next = fittedTo(pilot, first, surplus); ; ) {
+    values.push(solve(next).values[next.nodes.indexOf(surplus)]);
+    const estimate = extrapolated(values);
+    estimate.error += problem.atRuin * LEAST_RUIN;
+    next = halvedSchedule(next);
+    // Two meshes are needed for an error, even if the second is over the budget.
+    if (values.length < 2) continue;
+    const settled = isSettled(estimate, request.tolerance, problem.atRuin * SMALL_CHANCE + fromPolicy / 4);
+    if (settled || request.rough || !isAffordable(next.nodes, claims))
+      return { ...estimate, error: estimate.error + fromPolicy };
+  }
+}

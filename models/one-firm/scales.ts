@@ -1,0 +1,38 @@
+import type { Basis } from "../../src/contracts/basis.js";
+import type { Parameter } from "../../src/contracts/strategy.js";
+import { netDrift, type OneFirm } from "./model.js";
+
+/** Sets the time scale of a search when the scenario has no discount. */
+const USUAL_DISCOUNT = 0.05;
+
+export function timeRate({ discount }: Basis): number {
+  return discount > 0 ? discount : USUAL_DISCOUNT;
+}
+
+/** The variance of a year's result. Claims too rare to occur before discounting has done its work are capped. */
+export function yearlyVariance(model: OneFirm, basis: Basis): number {
+  if (model.type === "brownian") return model.volatility ** 2;
+  const { claimRate, claims } = model;
+  const tail = Math.min(0.1 * claims.survival(0), timeRate(basis) / (10 * claimRate));
+  return claimRate * claims.limitedSecondMoment(claims.tailQuantile(tail));
+}
+
+/** A yearly sum of money that matters to the firm: its profit, or its noise where that is larger. */
+export function flowScale(model: OneFirm, basis: Basis): number {
+  const drift = netDrift(model);
+  return (
+    Math.hypot(Number.isFinite(drift) ? drift : 0, Math.sqrt(2 * timeRate(basis) * yearlyVariance(model, basis))) || 1
+  );
+}
+
+/** The surplus that cuts the risk of ruin by a factor of about e, in the diffusion approximation. */
+export function surplusScale(model: OneFirm, basis: Basis): number {
+  return yearlyVariance(model, basis) / (2 * flowScale(model, basis)) || model.surplus || 1;
+}
+
+/** The range of a surplus level at which a rule changes, such as a barrier. */
+export function levelParameter(model: OneFirm, basis: Basis): Parameter {
+  const scale = surplusScale(model, basis);
+  const rareClaim = model.type === "brownian" ? 0 : Math.min(1e5 * scale, model.claims.tailQuantile(1e-9));
+  return { unit: "money", min: 0, max: Infinity, scale, far: 2 * model.surplus + Math.max(300 * scale, rareClaim) };
+}

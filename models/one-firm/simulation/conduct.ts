@@ -1,0 +1,115 @@
+import type { Estimate } from "../../../src/contracts/estimate.js";
+import { Random } from "../../../src/numerics/random.js";
+import { type Totals, withBias } from "../../../src/solvers/monte-carlo/estimates.js";
+import { type Settings, simulate, stepBudget } from "../../../src/solvers/monte-carlo/simulate.js";
+import { isExact } from "./brownian-pace.js";
+import { type Experiment, followPath, type Stepping, walkerFor } from "./experiment.js";
+import type { Firm } from "./firm.js";
+import { outlook, safestSurplus } from "./outlook.js";
+
+/** Its message is a clause that says why some metrics cannot be simulated. */
+export class Declined extends Error {}
+
+export interface Plan<Terms> {
+  experiment: Experiment<Terms>;
+  terms: Terms;
+  /** What is measured, such as "the lifetime". */
+  subject: string;
+  /** The expected length of a path in years, where that is bounded beforehand. */
+  years?: number;
+  /** The calls of `advance` on a path of that length. */
+  stops?: number;
+  /** The step in years of a rough Brownian path. */
+  grid: number;
+  /** Whether each year's dividends matter, and not only their mean. */
+  yearly?: boolean;
+  /** The surplus from which paths are longest. */
+  slowestStart?: number;
+  /** The share of the usual work budget to spend. */
+  effort?: number;
+}
+
+export interface Run extends Totals {
+  /** The mean length in years of the trial paths from the slowest start. */
+  trialYears: number;
+  /** Adds to an estimate's error the bias that the Brownian steps may leave. */
+  allow(estimate: Estimate): Estimate;
+}
+
+const PATHS = { least: 64, leastRough: 16, most: 1e6 };
+/** The longest mean path, in steps, when its length is known beforehand and when only trial paths tell. */
+const LONGEST = { known: 1e7, tried: 1.5e6, triedRough: 4e5 };
+/** Long paths of unknown length are not run for more steps than this in all, even on request: it would take hours. */
+const MOST_STEPS = 1e11;
+const WORTH_TRIAL = 1e6;
+/** The steps that starting a path, and stopping it to take a reading, each cost. */
+const OVERHEAD = { path: 20, stop: 6 };
+
+function longestTried({ rough }: Settings): number {
+  return rough ? LONGEST.triedRough : LONGEST.tried;
+}
+
+/** The mean steps and years of some trial paths. The steps are Infinity if they are plainly over the limit. */
+function trial<Terms>(firm: Firm, stepping: Stepping, plan: Plan<Terms>, settings: Settings): [number, number] {
+  const { experiment, terms, slowestStart = firm.surplus } = plan;
+  const setup = { firm: { ...firm, surplus: slowestStart }, terms };
+  const walker = walkerFor(firm, stepping, new Random("trial"));
+  const sums = new Float64Array(experiment.size);
+  let [paths, years] = [0, 0];
+  for (; paths < 4 || (paths < 256 && walker.steps < stepBudget(settings) / 50); paths++) {
+    walker.random.startPath(paths);
+    walker.stepLimit = longestTried(settings) * (paths + 4);
+    if (!followPath(experiment.follow, walker, setup, sums)) return [Infinity, Infinity];
+    years += walker.time;
+  }
+  return [walker.steps / paths, years / paths];
+}
+
+/** The mean claims of a path that ends after `years` at most. Where they are many, ruin may end it far sooner. */
+function claimsWithin<Terms>(
+  years: number,
+  firm: Firm,
+  stepping: Stepping,
+  plan: Plan<Terms>,
+  settings: Settings,
+): number {
+  const claims = years * firm.claimRate;
+  if (claims < WORTH_TRIAL || outlook(firm) !== "mortal") return claims;
+  const [tried] = trial(firm, stepping, { ...plan, slowestStart: safestSurplus(firm) }, settings);
+  return Math.min(claims, 2 * tried);
+}
+
+function pathsFor(steps: number, effort: number, settings: Settings): number {
+  const affordable = Math.floor((effort * stepBudget(settings)) / steps);
+  return settings.paths ?? Math.min(PATHS.most, Math.max(settings.rough ? PATHS.leastRough : PATHS.least, affordable));
+}
+
+/** Runs an experiment on as many paths as were asked for or can be afforded. Throws `Declined` if they are too long. */
+export function conduct<Terms>(firm: Firm, plan: Plan<Terms>, settings: Settings): Run {
+  const { experiment, terms, subject, years, stops = 1, effort = 1, yearly = false } = plan;
+  const accuracy = Math.min(5e-4, 0.2 / Math.sqrt(settings.paths ?? 1));
+  const stepping = settings.rough ? { grid: plan.grid } : { accuracy, yearly };
+  const known = years !== undefined && firm.claims !== undefined;
+  const [tried, trialYears] = known
+    ? [claimsWithin(years, firm, stepping, plan, settings), years]
+    : trial(firm, stepping, plan, settings);
+  // Rounding keeps the number of paths the same for policies that are alike.
+  const stepsPerPath = 2 ** (Math.ceil(2 * Math.log2(tried + OVERHEAD.path + OVERHEAD.stop * stops)) / 2);
+  const paths = pathsFor(stepsPerPath, effort, settings);
+  const tooLong = (remedy = ""): Declined => new Declined(`the paths for ${subject} are too long to simulate${remedy}`);
+  const each = firm.claims ? ` (over ${longestTried(settings).toLocaleString("en-US")} claims each)` : "";
+  if (tried === Infinity) throw tooLong(each);
+  if (known && tried > LONGEST.known && !settings.paths) throw tooLong(", unless their number is set with --paths");
+  if (!known && tried > 1e4 && paths * tried > MOST_STEPS) throw tooLong(` ${paths} times; lower --paths`);
+
+  const stepLimit = known ? Infinity : Math.max(5e7, 200 * tried);
+  const allowed = known ? Infinity : Math.max(1e9, 20 * paths * stepsPerPath);
+  function check(sums: Float64Array): void {
+    if (sums[experiment.size] > allowed) throw tooLong(" (a few of them last far longer than the rest)");
+  }
+  const input = { firm, stepping, terms, stepLimit };
+  const task = `Simulating ${subject}`;
+  const totals = simulate({ kernel: experiment, input, stepsPerPath, task, check }, { ...settings, paths });
+  const bias = firm.claims || isExact(firm) ? 0 : accuracy;
+  return { ...totals, trialYears, allow: (estimate) => withBias(estimate, bias * estimate.value) };
+}

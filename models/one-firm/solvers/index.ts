@@ -1,0 +1,5 @@
+import type { Engine } from "../../../src/contracts/engine.js";
+import { exactEngine } from "./exact/engine.js";
+import { numericEngine } from "./numeric/engine.js";
+
+export const oneFirmEngines: Engine<"compound-poisson" | "brownian">[] = [exactEngine, numericEngine];

@@ -1,0 +1,103 @@
+import { type Complex, complex, minus, over, plus } from "../../../../src/numerics/complex.js";
+import { SmallSystem } from "../../../../src/numerics/small-system.js";
+import type { Brownian } from "../../model.js";
+import { lineAt } from "../pieces.js";
+import { type Problem, rewardOf } from "../problems.js";
+import { cellIntegrals, testedLine } from "./basis.js";
+import type { Cell } from "./mesh.js";
+import { afterLump, belowBy, known, type Linear, Readings, unknown } from "./reading.js";
+import { farValue, type Sweep } from "./sweep.js";
+
+const DEGREE = 5;
+const [LOWER_SLOPE, UPPER_SLOPE, SIZE] = [DEGREE, DEGREE + 1, DEGREE + 2];
+
+/** What lies below a node fixes either the value there, or the slope as a linear function of the value. */
+type Condition = { value: Complex } | { slope: Linear };
+
+/**
+ * Continuous finite elements of degree 5 for σ²/2 f″ + drift × f′ − δ f + reward = 0, eliminated from the bottom. Each
+ * cell turns the condition at its lower end into one at its upper end.
+ */
+export function brownianSweep(model: Brownian, cells: Cell[], probes: number[]): Sweep {
+  const diffusion = model.volatility ** 2 / 2;
+  const { plain, sloped, accumulated, derived } = cellIntegrals(DEGREE);
+  const system = new SmallSystem(SIZE);
+
+  /** Unknowns: the slope's coefficients, and the slopes at both ends times the width. */
+  function solveFlow({ from, to, piece }: Cell, problem: Problem, discount: Complex, condition: Condition): void {
+    const width = to - from;
+    const time = width ** 2 / diffusion;
+    const drift = lineAt(piece.drift, from) / width;
+    const reward = rewardOf(problem, piece.payout);
+    system.re.fill(0);
+    system.im.fill(0);
+    for (let a = 0; a <= DEGREE; a++) {
+      for (let b = 0; b < DEGREE; b++) {
+        const at = a * DEGREE + b;
+        // f is measured from the upper node: f = t − rise + ∫ f′.
+        const mass = accumulated[at] - (a + b === 0 ? 1 : 0);
+        const real = time * (drift * plain[at] + piece.drift.slope * sloped[at] - discount.re * mass) - derived[at];
+        system.set(a, b, real, -time * discount.im * mass);
+      }
+      system.set(a, LOWER_SLOPE, a % 2 ? 1 : -1, 0);
+      system.set(a, UPPER_SLOPE, 1, 0);
+      system.set(a, SIZE, -time * testedLine(a, lineAt(reward, from), reward.slope * width), 0);
+    }
+    system.set(0, SIZE + 1, time * discount.re, time * discount.im);
+    const row = SIZE - 1;
+    if ("value" in condition) {
+      system.set(row, 0, 1, 0);
+      system.set(row, SIZE, -condition.value.re, -condition.value.im);
+      system.set(row, SIZE + 1, 1, 0);
+    } else {
+      const { constant, factor } = condition.slope;
+      system.set(row, LOWER_SLOPE, 1, 0);
+      system.set(row, 0, width * factor.re, width * factor.im);
+      system.set(row, SIZE, width * constant.re, width * constant.im);
+      system.set(row, SIZE + 1, width * factor.re, width * factor.im);
+    }
+    system.solve();
+  }
+
+  /** The value at the start of a cell that the surplus does not enter. */
+  function closingValue(cell: Cell, problem: Problem, condition: Condition, readings: Readings): Complex {
+    const target = cell.piece.payDownTo ?? cell.from;
+    if (target < cell.from) return afterLump(readings.at(target), problem.perDividend * (cell.from - target));
+    if ("value" in condition) return condition.value;
+    const given = cell.kind === "far" ? farValue(model, cell, problem) : undefined;
+    return given === undefined
+      ? over(minus(complex(problem.perDividend), condition.slope.constant), condition.slope.factor)
+      : complex(given);
+  }
+
+  return (problem, discount) => {
+    const readings = new Readings();
+    let condition: Condition = { value: complex(problem.atRuin) };
+    for (const cell of cells) {
+      const { kind, from, to } = cell;
+      if (probes.includes(from)) readings.set(from, unknown());
+      if (kind === "flow") {
+        solveFlow(cell, problem, discount, condition);
+        readings.advance(
+          "value" in condition
+            ? known(condition.value)
+            : belowBy({ constant: system.unknown(0, 0), factor: system.unknown(0, 1) }),
+        );
+        const width = complex(to - from);
+        condition = {
+          slope: {
+            constant: over(system.unknown(UPPER_SLOPE, 0), width),
+            factor: over(system.unknown(UPPER_SLOPE, 1), width),
+          },
+        };
+      } else {
+        const start = closingValue(cell, problem, condition, readings);
+        const valueAt = (x: number): Complex => plus(start, complex(problem.perDividend * (x - from)));
+        readings.advance(known(start));
+        for (const probe of probes.filter((x) => x > from && x <= to)) readings.set(probe, known(valueAt(probe)));
+        condition = { value: valueAt(to) };
+      }
+    }
+    return readings.at(model.surplus).constant;
+  };
+}

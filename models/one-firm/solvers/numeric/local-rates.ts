@@ -1,0 +1,20 @@
+import type { OneFirm } from "../../model.js";
+import { brownianRates, exponentialRates, type Rates } from "../rates.js";
+import { typicalClaim } from "./survival-leaves.js";
+
+/**
+ * About how fast solutions decay and grow near a surplus, which sets the size of the cells there. Claims are replaced by
+ * exponential ones with the same two moments (De Vylder 1978), capped at the surplus since larger ones just cause ruin.
+ */
+export function localRates(model: OneFirm, surplus: number, drift: number, discount: number): Rates {
+  if (model.type === "brownian") return brownianRates(drift, model.volatility, discount);
+  const { claims, claimRate } = model;
+  if (claims.mean === 0) return { decay: drift < 0 ? -discount / drift : 0, growth: drift > 0 ? discount / drift : 0 };
+  const cap = Math.max(surplus, 2 * typicalClaim(claims));
+  const outgo = claimRate * claims.limitedMean(cap);
+  const mean = (claimRate * claims.limitedSecondMoment(cap)) / (2 * outgo);
+  if (drift <= 0) return { decay: discount / (outgo - drift + discount * mean), growth: 0 };
+  const { decay, growth } = exponentialRates(drift, outgo / mean, mean, discount);
+  // Ruin is never much rarer than one claim that takes the whole surplus.
+  return { decay: Math.min(decay, (3 - Math.log(claims.survival(cap))) / cap), growth };
+}

@@ -1,0 +1,105 @@
+import { firstIndex } from "../../../../src/numerics/first-index.js";
+import { income, type OneFirm } from "../../model.js";
+import { lineAt, type Piece } from "../pieces.js";
+import type { Profile } from "./cell-sizes.js";
+
+/**
+ * `flow` follows the piece's drift, `lump` is paid down at once, `rest` is a point where the surplus waits for the next
+ * claim, and `far` is the point at which an unbounded domain is cut.
+ */
+export interface Cell {
+  kind: "flow" | "lump" | "rest" | "far";
+  from: number;
+  to: number;
+  piece: Piece;
+  /** About −log of the decaying solution at the cell's start. */
+  height: number;
+}
+
+/** An atom this heavy leaves a kink in the solution that deserves a node. */
+const HEAVY_ATOM = 0.02;
+
+function interpolate(xs: number[], ys: number[], x: number): number {
+  const upper = Math.max(
+    1,
+    firstIndex(xs.length - 1, (index) => xs[index] >= x),
+  );
+  return ys[upper - 1] + ((ys[upper] - ys[upper - 1]) * (x - xs[upper - 1])) / (xs[upper] - xs[upper - 1] || 1);
+}
+
+/** The surpluses at which the solution is read. */
+export function probesOf(model: OneFirm, pieces: Piece[]): number[] {
+  return [model.surplus, ...pieces.flatMap(({ payDownTo }) => payDownTo ?? [])];
+}
+
+function kinksOf(model: OneFirm, pieces: Piece[]): number[] {
+  if (model.type === "brownian") return [];
+  const { atoms, edges } = model.claims;
+  const sizes = [...edges];
+  for (let index = 0; index < atoms.values.length; index++) {
+    if (atoms.weights[index] >= HEAVY_ATOM) sizes.push(atoms.values[index]);
+  }
+  // A claim's size is felt that far above ruin, and above every level at which the solution may jump.
+  const jumps = pieces.filter((piece, index) => index === 0 || (pieces[index - 1].heading <= 0 && piece.heading > 0));
+  return jumps.flatMap(({ from }) => sizes.map((size) => from + size));
+}
+
+/** Whether a surplus at the start of a piece stays there until the next claim. */
+function restsAtStart(model: OneFirm, piece: Piece, below: Piece | undefined): boolean {
+  if (model.type === "brownian") return false;
+  if (piece.payDownTo !== undefined) {
+    const falls = (below?.heading ?? 0) < 0 || income(model) + model.interest * piece.from < 0;
+    return piece.payDownTo === piece.from && !falls;
+  }
+  const heldUp = !below || (below.payDownTo === undefined && below.heading >= 0);
+  return piece.stillAtStart || (piece.heading < 0 && heldUp);
+}
+
+/** The cells of the reachable pieces, `density` times as many as in the coarsest mesh. */
+export function meshOf(model: OneFirm, pieces: Piece[], sizes: Profile[], density: number): Cell[] {
+  const probes = probesOf(model, pieces);
+  const kinks = kinksOf(model, pieces);
+  return pieces.flatMap((piece, index) => {
+    const { points, counts, heights } = sizes[index];
+    const end = points[points.length - 1];
+    const cells: Cell[] = [];
+    const add = (kind: Cell["kind"], from: number, to: number): void => {
+      cells.push({
+        kind,
+        from,
+        to,
+        piece,
+        height: points.length > 1 ? interpolate(points, heights, from) : heights[0],
+      });
+    };
+    if (restsAtStart(model, piece, pieces[index - 1])) add("rest", piece.from, piece.from);
+    const fixed = [piece.from, ...probes.filter((x) => x > piece.from && x < end), end];
+    if (piece.payDownTo !== undefined) {
+      add("lump", piece.from, end);
+      return cells;
+    }
+    const clear = (x: number): boolean =>
+      x > piece.from && x < end && fixed.every((other) => Math.abs(x - other) > 1e-9 * x);
+    const nodes = [...new Set([...fixed, ...kinks.filter(clear)])].sort((a, b) => a - b);
+    const motionless = model.type === "compound-poisson" && piece.heading === 0;
+    nodes.slice(1).forEach((to, segment) => {
+      const [low, high] = [interpolate(points, counts, nodes[segment]), interpolate(points, counts, to)];
+      const count = Math.ceil(Math.max(1, Math.ceil(high - low)) * (high - low > 1e-3 ? density : 1));
+      for (let cell = 1, from = nodes[segment]; cell <= count; cell++) {
+        const next =
+          cell === count ? to : Math.min(to, interpolate(counts, points, low + ((high - low) * cell) / count));
+        if (next <= from) continue;
+        add("flow", from, next);
+        from = next;
+      }
+      if (motionless && probes.includes(to) && (to < end || index === pieces.length - 1)) add("rest", to, to);
+    });
+    if (piece.to === Infinity) add("far", end, end);
+    return cells;
+  });
+}
+
+/** The drift at which the surplus leaves a flowing cell through its upper end, or 0. */
+export function upwardFlow({ kind, piece, to }: Cell): number {
+  return kind === "flow" && piece.heading > 0 ? Math.max(0, lineAt(piece.drift, to)) : 0;
+}

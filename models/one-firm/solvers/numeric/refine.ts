@@ -1,0 +1,96 @@
+import type { Request } from "../../../../src/contracts/engine.js";
+import { refinementError } from "../../../../src/solvers/refinement.js";
+import type { OneFirm } from "../../model.js";
+import type { Piece } from "../pieces.js";
+import type { Solved } from "../solved.js";
+import { brownianSweep } from "./brownian-sweep.js";
+import { type Needs, profiles } from "./cell-sizes.js";
+import { claimBlocks } from "./claim-blocks.js";
+import { ClaimKernel } from "./claim-kernel.js";
+import { type Cell, meshOf, probesOf } from "./mesh.js";
+import { poissonSweep } from "./poisson-sweep.js";
+import { cutError, type Sweep } from "./sweep.js";
+
+/** Computes one metric on a mesh, with any error that does not come from the mesh. */
+export type Task = (sweep: Sweep) => Solved;
+
+const REFINEMENT = 1.6;
+/** A mesh with fewer cells can miss a few large claims by percents. */
+const FEWEST_CELLS = 24;
+const MOST_CELLS = 20_000;
+/** 128 bytes each. */
+const MOST_BLOCKS = 400_000;
+/** Blocks swept in all. Only an inversion, with its hundreds of sweeps a mesh, comes near this. */
+const MOST_WORK = 2e6;
+/** For each block. */
+const MICROSECONDS = { build: 2, sweep: 0.2 };
+/** Rounding in the Brownian elements grows with the square of their number. */
+const ROUNDING_PER_SQUARED_CELL = 1e-13;
+/** An optimum is flat, and its place needs more digits than its value. Meshes this small give them at little cost. */
+const CHEAP = { cells: 100, shareOfTolerance: 1 / 50 };
+
+/** A large mesh is dear, so two of them may settle a value, with a wide margin in place of the third. */
+function meshError(values: number[], gain: number): number {
+  return values.length === 2 ? 10 * Math.abs(values[1] - values[0]) : refinementError(values, gain);
+}
+
+/** Runs tasks on finer and finer meshes until each meets the tolerance, or the mesh grows too large. */
+export function refine(
+  model: OneFirm,
+  pieces: Piece[],
+  needs: Needs,
+  tasks: Task[],
+  { tolerance, rough, progress, spend }: Request,
+): Solved[] {
+  const sizes = profiles(model, pieces, needs);
+  const probes = probesOf(model, pieces);
+  const kernel = model.type === "compound-poisson" ? new ClaimKernel(model.claims) : undefined;
+
+  // Atoms and jumps in the density leave kinks inside the cells, and convergence is then slower and uneven.
+  const kinked = model.type === "compound-poisson" && model.claims.atoms.values.length + model.claims.edges.length > 0;
+  const gain = kinked ? REFINEMENT ** 2 : 8;
+
+  const eventualRuin = needs.discount === 0 && needs.decayFromZero < Infinity;
+  let work = 0;
+
+  function sweepOn(cells: Cell[]): Sweep | undefined {
+    if (cells.length > MOST_CELLS) return undefined;
+    if (model.type === "brownian") return brownianSweep(model, cells, probes);
+    const blocks = kernel && claimBlocks(kernel, model.claims, cells, rough ? 25 : 40, MOST_BLOCKS);
+    if (!blocks) return undefined;
+    spend?.(MICROSECONDS.build * blocks.sources.length);
+    const sweep = poissonSweep(model, cells, blocks, probes);
+    return (problem, discount) => {
+      work += blocks.sources.length;
+      spend?.(MICROSECONDS.sweep * blocks.sources.length);
+      return sweep(problem, discount);
+    };
+  }
+
+  const values: number[][] = tasks.map(() => []);
+  const solved: Solved[] = [];
+  let open = [...tasks.keys()];
+  const coarsest = Math.max(1, FEWEST_CELLS / Math.max(8, meshOf(model, pieces, sizes, 1).length));
+  for (let density = coarsest; open.length; density *= REFINEMENT) {
+    if (work > MOST_WORK && open.every((index) => solved[index])) break;
+    const cells = meshOf(model, pieces, sizes, density);
+    const sweep = sweepOn(cells);
+    if (!sweep) break;
+    if (rough) return tasks.map((task) => task(sweep));
+    if (cells.length > 4 * CHEAP.cells) progress?.("refining the mesh");
+    const floor = kernel?.error ?? ROUNDING_PER_SQUARED_CELL * cells.length ** 2;
+    const cheap = cells.length < CHEAP.cells;
+    const aim = tolerance * (cheap ? CHEAP.shareOfTolerance : 1 / 2);
+    open = open.filter((index) => {
+      const { value, error } = tasks[index](sweep);
+      if (values[index].push(value) < 2) return true;
+      const fromMesh = meshError(values[index], gain);
+      const other = error + floor * Math.abs(value) + (eventualRuin ? cutError(model, cells, value) : 0);
+      solved[index] = { value, error: fromMesh + other };
+      // A search tries many policies, and would seek out one on which two small meshes agree by chance.
+      if (cheap && values[index].length < 3) return true;
+      return fromMesh > Math.max(other, aim * Math.abs(value), 1e-290);
+    });
+  }
+  return solved;
+}

@@ -1,0 +1,65 @@
+import type { Basis } from "../../../src/contracts/basis.js";
+import { income, netDrift, type OneFirm } from "../model.js";
+import { type Line, lineAt, type Piece } from "./pieces.js";
+
+/**
+ * The linear problem (generator − discount) f + reward = 0, with f = `atRuin` after ruin. The reward rate is
+ * `perDividend` × the dividend rate + `perSurplus` × the surplus + `perYear`.
+ */
+export interface Problem {
+  discount: number;
+  perDividend: number;
+  perSurplus: number;
+  perYear: number;
+  atRuin: number;
+}
+
+const NOTHING = { discount: 0, perDividend: 0, perSurplus: 0, perYear: 0, atRuin: 0 };
+
+export function ruinProblem(discount: number): Problem {
+  return { ...NOTHING, discount, atRuin: 1 };
+}
+
+/** The problem whose solution at the starting surplus is the metric, where there is one. */
+export function problemOf(metric: string, { discount, costOfCapital }: Basis): Problem | undefined {
+  switch (metric) {
+    case "dividends":
+      return { ...NOTHING, discount, perDividend: 1 };
+    case "discountedSurplus":
+      return { ...NOTHING, discount, perSurplus: 1 };
+    case "capitalCost":
+      return { ...NOTHING, discount, perSurplus: costOfCapital };
+    case "discountedLifetime":
+      return { ...NOTHING, discount, perYear: 1 };
+    case "lifetime":
+      return { ...NOTHING, perYear: 1 };
+    case "ruinTransform":
+      return ruinProblem(discount);
+    case "ruinProbability":
+      return ruinProblem(0);
+    default:
+      return undefined;
+  }
+}
+
+export function rewardOf({ perDividend, perSurplus, perYear }: Problem, payout: Line): Line {
+  return { constant: perYear + perDividend * payout.constant, slope: perSurplus + perDividend * payout.slope };
+}
+
+/** The reward rate while the surplus rests at a level and all income is paid out. */
+export function restingReward(model: OneFirm, problem: Problem, level: number): number {
+  return lineAt(rewardOf(problem, { constant: income(model), slope: model.interest }), level);
+}
+
+/** The expected change of surplus a year within a piece, at zero surplus. Rounding does not count as a drift. */
+export function meanDrift(model: OneFirm, { payout }: Piece): number {
+  const drift = netDrift(model) - payout.constant;
+  return Math.abs(drift) < 1e-14 * Math.abs(income(model)) ? 0 : drift;
+}
+
+/** The solution of a discounted problem if the piece's rule held everywhere and there were no ruin. */
+export function solutionWithoutRuin(model: OneFirm, piece: Piece, problem: Problem): Line {
+  const reward = rewardOf(problem, piece.payout);
+  const slope = reward.slope && reward.slope / (problem.discount - piece.drift.slope);
+  return { slope, constant: (reward.constant + (slope && slope * meanDrift(model, piece))) / problem.discount };
+}

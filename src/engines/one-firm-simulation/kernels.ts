@@ -1,8 +1,0 @@
-import type { Kernel } from "../simulation/kernel.js";
-import { discountedFlows } from "./discounted.js";
-import { eventualRuin } from "./eventual-ruin.js";
-import { ruinByHorizon } from "./horizon.js";
-import { timeToRuin } from "./lifetime.js";
-import { yearlyDividends } from "./yearly.js";
-
-export const oneFirmKernels: Kernel[] = [discountedFlows, eventualRuin, ruinByHorizon, timeToRuin, yearlyDividends];

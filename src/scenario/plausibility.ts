@@ -1,0 +1,110 @@
+import { metricsOf } from "../contracts/metric.js";
+import type { Model } from "../contracts/model.js";
+import type { Objective } from "../contracts/objective.js";
+import type { Distribution } from "../distributions/distribution.js";
+import type { Note } from "../fields/notes.js";
+import type { Path } from "../input-error.js";
+import { rounded } from "../wording.js";
+
+/** From these sizes on, a rate is more likely a percentage without its sign. */
+const LIKELY_PERCENT = new Map([
+  ["discount", 1],
+  ["interest", 1],
+  ["costOfCapital", 1],
+  ["loading", 5],
+  ["reinsurerLoading", 5],
+]);
+
+function implausibility(key: string, value: number): string | undefined {
+  if (Math.abs(value) >= (LIKELY_PERCENT.get(key) ?? Infinity) && Number.isFinite(value)) {
+    return `${value} means ${rounded(100 * value)}%. If you meant ${value}%, write ${value}% or ${rounded(value / 100)}.`;
+  }
+  if (key === "meanlog" && value >= 25) {
+    return `meanlog is the mean of the logarithm, so the median amount is ${rounded(Math.exp(value), 3)}. If you meant a mean of ${value}, write mean and sd.`;
+  }
+  if (key === "sdlog" && value >= 5) {
+    return `sdlog is the standard deviation of the logarithm, and is rarely above 3. If you meant that of the amount, write mean and sd.`;
+  }
+  if (key === "confidence" && value <= 0.5) {
+    return `this is the level of the risk measure, usually near 1. Did you mean ${rounded(1 - value)}?`;
+  }
+  return undefined;
+}
+
+/** Numbers that are possible, but more likely mistyped. */
+export function implausibleNumbers(node: unknown, path: Path = []): Note[] {
+  const key = String(path.at(-1));
+  const text = typeof node === "number" && implausibility(key, node);
+  if (text) return [{ path, text }];
+  if (typeof node !== "object" || node === null || key === "values") return [];
+  return Object.entries(node).flatMap(([name, child]) =>
+    implausibleNumbers(child, [...path, Array.isArray(node) ? Number(name) : name]),
+  );
+}
+
+interface Book {
+  premium: number;
+  claimRate: number;
+  claims: Distribution;
+  surplus?: number;
+}
+
+function bookSlips({ premium, claimRate, claims, surplus = 0 }: Book, path: Path, outcome: string): Note[] {
+  const expected = claimRate * claims.mean;
+  if (expected === Infinity) {
+    const text = `the mean claim is infinite, as for a Pareto of shape 1 or less, so no premium covers it. Raise the shape, or bound the claims with truncateAt.`;
+    return [{ path: [...path, "claims"], text }];
+  }
+  if (premium <= expected) {
+    const text = `the premium, ${rounded(premium)}, ${premium < expected ? "is below" : "only equals"} the expected claims, ${rounded(expected)} a year${outcome}. Check that both are yearly and in one unit.`;
+    return [{ path, text }];
+  }
+  if (surplus === 0 || claims.mean < 1000 * surplus) return [];
+  const text = `the mean claim, ${rounded(claims.mean)}, is over 1,000 times the surplus. Check that both are in one unit.`;
+  return [{ path: [...path, "surplus"], text }];
+}
+
+export function modelSlips(model: Model): Note[] {
+  const path = ["model"];
+  switch (model.type) {
+    case "compound-poisson":
+      return bookSlips(model, path, model.interest > 0 ? "" : ", so ruin is certain");
+    case "compound-poisson-group":
+      return model.firms.flatMap((firm, index) => bookSlips(firm, [...path, "firms", index], ""));
+    case "annual-loss":
+      return bookSlips({ premium: model.premium, claimRate: 1, claims: model.loss }, path, "");
+    case "shared-claims":
+      return model.firms.flatMap(({ loading }, index) =>
+        loading > 0
+          ? []
+          : [
+              {
+                path: [...path, "firms", index, "loading"],
+                text: "without a positive loading, this firm's ruin is certain if it bears any risk.",
+              },
+            ],
+      );
+    default:
+      return [];
+  }
+}
+
+export function implausibleObjective({ sense, score, constraints }: Objective, model: Model): Note[] {
+  const known = metricsOf(model);
+  const doubts: Note[] = constraints
+    .filter(({ metric, kind, given }) => known[metric].unit === "share" && kind.name === kind.side && given > 1)
+    .map(({ metric, kind, given }) => ({
+      path: ["objective", "subjectTo", metric, kind.name],
+      text: `${metric} is at most 1. If you meant ${given}%, write ${given}% or ${rounded(given / 100)}.`,
+    }));
+  const weights = Object.entries(score.weights ?? {});
+  for (const [metric, weight] of weights) {
+    if (known[metric].better === "higher" || (sense === "maximize" ? weight <= 0 : weight >= 0)) continue;
+    const remedy = weights.length > 1 ? "change the sign of its weight" : "write minimize";
+    doubts.push({
+      path: ["objective", sense, metric],
+      text: `this rewards a higher ${metric}. To lower it, ${remedy}.`,
+    });
+  }
+  return doubts;
+}

@@ -1,0 +1,78 @@
+import type { Optimizer } from "./optimizer.js";
+import { type Assess, isFeasible, keepingBest, type Trial, worstViolation } from "./problem.js";
+
+export interface Effort {
+  /** The first step, on the unit cube. */
+  step: number;
+  /** The distance from the peak at which to stop, on the unit cube. */
+  tolerance: number;
+  /** The most calls in one run of the optimizer, for each axis. */
+  calls: number;
+}
+
+const ROUNDS = 6;
+const HUGE = 1e9;
+const FIRST_PENALTY = 50;
+/** A round that ends this far outside a constraint has run off after an unbounded score, and is done again. */
+const STRAYED = 0.2;
+
+/** Folds the real line onto [0, 1], so that a peak on an edge becomes a smooth peak like any other. */
+const fold = (angle: number): number => Math.sin(angle) ** 2;
+const unfold = (position: number): number => Math.asin(Math.sqrt(position));
+
+/** Runs the optimizer once, within the cube, and returns the trial of least cost. */
+export function descend(
+  assess: Assess,
+  cost: (trial: Trial) => number,
+  start: Trial,
+  optimizer: Optimizer,
+  effort: Effort,
+): Trial {
+  const origin = start.point.map(unfold);
+  let best = { trial: start, cost: cost(start) };
+  function costAt(offsets: number[]): number {
+    const moved = (position: number, axis: number): number =>
+      offsets[axis] ? fold(origin[axis] + effort.step * offsets[axis]) : position;
+    const trial = assess(start.point.map(moved));
+    const value = Math.min(HUGE, cost(trial));
+    if (value < best.cost) best = { trial, cost: value };
+    return value / effort.step ** 2;
+  }
+  optimizer(costAt, origin.length, { tolerance: effort.tolerance / effort.step, calls: effort.calls * origin.length });
+  return best.trial;
+}
+
+/**
+ * Climbs to a nearby peak under the constraints, by the augmented Lagrangian method (Hestenes 1969; Powell 1969). It
+ * returns the point that the method converged to, which may miss a constraint by a hair, and the best point seen.
+ */
+export function augmentedLagrangian(assess: Assess, start: Trial, optimizer: Optimizer, effort: Effort): Trial[] {
+  const watched = keepingBest(assess, start);
+  // Scores such as lifetime span many orders of magnitude, and asinh grows like a logarithm.
+  const scale = Math.abs(start.value) || 1;
+  let multipliers = start.violations.map(() => 0);
+  let [current, penalty, step] = [start, FIRST_PENALTY, effort.step];
+  const pull = (trial: Trial, index: number): number =>
+    Math.max(0, multipliers[index] + penalty * trial.violations[index]);
+  const cost = (trial: Trial): number =>
+    trial.value === -Infinity
+      ? Infinity
+      : multipliers.reduce(
+          (sum, _, index) => sum + pull(trial, index) ** 2 / (2 * penalty),
+          -Math.asinh(Math.min(1e300, trial.value / scale)),
+        );
+
+  for (let round = 0; round < ROUNDS; round++) {
+    const reached = descend(watched, cost, current, optimizer, { ...effort, step });
+    if (worstViolation(reached) > STRAYED + Math.max(0, worstViolation(watched.best()))) {
+      [current, penalty] = [watched.best(), 30 * penalty];
+      continue;
+    }
+    current = reached;
+    const next = multipliers.map((_, index) => pull(current, index));
+    const gap = Math.max(0, ...next.map((multiplier, index) => Math.abs(multiplier - multipliers[index]) / penalty));
+    if (gap < 10 * effort.tolerance) break;
+    [multipliers, penalty, step] = [next, 5 * penalty, Math.max(step / 3, 10 * effort.tolerance)];
+  }
+  return isFeasible(current) ? [watched.best()] : [current, watched.best()];
+}

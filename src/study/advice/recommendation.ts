@@ -1,0 +1,113 @@
+import type { Estimate } from "../../contracts/estimate.js";
+import type { Metric, Unit } from "../../contracts/metric.js";
+import type { Scenario } from "../../scenario/scenario.js";
+import { capitalized, listOf, showEstimate, showNumber } from "../format.js";
+import { namedMetrics } from "../names.js";
+import type { Limit } from "../optimize/goal.js";
+import { lead } from "../optimize/rank.js";
+import type { Searcher } from "../optimize/searcher.js";
+import type { Finding, Result } from "../results.js";
+import { noOptimum } from "./edge-warnings.js";
+
+const SENTENCE_DIGITS = 5;
+
+/** A metric's label inside a sentence. */
+export function named({ label }: Metric): string {
+  return (label.charAt(0).toLowerCase() + label.slice(1)).replace(/(.*), (firm \d+)/, "$2's $1");
+}
+
+/** An estimate inside a sentence, such as "318 years". */
+export function amount(scenario: Scenario, estimate: Estimate, unit: Unit): string {
+  if (!Number.isFinite(estimate.value)) return "unlimited";
+  return showEstimate(estimate, unit, scenario, unit === "money" ? SENTENCE_DIGITS : 3);
+}
+
+/** The one metric that the score is, if it is one. */
+export function soleMetric({ objective: { score } }: Scenario): string | undefined {
+  return score.metrics.length === 1 && score.weights?.[score.metrics[0]] === 1 ? score.metrics[0] : undefined;
+}
+
+function limitInWords({ context: { scenario, show } }: Searcher, { metric, side, limit }: Limit): string {
+  const about = namedMetrics(scenario)[metric];
+  return `${named(about)} ${side === "min" ? "at least" : "at most"} ${show(limit, about.unit)}`;
+}
+
+export function objectiveInWords(searcher: Searcher): string {
+  const {
+    goal,
+    context: { scenario },
+  } = searcher;
+  const about = namedMetrics(scenario);
+  const limits = goal.limits.map((limit) => limitInWords(searcher, limit));
+  const score = goal.score.weights
+    ? goal.score.name.replace(/\b[a-z]\w+/gi, (name) => (about[name] ? named(about[name]) : name))
+    : goal.score.name;
+  return `${goal.sense} ${score}${limits.length ? `, with ${listOf(limits)}` : ""}`;
+}
+
+/** Some metrics of a result, as "dividends 2,066.4, lifetime 318 years". */
+function yields(scenario: Scenario, { metrics }: Result, names: string[]): string {
+  const about = namedMetrics(scenario);
+  return listOf(
+    names
+      .filter((name) => metrics[name])
+      .map((name) => `${named(about[name])} ${amount(scenario, metrics[name], about[name].unit)}`),
+  );
+}
+
+/** The objective's metrics first, then the shown ones, up to two in all. */
+function headlineMetrics({ objective, metrics }: Scenario, { policy }: Result): string[] {
+  const constrained = objective.constraints.map(({ metric }) => metric);
+  const complement = (name: string): boolean => name === "ruinProbability" && metrics.includes("survival");
+  // A dynamic treaty pays no dividends, and so lives for ever on average.
+  const idle = (name: string): boolean => policy !== undefined && (name === "dividends" || name === "lifetime");
+  const shown = metrics.filter((name) => !complement(name) && !idle(name));
+  const all = new Set([...objective.score.metrics, ...constrained, ...shown]);
+  return [...all].slice(0, Math.max(2, Math.min(3, objective.score.metrics.length)));
+}
+
+export function recommendation(searcher: Searcher, best: Result | undefined): string {
+  const {
+    goal,
+    context: { scenario },
+  } = searcher;
+  if (!best)
+    return `No strategy meets the constraints: ${listOf(goal.limits.map((limit) => limitInWords(searcher, limit)))}.`;
+  if (best.warnings.includes(noOptimum(goal, best))) return noOptimum(goal, best);
+  return `${capitalized(best.action)} (${best.label}), for ${yields(scenario, best, headlineMetrics(scenario, best))}.`;
+}
+
+function runnerUp(scenario: Scenario, best: Result, second: Result): Finding[] {
+  const { gap, error } = lead(scenario, best, second);
+  if (!Number.isFinite(best.score)) return [];
+  const outcome = yields(scenario, second, headlineMetrics(scenario, best));
+  const share = Math.abs(gap / best.score);
+  const behind = share < 1 ? `${showNumber(100 * share, 2)}% behind` : "behind";
+  const standing = gap <= error ? "ties with it within the error" : `is ${behind} on the objective`;
+  return [
+    { topic: "runner-up", text: `The runner-up, ${second.label}, ${standing}, with ${outcome}.`, values: { gap } },
+  ];
+}
+
+/** How the best compares with the runner-up, which constraints bind, and how near the infeasible come. */
+export function generalFindings(searcher: Searcher, results: Result[], [best, second]: number[]): Finding[] {
+  const { scenario } = searcher.context;
+  const binding = (results[best]?.constraints ?? []).filter((constraint) => constraint.binding);
+  return [
+    ...(second === undefined ? [] : runnerUp(scenario, results[best], results[second])),
+    ...binding.map((limit) => ({
+      topic: "constraint",
+      text: `The constraint of ${limitInWords(searcher, limit)} binds: easing it would improve the result.`,
+    })),
+    ...results
+      .filter(({ feasible }) => !feasible)
+      .map((result) => {
+        const missed = result.constraints.filter(({ met }) => !met);
+        const nearest = yields(scenario, result, [...new Set(missed.map(({ metric }) => metric))]);
+        return {
+          topic: "infeasible",
+          text: `The strategy ${result.label} misses ${listOf(missed.map((limit) => limitInWords(searcher, limit)))}: the nearest it comes is ${nearest}.`,
+        };
+      }),
+  ];
+}

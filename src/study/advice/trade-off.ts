@@ -1,0 +1,67 @@
+import type { StudyContext } from "../context.js";
+import { showNumber } from "../format.js";
+import { searcherFor, soleGoal } from "../optimize/searcher.js";
+import type { Comparison, Finding, Result } from "../results.js";
+import { ifPossible } from "../sensitivity/decide.js";
+import { amount, soleMetric } from "./recommendation.js";
+
+/** The share of dividends whose price in lifetime is quoted. */
+const GIVEN_UP = 0.02;
+
+function highest(results: Result[]): Result {
+  return results.reduce((best, result) => (result.score > best.score + 1e-6 * Math.abs(best.score) ? result : best));
+}
+
+/** The listed strategy that pays the most, constraints aside; nothing when the scenario is not about dividends. */
+export function dividendMaximum(context: StudyContext, { results }: Comparison): Result | undefined {
+  const { scenario } = context;
+  if (!scenario.metrics.includes("dividends")) return undefined;
+  const { sense, constraints } = scenario.objective;
+  if (soleMetric(scenario) === "dividends" && sense === "maximize" && !constraints.length) return highest(results);
+  const searcher = searcherFor(context, soleGoal(scenario, "dividends"), ["lifetime"]);
+  return highest(scenario.entries.map((entry) => searcher.search(entry)));
+}
+
+/** The longest life on these dividends, within the scenario's limits. A simpler rule is taken if it comes close. */
+function longestLife(context: StudyContext, results: Result[], dividends: number): Result | undefined {
+  const { scenario } = context;
+  const limits = [...results[0].constraints, { metric: "dividends", side: "min" as const, limit: dividends }];
+  const searcher = searcherFor(context, { ...soleGoal(scenario, "lifetime"), limits }, []);
+  const found = results
+    .flatMap(({ metrics, parameters }, index) =>
+      metrics.dividends?.value >= dividends
+        ? (ifPossible(() => searcher.search(scenario.entries[index], { from: parameters })) ?? [])
+        : [],
+    )
+    .filter(({ feasible }) => feasible);
+  const longest = Math.max(...found.map(({ score }) => score));
+  const size = ({ parameters }: Result) => Object.values(parameters).flat().length;
+  return found.filter(({ score }) => score >= 0.99 * longest).sort((a, b) => size(a) - size(b))[0];
+}
+
+/** What the recommendation gives up against the dividend maximum, or else what a little less would buy. */
+export function tradeOffFindings(context: StudyContext, { results, best }: Comparison, maximum: Result): Finding[] {
+  const { scenario, show } = context;
+  const most = maximum.metrics.dividends;
+  const life = maximum.metrics.lifetime;
+  if (best === null || !life || !(most.value > 0 && most.value < Infinity)) return [];
+  const years = (result: Result): string => amount(scenario, result.metrics.lifetime, "years");
+  const subject =
+    scenario.model.type === "compound-poisson-group" ? "sum of the firms' expected lives" : "expected life";
+  const chosen = results[best];
+  const share = 1 - chosen.metrics.dividends.value / most.value;
+  if (share > 5e-4) {
+    const lifetimes = chosen.metrics.lifetime ? ` The ${subject} goes from ${years(maximum)} to ${years(chosen)}.` : "";
+    const text = `The dividend maximum is ${amount(scenario, most, "money")} (${maximum.label}), so this choice gives up ${showNumber(100 * share, 2)}% of dividends.${lifetimes}`;
+    return [{ topic: "trade-off", text, values: { dividendMaximum: most.value, shareGivenUp: share } }];
+  }
+  const safer = life.value < Infinity && longestLife(context, results, (1 - GIVEN_UP) * most.value);
+  if (!safer || safer.score <= 1.01 * life.value) return [];
+  const outcome =
+    safer.score < Infinity
+      ? `lengthens the ${subject} from ${years(maximum)} to ${years(safer)}`
+      : `makes the ${subject} unlimited, from ${years(maximum)}`;
+  const text = `Giving up ${show(GIVEN_UP, "share")} of dividends ${outcome}: ${safer.action}.`;
+  const values = { shareGivenUp: GIVEN_UP, lifetime: safer.score, dividends: safer.metrics.dividends.value };
+  return [{ topic: "trade-off", text, values }];
+}

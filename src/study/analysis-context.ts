@@ -1,0 +1,27 @@
+import { measure } from "../solvers/measure.js";
+import type { AnalysisContext } from "./analysis.js";
+import type { StudyContext } from "./context.js";
+import { createSearcher } from "./optimize/searcher.js";
+import { planOf } from "./plan.js";
+import type { Result } from "./results.js";
+
+export function analysisContextOf(
+  { scenario, request, show, options }: StudyContext,
+  results: Result[],
+  best: number | null,
+): AnalysisContext {
+  return {
+    scenario,
+    model: scenario.model,
+    results,
+    best,
+    plans: results.map(({ parameters }, index) => planOf(scenario.model, scenario.entries[index], parameters)),
+    request,
+    show,
+    measure: (model, policy, metrics, changes) => measure(model, policy, { ...request, metrics, ...changes }),
+    search(other, rough) {
+      const searcher = createSearcher(other, options, rough);
+      return other.entries.map((entry) => searcher.search(entry, { rough }));
+    },
+  };
+}

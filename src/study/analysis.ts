@@ -1,0 +1,36 @@
+import type { Outcome, Request } from "../contracts/engine.js";
+import type { ModelOf, ModelType, PolicyOf } from "../contracts/model.js";
+import type { Show } from "../contracts/strategy.js";
+import type { Scenario } from "../scenario/scenario.js";
+import type { Figure } from "./figures/figure.js";
+import type { Finding, Result } from "./results.js";
+
+/** A finished comparison, and the means to ask further questions about it. */
+export interface AnalysisContext<Type extends ModelType = ModelType> {
+  scenario: Scenario;
+  model: ModelOf<Type>;
+  results: Result[];
+  best: number | null;
+  /** For each result, the model net of any per-claim treaty, and the policy followed in it. */
+  plans: { model: ModelOf<Type>; policy: PolicyOf<Type> }[];
+  /** The study's settings, for calling an engine directly. */
+  request: Request;
+  show: Show;
+  /** Metrics of any policy in any model, by the best engine for each. Those that no engine gives are missing. */
+  measure<Other extends ModelType>(
+    model: ModelOf<Other>,
+    policy: PolicyOf<Other>,
+    metrics: string[],
+    changes?: Partial<Request>,
+  ): Outcome;
+  /** The results of a search of another scenario, under the study's settings. A rough search is quicker. */
+  search(scenario: Scenario, rough?: boolean): Result[];
+}
+
+/** What is worth saying and plotting about one kind of model, beyond what holds for all. */
+export interface Analysis<Type extends ModelType = ModelType> {
+  /** Runs with every `evaluate` and `optimize`, so it must cost little beside them. */
+  findings?(context: AnalysisContext<Type>): Finding[];
+  /** Runs for the report alone. */
+  figures?(context: AnalysisContext<Type>): Figure[];
+}

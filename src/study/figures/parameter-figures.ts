@@ -1,0 +1,103 @@
+import { METRICS } from "../../contracts/metric.js";
+import { InputError } from "../../input-error.js";
+import { evenSteps } from "../../numerics/even-steps.js";
+import type { Entry } from "../../scenario/scenario.js";
+import { named, soleMetric } from "../advice/recommendation.js";
+import { measureEntry, type StudyContext } from "../context.js";
+import { capitalized } from "../format.js";
+import { namedMetrics, parameterName } from "../names.js";
+import type { Axis } from "../optimize/axis.js";
+import { parameterAt, spaceOf } from "../optimize/space.js";
+import type { Parameters, Result } from "../results.js";
+import { levelsNearPeak } from "./contour-levels.js";
+import type { Figure, Mark } from "./figure.js";
+
+const LINE_POINTS = 61;
+const MAP_POINTS = [19, 15];
+
+function withParameter(parameters: Parameters, name: string, value: number): Parameters {
+  const [key, place] = name.split(".");
+  const old = parameters[key];
+  if (place === undefined) return { ...parameters, [key]: value };
+  return { ...parameters, [key]: Array.isArray(old) ? old.with(Number(place), value) : { [place]: value } };
+}
+
+/** Even steps over the stretch of an axis that surrounds the optimum. */
+function ticks({ min, max, parameter: { scale, plotted }, valueAt }: Axis, optimum: number, count: number): number[] {
+  if (plotted) {
+    const ends = Number.isFinite(optimum) ? [...plotted, optimum] : plotted;
+    const [low, high] = [Math.max(min, Math.min(...ends)), Math.min(max, Math.max(...ends))];
+    if (low < high) return evenSteps(low, high, count);
+  }
+  const wanted = Number.isFinite(optimum) ? min + Math.max(3 * (optimum - min), 3 * (scale ?? Infinity)) : valueAt(0.5);
+  const end = Math.min(max, wanted < Infinity || max < Infinity ? wanted : valueAt(0.5));
+  return evenSteps(min, end, count);
+}
+
+/** The model's leading metric, unless the objective has no use for it and the scenario does not show it. */
+function leadingMetric({ scenario }: StudyContext): string {
+  const [first] = Object.keys(METRICS[scenario.model.type]);
+  return scenario.metrics.includes(first) ? first : scenario.objective.score.metrics[0];
+}
+
+/**
+ * The leading metric over an entry's free parameters: a curve for one, a map for two. With `benchmark`, the result that
+ * pays the most, a map shows shares of it.
+ */
+export function parameterFigures(context: StudyContext, entry: Entry, result: Result, benchmark?: Result): Figure[] {
+  const { scenario } = context;
+  const open = Object.values(entry.strategy.parameters(scenario.model, scenario.basis)).some(
+    (declared) => "each" in declared,
+  );
+  const axes = spaceOf(scenario, entry).axes.filter(({ min, max }) => min < max);
+  if (open || axes.length < 1 || axes.length > 2) return [];
+  const metric = leadingMetric(context);
+  const about = namedMetrics(scenario)[metric];
+  const index = scenario.entries.indexOf(entry);
+  const optimum = axes.map(({ name }) => parameterAt(result.parameters, name) ?? 0);
+  const frames = axes.map(({ name, parameter }) => ({
+    label: name.length > 1 ? capitalized(parameterName(name)) : name,
+    unit: parameter.unit,
+  }));
+  const title = `${about.label} against ${frames.map(({ label }) => label.toLowerCase()).join(" and ")}: ${entry.label}`;
+  const marks = (y: number): Mark[] =>
+    Number.isFinite(optimum[0] + y) ? [{ x: optimum[0], y, label: result.feasible ? "chosen" : "nearest" }] : [];
+
+  function valueAt(...values: number[]): number {
+    context.options.progress?.(`plotting ${entry.label}`);
+    const parameters = axes.reduce((all, { name }, axis) => withParameter(all, name, values[axis]), result.parameters);
+    try {
+      return measureEntry(context, entry, parameters, [metric], true).metrics[metric]?.value ?? Number.NaN;
+    } catch (error) {
+      if (error instanceof InputError) return Number.NaN;
+      throw error;
+    }
+  }
+
+  const isSole = soleMetric(scenario) === metric && !result.constraints.some(({ binding, met }) => binding || !met);
+  const offPeak = isSole ? "" : " The mark need not be on the peak, since other aims count too.";
+  const frame = { id: `parameters-${index + 1}`, title, x: frames[0] };
+  if (axes.length === 1) {
+    const points = ticks(axes[0], optimum[0], LINE_POINTS)
+      .map((x): [number, number] => [x, valueAt(x)])
+      .filter(([, y]) => Number.isFinite(y));
+    const caption = `The flatter the curve near the mark, the less the exact ${frames[0].label.toLowerCase()} matters.${offPeak}`;
+    const series = [{ label: entry.label, entry: index, points }];
+    const y = { label: about.label, unit: about.unit };
+    return points.length > 1
+      ? [{ ...frame, kind: "lines", caption, y, series, marks: marks(result.metrics[metric]?.value) }]
+      : [];
+  }
+  // An annual treaty is valued in microseconds, and on a coarse map its kink looks like a row of islands.
+  const fineness = scenario.model.type === "annual-loss" ? 3 : 1;
+  const [xs, ys] = axes.map((axis, place) => ticks(axis, optimum[place], fineness * MAP_POINTS[place]));
+  const whole = benchmark?.metrics[metric]?.value;
+  const values = ys.map((y) => xs.map((x) => valueAt(x, y) / (whole || 1)));
+  if (!values.flat().every(Number.isFinite)) return [];
+  const levels = levelsNearPeak(values.flat(), about.better);
+  const map = { ...frame, kind: "map", y: frames[1], xs, ys, values, levels, marks: marks(optimum[1]) } as const;
+  const advice = `A wide band around the mark means that many choices do nearly as well.${offPeak}`;
+  if (!whole) return [{ ...map, caption: advice, z: { label: about.label, unit: about.unit } }];
+  const caption = `Each band shows ${named(about)} as a share of what the best ${benchmark.label} pays. ${advice}`;
+  return [{ ...map, caption, z: { label: `Share of the best ${benchmark.label}`, unit: "share" } }];
+}

@@ -1,0 +1,59 @@
+import { metricsOf } from "../../contracts/metric.js";
+import type { ModelType } from "../../contracts/model.js";
+import { InputError } from "../../input-error.js";
+import type { Scenario } from "../../scenario/scenario.js";
+import { forEntry, studyContextOf } from "../context.js";
+import type { StudyOptions } from "../options.js";
+import { type Frontier, SCHEMA_VERSION } from "../results.js";
+import { efficientCurve } from "./efficient-curve.js";
+
+export interface FrontierOptions extends StudyOptions {
+  x?: string;
+  y?: string;
+}
+
+/** The usual trade-off of each model that has one, as [x, y]. */
+export const TRADE_OFFS: Partial<Record<ModelType, [string, string]>> = {
+  "compound-poisson": ["lifetime", "dividends"],
+  brownian: ["lifetime", "dividends"],
+  "compound-poisson-group": ["lifetime", "dividends"],
+  "annual-loss": ["requiredCapital", "profit"],
+};
+
+function checkMetric(scenario: Scenario, name: string): void {
+  const known = metricsOf(scenario.model);
+  if (!Object.hasOwn(known, name)) {
+    throw new InputError(
+      `The model ${scenario.model.type} has no metric "${name}" for the frontier. Choose from ${Object.keys(known).join(", ")}.`,
+    );
+  }
+  const lacking = known[name].needs.find((term) => Number.isNaN(scenario.basis[term]));
+  if (lacking)
+    throw new InputError(
+      `The frontier's metric ${name} needs ${lacking}. Add it to the scenario, or pass --set ${lacking}=VALUE.`,
+    );
+}
+
+/**
+ * For each strategy, the parameters that cannot do better on one metric without doing worse on the other. Ranges in
+ * the scenario hold; its constraints do not, so that the curve shows what they cost.
+ *
+ * @example frontier(scenario, { x: "lifetime", y: "dividends" }).curves[0].points[0].parameters // { level: 610.0… }
+ */
+export function frontier(scenario: Scenario, options: FrontierOptions = {}): Frontier {
+  const [usualX, usualY] = TRADE_OFFS[scenario.model.type] ?? ["ruinProbability", "survival"];
+  const x = options.x ?? (options.y === usualX ? usualY : usualX);
+  const y = options.y ?? (x === usualY ? usualX : usualY);
+  for (const name of [x, y]) checkMetric(scenario, name);
+  if (x === y) throw new InputError(`The frontier needs two different metrics, not ${x} twice. Change --x or --y.`);
+  const context = studyContextOf(scenario, options);
+  const curves = scenario.entries.map((entry) => ({
+    strategy: entry.strategy.name,
+    label: entry.label,
+    points: forEntry(context, entry, () => efficientCurve(context, entry, x, y)),
+  }));
+  const single = curves.some(({ points }) => points.length > 1)
+    ? []
+    : [`There is no trade-off between ${x} and ${y} here: each strategy has one best point.`];
+  return { schemaVersion: SCHEMA_VERSION, x, y, curves, warnings: [...scenario.warnings, ...single] };
+}

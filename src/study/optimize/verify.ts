@@ -1,0 +1,44 @@
+import type { Estimate, Method } from "../../contracts/estimate.js";
+import { measure } from "../../solvers/measure.js";
+import type { StudyContext } from "../context.js";
+import type { Plan } from "../plan.js";
+import type { Result, Verification } from "../results.js";
+
+/** The most independent check comes first. */
+const CHECKS: Record<Method, Method[]> = {
+  exact: ["simulation", "numeric"],
+  numeric: ["simulation", "exact"],
+  simulation: ["exact", "numeric"],
+};
+
+/** Chance alone gives a larger gap about once in 16,000 checks. */
+const MOST_GAP = 4;
+
+function compared(first: Estimate, second: Estimate): Verification {
+  const rounding = Number.isFinite(first.value) ? 1e-12 * Math.abs(first.value) : 0;
+  const gap =
+    first.value === second.value ? 0 : (second.value - first.value) / Math.hypot(first.error, second.error, rounding);
+  return { ...second, gap, agrees: Math.abs(gap) <= MOST_GAP };
+}
+
+/** Adds to a result each metric as another engine finds it, and a warning where the two disagree. */
+export function verified({ request, options }: StudyContext, { model, policy }: Plan, result: Result): Result {
+  const verification: Record<string, Verification> = {};
+  options.progress?.(`verifying ${result.label}`);
+  for (const [method, checks] of Object.entries(CHECKS)) {
+    const metrics = Object.keys(result.metrics).filter((name) => result.metrics[name].method === method);
+    const outcome = measure(model, policy, { ...request, metrics }, checks);
+    for (const name of metrics) {
+      const second = outcome.metrics[name];
+      verification[name] = second ? compared(result.metrics[name], second) : { reason: outcome.declined ?? "" };
+    }
+  }
+  const warnings = Object.entries(verification).flatMap(([name, check]) =>
+    "gap" in check && !check.agrees
+      ? [
+          `The ${check.method} engine does not confirm ${name}: it finds ${check.value.toPrecision(6)}, which is ${Math.abs(check.gap).toPrecision(2)} standard errors away.`,
+        ]
+      : [],
+  );
+  return { ...result, warnings: [...result.warnings, ...warnings], verification };
+}

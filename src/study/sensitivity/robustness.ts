@@ -1,0 +1,81 @@
+import type { Unit } from "../../contracts/metric.js";
+import type { Finding, Parameters, SCHEMA_VERSION } from "../results.js";
+
+/** A number with its name and what it measures. */
+export interface Quantity {
+  name: string;
+  unit: Unit;
+  value: number;
+}
+
+/** The recommendation, left as it was while an input moves. */
+export interface Kept {
+  score: number;
+  feasible: boolean;
+  /** How far its score is behind the best, and never below 0. */
+  loss: number;
+}
+
+/** The decision after one input has moved. */
+export interface Shift {
+  /** The input's new value. */
+  value: number;
+  /** The label of the strategy that is best now, or null when nothing is feasible. The recommended one wins a tie. */
+  best: string | null;
+  /** The new optimum of the recommended strategy. */
+  parameters: Parameters;
+  /** The best strategy's score; when nothing is feasible, that of the recommended strategy's nearest approach. */
+  score: number;
+  /** How far the errors of the metrics could move that score. */
+  error: number;
+  /** Missing when the recommendation cannot be followed any more, or is a policy curve. */
+  kept?: Kept;
+}
+
+/** One bar of the tornado. A side is missing when its value is impossible. */
+export interface InputSensitivity {
+  /** The dotted path of the input in the scenario. */
+  input: string;
+  label: string;
+  unit: Unit;
+  value: number;
+  low?: Shift;
+  high?: Shift;
+}
+
+export interface Interval extends Quantity {
+  low: number;
+  high: number;
+}
+
+/** The decision over resamples of the claims. */
+export interface Bootstrap {
+  samples: number;
+  seed: string;
+  confidence: number;
+  /** For the recommended strategy's searched parameters, then its score. */
+  intervals: Interval[];
+  /** The labels of the rivals that kept their parameters in every resample, to save time. */
+  held: string[];
+  /** In the scenario's order. The shares fall short of 1 by that of the resamples in which nothing is feasible. */
+  wins: { label: string; share: number }[];
+}
+
+/** What `sensitivity` returns. */
+export interface Sensitivity {
+  schemaVersion: typeof SCHEMA_VERSION;
+  /** The label, action, searched parameters and score of the recommendation. */
+  label: string;
+  action: string;
+  parameters: Quantity[];
+  score: Quantity;
+  /** The relative move of each input. */
+  change: number;
+  /** The labels of the rivals that kept their parameters while the inputs moved, to save time. */
+  held: string[];
+  /** Widest swing first. */
+  inputs: InputSensitivity[];
+  bootstrap?: Bootstrap;
+  findings: Finding[];
+  warnings: string[];
+}

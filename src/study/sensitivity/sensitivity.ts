@@ -1,0 +1,112 @@
+import { metricsOf } from "../../contracts/metric.js";
+import { InputError } from "../../input-error.js";
+import { checkLimit, LIMITS } from "../../limits.js";
+import type { Scenario } from "../../scenario/scenario.js";
+import { soleMetric } from "../advice/recommendation.js";
+import { listOf } from "../format.js";
+import { optimize } from "../optimize/optimize.js";
+import { parameterAt, spacesOf } from "../optimize/space.js";
+import type { StudyOptions } from "../options.js";
+import { type Comparison, type Result, SCHEMA_VERSION } from "../results.js";
+import { bootstrap } from "./bootstrap.js";
+import { claimsListsOf } from "./claims-lists.js";
+import { robustnessFindings } from "./findings.js";
+import type { Quantity, Sensitivity } from "./robustness.js";
+import { leversOf, tornado } from "./tornado.js";
+import { FEWEST_SAMPLES, heldIn, planWork } from "./work.js";
+
+export interface SensitivityOptions extends StudyOptions {
+  /** The relative move of each input; 0.1 by default. */
+  change?: number;
+  /** The number of bootstrap resamples, or 0 for none. By default, as many as a few seconds' work allows, up to 200. */
+  samples?: number;
+  /** Search every strategy again each time, however slow the model. */
+  thorough?: boolean;
+  /** Refuse a model so slow that the tornado would take half a minute or more. */
+  brief?: boolean;
+}
+
+/** Fewer amounts than this are a law written out, not a sample of one. */
+const SMALLEST_SAMPLE = 10;
+
+export function checkSensitivityOptions({ change = 0.1, samples = 0 }: SensitivityOptions): void {
+  if (!(change > 0 && change < 1)) {
+    throw new InputError(`The change must lie between 0 and 1, not ${change}. For 10%, give 0.1.`);
+  }
+  if (!Number.isInteger(samples) || (samples !== 0 && samples < FEWEST_SAMPLES)) {
+    throw new InputError(
+      `A bootstrap needs a whole number of samples from ${FEWEST_SAMPLES} up, not ${samples}. Give 0 for none.`,
+    );
+  }
+  checkLimit(samples, LIMITS.bootstrapSamples, "bootstrap samples", "Ask for fewer.");
+}
+
+function searchedParameters(scenario: Scenario, best: number, { parameters }: Result): Quantity[] {
+  const [{ space }] = spacesOf(scenario, scenario.entries[best], parameters);
+  return space.decode(space.encode(parameters)).axes.flatMap(({ name, parameter }) => {
+    const value = parameterAt(parameters, name);
+    return value === undefined ? [] : [{ name, unit: parameter.unit, value }];
+  });
+}
+
+function scoreOf(scenario: Scenario, { score }: Result): Quantity {
+  const sole = soleMetric(scenario);
+  const { label = "Score", unit = "number" } = sole ? metricsOf(scenario.model)[sole] : {};
+  return { name: label, unit, value: score };
+}
+
+/**
+ * Tests the recommendation. Each input moves down and up in turn, and the strategies are searched again from their
+ * optima. Claims data are also resampled, by a seeded percentile bootstrap. A `comparison` of the same scenario saves
+ * the first search.
+ *
+ * @example sensitivity(scenario).inputs[0] // { input: "discount", value: 0.05, low: {…}, high: {…}, … }
+ */
+export function sensitivity(
+  scenario: Scenario,
+  options: SensitivityOptions = {},
+  comparison?: Comparison,
+): Sensitivity {
+  checkSensitivityOptions(options);
+  const { results, best, recommendation } = comparison ?? optimize(scenario, options);
+  if (best === null || !Number.isFinite(results[best].score)) {
+    throw new InputError(`There is no recommendation to test. ${recommendation}`);
+  }
+  const { change = 0.1 } = options;
+  const { label, action, policy } = results[best];
+  const levers = leversOf(scenario);
+  const [movable, zeros] = [levers.filter(({ value }) => value !== 0), levers.filter(({ value }) => value === 0)];
+  const lists = claimsListsOf(scenario).filter(({ amounts }) => amounts.length >= SMALLEST_SAMPLE);
+  const plan = planWork({ scenario, options, results, best }, 2 * movable.length, lists, options);
+  if (options.brief && plan.slow)
+    throw new InputError("this model is too slow for it. Run finetti sensitivity, and allow some minutes.");
+  const quantities = {
+    parameters: searchedParameters(scenario, best, results[best]),
+    score: scoreOf(scenario, results[best]),
+  };
+  const inputs = tornado(plan.tornado, movable, change);
+  const resampled = lists.length > 0 ? bootstrap(plan.bootstrap, lists, plan.samples, quantities) : undefined;
+
+  const names = (items: { label: string }[]) => listOf(items.map((item) => item.label.toLowerCase()));
+  const oneSided = inputs.filter(({ low, high }) => !low || !high);
+  const lost = plan.samples - (resampled?.samples ?? 0);
+  const warnings = [
+    zeros.length > 0 && `Inputs of 0 have no share to move by, so these were not moved: ${names(zeros)}.`,
+    oneSided.length > 0 && `A move that makes the scenario impossible is left out, for ${names(oneSided)}.`,
+    policy &&
+      "The recommended policy is a curve that is solved afresh each time, so the loss from keeping it is not given.",
+    lost > 0 && `${lost} resamples made the scenario impossible, and are left out.`,
+    ...plan.warnings,
+  ].filter((warning) => typeof warning === "string");
+  const facts = {
+    schemaVersion: SCHEMA_VERSION,
+    label,
+    action,
+    ...quantities,
+    change,
+    held: heldIn(plan.tornado),
+    inputs,
+  } as const;
+  const whole = { ...facts, ...(resampled && { bootstrap: resampled }), warnings };
+  return { ...whole, findings: robustnessFindings(whole, scenario) };
+}

@@ -1,0 +1,38 @@
+import { asOneFirm, type Group, type GroupFirm } from "../../models/capital-exchange/model.js";
+import { bestLevelAlone } from "../../models/capital-exchange/stand-alone.js";
+import { levelParameter, timeRate } from "../../models/one-firm/scales.js";
+import type { Basis } from "../../src/contracts/basis.js";
+import type { ListParameter, Parameter, Show } from "../../src/contracts/strategy.js";
+import { listed } from "../../src/wording.js";
+
+export type Levels = { levels: number[] };
+
+/** Under light tails, lifetimes are astronomical this many scales up. A scan beyond that is slow and of no use. */
+const FAR_SCALES = 60;
+
+function firmLevel(firm: GroupFirm, basis: Basis): Parameter {
+  const { scale = 1, far = Infinity, ...range } = levelParameter(asOneFirm(firm), basis);
+  const reach = 2 * firm.surplus + Math.max(FAR_SCALES * scale, firm.claims.tailQuantile(1e-7));
+  return { ...range, scale, far: Math.min(far, reach) };
+}
+
+/** A barrier for each firm, in the order of the firms. */
+export function levelParameters({ firms }: Group, basis: Basis): { levels: ListParameter } {
+  return { levels: { items: firms.map((firm) => firmLevel(firm, basis)) } };
+}
+
+/** Multiples of the barriers that are best alone. The high ones serve objectives and constraints on lifetime. */
+export function startingLevels({ firms }: Group, basis: Basis): Levels[] {
+  const valued = { ...basis, discount: timeRate(basis) };
+  const best = firms.map((firm) => bestLevelAlone(firm, valued));
+  // A best barrier of 0 has no useful multiples.
+  const sizes = firms.map((firm, index) => best[index] || (levelParameter(asOneFirm(firm), valued).scale ?? 1));
+  const multiples = [0.6, 0.8, 1.25, 1.6, 2.5, 4, Infinity].map((factor) => sizes.map((size) => factor * size));
+  return [best, ...multiples].map((levels) => ({ levels }));
+}
+
+/** "barriers of 5 and 7.5", or "barriers of 5 each" when all are alike. */
+export function describeLevels(levels: number[], show: Show): string {
+  const shown = levels.map((level) => show(level, "money"));
+  return `barriers of ${new Set(shown).size === 1 ? `${shown[0]} each` : listed(shown, "and")}`;
+}

@@ -1,0 +1,192 @@
+import { expect, test } from "vitest";
+import { OBJECTIVES } from "../../../objectives/index.js";
+import { buildScenario } from "../../../src/scenario/build.js";
+import { optimize } from "../../../src/study/optimize/optimize.js";
+import { sensitivity } from "../../../src/study/sensitivity/sensitivity.js";
+import { STRATEGIES } from "../../../strategies/index.js";
+import { finetti } from "../../reports/harness.js";
+
+const catalog = { ...OBJECTIVES, strategies: STRATEGIES };
+const GIVEN = { surplus: 10, premium: 4, claimRate: 1, mean: 3, discount: 0.05 };
+const INPUTS = {
+  "model.surplus": "surplus",
+  "model.premium": "premium",
+  "model.claimRate": "claimRate",
+  "model.claims.mean": "mean",
+  discount: "discount",
+};
+
+function book(model = {}, more = {}) {
+  const { surplus, premium, claimRate, mean, discount } = GIVEN;
+  const claims = { distribution: "exponential", mean };
+  const document = {
+    model: { type: "compound-poisson", surplus, premium, claimRate, claims, ...model },
+    discount,
+    strategies: ["barrier"],
+    ...more,
+  };
+  return buildScenario(document, { catalog });
+}
+
+/** With capital all but free, the profit is the premium less the mean loss. */
+function year(loss, tables = {}) {
+  const model = { type: "annual-loss", loss, premium: 10, reinsurerLoading: 0.2, confidence: 0.9, riskMeasure: "var" };
+  return buildScenario({ model, costOfCapital: 1e-9, strategies: ["none"] }, { catalog, tables });
+}
+
+/** The best barrier for exponential claims, and the dividends of any (Gerber 1969). */
+function gerber({ surplus, premium, claimRate, mean, discount }) {
+  const half = (premium / mean - claimRate - discount) / (2 * premium);
+  const [r, s] = [1, -1].map((sign) => -half + sign * Math.sqrt(half ** 2 + discount / (mean * premium)));
+  const h = (x, order) => r ** order * (r + 1 / mean) * Math.exp(r * x) - s ** order * (s + 1 / mean) * Math.exp(s * x);
+  return {
+    best: Math.max(0, Math.log((s * s * (s + 1 / mean)) / (r * r * (r + 1 / mean))) / (r - s)),
+    dividends: (level) => h(Math.min(surplus, level), 0) / h(level, 1) + Math.max(0, surplus - level),
+  };
+}
+
+const byInput = ({ inputs }, name) => inputs.find(({ input }) => input === name);
+const sample = (count) => Array.from({ length: count }, (_, index) => -3 * Math.log((index + 0.5) / count));
+
+test("each bar of the tornado is the closed form's optimum, with what the old barrier loses against it", () => {
+  const result = sensitivity(book());
+  expect(result.inputs.map(({ input }) => input).sort()).toEqual(Object.keys(INPUTS).sort());
+  for (const [input, name] of Object.entries(INPUTS)) {
+    for (const [side, factor] of [
+      ["low", 0.9],
+      ["high", 1.1],
+    ]) {
+      const { best, dividends } = gerber({ ...GIVEN, [name]: factor * GIVEN[name] });
+      const shift = byInput(result, input)[side];
+      expect(shift.parameters.level).toBeCloseTo(best, 2);
+      expect(shift.score).toBeCloseTo(dividends(best), 6);
+      expect(shift.kept.loss).toBeCloseTo(dividends(best) - dividends(gerber(GIVEN).best), 5);
+    }
+  }
+  const swings = result.inputs.map(({ low, high }) => Math.abs(high.score - low.score));
+  expect(swings).toEqual(swings.toSorted((a, b) => b - a));
+});
+
+test("a barrier on its least lifetime breaks it when the premium falls, and not when the discount moves", () => {
+  const result = sensitivity(book({}, { objective: { subjectTo: { lifetime: { min: 200 } } } }));
+  const feasible = (name) => ["low", "high"].map((side) => byInput(result, name)[side].kept.feasible);
+  expect([feasible("model.premium"), feasible("discount")]).toEqual([
+    [false, true],
+    [true, true],
+  ]);
+  expect(result.findings[0].text).toContain("breaks a constraint after 4 of the 10 changes");
+});
+
+test("a move that changes the winner names the new one", () => {
+  const strategies = [9, 15].map((level) => ({ type: "barrier", level, label: `at ${level}` }));
+  const result = sensitivity(book({}, { strategies }), { change: 0.5 });
+  const winner = (discount) => {
+    const { dividends } = gerber({ ...GIVEN, discount });
+    return dividends(9) > dividends(15) ? "at 9" : "at 15";
+  };
+  const { low, high } = byInput(result, "discount");
+  expect([low.best, high.best]).toEqual([winner(0.025), winner(0.075)]);
+  expect(low.best).not.toBe(high.best);
+});
+
+test("the tornado finds the command's optimum when a move makes another peak the highest", () => {
+  const claims = { distribution: "gamma", shape: 2, rate: 1 };
+  const twoPeaks = (premium) => book({ surplus: 5, premium, claimRate: 10, claims }, { discount: 0.1 });
+  const result = sensitivity(twoPeaks(21.4), { change: 0.02 });
+  const { low } = byInput(result, "model.premium");
+  expect(result.parameters[0].value).toBeGreaterThan(10);
+  expect(low.parameters.level).toBe(0);
+  expect(low.score).toBeCloseTo(optimize(twoPeaks(low.value)).results[0].score, 3);
+});
+
+test("a strategy that only ties with the recommendation does not overtake it", () => {
+  const strategies = [
+    { type: "barrier", level: { max: 12 }, label: "capped" },
+    { type: "barrier", label: "free" },
+  ];
+  const result = sensitivity(book({ premium: 4.5 }, { strategies }), { change: 0.2 });
+  expect(result.label).toBe("free");
+  expect(byInput(result, "model.premium").low.parameters.level).toBeLessThan(12);
+  expect(result.findings[0].text).toContain("no strategy overtakes free");
+});
+
+test("standing alone is found feasible whenever no exchange leaves every firm as well off", () => {
+  const claims = (mean) => ({ distribution: "exponential", mean });
+  const firms = [
+    { surplus: 4, premium: 6, claimRate: 5, claims: claims(1) },
+    { surplus: 6, premium: 4, claimRate: 2, claims: claims(1.5) },
+  ];
+  const document = {
+    model: { type: "compound-poisson-group", firms },
+    discount: 0.05,
+    strategies: ["barrier", { type: "capital-exchange", levels: [8.25, 11.7] }],
+    objective: { subjectTo: { dividends1: { minShareOfAlone: 1 }, dividends2: { minShareOfAlone: 1 } } },
+  };
+  const result = sensitivity(buildScenario(document, { catalog }));
+  expect(result.label).toBe("capital-exchange");
+  expect(new Set(result.inputs.flatMap(({ low, high }) => [low.best, high.best]))).toEqual(
+    new Set(["barrier", "capital-exchange"]),
+  );
+});
+
+test("the money unit changes no share, also for a lognormal's meanlog", () => {
+  const [ones, thousands] = [1, 1000].map((unit) => {
+    const claims = { distribution: "lognormal", meanlog: Math.log(2 * unit), sdlog: 0.8 };
+    const result = sensitivity(book({ surplus: 10 * unit, premium: 4 * unit, claims }));
+    return byInput(result, "model.claims.meanlog").high.score / result.score.value;
+  });
+  expect(ones).toBeLessThan(0.95);
+  expect(thousands).toBeCloseTo(ones, 4);
+});
+
+test("an input of 0 and an impossible move are left out, with a warning", () => {
+  const firms = [1, 2].map((surplus) => ({ surplus, drift: 1, volatility: 1 }));
+  const pair = buildScenario(
+    { model: { type: "brownian-pair", firms, correlation: 1 }, strategies: ["none"] },
+    { catalog },
+  );
+  const result = sensitivity(pair);
+  expect(Object.keys(byInput(result, "model.correlation"))).not.toContain("high");
+  expect(result.warnings).toEqual([expect.stringMatching(/impossible.*correlation/)]);
+  expect(sensitivity(book({ interest: 0 })).warnings).toEqual([expect.stringMatching(/not moved: interest/)]);
+});
+
+test("the bootstrap interval of a profit has the width that the central limit theorem gives", () => {
+  const scenario = year({ distribution: "empirical", values: sample(400) });
+  const { intervals, wins } = sensitivity(scenario, { samples: 1000 }).bootstrap;
+  const [{ value, low, high }] = intervals;
+  expect(value).toBeCloseTo(7, 1);
+  expect((high - low) / (2 * 1.645 * (3 / Math.sqrt(400)))).toBeCloseTo(1, 0.7);
+  expect(wins).toEqual([{ label: "none", share: 1 }]);
+});
+
+test("resamples depend on the seed alone, whether the claims are in a file or in the scenario", () => {
+  const values = sample(60);
+  const inline = year({ distribution: "empirical", values });
+  const filed = year({ distribution: "empirical", file: "claims.csv" }, { "model.loss": Float64Array.from(values) });
+  const run = (scenario, seed) => sensitivity(scenario, { seed, samples: 19 }).bootstrap.intervals;
+  const first = run(inline, 1);
+  expect(run(filed, 1)).toEqual(first);
+  expect(run(inline, 2)).not.toEqual(first);
+});
+
+test("bad settings, and a scenario without a recommendation, are refused", () => {
+  expect(() => sensitivity(book(), { change: 10 })).toThrow("For 10%, give 0.1");
+  expect(() => sensitivity(book(), { samples: 5 })).toThrow("from 19 up");
+  expect(() => sensitivity(book({}, { objective: { subjectTo: { dividends: { min: 1e6 } } } }))).toThrow(
+    "no recommendation",
+  );
+});
+
+test("the command prints the tornado as a table or as CSV, and exits with 3 when nothing is feasible", () => {
+  const run = (name, ...flags) =>
+    finetti("sensitivity", `examples/${name}.yaml`, "--set", "strategies=[barrier]", ...flags);
+  // The best barrier does not depend on the surplus, and grows in proportion to the claims.
+  expect(run("danish", "--samples", "19").stdout).toMatch(
+    /As given +barrier +2,066 +610[\s\S]*Claim sizes up .* 671 [\s\S]*Surplus up .* 610 +loses nothing[\s\S]*19 resamples/,
+  );
+  expect(run("starter", "--csv").stdout).toMatch(
+    /^input,side,given,value,best,score[\s\S]*\nmodel.premium,up,3.5,3.85,barrier,/,
+  );
+  expect(run("starter", "--set", "objective.subjectTo.dividends.min=1e6").status).toBe(3);
+});
