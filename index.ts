@@ -5,9 +5,12 @@ import type { FrontierOptions } from "./src/study/frontier/frontier.js";
 import { study } from "./src/study/study.js";
 
 export type { AnnualLoss, AnnualTreaty, Layer } from "./models/annual-loss/model.js";
+export type { BrownianPair, TransferPolicy } from "./models/brownian-pair/model.js";
+export type { Group, GroupPolicy } from "./models/capital-exchange/model.js";
 export type { DividendPolicy, Zone } from "./models/one-firm/dividend-policy.js";
 export type { Brownian, CompoundPoisson, OneFirm } from "./models/one-firm/model.js";
 export { flowScale, levelParameter } from "./models/one-firm/scales.js";
+export type { SharedClaims, SharePolicy } from "./models/shared-claims/model.js";
 export { type ClaimsFit, type FitOptions, fitClaims as fit, type SizeFit } from "./src/claims/fit-claims.js";
 export type { Basis } from "./src/contracts/basis.js";
 export type { Progress } from "./src/contracts/engine.js";

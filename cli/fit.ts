@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
 import { dirname, isAbsolute, relative, sep } from "node:path";
 import { type Command, Option } from "commander";
+import { MODELS } from "../models/index.js";
 import type { FitOptions } from "../src/claims/fit-claims.js";
 import { DATE_ORDERS, DECIMAL_MARKS, DELIMITERS, TOTALS } from "../src/claims/table/options.js";
 import { InputError } from "../src/input-error.js";
@@ -44,7 +45,7 @@ async function fit(file: string, { out, force = false, json, csv, ...settings }:
   ]);
   const options = { ...settings, name: file === "-" ? "standard input" : file, flags: true };
   const result = fitClaims(readInput(file, LIMITS.claimsFileBytes), options);
-  const draft = out !== undefined && draftScenario(result, { ...options, file: pathFrom(out, file) });
+  const draft = out !== undefined && draftScenario(result, MODELS[0], { ...options, file: pathFrom(out, file) });
   if (draft) writeOutput(out, draft.text, force);
   output({ json, csv }, result, { text: () => fitText(result), csv: () => fitCsv(result) });
   warn(result.warnings);

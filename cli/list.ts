@@ -1,8 +1,9 @@
 import type { Command } from "commander";
-import { sampleModel } from "../models/samples.js";
-import { METRICS } from "../src/contracts/metric.js";
+import type { Catalog } from "../src/contracts/catalog.js";
 import type { ModelType } from "../src/contracts/model.js";
-import type { Catalog } from "../src/scenario/catalog.js";
+import { specimenOf } from "../src/scenario/build.js";
+import type { ModelReader } from "../src/scenario/model-reader.js";
+import { readersOf } from "../src/scenario/model-reader.js";
 import { SCHEMA_VERSION } from "../src/study/results.js";
 import { examplesTable } from "./init.js";
 import { type OutputFlags, output, withOutputFlags } from "./output.js";
@@ -29,18 +30,19 @@ interface ModelListing {
   metrics: { name: string; meaning: string }[];
 }
 
-function listModel(type: ModelType, catalog: Catalog): ModelListing {
-  const basis = { discount: 0.05, costOfCapital: 0.06, horizon: 1 };
+function listModel(reader: ModelReader, catalog: Catalog): ModelListing {
+  const { type, metrics } = reader;
+  const { model, basis } = specimenOf(reader, catalog);
   return {
     type,
     strategies: catalog.strategies
       .filter(({ models }) => models.includes(type))
       .map((strategy) => ({
         name: strategy.name,
-        parameters: Object.keys({ ...strategy.parameters(sampleModel(type), basis), ...strategy.terms }),
+        parameters: Object.keys({ ...strategy.parameters(model, basis), ...strategy.terms }),
         summary: strategy.summary ?? "",
       })),
-    metrics: Object.entries(METRICS[type]).map(([name, { meaning }]) => ({ name, meaning })),
+    metrics: Object.entries(metrics).map(([name, { meaning }]) => ({ name, meaning })),
   };
 }
 
@@ -75,7 +77,7 @@ export function registerList(program: Command): void {
     .addHelpText("after", "\nExamples:\n  finetti list\n  finetti list --json")
     .action(async (flags: OutputFlags & { plugin?: string[] }) => {
       const catalog = await loadCatalog(flags.plugin);
-      const models = (Object.keys(METRICS) as ModelType[]).map((type) => listModel(type, catalog));
+      const models = readersOf(catalog).map((reader) => listModel(reader, catalog));
       const objectives = catalog.scores.map(({ name }) => name);
       const distributions = Object.entries(DISTRIBUTIONS).map(([name, parameters]) => ({ name, parameters }));
       const records = models.flatMap(({ type: model, strategies, metrics }) => [

@@ -2,8 +2,8 @@ import { existsSync } from "node:fs";
 import { register } from "node:module";
 import { pathToFileURL } from "node:url";
 import { createCatalog, type Plugin } from "../catalog.js";
+import type { Catalog } from "../src/contracts/catalog.js";
 import { InputError } from "../src/input-error.js";
-import type { Catalog } from "../src/scenario/catalog.js";
 
 /** Turns a fault in a plug-in's own code into a message about that plug-in. */
 function guarded(plugin: Plugin, file: string): Plugin {

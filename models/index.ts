@@ -1,19 +1,24 @@
-import type { Engine } from "../src/contracts/engine.js";
-import type { ModelType } from "../src/contracts/model.js";
-import { annualLossEngines } from "./annual-loss/engines/index.js";
-import { brownianPairEngines } from "./brownian-pair/engines/index.js";
-import { groupEngines } from "./capital-exchange/engines/index.js";
-import { dynamicTreatyEngines } from "./one-firm/dynamic-treaty/index.js";
-import { oneFirmSimulationEngines } from "./one-firm/simulation/index.js";
-import { oneFirmEngines } from "./one-firm/solvers/index.js";
-import { sharedClaimsEngines } from "./shared-claims/engines/index.js";
+import type { Kernel } from "../src/solvers/monte-carlo/kernel.js";
+import type { ModelDescriptor } from "../src/study/descriptor.js";
+import { annualLoss } from "./annual-loss/index.js";
+import { brownianPair } from "./brownian-pair/index.js";
+import { compoundPoissonGroup } from "./capital-exchange/index.js";
+import { brownian, compoundPoisson } from "./one-firm/index.js";
+import { sharedClaims } from "./shared-claims/index.js";
 
-/** Each model's engines, in order of preference. */
-export const ENGINES: { [Type in ModelType]: Pick<Engine<Type>, "method" | "evaluate">[] } = {
-  "compound-poisson": [...oneFirmEngines, ...oneFirmSimulationEngines, ...dynamicTreatyEngines],
-  brownian: [...oneFirmEngines, ...oneFirmSimulationEngines],
-  "annual-loss": annualLossEngines,
-  "compound-poisson-group": groupEngines,
-  "brownian-pair": brownianPairEngines,
-  "shared-claims": sharedClaimsEngines,
-};
+/** The only list of models. */
+export const MODELS: ModelDescriptor[] = [
+  compoundPoisson,
+  brownian,
+  annualLoss,
+  compoundPoissonGroup,
+  brownianPair,
+  sharedClaims,
+];
+
+/** The kernel that a job names. A function cannot cross to a worker thread, but its name can. */
+export function kernelNamed(name: string): Kernel {
+  const kernel = MODELS.flatMap(({ kernels }) => kernels).find((candidate) => candidate.name === name);
+  if (!kernel) throw new RangeError(`no simulation kernel is named "${name}"`);
+  return kernel;
+}

@@ -1,5 +1,4 @@
 import { licences, script, scriptHash, style, worker } from "finetti:page-assets";
-import type { ModelType } from "../src/contracts/model.js";
 import { listOf } from "../src/study/format.js";
 import type { Study } from "../src/study/study.js";
 import { controlsOf } from "./controls.js";
@@ -15,15 +14,6 @@ import { robustnessSection } from "./sections/robustness.js";
 import { whatIfSection } from "./sections/what-if.js";
 
 const MOST_BYTES = 2_000_000;
-
-const MODELS: Record<ModelType, string> = {
-  "compound-poisson": "One insurer, claim by claim",
-  brownian: "One insurer, with a diffusing surplus",
-  "annual-loss": "One year's loss and its reinsurance",
-  "compound-poisson-group": "A group of insurers",
-  "brownian-pair": "Two firms that can support each other",
-  "shared-claims": "An insurer and its reinsurer",
-};
 
 /** Nothing may be fetched or sent, and no script runs but the page's own. */
 function securityPolicy(): string {
@@ -89,7 +79,7 @@ function page(study: Study, withClaims: boolean): string {
 </head>
 <body>
 <header>
-<div><p class="eyebrow">${MODELS[study.modelType]}</p><h1>${title}</h1></div>
+<div><p class="eyebrow">${study.modelTitle}</p><h1>${title}</h1></div>
 <nav aria-label="Sections">${sections.map(([id, link]) => html`<a href="#${id}">${link}</a>`)}</nav>
 </header>
 <main>

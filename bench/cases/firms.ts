@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createCatalog } from "../../catalog.js";
 import { refinedSurfaces } from "../../models/capital-exchange/engines/exchange-surfaces.js";
+import { groupEngines } from "../../models/capital-exchange/engines/index.js";
 import { payoffOf } from "../../models/capital-exchange/engines/payoff.js";
 import type { Group } from "../../models/capital-exchange/model.js";
 import type { Estimate } from "../../src/contracts/estimate.js";
@@ -53,7 +54,7 @@ function surfaceRow(levels: number[]): Row {
       ...(scenario.model as Group),
       firms: firms.map((firm, at) => ({ ...firm, surplus: [xs, ys][at][place] })),
     };
-    return timed(() => measure(model, { levels, exchange: true }, request, ["simulation"])).seconds;
+    return timed(() => measure(groupEngines, model, { levels, exchange: true }, request, ["simulation"])).seconds;
   });
   const simulator = median(samples) * points.length;
   const megabytes = process.resourceUsage().maxRSS / 1024;

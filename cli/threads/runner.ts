@@ -1,6 +1,6 @@
 import { createRequire as requireFrom } from "node:module";
 import type { MessagePort } from "node:worker_threads";
-import { kernelNamed } from "../../models/kernels.js";
+import { kernelNamed } from "../../models/index.js";
 import type { Runner } from "../../src/contracts/engine.js";
 import { runBlock } from "../../src/solvers/monte-carlo/kernel.js";
 import { type Assignment, CLAIMED, claim, newBoard, REPORTED, type Report, TAKEN } from "./board.js";

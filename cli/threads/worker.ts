@@ -1,5 +1,5 @@
 import { type MessagePort, workerData } from "node:worker_threads";
-import { kernelNamed } from "../../models/kernels.js";
+import { kernelNamed } from "../../models/index.js";
 import { runBlock } from "../../src/solvers/monte-carlo/kernel.js";
 import { type Assignment, CLAIMED, claim, REPORTED, type Report, TAKEN } from "./board.js";
 

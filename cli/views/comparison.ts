@@ -1,4 +1,4 @@
-import { metricsOf } from "../../src/contracts/metric.js";
+import { metricsOf } from "../../src/scenario/model-reader.js";
 import type { Scenario } from "../../src/scenario/scenario.js";
 import { showParameters } from "../../src/study/advice/describe-action.js";
 import { soleMetric } from "../../src/study/advice/recommendation.js";
@@ -21,7 +21,7 @@ function methods({ metrics }: Result): string[] {
 
 /** One column a strategy, since there are more metrics than a terminal has room for side by side. */
 function resultsTable({ results, best }: Comparison, scenario: Scenario): string {
-  const about = metricsOf(scenario.model);
+  const about = metricsOf(scenario);
   const row = (heading: string, cell: (result: Result) => string): string[] => [heading, ...results.map(cell)];
   const stacked = (heading: string, cells: (result: Result) => string[]): string[][] =>
     Array.from({ length: Math.max(...results.map((result) => cells(result).length)) }, (_, line) =>
@@ -46,7 +46,7 @@ function resultsTable({ results, best }: Comparison, scenario: Scenario): string
 }
 
 function verificationTable({ results }: Comparison, scenario: Scenario): string[] {
-  const about = metricsOf(scenario.model);
+  const about = metricsOf(scenario);
   const reasons = new Set<string>();
   const rows = results.flatMap(({ label, verification = {} }) =>
     Object.entries(verification).map(([name, check]) => {

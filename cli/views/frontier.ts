@@ -1,4 +1,4 @@
-import { metricsOf } from "../../src/contracts/metric.js";
+import { metricsOf } from "../../src/scenario/model-reader.js";
 import type { Scenario } from "../../src/scenario/scenario.js";
 import { showParameters } from "../../src/study/advice/describe-action.js";
 import type { Frontier } from "../../src/study/results.js";
@@ -7,7 +7,7 @@ import { metricCell, metricHeading, pointCells } from "./points.js";
 import { table } from "./table.js";
 
 export function frontierText({ x, y, curves }: Frontier, scenario: Scenario): string {
-  const about = metricsOf(scenario.model);
+  const about = metricsOf(scenario);
   const tables = curves.map(({ label, points }) =>
     table(
       [label, ...[y, x].map((name) => metricHeading(about[name], scenario))],

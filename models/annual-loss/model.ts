@@ -49,3 +49,9 @@ export function checkTreaty(treaty: AnnualTreaty): void {
   const fault = faultOf(treaty);
   if (fault) throw new InputError(`the strategy's treaty must ${fault}.`);
 }
+
+declare module "../../src/contracts/model.js" {
+  interface Models {
+    "annual-loss": { model: AnnualLoss; policy: AnnualTreaty };
+  }
+}

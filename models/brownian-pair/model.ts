@@ -23,3 +23,9 @@ export interface TransferPolicy {
 export function noTransfers({ firms: [{ drift }] }: BrownianPair): TransferPolicy {
   return { driftWhenLower: drift, driftWhenHigher: drift };
 }
+
+declare module "../../src/contracts/model.js" {
+  interface Models {
+    "brownian-pair": { model: BrownianPair; policy: TransferPolicy };
+  }
+}

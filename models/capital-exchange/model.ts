@@ -23,3 +23,9 @@ export interface GroupPolicy {
 export function asOneFirm(firm: GroupFirm): CompoundPoisson {
   return { ...firm, type: "compound-poisson", interest: 0 };
 }
+
+declare module "../../src/contracts/model.js" {
+  interface Models {
+    "compound-poisson-group": { model: Group; policy: GroupPolicy };
+  }
+}

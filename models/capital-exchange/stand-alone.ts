@@ -1,14 +1,16 @@
 import type { Basis } from "../../src/contracts/basis.js";
+import type { Request } from "../../src/contracts/engine.js";
 import type { Objective } from "../../src/contracts/objective.js";
 import { InputError } from "../../src/input-error.js";
 import { nelderMead } from "../../src/search/nelder-mead.js";
 import { remembering } from "../../src/search/problem.js";
 import { search } from "../../src/search/search.js";
 import { measure } from "../../src/solvers/measure.js";
-import type { StudyContext } from "../../src/study/context.js";
 import { axisOf } from "../../src/study/optimize/axis.js";
 import { DEFAULT_SEED, DEFAULT_TOLERANCE } from "../../src/study/options.js";
 import { levelParameter } from "../one-firm/scales.js";
+import { oneFirmEngines } from "../one-firm/solvers/index.js";
+import { groupEngines } from "./engines/index.js";
 import { asOneFirm, type Group, type GroupFirm } from "./model.js";
 
 /** Without it, standing alone would meet its own benchmark at one point only, which a search could miss. */
@@ -37,7 +39,7 @@ export function bestLevelAlone(firm: GroupFirm, basis: Basis): number {
   };
   const assess = remembering(([position]) => {
     const zones = position < 1 ? [{ from: valueAt(position), payDownTo: valueAt(position) }] : [];
-    return { value: measure(model, { zones }, request).metrics.dividends.value, violations: [] };
+    return { value: measure(oneFirmEngines, model, { zones }, request).metrics.dividends.value, violations: [] };
   });
   const level = valueAt(
     search(assess, { landmarks: [[]], starts: [], optimizer: nelderMead, reach: "thorough" }).point[0],
@@ -47,13 +49,13 @@ export function bestLevelAlone(firm: GroupFirm, basis: Basis): number {
 }
 
 /** A metric of a group whose firms each stand alone, at the barrier that pays them most. */
-export function standAlone(context: StudyContext, group: Group, metric: string, rough: boolean): number {
-  if (Number.isNaN(context.request.basis.discount)) {
+export function standAlone(group: Group, metric: string, request: Request): number {
+  if (Number.isNaN(request.basis.discount)) {
     throw new InputError(
       "A firm's best barrier alone depends on the discount. Add one to the scenario, such as discount: 0.05.",
     );
   }
-  const levels = group.firms.map((firm) => bestLevelAlone(firm, context.request.basis));
-  const { metrics } = measure(group, { levels, exchange: false }, { ...context.request, metrics: [metric], rough });
+  const levels = group.firms.map((firm) => bestLevelAlone(firm, request.basis));
+  const { metrics } = measure(groupEngines, group, { levels, exchange: false }, { ...request, metrics: [metric] });
   return (1 - SLACK) * metrics[metric].value;
 }

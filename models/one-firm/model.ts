@@ -1,4 +1,6 @@
 import type { Distribution } from "../../src/distributions/distribution.js";
+import type { DividendPolicy } from "./dividend-policy.js";
+import type { RetentionPolicy } from "./treaty.js";
 
 /** The Cramér–Lundberg model: premiums and interest flow in, and claims arrive as a Poisson process. */
 export interface CompoundPoisson {
@@ -29,4 +31,11 @@ export function income(model: OneFirm): number {
 /** The expected yearly profit at zero surplus, before dividends. */
 export function netDrift(model: OneFirm): number {
   return model.type === "brownian" ? model.drift : model.premium - model.claimRate * model.claims.mean;
+}
+
+declare module "../../src/contracts/model.js" {
+  interface Models {
+    "compound-poisson": { model: CompoundPoisson; policy: DividendPolicy | RetentionPolicy };
+    brownian: { model: Brownian; policy: DividendPolicy };
+  }
 }

@@ -1,3 +1,4 @@
+import type { Range } from "../../src/contracts/attachment.js";
 /** What the reinsurer charges for ceded claims C: (1 + loading) E C, or E C + loading × Var C. */
 export type PremiumPrinciple = "expected-value" | "variance";
 
@@ -13,8 +14,9 @@ export interface RetentionPolicy {
   treaty: PerClaimTreaty;
 }
 
-/** One point of a policy curve. */
-export interface RetentionPoint {
-  surplus: number;
-  retention: number;
+declare module "../../src/scenario/scenario.js" {
+  interface Entry {
+    /** In the compound Poisson model. `given` is the quota share's `retained` or the excess of loss's `retention`. */
+    reinsurance?: { treaty: PerClaimTreaty; given?: number | Range };
+  }
 }

@@ -17,3 +17,9 @@ export interface SharedClaims {
 export interface SharePolicy {
   retained: number;
 }
+
+declare module "../../src/contracts/model.js" {
+  interface Models {
+    "shared-claims": { model: SharedClaims; policy: SharePolicy };
+  }
+}

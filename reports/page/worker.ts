@@ -1,13 +1,12 @@
-import { OBJECTIVES } from "../../objectives/index.js";
+import { createCatalog } from "../../catalog.js";
 import { buildScenario } from "../../src/scenario/build.js";
 import { frontier } from "../../src/study/frontier/frontier.js";
 import { optimize } from "../../src/study/optimize/optimize.js";
-import { STRATEGIES } from "../../strategies/index.js";
 import type { Answer, Job } from "./job.js";
 
 function answer({ task, document, tables, options }: Job): Answer {
   try {
-    const scenario = buildScenario(document, { catalog: { ...OBJECTIVES, strategies: STRATEGIES }, tables });
+    const scenario = buildScenario(document, { catalog: createCatalog(), tables });
     return task === "optimize"
       ? { comparison: optimize(scenario, options) }
       : { frontier: frontier(scenario, options) };

@@ -1,7 +1,6 @@
 import { mean } from "d3";
 import { changed } from "../../src/scenario/change.js";
 import { createShow, showNumber } from "../../src/study/format.js";
-import { TRADE_OFFS } from "../../src/study/frontier/frontier.js";
 import { claimsListsOf } from "../../src/study/sensitivity/claims-lists.js";
 import type { Study } from "../../src/study/study.js";
 import { type Html, html } from "../html.js";
@@ -29,7 +28,7 @@ export function reproduceSection(study: Study, downloadable: boolean): Html {
   const flags = Object.entries(study.options).flatMap(([name, value]) =>
     value === undefined ? [] : `--${name} ${shellWord(String(value))}`,
   );
-  const [x, y] = TRADE_OFFS[study.modelType] ?? [];
+  const [x, y] = study.tradeOff ?? [];
   const { frontier } = study;
   if (frontier && (frontier.x !== x || frontier.y !== y)) flags.push(`--x ${frontier.x} --y ${frontier.y}`);
   const lists = claimsListsOf(study).map(({ path, amounts }) => {

@@ -9,7 +9,7 @@ import {
   type StudyOptions,
   toJson,
 } from "../../index.js";
-import { kernelNamed } from "../../models/kernels.js";
+import { kernelNamed } from "../../models/index.js";
 import type { Runner } from "../../src/contracts/engine.js";
 import { runBlock } from "../../src/solvers/monte-carlo/kernel.js";
 import type { Generator } from "./draws.js";

@@ -1,13 +1,12 @@
 import { createCatalog } from "../../catalog.js";
-import { metricsOf } from "../../src/contracts/metric.js";
 import type { ModelType } from "../../src/contracts/model.js";
 import type { Strategy } from "../../src/contracts/strategy.js";
 import { SHAPES, type Shape } from "../../src/fields/section.js";
 import { LIMITS } from "../../src/limits.js";
-import { givenSchema, termSchema, treatySchema } from "../../src/scenario/entry-schema.js";
+import { specimenOf } from "../../src/scenario/build.js";
+import { givenSchema, termSchema } from "../../src/scenario/entry-schema.js";
 import { type LawRole, lawSchema } from "../../src/scenario/law-schema.js";
-import { MODELS } from "../../src/scenario/model-schema.js";
-import { parseScenario } from "../../src/scenario/parse.js";
+import { metricsOf, readerOf, readersOf } from "../../src/scenario/model-reader.js";
 import type { Scenario } from "../../src/scenario/scenario.js";
 import { scenarioSchema } from "../../src/scenario/scenario-schema.js";
 import { definition, type Json, type Named, object, ofField, ofShape, ref } from "./of-field.js";
@@ -15,20 +14,6 @@ import { definition, type Json, type Named, object, ofField, ofShape, ref } from
 const catalog = createCatalog();
 const ROLES: LawRole[] = ["claims", "claimsComponent", "loss", "lossComponent"];
 const named: Named = new Map(ROLES.map((role) => [lawSchema(role), role]));
-
-const claims = { distribution: "exponential", mean: 1 };
-const book = { surplus: 1, loading: 0.2, claimRate: 1, claims };
-const diffusion = { surplus: 1, drift: 1, volatility: 1 };
-
-/** A strategy names its parameters only when it is shown a model. The largest group has the most metrics. */
-const SPECIMENS: Record<ModelType, Json> = {
-  "compound-poisson": book,
-  brownian: diffusion,
-  "annual-loss": { loss: claims, loading: 0.2, reinsurerLoading: 0.3, confidence: 0.99 },
-  "compound-poisson-group": { firms: Array(LIMITS.firms).fill(book) },
-  "brownian-pair": { firms: [diffusion, diffusion] },
-  "shared-claims": { claimRate: 1, claims, firms: Array(2).fill({ surplus: 1, loading: 0.2 }) },
-};
 
 const each = (names: string[], value: (name: string) => Json): Json =>
   Object.fromEntries(names.map((name) => [name, value(name)]));
@@ -41,27 +26,29 @@ function entry(strategy: Strategy, { model, basis }: Scenario): Json {
     type: { const: name, description: summary },
     label: { type: "string", description: "a name for this entry in tables and plots" },
     ...each(Object.keys(parameters), (key) => ref("unit" in parameters[key] ? "given" : "givenList")),
-    ...(model.type === "compound-poisson" && { reinsurance: ref("treaty") }),
+    ...Object.fromEntries(
+      (readerOf(catalog, model.type).attachments ?? []).map(({ key, definition }) => [key, ref(definition)]),
+    ),
   };
   return ofShape(shape, named, own, ["type"]);
 }
 
 /** The whole scenario of one model, since its strategies and metrics are its own. */
 function scenarioOf(type: ModelType): Json {
-  const document = { model: { type, ...SPECIMENS[type] }, discount: 0.05, costOfCapital: 0.06 };
-  const specimen = parseScenario(document, { catalog });
+  const reader = readerOf(catalog, type);
+  const specimen = specimenOf(reader, catalog);
   const strategies = catalog.strategies.filter(({ models }) => models.includes(type));
   const bare = { enum: strategies.map(({ name }) => name) };
   const items = { anyOf: [...strategies.map((strategy) => entry(strategy, specimen)), bare, ref("plugin")] };
-  const metrics = Object.keys(metricsOf(specimen.model));
+  const metrics = Object.keys(metricsOf(specimen));
   const metric = { enum: metrics };
   const score = { type: "string", description: "an objective from a plug-in" };
   const goal = { anyOf: [metric, object(each(metrics, () => ref("number"))), score] };
   const subjectTo = object(each(metrics, () => ref("limits")));
-  const top = SHAPES.get(scenarioSchema()) as Shape;
+  const top = SHAPES.get(scenarioSchema(readersOf(catalog))) as Shape;
   const about = (key: string): Json => ({ description: ofField(top[key], named).description });
   return ofShape(top, named, {
-    model: { ...about("model"), ...ofShape(MODELS[type](), named, { type: { const: type } }, ["type"]) },
+    model: { ...about("model"), ...ofShape(reader.keys(), named, { type: { const: type } }, ["type"]) },
     strategies: {
       ...about("strategies"),
       anyOf: [{ type: "array", items, minItems: 1, maxItems: LIMITS.strategies }, bare],
@@ -73,7 +60,7 @@ function scenarioOf(type: ModelType): Json {
 
 /** The text of docs/scenario.schema.json. It is in draft 7, which editors know best. */
 export function scenarioJsonSchema(): string {
-  const types = Object.keys(SPECIMENS) as ModelType[];
+  const types = readersOf(catalog).map(({ type }) => type);
   const builtIn = new Set(catalog.strategies.map(({ name }) => name));
   const schema = {
     $schema: "http://json-schema.org/draft-07/schema#",
@@ -82,7 +69,11 @@ export function scenarioJsonSchema(): string {
     definitions: {
       ...each(types, (type) => scenarioOf(type as ModelType)),
       ...each(ROLES, (role) => definition(lawSchema(role as LawRole), named)),
-      treaty: definition(treatySchema(), new Map([[givenSchema(), "given"]])),
+      ...Object.fromEntries(
+        readersOf(catalog)
+          .flatMap(({ attachments = [] }) => attachments)
+          .map((reader) => [reader.definition, definition(reader.schema(), new Map([[givenSchema(), "given"]]))]),
+      ),
       plugin: {
         description: "a strategy from a plug-in",
         type: "object",

@@ -1,4 +1,3 @@
-import type { RetentionPoint } from "../../models/one-firm/treaty.js";
 import type { Basis } from "./basis.js";
 import type { Estimate, Method } from "./estimate.js";
 import type { ModelOf, ModelType, PolicyOf } from "./model.js";
@@ -38,9 +37,28 @@ export interface Request {
   /** Without one, blocks run in the calling thread. */
   runner?: Runner;
   progress?: Progress;
-  /** An engine whose cost varies widely tells it here, in rough microseconds that are counted and never timed. */
+  /** Told the work done, in the microseconds of `Effort`. An engine whose cost varies widely adds to it here. */
   spend?(work: number): void;
 }
+
+/** One point of a policy curve. */
+export interface RetentionPoint {
+  surplus: number;
+  retention: number;
+}
+
+/** What an engine's answers cost, and what its rough ones are worth. */
+export interface Effort {
+  /** The usual microseconds of a rough answer and of a full one. They are counted and never timed, so that a study is the same on any machine. */
+  rough: number;
+  full: number;
+  /** The relative error that a rough answer seldom exceeds. */
+  roughError: number;
+}
+
+export const CLOSED_FORM_EFFORT: Effort = { rough: 120, full: 120, roughError: 0 };
+/** A simulation also reports its steps, through `spend`. */
+export const MONTE_CARLO_EFFORT: Effort = { rough: 1000, full: 20_000, roughError: 0.05 };
 
 export interface Outcome {
   /** The requested metrics that the engine could compute. The next engine is asked for the rest. */
@@ -50,10 +68,13 @@ export interface Outcome {
   /** Why metrics are missing, as a clause such as "the claims are not exponential". */
   declined?: string;
   policy?: RetentionPoint[];
+  /** That of the dearest engine that gave a metric. `measure` fills it in. */
+  effort?: Effort;
 }
 
 /** One way to work out what follows from a policy. */
 export interface Engine<Type extends ModelType = ModelType> {
   method: Method;
+  effort(model: ModelOf<Type>): Effort;
   evaluate(model: ModelOf<Type>, policy: PolicyOf<Type>, request: Request): Outcome;
 }

@@ -1,8 +1,9 @@
+import type { Range } from "../contracts/attachment.js";
 import type { ListParameter, Parameter } from "../contracts/strategy.js";
 import type { Notes } from "../fields/notes.js";
 import { InputError, type Path } from "../input-error.js";
 import { rounded } from "../wording.js";
-import type { Given, Range } from "./scenario.js";
+import type { Given } from "./scenario.js";
 
 /** A bound such as the premium is computed, so a value typed to equal it may miss it by rounding. */
 const ROUNDING = 1e-12;

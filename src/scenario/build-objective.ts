@@ -1,23 +1,16 @@
 import type { Basis } from "../contracts/basis.js";
-import { defaultMetrics, type Metric, metricsOf } from "../contracts/metric.js";
-import type { Model } from "../contracts/model.js";
+import type { Metric } from "../contracts/metric.js";
 import type { Constraint, Objective, Score } from "../contracts/objective.js";
-import { attempt, type Notes } from "../fields/notes.js";
+import { attempt } from "../fields/notes.js";
 import { check } from "../fields/section.js";
 import { InputError } from "../input-error.js";
 import { listed } from "../wording.js";
-import type { Catalog } from "./catalog.js";
+import type { Reading } from "./model-reader.js";
+import { metricsOf } from "./model-reader.js";
 import { type Goal, metricsSchema, type ObjectiveDocument, objectiveSchema } from "./objective-schema.js";
 import { BASIS_TERMS } from "./scenario-schema.js";
 
-interface Context {
-  model: Model;
-  basis: Basis;
-  catalog: Catalog;
-  notes: Notes;
-}
-
-function scoreOf(goal: Goal, known: Record<string, Metric>, { catalog, model }: Context): Score {
+function scoreOf(goal: Goal, known: Record<string, Metric>, { catalog, model }: Reading): Score {
   if (typeof goal !== "string") {
     if (Object.values(goal).some(Boolean)) return catalog.weightedSum(goal);
     throw new InputError("no metric has a weight, so every strategy would score the same. Give one a weight.");
@@ -28,7 +21,7 @@ function scoreOf(goal: Goal, known: Record<string, Metric>, { catalog, model }: 
   throw new InputError(`${goal} reads ${listed(foreign, "and")}, which the ${model.type} model lacks.`);
 }
 
-function constraintsOf({ subjectTo = {} }: ObjectiveDocument, { catalog, notes }: Context): Constraint[] {
+function constraintsOf({ subjectTo = {} }: ObjectiveDocument, { catalog, notes }: Reading): Constraint[] {
   return Object.entries(subjectTo).flatMap(([metric, limits]) => {
     const path = ["objective", "subjectTo", metric];
     if (Object.keys(limits).length === 0) notes.faults.push({ path, text: "no limit is given. Add min or max." });
@@ -48,7 +41,14 @@ function defaultGoal(shown: string[] | undefined, known: Record<string, Metric>,
   return known[name].better === "higher" ? { maximize: name } : { minimize: name };
 }
 
-function requireBasis(metrics: string[], known: Record<string, Metric>, { basis, notes }: Context): void {
+/** The metrics shown when a scenario lists none: the main ones that its basis allows. */
+function defaultMetrics(known: Record<string, Metric>, basis: Basis): string[] {
+  return Object.entries(known)
+    .filter(([, { needs, onRequest }]) => !onRequest && needs.every((term) => !Number.isNaN(basis[term])))
+    .map(([name]) => name);
+}
+
+function requireBasis(metrics: string[], known: Record<string, Metric>, { basis, notes }: Reading): void {
   for (const term of Object.keys(BASIS_TERMS) as (keyof Basis)[]) {
     const user = Number.isNaN(basis[term]) && metrics.find((metric) => known[metric].needs.includes(term));
     if (!user) continue;
@@ -58,9 +58,9 @@ function requireBasis(metrics: string[], known: Record<string, Metric>, { basis,
 }
 
 /** The objective and the metrics to show beside their plain form, or undefined once their faults are noted. */
-export function buildObjective(input: { objective?: unknown; metrics?: unknown }, context: Context) {
-  const { model, basis, catalog, notes } = context;
-  const known = metricsOf(model);
+export function buildObjective(input: { objective?: unknown; metrics?: unknown }, context: Reading) {
+  const { basis, catalog, notes } = context;
+  const known = metricsOf(context);
   const names = Object.keys(known);
   const before = notes.faults.length;
   const document: { objective?: ObjectiveDocument; metrics?: string[] } = {};
@@ -84,7 +84,7 @@ export function buildObjective(input: { objective?: unknown; metrics?: unknown }
   if (!score) return undefined;
   const objective: Objective = { sense, score, constraints: constraintsOf(stated, context) };
   const needed = [...score.metrics, ...objective.constraints.map(({ metric }) => metric)];
-  const metrics = [...new Set([...(shown ?? defaultMetrics(model, basis)), ...needed])];
+  const metrics = [...new Set([...(shown ?? defaultMetrics(known, basis)), ...needed])];
   requireBasis(metrics, known, context);
   return { objective, metrics, document };
 }

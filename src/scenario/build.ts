@@ -1,4 +1,5 @@
 import type { Basis } from "../contracts/basis.js";
+import type { Catalog } from "../contracts/catalog.js";
 import type { Distribution } from "../distributions/distribution.js";
 import { attempt, type Notes, refusal } from "../fields/notes.js";
 import { dotted, plainData } from "../fields/plain-data.js";
@@ -6,10 +7,10 @@ import { check } from "../fields/section.js";
 import { InputError, type Path } from "../input-error.js";
 import { buildEntries } from "./build-entries.js";
 import type { EmpiricalDocument } from "./build-law.js";
-import { buildModel } from "./build-model.js";
 import { buildObjective } from "./build-objective.js";
-import type { Catalog } from "./catalog.js";
-import { implausibleNumbers, implausibleObjective, modelSlips } from "./plausibility.js";
+import type { ModelReader } from "./model-reader.js";
+import { metricsOf, readerOf, readersOf } from "./model-reader.js";
+import { implausibleNumbers, implausibleObjective } from "./plausibility.js";
 import type { Scenario, Tables } from "./scenario.js";
 import { scenarioSchema } from "./scenario-schema.js";
 
@@ -56,14 +57,11 @@ export function buildScenario(input: unknown, options: BuildOptions): Scenario {
     }
   }
 
-  const top = passed(attempt(notes, [], () => check(scenarioSchema(), plainData(input), [], notes)));
+  const top = passed(attempt(notes, [], () => check(scenarioSchema(readersOf(catalog)), plainData(input), [], notes)));
   const { title, currency, unit, discount = Number.NaN, costOfCapital = Number.NaN, horizon = Number.NaN } = top;
   const basis: Basis = { discount, costOfCapital, horizon };
-  if (top.model.type === "annual-loss" && costOfCapital >= 1) {
-    const text = `it must be below 1, but is ${costOfCapital}. For a percentage, write ${costOfCapital}%.`;
-    notes.faults.push({ path: ["costOfCapital"], text });
-  }
-  const model = passed(attempt(notes, ["model"], () => buildModel(top.model, { notes, amounts, known })));
+  const reader = readerOf(catalog, top.model.type);
+  const model = passed(attempt(notes, ["model"], () => reader.build(top.model, { notes, amounts, known }, basis)));
   const context = { model, basis, catalog, notes };
   const listed = attempt(notes, ["strategies"], () => buildEntries(top.strategies, context));
   const { objective, metrics, document: aims } = passed(buildObjective(top, context));
@@ -71,8 +69,8 @@ export function buildScenario(input: unknown, options: BuildOptions): Scenario {
 
   const doubts = [
     ...implausibleNumbers({ model: top.model, ...basis, strategies }),
-    ...modelSlips(model),
-    ...implausibleObjective(objective, model),
+    ...(reader.doubts?.(model) ?? []),
+    ...implausibleObjective(objective, metricsOf(context)),
   ];
   const warnings = [...doubts, ...notes.warnings].map(({ path, text }) => `${locate(path)}: ${text}`);
   const document = { ...top, strategies, ...aims };
@@ -91,4 +89,11 @@ export function buildScenario(input: unknown, options: BuildOptions): Scenario {
     catalog,
     locate,
   };
+}
+
+/** A model's specimen as a scenario, from which its strategies' parameters and all its metrics can be listed. */
+export function specimenOf({ type, specimen }: ModelReader, catalog: Catalog): Scenario {
+  const builtIn = catalog.strategies.filter((strategy) => !catalog.plugins?.includes(strategy));
+  const document = { model: { type, ...specimen }, discount: 0.05, costOfCapital: 0.06, horizon: 1 };
+  return buildScenario(document, { catalog: { ...catalog, strategies: builtIn } });
 }

@@ -1,27 +1,18 @@
-import type { PerClaimTreaty, PremiumPrinciple } from "../../models/one-firm/treaty.js";
-import type { Basis } from "../contracts/basis.js";
-import type { Model } from "../contracts/model.js";
+import type { Range } from "../contracts/attachment.js";
 import type { ListParameter, Parameter, Strategy, Term } from "../contracts/strategy.js";
 import { choice, type Field, list, number, optional, text } from "../fields/fields.js";
 import { isRecord } from "../fields/plain-data.js";
 import { picked, type Shape, section, variant } from "../fields/section.js";
 import { LIMITS } from "../limits.js";
 import { listed } from "../wording.js";
-import type { Given, Range } from "./scenario.js";
+import type { Reading } from "./model-reader.js";
+import { readerOf } from "./model-reader.js";
+import type { Given } from "./scenario.js";
 
-export interface TreatyDocument {
-  type: PerClaimTreaty["type"];
-  loading: number;
-  premiumPrinciple?: PremiumPrinciple;
-  retention?: number | Range;
-  retained?: number | Range;
-}
-
-/** Beside these keys stand the strategy's own parameters and terms. */
+/** Beside these keys stand the strategy's own parameters and terms, and the model's attachments. */
 export interface EntryDocument extends Record<string, unknown> {
   type: string;
   label?: string;
-  reinsurance?: TreatyDocument;
 }
 
 let fixedOrRange: Field<number | Range> | undefined;
@@ -56,30 +47,15 @@ export function termSchema(name: string, term: Term): Field {
   return term.default === undefined ? schema : optional(schema);
 }
 
-export function treatySchema(): Field {
-  const price = () => ({
-    loading: number("the reinsurer's margin on the ceded claims, such as 30%", { min: 0 }),
-    premiumPrinciple: optional(
-      choice("what the loading applies to; expected-value by default", "premium principle", [
-        "expected-value",
-        "variance",
-      ]),
-    ),
-  });
-  return variant("cover of each claim, searched with the strategy", "type", "kind of treaty", {
-    "excess-of-loss": () => ({ ...price(), retention: optional(givenSchema()) }),
-    "quota-share": () => ({ ...price(), retained: optional(givenSchema()) }),
-  });
-}
-
-export function entrySchema(strategies: Strategy[], model: Model, basis: Basis): Field<EntryDocument> {
+export function entrySchema(strategies: Strategy[], { catalog, model, basis }: Reading): Field<EntryDocument> {
+  const { attachments = [] } = readerOf(catalog, model.type);
   function shapeOf(strategy: Strategy): Shape {
     const parameters = Object.entries(strategy.parameters(model, basis));
     return {
       ...Object.fromEntries(parameters.map(([name, parameter]) => [name, optional(parameterSchema(parameter))])),
       ...Object.fromEntries(Object.entries(strategy.terms ?? {}).map(([name, term]) => [name, termSchema(name, term)])),
       label: optional(text("a name for this entry in tables and plots")),
-      ...(model.type === "compound-poisson" && { reinsurance: optional(picked(treatySchema)) }),
+      ...Object.fromEntries(attachments.map(({ key, schema }) => [key, optional(picked(schema))])),
     };
   }
   const shapes = Object.fromEntries(strategies.map((strategy) => [strategy.name, () => shapeOf(strategy)]));

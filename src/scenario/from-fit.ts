@@ -4,6 +4,7 @@ import { InputError } from "../input-error.js";
 import { counted, listed, quoted, rounded } from "../wording.js";
 import { buildLaw } from "./build-law.js";
 import type { LawDocument } from "./law-schema.js";
+import type { ModelReader } from "./model-reader.js";
 
 export interface DraftOptions extends ReadOptions {
   /** The claims file as the scenario must name it. Without it, the scenario can only use a fitted law. */
@@ -83,9 +84,9 @@ function usableLaws(fit: ClaimsFit, options: DraftOptions): Keys[] {
  * A commented scenario for fitted claims, which runs as it is. The surplus, the loading and the discount are not in a
  * claims list, so they are marked for the user to replace.
  *
- * @example draftScenario(fit(bytes), { file: "claims.csv" }).text // "# Written by finetti fit from 2,167 claims …"
+ * @example draftScenario(fit(bytes), model, { file: "claims.csv" }).text // "# Written by finetti fit from 2,167 claims …"
  */
-export function draftScenario(fit: ClaimsFit, options: DraftOptions = {}): Draft {
+export function draftScenario(fit: ClaimsFit, model: ModelReader, options: DraftOptions = {}): Draft {
   const { count, years, claimRate, observed, currency } = fit;
   if (years === undefined || claimRate === undefined) {
     const [period, dates] = [spellOption(options, "years", "N"), spellOption(options, "dateColumn", "NAME")];
@@ -93,7 +94,8 @@ export function draftScenario(fit: ClaimsFit, options: DraftOptions = {}): Draft
       `a scenario needs a claim rate, and the claims have no dates. Give the period with ${period}, or the dates with ${dates}.`,
     );
   }
-  const [law, ...others] = usableLaws(fit, options);
+  const laws = usableLaws(fit, options);
+  const basisOfRate = `${counted(count, "claim")} in ${counted(Number(rounded(years)), "year")}`;
   const surplus = Number((2 * Math.sqrt(claimRate) * Math.hypot(observed.mean, observed.sd)).toPrecision(2));
   const source = options.file?.split(/[\\/]/).at(-1);
   const lines = [
@@ -105,26 +107,7 @@ export function draftScenario(fit: ClaimsFit, options: DraftOptions = {}): Draft
     currency ? `currency: ${scalar(currency)}` : "# currency: EUR",
     "# unit: thousand # if the amounts are in thousands",
     "",
-    "model:",
-    "  type: compound-poisson",
-    `  surplus: ${surplus} # REPLACE: the capital today. This is two standard deviations of a year's claims.`,
-    `  loading: 20% # REPLACE: the premium's margin over expected claims; or give a yearly "premium"`,
-    `  claimRate: ${rounded(claimRate, 10)} # ${counted(count, "claim")} in ${counted(Number(rounded(years)), "year")}`,
-    `  claims: ${inline(law)}`,
-    ...(others.length ? comment("Other choices; the fitted laws are in the order of their AIC.", "  ") : []),
-    ...others.map((other) => `  # claims: ${inline(other)}`),
-    "",
-    "discount: 5% # REPLACE: the force of interest at which the owners value dividends",
-    "costOfCapital: 6% # REPLACE: the yearly cost of each unit of surplus held",
-    "",
-    "strategies: # a parameter left out is searched; a number fixes it; { min, max } bounds the search",
-    "  - type: barrier # pay out all surplus above a level",
-    "  - type: affine # pay q × surplus + beta a year",
-    "",
-    "objective:",
-    "  maximize: dividends",
-    "  # subjectTo:",
-    "  #   lifetime: { min: 500 } # the expected years to ruin",
+    ...(model.draft?.({ surplus, claimRate, basisOfRate, laws: laws.map(inline) }) ?? []),
   ];
-  return { text: `${lines.join("\n")}\n`, distribution: String(law.distribution), surplus };
+  return { text: `${lines.join("\n")}\n`, distribution: String(laws[0].distribution), surplus };
 }

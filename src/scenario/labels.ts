@@ -12,18 +12,15 @@ function spell(value: Given | string): string {
   return max === undefined ? `from ${rounded(min)}` : `${rounded(min)} to ${rounded(max)}`;
 }
 
-function family({ strategy, reinsurance }: Unlabelled): string {
-  return reinsurance ? `${strategy.name} + ${reinsurance.treaty.type}` : strategy.name;
+function family({ strategy, attachments }: Unlabelled): string {
+  return [strategy, ...attachments].map(({ name }) => name).join(" + ");
 }
 
-function traits({ given, terms, reinsurance }: Unlabelled): string[] {
-  const treaty = reinsurance && {
-    [reinsurance.treaty.type === "quota-share" ? "retained" : "retention"]: reinsurance.given,
-    loading: reinsurance.treaty.loading,
-    principle: reinsurance.treaty.principle,
-  };
-  return Object.entries({ ...given, ...terms, ...treaty }).flatMap(([name, value]) =>
-    value === undefined ? [] : [`${name} ${spell(value)}`],
+function traits(entry: Unlabelled): string[] {
+  return [entry, ...entry.attachments].flatMap(({ given, terms }) =>
+    Object.entries({ ...given, ...terms }).flatMap(([name, value]) =>
+      value === undefined ? [] : `${name} ${spell(value)}`,
+    ),
   );
 }
 

@@ -1,8 +1,8 @@
+import type { Catalog } from "../contracts/catalog.js";
 import { choice, type Field, list, number, optional } from "../fields/fields.js";
 import { isRecord } from "../fields/plain-data.js";
 import { picked, section } from "../fields/section.js";
 import { listed, suggestion } from "../wording.js";
-import type { Catalog } from "./catalog.js";
 
 export type Goal = string | Record<string, number>;
 

@@ -1,11 +1,11 @@
 import { decode } from "../claims/decode.js";
 import { readAmounts } from "../claims/read-claims.js";
+import type { Catalog } from "../contracts/catalog.js";
 import { isRecord } from "../fields/plain-data.js";
 import { InputError, type Path } from "../input-error.js";
 import { checkSize, LIMITS } from "../limits.js";
 import { quoted, within } from "../wording.js";
 import { type BuildOptions, buildScenario, place } from "./build.js";
-import type { Catalog } from "./catalog.js";
 import { changed, pathOf, startsWith } from "./change.js";
 import { readYaml, type Source } from "./read-yaml.js";
 import type { Scenario, Tables } from "./scenario.js";

@@ -1,7 +1,5 @@
-import { metricsOf } from "../contracts/metric.js";
-import type { Model } from "../contracts/model.js";
+import type { Metric } from "../contracts/metric.js";
 import type { Objective } from "../contracts/objective.js";
-import type { Distribution } from "../distributions/distribution.js";
 import type { Note } from "../fields/notes.js";
 import type { Path } from "../input-error.js";
 import { rounded } from "../wording.js";
@@ -42,55 +40,7 @@ export function implausibleNumbers(node: unknown, path: Path = []): Note[] {
   );
 }
 
-interface Book {
-  premium: number;
-  claimRate: number;
-  claims: Distribution;
-  surplus?: number;
-}
-
-function bookSlips({ premium, claimRate, claims, surplus = 0 }: Book, path: Path, outcome: string): Note[] {
-  const expected = claimRate * claims.mean;
-  if (expected === Infinity) {
-    const text = `the mean claim is infinite, as for a Pareto of shape 1 or less, so no premium covers it. Raise the shape, or bound the claims with truncateAt.`;
-    return [{ path: [...path, "claims"], text }];
-  }
-  if (premium <= expected) {
-    const text = `the premium, ${rounded(premium)}, ${premium < expected ? "is below" : "only equals"} the expected claims, ${rounded(expected)} a year${outcome}. Check that both are yearly and in one unit.`;
-    return [{ path, text }];
-  }
-  if (surplus === 0 || claims.mean < 1000 * surplus) return [];
-  const text = `the mean claim, ${rounded(claims.mean)}, is over 1,000 times the surplus. Check that both are in one unit.`;
-  return [{ path: [...path, "surplus"], text }];
-}
-
-export function modelSlips(model: Model): Note[] {
-  const path = ["model"];
-  switch (model.type) {
-    case "compound-poisson":
-      return bookSlips(model, path, model.interest > 0 ? "" : ", so ruin is certain");
-    case "compound-poisson-group":
-      return model.firms.flatMap((firm, index) => bookSlips(firm, [...path, "firms", index], ""));
-    case "annual-loss":
-      return bookSlips({ premium: model.premium, claimRate: 1, claims: model.loss }, path, "");
-    case "shared-claims":
-      return model.firms.flatMap(({ loading }, index) =>
-        loading > 0
-          ? []
-          : [
-              {
-                path: [...path, "firms", index, "loading"],
-                text: "without a positive loading, this firm's ruin is certain if it bears any risk.",
-              },
-            ],
-      );
-    default:
-      return [];
-  }
-}
-
-export function implausibleObjective({ sense, score, constraints }: Objective, model: Model): Note[] {
-  const known = metricsOf(model);
+export function implausibleObjective({ sense, score, constraints }: Objective, known: Record<string, Metric>): Note[] {
   const doubts: Note[] = constraints
     .filter(({ metric, kind, given }) => known[metric].unit === "share" && kind.name === kind.side && given > 1)
     .map(({ metric, kind, given }) => ({

@@ -1,8 +1,9 @@
 import * as z from "zod/mini";
+import type { ModelType } from "../contracts/model.js";
 import { described, type Field, number, optional, text } from "../fields/fields.js";
-import { type Output, section } from "../fields/section.js";
+import { type Output, section, variant } from "../fields/section.js";
 import { fold } from "../wording.js";
-import { MODELS, modelSchema } from "./model-schema.js";
+import type { ModelReader } from "./model-reader.js";
 
 export const BASIS_TERMS = {
   discount: "the force of interest at which the future is discounted, such as 5%",
@@ -13,12 +14,27 @@ export const BASIS_TERMS = {
 /** These depend on the model and the catalog, so they are checked once the model is built. */
 const later = (description: string) => optional(described(description, z.unknown()));
 
-const shape = () => ({
+const TOP_LEVEL = ["discount", "costofcapital", "horizon", "strategies", "objective", "metrics", "currency", "unit"];
+
+function modelSchema(models: ModelReader[]): Field<{ type: ModelType }> {
+  const shapes = Object.fromEntries(models.map(({ type, keys }) => [type, keys]));
+  const hint = (key: string) =>
+    TOP_LEVEL.includes(fold(key)) ? "It belongs at the top level, outside model." : undefined;
+  return variant(
+    `the insurer's book, with a type such as ${models[0].type}`,
+    "type",
+    "model",
+    shapes,
+    hint,
+  ) as Field as Field<{ type: ModelType }>;
+}
+
+const shape = (models: ModelReader[]) => ({
   $schema: optional(text("the JSON Schema for editors; finetti ignores it")),
   title: optional(text("a heading for tables and the report")),
   currency: optional(text("the currency of all amounts, such as DKK")),
   unit: optional(text("the multiple of the currency that amounts are in, such as million")),
-  model: modelSchema(),
+  model: modelSchema(models),
   discount: optional(number(BASIS_TERMS.discount, { above: 0 })),
   costOfCapital: optional(number(BASIS_TERMS.costOfCapital, { min: 0 })),
   horizon: optional(number(BASIS_TERMS.horizon, { above: 0 })),
@@ -29,16 +45,17 @@ const shape = () => ({
 
 export type TopDocument = Output<ReturnType<typeof shape>>;
 
-function misplaced(key: string): string | undefined {
+function misplaced(key: string, models: ModelReader[]): string | undefined {
   if (["maximize", "minimize", "subjectto"].includes(fold(key))) return "It belongs under objective.";
-  const modelKeys = ["type", ...Object.values(MODELS).flatMap((fields) => Object.keys(fields()))];
+  const modelKeys = ["type", ...models.flatMap(({ keys }) => Object.keys(keys()))];
   const own = modelKeys.find((name) => fold(name) === fold(key));
   return own && `It belongs under model, as model.${own}.`;
 }
 
-let built: Field<TopDocument> | undefined;
+const built = new WeakMap<ModelReader[], Field<TopDocument>>();
 
-export function scenarioSchema(): Field<TopDocument> {
-  built ??= section("a finetti scenario", shape(), misplaced);
-  return built;
+export function scenarioSchema(models: ModelReader[]): Field<TopDocument> {
+  const schema = built.get(models) ?? section("a finetti scenario", shape(models), (key) => misplaced(key, models));
+  built.set(models, schema);
+  return schema;
 }

@@ -1,18 +1,17 @@
-import type { PerClaimTreaty } from "../../models/one-firm/treaty.js";
+import type { Attachment, Range } from "../contracts/attachment.js";
 import type { Basis } from "../contracts/basis.js";
+import type { Catalog } from "../contracts/catalog.js";
 import type { Model } from "../contracts/model.js";
 import type { Objective } from "../contracts/objective.js";
 import type { Strategy } from "../contracts/strategy.js";
 import type { Path } from "../input-error.js";
-import type { Catalog } from "./catalog.js";
-
-export interface Range {
-  min?: number;
-  max?: number;
-}
 
 /** A number fixes a parameter, and a range bounds its search. A range for a list holds for each of its places. */
 export type Given = number | Range | (number | Range)[];
+
+export function isFixed(given: Given | undefined): boolean {
+  return Array.isArray(given) ? given.every(isFixed) : typeof given === "number";
+}
 
 /** One item of a scenario's `strategies`. */
 export interface Entry {
@@ -23,8 +22,7 @@ export interface Entry {
   given: Record<string, Given>;
   /** Every term of the strategy, defaults included. */
   terms: Record<string, number | string>;
-  /** `given` is the quota share's `retained` or the excess of loss's `retention`. */
-  reinsurance?: { treaty: PerClaimTreaty; given?: number | Range };
+  attachments: Attachment[];
 }
 
 /** A scenario as plain data under its documented keys, with numbers as numbers. It is a valid scenario itself. */

@@ -1,7 +1,7 @@
 import type { Optimizer } from "./optimizer.js";
 import { type Assess, isFeasible, keepingBest, type Trial, worstViolation } from "./problem.js";
 
-export interface Effort {
+export interface Limits {
   /** The first step, on the unit cube. */
   step: number;
   /** The distance from the peak at which to stop, on the unit cube. */
@@ -26,7 +26,7 @@ export function descend(
   cost: (trial: Trial) => number,
   start: Trial,
   optimizer: Optimizer,
-  effort: Effort,
+  effort: Limits,
 ): Trial {
   const origin = start.point.map(unfold);
   let best = { trial: start, cost: cost(start) };
@@ -46,7 +46,7 @@ export function descend(
  * Climbs to a nearby peak under the constraints, by the augmented Lagrangian method (Hestenes 1969; Powell 1969). It
  * returns the point that the method converged to, which may miss a constraint by a hair, and the best point seen.
  */
-export function augmentedLagrangian(assess: Assess, start: Trial, optimizer: Optimizer, effort: Effort): Trial[] {
+export function augmentedLagrangian(assess: Assess, start: Trial, optimizer: Optimizer, effort: Limits): Trial[] {
   const watched = keepingBest(assess, start);
   // Scores such as lifetime span many orders of magnitude, and asinh grows like a logarithm.
   const scale = Math.abs(start.value) || 1;

@@ -1,4 +1,4 @@
-import { augmentedLagrangian, type Effort } from "./augmented-lagrangian.js";
+import { augmentedLagrangian, type Limits } from "./augmented-lagrangian.js";
 import { lineSearch } from "./line-search.js";
 import type { Optimizer } from "./optimizer.js";
 import { polish, slide } from "./polish.js";
@@ -24,7 +24,7 @@ function refine(assess: Assess, start: Trial, { optimizer, reach }: Plan): Trial
   const step = spacing(start.point.length) / (reach === "local" ? 4 : 1);
   const fine = reach === "thorough";
   if (start.point.length === 1) return lineSearch(assess, start, 0, step / 2, fine ? 1e-7 : 1e-5);
-  const effort: Effort = { step, tolerance: fine ? 1e-4 : 1e-3, calls: fine ? 100 : 40 };
+  const effort: Limits = { step, tolerance: fine ? 1e-4 : 1e-3, calls: fine ? 100 : 40 };
   let best = start;
   for (let round = 0; round < (fine ? MOST_CLIMBS : 1); round++) {
     const climbed = augmentedLagrangian(assess, best, optimizer, effort);

@@ -1,19 +1,23 @@
-import { ENGINES } from "../../models/index.js";
-import type { Engine, Outcome, Request } from "../contracts/engine.js";
+import type { Effort, Engine, Outcome, Request } from "../contracts/engine.js";
 import type { Estimate, Method } from "../contracts/estimate.js";
-import type { Model, Policy } from "../contracts/model.js";
+import type { ModelOf, ModelType, PolicyOf } from "../contracts/model.js";
 
 export const METHODS: Method[] = ["exact", "numeric", "simulation"];
 
 /** Asks the engines of each method in turn for the metrics that are still missing. */
-export function measure(model: Model, policy: Policy, request: Request, methods: Method[] = METHODS): Outcome {
-  const engines = methods.flatMap((method) =>
-    (ENGINES[model.type] as Engine[]).filter((engine) => engine.method === method),
-  );
+export function measure<Type extends ModelType>(
+  available: Engine<Type>[],
+  model: ModelOf<Type>,
+  policy: PolicyOf<Type>,
+  request: Request,
+  methods: Method[] = METHODS,
+): Outcome {
+  const engines = methods.flatMap((method) => available.filter((engine) => engine.method === method));
   const metrics: Record<string, Estimate> = {};
   const warnings: string[] = [];
   const reasons = new Set<string>();
   let curve: Outcome["policy"];
+  let effort: Effort | undefined;
   let missing = request.metrics;
   for (const engine of engines) {
     if (!missing.length) break;
@@ -24,11 +28,14 @@ export function measure(model: Model, policy: Policy, request: Request, methods:
         reasons.add(`the ${engine.method} engine broke down`);
       else if (estimate) metrics[name] = estimate;
     }
+    const own = engine.effort(model);
+    if (missing.some((name) => metrics[name]) && own.full > (effort?.full ?? 0)) effort = own;
     missing = missing.filter((name) => !metrics[name]);
     warnings.push(...(outcome.warnings ?? []));
     if (outcome.declined) reasons.add(outcome.declined);
     curve ??= outcome.policy;
   }
   const declined = missing.length ? [...reasons].join("; ") || `no ${methods.join(" or ")} engine gives it` : undefined;
-  return { metrics, warnings, declined, policy: curve };
+  if (effort) request.spend?.(request.rough ? effort.rough : effort.full);
+  return { metrics, warnings, declined, policy: curve, effort };
 }

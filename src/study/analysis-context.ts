@@ -1,6 +1,6 @@
-import { measure } from "../solvers/measure.js";
 import type { AnalysisContext } from "./analysis.js";
 import type { StudyContext } from "./context.js";
+import { measureIn } from "./descriptor.js";
 import { createSearcher } from "./optimize/searcher.js";
 import { planOf } from "./plan.js";
 import type { Result } from "./results.js";
@@ -15,10 +15,11 @@ export function analysisContextOf(
     model: scenario.model,
     results,
     best,
-    plans: results.map(({ parameters }, index) => planOf(scenario.model, scenario.entries[index], parameters)),
+    plans: results.map(({ parameters }, index) => planOf(scenario, scenario.entries[index], parameters)),
     request,
     show,
-    measure: (model, policy, metrics, changes) => measure(model, policy, { ...request, metrics, ...changes }),
+    measure: (model, policy, metrics, changes) =>
+      measureIn(scenario.catalog, model, policy, { ...request, metrics, ...changes }),
     search(other, rough) {
       const searcher = createSearcher(other, options, rough);
       return other.entries.map((entry) => searcher.search(entry, { rough }));

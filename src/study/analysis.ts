@@ -11,7 +11,7 @@ export interface AnalysisContext<Type extends ModelType = ModelType> {
   model: ModelOf<Type>;
   results: Result[];
   best: number | null;
-  /** For each result, the model net of any per-claim treaty, and the policy followed in it. */
+  /** For each result, the model that its attachments leave, and the policy followed in it. */
   plans: { model: ModelOf<Type>; policy: PolicyOf<Type> }[];
   /** The study's settings, for calling an engine directly. */
   request: Request;
@@ -31,6 +31,10 @@ export interface AnalysisContext<Type extends ModelType = ModelType> {
 export interface Analysis<Type extends ModelType = ModelType> {
   /** Runs with every `evaluate` and `optimize`, so it must cost little beside them. */
   findings?(context: AnalysisContext<Type>): Finding[];
-  /** Runs for the report alone. */
+  /** This and `figures` run for the report alone. */
+  reportFindings?(context: AnalysisContext<Type>): Finding[];
+  /** A figure with the id `parameters-N` stands in for the general one of strategy N. */
   figures?(context: AnalysisContext<Type>): Figure[];
+  /** Why the report leaves out the frontier and the test of robustness, where they would take minutes. */
+  tooSlow?(model: ModelOf<Type>): string | undefined;
 }

@@ -3,7 +3,8 @@ import type { Estimate, Method } from "../contracts/estimate.js";
 import type { Show } from "../contracts/strategy.js";
 import { InputError } from "../input-error.js";
 import type { Entry, Scenario } from "../scenario/scenario.js";
-import { METHODS, measure } from "../solvers/measure.js";
+import { METHODS } from "../solvers/measure.js";
+import { measureIn } from "./descriptor.js";
 import { createShow } from "./format.js";
 import { checkOptions, DEFAULT_SEED, DEFAULT_TOLERANCE, type StudyOptions } from "./options.js";
 import { planOf } from "./plan.js";
@@ -48,11 +49,11 @@ export function measureEntry(
   rough = false,
 ): Outcome {
   const { scenario, request, methods } = context;
-  const { model, policy, values } = planOf(scenario.model, entry, parameters);
+  const { model, policy, values } = planOf(scenario, entry, parameters);
   const closed = (methods.includes("exact") && entry.strategy.closedForms?.(values, model, scenario.basis)) || {};
   const known = metrics.filter((name) => typeof closed[name] === "number" && !Number.isNaN(closed[name]));
   const rest = metrics.filter((name) => !known.includes(name));
-  const outcome = measure(model, policy, { ...request, metrics: rest, rough }, methods);
+  const outcome = measureIn(scenario.catalog, model, policy, { ...request, metrics: rest, rough }, methods);
   for (const name of known) outcome.metrics[name] = rounded(closed[name]);
   return outcome;
 }

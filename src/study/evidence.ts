@@ -1,13 +1,13 @@
-import { analysesOf } from "../../models/analyses.js";
-import { metricsOf } from "../contracts/metric.js";
 import { InputError } from "../input-error.js";
+import { metricsOf } from "../scenario/model-reader.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { AnalysisContext } from "./analysis.js";
 import type { StudyContext } from "./context.js";
+import { descriptorOf } from "./descriptor.js";
 import { claimsFigures } from "./figures/claims-figures.js";
 import type { Figure } from "./figures/figure.js";
-import { parameterFigures } from "./figures/parameter-figures.js";
-import { type FrontierOptions, frontier, TRADE_OFFS } from "./frontier/frontier.js";
+import { parameterFigureId, parameterFigures } from "./figures/parameter-figures.js";
+import { type FrontierOptions, frontier } from "./frontier/frontier.js";
 import { type Comparison, type Frontier, type Result, recommended } from "./results.js";
 import type { Sensitivity } from "./sensitivity/robustness.js";
 import { sensitivity } from "./sensitivity/sensitivity.js";
@@ -32,12 +32,9 @@ interface Decision {
   maximum?: Result;
 }
 
-const LARGE_GROUP =
-  "This report lacks the frontier and the test of robustness, which take minutes for more than two firms. The commands finetti frontier and finetti sensitivity compute them.";
-
 /** The model's usual frontier, if it has one, the scenario has the terms for it, and it holds a curve to draw. */
 function usualFrontier(scenario: Scenario, options: FrontierOptions): Frontier | undefined {
-  const needs = TRADE_OFFS[scenario.model.type]?.flatMap((name) => metricsOf(scenario.model)[name].needs);
+  const needs = descriptorOf(scenario).tradeOff?.flatMap((name) => metricsOf(scenario)[name].needs);
   if (!needs || needs.some((term) => Number.isNaN(scenario.basis[term]))) return undefined;
   const found = frontier(scenario, options);
   const points = found.curves.flatMap((curve) => curve.points);
@@ -49,9 +46,11 @@ function usualFrontier(scenario: Scenario, options: FrontierOptions): Frontier |
 function figuresOf({ context, comparison, maximum }: Decision, own: Figure[]): Evidence["figures"] {
   const { scenario } = context;
   const about = (topic: Topic, figures: Figure[]) => figures.map((figure) => ({ ...figure, topic }));
-  const general = scenario.entries
-    .flatMap((entry, index) => parameterFigures(context, entry, comparison.results[index], maximum))
-    .filter((figure) => !own.some(({ id }) => id === figure.id));
+  const general = scenario.entries.flatMap((entry, index) =>
+    own.some(({ id }) => id === parameterFigureId(index))
+      ? []
+      : parameterFigures(context, entry, comparison.results[index], maximum),
+  );
   return [...about("model", own), ...about("parameters", general), ...about("claims", claimsFigures(scenario))];
 }
 
@@ -59,8 +58,9 @@ function figuresOf({ context, comparison, maximum }: Decision, own: Figure[]): E
 export function evidenceFor(decision: Decision, options: FrontierOptions): Evidence {
   const { analysis, comparison } = decision;
   const { scenario, model } = analysis;
-  const isLargeGroup = model.type === "compound-poisson-group" && model.firms.length > 2;
-  const omissions = isLargeGroup ? [LARGE_GROUP] : [];
+  const { figures, tooSlow } = descriptorOf(scenario).analysis;
+  const slow = tooSlow?.(model);
+  const omissions = slow ? [slow] : [];
   function optional<Part>(name: string, wanted: boolean, work: () => Part): Part | undefined {
     try {
       return wanted ? work() : undefined;
@@ -70,17 +70,15 @@ export function evidenceFor(decision: Decision, options: FrontierOptions): Evide
       return undefined;
     }
   }
-  const own = analysesOf(model.type).flatMap(
-    (part) => optional("the model's plots", true, () => part.figures?.(analysis)) ?? [],
-  );
+  const own = optional("the model's plots", true, () => figures?.(analysis)) ?? [];
   const decided = recommended(comparison) !== null;
   return {
     frontier:
       options.x || options.y
         ? frontier(scenario, options)
-        : optional("the frontier", !isLargeGroup, () => usualFrontier(scenario, options)),
+        : optional("the frontier", !slow, () => usualFrontier(scenario, options)),
     figures: figuresOf(decision, own),
-    sensitivity: optional("the test of robustness", decided && !isLargeGroup, () =>
+    sensitivity: optional("the test of robustness", decided && !slow, () =>
       sensitivity(scenario, { ...options, brief: true }, comparison),
     ),
     omissions,

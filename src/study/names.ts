@@ -1,4 +1,5 @@
-import { METRICS, type Metric, metricsOf } from "../contracts/metric.js";
+import type { Metric } from "../contracts/metric.js";
+import { metricsOf } from "../scenario/model-reader.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { showNumber } from "./format.js";
 
@@ -6,18 +7,17 @@ const TREATY_NAMES: Record<string, string> = { retention: "retention", retained:
 
 /** A parameter's dotted name for people: "levels.0" reads "level 1". */
 export function parameterName(name: string): string {
-  const [key, place] = name.split(".");
+  const keys = name.split(".");
+  const place = keys.find((key) => /^\d+$/.test(key));
+  const key = keys.findLast((other) => other !== place) ?? name;
   if (place === undefined) return TREATY_NAMES[key] ?? key;
-  return TREATY_NAMES[place] ?? `${key.replace(/s$/, "")} ${Number(place) + 1}`;
+  return `${TREATY_NAMES[key] ?? key.replace(/s$/, "")} ${Number(place) + 1}`;
 }
 
-/** A model's metrics with the horizon and a group's sums spelt out, for a reader who has not seen the scenario. */
-export function namedMetrics({ model, basis: { horizon } }: Scenario): Record<string, Metric> {
-  const metrics = metricsOf(model);
-  if (model.type === "compound-poisson-group") {
-    for (const name of Object.keys(METRICS[model.type]))
-      metrics[name] = { ...metrics[name], meaning: `${metrics[name].meaning}, summed over the firms` };
-  }
+/** A model's metrics with the horizon spelt out, for a reader who has not seen the scenario. */
+export function namedMetrics(scenario: Scenario): Record<string, Metric> {
+  const metrics = metricsOf(scenario);
+  const { horizon } = scenario.basis;
   const ruin = metrics.ruinProbabilityByHorizon;
   if (!ruin || Number.isNaN(horizon)) return metrics;
   const span = horizon === 1 ? "a year" : `${showNumber(horizon)} years`;

@@ -1,4 +1,4 @@
-import type { RetentionPoint } from "../../models/one-firm/treaty.js";
+import type { RetentionPoint } from "../contracts/engine.js";
 import type { Estimate } from "../contracts/estimate.js";
 
 export const SCHEMA_VERSION = 1;

@@ -1,4 +1,3 @@
-import { nearTermFindings } from "../../models/one-firm/analysis/near-term.js";
 import type { Method } from "../contracts/estimate.js";
 import type { Metric } from "../contracts/metric.js";
 import type { ModelType } from "../contracts/model.js";
@@ -8,12 +7,14 @@ import { VERSION } from "../version.js";
 import { dividendMaximum, tradeOffFindings } from "./advice/trade-off.js";
 import { analysisContextOf } from "./analysis-context.js";
 import { studyContextOf } from "./context.js";
+import { descriptorOf } from "./descriptor.js";
 import { type Evidence, evidenceFor } from "./evidence.js";
 import type { FrontierOptions } from "./frontier/frontier.js";
 import { namedMetrics } from "./names.js";
 import { optimize } from "./optimize/optimize.js";
 import type { StudyOptions } from "./options.js";
 import { type Comparison, recommended } from "./results.js";
+import type { InputNames } from "./sensitivity/inputs.js";
 
 /** Everything that a report shows, as plain data. */
 export interface Study extends Evidence {
@@ -22,6 +23,10 @@ export interface Study extends Evidence {
   currency?: string;
   unit?: string;
   modelType: ModelType;
+  /** This and the next two come from the model's descriptor. */
+  modelTitle?: string;
+  tradeOff?: [x: string, y: string];
+  inputNames?: InputNames;
   metrics: Record<string, Metric>;
   objective: { sense: Objective["sense"]; name: string; weights?: Record<string, number> };
   options: Pick<StudyOptions, "paths" | "optimizer"> & { method: Method | "auto"; tolerance: number; seed: string };
@@ -46,6 +51,7 @@ function pluginsOf({ catalog, entries, objective }: Scenario): string[] {
 export function study(scenario: Scenario, options: FrontierOptions = {}): Study {
   const context = studyContextOf(scenario, options);
   const { title, currency, unit, model, objective, document, tables } = scenario;
+  const descriptor = descriptorOf(scenario);
   const comparison = optimize(scenario, { ...options, verify: options.verify ?? true });
   const analysis = analysisContextOf(context, comparison.results, comparison.best);
   const maximum = dividendMaximum(context, comparison);
@@ -53,7 +59,7 @@ export function study(scenario: Scenario, options: FrontierOptions = {}): Study 
   const findings = [
     ...(decided && maximum ? tradeOffFindings(context, comparison, maximum) : []),
     ...comparison.findings,
-    ...(decided ? nearTermFindings(analysis) : []),
+    ...(decided ? (descriptor.analysis.reportFindings?.(analysis) ?? []) : []),
   ];
   const { tolerance, seed, paths } = context.request;
   return {
@@ -62,6 +68,9 @@ export function study(scenario: Scenario, options: FrontierOptions = {}): Study 
     currency,
     unit,
     modelType: model.type,
+    modelTitle: descriptor.title,
+    tradeOff: descriptor.tradeOff,
+    inputNames: descriptor.inputs,
     metrics: namedMetrics(scenario),
     objective: { sense: objective.sense, name: objective.score.name, weights: objective.score.weights },
     options: { method: options.method ?? "auto", tolerance, seed, paths, optimizer: options.optimizer },

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path/posix";
 import { expect, test } from "vitest";
+import { createCatalog } from "../../catalog.js";
 import { VERSION } from "../../index.js";
 
 /** From the top down. A file imports only from its own layer and those below. */
@@ -11,13 +12,15 @@ const LAYERS = [
   "catalog.ts",
   "strategies/",
   "objectives/",
+  "models/",
   "src/study/",
   "src/scenario/",
   "src/search/",
-  "src/engines/",
-  "src/models/",
+  "src/solvers/",
+  "src/contracts/",
   "src/claims/",
   "src/distributions/",
+  "src/fields/",
   "src/numerics/",
   "src/",
 ];
@@ -26,7 +29,11 @@ const sourcesIn = (folder) =>
   readdirSync(folder, { recursive: true, encoding: "utf8" })
     .filter((file) => file.endsWith(".ts") && !file.endsWith(".d.ts"))
     .map((file) => join(folder, file.replaceAll("\\", "/")));
-const files = ["index.ts", "catalog.ts", ...["cli", "reports", "strategies", "objectives", "src"].flatMap(sourcesIn)];
+const files = [
+  "index.ts",
+  "catalog.ts",
+  ...["cli", "reports", "strategies", "objectives", "models", "src"].flatMap(sourcesIn),
+];
 
 const namesIn = (file) =>
   [...readFileSync(file, "utf8").matchAll(/(?:\bfrom |\bimport ?\(?)"([^"\s]+)"/g)].map(([, name]) => name);
@@ -61,6 +68,24 @@ test("no import closes a cycle, not even one of types", () => {
 test("only the command uses Node's own modules", () => {
   const usesNode = (file) => namesIn(file).some((name) => name.startsWith("node:"));
   expect(files.filter((file) => usesNode(file) && !file.startsWith("cli/"))).toEqual([]);
+});
+
+test("no line of the core, the command or the report names a model or a strategy", () => {
+  const { models, strategies } = createCatalog();
+  const modelNames = models.map(({ type }) => (type.includes("-") ? type.replaceAll("-", "[- ]?") : `"${type}"`));
+  // "none" and "threshold" are also choices of the claims reader.
+  const strategyNames = strategies.map(({ name }) => name).filter((name) => !["none", "threshold"].includes(name));
+  const pattern = new RegExp([...modelNames, "brownian", ...strategyNames.map((name) => `"${name}"`)].join("|"), "i");
+  expect(pattern.test('model.type === "compound-poisson"')).toBe(true);
+  const lines = files
+    .filter((file) => /^(src|cli|reports)\//.test(file))
+    .flatMap((file) =>
+      readFileSync(file, "utf8")
+        .split("\n")
+        .filter((line) => pattern.test(line))
+        .map((line) => `${file}: ${line}`),
+    );
+  expect(lines).toEqual([]);
 });
 
 test("the library reports the package's version", () => {

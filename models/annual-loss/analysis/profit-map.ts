@@ -2,6 +2,7 @@ import type { Parameter, Values } from "../../../src/contracts/strategy.js";
 import { evenSteps } from "../../../src/numerics/even-steps.js";
 import type { AnalysisContext } from "../../../src/study/analysis.js";
 import type { Figure } from "../../../src/study/figures/figure.js";
+import { parameterFigureId } from "../../../src/study/figures/parameter-figures.js";
 
 /** Fine enough to show the kink along which the optimum lies. */
 const [COLUMNS, ROWS] = [71, 81];
@@ -34,7 +35,7 @@ export function profitMaps({ scenario, model, results, measure }: AnalysisContex
     {
       kind: "map",
       // The id of the coarser general map, which this one replaces.
-      id: `parameters-${index + 1}`,
+      id: parameterFigureId(index),
       title: "Profit of the randomized stop-loss",
       caption: `The top edge is the plain stop-loss, and the bottom edge no reinsurance. ${reading}`,
       x: { label: "Retention", unit: "money" },

@@ -33,6 +33,7 @@ export function roundingOf({ loss, confidence }: AnnualLoss, exposure: Exposure)
  */
 export const exactEngine: Engine<"annual-loss"> = {
   method: "exact",
+  effort: () => ({ rough: 100, full: 100, roughError: 0 }),
   evaluate(model, treaty, { basis }) {
     if (gridPoints(model.loss.spec)) return { metrics: {}, declined: "a compound loss has no closed form" };
     const exposure = exposureOf(model, treaty);

@@ -1,4 +1,5 @@
 import type { Engine } from "../../../src/contracts/engine.js";
+import { MONTE_CARLO_EFFORT } from "../../../src/contracts/engine.js";
 import type { Estimate } from "../../../src/contracts/estimate.js";
 import { counted } from "../../../src/wording.js";
 import type { AnnualLoss, AnnualTreaty, Layer } from "../model.js";
@@ -107,6 +108,7 @@ function simulatedMetrics(model: AnnualLoss, treaty: AnnualTreaty, years: Years,
  */
 export const simulationEngine: Engine<"annual-loss"> = {
   method: "simulation",
+  effort: () => MONTE_CARLO_EFFORT,
   evaluate(model, treaty, request) {
     const years = simulateYears(model.loss, request);
     const metrics = simulatedMetrics(model, treaty, years, request.basis.costOfCapital);

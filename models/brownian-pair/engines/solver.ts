@@ -1,6 +1,6 @@
 import type { Engine } from "../../../src/contracts/engine.js";
-import { fromRuin, refinedRuin } from "../../../src/solvers/joint-survival.js";
 import { refinementError } from "../../../src/solvers/refinement.js";
+import { fromRuin, refinedRuin } from "../../joint-survival.js";
 import { mergedRuin, type RuinField, ruinField } from "./ruin-field.js";
 import { longRunDrift, pushesTop, ruinIsCertain, type ScaledPair, scaledPair } from "./scaled-pair.js";
 
@@ -45,6 +45,7 @@ function errorOf(history: number[]): number {
 /** Any correlation below 1. It is tested against the closed forms at 0 and near 1, and against simulation. */
 export const pairSolver: Engine<"brownian-pair"> = {
   method: "numeric",
+  effort: () => ({ rough: 20_000, full: 200_000, roughError: 0.01 }),
   evaluate(model, policy, request) {
     const pair = scaledPair(model, policy);
     if (ruinIsCertain(pair)) return fromRuin({ value: 1, error: 0, method: "numeric" });

@@ -1,7 +1,7 @@
-import { METRICS } from "../../../src/contracts/metric.js";
 import { evenSteps } from "../../../src/numerics/even-steps.js";
 import type { Figure } from "../../../src/study/figures/figure.js";
 import { type SurplusGrid, surplusMap } from "../../../src/study/figures/surplus-map.js";
+import { ONE_FIRM_METRICS } from "../../one-firm/metrics.js";
 import { surplusScale } from "../../one-firm/scales.js";
 import { MOST_SOLVED_FIRMS } from "../engines/exchange-solver.js";
 import { refinedSurfaces } from "../engines/exchange-surfaces.js";
@@ -92,7 +92,7 @@ export function gainMaps(context: GroupContext, choice: Choice): Figure[] {
 
   function mapsOf(quantity: "dividends" | "lifetime"): Figure[] {
     const tables = tablesOf(quantity);
-    const z = { label: `Gain in ${quantity}`, unit: METRICS[model.type][quantity].unit };
+    const z = { label: `Gain in ${quantity}`, unit: ONE_FIRM_METRICS[quantity].unit };
     return [combined(tables, total), ...tables].flatMap((table, firm) => {
       const [id, title] = [`gain-${quantity}-${firm || "group"}`, `${z.label}: ${firm ? `firm ${firm}` : "the group"}`];
       return surplusMap(grid, { id, title, caption: against, z }, table);

@@ -7,6 +7,10 @@ import { samplePaths } from "./sample-path.js";
 
 export const groupAnalysis: Analysis<"compound-poisson-group"> = {
   findings: groupFindings,
+  tooSlow: ({ firms }) =>
+    firms.length > 2
+      ? "This report lacks the frontier and the test of robustness, which take minutes for more than two firms. The commands finetti frontier and finetti sensitivity compute them."
+      : undefined,
   figures(context) {
     const choice = choiceOf(context);
     if (!choice) return [];

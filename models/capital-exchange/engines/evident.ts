@@ -1,4 +1,5 @@
 import type { Engine } from "../../../src/contracts/engine.js";
+import { CLOSED_FORM_EFFORT } from "../../../src/contracts/engine.js";
 import type { Estimate } from "../../../src/contracts/estimate.js";
 import { netDrift } from "../../one-firm/model.js";
 import { asOneFirm } from "../model.js";
@@ -7,6 +8,7 @@ import { payoffOf } from "./payoff.js";
 /** What needs no solving in an exchange: a firm without a barrier never pays, and may live for ever if it earns. */
 export const evidentExchange: Engine<"compound-poisson-group"> = {
   method: "exact",
+  effort: () => CLOSED_FORM_EFFORT,
   evaluate({ firms }, { levels, exchange }, request) {
     if (!exchange) return { metrics: {} };
     const hoards = (firm: number): boolean => levels[firm] === Infinity;

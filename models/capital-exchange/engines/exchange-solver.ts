@@ -52,6 +52,7 @@ function solveAll(group: Group, policy: GroupPolicy, payoffs: Payoff[], request:
  */
 export const exchangeSolver: Engine<"compound-poisson-group"> = {
   method: "numeric",
+  effort: () => ({ rough: 5000, full: 50_000, roughError: 0.05 }),
   evaluate(group, policy, request) {
     const count = group.firms.length;
     if (!policy.exchange) return { metrics: {} };

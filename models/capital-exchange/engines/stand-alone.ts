@@ -1,4 +1,5 @@
 import type { Engine, Outcome, Request } from "../../../src/contracts/engine.js";
+import { CLOSED_FORM_EFFORT } from "../../../src/contracts/engine.js";
 import type { Estimate, Method } from "../../../src/contracts/estimate.js";
 import { oneFirmEngines } from "../../one-firm/solvers/index.js";
 import { asOneFirm, type GroupFirm } from "../model.js";
@@ -22,6 +23,7 @@ function measureAlone(firm: GroupFirm, level: number, request: Request, methods:
 export function standAloneEngine(method: "exact" | "numeric"): Engine<"compound-poisson-group"> {
   return {
     method,
+    effort: () => (method === "exact" ? CLOSED_FORM_EFFORT : { rough: 5000, full: 50_000, roughError: 0.05 }),
     evaluate({ firms }, { levels, exchange }, request) {
       // An exchange among firms without barriers never moves any money.
       if (exchange && levels.some(Number.isFinite)) return { metrics: {} };

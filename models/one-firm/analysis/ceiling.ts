@@ -12,8 +12,11 @@ function bandResult({ scenario, results }: AnalysisContext<"compound-poisson">):
   const { sense, constraints } = scenario.objective;
   if (soleMetric(scenario) !== "dividends" || sense !== "maximize" || constraints.length) return -1;
   return scenario.entries.findIndex(
-    ({ strategy, given, reinsurance }, index) =>
-      strategy.name === "band" && !Object.keys(given).length && !reinsurance && Number.isFinite(results[index].score),
+    ({ strategy, given, attachments }, index) =>
+      strategy.name === "band" &&
+      !Object.keys(given).length &&
+      !attachments.length &&
+      Number.isFinite(results[index].score),
   );
 }
 
@@ -26,7 +29,7 @@ export function ceilingFindings(context: AnalysisContext<"compound-poisson">): F
   const bands = ((parameters.levels as number[]).length + 1) / 2;
   const verdict =
     bands === 1 ? "A single barrier reaches it." : `It takes ${bands} bands: a single barrier is not optimal.`;
-  const cover = scenario.entries.some(({ reinsurance }) => reinsurance) ? " without reinsurance" : "";
+  const cover = scenario.entries.some(({ attachments }) => attachments.length) ? " without reinsurance" : "";
   const text = `No dividend rule pays more than ${amount(scenario, metrics.dividends, "money")}${cover}. ${verdict}`;
   return [{ topic: "ceiling", text, values: { dividends: metrics.dividends.value, bands } }];
 }
@@ -34,9 +37,9 @@ export function ceilingFindings(context: AnalysisContext<"compound-poisson">): F
 /** Points to the band strategy when it would beat a barrier that was searched for dividends alone. */
 function missedBands({ scenario, model, results, best, measure }: AnalysisContext<"compound-poisson">): Finding[] {
   if (best === null || soleMetric(scenario) !== "dividends" || scenario.objective.constraints.length) return [];
-  const { strategy, given, reinsurance } = scenario.entries[best];
+  const { strategy, given, attachments } = scenario.entries[best];
   // For exponential claims a barrier is always optimal.
-  if (strategy.name !== "barrier" || given.level !== undefined || reinsurance) return [];
+  if (strategy.name !== "barrier" || given.level !== undefined || attachments.length) return [];
   if (model.claims.spec.kind === "exponential" || scenario.objective.sense !== "maximize") return [];
   const levels = optimalBands(model, scenario.basis);
   if (levels.length === 1) return [];

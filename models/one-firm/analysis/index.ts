@@ -1,10 +1,18 @@
-import type { Analysis, AnalysisContext } from "../../../src/study/analysis.js";
+import type { Analysis } from "../../../src/study/analysis.js";
+import { treatyFigures } from "../dynamic-treaty/analysis/figures.js";
+import { treatyFindings } from "../dynamic-treaty/analysis/findings.js";
 import { ceilingFindings } from "./ceiling.js";
+import { nearTermFindings } from "./near-term.js";
 import { pathFigures } from "./paths.js";
 import { ruinOverTime } from "./ruin-over-time.js";
 
-export const oneFirmAnalysis: Analysis<"compound-poisson" | "brownian"> = {
-  findings: (context) =>
-    context.model.type === "compound-poisson" ? ceilingFindings(context as AnalysisContext<"compound-poisson">) : [],
+export const brownianAnalysis: Analysis<"brownian"> = {
+  reportFindings: nearTermFindings,
   figures: (context) => [...pathFigures(context), ...ruinOverTime(context)],
+};
+
+export const compoundPoissonAnalysis: Analysis<"compound-poisson"> = {
+  findings: (context) => [...treatyFindings(context), ...ceilingFindings(context)],
+  reportFindings: nearTermFindings,
+  figures: (context) => [...treatyFigures(context), ...pathFigures(context), ...ruinOverTime(context)],
 };

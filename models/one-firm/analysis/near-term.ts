@@ -1,6 +1,7 @@
 import type { AnalysisContext } from "../../../src/study/analysis.js";
 import { showEstimate } from "../../../src/study/format.js";
 import type { Finding } from "../../../src/study/results.js";
+import type { OneFirm } from "../model.js";
 
 const HORIZONS = [
   { years: 1, name: "a year" },
@@ -11,7 +12,7 @@ const METRIC = "ruinProbabilityByHorizon";
 const NEGLIGIBLE = 1e-5;
 
 /** The recommendation's chance of an early ruin, which an expected life of centuries hides. */
-export function nearTermFindings({ plans, best, measure, request }: AnalysisContext): Finding[] {
+export function nearTermFindings({ plans, best, measure, request }: AnalysisContext<OneFirm["type"]>): Finding[] {
   if (best === null || !("zones" in plans[best].policy)) return [];
   const { model, policy } = plans[best];
   const chances = HORIZONS.flatMap(({ years, name }) => {

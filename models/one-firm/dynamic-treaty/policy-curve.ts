@@ -1,4 +1,4 @@
-import type { RetentionPoint } from "../treaty.js";
+import type { RetentionPoint } from "../../../src/contracts/engine.js";
 import { controlAt, jumpsOf, type Market, retentionAt, type Schedule, trimmed } from "./schedule.js";
 
 /** About this many points stand on the smooth stretches. */

@@ -1,4 +1,5 @@
 import type { Engine, Outcome, Request } from "../../../src/contracts/engine.js";
+import { MONTE_CARLO_EFFORT } from "../../../src/contracts/engine.js";
 import type { Estimate } from "../../../src/contracts/estimate.js";
 import { Declined } from "./conduct.js";
 import { discountedMetrics } from "./discounted.js";
@@ -46,6 +47,7 @@ function simulateMetrics(firm: Firm, request: Request): Outcome {
 export const oneFirmSimulationEngines: Engine<"compound-poisson" | "brownian">[] = [
   {
     method: "simulation",
+    effort: () => MONTE_CARLO_EFFORT,
     evaluate: (model, policy, request) =>
       "zones" in policy ? simulateMetrics(firmOf(model, policy), request) : { metrics: {} },
   },

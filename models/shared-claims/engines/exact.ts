@@ -1,5 +1,6 @@
 import type { Engine } from "../../../src/contracts/engine.js";
-import { fromRuin } from "../../../src/solvers/joint-survival.js";
+import { CLOSED_FORM_EFFORT } from "../../../src/contracts/engine.js";
+import { fromRuin } from "../../joint-survival.js";
 import { eventualRuin, finiteRuin } from "./finite-ruin.js";
 import { evidentRuin, type Lines, linesOf } from "./lines.js";
 
@@ -24,6 +25,7 @@ function jointRuin({ late, crossing }: Lines, claimRate: number, mean: number): 
 /** Validated against the paper's own integral, against values from Seal's formula, and against the other two engines. */
 export const exactEngine: Engine<"shared-claims"> = {
   method: "exact",
+  effort: () => CLOSED_FORM_EFFORT,
   evaluate(model, policy) {
     const lines = linesOf(model, policy);
     const evident = evidentRuin(model, lines);

@@ -1,8 +1,8 @@
 import type { Engine, Outcome, Request } from "../../../src/contracts/engine.js";
 import type { Estimate } from "../../../src/contracts/estimate.js";
-import { fromRuin } from "../../../src/solvers/joint-survival.js";
 import { missedTolerance } from "../../../src/solvers/refinement.js";
 import { extrapolated, isSettled, SMALL_CHANCE } from "../../../src/solvers/surplus-cells/extrapolate.js";
+import { fromRuin } from "../../joint-survival.js";
 import { numericEngine as oneFirmEngine } from "../../one-firm/solvers/numeric/engine.js";
 import type { SharedClaims } from "../model.js";
 import { evidentRuin, type Line, type Lines, linesOf } from "./lines.js";
@@ -73,6 +73,7 @@ function bracketed(
 /** For any claim law. Validated against the closed form and the simulator over random pairs of firms. */
 export const numericEngine: Engine<"shared-claims"> = {
   method: "numeric",
+  effort: () => ({ rough: 4000, full: 50_000, roughError: 0.01 }),
   evaluate(model, policy, request): Outcome {
     const lines = linesOf(model, policy);
     const evident = evidentRuin(model, lines);

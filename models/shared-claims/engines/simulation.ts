@@ -1,7 +1,8 @@
 import type { Engine } from "../../../src/contracts/engine.js";
-import { fromRuin } from "../../../src/solvers/joint-survival.js";
+import { MONTE_CARLO_EFFORT } from "../../../src/contracts/engine.js";
 import { shareEstimate, withBias } from "../../../src/solvers/monte-carlo/estimates.js";
 import { simulate } from "../../../src/solvers/monte-carlo/simulate.js";
+import { fromRuin } from "../../joint-survival.js";
 import { sharedKernel } from "./kernels.js";
 import { evidentRuin, linesOf } from "./lines.js";
 
@@ -17,6 +18,7 @@ const MOST_LADDERS = 1e7;
  */
 export const simulationEngine: Engine<"shared-claims"> = {
   method: "simulation",
+  effort: () => MONTE_CARLO_EFFORT,
   evaluate(model, policy, request) {
     const { claimRate, claims } = model;
     const { late, crossing } = linesOf(model, policy);

@@ -1,7 +1,7 @@
 import type { Job } from "../../contracts/engine.js";
 import { Random } from "../../numerics/random.js";
 
-/** The inner loop of a simulation. Worker threads find it by its name in `src/engines/kernels.ts`. */
+/** The inner loop of a simulation. Worker threads find it by its name among its model's `kernels`. */
 export interface Kernel<Input = unknown> {
   name: string;
   /** Follows `paths` paths and returns sums over them. `input` is plain data, the same object for all of a job. */

@@ -59,7 +59,7 @@ function yields(scenario: Scenario, { metrics }: Result, names: string[]): strin
 function headlineMetrics({ objective, metrics }: Scenario, { policy }: Result): string[] {
   const constrained = objective.constraints.map(({ metric }) => metric);
   const complement = (name: string): boolean => name === "ruinProbability" && metrics.includes("survival");
-  // A dynamic treaty pays no dividends, and so lives for ever on average.
+  // A policy curve pays no dividends, and so the firm lives for ever on average.
   const idle = (name: string): boolean => policy !== undefined && (name === "dividends" || name === "lifetime");
   const shown = metrics.filter((name) => !complement(name) && !idle(name));
   const all = new Set([...objective.score.metrics, ...constrained, ...shown]);

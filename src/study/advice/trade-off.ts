@@ -1,3 +1,4 @@
+import { metricsOf } from "../../scenario/model-reader.js";
 import type { StudyContext } from "../context.js";
 import { showNumber } from "../format.js";
 import { searcherFor, soleGoal } from "../optimize/searcher.js";
@@ -46,8 +47,7 @@ export function tradeOffFindings(context: StudyContext, { results, best }: Compa
   const life = maximum.metrics.lifetime;
   if (best === null || !life || !(most.value > 0 && most.value < Infinity)) return [];
   const years = (result: Result): string => amount(scenario, result.metrics.lifetime, "years");
-  const subject =
-    scenario.model.type === "compound-poisson-group" ? "sum of the firms' expected lives" : "expected life";
+  const subject = metricsOf(scenario).lifetime.noun ?? "lifetime";
   const chosen = results[best];
   const share = 1 - chosen.metrics.dividends.value / most.value;
   if (share > 5e-4) {

@@ -1,25 +1,25 @@
-import { METRICS } from "../../contracts/metric.js";
 import { InputError } from "../../input-error.js";
 import { evenSteps } from "../../numerics/even-steps.js";
+import { metricsOf } from "../../scenario/model-reader.js";
 import type { Entry } from "../../scenario/scenario.js";
 import { named, soleMetric } from "../advice/recommendation.js";
 import { measureEntry, type StudyContext } from "../context.js";
 import { capitalized } from "../format.js";
 import { namedMetrics, parameterName } from "../names.js";
 import type { Axis } from "../optimize/axis.js";
-import { parameterAt, spaceOf } from "../optimize/space.js";
-import type { Parameters, Result } from "../results.js";
+import { parameterAt, spaceOf, withParameter } from "../optimize/space.js";
+import type { Result } from "../results.js";
 import { levelsNearPeak } from "./contour-levels.js";
 import type { Figure, Mark } from "./figure.js";
 
 const LINE_POINTS = 61;
 const MAP_POINTS = [19, 15];
 
-function withParameter(parameters: Parameters, name: string, value: number): Parameters {
-  const [key, place] = name.split(".");
-  const old = parameters[key];
-  if (place === undefined) return { ...parameters, [key]: value };
-  return { ...parameters, [key]: Array.isArray(old) ? old.with(Number(place), value) : { [place]: value } };
+/** In microseconds. An engine this quick can afford a finer map, on which a kink does not look like a row of islands. */
+const QUICK = 100;
+
+export function parameterFigureId(entry: number): string {
+  return `parameters-${entry + 1}`;
 }
 
 /** Even steps over the stretch of an axis that surrounds the optimum. */
@@ -36,7 +36,7 @@ function ticks({ min, max, parameter: { scale, plotted }, valueAt }: Axis, optim
 
 /** The model's leading metric, unless the objective has no use for it and the scenario does not show it. */
 function leadingMetric({ scenario }: StudyContext): string {
-  const [first] = Object.keys(METRICS[scenario.model.type]);
+  const [first] = Object.keys(metricsOf(scenario));
   return scenario.metrics.includes(first) ? first : scenario.objective.score.metrics[0];
 }
 
@@ -76,7 +76,7 @@ export function parameterFigures(context: StudyContext, entry: Entry, result: Re
 
   const isSole = soleMetric(scenario) === metric && !result.constraints.some(({ binding, met }) => binding || !met);
   const offPeak = isSole ? "" : " The mark need not be on the peak, since other aims count too.";
-  const frame = { id: `parameters-${index + 1}`, title, x: frames[0] };
+  const frame = { id: parameterFigureId(index), title, x: frames[0] };
   if (axes.length === 1) {
     const points = ticks(axes[0], optimum[0], LINE_POINTS)
       .map((x): [number, number] => [x, valueAt(x)])
@@ -88,8 +88,8 @@ export function parameterFigures(context: StudyContext, entry: Entry, result: Re
       ? [{ ...frame, kind: "lines", caption, y, series, marks: marks(result.metrics[metric]?.value) }]
       : [];
   }
-  // An annual treaty is valued in microseconds, and on a coarse map its kink looks like a row of islands.
-  const fineness = scenario.model.type === "annual-loss" ? 3 : 1;
+  const { effort } = measureEntry(context, entry, result.parameters, [metric], true);
+  const fineness = effort && effort.rough <= QUICK ? 3 : 1;
   const [xs, ys] = axes.map((axis, place) => ticks(axis, optimum[place], fineness * MAP_POINTS[place]));
   const whole = benchmark?.metrics[metric]?.value;
   const values = ys.map((y) => xs.map((x) => valueAt(x, y) / (whole || 1)));

@@ -1,6 +1,6 @@
 import type { Estimate } from "../../contracts/estimate.js";
-import { metricsOf } from "../../contracts/metric.js";
 import { InputError } from "../../input-error.js";
+import { metricsOf } from "../../scenario/model-reader.js";
 import type { Entry, Scenario } from "../../scenario/scenario.js";
 import { type Aims, traceFrontier, undominated } from "../../search/efficient-set.js";
 import { remembering, type Trial, UNUSABLE } from "../../search/problem.js";
@@ -16,17 +16,17 @@ import type { Curve, Parameters } from "../results.js";
 const LOG_REACH = 1000;
 /** Targets along the curve, by the number of free parameters. */
 const TARGETS = [0, 30, 16, 10];
-const SIMULATED_ONLY = ["dividendVolatility", "yearsWithoutDividend"];
 
 /** +1 when more of a metric is wanted. The scenario's own objective overrides the usual preference. */
-function direction({ objective: { sense, score }, model }: Scenario, metric: string): number {
+function direction(scenario: Scenario, metric: string): number {
+  const { sense, score } = scenario.objective;
   const weight = (sense === "maximize" ? 1 : -1) * (score.weights?.[metric] ?? 0);
-  return Math.sign(weight) || (metricsOf(model)[metric].better === "higher" ? 1 : -1);
+  return Math.sign(weight) || (metricsOf(scenario)[metric].better === "higher" ? 1 : -1);
 }
 
 /** A metric as an aim: higher is better, and lifetimes and probabilities count by their logarithm. */
 function aimOf(scenario: Scenario, metric: string): { of(value: number): number; logarithmic: boolean } {
-  const logarithmic = /^(lifetime|ruin)/.test(metric);
+  const { logarithmic = false } = metricsOf(scenario)[metric];
   const sign = direction(scenario, metric);
   return { of: (value) => sign * (logarithmic ? Math.log(value) : value), logarithmic };
 }
@@ -90,10 +90,9 @@ export function efficientCurve(context: StudyContext, entry: Entry, x: string, y
   const { parameters: top } = findOptimum(context, entry, goal);
   const traced = spacesOf(scenario, entry, top).flatMap(({ space }) => traceSpace(context, entry, space, top, x, y));
   const distinct = new Map([top, ...traced].map((parameters) => [JSON.stringify(parameters), parameters]));
-  const shown = scenario.metrics.filter((name) => !SIMULATED_ONLY.includes(name));
+  const shown = scenario.metrics.filter((name) => !metricsOf(scenario)[name].simulated);
   // Lifetime has no best weight, and its discounted form does, so a reader who weighs the points needs both.
-  const discounted =
-    x === "lifetime" && "discountedLifetime" in metricsOf(scenario.model) && scenario.basis.discount > 0;
+  const discounted = x === "lifetime" && "discountedLifetime" in metricsOf(scenario) && scenario.basis.discount > 0;
   const names = [...new Set([y, x, ...shown, ...(discounted ? ["discountedLifetime"] : [])])];
   const points = [...distinct.values()].flatMap((parameters) => {
     const outcome = measureEntry(context, entry, parameters, names);

@@ -1,8 +1,8 @@
-import { metricsOf } from "../../contracts/metric.js";
-import type { ModelType } from "../../contracts/model.js";
 import { InputError } from "../../input-error.js";
+import { metricsOf } from "../../scenario/model-reader.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { forEntry, studyContextOf } from "../context.js";
+import { descriptorOf } from "../descriptor.js";
 import type { StudyOptions } from "../options.js";
 import { type Frontier, SCHEMA_VERSION } from "../results.js";
 import { efficientCurve } from "./efficient-curve.js";
@@ -12,16 +12,8 @@ export interface FrontierOptions extends StudyOptions {
   y?: string;
 }
 
-/** The usual trade-off of each model that has one, as [x, y]. */
-export const TRADE_OFFS: Partial<Record<ModelType, [string, string]>> = {
-  "compound-poisson": ["lifetime", "dividends"],
-  brownian: ["lifetime", "dividends"],
-  "compound-poisson-group": ["lifetime", "dividends"],
-  "annual-loss": ["requiredCapital", "profit"],
-};
-
 function checkMetric(scenario: Scenario, name: string): void {
-  const known = metricsOf(scenario.model);
+  const known = metricsOf(scenario);
   if (!Object.hasOwn(known, name)) {
     throw new InputError(
       `The model ${scenario.model.type} has no metric "${name}" for the frontier. Choose from ${Object.keys(known).join(", ")}.`,
@@ -41,7 +33,8 @@ function checkMetric(scenario: Scenario, name: string): void {
  * @example frontier(scenario, { x: "lifetime", y: "dividends" }).curves[0].points[0].parameters // { level: 610.0… }
  */
 export function frontier(scenario: Scenario, options: FrontierOptions = {}): Frontier {
-  const [usualX, usualY] = TRADE_OFFS[scenario.model.type] ?? ["ruinProbability", "survival"];
+  const { tradeOff, metrics } = descriptorOf(scenario);
+  const [usualX, usualY] = tradeOff ?? Object.keys(metrics).slice(0, 2).reverse();
   const x = options.x ?? (options.y === usualX ? usualY : usualX);
   const y = options.y ?? (x === usualY ? usualX : usualY);
   for (const name of [x, y]) checkMetric(scenario, name);

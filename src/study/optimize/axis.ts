@@ -1,5 +1,5 @@
+import type { Range } from "../../contracts/attachment.js";
 import type { Parameter } from "../../contracts/strategy.js";
-import type { Range } from "../../scenario/scenario.js";
 
 const FAR_OVER_SCALE = 1000;
 /** On a scaled axis, a position this near the start is the start. A payout of 1e-11 is slow to solve, and of no use. */

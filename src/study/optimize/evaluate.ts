@@ -4,7 +4,7 @@ import { listOf } from "../format.js";
 import type { StudyOptions } from "../options.js";
 import type { Comparison } from "../results.js";
 import { optimize } from "./optimize.js";
-import { isFixed, spaceOf } from "./space.js";
+import { isSettled, spaceOf } from "./space.js";
 
 /**
  * Scores strategies whose parameters are all given, each metric by the best engine for it.
@@ -13,7 +13,7 @@ import { isFixed, spaceOf } from "./space.js";
  */
 export function evaluate(scenario: Scenario, options: StudyOptions = {}): Comparison {
   scenario.entries.forEach((entry, index) => {
-    if (isFixed(entry, scenario)) return;
+    if (isSettled(entry, scenario)) return;
     const free = new Set(spaceOf(scenario, entry).axes.map(({ name }) => name.replace(/\.\d+$/, "")));
     const path = ["strategies", index];
     throw new InputError(

@@ -1,7 +1,7 @@
-import { analysesOf } from "../../../models/analyses.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { generalFindings, objectiveInWords, recommendation } from "../advice/recommendation.js";
 import { analysisContextOf } from "../analysis-context.js";
+import { descriptorOf } from "../descriptor.js";
 import type { StudyOptions } from "../options.js";
 import { planOf } from "../plan.js";
 import { type Comparison, SCHEMA_VERSION } from "../results.js";
@@ -19,9 +19,7 @@ export function optimize(scenario: Scenario, options: StudyOptions = {}): Compar
   const searcher = createSearcher(scenario, options);
   const results = scenario.entries.map((entry) => {
     const result = searcher.search(entry);
-    return options.verify
-      ? verified(searcher.context, planOf(scenario.model, entry, result.parameters), result)
-      : result;
+    return options.verify ? verified(searcher.context, planOf(scenario, entry, result.parameters), result) : result;
   });
   const order = ranking(scenario, results);
   const best = order[0] ?? null;
@@ -34,7 +32,7 @@ export function optimize(scenario: Scenario, options: StudyOptions = {}): Compar
     recommendation: recommendation(searcher, results[order[0]]),
     findings: [
       ...generalFindings(searcher, results, order),
-      ...analysesOf(scenario.model.type).flatMap((part) => part.findings?.(analysis) ?? []),
+      ...(descriptorOf(scenario).analysis.findings?.(analysis) ?? []),
     ],
     warnings: scenario.warnings,
   };

@@ -23,7 +23,8 @@ import type { Axis } from "./axis.js";
 import { assessment, type Goal, metricsNeeded, scoreError } from "./goal.js";
 import { type Space, spacesOf } from "./space.js";
 
-const NEAR_LIMIT = 0.05;
+/** In microseconds. A polish over three or more axes takes hundreds of full answers, too many when each costs this. */
+const DEAR = 10_000;
 
 export interface Optimum {
   parameters: Parameters;
@@ -131,9 +132,9 @@ function searchSpace(
     // An edge that has no rough answer was never a candidate, and is the dearest place to ask for a full one.
     assess = (point) => (point.includes(1) && cheap(point).value === -Infinity ? cheap(point) : full(point));
     // A simulated score is too noisy to polish, but a constraint must still hold, and bind, on the final paths.
+    const { full: cost = 0, roughError = 0 } = outcomes.get(best.point)?.effort ?? {};
     const nearLimit =
-      (simulated || (context.scenario.model.type === "compound-poisson-group" && space.axes.length > 2)) &&
-      Math.abs(worstViolation(best)) < NEAR_LIMIT;
+      (simulated || (cost >= DEAR && space.axes.length > 2)) && Math.abs(worstViolation(best)) < roughError;
     best = nearLimit ? calibrate(cheap, assess, best) : assess(best.point);
     if (!outcomes.has(best.point)) return fault;
     const smooth = !simulated && space.axes.length <= 2;

@@ -1,10 +1,10 @@
-import { standAlone } from "../../../models/capital-exchange/stand-alone.js";
 import type { Benchmarks } from "../../contracts/objective.js";
 import { InputError } from "../../input-error.js";
 import type { Entry, Scenario } from "../../scenario/scenario.js";
 import { describeAction } from "../advice/describe-action.js";
 import { edgeWarnings, samplingWarnings } from "../advice/edge-warnings.js";
 import { forEntry, measureEntry, type StudyContext, studyContextOf } from "../context.js";
+import { descriptorOf } from "../descriptor.js";
 import type { StudyOptions } from "../options.js";
 import type { Parameters, Result } from "../results.js";
 import { constraintStatuses, type Goal, metricsNeeded, scoreOf } from "./goal.js";
@@ -102,7 +102,8 @@ function benchmarks(context: StudyContext, metric: string, rough: boolean): Benc
       return Math.max(...scenario.entries.map((entry) => searcher.search(entry, { rough }).score));
     },
     alone() {
-      if (scenario.model.type === "compound-poisson-group") return standAlone(context, scenario.model, metric, rough);
+      const { alone } = descriptorOf(scenario);
+      if (alone) return alone(scenario.model, metric, { ...context.request, rough });
       const path = ["objective", "subjectTo", metric];
       throw new InputError(
         `${scenario.locate(path)}: only a group has firms that can stand alone. Use min instead.`,

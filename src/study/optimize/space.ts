@@ -1,14 +1,13 @@
-import { retentionParameter } from "../../../models/one-firm/retention-parameter.js";
-import type { Model } from "../../contracts/model.js";
+import type { Range } from "../../contracts/attachment.js";
 import type { ListParameter, Parameter, Ridge, Values } from "../../contracts/strategy.js";
-import type { Entry, Given, Range, Scenario } from "../../scenario/scenario.js";
-import { netModel, retentionKey } from "../plan.js";
+import type { Entry, Given, Scenario } from "../../scenario/scenario.js";
+import { isFixed } from "../../scenario/scenario.js";
 import type { Parameters } from "../results.js";
 import { type Axis, axisOf } from "./axis.js";
 
 /** The free parameters of one strategy, as a unit cube. */
 export interface Space {
-  /** The axes in the gross model. With a treaty, the ranges of the others move with its retention. */
+  /** The axes in the gross model. Under an attachment, the ranges of the others move with its values. */
   axes: Axis[];
   /** Throws an `InputError` where the point is no valid choice. */
   decode(point: number[]): { parameters: Parameters; axes: Axis[] };
@@ -17,34 +16,50 @@ export interface Space {
 }
 
 /** What tells the spaces of one entry apart. */
-export interface Shape {
+export interface SpaceChoice {
   /** The length of a list parameter that may have any. */
   length?: number;
   /** A parameter that follows the others instead of being searched. */
   ridge?: Ridge;
 }
 
-export function isFixed(entry: Entry, { model, basis }: Scenario): boolean {
-  const fixed = (given: Given | undefined): boolean =>
-    Array.isArray(given) ? given.every(fixed) : typeof given === "number";
-  const names = Object.keys(entry.strategy.parameters(model, basis));
-  return names.every((name) => fixed(entry.given[name])) && (!entry.reinsurance || fixed(entry.reinsurance.given));
+/** Whether an entry leaves nothing to search. */
+export function isSettled({ strategy, given, attachments }: Entry, { model, basis }: Scenario): boolean {
+  return [{ parameters: strategy.parameters(model, basis), given }, ...attachments].every((part) =>
+    Object.keys(part.parameters).every((name) => isFixed(part.given[name])),
+  );
 }
 
-/** The number at a dotted name such as "levels.1". */
+/** A dotted name such as "levels.1" as the parameter's key and the place within it. */
+export function splitName(name: string): [key: string, place?: string] {
+  const dot = name.lastIndexOf(".");
+  return dot < 0 ? [name] : [name.slice(0, dot), name.slice(dot + 1)];
+}
+
+/** The number at a dotted name. */
 export function parameterAt(parameters: Partial<Parameters>, name: string): number | undefined {
-  const [key, place] = name.split(".");
+  const [key, place] = splitName(name);
   const value = parameters[key];
   return (place === undefined ? value : (value as Record<string, number> | undefined)?.[place]) as number | undefined;
+}
+
+export function withParameter(parameters: Parameters, name: string, value: number): Parameters {
+  const [key, place] = splitName(name);
+  const old = parameters[key];
+  if (place === undefined) return { ...parameters, [key]: value };
+  return {
+    ...parameters,
+    [key]: Array.isArray(old) ? old.with(Number(place), value) : { ...(old as object), [place]: value },
+  };
 }
 
 function itemsOf(list: ListParameter, given: Given | undefined, length = 1): Parameter[] {
   return "items" in list ? list.items : new Array(Array.isArray(given) ? given.length : length).fill(list.each);
 }
 
-export function spaceOf({ model, basis }: Scenario, entry: Entry, { length, ridge }: Shape = {}): Space {
-  const { strategy, reinsurance } = entry;
-  const retention = reinsurance && model.type === "compound-poisson" && retentionParameter(model, reinsurance.treaty);
+export function spaceOf({ model, basis }: Scenario, entry: Entry, { length, ridge }: SpaceChoice = {}): Space {
+  const { strategy, attachments } = entry;
+  const idle: Parameters = Object.fromEntries(attachments.map(({ key, idle = {} }) => [key, idle]));
 
   /** Builds the parameters in order, asking `choose` for each free one. */
   function walk(choose: (axis: Axis, index: number) => number): { parameters: Parameters; axes: Axis[] } {
@@ -56,11 +71,15 @@ export function spaceOf({ model, basis }: Scenario, entry: Entry, { length, ridg
       return choose(axis, axes.length - 1);
     }
     const parameters: Parameters = {};
-    let [net, treaty]: [Model, Parameters] = [model, {}];
-    if (reinsurance && retention) {
-      const key = retentionKey(reinsurance.treaty);
-      const kept = take(`reinsurance.${key}`, retention, reinsurance.given);
-      [net, treaty] = [netModel(model, entry, kept), { reinsurance: { [key]: kept } }];
+    const attached: Parameters = {};
+    let net = model;
+    for (const attachment of attachments) {
+      const values: Record<string, number> = {};
+      for (const [name, { range }] of Object.entries(attachment.parameters)) {
+        values[name] = take(`${attachment.key}.${name}`, range(net, basis, values), attachment.given[name]);
+      }
+      net = attachment.apply(values, net);
+      attached[attachment.key] = values;
     }
     const declared = strategy.parameters(net, basis);
     for (const [name, parameter] of Object.entries(declared)) {
@@ -73,7 +92,7 @@ export function spaceOf({ model, basis }: Scenario, entry: Entry, { length, ridg
         );
       }
     }
-    Object.assign(parameters, entry.terms, treaty);
+    Object.assign(parameters, entry.terms, attached);
     if (ridge) {
       const name = ridge.parameter;
       const { min, max } = axisOf(name, declared[name] as Parameter, (entry.given[name] ?? {}) as Range);
@@ -84,7 +103,10 @@ export function spaceOf({ model, basis }: Scenario, entry: Entry, { length, ridg
   }
 
   return {
-    axes: walk((axis) => axis.valueAt(axis.name.startsWith("reinsurance.") ? 1 : 0.5)).axes,
+    axes: walk((axis) => {
+      const value = parameterAt(idle, axis.name);
+      return axis.valueAt(value === undefined ? 0.5 : axis.positionOf(value));
+    }).axes,
     decode: (point) => walk((axis, index) => axis.valueAt(point[index])),
     encode(parameters) {
       const point: number[] = [];
@@ -102,7 +124,7 @@ export function spaceOf({ model, basis }: Scenario, entry: Entry, { length, ridg
 export function spacesOf(scenario: Scenario, entry: Entry, from?: Parameters): { space: Space; starts: number[][] }[] {
   const { model, basis } = scenario;
   const { strategy, given } = entry;
-  if (isFixed(entry, scenario)) return [{ space: spaceOf(scenario, entry), starts: [] }];
+  if (isSettled(entry, scenario)) return [{ space: spaceOf(scenario, entry), starts: [] }];
   const starts: Partial<Parameters>[] = from ? [from] : (strategy.starts?.(model, basis) ?? []);
   const declared = strategy.parameters(model, basis);
   const open = Object.keys(declared).find((name) => "each" in declared[name] && !Array.isArray(given[name]));

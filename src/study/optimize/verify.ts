@@ -1,6 +1,6 @@
 import type { Estimate, Method } from "../../contracts/estimate.js";
-import { measure } from "../../solvers/measure.js";
 import type { StudyContext } from "../context.js";
+import { measureIn } from "../descriptor.js";
 import type { Plan } from "../plan.js";
 import type { Result, Verification } from "../results.js";
 
@@ -22,12 +22,16 @@ function compared(first: Estimate, second: Estimate): Verification {
 }
 
 /** Adds to a result each metric as another engine finds it, and a warning where the two disagree. */
-export function verified({ request, options }: StudyContext, { model, policy }: Plan, result: Result): Result {
+export function verified(
+  { scenario, request, options }: StudyContext,
+  { model, policy }: Plan,
+  result: Result,
+): Result {
   const verification: Record<string, Verification> = {};
   options.progress?.(`verifying ${result.label}`);
   for (const [method, checks] of Object.entries(CHECKS)) {
     const metrics = Object.keys(result.metrics).filter((name) => result.metrics[name].method === method);
-    const outcome = measure(model, policy, { ...request, metrics }, checks);
+    const outcome = measureIn(scenario.catalog, model, policy, { ...request, metrics }, checks);
     for (const name of metrics) {
       const second = outcome.metrics[name];
       verification[name] = second ? compared(result.metrics[name], second) : { reason: outcome.declined ?? "" };

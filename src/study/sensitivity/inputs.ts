@@ -3,49 +3,61 @@ import type { Path } from "../../input-error.js";
 import type { ScenarioDocument } from "../../scenario/scenario.js";
 import { capitalized } from "../format.js";
 
-/** An assumption of a scenario that can be moved. */
-export interface Input {
-  /** More than one where several strategies quote the same term. */
-  paths: Path[];
+/** How one key of a scenario is named and moved. */
+export interface InputName {
   label: string;
   unit: Unit;
+  /** The scenario states the input's logarithm, or 1 less the input. A tenth more of that would mean nothing. */
+  stated?: keyof typeof RESTATED;
+  /** The ends of a slider, where it should not just surround the value. */
+  range?: [min: number, max: number];
+}
+
+/** By key: under a scenario's `model`, and under its `strategies`. */
+export interface InputNames {
+  model: Record<string, InputName>;
+  strategies?: Record<string, InputName>;
+}
+
+/** An assumption of a scenario that can be moved. */
+export interface Input extends InputName {
+  /** More than one where several strategies quote the same term. */
+  paths: Path[];
   value: number;
 }
 
-const NAMES: Record<string, [string, Unit]> = {
-  surplus: ["surplus", "money"],
-  premium: ["premium", "money a year"],
-  loading: ["loading", "number"],
-  claimRate: ["claim rate", "a year"],
-  interest: ["interest", "number"],
-  drift: ["drift", "money a year"],
-  volatility: ["volatility", "money"],
-  correlation: ["correlation", "number"],
-  reinsurerLoading: ["reinsurer's loading", "number"],
-  overdraft: ["overdraft", "number"],
-  confidence: ["tail probability", "number"],
-  discount: ["discount", "number"],
-  costOfCapital: ["cost of capital", "number"],
-  horizon: ["horizon", "years"],
+/** For the keys that most models share. */
+export const BOOK_INPUTS = {
+  surplus: { label: "surplus", unit: "money" },
+  premium: { label: "premium", unit: "money a year" },
+  loading: { label: "loading", unit: "number" },
+  claimRate: { label: "claim rate", unit: "a year" },
+  interest: { label: "interest", unit: "number" },
+  reinsurerLoading: { label: "reinsurer's loading", unit: "number" },
+} satisfies Record<string, InputName>;
+
+const BASIS_INPUTS: Record<string, InputName> = {
+  discount: { label: "discount", unit: "number" },
+  costOfCapital: { label: "cost of capital", unit: "number" },
+  horizon: { label: "horizon", unit: "years" },
 };
 
-const LAW_NAMES: Record<string, [string, Unit]> = {
-  mean: ["mean", "money"],
-  sd: ["standard deviation", "money"],
-  meanlog: ["median", "money"],
-  sdlog: ["sdlog", "number"],
-  shape: ["shape", "number"],
-  scale: ["scale", "money"],
-  rate: ["rate parameter", "number"],
-  min: ["minimum", "money"],
-  max: ["maximum", "money"],
-  probabilityOfZero: ["chance of zero", "number"],
+const LAW_INPUTS: Record<string, InputName> = {
+  mean: { label: "mean", unit: "money" },
+  sd: { label: "standard deviation", unit: "money" },
+  meanlog: { label: "median", unit: "money", stated: "logarithm" },
+  sdlog: { label: "sdlog", unit: "number" },
+  shape: { label: "shape", unit: "number" },
+  scale: { label: "scale", unit: "money" },
+  rate: { label: "rate parameter", unit: "number" },
+  min: { label: "minimum", unit: "money" },
+  max: { label: "maximum", unit: "money" },
+  probabilityOfZero: { label: "chance of zero", unit: "number" },
 };
 
-/** A tenth more `meanlog` would depend on the money unit, and a tenth more `confidence` is impossible. */
-const RESTATED: Record<string, { read(stated: number): number; write(value: number): number }> = {
-  meanlog: { read: Math.exp, write: Math.log },
-  confidence: { read: (stated) => tidy(1 - stated), write: (value) => tidy(1 - value) },
+const RESTATED = {
+  logarithm: { read: Math.exp, write: Math.log },
+  complement: { read: (stated: number): number => tidy(1 - stated), write: (value: number): number => tidy(1 - value) },
 };
 
 /** Drops the noise of binary arithmetic, so that 0.2 × 1.1 reads 0.22. */
@@ -67,29 +79,29 @@ export function placeOf(path: Path): string {
   return path.map((key, depth) => (lists[key] ? `, ${lists[key]} ${Number(path[depth + 1]) + 1}` : "")).join("");
 }
 
-function nameOf(path: Path): [string, Unit] | undefined {
+function nameOf(path: Path, names: InputNames): InputName | undefined {
   const key = String(path.at(-1));
-  if (path[0] === "strategies") {
-    if (key === "loading") return NAMES.reinsurerLoading;
-    return key === "reinsurerLoading" || key === "overdraft" ? NAMES[key] : undefined;
-  }
-  if (!LAW_NAMES[key]) return NAMES[key];
-  return [`${path.includes("claims") ? "claim size" : "loss"} ${LAW_NAMES[key][0]}`, LAW_NAMES[key][1]];
+  if (path[0] === "strategies") return names.strategies?.[key];
+  if (path[0] !== "model") return BASIS_INPUTS[key];
+  const ofLaw = LAW_INPUTS[key];
+  return ofLaw
+    ? { ...ofLaw, label: `${path.includes("claims") ? "claim size" : "loss"} ${ofLaw.label}` }
+    : names.model[key];
 }
 
 /** The model's numbers, the treaties' prices, and those terms of valuation that are `needed`. */
-export function inputsOf(document: ScenarioDocument, needed: string[]): Input[] {
+export function inputsOf(document: ScenarioDocument, names: InputNames, needed: string[]): Input[] {
   const inputs: Input[] = [];
   for (const [path, stated] of ["model", ...new Set(needed), "strategies"].flatMap((key) =>
     leavesOf(document[key], [key]),
   )) {
-    const name = nameOf(path);
+    const name = nameOf(path, names);
     if (!name || typeof stated !== "number" || !Number.isFinite(stated)) continue;
-    const label = capitalized(name[0]) + placeOf(path);
-    const value = RESTATED[String(path.at(-1))]?.read(stated) ?? stated;
+    const label = capitalized(name.label) + placeOf(path);
+    const value = name.stated ? RESTATED[name.stated].read(stated) : stated;
     const twin = inputs.find((input) => input.label === label && input.value === value);
     if (twin) twin.paths.push(path);
-    else inputs.push({ paths: [path], label, unit: name[1], value });
+    else inputs.push({ ...name, paths: [path], label, value });
   }
   const namesakes = (input: Input) => inputs.filter(({ label }) => label === input.label);
   const kindOf = ({ paths: [path] }: Input) =>
@@ -105,6 +117,6 @@ export function inputsOf(document: ScenarioDocument, needed: string[]): Input[] 
 }
 
 /** The number that the scenario must state for an input to have a value. */
-export function statedFor({ paths }: Input, value: number): number {
-  return RESTATED[String(paths[0].at(-1))]?.write(value) ?? value;
+export function statedFor({ stated }: Input, value: number): number {
+  return stated ? RESTATED[stated].write(value) : value;
 }

@@ -1,6 +1,6 @@
-import { metricsOf } from "../../contracts/metric.js";
 import { InputError } from "../../input-error.js";
 import { checkLimit, LIMITS } from "../../limits.js";
+import { metricsOf } from "../../scenario/model-reader.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { soleMetric } from "../advice/recommendation.js";
 import { listOf } from "../format.js";
@@ -51,7 +51,7 @@ function searchedParameters(scenario: Scenario, best: number, { parameters }: Re
 
 function scoreOf(scenario: Scenario, { score }: Result): Quantity {
   const sole = soleMetric(scenario);
-  const { label = "Score", unit = "number" } = sole ? metricsOf(scenario.model)[sole] : {};
+  const { label = "Score", unit = "number" } = sole ? metricsOf(scenario)[sole] : {};
   return { name: label, unit, value: score };
 }
 

@@ -1,5 +1,6 @@
-import { metricsOf } from "../../contracts/metric.js";
+import { metricsOf } from "../../scenario/model-reader.js";
 import type { Scenario } from "../../scenario/scenario.js";
+import { descriptorOf } from "../descriptor.js";
 import { scoreError } from "../optimize/goal.js";
 import { lead } from "../optimize/rank.js";
 import { claimsListsOf, type Revision, withAmounts } from "./claims-lists.js";
@@ -17,11 +18,11 @@ export interface Lever extends Omit<InputSensitivity, "low" | "high"> {
 
 /** Every input that the objective depends on. A list of claims moves as a whole, by its mean. */
 export function leversOf(scenario: Scenario): Lever[] {
-  const { document, model, objective } = scenario;
+  const { document, objective } = scenario;
   const metrics = [...objective.score.metrics, ...objective.constraints.map(({ metric }) => metric)];
-  const needed = metrics.flatMap((name) => metricsOf(model)[name].needs);
-  const numbers = inputsOf(document, needed).map((input): Lever => {
-    const { paths, ...about } = input;
+  const needed = metrics.flatMap((name) => metricsOf(scenario)[name].needs);
+  const numbers = inputsOf(document, descriptorOf(scenario).inputs, needed).map((input): Lever => {
+    const { paths, stated: _, range: __, ...about } = input;
     const keys = paths.map((path) => path.join("."));
     const at = (value: number) => ({ changes: Object.fromEntries(keys.map((key) => [key, statedFor(input, value)])) });
     return { input: keys[0], ...about, at };

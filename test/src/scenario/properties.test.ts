@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { fit, parseScenario } from "../../../index.js";
+import { MODELS } from "../../../models/index.js";
 import { changed } from "../../../src/scenario/change.js";
 import { draftScenario } from "../../../src/scenario/from-fit.js";
 import { leavesOf } from "../../../src/study/sensitivity/inputs.js";
@@ -56,7 +57,7 @@ test("the scenario of any fit reads back with the fitted rate and mean, whatever
     const lines = [0, ...losses].map((loss, at) => `${2020 + (at % 2)}\t${loss}`);
     const bytes = Buffer.from([`year\t"${name.replaceAll('"', '""')}"`, ...lines].join("\n"));
     const result = fit(bytes, { name, column: "2", threshold: cut ? Math.min(...losses) / 2 : 0 });
-    const { text, distribution } = draftScenario(result, {
+    const { text, distribution } = draftScenario(result, MODELS[0], {
       file: name,
       distribution: empirical ? "empirical" : undefined,
     });

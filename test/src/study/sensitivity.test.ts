@@ -1,12 +1,11 @@
 import { expect, test } from "vitest";
-import { OBJECTIVES } from "../../../objectives/index.js";
+import { createCatalog } from "../../../catalog.js";
 import { buildScenario } from "../../../src/scenario/build.js";
 import { optimize } from "../../../src/study/optimize/optimize.js";
 import { sensitivity } from "../../../src/study/sensitivity/sensitivity.js";
-import { STRATEGIES } from "../../../strategies/index.js";
 import { finetti } from "../../reports/harness.js";
 
-const catalog = { ...OBJECTIVES, strategies: STRATEGIES };
+const catalog = createCatalog();
 const GIVEN = { surplus: 10, premium: 4, claimRate: 1, mean: 3, discount: 0.05 };
 const INPUTS = {
   "model.surplus": "surplus",

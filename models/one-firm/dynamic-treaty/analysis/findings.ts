@@ -1,10 +1,10 @@
 import type { Estimate } from "../../../../src/contracts/estimate.js";
-import { METRICS } from "../../../../src/contracts/metric.js";
-import { describeRetention } from "../../../../src/study/advice/describe-action.js";
 import type { AnalysisContext } from "../../../../src/study/analysis.js";
 import { showEstimate, showNumber } from "../../../../src/study/format.js";
 import type { Finding } from "../../../../src/study/results.js";
+import { ONE_FIRM_METRICS } from "../../metrics.js";
 import { fullRetention } from "../../net-of-treaty.js";
+import { describeRetention } from "../../reinsurance.js";
 import { type Aim, aimOf } from "../aim.js";
 import { netPremium, profitAt } from "../schedule.js";
 import { constantRivals } from "./best-constant.js";
@@ -43,7 +43,7 @@ function gains(context: AnalysisContext<"compound-poisson">, treaty: Treaty, aim
   if (!rivals) return [];
   const { none, best } = rivals;
   const own = treaty.result.metrics[aim];
-  const { label, unit } = METRICS["compound-poisson"][aim];
+  const { label, unit } = ONE_FIRM_METRICS[aim];
   const shown = (estimate: Estimate): string => showEstimate(estimate, unit, context.scenario, 4);
   const constant =
     best === none

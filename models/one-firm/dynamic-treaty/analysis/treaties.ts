@@ -1,7 +1,7 @@
+import type { RetentionPoint } from "../../../../src/contracts/engine.js";
 import type { AnalysisContext } from "../../../../src/study/analysis.js";
 import type { Result } from "../../../../src/study/results.js";
 import { fullRetention } from "../../net-of-treaty.js";
-import type { RetentionPoint } from "../../treaty.js";
 import type { Market } from "../schedule.js";
 
 /** A result of a dynamic treaty. */

@@ -1,4 +1,5 @@
 import type { Engine, Outcome } from "../../../../src/contracts/engine.js";
+import { CLOSED_FORM_EFFORT } from "../../../../src/contracts/engine.js";
 import type { OneFirm } from "../../model.js";
 import { evidentValue } from "../evident.js";
 import { type Piece, reachablePieces } from "../pieces.js";
@@ -30,6 +31,7 @@ function twoZones(model: OneFirm, pieces: Piece[]): { below?: Piece; upper: Piec
  */
 export const exactEngine: Engine<OneFirm["type"]> = {
   method: "exact",
+  effort: () => CLOSED_FORM_EFFORT,
   evaluate(model, policy, { metrics, basis, tolerance }) {
     const outcome: Outcome = { metrics: {}, warnings: [] };
     if (!("zones" in policy)) return outcome;

@@ -68,6 +68,10 @@ function batchesOf(model: OneFirm, pieces: Piece[], request: Request, outcome: O
  */
 export const numericEngine: Engine<OneFirm["type"]> = {
   method: "numeric",
+  effort: ({ type }) => ({
+    ...(type === "brownian" ? { rough: 400, full: 2000 } : { rough: 150, full: 400 }),
+    roughError: 5e-3,
+  }),
   evaluate(model, policy, request) {
     const outcome: Outcome = { metrics: {}, warnings: [] };
     if (!("zones" in policy)) return outcome;

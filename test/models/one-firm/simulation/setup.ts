@@ -1,3 +1,4 @@
+import { MODELS } from "../../../../models/index.js";
 import type { Zone } from "../../../../models/one-firm/dividend-policy.js";
 import type { Brownian, CompoundPoisson, OneFirm } from "../../../../models/one-firm/model.js";
 import type { Outcome, Request } from "../../../../src/contracts/engine.js";
@@ -30,7 +31,7 @@ export function measured(
   method: Method = "simulation",
 ): Outcome {
   const request = { metrics, basis: BASIS, tolerance: 1e-4, rough: false, seed: "1", ...changes } as Request;
-  return measure(model, { zones }, request, [method]);
+  return measure(MODELS.find(({ type }) => type === model.type).engines, model, { zones }, request, [method]);
 }
 
 /** How far apart two estimates are, in units of their joint error. */

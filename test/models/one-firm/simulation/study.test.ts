@@ -1,13 +1,12 @@
 import { expect, test } from "vitest";
+import { createCatalog } from "../../../../catalog.js";
 import { pathFigures } from "../../../../models/one-firm/analysis/paths.js";
-import { OBJECTIVES } from "../../../../objectives/index.js";
 import { buildScenario } from "../../../../src/scenario/build.js";
 import { analysisContextOf } from "../../../../src/study/analysis-context.js";
 import { studyContextOf } from "../../../../src/study/context.js";
 import { frontier } from "../../../../src/study/frontier/frontier.js";
 import { evaluate } from "../../../../src/study/optimize/evaluate.js";
 import { optimize } from "../../../../src/study/optimize/optimize.js";
-import { STRATEGIES } from "../../../../strategies/index.js";
 
 const claims = { distribution: "exponential", mean: 3 };
 const MOTOR = { type: "compound-poisson", surplus: 10, premium: 3.5, claimRate: 1, claims };
@@ -15,7 +14,7 @@ const SIMULATED = { method: "simulation", paths: 4000 } as const;
 
 function scenarioOf(changes) {
   const document = { model: MOTOR, discount: 0.05, horizon: 10, strategies: ["barrier"], metrics: ["dividends"] };
-  return buildScenario({ ...document, ...changes }, { catalog: { ...OBJECTIVES, strategies: STRATEGIES } });
+  return buildScenario({ ...document, ...changes }, { catalog: createCatalog() });
 }
 
 function fansOf(changes) {

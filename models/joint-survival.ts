@@ -1,6 +1,16 @@
-import type { Outcome, Request } from "../contracts/engine.js";
-import type { Estimate } from "../contracts/estimate.js";
-import { missedTolerance } from "./refinement.js";
+import type { Outcome, Request } from "../src/contracts/engine.js";
+import type { Estimate } from "../src/contracts/estimate.js";
+import type { Metric } from "../src/contracts/metric.js";
+import { metric } from "../src/contracts/metric.js";
+import { missedTolerance } from "../src/solvers/refinement.js";
+
+export const JOINT_SURVIVAL_METRICS: Record<string, Metric> = {
+  survival: metric("Joint survival", "chance that both firms survive for ever", "share", "higher"),
+  ruinProbability: {
+    ...metric("Ruin probability", "chance that at least one firm is ruined", "share", "lower"),
+    logarithmic: true,
+  },
+};
 
 /** Below this, a difference of probabilities is rounding, and no refinement is spent on it. */
 const RESOLUTION = 1e-16;
@@ -18,8 +28,8 @@ export function fromRuin({ value, error, method }: Estimate): Outcome {
 
 /** The relative errors of the requested metrics. */
 function relativeErrors(ruin: number, error: number, { metrics }: Request): Record<string, number> {
-  const relative = (metric: string): number => error / Math.abs(metric === "survival" ? 1 - ruin : ruin) || 0;
-  return Object.fromEntries(metrics.map((metric) => [metric, relative(metric)]));
+  const relative = (name: string): number => error / Math.abs(name === "survival" ? 1 - ruin : ruin) || 0;
+  return Object.fromEntries(metrics.map((name) => [name, relative(name)]));
 }
 
 /** Takes a solver's answers on ever finer grids, until the error is within the tolerance or they run out. */

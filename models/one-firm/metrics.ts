@@ -1,0 +1,48 @@
+import type { Metric } from "../../src/contracts/metric.js";
+import { metric } from "../../src/contracts/metric.js";
+
+const onRequest = (about: Metric): Metric => ({ ...about, onRequest: true });
+
+export const ONE_FIRM_METRICS = {
+  dividends: metric("Dividends", "expected discounted dividends until ruin", "money", "higher", "discount"),
+  lifetime: {
+    ...metric("Lifetime", "expected years until ruin", "years", "higher"),
+    logarithmic: true,
+    noun: "expected life",
+  },
+  capitalCost: metric(
+    "Capital cost",
+    "cost of capital × discounted surplus",
+    "money",
+    "lower",
+    "discount",
+    "costOfCapital",
+  ),
+  discountedSurplus: onRequest(
+    metric("Discounted surplus", "expected discounted surplus held until ruin", "money-years", "higher", "discount"),
+  ),
+  ruinTransform: {
+    ...onRequest(metric("Ruin transform", "expected discount factor at ruin", "number", "lower", "discount")),
+    logarithmic: true,
+  },
+  discountedLifetime: onRequest(
+    metric("Discounted lifetime", "expected discounted years until ruin", "years", "higher", "discount"),
+  ),
+  ruinProbability: { ...metric("Ruin probability", "chance of ruin at any time", "share", "lower"), logarithmic: true },
+  ruinProbabilityByHorizon: {
+    ...metric("Ruin by the horizon", "chance of ruin within the horizon", "share", "lower", "horizon"),
+    logarithmic: true,
+  },
+  dividendVolatility: {
+    ...onRequest(
+      metric("Dividend volatility", "standard deviation over mean of a year's dividends", "number", "lower", "horizon"),
+    ),
+    simulated: true,
+  },
+  yearsWithoutDividend: {
+    ...onRequest(
+      metric("Years without dividend", "share of the years survived that pay nothing", "share", "lower", "horizon"),
+    ),
+    simulated: true,
+  },
+} satisfies Record<string, Metric>;

@@ -1,0 +1,49 @@
+import { list } from "../../src/fields/fields.js";
+import { section } from "../../src/fields/section.js";
+import { loadingKey, requireFiniteMean, surplusKey } from "../../src/scenario/book.js";
+import { buildLaw } from "../../src/scenario/build-law.js";
+import { claimRate, lawSchema } from "../../src/scenario/law-schema.js";
+import { defineModel } from "../../src/study/descriptor.js";
+import { BOOK_INPUTS } from "../../src/study/sensitivity/inputs.js";
+import { JOINT_SURVIVAL_METRICS } from "../joint-survival.js";
+import { sharedClaimsAnalysis } from "./analysis/index.js";
+import { sharedClaimsEngines } from "./engines/index.js";
+import { sharedClaimsKernels } from "./engines/kernels.js";
+
+const CERTAIN_RUIN = "without a positive loading, this firm's ruin is certain if it bears any risk.";
+
+export const sharedClaims = defineModel({
+  type: "shared-claims",
+  title: "An insurer and its reinsurer",
+  keys: () => ({
+    claimRate: claimRate(),
+    claims: lawSchema("claims"),
+    firms: list(
+      "the insurer, then the reinsurer",
+      section("one firm", { surplus: surplusKey(), loading: loadingKey() }),
+      2,
+      2,
+    ),
+  }),
+  build(document, sources) {
+    const claims = buildLaw(document.claims, ["model", "claims"], sources);
+    if (!claims) return undefined;
+    requireFiniteMean(claims, "a loading", ["model", "claims"]);
+    const [insurer, reinsurer] = document.firms;
+    return { type: "shared-claims", claimRate: document.claimRate, claims, firms: [insurer, reinsurer] };
+  },
+  doubts: ({ firms }) =>
+    firms.flatMap(({ loading }, index) =>
+      loading > 0 ? [] : { path: ["model", "firms", index, "loading"], text: CERTAIN_RUIN },
+    ),
+  specimen: {
+    claimRate: 1,
+    claims: { distribution: "exponential", mean: 1 },
+    firms: new Array(2).fill({ surplus: 1, loading: 0.2 }),
+  },
+  metrics: JOINT_SURVIVAL_METRICS,
+  inputs: { model: BOOK_INPUTS },
+  engines: sharedClaimsEngines,
+  kernels: sharedClaimsKernels,
+  analysis: sharedClaimsAnalysis,
+});

@@ -1,0 +1,34 @@
+import type { Basis } from "./basis.js";
+import type { ModelOf, ModelType, PolicyOf } from "./model.js";
+import type { Parameter, Show } from "./strategy.js";
+
+export interface Range {
+  min?: number;
+  max?: number;
+}
+
+/**
+ * A contract that goes with any strategy of a model, such as a treaty. Its parameters are searched together with the
+ * strategy's, and the strategy is followed in the model that it leaves.
+ */
+export interface Attachment<Type extends ModelType = ModelType> {
+  /** Its path within the entry, such as "reinsurance". Its values stand under this key among a result's parameters. */
+  key: string;
+  /** What it adds to the entry's label. */
+  name: string;
+  /** In the order in which they are chosen, so that a range may depend on the `earlier` values. */
+  parameters: Record<string, { range(model: ModelOf<Type>, basis: Basis, earlier: Record<string, number>): Parameter }>;
+  /** Parameters that are absent are searched over their whole range. */
+  given: Record<string, number | Range>;
+  terms: Record<string, number | string>;
+  /** Values at which it changes nothing, if it has such. */
+  idle?: Record<string, number>;
+  /** The model under the contract. It throws an `InputError` for values that are no valid choice. */
+  apply(values: Record<string, number>, model: ModelOf<Type>): ModelOf<Type>;
+  /** The action as a lower-case command. `model` is the one that the contract leaves. */
+  describe(values: Record<string, number>, show: Show, model: ModelOf<Type>): string;
+  /** Why it cannot go with a strategy's policy, if that is so. */
+  conflict?(policy: PolicyOf<Type>, strategy: string): string | undefined;
+  /** Further fields for the scenario's entry, which programs may read. */
+  exposed?: object;
+}

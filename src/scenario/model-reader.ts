@@ -1,0 +1,75 @@
+import type { Attachment } from "../contracts/attachment.js";
+import type { Basis } from "../contracts/basis.js";
+import type { Catalog } from "../contracts/catalog.js";
+import type { Metric } from "../contracts/metric.js";
+import type { Model, ModelOf, ModelType } from "../contracts/model.js";
+import type { Field } from "../fields/fields.js";
+import type { Note, Notes } from "../fields/notes.js";
+import type { Output, Shape } from "../fields/section.js";
+import type { Path } from "../input-error.js";
+import type { Sources } from "./build-law.js";
+
+/** A key that a model offers beside the parameters of each strategy, such as "reinsurance". */
+export interface AttachmentReader<Type extends ModelType = ModelType> {
+  key: string;
+  /** The name of its definition in the JSON Schema. */
+  definition: string;
+  schema(): Field;
+  /** `document` has passed the schema. */
+  build(document: never, model: ModelOf<Type>, path: Path, notes: Notes): Attachment<Type>[];
+}
+
+/** What `finetti fit` knows of a book, for a model to write a scenario from. */
+export interface FittedBook {
+  /** Two standard deviations of a year's claims. */
+  surplus: number;
+  claimRate: number;
+  /** What the rate rests on, such as "2,167 claims in 11 years". */
+  basisOfRate: string;
+  /** Laws as inline YAML: the one to use, then the other choices. */
+  laws: string[];
+}
+
+/** The part of a model's descriptor that reading a scenario needs. */
+export interface ModelReader<Type extends ModelType = ModelType, Keys extends Shape = Shape> {
+  type: Type;
+  /** The keys under `model`. */
+  keys(): Keys;
+  /** The model that the keys state. It is undefined once a fault is noted; a last check may throw instead. */
+  build(document: Output<Keys>, sources: Sources, basis: Basis): ModelOf<Type> | undefined;
+  /** Plausibility warnings: what is possible, but more likely a slip. */
+  doubts?(model: ModelOf<Type>): Note[];
+  /** The first is maximized when a scenario states no objective. */
+  metrics: Record<string, Metric>;
+  /** All the metrics of one model, where they depend on it. */
+  metricsOf?(model: ModelOf<Type>): Record<string, Metric>;
+  attachments?: AttachmentReader<Type>[];
+  /** The keys of a valid model with the most metrics. A strategy names its parameters only when it is shown one. */
+  specimen: Record<string, unknown>;
+  /** The lines of a commented scenario for fitted claims, from `model` on. */
+  draft?(book: FittedBook): string[];
+}
+
+export function readersOf({ models }: Catalog): ModelReader[] {
+  return models as ModelReader[];
+}
+
+export function readerOf(catalog: Catalog, type: ModelType): ModelReader {
+  const reader = readersOf(catalog).find((candidate) => candidate.type === type);
+  if (!reader) throw new RangeError(`the catalog has no model "${type}"`);
+  return reader;
+}
+
+/** All the metrics of a scenario's model. */
+export function metricsOf({ catalog, model }: { catalog: Catalog; model: Model }): Record<string, Metric> {
+  const reader = readerOf(catalog, model.type);
+  return reader.metricsOf?.(model) ?? reader.metrics;
+}
+
+/** What reading a scenario knows once its model is built. */
+export interface Reading {
+  model: Model;
+  basis: Basis;
+  catalog: Catalog;
+  notes: Notes;
+}

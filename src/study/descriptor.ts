@@ -1,0 +1,58 @@
+import type { Catalog } from "../contracts/catalog.js";
+import type { Engine, Outcome, Request, RetentionPoint } from "../contracts/engine.js";
+import type { Method } from "../contracts/estimate.js";
+import type { Model, ModelOf, ModelType, Policy, PolicyOf } from "../contracts/model.js";
+import type { Show } from "../contracts/strategy.js";
+import type { Shape } from "../fields/section.js";
+import type { ModelReader } from "../scenario/model-reader.js";
+import { readerOf } from "../scenario/model-reader.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { measure } from "../solvers/measure.js";
+import type { Kernel } from "../solvers/monte-carlo/kernel.js";
+import type { Analysis } from "./analysis.js";
+import type { InputNames } from "./sensitivity/inputs.js";
+
+/** All that the core, the command and the report know of a model. */
+export interface ModelDescriptor<Type extends ModelType = ModelType, Keys extends Shape = Shape>
+  extends ModelReader<Type, Keys> {
+  /** The line above a report's title. */
+  title: string;
+  /** In order of preference. */
+  engines: Engine<Type>[];
+  /** The inner loops of its simulations. */
+  kernels: Kernel[];
+  /** Refuses what a user's strategy states, unless it is a policy of this model. */
+  checkPolicy?(policy: PolicyOf<Type>, model: ModelOf<Type>): void;
+  /** The action of a policy that an engine has solved for, as a lower-case command. */
+  describeCurve?(curve: RetentionPoint[], policy: PolicyOf<Type>, model: ModelOf<Type>, show: Show): string;
+  /** The inputs that sensitivity and the what-if move, beside those of its laws and of the basis. */
+  inputs: InputNames;
+  /** The usual frontier, as [x, y], if the model has a trade-off. */
+  tradeOff?: [string, string];
+  /** A metric with each of the model's firms standing alone, if they can. */
+  alone?(model: ModelOf<Type>, metric: string, request: Request): number;
+  analysis: Analysis<Type>;
+}
+
+/** Declares a model, with its keys and its type checked by the compiler. */
+export function defineModel<Type extends ModelType, Keys extends Shape>(
+  descriptor: ModelDescriptor<Type, Keys>,
+): ModelDescriptor {
+  return descriptor as unknown as ModelDescriptor;
+}
+
+/** The descriptor of a scenario's model. A catalog holds whole descriptors, though reading a scenario needs only a part. */
+export function descriptorOf({ catalog, model }: Pick<Scenario, "catalog" | "model">): ModelDescriptor {
+  return readerOf(catalog, model.type) as ModelDescriptor;
+}
+
+/** Metrics of a policy, by the engines of its model. */
+export function measureIn(
+  catalog: Catalog,
+  model: Model,
+  policy: Policy,
+  request: Request,
+  methods?: Method[],
+): Outcome {
+  return measure(descriptorOf({ catalog, model }).engines, model, policy, request, methods);
+}
