@@ -1,10 +1,18 @@
 import type { Basis } from "./basis.js";
 import type { ModelOf, ModelType, PolicyOf } from "./model.js";
-import type { Parameter, Show } from "./strategy.js";
+import type { Parameter, Show, Values } from "./strategy.js";
 
 export interface Range {
   min?: number;
   max?: number;
+}
+
+/** A promising point for the search of a strategy with an attachment. */
+export interface AttachmentStart {
+  /** The attachment's values. One that the scenario fixes is ignored, and one out of range is moved into it. */
+  own: Record<string, number>;
+  /** The strategy's values with it. Those that are absent stay as they are without the attachment. */
+  strategy?: Values;
 }
 
 /**
@@ -21,8 +29,10 @@ export interface Attachment<Type extends ModelType = ModelType> {
   /** Parameters that are absent are searched over their whole range. */
   given: Record<string, number | Range>;
   terms: Record<string, number | string>;
-  /** Values at which it changes nothing, if it has such. */
+  /** Values at which it changes nothing, if it has such. With it, a strategy then never ends worse than without. */
   idle?: Record<string, number>;
+  /** Promising points, given the optimum `without` it. `model` is under the attachments before it, as they are there. */
+  starts?(model: ModelOf<Type>, basis: Basis, without: { values: Values; policy: PolicyOf<Type> }): AttachmentStart[];
   /** The model under the contract. It throws an `InputError` for values that are no valid choice. */
   apply(values: Record<string, number>, model: ModelOf<Type>): ModelOf<Type>;
   /** The action as a lower-case command. `model` is the one that the contract leaves. */

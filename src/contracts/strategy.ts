@@ -36,6 +36,13 @@ export interface Ridge<Chosen extends Values = Values> {
   value(values: Chosen): number;
 }
 
+/** A simpler strategy whose every rule is also a rule of this one. */
+export interface Contained<Type extends ModelType = ModelType, Chosen extends Values = Values> {
+  strategy: Strategy;
+  /** The values at which this strategy does what the simpler one does at `simpler`. Several, if it can in several ways. */
+  values(simpler: Values, model: ModelOf<Type>): Partial<Chosen> | Partial<Chosen>[];
+}
+
 /** A named family of policies. It says what is done, and leaves what follows to the engines. */
 export interface Strategy<Type extends ModelType = ModelType, Chosen extends Values = Values> {
   name: string;
@@ -50,6 +57,8 @@ export interface Strategy<Type extends ModelType = ModelType, Chosen extends Val
   describe?(values: Chosen, show: Show, model: ModelOf<Type>): string;
   /** Promising points for the search. For a list of any length, the lengths tried are those found here. */
   starts?(model: ModelOf<Type>, basis: Basis): Partial<Chosen>[];
+  /** The search starts from the optimum of each of these, and so never ends worse than they do. */
+  contains?: Contained<Type, Chosen>[];
   ridges?(model: ModelOf<Type>): Ridge<Chosen>[];
   /** Metrics that the strategy knows exactly. They take precedence over the engines'. */
   closedForms?(values: Chosen, model: ModelOf<Type>, basis: Basis): Record<string, number> | undefined;
