@@ -1,6 +1,7 @@
 import type { Engine, Outcome, Request } from "../../../src/contracts/engine.js";
 import { gridPoints } from "../../../src/distributions/compound-points.js";
 import { refined } from "../../../src/distributions/compound-refine.js";
+import { type Judge, refine } from "../../../src/solvers/refinement.js";
 import type { AnnualLoss, AnnualTreaty } from "../model.js";
 import { type Exposure, estimates, NO_EXPOSURE, PARTS } from "./accounts.js";
 import { exposureOf, roundingOf } from "./exact.js";
@@ -27,26 +28,28 @@ function errorsOf(model: AnnualLoss, [coarse, middle, fine]: Exposure[]): Exposu
   return errors;
 }
 
-function converged(model: AnnualLoss, treaty: AnnualTreaty, request: Request): Outcome {
+function* exposures(model: AnnualLoss, treaty: AnnualTreaty): Generator<Exposure> {
   const { loss } = model;
-  const on = (factor: number): Exposure => exposureOf({ ...model, loss: refined(loss, factor) }, treaty);
-  const small = SMALL * 2 * loss.stopLoss(loss.mean);
-  const exposures = [on(1 / 4), on(1 / 2)];
-  for (let factor = 1; ; factor *= 2) {
-    const exposure = on(factor);
-    exposures.push(exposure);
-    const errors = errorsOf(model, exposures.slice(-3));
-    const metrics = estimates(model, request.basis.costOfCapital, exposure, errors, "numeric");
+  for (let factor = 1 / 4; factor <= 1 || factor * gridPoints(loss.spec) < 2 * MOST_POINTS; factor *= 2) {
+    yield exposureOf({ ...model, loss: refined(loss, factor) }, treaty);
+  }
+}
+
+function converged(model: AnnualLoss, treaty: AnnualTreaty, request: Request): Outcome {
+  const small = SMALL * 2 * model.loss.stopLoss(model.loss.mean);
+  const judge: Judge<Exposure, Outcome["metrics"]> = (all) => {
+    if (all.length < 3) return undefined;
+    const errors = errorsOf(model, all.slice(-3));
+    const metrics = estimates(model, request.basis.costOfCapital, all[all.length - 1], errors, "numeric");
     const worst = Math.max(
       ...request.metrics.map((name) => metrics[name].error / Math.max(small, Math.abs(metrics[name].value))),
     );
-    if (!(worst > request.tolerance)) return { metrics };
-    if (factor * gridPoints(loss.spec) >= MOST_POINTS) {
-      const warning = `The finest grid for the compound loss misses the tolerance of ${request.tolerance}. Each figure's error says by how much.`;
-      return { metrics, warnings: [warning] };
-    }
-    request.progress?.("refining the compound loss");
-  }
+    return { result: metrics, settled: !(worst > request.tolerance) };
+  };
+  const verdict = refine(exposures(model, treaty), judge, () => request.progress?.("refining the compound loss"));
+  const metrics = verdict?.result ?? {};
+  const warning = `The finest grid for the compound loss misses the tolerance of ${request.tolerance}. Each figure's error says by how much.`;
+  return verdict?.settled ? { metrics } : { metrics, warnings: [warning] };
 }
 
 /**

@@ -1,3 +1,4 @@
+import { refine } from "../../../src/solvers/refinement.js";
 import type { BrownianPair, TransferPolicy } from "../model.js";
 import { exactRuin } from "./closed-forms.js";
 import type { RuinField } from "./ruin-field.js";
@@ -8,12 +9,11 @@ import { fields } from "./solver.js";
 const SETTLED = 1e-3;
 
 function settledField(pair: ScaledPair): RuinField {
-  let earlier = Number.NaN;
-  for (const field of fields(pair, 2)) {
-    if (Math.abs(field(...pair.start) - earlier) < SETTLED) return field;
-    earlier = field(...pair.start);
-  }
-  return () => Number.NaN;
+  const verdict = refine(fields(pair, 2), (all) => {
+    const [fine, coarse] = all.toReversed().map((field) => field(...pair.start));
+    return { result: all[all.length - 1], settled: Math.abs(fine - coarse) < SETTLED };
+  });
+  return verdict?.settled ? verdict.result : () => Number.NaN;
 }
 
 /**

@@ -1,6 +1,6 @@
-import type { Engine } from "../../../src/contracts/engine.js";
-import { refinementError } from "../../../src/solvers/refinement.js";
-import { fromRuin, refinedRuin } from "../../joint-survival.js";
+import type { Engine, Outcome, Request } from "../../../src/contracts/engine.js";
+import { missedTolerance, refine, refinementError } from "../../../src/solvers/refinement.js";
+import { fromRuin, relativeErrors } from "../../joint-survival.js";
 import { mergedRuin, type RuinField, ruinField } from "./ruin-field.js";
 import { longRunDrift, pushesTop, ruinIsCertain, type ScaledPair, scaledPair } from "./scaled-pair.js";
 
@@ -19,6 +19,12 @@ const STRONG = 20;
 
 /** What the cuts at the corner and far out, and rounding, may leave in every answer alike. */
 const FLOOR = { relative: 1e-8, rounding: 1e-14 };
+/** Below this, a difference of probabilities is rounding, and no refinement is spent on it. */
+const RESOLUTION = 1e-16;
+/** With an absolute error this large, a simulation does better. */
+const USELESS = 0.01;
+/** The least by which one grid cuts the error of the last: steps shrink by 1.3, and the order is about 7. */
+const GAIN = 6;
 
 /**
  * Solutions on ever finer grids, from the one numbered `first`. Under very strong transfers the coarse grids all lose
@@ -35,11 +41,20 @@ function* answers(pair: ScaledPair, first = 0): Generator<number> {
   for (const field of fields(pair, first)) yield field(...pair.start);
 }
 
-function errorOf(history: number[]): number {
-  const ruin = history[history.length - 1];
-  return (
-    refinementError(history, 6) + FLOOR.relative * Math.abs(Math.min(ruin, 1 - ruin)) + FLOOR.rounding * Math.abs(ruin)
-  );
+function refinedRuin(pair: ScaledPair, { metrics, tolerance }: Request): Outcome {
+  const verdict = refine(answers(pair), (all) => {
+    const value = all[all.length - 1];
+    const floor = FLOOR.relative * Math.abs(Math.min(value, 1 - value)) + FLOOR.rounding * Math.abs(value);
+    const error = refinementError(all, GAIN) + floor;
+    const errors = relativeErrors(value, error, metrics);
+    const settled = Math.max(...Object.values(errors)) <= tolerance || error < RESOLUTION;
+    return { result: { value, error, errors }, settled };
+  });
+  if (!(verdict && verdict.result.error < USELESS)) {
+    return { metrics: {}, declined: "the solver does not settle on its finest grid" };
+  }
+  const { value, error, errors } = verdict.result;
+  return { ...fromRuin({ value, error, method: "numeric" }), warnings: missedTolerance(errors, tolerance) };
 }
 
 /** Any correlation below 1. It is tested against the closed forms at 0 and near 1, and against simulation. */
@@ -51,7 +66,7 @@ export const pairSolver: Engine<"brownian-pair"> = {
     if (ruinIsCertain(pair)) return fromRuin({ value: 1, error: 0, method: "numeric" });
     if (pushesTop(pair)) return { metrics: {}, declined: "the solver needs a policy that favours the lower firm" };
     if (pair.correlation === 1) return { metrics: {}, declined: "at correlation 1 a closed form replaces the solver" };
-    if (!request.rough) return refinedRuin(answers(pair), errorOf, request);
+    if (!request.rough) return refinedRuin(pair, request);
     const [value] = answers(pair, pair.regimes.some(({ lower }) => lower > STRONG * longRunDrift(pair)) ? 3 : 1);
     return value === undefined
       ? { metrics: {}, declined: "the transfers are too strong for the solver" }

@@ -1,4 +1,4 @@
-import { refinementError } from "../../../src/solvers/refinement.js";
+import { refineEach, refinementError } from "../../../src/solvers/refinement.js";
 import { NODES } from "../elements/mesh.js";
 import type { GroupFirm } from "../model.js";
 import { exchangeValues, type Surface } from "./exchange-values.js";
@@ -21,7 +21,14 @@ export interface Solution {
   floor: number;
 }
 
+/** Each mesh has this many times the elements of the last, which cuts the error of cubics about sixfold. */
 const GROWTH = 1.45;
+/** The first mesh's share of the elements that a grading asks for. */
+const COARSEST = 0.7;
+/** The least gain that one refinement is trusted to bring, and the margin on the error. Kinks slow convergence. */
+const CONVERGENCE = { smooth: { gain: 6, margin: 1 }, kinked: { gain: 2, margin: 1.5 } };
+/** The relative error that the claims' integrals and the iteration leave on any mesh. */
+const ROUNDING = 1e-10;
 /** For two firms and for three: the most multiplications in one pass over a tensor. */
 const MOST_WORK = [8e6, 3e6];
 /** Likewise, how fine a rough mesh is, and its most elements. */
@@ -72,27 +79,28 @@ export function refinedSurfaces(problem: ExchangeProblem, watched: number[][], t
   const { firms, levels, discount, payoffs } = problem;
   const gradings = gradingsOf(problem);
   const kinked = gradings.some(({ kinks }) => kinks.length > 0);
-  const histories = payoffs.map(() => watched.map((): number[] => []));
-  const solutions: Solution[] = [];
-  let axes: Axis[] = [];
-  for (const counts of meshSizes(gradings, 0.7)) {
-    const open = [...payoffs.keys()].filter((index) => !(solutions[index]?.error <= tolerance));
-    if (!open.length) break;
-    axes = firms.map((firm, index) =>
-      axisOf(firm, gradings[index], counts[index], watched[0][index], axes[index]?.mesh),
-    );
-    const solve = exchangeValues(axes, discount, Math.max(1e-12, 1e-5 * tolerance));
-    for (const index of open) {
-      const surface = solve(payoffs[index]);
-      const floor = NEGLIGIBLE * Math.abs(surface(levels)) || Number.MIN_VALUE;
-      const errors = histories[index].map((history, point) => {
-        const value = surface(watched[point]);
-        history.push(value);
-        const error = kinked ? 1.5 * refinementError(history, 2) : refinementError(history, 6);
-        return error / Math.max(Math.abs(value), floor);
-      });
-      solutions[index] = { surface, floor, error: Math.max(1e-10, ...errors) };
+  function* solvers(): Generator<(payoff: Payoff) => Surface> {
+    let axes: Axis[] = [];
+    for (const counts of meshSizes(gradings, COARSEST)) {
+      axes = firms.map((firm, index) =>
+        axisOf(firm, gradings[index], counts[index], watched[0][index], axes[index]?.mesh),
+      );
+      yield exchangeValues(axes, discount, Math.max(1e-12, 1e-5 * tolerance));
     }
   }
-  return solutions;
+  const quantities = payoffs.map((payoff) => (solve: (payoff: Payoff) => Surface) => {
+    const surface = solve(payoff);
+    return { surface, values: watched.map(surface) };
+  });
+  const { margin, gain } = kinked ? CONVERGENCE.kinked : CONVERGENCE.smooth;
+  return refineEach(solvers(), quantities, (all) => {
+    const { surface, values } = all[all.length - 1];
+    const floor = NEGLIGIBLE * Math.abs(surface(levels)) || Number.MIN_VALUE;
+    const errors = values.map((value, point) => {
+      const history = all.map((answer) => answer.values[point]);
+      return (margin * refinementError(history, gain)) / Math.max(Math.abs(value), floor);
+    });
+    const error = Math.max(ROUNDING, ...errors);
+    return { result: { surface, floor, error }, settled: error <= tolerance };
+  }).flatMap((verdict) => verdict?.result ?? []);
 }

@@ -1,6 +1,7 @@
 import type { Request } from "../../../src/contracts/engine.js";
 import type { Estimate } from "../../../src/contracts/estimate.js";
 import type { Distribution } from "../../../src/distributions/distribution.js";
+import { type Judge, refine } from "../../../src/solvers/refinement.js";
 import { LEAST_RUIN } from "../../../src/solvers/surplus-cells/eventual-ruin.js";
 import { extrapolated, isSettled, SMALL_CHANCE } from "../../../src/solvers/surplus-cells/extrapolate.js";
 import { fullRetention } from "../net-of-treaty.js";
@@ -30,22 +31,22 @@ function solve(market: Market, aim: Aim, { basis, tolerance, rough, progress }: 
   if (avoidsRuin && netPremium(market, 0) >= 0) return { aim, schedule: constantSchedule(0) };
   if (avoidsRuin && profitAt(market, none) <= 0) return { aim, schedule: constantSchedule(none) };
 
-  const values: number[] = [];
-  const schedules: Schedule[] = [];
-  let best: Best | undefined;
   const marks = marksOf(market, rough);
   const levels = avoidsRuin
     ? leastRuin(market, marks, tolerance)
     : mostSurplus(market, marks, basis.discount, tolerance);
-  for (const [schedule, onMesh] of levels) {
-    values.push(onMesh);
-    const value = extrapolated(values);
+  const judge: Judge<[Schedule, number], Best> = (all) => {
+    if (all.length < 2) return undefined;
+    const value = extrapolated(all.map(([, onMesh]) => onMesh));
     if (avoidsRuin) value.error += TAIL_SHARE * tolerance * value.value + LEAST_RUIN;
-    if (values.length > 1) best = { aim, schedule, value, earlier: schedules.slice(0, 2) };
-    schedules.unshift(schedule);
-    if (rough ? best : values.length > 2 && isSettled(value, tolerance, avoidsRuin ? SMALL_CHANCE : 0)) break;
-    if (!rough) progress?.("refining the treaty");
-  }
+    const [schedule, ...earlier] = all
+      .slice(-3)
+      .toReversed()
+      .map(([onMesh]) => onMesh);
+    const settled = rough || (all.length > 2 && isSettled(value, tolerance, avoidsRuin ? SMALL_CHANCE : 0));
+    return { result: { aim, schedule, value, earlier }, settled };
+  };
+  const best = refine(levels, judge, () => rough || progress?.("refining the treaty"))?.result;
   if (best?.value) best.value.error += unmarkedError(market) * best.value.value;
   return best;
 }

@@ -1,5 +1,6 @@
 import type { Request } from "../../../src/contracts/engine.js";
 import type { Estimate } from "../../../src/contracts/estimate.js";
+import { refine } from "../../../src/solvers/refinement.js";
 import { LEAST_RUIN } from "../../../src/solvers/surplus-cells/eventual-ruin.js";
 import { extrapolated, isSettled, SMALL_CHANCE } from "../../../src/solvers/surplus-cells/extrapolate.js";
 import { following, isAffordable, MOST_CELLS, meshOf } from "../../../src/solvers/surplus-cells/mesh.js";
@@ -56,16 +57,19 @@ export function estimateUnder(
     (other, age) => Math.abs(solve(inherited(pilot.nodes, other)).values[start] - first.values[start]) / 4 ** age,
   );
   const fromPolicy = Math.max(0, ...changes);
-  const values: number[] = [];
-  for (let next = fittedTo(pilot, first, surplus); ; ) {
-    values.push(solve(next).values[next.nodes.indexOf(surplus)]);
-    const estimate = extrapolated(values);
-    estimate.error += problem.atRuin * LEAST_RUIN;
-    next = halvedSchedule(next);
+  const fitted = fittedTo(pilot, first, surplus);
+  function* values(): Generator<number> {
     // Two meshes are needed for an error, even if the second is over the budget.
-    if (values.length < 2) continue;
-    const settled = isSettled(estimate, request.tolerance, problem.atRuin * SMALL_CHANCE + fromPolicy / 4);
-    if (settled || request.rough || !isAffordable(next.nodes, claims))
-      return { ...estimate, error: estimate.error + fromPolicy };
+    for (let next = fitted, level = 0; level < 2 || isAffordable(next.nodes, claims); level++) {
+      yield solve(next).values[next.nodes.indexOf(surplus)];
+      next = halvedSchedule(next);
+    }
   }
+  return refine(values(), (all) => {
+    if (all.length < 2) return undefined;
+    const estimate = extrapolated(all);
+    estimate.error += problem.atRuin * LEAST_RUIN;
+    const settled = isSettled(estimate, request.tolerance, problem.atRuin * SMALL_CHANCE + fromPolicy / 4);
+    return { result: { ...estimate, error: estimate.error + fromPolicy }, settled: settled || request.rough };
+  })?.result;
 }

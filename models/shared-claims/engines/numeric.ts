@@ -1,8 +1,8 @@
 import type { Engine, Outcome, Request } from "../../../src/contracts/engine.js";
 import type { Estimate } from "../../../src/contracts/estimate.js";
-import { missedTolerance } from "../../../src/solvers/refinement.js";
+import { type Judge, missedTolerance, refine } from "../../../src/solvers/refinement.js";
 import { extrapolated, isSettled, SMALL_CHANCE } from "../../../src/solvers/surplus-cells/extrapolate.js";
-import { fromRuin } from "../../joint-survival.js";
+import { fromRuin, relativeErrors } from "../../joint-survival.js";
 import { numericEngine as oneFirmEngine } from "../../one-firm/solvers/numeric/engine.js";
 import type { SharedClaims } from "../model.js";
 import { evidentRuin, type Line, type Lines, linesOf } from "./lines.js";
@@ -19,16 +19,17 @@ function refined(
   request: Request,
   fallback: () => Estimate | undefined,
 ): Estimate | undefined {
-  const values: number[] = [];
-  let ruin: Estimate | undefined;
-  for (const { value, error } of answers) {
-    if (values.push(value) < 2) continue;
-    const limit = extrapolated(values);
-    ruin = { ...limit, error: limit.error + 2 * error };
-    if (request.rough || (values.length > 2 && isAccurate(ruin, request.tolerance))) return ruin;
-    if (values.length > 2 && limit.error < error) break;
-    request.progress?.("refining the mesh");
-  }
+  const judge: Judge<Answer, Estimate> = (all) => {
+    if (all.length < 2) return undefined;
+    const limit = extrapolated(all.map(({ value }) => value));
+    const { error } = all[all.length - 1];
+    const result = { ...limit, error: limit.error + 2 * error };
+    // Once the error that is not the mesh's leads, a finer mesh gains nothing.
+    const done = all.length > 2 && (isAccurate(result, request.tolerance) || limit.error < error);
+    return { result, settled: request.rough || done };
+  };
+  const { result: ruin, settled } = refine(answers, judge, () => request.progress?.("refining the mesh")) ?? {};
+  if (ruin && settled && (request.rough || isAccurate(ruin, request.tolerance))) return ruin;
   const other = fallback();
   return other && !(ruin && ruin.error < other.error) ? other : ruin;
 }
@@ -85,8 +86,7 @@ export const numericEngine: Engine<"shared-claims"> = {
         )
       : aloneRuin(model, late, request);
     if (!ruin) return { metrics: {}, declined: "the numeric solver would need too many cells" };
-    const { metrics } = fromRuin(ruin);
-    const errors = request.metrics.map((name) => [name, (ruin.error - SMALL_CHANCE) / metrics[name].value]);
-    return { metrics, warnings: missedTolerance(Object.fromEntries(errors), request.tolerance) };
+    const errors = relativeErrors(Math.min(1, Math.max(0, ruin.value)), ruin.error - SMALL_CHANCE, request.metrics);
+    return { ...fromRuin(ruin), warnings: missedTolerance(errors, request.tolerance) };
   },
 };

@@ -7,7 +7,7 @@ import { type Piece, reachablePieces } from "../pieces.js";
 import { type Problem, problemOf, ruinProblem } from "../problems.js";
 import { record } from "../solved.js";
 import type { Needs } from "./cell-sizes.js";
-import { refine, type Task } from "./refine.js";
+import { solveTasks, type Task } from "./refine.js";
 
 const HORIZON = "ruinProbabilityByHorizon";
 
@@ -77,13 +77,14 @@ export const numericEngine: Engine<OneFirm["type"]> = {
     if (!("zones" in policy)) return outcome;
     const pieces = reachablePieces(model, policy);
     for (const { needs, tasks } of batchesOf(model, pieces, request, outcome)) {
-      const solved = refine(model, pieces, needs, [...tasks.values()], request);
+      const solved = solveTasks(model, pieces, needs, [...tasks.values()], request);
       [...tasks.keys()].forEach((metric, index) => {
-        if (!solved[index]) {
+        const found = solved[index];
+        if (!found) {
           outcome.declined = "the numeric solver would need too many cells";
           return;
         }
-        record(outcome, metric, solved[index], "numeric");
+        record(outcome, metric, found, "numeric");
         const { value, error } = outcome.metrics[metric];
         if (error > request.tolerance * value + (metric === HORIZON ? 5 * INVERSION_FLOOR : 1e-290)) {
           outcome.warnings?.push(

@@ -1,5 +1,5 @@
 import type { Request } from "../../../../src/contracts/engine.js";
-import { refinementError } from "../../../../src/solvers/refinement.js";
+import { type Judge, refineEach, refinementError } from "../../../../src/solvers/refinement.js";
 import type { OneFirm } from "../../model.js";
 import type { Piece } from "../pieces.js";
 import type { Solved } from "../solved.js";
@@ -35,13 +35,13 @@ function meshError(values: number[], gain: number): number {
 }
 
 /** Runs tasks on finer and finer meshes until each meets the tolerance, or the mesh grows too large. */
-export function refine(
+export function solveTasks(
   model: OneFirm,
   pieces: Piece[],
   needs: Needs,
   tasks: Task[],
   { tolerance, rough, progress, spend }: Request,
-): Solved[] {
+): (Solved | undefined)[] {
   const sizes = profiles(model, pieces, needs);
   const probes = probesOf(model, pieces);
   const kernel = model.type === "compound-poisson" ? new ClaimKernel(model.claims) : undefined;
@@ -67,30 +67,36 @@ export function refine(
     };
   }
 
-  const values: number[][] = tasks.map(() => []);
-  const solved: Solved[] = [];
-  let open = [...tasks.keys()];
-  const coarsest = Math.max(1, FEWEST_CELLS / Math.max(8, meshOf(model, pieces, sizes, 1).length));
-  for (let density = coarsest; open.length; density *= REFINEMENT) {
-    if (work > MOST_WORK && open.every((index) => solved[index])) break;
-    const cells = meshOf(model, pieces, sizes, density);
-    const sweep = sweepOn(cells);
-    if (!sweep) break;
-    if (rough) return tasks.map((task) => task(sweep));
-    if (cells.length > 4 * CHEAP.cells) progress?.("refining the mesh");
+  function* meshes(): Generator<{ cells: Cell[]; sweep: Sweep }> {
+    const coarsest = Math.max(1, FEWEST_CELLS / Math.max(8, meshOf(model, pieces, sizes, 1).length));
+    for (let density = coarsest, level = 0; level < 2 || work <= MOST_WORK; density *= REFINEMENT, level++) {
+      const cells = meshOf(model, pieces, sizes, density);
+      const sweep = sweepOn(cells);
+      if (!sweep) return;
+      if (!rough && cells.length > 4 * CHEAP.cells) progress?.("refining the mesh");
+      yield { cells, sweep };
+    }
+  }
+
+  const judge: Judge<Solved & { cells: Cell[] }, Solved> = (all) => {
+    const { value, error, cells } = all[all.length - 1];
+    if (rough) return { result: { value, error }, settled: true };
+    if (all.length < 2) return undefined;
+    const fromMesh = meshError(
+      all.map((answer) => answer.value),
+      gain,
+    );
     const floor = kernel?.error ?? ROUNDING_PER_SQUARED_CELL * cells.length ** 2;
+    const other = error + floor * Math.abs(value) + (eventualRuin ? cutError(model, cells, value) : 0);
     const cheap = cells.length < CHEAP.cells;
     const aim = tolerance * (cheap ? CHEAP.shareOfTolerance : 1 / 2);
-    open = open.filter((index) => {
-      const { value, error } = tasks[index](sweep);
-      if (values[index].push(value) < 2) return true;
-      const fromMesh = meshError(values[index], gain);
-      const other = error + floor * Math.abs(value) + (eventualRuin ? cutError(model, cells, value) : 0);
-      solved[index] = { value, error: fromMesh + other };
-      // A search tries many policies, and would seek out one on which two small meshes agree by chance.
-      if (cheap && values[index].length < 3) return true;
-      return fromMesh > Math.max(other, aim * Math.abs(value), 1e-290);
-    });
-  }
-  return solved;
+    // A search tries many policies, and would seek out one on which two small meshes agree by chance.
+    const open = (cheap && all.length < 3) || fromMesh > Math.max(other, aim * Math.abs(value), 1e-290);
+    return { result: { value, error: fromMesh + other }, settled: !open };
+  };
+  const quantities = tasks.map((task) => ({ cells, sweep }: { cells: Cell[]; sweep: Sweep }) => ({
+    ...task(sweep),
+    cells,
+  }));
+  return refineEach(meshes(), quantities, judge).map((verdict) => verdict?.result);
 }
