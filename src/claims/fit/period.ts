@@ -1,5 +1,4 @@
 import { counted, rounded } from "../../wording.js";
-import type { ClaimsTable } from "../read-claims.js";
 import { type ReadOptions, spellOption } from "../table/options.js";
 import { poissonWarnings, uncoveredEnds, type YearCount, yearlyCounts } from "./frequency.js";
 
@@ -10,9 +9,20 @@ export interface Period {
   yearlyCounts?: YearCount[];
 }
 
+interface Dated {
+  days?: Int32Array;
+}
+
+/** The yearly counts, when every claim has a date and the dates cover whole years. */
+export function wholeYearCounts({ days }: Dated, counts: (index: number) => boolean): YearCount[] | undefined {
+  if (!days || days.includes(0)) return undefined;
+  const yearly = yearlyCounts(days, counts);
+  return uncoveredEnds(days, yearly.length).some(Boolean) ? undefined : yearly;
+}
+
 /** The years that a table covers, with what its dates say against a Poisson model. */
 export function findPeriod(
-  { days }: Pick<ClaimsTable, "days">,
+  { days }: Dated,
   counts: (index: number) => boolean,
   warnings: string[],
   options: ReadOptions,

@@ -1,7 +1,8 @@
 import type { DecimalMark } from "../../fields/read-number.js";
 import { rounded } from "../../wording.js";
 import { amountOf, roughAmount, splitMoney } from "./amount.js";
-import { type ReadOptions, spellOption } from "./options.js";
+import { type Choice, type Remarks, warn } from "./doubt.js";
+import { DECIMAL_MARKS, type ReadOptions, spellOption } from "./options.js";
 import { addReading, isAmbiguous, startReadings, type Witness } from "./readings.js";
 import { type Sheet, shown, tableError, textOf } from "./sheet.js";
 
@@ -15,6 +16,7 @@ const SAME_MONEY = new Map([
 
 /** Reads a column of amounts, and finds its decimal mark from the column as a whole. */
 export function amountReader({ delimiter }: Sheet, options: ReadOptions) {
+  const choice: Choice = { option: "decimal", choices: [...DECIMAL_MARKS] };
   const readings = startReadings<DecimalMark>(options.decimal ? [MARKS[options.decimal]] : [".", ","]);
   const [point, comma] = [spellOption(options, "decimal", "point"), spellOption(options, "decimal", "comma")];
   let first: (Witness & { currency: string }) | undefined;
@@ -42,7 +44,7 @@ export function amountReader({ delimiter }: Sheet, options: ReadOptions) {
     if (money.currency) checkCurrency(money.currency, witness);
   }
 
-  function finish(warnings: string[]): { values: number[]; currency?: string } {
+  function finish(remarks: Remarks): { values: number[]; currency?: string } {
     const { doubt, live } = readings;
     const money = splitMoney(doubt?.cell);
     if (doubt && money && isAmbiguous(readings)) {
@@ -50,10 +52,17 @@ export function amountReader({ delimiter }: Sheet, options: ReadOptions) {
       const cause = `${shown(doubt.cell)} may be ${asPoint} or ${asComma}, and no other row tells`;
       // Three decimals after a point are common, except where semicolons betray a decimal comma.
       if (textOf(doubt.cell).includes(",") || delimiter === "semicolon") {
-        throw tableError(options, doubt.row, `${cause}. Give ${point} for ${asPoint}, or ${comma} for ${asComma}.`);
+        throw tableError(
+          options,
+          doubt.row,
+          `${cause}. Give ${point} for ${asPoint}, or ${comma} for ${asComma}.`,
+          choice,
+        );
       }
-      warnings.push(
+      warn(
+        remarks,
         `In row ${doubt.row}, ${cause}. It is read as ${asPoint}: confirm that with ${point}, or give ${comma}.`,
+        { ...choice, taken: "point", row: doubt.row },
       );
     }
     return { values: live[0].values, currency: first?.currency };

@@ -40,7 +40,7 @@ function choose(option: "column" | "dateColumn", { name }: Column, options: Read
   return spellOption(options, option, /^\w+$/.test(name) ? name : quoted(name));
 }
 
-function namedColumn(name: string, columns: Column[], row: number | undefined, options: ReadOptions): Column {
+export function namedColumn(name: string, columns: Column[], row: number | undefined, options: ReadOptions): Column {
   const bare = (header: string): string => fold(header.slice(0, 200).replace(/[([].*[)\]]|^#|:$/g, ""));
   const matches = [
     columns.filter(({ header }) => header === name),
@@ -78,7 +78,8 @@ const isCounter = ({ numbers, role }: Column): boolean =>
 export function amountColumn(columns: Column[], row: number | undefined, options: ReadOptions): Column {
   if (options.column !== undefined) return namedColumn(options.column, columns, row, options);
   const dates = options.dateColumn === undefined ? undefined : namedColumn(options.dateColumn, columns, row, options);
-  const filled = columns.filter(({ kind, role }) => kind !== "empty" || role === "money");
+  const taken = [options.groupBy, options.weightColumn].map((name) => name && namedColumn(name, columns, row, options));
+  const filled = columns.filter((it) => !taken.includes(it) && (it.kind !== "empty" || it.role === "money"));
   // Amounts may be empty or mistyped in most of the first rows; reading them names the row at fault.
   const numeric = filled.filter(
     (it) => it !== dates && (it.kind === "number" || (it.role === "money" && it.numbers.length > 0)),

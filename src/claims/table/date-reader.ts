@@ -44,10 +44,11 @@ export function dateReader(options: ReadOptions) {
         options,
         doubt.row,
         `the year in ${shown(doubt.cell)} may stand first or last, and no other row tells. Give ${listed(choices)}.`,
+        { option: "dateOrder", choices: live.map(({ way }) => way) },
       );
     }
     // Where only the day and month are in doubt, the years are all that is certain, and all that a claim rate needs.
     return isAmbiguous(readings) ? live[0].values.map((day) => 10_000 * yearOf(day)) : live[0].values;
   }
-  return { add, finish };
+  return { add, finish, readings };
 }

@@ -35,6 +35,7 @@ function commaSplits(lines: string[], options: ReadOptions): boolean {
     options,
     undefined,
     `${shown(numbers[0].trim())} may be two columns or one number. Say which with ${split} or ${whole}.`,
+    { option: "delimiter", choices: ["comma", "none"] },
   );
 }
 

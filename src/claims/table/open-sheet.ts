@@ -34,7 +34,10 @@ function chooseSheet(bytes: Uint8Array, options: ReadOptions): Sheet {
   const tables = visible.filter((sheet) => sampleOf(sheet).filter(({ kinds }) => kinds.includes("number")).length > 1);
   if (tables.length <= 1) return tables[0] ?? visible[0];
   const example = spellOption(options, "sheet", quoted(tables[0].name ?? "1"));
-  throw tableError(options, undefined, `the sheets ${names(tables)} all hold numbers. Choose one, as in ${example}.`);
+  throw tableError(options, undefined, `the sheets ${names(tables)} all hold numbers. Choose one, as in ${example}.`, {
+    option: "sheet",
+    choices: tables.map(({ name = "" }) => name),
+  });
 }
 
 /** A row of numbers alone is a list, written across. */

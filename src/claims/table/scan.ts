@@ -2,13 +2,17 @@ import { counted, fold } from "../../wording.js";
 import { isMissing } from "./amount.js";
 import { amountReader } from "./amount-reader.js";
 import { dateReader } from "./date-reader.js";
-import type { Layout } from "./layout.js";
-import { type ReadOptions, spellOption } from "./options.js";
+import { type Remarks, unlessRefused } from "./doubt.js";
+import { type Entries, filterEntries } from "./entries.js";
+import { groupReader } from "./group-reader.js";
+import type { DateNeed, Layout } from "./layout.js";
+import { type ReadOptions, spellOption, TOTALS } from "./options.js";
 import { noRows, tally } from "./row-tally.js";
 import { kindOf } from "./sample.js";
 import { type Cell, checkRows, type Row, type Sheet, shown, tableError, textOf } from "./sheet.js";
 import { sideColumns } from "./side-columns.js";
 import { isDated, isSumOfOthers, totalLabel } from "./totals.js";
+import { weightReader } from "./weight-reader.js";
 
 const UNITS = /^(?:[([]\D|(?:in |m|k|t)?(?:[A-Z]{3}\b|[A-Z]{0,2}[$€£¥]|kr\b))\D*(?:000s?\)?)?$/;
 
@@ -30,9 +34,12 @@ function checkWidth({ number, cells }: Row, { width }: Layout, { delimiter }: Sh
 }
 
 /** Reads every row beneath the headers. Each either gives an amount, is tallied under its reason, or is refused. */
-export function scanRows(sheet: Sheet, layout: Layout, warnings: string[], options: ReadOptions) {
+export function scanRows(sheet: Sheet, layout: Layout, need: DateNeed, remarks: Remarks, options: ReadOptions) {
   const amounts = amountReader(sheet, options);
-  const dates = layout.dates && { index: layout.dates.index, ...dateReader(options) };
+  let dates = layout.dates && { index: layout.dates.index, ...dateReader(options) };
+  const weights = layout.weights && weightReader(layout.weights, sheet, options);
+  const groups =
+    layout.group && groupReader(layout.group, options.combine === "last" ? layout.valuation : undefined, options);
   const skipped = { empty: noRows(), totals: noRows(), notes: noRows() };
   const watches = sideColumns(layout);
   const rows: number[] = [];
@@ -46,6 +53,7 @@ export function scanRows(sheet: Sheet, layout: Layout, warnings: string[], optio
       options,
       row,
       `${cause}, so this looks like a total and not a claim. Leave such rows out with ${skip}, or count them with ${keep}.`,
+      { option: "totals", choices: [...TOTALS] },
     );
   }
 
@@ -64,7 +72,14 @@ export function scanRows(sheet: Sheet, layout: Layout, warnings: string[], optio
     if (!numeric && isMissing(cell)) tally(skipped.empty, number);
     else if (label === undefined || !skipsTotal(number, `it is marked ${shown(label)}`)) {
       amounts.add({ row: number, cell });
-      dates?.add({ row: number, cell: label === undefined ? (cells[dates.index] ?? "") : "" });
+      try {
+        dates?.add({ row: number, cell: label === undefined ? (cells[dates.index] ?? "") : "" });
+      } catch (error) {
+        if (need === "needed") throw error;
+        dates = undefined;
+      }
+      weights?.add(row);
+      groups?.add(row);
       rows.push(number);
       for (const watch of watches) watch.add(row);
       ends.first ??= cells;
@@ -72,9 +87,10 @@ export function scanRows(sheet: Sheet, layout: Layout, warnings: string[], optio
     }
   }
 
-  const { values, currency } = amounts.finish(warnings);
-  const days = dates?.finish();
-  warnings.push(...watches.flatMap(({ warning }) => warning ?? []));
+  const { values, currency } = amounts.finish(remarks);
+  const days = dates && (need === "needed" ? dates.finish() : unlessRefused(dates.finish));
+  let entries: Entries = { values, rows, days, weights: weights?.finish(remarks), ...groups?.finish(remarks) };
+  remarks.warnings.push(...watches.flatMap(({ warning }) => warning ?? []));
   for (const [cells, index] of [
     [ends.last, rows.length - 1],
     [ends.first, 0],
@@ -82,8 +98,8 @@ export function scanRows(sheet: Sheet, layout: Layout, warnings: string[], optio
     if (!cells || isDated(cells, layout.dated) || !isSumOfOthers(values, index, layout.dated === undefined ? 3 : 2))
       continue;
     if (!skipsTotal(rows[index], `${shown(cells[layout.amounts.index])} is the sum of all the other amounts`)) continue;
-    for (const list of [values, rows, days]) list?.splice(index, 1);
+    entries = filterEntries(entries, (at) => at !== index);
     break;
   }
-  return { values, days, rows, currency, skipped };
+  return { entries, currency, skipped };
 }

@@ -1,6 +1,6 @@
-import { InputError } from "../../input-error.js";
 import { LIMITS } from "../../limits.js";
 import { counted, quoted } from "../../wording.js";
+import { type Choice, TableError } from "./doubt.js";
 import type { Delimiter, ReadOptions } from "./options.js";
 
 /** Text is trimmed. Numbers and dates come from workbooks only. */
@@ -34,8 +34,9 @@ export function fileName({ name = "the claims table" }: ReadOptions): string {
   return /\p{Cc}/u.test(name) ? quoted(name) : name;
 }
 
-export function tableError(options: ReadOptions, row: number | undefined, text: string): InputError {
-  return new InputError(`${fileName(options)}${row === undefined ? "" : `, row ${row}`}: ${text}`);
+export function tableError(options: ReadOptions, row: number | undefined, text: string, choice?: Choice): TableError {
+  const message = `${fileName(options)}${row === undefined ? "" : `, row ${row}`}: ${text}`;
+  return new TableError(message, choice && { ...choice, row, message });
 }
 
 export function checkRows(count: number, options: ReadOptions): void {

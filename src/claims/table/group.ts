@@ -1,0 +1,93 @@
+import { counted, quoted } from "../../wording.js";
+import { type Remarks, warn } from "./doubt.js";
+import type { Entries } from "./entries.js";
+import type { Layout } from "./layout.js";
+import { COMBINE, DATE_ORDERS, type ReadOptions, spellOption } from "./options.js";
+import { tableError } from "./sheet.js";
+
+/** Sums are cleared of binary noise, so that a payment and its reversal give 0, and payments up to a limit the limit. */
+function withoutNoise(sum: number, size: number): number {
+  const round = Math.round(sum * 1e6) / 1e6 + 0;
+  return Math.abs(round - sum) <= 1e-13 * size ? round : sum;
+}
+
+function sums({ values }: Entries, groups: Int32Array, count: number): number[] {
+  const [totals, sizes] = [new Float64Array(count), new Float64Array(count)];
+  groups.forEach((group, at) => {
+    totals[group] += values[at];
+    sizes[group] += Math.abs(values[at]);
+  });
+  return Array.from(totals, (total, group) => withoutNoise(total, sizes[group]));
+}
+
+/** Each group's amount at its latest time. Among equal times, or without any, the lowest row counts. */
+function latest({ values }: Entries, groups: Int32Array, count: number, times?: number[]): number[] {
+  const last = new Int32Array(count).fill(-1);
+  groups.forEach((group, at) => {
+    if (!times || last[group] < 0 || times[at] >= times[last[group]]) last[group] = at;
+  });
+  return Array.from(last, (at) => values[at]);
+}
+
+function latestValuations(entries: Entries, groups: Int32Array, count: number, options: ReadOptions): number[] {
+  const [values, ...others] = (entries.valuations ?? [undefined]).map((times) => latest(entries, groups, count, times));
+  if (others.every((other) => other.every((value, group) => value === values[group]))) return values;
+  const cause = "which valuation is the latest depends on the order of day and month, and no row tells";
+  const remedy = `Give ${spellOption(options, "dateOrder", "dmy")}, mdy or ymd`;
+  throw tableError(options, undefined, `${cause}. ${remedy}.`, { option: "dateOrder", choices: [...DATE_ORDERS] });
+}
+
+function describeGrouping(
+  { group, valuation }: Layout,
+  rows: number,
+  count: number,
+  remarks: Remarks,
+  options: ReadOptions,
+) {
+  if (rows === count) return;
+  const grouped = `${counted(rows, "row")} make ${counted(count, "group")} by ${quoted(group?.name ?? "")}`;
+  if (options.combine === "last") {
+    const which = valuation
+      ? `latest amount by ${quoted(valuation.name)}`
+      : "last row, as no column dates the valuations";
+    warn(remarks, `${grouped}. Each is given its ${which}.`);
+  } else if (options.combine === undefined && valuation) {
+    const remedy = `If they are running totals as of ${quoted(valuation.name)}, give ${spellOption(options, "combine", "last")}`;
+    warn(remarks, `${grouped}, and their amounts are added up. ${remedy}.`, {
+      option: "combine",
+      choices: [...COMBINE],
+      taken: "sum",
+    });
+  }
+}
+
+/** One entry for each group, in the order of their first rows. A group has the earliest date of its rows. */
+export function combineGroups(entries: Entries, layout: Layout, remarks: Remarks, options: ReadOptions): Entries {
+  if (!entries.groups) return entries;
+  // Rows of totals have left gaps among the numbers.
+  const renumbered = new Int32Array(entries.groups.reduce((most, group) => Math.max(most, group), 0) + 1).fill(-1);
+  const firsts: number[] = [];
+  const groups = new Int32Array(entries.groups);
+  groups.forEach((group, at) => {
+    if (renumbered[group] < 0) renumbered[group] = firsts.push(at) - 1;
+    groups[at] = renumbered[group];
+  });
+  const ofFirsts = (list: number[]): number[] => firsts.map((at) => list[at]);
+  const [rows, days, weights] = [
+    ofFirsts(entries.rows),
+    entries.days && ofFirsts(entries.days),
+    entries.weights && ofFirsts(entries.weights),
+  ];
+  groups.forEach((group, at) => {
+    const day = entries.days?.[at];
+    if (days && day && (days[group] === 0 || day < days[group])) days[group] = day;
+    if (weights?.[group] === entries.weights?.[at]) return;
+    const cause = `this row has another weight than row ${rows[group]} of the same group`;
+    throw tableError(options, entries.rows[at], `${cause}. Give all rows of a group one weight.`);
+  });
+  const count = firsts.length;
+  const values =
+    options.combine === "last" ? latestValuations(entries, groups, count, options) : sums(entries, groups, count);
+  describeGrouping(layout, groups.length, count, remarks, options);
+  return { values, rows, days, weights };
+}
