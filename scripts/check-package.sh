@@ -23,7 +23,7 @@ grep -q "<svg" report.html
 npx finetti optimize node_modules/finetti/examples/plugins/buffer.yaml --verify --paths 1000 --threads 2 \
   --plugin node_modules/finetti/examples/plugins/buffer.mjs | grep "runner-up, buffer"
 
-cp "$root/test/project/consumer.ts" .
+cp "$root/test/project/released/consumer.ts" .
 "$root/node_modules/.bin/tsc" --strict --module nodenext --target es2023 consumer.ts
 node consumer.js
 echo "The package installs and runs."

@@ -1,4 +1,4 @@
-import { execFile } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -6,20 +6,18 @@ import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
+export const CLI = join(ROOT, "dist/cli.js");
 
 export function run(file, args, { cwd = ROOT, input = "", env = process.env } = {}) {
-  return new Promise<{ status: number; stdout: string; stderr: string }>((done) => {
-    const child = execFile(file, args, { cwd, env, maxBuffer: 1 << 26 }, (error, stdout, stderr) =>
-      done({ status: error ? Number(error.code ?? -1) : 0, stdout, stderr }),
-    );
-    // A command that ends before it reads is judged by its status.
-    child.stdin.on("error", () => {}).end(input);
-  });
+  const { status, stdout, stderr } = spawnSync(file, args, { cwd, env, input, encoding: "utf8", maxBuffer: 1 << 28 });
+  return { status, stdout, stderr };
 }
 
-/** Runs the built command. */
-export function finetti(args, options = {}) {
-  return run(process.execPath, [join(ROOT, "dist/cli.js"), ...args], options);
+/** Runs the built command. Its words come one by one or in lists, and the options of `run` may follow them. */
+export function finetti(...args) {
+  const words = args.flat();
+  const options = typeof words.at(-1) === "object" ? words.pop() : {};
+  return run(process.execPath, [CLI, ...words], options);
 }
 
 /** An empty folder that goes when the test ends. */

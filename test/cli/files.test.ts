@@ -64,7 +64,7 @@ test.each([
   const cwd = emptyFolder();
   writeFileSync(join(cwd, "huge"), "");
   truncateSync(join(cwd, "huge"), 401 << 20);
-  expect(await finetti(args, { cwd })).toMatchObject({ status: 2, stderr: expect.stringContaining(words) });
+  expect(finetti(args, { cwd })).toMatchObject({ status: 2, stderr: expect.stringContaining(words) });
 });
 
 test.each([

@@ -1,7 +1,8 @@
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
-import { delimiter, dirname, join } from "node:path";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { emptyFolder, ROOT, run } from "../command.js";
+import { ROOT, run } from "../command.js";
+import { userFolder } from "./user-folder.js";
 
 const read = (file) => readFileSync(join(ROOT, file), "utf8");
 const squeezed = (text) => text.replace(/[ \t]+/g, " ");
@@ -9,17 +10,6 @@ const PAGES = [
   "README.md",
   ...readdirSync(join(ROOT, "docs")).flatMap((file) => (file.endsWith(".md") ? `docs/${file}` : [])),
 ];
-
-/** A folder with the command on its path, the package installed, and the clone's examples and build. */
-function userFolder() {
-  const cwd = emptyFolder();
-  mkdirSync(join(cwd, "node_modules/.bin"), { recursive: true });
-  symlinkSync(ROOT, join(cwd, "node_modules/finetti"));
-  symlinkSync(join(ROOT, "dist/cli.js"), join(cwd, "node_modules/.bin/finetti"));
-  symlinkSync(join(ROOT, "dist"), join(cwd, "dist"));
-  cpSync(join(ROOT, "examples"), join(cwd, "examples"), { recursive: true });
-  return { cwd, env: { ...process.env, PATH: join(cwd, "node_modules/.bin") + delimiter + process.env.PATH } };
-}
 
 /** A test cannot install or test the project from within, so those two commands must be the ones that CI runs. */
 function withoutCiSteps(script) {
@@ -31,7 +21,7 @@ function withoutCiSteps(script) {
 
 test.each(["README.md", "docs/tutorial.md", "docs/library.md", "docs/plugins.md"])(
   "every sample in %s runs, and prints what the page shows",
-  async (page) => {
+  (page) => {
     const user = userFolder();
     const blocks = [...read(page).matchAll(/^```(\w*)\n([\s\S]*?)^```/gm)];
     expect(blocks.length).toBeGreaterThan(1);
@@ -44,8 +34,8 @@ test.each(["README.md", "docs/tutorial.md", "docs/library.md", "docs/plugins.md"
       else {
         const { status, stdout, stderr } =
           language === "sh"
-            ? await run("bash", ["-euc", withoutCiSteps(code)], user)
-            : await run(process.execPath, ["--input-type=module"], { ...user, input: code });
+            ? run("bash", ["-euc", withoutCiSteps(code)], user)
+            : run(process.execPath, ["--input-type=module"], { ...user, input: code });
         expect(status, code + stderr).toBe(0);
         output = squeezed(stdout);
       }

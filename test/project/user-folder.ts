@@ -1,0 +1,32 @@
+import { cpSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { CLI, emptyFolder, ROOT, run } from "../command.js";
+
+/** A folder with the command on its path, the package installed, and the clone's examples and build. */
+export function userFolder() {
+  const cwd = emptyFolder();
+  mkdirSync(join(cwd, "node_modules/.bin"), { recursive: true });
+  writeFileSync(join(cwd, "package.json"), '{ "type": "module" }');
+  symlinkSync(ROOT, join(cwd, "node_modules/finetti"));
+  symlinkSync(join(ROOT, "node_modules/@types"), join(cwd, "node_modules/@types"));
+  symlinkSync(CLI, join(cwd, "node_modules/.bin/finetti"));
+  symlinkSync(join(ROOT, "dist"), join(cwd, "dist"));
+  cpSync(join(ROOT, "examples"), join(cwd, "examples"), { recursive: true });
+  return { cwd, env: { ...process.env, PATH: join(cwd, "node_modules/.bin") + delimiter + process.env.PATH } };
+}
+
+/** What a strict compiler says of a user's programs, given by name, against the built declarations. */
+export function compileStrictly(programs: Record<string, string>, types = "") {
+  const user = userFolder();
+  for (const [name, text] of Object.entries(programs)) writeFileSync(join(user.cwd, name), text);
+  const flags = [
+    "--strict",
+    "--noEmit",
+    "--module",
+    "nodenext",
+    "--target",
+    "es2023",
+    ...(types ? ["--types", types] : []),
+  ];
+  return run(join(ROOT, "node_modules/.bin/tsc"), [...flags, ...Object.keys(programs)], user);
+}
