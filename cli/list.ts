@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import type { Catalog } from "../src/contracts/catalog.js";
 import type { ModelType } from "../src/contracts/model.js";
+import { STATED_LAWS } from "../src/distributions/definitions.js";
 import { specimenOf } from "../src/scenario/build.js";
 import type { ModelReader } from "../src/scenario/model-reader.js";
 import { readersOf } from "../src/scenario/model-reader.js";
@@ -12,17 +13,7 @@ import { collect } from "./scenario-command.js";
 import { csv } from "./views/csv.js";
 import { table } from "./views/table.js";
 
-const DISTRIBUTIONS = {
-  exponential: "mean or rate",
-  gamma: "shape, and rate or scale; or mean and sd",
-  lognormal: "meanlog and sdlog; or mean and sd",
-  weibull: "shape, scale",
-  pareto: "shape, scale",
-  uniform: "min, max",
-  mixture: "components, each with a weight",
-  empirical: "values, or file and column",
-  compound: "claimRate, claims (for an annual loss only)",
-};
+const DISTRIBUTIONS = Object.entries(STATED_LAWS).map(([name, { summary }]) => [name, summary]);
 
 interface ModelListing {
   type: ModelType;
@@ -60,11 +51,11 @@ function text(models: ModelListing[], objectives: string[]): string {
       2,
     ),
   ]);
-  const modifiers = "Each also takes truncateAt, truncateBelow and probabilityOfZero.";
+  const modifiers = "Each also takes truncateAt, truncateBelow, tail, capAt and probabilityOfZero.";
   const scores = objectives.length ? [`Objectives from plug-ins: ${objectives.join(", ")}`] : [];
   return [
     ...sections,
-    `${table(["Distribution", "Parameters"], Object.entries(DISTRIBUTIONS), 2)}\n${modifiers}`,
+    `${table(["Distribution", "Parameters"], DISTRIBUTIONS, 2)}\n${modifiers}`,
     ...scores,
     examplesTable(),
   ].join("\n\n");
@@ -79,7 +70,7 @@ export function registerList(program: Command): void {
       const catalog = await loadCatalog(flags.plugin);
       const models = readersOf(catalog).map((reader) => listModel(reader, catalog));
       const objectives = catalog.scores.map(({ name }) => name);
-      const distributions = Object.entries(DISTRIBUTIONS).map(([name, parameters]) => ({ name, parameters }));
+      const distributions = DISTRIBUTIONS.map(([name, parameters]) => ({ name, parameters }));
       const records = models.flatMap(({ type: model, strategies, metrics }) => [
         ...strategies.map(({ name, parameters }) => ({
           kind: "strategy",

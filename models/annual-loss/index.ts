@@ -8,7 +8,7 @@ import { BOOK_INPUTS } from "../../src/study/sensitivity/inputs.js";
 import { annualLossAnalysis } from "./analysis/index.js";
 import { annualLossEngines } from "./engines/index.js";
 import { annualLossKernels } from "./engines/kernels.js";
-import { checkTreaty } from "./model.js";
+import { checkGains, checkTreaty } from "./model.js";
 
 export const annualLoss = defineModel({
   type: "annual-loss",
@@ -30,6 +30,7 @@ export const annualLoss = defineModel({
     const loss = buildLaw(document.loss, ["model", "loss"], sources);
     if (!loss || !priced) return undefined;
     requireFiniteMean(loss, "the expected profit", ["model", "loss"]);
+    checkGains(loss, document.premium);
     const premium = premiumOf(document, 1, loss, ["model"], "loss");
     return { type: "annual-loss", loss, premium, reinsurerLoading, confidence, riskMeasure };
   },

@@ -1,5 +1,6 @@
 import type { Distribution } from "../../src/distributions/distribution.js";
 import { InputError } from "../../src/input-error.js";
+import { rounded } from "../../src/wording.js";
 
 /** One year's loss, with capital held against a risk measure of what is retained (Cani 2018, chapter 3). */
 export interface AnnualLoss {
@@ -42,6 +43,15 @@ function faultOf({ covers }: AnnualTreaty): string | undefined {
     }
   }
   return undefined;
+}
+
+/** Refuses a law with so many gains that it has nothing to reinsure, or no mean for a loading to price. */
+export function checkGains(loss: Distribution, premium: number | undefined): void {
+  const signs = "Check that losses are the positive amounts";
+  if (loss.survival(0) === 0) throw new InputError(`no year has a loss above zero. ${signs}.`, ["model", "loss"]);
+  if (premium !== undefined || loss.mean > 0) return;
+  const cause = `the mean loss is ${rounded(loss.mean)}, so a loading on it gives no premium`;
+  throw new InputError(`${cause}. ${signs}, and give the premium instead.`, ["model", "loading"]);
 }
 
 /** Refuses what a user's strategy states, unless it is a lottery over layers. */

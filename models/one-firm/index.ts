@@ -26,6 +26,10 @@ export const compoundPoisson = defineModel({
   type: "compound-poisson",
   title: "One insurer, claim by claim",
   keys: () => ({ ...poissonKeys(), interest: interestKey() }),
+  hint: (key) =>
+    key === "dispersion"
+      ? "The counts of this model are Poisson. For dispersed counts, write type: yearly, with loss: { distribution: compound, claimRate, dispersion, claims }."
+      : undefined,
   build(document, sources) {
     const firm = buildPoissonFirm(document, ["model"], sources);
     return firm && { type: "compound-poisson", ...firm, interest: document.interest ?? 0 };

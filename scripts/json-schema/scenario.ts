@@ -5,15 +5,14 @@ import { SHAPES, type Shape } from "../../src/fields/section.js";
 import { LIMITS } from "../../src/limits.js";
 import { specimenOf } from "../../src/scenario/build.js";
 import { givenSchema, termSchema } from "../../src/scenario/entry-schema.js";
-import { type LawRole, lawSchema } from "../../src/scenario/law-schema.js";
+import { LAW_PLACES, type LawPlace, lawSchema } from "../../src/scenario/law-schema.js";
 import { metricsOf, readerOf, readersOf } from "../../src/scenario/model-reader.js";
 import type { Scenario } from "../../src/scenario/scenario.js";
 import { scenarioSchema } from "../../src/scenario/scenario-schema.js";
 import { definition, type Json, type Named, object, ofField, ofShape, ref } from "./of-field.js";
 
 const catalog = createCatalog();
-const ROLES: LawRole[] = ["claims", "claimsComponent", "loss", "lossComponent"];
-const named: Named = new Map(ROLES.map((role) => [lawSchema(role), role]));
+const named: Named = new Map(LAW_PLACES.map((place) => [lawSchema(place), place]));
 
 const each = (names: string[], value: (name: string) => Json): Json =>
   Object.fromEntries(names.map((name) => [name, value(name)]));
@@ -68,7 +67,7 @@ export function scenarioJsonSchema(): string {
     anyOf: types.map(ref),
     definitions: {
       ...each(types, (type) => scenarioOf(type as ModelType)),
-      ...each(ROLES, (role) => definition(lawSchema(role as LawRole), named)),
+      ...each(LAW_PLACES, (place) => definition(lawSchema(place as LawPlace), named)),
       ...Object.fromEntries(
         readersOf(catalog)
           .flatMap(({ attachments = [] }) => attachments)

@@ -1,7 +1,7 @@
+import { average, type Sample, sampleOf } from "../distributions/likelihood.js";
 import { InputError } from "../input-error.js";
 import { firstIndex } from "../numerics/first-index.js";
 import { counted, rounded } from "../wording.js";
-import { average, type Sample, sampleOf } from "./fit/family.js";
 import { criticalDistance, kolmogorovDistance } from "./fit/kolmogorov.js";
 import { findPeriod, type Period } from "./fit/period.js";
 import { doubtsAbout, sampleWarnings } from "./fit/size-warnings.js";

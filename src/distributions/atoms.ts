@@ -30,3 +30,13 @@ export function mergeAtoms(first: Atoms, second: Atoms): Atoms {
   }
   return { values: values.subarray(0, size), weights: weights.subarray(0, size) };
 }
+
+/** Whether the atoms are the whole law. */
+export function isDiscrete({ weights }: Atoms): boolean {
+  return weights.reduce((sum, weight) => sum + weight, 0) > 1 - 1e-12;
+}
+
+/** Fifteen digits make 3 × 0.1 the 0.3 that a user would type. */
+export function asTyped(value: number): number {
+  return Number(value.toPrecision(15));
+}

@@ -1,9 +1,11 @@
-import { logGamma } from "../numerics/special.js";
+import { asTyped, isDiscrete } from "./atoms.js";
 import { bulkOf, ceilingOf } from "./compound-bulk.js";
 import { compoundMasses } from "./compound-transform.js";
+import { type Counts, countChances } from "./counts.js";
+import { discrete, tabulated } from "./discrete.js";
 import type { Distribution, Law } from "./distribution.js";
-import { discrete } from "./empirical.js";
 
+/** Past so many values of the sum, or so many claim sizes off a lattice, a grid is used instead. */
 const MOST_SUMS = 2 ** 17;
 const MOST_SIZES = 12;
 
@@ -27,17 +29,22 @@ function commonUnit(values: Float64Array, least: number): number | undefined {
 }
 
 /** The sums of claims that are all multiples of one amount, such as 1, 2 and 5, by one transform. */
-function onLattice(claimRate: number, claims: Distribution): Sum[] | undefined {
-  const { low } = bulkOf(claimRate, claims);
-  const width = ceilingOf(claimRate, claims) - low;
+function onLattice(counts: Counts, claims: Distribution): Sum[] | undefined {
+  const { low } = bulkOf(counts, claims);
+  const width = ceilingOf(counts, claims) - low;
   const unit = commonUnit(claims.atoms.values, width / MOST_SUMS);
   if (!unit) return undefined;
   const rates = Float64Array.from({ length: Math.round(claims.max / unit) + 1 }, (_, index) =>
-    index === 0 ? 0 : claimRate * claims.survival((index - 0.5) * unit),
+    index === 0 ? 0 : counts.claimRate * claims.survival((index - 0.5) * unit),
   );
   const first = Math.floor(low / unit);
   const quiet = rates[1] < 1;
-  const masses = compoundMasses(rates, { first, size: 2 ** Math.ceil(Math.log2(width / unit + 2)), tilt: 0 }, quiet);
+  const masses = compoundMasses(
+    rates,
+    counts.size,
+    { first, size: 2 ** Math.ceil(Math.log2(width / unit + 2)), tilt: 0 },
+    quiet,
+  );
   if (quiet) masses[0] += 1;
   // No mass is truly negative, so the most negative one measures the rounding noise.
   const noise = -4 * masses.reduce((least, mass) => Math.min(least, mass), 0);
@@ -46,54 +53,56 @@ function onLattice(claimRate: number, claims: Distribution): Sum[] | undefined {
   );
 }
 
-/** The sums of a few claim sizes, one by one. Each size has a Poisson count of its own. */
-function byEnumeration(claimRate: number, { atoms: { values, weights } }: Distribution): Sum[] | undefined {
+/**
+ * The sums of a few claim sizes, one by one. Each size has a count of its own, which under dispersion learns from the
+ * counts before it how high the year's rate is.
+ */
+function byEnumeration({ claimRate, size }: Counts, { atoms: { values, weights } }: Distribution): Sum[] | undefined {
   const least = 1e-17 * Math.min(1, claimRate);
-  let sums: Sum[] = [{ value: 0, mass: 1 }];
-  for (const [index, size] of values.entries()) {
-    if (size === 0) continue;
+  let sums = [{ value: 0, mass: 1, count: 0 }];
+  let expected = 0;
+  for (const [index, amount] of values.entries()) {
+    if (amount === 0) continue;
     const rate = claimRate * weights[index];
-    const first = Math.max(0, Math.floor(rate - 10 * Math.sqrt(rate)));
-    const chances = Float64Array.from({ length: Math.ceil(20 * Math.sqrt(rate) + 30) }, (_, step) =>
-      Math.exp((first + step) * Math.log(rate) - rate - logGamma(first + step + 1)),
-    );
-    const next: Sum[] = [];
-    for (const { value, mass } of sums) {
-      chances.forEach((chance, step) => {
-        if (mass * chance > least) next.push({ value: value + (first + step) * size, mass: mass * chance });
+    const tables = new Map<number, ReturnType<typeof countChances>>();
+    const next: typeof sums = [];
+    for (const { value, mass, count } of sums) {
+      const seen = size < Infinity ? count : 0;
+      const posterior = { claimRate: (rate * (1 + seen / size)) / (1 + expected / size), size: size + seen };
+      const table = tables.get(seen) ?? countChances(posterior, MOST_SUMS);
+      if (!table) return undefined;
+      tables.set(seen, table);
+      table.chances.forEach((chance, step) => {
+        const more = table.first + step;
+        if (mass * chance > least)
+          next.push({ value: value + more * amount, mass: mass * chance, count: count + more });
       });
       if (next.length > MOST_SUMS) return undefined;
     }
     sums = next;
+    expected += rate;
   }
-  return sums.sort((a, b) => a.value - b.value);
+  return sums;
 }
 
 function lawOf(sums: Sum[]): Law {
-  const masses = new Map<number, number>();
-  for (const { value, mass } of sums) {
-    // Fifteen digits make 3 × 0.1 the 0.3 that a user would type.
-    const typed = Number(value.toPrecision(15));
-    masses.set(typed, (masses.get(typed) ?? 0) + mass);
-  }
-  return { ...discrete(Float64Array.from(masses.keys()), Float64Array.from(masses.values())), max: Infinity };
+  const [values, masses] = [sums.map(({ value }) => asTyped(value)), sums.map(({ mass }) => mass)];
+  return { ...discrete(tabulated(values, masses)), max: Infinity };
 }
 
-const known = new WeakMap<Distribution, { claimRate: number; law: Law | undefined }>();
+const known = new WeakMap<Distribution, { counts: Counts; law: Law | undefined }>();
 
 /**
  * The compound law of a list of claims, with every atom in its place, where a grid would blur them. It is undefined
  * for other claims, and when the sum takes too many values.
  */
-export function compoundAtoms(claimRate: number, claims: Distribution): Law | undefined {
-  const { values, weights } = claims.atoms;
-  const atomic = weights.reduce((sum, weight) => sum + weight, 0) > 1 - 1e-12;
-  if (!atomic || claims.max !== values.at(-1)) return undefined;
+export function compoundAtoms(counts: Counts, claims: Distribution): Law | undefined {
+  const { values } = claims.atoms;
+  if (!isDiscrete(claims.atoms) || claims.max !== values.at(-1)) return undefined;
   const last = known.get(claims);
-  if (last?.claimRate === claimRate) return last.law;
-  const sums =
-    onLattice(claimRate, claims) ?? (values.length <= MOST_SIZES ? byEnumeration(claimRate, claims) : undefined);
+  if (last?.counts.claimRate === counts.claimRate && last.counts.size === counts.size) return last.law;
+  const sums = onLattice(counts, claims) ?? (values.length <= MOST_SIZES ? byEnumeration(counts, claims) : undefined);
   const law = sums && lawOf(sums);
-  known.set(claims, { claimRate, law });
+  known.set(claims, { counts, law });
   return law;
 }

@@ -1,5 +1,6 @@
 import { roundClaims } from "./compound-rounding.js";
 import { compoundMasses } from "./compound-transform.js";
+import { type Counts, oneClaimFactor } from "./counts.js";
 import type { Distribution, MomentOrder } from "./distribution.js";
 
 /** More negative mass than this is no rounding noise: the sum has lumps, beside which negative shares overshoot. */
@@ -21,11 +22,8 @@ export interface Stretch {
 export type ManyClaims = (order: MomentOrder, x: number) => number;
 
 /** Computes one grid, with each node's mass spread evenly over the cell around it. */
-export function compoundGrid(
-  claimRate: number,
-  claims: Distribution,
-  { low, width, from, points }: Stretch,
-): ManyClaims {
+export function compoundGrid(counts: Counts, claims: Distribution, { low, width, from, points }: Stretch): ManyClaims {
+  const { claimRate } = counts;
   // Were the grids of different `points` nested, an atom near a shared node would hide its error from their comparison.
   const step = (width / points) * (1 + ((Math.log2(points) * GOLDEN) % 1) / 8);
   const lowNode = Math.floor(low / step);
@@ -35,14 +33,14 @@ export function compoundGrid(
   const rounded = roundClaims(claimRate, claims, step, 1.25 * points);
   const moving = rounded.keepingMean[1];
   const quiet = moving < 1 && period.first <= 0;
-  const noClaim = Math.exp(-claimRate * claims.survival(0));
+  const single = oneClaimFactor(counts, claimRate * claims.survival(0));
 
   function massesFrom(rates: Float64Array): Float64Array {
-    const masses = compoundMasses(rates, period, quiet).subarray(0, nodes);
+    const masses = compoundMasses(rates, counts.size, period, quiet).subarray(0, nodes);
     if (period.first > 0) return masses;
     if (!quiet) masses[-period.first] -= 1;
     for (let node = -1; low === 0 && node - period.first < nodes; node++) {
-      masses[node - period.first] -= noClaim * ((node < 0 ? 0 : rates[node]) - rates[node + 1]);
+      masses[node - period.first] -= single * ((node < 0 ? 0 : rates[node]) - rates[node + 1]);
     }
     return masses;
   }

@@ -5,6 +5,9 @@ import { distribution } from "./index.js";
 function withPoints(spec: DistributionSpec, factor: number): DistributionSpec {
   if (!gridPoints(spec)) return spec;
   if (spec.kind === "compound") return { ...spec, points: factor * gridPoints(spec) };
+  if (spec.kind === "sum") {
+    return { ...spec, parts: spec.parts.map((part) => withPoints(part, factor)), points: factor * gridPoints(spec) };
+  }
   if (spec.kind === "mixture") {
     return { ...spec, components: spec.components.map((part) => ({ ...part, of: withPoints(part.of, factor) })) };
   }

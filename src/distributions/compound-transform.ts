@@ -13,12 +13,18 @@ export interface Period {
 }
 
 /**
- * The masses of a compound Poisson sum on the nodes of a period. `rates[j + 1]` is the yearly number of claims above
+ * The masses of a compound sum on the nodes of a period. `rates[j + 1]` is the yearly number of claims above
  * node j, from j = −1. The transform is exp((z − 1) Σ rate × z^j), in which the claim rate itself never appears, so
  * nothing underflows however many claims there are. With `lessOne`, a mass of 1 is taken from node 0 before rounding
- * can blur the rest, which matters when nearly all claims round to 0.
+ * can blur the rest, which matters when nearly all claims round to 0. Negative binomial counts of a finite `countSize` r
+ * turn that exponent ψ into −r log(1 − ψ / r).
  */
-export function compoundMasses(rates: Float64Array, { first, size, tilt }: Period, lessOne = false): Float64Array {
+export function compoundMasses(
+  rates: Float64Array,
+  countSize: number,
+  { first, size, tilt }: Period,
+  lessOne = false,
+): Float64Array {
   const decay = tilt / size;
   const tilted = new Float64Array(size);
   for (let node = -1; node < rates.length - 1; node++) {
@@ -31,8 +37,14 @@ export function compoundMasses(rates: Float64Array, { first, size, tilt }: Perio
   for (let k = 0; k <= size / 2; k++) {
     const half = Math.sin((Math.PI * k) / size);
     const [stepRe, stepIm] = [shortfall - 2 * radius * half * half, -radius * Math.sin((2 * Math.PI * k) / size)];
-    const re = stepRe * spectrum[2 * k] - stepIm * spectrum[2 * k + 1] + decay * pivot;
-    const im = stepRe * spectrum[2 * k + 1] + stepIm * spectrum[2 * k];
+    let re = stepRe * spectrum[2 * k] - stepIm * spectrum[2 * k + 1];
+    let im = stepRe * spectrum[2 * k + 1] + stepIm * spectrum[2 * k];
+    if (countSize < Infinity) {
+      const [a, b] = [-re / countSize, -im / countSize];
+      re = (-countSize / 2) * Math.log1p(a * (2 + a) + b * b);
+      im = -countSize * Math.atan2(b, 1 + a);
+    }
+    re += decay * pivot;
     if (re < NEGLIGIBLE && !lessOne) {
       spectrum.fill(0, 2 * k, 2 * k + 2);
       continue;

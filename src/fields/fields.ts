@@ -65,12 +65,16 @@ export function text(description: string): Field<string> {
   );
 }
 
+export function flag(description: string): Field<boolean> {
+  return described(description, z.boolean({ error: ({ input }) => expected("true or false", input) }));
+}
+
 /** The one of the names that a word spells in any case, else the word itself. */
 export function canonical(word: string, names: readonly string[]): string {
   return names.includes(word) ? word : (names.find((name) => fold(name) === fold(word)) ?? word);
 }
 
-/** One of some names. `noun` says what they are, such as "metric of the brownian model". */
+/** One of some names. `noun` says what they are, such as "risk measure". */
 export function choice<const Name extends string>(description: string, noun: string, names: readonly Name[]) {
   const spelled = (input: unknown): unknown => (typeof input === "string" ? canonical(input.trim(), names) : input);
   const error = ({ input }: { input?: unknown }): string =>

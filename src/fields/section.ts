@@ -82,7 +82,7 @@ export function variant<Key extends string, Shapes extends Record<string, () => 
   key: Key,
   noun: string,
   shapes: Shapes,
-  hint?: Hint,
+  hint?: (key: string, name: string) => ReturnType<Hint>,
 ): Field<Variant<Key, Shapes>> {
   const names = Object.keys(shapes);
   const tag = { [key]: choice(`one of ${listed(names)}`, noun, names) };
@@ -97,7 +97,11 @@ export function variant<Key extends string, Shapes extends Record<string, () => 
   function pick(input: unknown): Field {
     const name = nameIn(input);
     if (!names.includes(name)) return section(description, tag);
-    if (!built.has(name)) built.set(name, section(description, { ...tag, ...shapes[name]() }, hint));
+    if (!built.has(name))
+      built.set(
+        name,
+        section(description, { ...tag, ...shapes[name]() }, (typed) => hint?.(typed, name)),
+      );
     return built.get(name) as Field;
   }
   /** Without a known name, the other keys cannot be judged. */

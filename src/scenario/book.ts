@@ -5,12 +5,12 @@ import type { Field } from "../fields/fields.js";
 import { number, optional } from "../fields/fields.js";
 import type { Note } from "../fields/notes.js";
 import { attempt } from "../fields/notes.js";
+import { requireOneWay } from "../fields/one-way.js";
 import type { Output } from "../fields/section.js";
 import type { Path } from "../input-error.js";
 import { InputError } from "../input-error.js";
 import { rounded } from "../wording.js";
 import type { Sources } from "./build-law.js";
-import { requireOneWay } from "./build-law.js";
 
 export const surplusKey = (): Field<number> => number("the capital at time 0", { min: 0 });
 export const loadingKey = (): Field<number> =>

@@ -6,13 +6,15 @@ import { dotted, plainData } from "../fields/plain-data.js";
 import { check } from "../fields/section.js";
 import { InputError, type Path } from "../input-error.js";
 import { buildEntries } from "./build-entries.js";
-import type { EmpiricalDocument } from "./build-law.js";
+import type { Sources } from "./build-law.js";
 import { buildObjective } from "./build-objective.js";
+import type { LawDocument, LawRole } from "./law-schema.js";
 import type { ModelReader } from "./model-reader.js";
 import { metricsOf, readerOf, readersOf } from "./model-reader.js";
 import { implausibleNumbers, implausibleObjective } from "./plausibility.js";
 import type { Scenario, Tables } from "./scenario.js";
 import { scenarioSchema } from "./scenario-schema.js";
+import { asTables, contentsAt, type FileContents } from "./tables.js";
 
 export interface BuildOptions {
   catalog: Catalog;
@@ -20,7 +22,7 @@ export interface BuildOptions {
   tables?: Tables;
   locate?(path: Path): string;
   /** Reads a file for which `tables` has nothing. */
-  load?(law: EmpiricalDocument): { amounts: Float64Array; warnings: string[] };
+  load?(law: LawDocument, role: LawRole): FileContents & { warnings: string[] };
   /** A law that is built already, by its path. */
   known?(path: Path): Distribution | undefined;
 }
@@ -43,25 +45,30 @@ export function buildScenario(input: unknown, options: BuildOptions): Scenario {
     if (value === undefined || notes.faults.length) throw refusal(notes, locate);
     return value;
   }
-  function amounts(law: EmpiricalDocument, at: Path): Float64Array {
-    const [key, path] = [dotted(at), [...at, "file"]];
-    if (tables[key]) return tables[key];
+  function read(law: LawDocument, at: Path, role: LawRole): FileContents {
+    const path = [...at, "file"];
     if (!load) throw new InputError("files cannot be read here. Give the amounts as values, or pass readFile.", path);
     try {
-      const table = load(law);
-      notes.warnings.push(...table.warnings.map((text) => ({ path, text })));
-      tables[key] = table.amounts;
-      return table.amounts;
+      const contents = load(law, role);
+      notes.warnings.push(...contents.warnings.map((text) => ({ path, text })));
+      Object.assign(tables, asTables(at, contents));
+      return contents;
     } catch (error) {
       throw error instanceof InputError ? new InputError(error.message, path) : error;
     }
   }
+  const table: Sources["table"] = (law, at, role) => {
+    const { amounts, weights } = contentsAt(tables, at) ?? read(law, at, role);
+    if (law.weightColumn === undefined) return { values: amounts };
+    if (weights) return { values: amounts, weights };
+    throw new InputError(`the amounts are given without their weights. Add the table "${dotted(at)}.weights".`, at);
+  };
 
   const top = passed(attempt(notes, [], () => check(scenarioSchema(readersOf(catalog)), plainData(input), [], notes)));
   const { title, currency, unit, discount = Number.NaN, costOfCapital = Number.NaN, horizon = Number.NaN } = top;
   const basis: Basis = { discount, costOfCapital, horizon };
   const reader = readerOf(catalog, top.model.type);
-  const model = passed(attempt(notes, ["model"], () => reader.build(top.model, { notes, amounts, known }, basis)));
+  const model = passed(attempt(notes, ["model"], () => reader.build(top.model, { notes, table, known }, basis)));
   const context = { model, basis, catalog, notes };
   const listed = attempt(notes, ["strategies"], () => buildEntries(top.strategies, context));
   const { objective, metrics, document: aims } = passed(buildObjective(top, context));

@@ -3,14 +3,19 @@ import { InputError, type Path } from "../input-error.js";
 import { checkLimit, LIMITS } from "../limits.js";
 import { counted, fold, quoted } from "../wording.js";
 
+/** Folded. Values that replace a file leave its weightColumn behind to be refused, or the weights would vanish unseen. */
+const FILE_KEYS =
+  "column groupby combine periods inflation datecolumn dateorder sheet headerrow delimiter decimal totals";
+
 /** Keys that say the same thing in another way, so that setting one removes the others. */
 const RIVALS = new Map([
   ["premium", ["loading"]],
   ["loading", ["premium"]],
   ["maximize", ["minimize"]],
   ["minimize", ["maximize"]],
-  ["values", ["file", "column", "sheet", "headerrow", "delimiter", "decimal", "totals"]],
-  ["file", ["values"]],
+  ["values", ["file", ...FILE_KEYS.split(" ")]],
+  ["file", ["values", "weights"]],
+  ["weights", ["weightcolumn"]],
   ["mean", ["rate", "scale"]],
   ["rate", ["mean", "scale"]],
   ["scale", ["mean", "rate"]],

@@ -54,7 +54,7 @@ function empiricalKeys({ column, sheet, threshold, leftOut }: ClaimsFit, options
 
 /** A loading needs a finite mean, and a fit near the edge of its family may have parameters that no scenario takes. */
 function canPrice(keys: Keys): boolean {
-  const sources = { notes: { faults: [], warnings: [] }, amounts: () => new Float64Array() };
+  const sources = { notes: { faults: [], warnings: [] }, table: () => ({ values: new Float64Array() }) };
   return (buildLaw(keys as LawDocument, [], sources)?.mean ?? Infinity) < Infinity;
 }
 

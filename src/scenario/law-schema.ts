@@ -1,97 +1,93 @@
-import * as z from "zod/mini";
-import { DECIMAL_MARKS, DELIMITERS, TOTALS } from "../claims/table/options.js";
-import { choice, described, expected, type Field, list, number, optional, text } from "../fields/fields.js";
-import { type Output, type Shape, type Variant, variant } from "../fields/section.js";
+import { COMBINE, DATE_ORDERS, DECIMAL_MARKS, DELIMITERS, TOTALS } from "../claims/table/options.js";
+import { positive } from "../distributions/common-keys.js";
+import type { KeysContext } from "../distributions/define-law.js";
+import { STATED_LAWS } from "../distributions/definitions.js";
+import type { LawDocument, LawRole } from "../distributions/law-document.js";
+import { shapeKey } from "../distributions/laws/generalized-pareto.js";
+import { choice, type Field, number, optional, text } from "../fields/fields.js";
+import { type Shape, section, variant } from "../fields/section.js";
 
-const positive = (description: string): Field<number> => number(description, { above: 0 });
+export { claimRate } from "../distributions/common-keys.js";
+export type { LawDocument, LawRole };
 
-const moments = () => ({
-  mean: optional(positive("the mean, before any truncation")),
-  sd: optional(positive("the standard deviation, before any truncation")),
+/** The keys that say how to read a file of amounts. */
+export const fileKeys = () => ({
+  column: optional(text("the header of the amounts, or their column's number from 1")),
+  weightColumn: optional(text("the column of each amount's weight, such as an event's yearly rate")),
+  groupBy: optional(text("the column that tells which rows belong to one claim, or to one simulated year")),
+  combine: optional(choice("sum a group's rows, or take the last; sum by default", "way to combine rows", COMBINE)),
+  periods: optional(number("with groupBy: add amounts of zero up to this many groups", { min: 1 })),
+  inflation: optional(number("the yearly rate that indexes each amount to the last year", { above: -1, max: 1 })),
+  dateColumn: optional(text("the header of the dates or years, or their column's number from 1")),
+  dateOrder: optional(choice("the order of day, month and year, which settles 03/04/05", "date order", DATE_ORDERS)),
+  sheet: optional(text("the name of the workbook's sheet, or its number from 1")),
+  headerRow: optional(number("the row that holds the headers, or 0 for none", { min: 0 })),
+  delimiter: optional(choice("what sets the columns of a text file apart", "delimiter", DELIMITERS)),
+  decimal: optional(choice("the decimal mark, which settles what 1,234 means", "decimal mark", DECIMAL_MARKS)),
+  totals: optional(choice("what to do with rows that look like totals", "choice for totals", TOTALS)),
 });
 
-export const claimRate = (): Field<number> => positive("the expected number of claims a year");
-
-const SIMPLE_LAWS = {
-  exponential: () => ({ mean: moments().mean, rate: optional(positive("1 / mean")) }),
-  gamma: () => ({
-    shape: optional(positive("the shape")),
-    rate: optional(positive("1 / scale")),
-    scale: optional(positive("the scale, so that the mean is shape × scale")),
-    ...moments(),
-  }),
-  lognormal: () => ({
-    meanlog: optional(number("the mean of the logarithm")),
-    sdlog: optional(positive("the standard deviation of the logarithm")),
-    ...moments(),
-  }),
-  weibull: () => ({ shape: positive("the shape"), scale: positive("the scale") }),
-  pareto: () => ({
-    shape: positive("the tail index, in P(X > x) = (scale / (x + scale))^shape"),
-    scale: positive("the scale, in P(X > x) = (scale / (x + scale))^shape"),
-  }),
-  uniform: () => ({
-    min: optional(number("the least amount; 0 by default", { min: 0 })),
-    max: positive("the largest amount"),
-  }),
-  empirical: () => ({
-    values: optional(list("equally likely amounts", number("an amount", { min: 0 }), 1)),
-    file: optional(text("a CSV, TSV or xlsx file of amounts, relative to the scenario")),
-    column: optional(text("the header of the amounts, or their column's number from 1")),
-    sheet: optional(text("the name of the workbook's sheet, or its number from 1")),
-    headerRow: optional(number("the row that holds the headers, or 0 for none", { min: 0 })),
-    delimiter: optional(choice("what sets the columns of a text file apart", "delimiter", DELIMITERS)),
-    decimal: optional(choice("the decimal mark, which settles what 1,234 means", "decimal mark", DECIMAL_MARKS)),
-    totals: optional(choice("what to do with rows that look like totals", "choice for totals", TOTALS)),
-    dropZeros: optional(
-      described("leave out the amounts of zero", z.boolean({ error: ({ input }) => expected("true or false", input) })),
-    ),
-  }),
-};
-
-const modifiers = () => ({
-  truncateAt: optional(number("condition on amounts up to this one", { above: 0, max: Infinity })),
-  truncateBelow: optional(number("condition on amounts from this one up", { min: 0 })),
-  probabilityOfZero: optional(number("the chance of no loss, added after truncation", { min: 0, below: 1 })),
+const tailKeys = () => ({
+  above: number("the threshold; the chance of exceeding it stays as it is", { min: 0 }),
+  shape: optional(shapeKey()),
+  scale: optional(positive("the scale of the excess over the threshold")),
 });
 
-/** A distribution as a scenario states it. */
-export type LawDocument = Output<ReturnType<typeof modifiers>> &
-  (
-    | Variant<"distribution", typeof SIMPLE_LAWS>
-    | { distribution: "mixture"; components: (LawDocument & { weight: number })[] }
-    | { distribution: "compound"; claimRate: number; claims: LawDocument }
-  );
-
-/** Where a law stands: as one claim or a year's loss, alone or in a mixture. */
-export type LawRole = "claims" | "claimsComponent" | "loss" | "lossComponent";
-
-const DESCRIPTIONS: Record<LawRole, string> = {
-  claims: "the distribution of one claim, such as { distribution: exponential, mean: 3 }",
-  claimsComponent: "a distribution with a weight",
-  loss: "the distribution of the year's total loss, such as { distribution: lognormal, mean: 100, sd: 40 }",
-  lossComponent: "a distribution with a weight",
-};
-
-function buildLawSchema(role: LawRole): Field<LawDocument> {
-  const annual = role.startsWith("loss");
-  const laws: Record<string, () => Shape> = {
-    ...SIMPLE_LAWS,
-    mixture: () => ({
-      components: list("the distributions to mix", lawSchema(annual ? "lossComponent" : "claimsComponent"), 1),
+/** The keys that any law takes. A result has no `tail`, since its upper tail is the gains. */
+function modifierKeys(role: LawRole): Shape {
+  const [least, most] = role === "claims" ? [{ min: 0 }, { above: 0, max: Infinity }] : [{}, { max: Infinity }];
+  return {
+    truncateAt: optional(number("condition on amounts up to this one", most)),
+    truncateBelow: optional(number("condition on amounts from this one up", least)),
+    ...(role !== "result" && {
+      tail: optional(section("a generalized Pareto tail; an empirical law fits what is left out", tailKeys())),
     }),
-    ...(annual && { compound: () => ({ claimRate: claimRate(), claims: lawSchema("claims") }) }),
+    capAt: optional(number("a policy limit: larger amounts count as this one", most)),
+    probabilityOfZero: optional(number("the chance of no loss, added last", { min: 0, below: 1 })),
   };
-  const weight = (): Shape =>
-    role.endsWith("Component") ? { weight: number("this component's probability", { min: 0, max: 1 }) } : {};
-  const shapes = Object.entries(laws).map(([name, own]) => [name, () => ({ ...own(), ...weight(), ...modifiers() })]);
-  const noun = annual ? "distribution of a loss" : "distribution of one claim";
-  return variant(DESCRIPTIONS[role], "distribution", noun, Object.fromEntries(shapes)) as Field as Field<LawDocument>;
 }
 
-const built: Partial<Record<LawRole, Field<LawDocument>>> = {};
+const ROLES: Record<LawRole, { noun: string; description: string }> = {
+  claims: {
+    noun: "distribution of one claim",
+    description: "the distribution of one claim, such as { distribution: exponential, mean: 3 }",
+  },
+  loss: {
+    noun: "distribution of a loss",
+    description: "the distribution of the year's total loss, such as { distribution: lognormal, mean: 100, sd: 40 }",
+  },
+  result: {
+    noun: "distribution of a result",
+    description: "the distribution of the year's profit, such as { distribution: normal, mean: 30, sd: 80 }",
+  },
+};
 
-export function lawSchema(role: LawRole): Field<LawDocument> {
-  built[role] ??= buildLawSchema(role);
-  return built[role];
+/** Where a law stands: alone in its role, or as a component of a mixture. */
+export type LawPlace = LawRole | `${LawRole}Component`;
+
+export const LAW_PLACES = Object.keys(ROLES).flatMap((role) => [role, `${role}Component`]) as LawPlace[];
+
+function buildLawSchema(place: LawPlace): Field<LawDocument> {
+  const role = place.replace("Component", "") as LawRole;
+  const component = (inner: LawRole) => lawSchema(`${inner}Component`) as Field<LawDocument & { weight: number }>;
+  const context: KeysContext = { role, law: lawSchema, component, fileKeys };
+  const weight = (): Shape =>
+    place === role ? {} : { weight: number("this component's probability", { min: 0, max: 1 }) };
+  const shapes = Object.entries(STATED_LAWS)
+    .filter(([, { roles }]) => roles?.includes(role) ?? true)
+    .map(([name, { keys }]) => [name, () => ({ ...keys(context), ...weight(), ...modifierKeys(role) })]);
+  const description = place === role ? ROLES[role].description : "a distribution with a weight";
+  return variant(
+    description,
+    "distribution",
+    ROLES[role].noun,
+    Object.fromEntries(shapes),
+  ) as Field as Field<LawDocument>;
+}
+
+const built: Partial<Record<LawPlace, Field<LawDocument>>> = {};
+
+export function lawSchema(place: LawPlace): Field<LawDocument> {
+  built[place] ??= buildLawSchema(place);
+  return built[place];
 }

@@ -35,6 +35,8 @@ export interface ModelReader<Type extends ModelType = ModelType, Keys extends Sh
   type: Type;
   /** The keys under `model`. */
   keys(): Keys;
+  /** What to say of a key, in lower case, that this model does not take and another does. */
+  hint?(key: string): string | undefined;
   /** The model that the keys state. It is undefined once a fault is noted; a last check may throw instead. */
   build(document: Output<Keys>, sources: Sources, basis: Basis): ModelOf<Type> | undefined;
   /** Plausibility warnings: what is possible, but more likely a slip. */

@@ -1,5 +1,6 @@
 import { decode } from "../claims/decode.js";
 import { readAmounts } from "../claims/read-claims.js";
+import type { ReadOptions } from "../claims/table/options.js";
 import type { Catalog } from "../contracts/catalog.js";
 import { isRecord } from "../fields/plain-data.js";
 import { InputError, type Path } from "../input-error.js";
@@ -64,14 +65,15 @@ function loader(readFile: (file: string) => Uint8Array): BuildOptions["load"] {
       throw new InputError(`cannot read ${quoted(file)}: ${cause}. The path is relative to the scenario.`);
     }
   }
-  return ({ file = "", ...options }) => readAmounts(bytesOf(file), { ...options, name: file });
+  return ({ file, ...keys }, role) =>
+    readAmounts(bytesOf(String(file)), { ...(keys as ReadOptions), signed: role !== "claims", name: String(file) });
 }
 
 /**
  * Reads and checks a scenario, given as YAML or JSON text, as a file's bytes, or as plain data. Each line of its
  * `InputError` gives a fault's place, cause and remedy.
  *
- * @example parseScenario(text, { catalog, name: "motor.yaml", set: ["model.surplus=20"] }).model.type // "compound-poisson"
+ * @example parseScenario(text, { catalog, name: "motor.yaml", set: ["model.surplus=20"] }).title // "Motor"
  */
 export function parseScenario(input: string | Uint8Array | object, options: ParseOptions): Scenario {
   const { catalog, name = "scenario", set = [], readFile, tables } = options;

@@ -22,7 +22,9 @@ export function reviseScenario(scenario: Scenario, changes: Record<string, unkno
 
   function known(path: Path): Distribution | undefined {
     if (touched.some((other) => startsWith(path, other) || startsWith(other, path))) return undefined;
-    return path.reduce<unknown>((node, key) => (node as Record<string, unknown>)[key], scenario) as Distribution;
+    return path.reduce<unknown>((node, key) => (node as Record<string, unknown> | undefined)?.[key], scenario) as
+      | Distribution
+      | undefined;
   }
   const { catalog, locate } = scenario;
   return buildScenario(document, { catalog, locate, known, tables: { ...scenario.tables, ...tables } });

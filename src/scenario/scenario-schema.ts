@@ -18,8 +18,10 @@ const TOP_LEVEL = ["discount", "costofcapital", "horizon", "strategies", "object
 
 function modelSchema(models: ModelReader[]): Field<{ type: ModelType }> {
   const shapes = Object.fromEntries(models.map(({ type, keys }) => [type, keys]));
-  const hint = (key: string) =>
-    TOP_LEVEL.includes(fold(key)) ? "It belongs at the top level, outside model." : undefined;
+  const hint = (key: string, type: string) =>
+    TOP_LEVEL.includes(fold(key))
+      ? "It belongs at the top level, outside model."
+      : models.find((model) => model.type === type)?.hint?.(fold(key));
   return variant(
     `the insurer's book, with a type such as ${models[0].type}`,
     "type",

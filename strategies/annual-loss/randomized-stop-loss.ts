@@ -1,7 +1,15 @@
 import type { AnnualLoss } from "../../models/annual-loss/model.js";
 import type { Basis } from "../../src/contracts/basis.js";
 import { defineStrategy } from "../../src/contracts/strategy.js";
-import { BUY_NONE, balancedRetention, grossVar, priceInRisk, quantilesOf, retentionParameter } from "./retention.js";
+import {
+  asRetention,
+  BUY_NONE,
+  balancedRetention,
+  grossVar,
+  priceInRisk,
+  quantilesOf,
+  retentionParameter,
+} from "./retention.js";
 import { describeStopLoss, layerAbove } from "./stop-loss.js";
 
 /** Keeps a start from landing a last bit short of an atom, or of the probability that holds the VaR to it. */
@@ -18,7 +26,7 @@ function bestAtoms(model: AnnualLoss, basis: Basis): number[] {
   const { loss } = model;
   const price = priceInRisk(model, basis);
   const burden = (atom: number): number => atom + price * leastProbability(model, atom) * loss.stopLoss(atom);
-  const atoms = loss.atoms.values.filter((atom) => atom < grossVar(model));
+  const atoms = loss.atoms.values.filter((atom) => atom >= 0 && atom < grossVar(model));
   const burdens = atoms.map(burden);
   const cutoff = burdens.toSorted()[Math.min(BEST_ATOMS, atoms.length) - 1];
   return [...atoms.filter((_, index) => burdens[index] <= cutoff).subarray(0, BEST_ATOMS)];
@@ -54,7 +62,7 @@ export const randomizedStopLoss = defineStrategy({
       parameter: "retention",
       value({ probability }) {
         const tail = (1 - model.confidence) / (1 - probability);
-        return tail < 1 ? model.loss.tailQuantile(tail) : 0;
+        return tail < 1 ? asRetention(model.loss.tailQuantile(tail)) : 0;
       },
     },
   ],

@@ -4,6 +4,9 @@ import type { Parameter } from "../../src/contracts/strategy.js";
 
 export const BUY_NONE = "buy no reinsurance";
 
+/** Treaties cover losses only, so a quantile among the gains stands for a retention of 0. */
+export const asRetention = (quantile: number): number => Math.max(0, quantile);
+
 const LANDMARKS = 8;
 const known = new WeakMap<AnnualLoss, number[]>();
 
@@ -11,7 +14,7 @@ const known = new WeakMap<AnnualLoss, number[]>();
 export function quantilesOf(model: AnnualLoss): number[] {
   const { loss, confidence } = model;
   const tails = Array.from({ length: LANDMARKS }, (_, index) => (1 - confidence) ** (index / LANDMARKS) * 0.99);
-  const quantiles = known.get(model) ?? [...tails.map(loss.tailQuantile), loss.quantile(confidence)];
+  const quantiles = known.get(model) ?? [...tails.map(loss.tailQuantile), loss.quantile(confidence)].map(asRetention);
   known.set(model, quantiles);
   return quantiles;
 }
@@ -23,20 +26,20 @@ export function grossVar(model: AnnualLoss): number {
 /** An amount of the year's loss. At Infinity, a retention buys nothing and a limit is no limit. */
 function amountParameter(model: AnnualLoss): Parameter {
   const { loss } = model;
-  const usual = loss.mean / loss.survival(0);
+  const usual = loss.stopLoss(0) / loss.survival(0);
   const far = 20 * Math.max(usual, grossVar(model));
   return { unit: "money", min: 0, max: Infinity, scale: Math.min(usual, grossVar(model) || usual) / 2, far };
 }
 
 /** The losses that a plot shows: from the least that is likely to somewhat beyond the VaR. */
 function likelyLosses(model: AnnualLoss): [number, number] {
-  const [least, most] = [quantilesOf(model)[0], grossVar(model) || model.loss.mean / model.loss.survival(0)];
+  const [least, most] = [quantilesOf(model)[0], grossVar(model) || model.loss.stopLoss(0) / model.loss.survival(0)];
   const low = least < most / 4 || least === most ? 0 : least;
   return [low, most + (most - low) / 4];
 }
 
 export function retentionParameter(model: AnnualLoss): Parameter {
-  const leastCapital = model.loss.tailQuantile(1 / (1 + model.reinsurerLoading + 1e-9));
+  const leastCapital = asRetention(model.loss.tailQuantile(1 / (1 + model.reinsurerLoading + 1e-9)));
   return { ...amountParameter(model), landmarks: [leastCapital, ...quantilesOf(model)], plotted: likelyLosses(model) };
 }
 
@@ -53,5 +56,5 @@ export function priceInRisk({ reinsurerLoading }: AnnualLoss, { costOfCapital }:
 
 /** The retention at which the last unit of cover saves as much capital cost as it costs. */
 export function balancedRetention(model: AnnualLoss, basis: Basis): number {
-  return model.loss.tailQuantile(Math.min(1 - 1e-12, 1 / priceInRisk(model, basis)));
+  return asRetention(model.loss.tailQuantile(Math.min(1 - 1e-12, 1 / priceInRisk(model, basis))));
 }

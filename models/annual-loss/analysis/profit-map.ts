@@ -26,7 +26,7 @@ export function profitMaps({ scenario, model, results, measure }: AnalysisContex
   const values = ys.map((y) => xs.map((x) => profit({ retention: x, probability: y }) - bare));
   const most = Math.max(...values.flat());
   const levels =
-    most > 1e-9 * model.loss.mean ? SHARES.map((share) => Number((share * most).toPrecision(2))) : undefined;
+    most > 1e-9 * model.loss.stopLoss(0) ? SHARES.map((share) => Number((share * most).toPrecision(2))) : undefined;
   const reading =
     model.riskMeasure === "var"
       ? "The best choices lie on a crest, where the cover is just likely enough to hold the VaR to the retention."

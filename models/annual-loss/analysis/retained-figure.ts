@@ -18,7 +18,7 @@ export function retainedFigure({ model, results, plans, best, show }: AnalysisCo
   const kinks = plans.flatMap(({ policy }) => policy.covers.flatMap(({ layers }) => layers.map(({ from }) => from)));
   const high = loss.tailQuantile(floor);
   const start = Math.min(loss.quantile(0.01), ...bought.map(({ valueAtRisk }) => valueAtRisk(0.01)));
-  const low = start < high / 5 || start === high ? 0 : start;
+  const low = (start >= 0 && start < high / 5) || start === high ? 0 : start;
   const jumps = [...kinks, ...(loss.atoms.values.length <= POINTS ? loss.atoms.values : [])];
   const amounts = [...evenSteps(low, high, POINTS), ...jumps.flatMap((jump) => [jump * (1 - 1e-9), jump])]
     .filter((amount) => amount >= low && amount <= high)

@@ -1,5 +1,6 @@
 import type { Engine } from "../../../src/contracts/engine.js";
 import { gridPoints } from "../../../src/distributions/compound-points.js";
+import { meanSize } from "../../../src/distributions/partial-moments.js";
 import type { AnnualLoss, AnnualTreaty } from "../model.js";
 import { type Exposure, estimates } from "./accounts.js";
 import { retainedLoss } from "./retained.js";
@@ -18,12 +19,15 @@ export function exposureOf({ loss, premium, confidence }: AnnualLoss, treaty: An
 /** What rounding can do to an exposure. A layer's price and the TVaR are differences of partial means. */
 export function roundingOf({ loss, confidence }: AnnualLoss, exposure: Exposure): Exposure {
   const relative = PRECISION + (4 * Number.EPSILON) / (1 - confidence);
+  const size = meanSize(loss);
+  // A quantile near 0 of a law with gains is a difference of amounts of the law's own size.
+  const shift = loss.min < 0 ? size : 0;
   return {
     premium: PRECISION * exposure.premium,
-    mean: PRECISION * exposure.mean,
-    ceded: exposure.ceded && PRECISION * (exposure.ceded + loss.mean / 100),
-    var: relative * exposure.var,
-    tvar: exposure.tvar && relative * exposure.tvar + (PRECISION / 100) * (loss.mean / (1 - confidence)),
+    mean: PRECISION * size,
+    ceded: exposure.ceded && PRECISION * (exposure.ceded + size / 100),
+    var: relative * (Math.abs(exposure.var) + shift),
+    tvar: exposure.tvar && relative * Math.abs(exposure.tvar) + (PRECISION / 100) * (size / (1 - confidence)),
   };
 }
 
@@ -35,7 +39,7 @@ export const exactEngine: Engine<"annual-loss"> = {
   method: "exact",
   effort: () => ({ rough: 100, full: 100, roughError: 0 }),
   evaluate(model, treaty, { basis }) {
-    if (gridPoints(model.loss.spec)) return { metrics: {}, declined: "a compound loss has no closed form" };
+    if (gridPoints(model.loss.spec)) return { metrics: {}, declined: "a compound loss or a sum has no closed form" };
     const exposure = exposureOf(model, treaty);
     return { metrics: estimates(model, basis.costOfCapital, exposure, roundingOf(model, exposure), "exact") };
   },

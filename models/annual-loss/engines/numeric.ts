@@ -1,6 +1,7 @@
 import type { Engine, Outcome, Request } from "../../../src/contracts/engine.js";
 import { gridPoints } from "../../../src/distributions/compound-points.js";
 import { refined } from "../../../src/distributions/compound-refine.js";
+import { meanSize } from "../../../src/distributions/partial-moments.js";
 import { type Judge, refine } from "../../../src/solvers/refinement.js";
 import type { AnnualLoss, AnnualTreaty } from "../model.js";
 import { type Exposure, estimates, NO_EXPOSURE, PARTS } from "./accounts.js";
@@ -22,9 +23,11 @@ function errorsOf(model: AnnualLoss, [coarse, middle, fine]: Exposure[]): Exposu
     errors[part] += Math.max(2 * Math.abs(fine[part] - middle[part]), Math.abs(middle[part] - coarse[part]));
   }
   // A premium given as a loading on a truncated sum was set from the mean on the default grid.
-  errors.premium += model.premium * Math.abs(fine.mean / model.loss.mean - 1);
-  if (fine.ceded > 0 || middle.ceded > 0) errors.ceded += NOISE * fine.mean;
-  if (fine.tvar > fine.var) errors.tvar += (NOISE * fine.mean) / (1 - model.confidence);
+  const size = meanSize(model.loss);
+  errors.premium +=
+    (model.premium * Math.abs(fine.mean - model.loss.mean)) / (model.loss.mean > 0 ? model.loss.mean : size);
+  if (fine.ceded > 0 || middle.ceded > 0) errors.ceded += NOISE * size;
+  if (fine.tvar > fine.var) errors.tvar += (NOISE * size) / (1 - model.confidence);
   return errors;
 }
 
@@ -53,7 +56,7 @@ function converged(model: AnnualLoss, treaty: AnnualTreaty, request: Request): O
 }
 
 /**
- * The same formulas on a compound loss, whose grids are doubled until the tolerance is met. It is tested against the
+ * The same formulas on a compound loss or a sum, whose grids are doubled until the tolerance is met. It is tested against the
  * Poisson series for gamma claims, against Panjer's recursion, and against simulation.
  */
 export const numericEngine: Engine<"annual-loss"> = {
@@ -61,7 +64,10 @@ export const numericEngine: Engine<"annual-loss"> = {
   effort: () => ({ rough: 100, full: 1500, roughError: 1e-3 }),
   evaluate(model, treaty, request) {
     if (!gridPoints(model.loss.spec)) {
-      return { metrics: {}, declined: "this loss has closed forms, and only a compound loss is computed on a grid" };
+      return {
+        metrics: {},
+        declined: "this loss has closed forms, and only a compound loss or a sum is computed on a grid",
+      };
     }
     if (!request.rough) return converged(model, treaty, request);
     return {

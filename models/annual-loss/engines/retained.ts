@@ -42,12 +42,14 @@ function piecesOf(layers: Layer[]): Piece[] {
 }
 
 function keptOf(pieces: Piece[], loss: number): number {
+  if (loss < 0) return loss;
   const piece = pieces.findLast(({ from }) => from < loss);
   return piece ? piece.base + piece.kept * (Math.min(loss, piece.to) - piece.from) : 0;
 }
 
 /** The largest loss of which no more than an amount is kept. */
 function lossKeeping(pieces: Piece[], amount: number): number {
+  if (amount < 0) return amount;
   const piece = pieces.find(({ from, to, kept, base }) => amount < base + kept * (to - from));
   return piece ? piece.from + (amount - piece.base) / piece.kept : Infinity;
 }
@@ -65,7 +67,8 @@ function leastWhere(holds: (amount: number) => boolean, low: number, high: numbe
 
 /**
  * The retained loss of any lottery over layers, from the loss's survival function and stop-loss transform alone. For
- * the randomized stop-loss, its VaR is that of equations 3.19 to 3.21 in Cani (2018).
+ * the randomized stop-loss, its VaR is that of equations 3.19 to 3.21 in Cani (2018). No layer reaches below 0,
+ * so a gain is kept whole.
  */
 export function retainedLoss(loss: Distribution, { covers }: AnnualTreaty): Retained {
   const draws = covers
@@ -89,7 +92,10 @@ export function retainedLoss(loss: Distribution, { covers }: AnnualTreaty): Reta
     stopLoss: (amount) =>
       expected(({ pieces }) => {
         const start = lossKeeping(pieces, amount);
-        return pieces.reduce((sum, { from, to, kept }) => sum + kept * between(Math.max(from, start), to), 0);
+        return pieces.reduce(
+          (sum, { from, to, kept }) => sum + kept * between(Math.max(from, start), to),
+          between(amount, 0),
+        );
       }),
   };
 }

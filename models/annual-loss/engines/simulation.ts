@@ -69,7 +69,7 @@ function simulatedMetrics(model: AnnualLoss, treaty: AnnualTreaty, years: Years,
   const exposures = bins.map((bin): Exposure => {
     const surplus = missed ? bin.loss - loss.mean : 0;
     const excess = (layers: Layer[]): number => bin.loss - cededOf(layers, bin.loss) - atRisk;
-    const beyond = overCovers((layers) => Number(excess(layers) > 1e-12 * bin.loss));
+    const beyond = overCovers((layers) => Number(excess(layers) > 1e-12 * Math.abs(bin.loss)));
     return {
       ...NO_EXPOSURE,
       ceded: overCovers((layers) => cededOf(layers, bin.loss)) - farShare * surplus,
@@ -82,7 +82,7 @@ function simulatedMetrics(model: AnnualLoss, treaty: AnnualTreaty, years: Years,
   const exposure = { premium, mean: loss.mean, ceded: mean("ceded"), var: atRisk, tvar: atRisk + mean("tvar") };
 
   // Allow for the bins' width, for a year worse than any seen, and for a VaR that years beyond it do not explain.
-  const unseen = (Math.max(bins[bins.length - 1].loss, loss.mean / loss.survival(0)) - loss.mean) / count;
+  const unseen = (Math.max(bins[bins.length - 1].loss, loss.stopLoss(0) / loss.survival(0)) - loss.mean) / count;
   const explained = Math.sqrt(
     Math.max(0, meanOver(bins, (_, index) => exposures[index].var ** 2) - mean("var") ** 2) / count,
   );

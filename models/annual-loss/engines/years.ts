@@ -1,4 +1,6 @@
+import { definitionOf } from "../../../src/distributions/definitions.js";
 import type { Distribution, DistributionSpec } from "../../../src/distributions/distribution.js";
+import { meanSize } from "../../../src/distributions/partial-moments.js";
 import { firstIndex } from "../../../src/numerics/first-index.js";
 import type { Kernel } from "../../../src/solvers/monte-carlo/kernel.js";
 import { sampler } from "../../../src/solvers/monte-carlo/sampler.js";
@@ -36,9 +38,9 @@ export const annualLosses: Kernel<{ loss: DistributionSpec; knots: number[] }> =
     const sums = new Float64Array(3 * (BINS * (knots.length - 1) + 1));
     for (let path = 0; path < paths; path++) {
       const amount = draw(random);
-      const knot = firstIndex(knots.length, (index) => knots[index] > amount) - 1;
+      const knot = Math.max(0, firstIndex(knots.length, (index) => knots[index] > amount) - 1);
       const place = knot + 1 < knots.length ? (amount - knots[knot]) / (knots[knot + 1] - knots[knot]) : 0;
-      const bin = BINS * knot + Math.min(BINS - 1, Math.floor(BINS * place));
+      const bin = BINS * knot + Math.max(0, Math.min(BINS - 1, Math.floor(BINS * place)));
       const distance = amount - binStart(knots, bin);
       sums[3 * bin]++;
       sums[3 * bin + 1] += distance;
@@ -55,16 +57,17 @@ export const annualLosses: Kernel<{ loss: DistributionSpec; knots: number[] }> =
 function knotsOf(loss: Distribution): number[] {
   const tails = Array.from({ length: QUANTILES }, (_, index) => Math.cos((Math.PI / 2) * (index / QUANTILES)) ** 2);
   const far = Array.from({ length: FAR_QUANTILES }, (_, index) => tails[QUANTILES - 1] * 0.7 ** (index + 1));
-  const quantiles = [...tails.slice(1), ...far].map(loss.tailQuantile).filter(Number.isFinite);
+  const gains = loss.min < 0 ? [...far.map((tail) => 1 - tail), 1] : [];
+  const quantiles = [...tails.slice(1), ...far, ...gains].map(loss.tailQuantile).filter(Number.isFinite);
   // The knot just above 0 keeps the years without a loss in a bin of their own.
-  return [...new Set([0, 1e-12 * loss.mean, ...quantiles])].sort((a, b) => a - b);
+  return [...new Set([0, 1e-12 * meanSize(loss), ...quantiles])].sort((a, b) => a - b);
 }
 
 function stepsOf(spec: DistributionSpec): number {
   if (spec.kind === "mixture") return spec.components.reduce((sum, { weight, of }) => sum + weight * stepsOf(of), 1);
+  if (spec.kind === "sum") return spec.parts.reduce((sum, part) => sum + stepsOf(part), 0);
   if (spec.kind !== "compound") return "of" in spec ? 1 + stepsOf(spec.of) : 1;
-  // A sum of gamma claims is drawn in one step.
-  return ["gamma", "exponential"].includes(spec.claims.kind) ? 3 : 2 + spec.claimRate * stepsOf(spec.claims);
+  return definitionOf(spec.claims).sumSampler ? 3 : 2 + spec.claimRate * stepsOf(spec.claims);
 }
 
 const simulated = new WeakMap<Distribution, { key: string; years: Years }>();

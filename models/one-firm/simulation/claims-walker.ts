@@ -1,6 +1,6 @@
 import type { DistributionSpec } from "../../../src/distributions/distribution.js";
 import type { Random } from "../../../src/numerics/random.js";
-import { type Filler, filler } from "../../../src/solvers/monte-carlo/filler.js";
+import { type BatchSampler, batchSampler } from "../../../src/solvers/monte-carlo/batch-sampler.js";
 import { type Firm, type Region, regionAt } from "./firm.js";
 import { bend, travelTime } from "./flow.js";
 import { PathTooLong, type Walker } from "./walker.js";
@@ -23,8 +23,8 @@ export class ClaimsWalker implements Walker {
   private readonly sizes = new Float64Array(BATCH.largest);
   private next = 0;
   private count = 0;
-  private readonly fillWaits: Filler;
-  private readonly fillSizes: Filler;
+  private readonly fillWaits: BatchSampler;
+  private readonly fillSizes: BatchSampler;
 
   constructor(
     private readonly firm: Firm,
@@ -32,8 +32,10 @@ export class ClaimsWalker implements Walker {
     readonly random: Random,
   ) {
     this.fillWaits =
-      firm.claimRate > 0 ? filler({ kind: "exponential", mean: 1 / firm.claimRate }) : (_, out) => out.fill(Infinity);
-    this.fillSizes = filler(claims);
+      firm.claimRate > 0
+        ? batchSampler({ kind: "exponential", mean: 1 / firm.claimRate })
+        : (_, out) => out.fill(Infinity);
+    this.fillSizes = batchSampler(claims);
   }
 
   start(surplus: number): void {

@@ -1,6 +1,6 @@
+import type { Sample } from "../../distributions/likelihood.js";
 import { rounded } from "../../wording.js";
 import { type ReadOptions, spellOption } from "../table/options.js";
-import type { Sample } from "./family.js";
 import type { FittedLaw } from "./sizes.js";
 
 const FEW = 30;

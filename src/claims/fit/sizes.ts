@@ -1,17 +1,5 @@
-import { fitExponential } from "./exponential.js";
-import type { Family, Maximum, Sample } from "./family.js";
-import { fitGamma } from "./gamma.js";
-import { fitLognormal } from "./lognormal.js";
-import { fitPareto } from "./pareto.js";
-import { fitWeibull } from "./weibull.js";
-
-const FAMILIES: Record<string, Family> = {
-  exponential: fitExponential,
-  gamma: fitGamma,
-  lognormal: fitLognormal,
-  weibull: fitWeibull,
-  pareto: fitPareto,
-};
+import { LAWS } from "../../distributions/definitions.js";
+import type { Maximum, Sample } from "../../distributions/likelihood.js";
 
 export interface FittedLaw extends Maximum {
   distribution: string;
@@ -37,9 +25,10 @@ export function fitSizes(sample: Sample): { laws: FittedLaw[]; unfitted: Unfitte
   const flat = logs[logs.length - 1] - logs[0] < SAME;
   const laws: FittedLaw[] = [];
   const unfitted: Unfitted[] = [];
-  for (const [distribution, family] of Object.entries(FAMILIES)) {
+  for (const { kind: distribution, fit: family } of LAWS) {
+    if (!family) continue;
     const fit =
-      flat && family !== fitExponential
+      flat && distribution !== "exponential"
         ? { risesAs: "the law narrows, since all the amounts are the same" }
         : family(sample);
     if ("risesAs" in fit) {

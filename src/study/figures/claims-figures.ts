@@ -1,7 +1,7 @@
-import { type Sample, sampleOf } from "../../claims/fit/family.js";
 import { criticalDistance, kolmogorovDistance } from "../../claims/fit/kolmogorov.js";
 import { likelyThreshold } from "../../claims/fit/size-warnings.js";
 import { canFit, type FittedLaw, fitSizes } from "../../claims/fit/sizes.js";
+import { type Sample, sampleOf } from "../../distributions/likelihood.js";
 import { findRoot } from "../../numerics/roots.js";
 import type { LawDocument } from "../../scenario/law-schema.js";
 import type { Scenario } from "../../scenario/scenario.js";

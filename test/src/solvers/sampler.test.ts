@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { distribution } from "../../../src/distributions/index.js";
 import { Random } from "../../../src/numerics/random.js";
 import { normalCdf } from "../../../src/numerics/special.js";
-import { filler } from "../../../src/solvers/monte-carlo/filler.js";
+import { batchSampler } from "../../../src/solvers/monte-carlo/batch-sampler.js";
 import { ladderSampler } from "../../../src/solvers/monte-carlo/ladder-sampler.js";
 import { sampler } from "../../../src/solvers/monte-carlo/sampler.js";
 
@@ -18,9 +18,9 @@ function kolmogorov(draw, cdf, count) {
   return gap * Math.sqrt(count);
 }
 
-/** Single draws from a filler, which is asked for batches of awkward sizes. */
+/** Single draws from a batch sampler, which is asked for batches of awkward sizes. */
 function batched(spec) {
-  const [fill, batch] = [filler(spec), new Float64Array(1500)];
+  const [fill, batch] = [batchSampler(spec), new Float64Array(1500)];
   let [left, size] = [0, 0];
   return (random) => {
     if (left === 0) {
@@ -78,7 +78,12 @@ test.each([
   pareto,
   { kind: "weibull", shape: 0.2, scale: 1e-3 },
 ])("batches of the $kind law are right in both far tails", (spec) => {
-  const [fill, law, random, batch] = [filler(spec), distribution(spec), new Random("far"), new Float64Array(1000)];
+  const [fill, law, random, batch] = [
+    batchSampler(spec),
+    distribution(spec),
+    new Random("far"),
+    new Float64Array(1000),
+  ];
   const [low, high] = [law.quantile(1e-5), law.tailQuantile(1e-5)];
   const seen = [0, 0];
   for (let round = 0; round < 20_000; round++) {

@@ -1,4 +1,5 @@
 import type { Distribution } from "../../../../src/distributions/distribution.js";
+import { firstIndex } from "../../../../src/numerics/first-index.js";
 
 /** Points of interpolation on a leaf, as shares of its width. */
 const POINTS = 10;
@@ -83,7 +84,7 @@ export function survivalLeaves(claims: Distribution): Leaves {
   for (const high of [...new Set(breaks)].sort((a, b) => a - b)) {
     const low = leaves.edges[leaves.edges.length - 1];
     if (high <= low || claims.survival(low) === 0) continue;
-    const inBins = binned && low >= values[0] && high <= values[values.length - 1];
+    const inBins = binned && values[firstIndex(values.length, (index) => values[index] > low)] < high;
     if (!discrete && !inBins) addFitted(leaves, claims, low, high, Infinity);
     else {
       const average = inBins

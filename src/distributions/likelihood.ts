@@ -2,6 +2,8 @@
 export interface Sample {
   amounts: Float64Array;
   threshold: number;
+  /** So many of the last amounts are censored: they stand at a policy limit, and the true claims are at least as large. */
+  censored: number;
   mean: number;
   /** log(amount / mean), which keeps every sum free of the money unit. */
   logs: Float64Array;
@@ -34,16 +36,22 @@ export function average(values: Float64Array, of: (value: number) => number): nu
   return sum / values.length;
 }
 
-export function sampleOf(sorted: Float64Array, threshold: number): Sample {
+/** The values, one for each amount of a sample, of the claims that are not censored. */
+export function uncensored(values: Float64Array, { censored }: Sample): Float64Array {
+  return values.subarray(0, values.length - censored);
+}
+
+export function sampleOf(sorted: Float64Array, threshold: number, censored = 0): Sample {
   const mean = average(sorted, (amount) => amount);
   const logs = sorted.map((amount) =>
     amount > mean / 2 ? Math.log1p((amount - mean) / mean) : Math.log(amount / mean),
   );
-  return { amounts: sorted, threshold, mean, logs, meanLog: average(logs, (log) => log) };
+  return { amounts: sorted, threshold, censored, mean, logs, meanLog: average(logs, (log) => log) };
 }
 
 /** The limit of the lognormal, Weibull and Pareto laws above a threshold, when the tail is heavier than they reach. */
-export function towardPowerLaw({ threshold, mean, meanLog }: Sample, how: string): NoMaximum {
-  const index = 1 / (meanLog - Math.log(threshold / mean));
+export function towardPowerLaw(sample: Sample, how: string): NoMaximum {
+  const { amounts, threshold, censored, mean, meanLog } = sample;
+  const index = (1 - censored / amounts.length) / (meanLog - Math.log(threshold / mean));
   return { risesAs: `${how}, toward the power law P(X > x) = (threshold / x)^${index.toPrecision(4)}` };
 }

@@ -1,4 +1,4 @@
-import { gammaAbove, logGamma } from "../../numerics/special.js";
+import { gammaAbove, logGamma } from "../numerics/special.js";
 
 /** From this shape on, Stirling's series replaces differences that cancel. */
 export const LARGE_SHAPE = 1000;

@@ -1,0 +1,56 @@
+import { InputError } from "../../input-error.js";
+import { rounded } from "../../wording.js";
+import { atomsBetween } from "../atoms.js";
+import { withRejection } from "../batches.js";
+import { defineLaw } from "../define-law.js";
+import type { DistributionSpec, Specs } from "../distribution.js";
+import { between } from "../partial-moments.js";
+
+declare module "../distribution.js" {
+  interface Specs {
+    /** X up to `above`, spliced to a generalized Pareto excess that keeps P(X > above). */
+    tail: { kind: "tail"; of: DistributionSpec; above: number; shape: number; scale: number };
+  }
+}
+
+function beyond({ above, shape, scale }: Specs["tail"]): DistributionSpec {
+  return { kind: "generalized-pareto", shape, scale, location: above };
+}
+
+/** The tail that a law has been given, with the parameters that were fitted for it. */
+export function tailIn(spec: DistributionSpec): Specs["tail"] | undefined {
+  if (spec.kind === "tail") return spec;
+  return spec.kind === "capped" ? tailIn(spec.of) : undefined;
+}
+
+export const tail = defineLaw({
+  kind: "tail",
+  functions(spec, distribution) {
+    const [body, pareto, splice] = [distribution(spec.of), distribution(beyond(spec)), spec.above];
+    const share = body.survival(splice);
+    if (!(share > 0)) {
+      throw new InputError(
+        `no amount exceeds ${splice}, so the tail has no weight. Lower "above"${body.max < Infinity ? ` below the largest amount, ${rounded(body.max)}` : ""}.`,
+      );
+    }
+    return {
+      below: (order, x) => body.below(order, Math.min(x, splice)) + (x > splice ? share * pareto.below(order, x) : 0),
+      above: (order, x) => (x < splice ? between(body, order, x, splice) : 0) + share * pareto.above(order, x),
+      tailQuantile: (tail) =>
+        tail < share * (1 - 1e-12) ? pareto.tailQuantile(tail / share) : body.tailQuantile(Math.max(tail, share)),
+      atoms: atomsBetween(body.atoms, -Infinity, splice),
+      edges: [...body.edges.filter((edge) => edge < splice), ...pareto.edges],
+      min: Math.min(body.min, splice),
+      max: pareto.max,
+    };
+  },
+  sampler(spec, { sampler }) {
+    const [body, pareto] = [sampler(spec.of), sampler(beyond(spec))];
+    return (random) => {
+      const x = body(random);
+      return x > spec.above ? pareto(random) : x;
+    };
+  },
+  batchSampler: (spec, { batchSampler, sampler }) =>
+    withRejection(batchSampler(spec.of), sampler(beyond(spec)), -Infinity, spec.above),
+});
