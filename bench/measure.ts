@@ -24,17 +24,27 @@ export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
-export function runNode(args: string[]): { seconds: number; stdout: string; stderr: string } {
+export function timed<Value>(work: () => Value): { seconds: number; value: Value } {
   const start = performance.now();
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, {
-    cwd: ROOT,
-    // Loading extra certificates would slow the bare process too, and flatter every ratio to it.
-    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
-    encoding: "utf8",
-    maxBuffer: 1 << 28,
-  });
+  const value = work();
+  return { seconds: (performance.now() - start) / 1000, value };
+}
+
+export function runNode(args: string[]): { seconds: number; stdout: string; stderr: string } {
+  const {
+    seconds,
+    value: { status, stdout, stderr },
+  } = timed(() =>
+    spawnSync(process.execPath, args, {
+      cwd: ROOT,
+      // Loading extra certificates would slow the bare process too, and flatter every ratio to it.
+      env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
+      encoding: "utf8",
+      maxBuffer: 1 << 28,
+    }),
+  );
   if (status !== 0) throw new Error(`node ${args.join(" ")} ended with status ${status}: ${stderr}`);
-  return { seconds: (performance.now() - start) / 1000, stdout, stderr };
+  return { seconds, stdout, stderr };
 }
 
 /** The median wall time of a whole Node process over some runs, and its peak resident memory in one more. */

@@ -11,7 +11,7 @@ import { evenSteps } from "../../src/numerics/even-steps.js";
 import { parseScenario } from "../../src/scenario/parse.js";
 import { measure } from "../../src/solvers/measure.js";
 import { studyContextOf } from "../../src/study/context.js";
-import { budgetRow, commandCost, median, type Row } from "../measure.js";
+import { budgetRow, commandCost, median, type Row, timed } from "../measure.js";
 
 const METRICS = ["dividends1", "lifetime1"];
 const [GRID, PAPER_PATHS, TOLERANCE, MEGABYTES] = [21, 50_000, 1e-4, 500];
@@ -23,12 +23,6 @@ function paperGroup(levels: number[]): object {
   const firm = { surplus: 5, premium: 6, claimRate: 5, claims: { distribution: "exponential", mean: 1 } };
   const model = { type: "compound-poisson-group", firms: levels.map(() => firm) };
   return { model, discount: 0.1, strategies: [{ type: "capital-exchange", levels }] };
-}
-
-function timed<Value>(work: () => Value): { seconds: number; value: Value } {
-  const start = performance.now();
-  const value = work();
-  return { seconds: (performance.now() - start) / 1000, value };
 }
 
 /** Firm 1's dividends and lifetime at every starting point, as in the paper's Figures 3 and 4. */

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { commandCost, median, ROOT, type Row } from "../measure.js";
+import { commandCost, median, ROOT, type Row, timed } from "../measure.js";
 
 const METRIC = "ruinProbabilityByHorizon";
 const SCENARIO = {
@@ -22,10 +22,8 @@ const SCENARIO = {
 const PATHS = 2_000_000;
 const ROUNDS = 3;
 
-function timed(file: string, args: string[]): { seconds: number; output: string } {
-  const start = performance.now();
-  const output = execFileSync(file, args, { cwd: ROOT, encoding: "utf8", stdio: ["ignore", "pipe", "ignore"] });
-  return { seconds: (performance.now() - start) / 1000, output };
+function run(file: string, args: string[]): string {
+  return execFileSync(file, args, { cwd: ROOT, encoding: "utf8", stdio: ["ignore", "pipe", "ignore"] });
 }
 
 function rowsIn(folder: string): Row[] {
@@ -40,14 +38,14 @@ function rowsIn(folder: string): Row[] {
 
   // The three take turns, so that a change in the machine's load falls on all alike.
   const rounds = Array.from({ length: ROUNDS }, () => [
-    timed(loop, [String(PATHS)]),
-    ...[1, 2].map((threads) => timed(process.execPath, ["dist/cli.js", ...flags(PATHS, threads)])),
+    timed(() => run(loop, [String(PATHS)])),
+    ...[1, 2].map((threads) => timed(() => run(process.execPath, ["dist/cli.js", ...flags(PATHS, threads)]))),
   ]);
   const [inC, alone, paired] = [0, 1, 2].map((place) => median(rounds.map((round) => round[place].seconds)));
-  const [chanceInC, claims] = rounds[0][0].output.split(" ").map(Number);
-  const { value, error } = JSON.parse(rounds[0][1].output).results[0].metrics[METRIC];
+  const [chanceInC, claims] = rounds[0][0].value.split(" ").map(Number);
+  const { value, error } = JSON.parse(rounds[0][1].value).results[0].metrics[METRIC];
   const agrees = Math.abs(value - chanceInC) < 4 * Math.SQRT2 * error;
-  const identical = rounds[0][1].output === rounds[0][2].output;
+  const identical = rounds[0][1].value === rounds[0][2].value;
   const rate = (seconds: number): string => (claims / seconds / 1e6).toFixed(0);
   // A horizon of one year makes so many paths affordable that even a few bytes kept for each would show.
   const [few, many] = [1e7, 1e8].map((paths) => commandCost([...flags(paths, 2), "--set", "horizon=1"], 0).megabytes);

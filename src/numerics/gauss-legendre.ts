@@ -1,3 +1,5 @@
+import { legendre } from "./legendre.js";
+
 export interface Rule {
   nodes: Float64Array;
   weights: Float64Array;
@@ -7,9 +9,7 @@ const rules = new Map<number, Rule>();
 
 /** The Legendre polynomial of a degree and its derivative, at a point inside (−1, 1). */
 function legendreWithSlope(degree: number, x: number): [number, number] {
-  let [previous, current] = [1, x];
-  for (let n = 2; n <= degree; n++)
-    [previous, current] = [current, ((2 * n - 1) * x * current - (n - 1) * previous) / n];
+  const [previous, current] = legendre(degree + 1, (1 + x) / 2).slice(-2);
   return [current, (degree * (previous - x * current)) / (1 - x * x)];
 }
 

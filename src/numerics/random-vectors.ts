@@ -32,10 +32,10 @@ function load(): Exports | null {
  * lognormal's σ, and the reciprocal of the others' shapes. The gamma law writes 0 for a rejected try. Where the code
  * cannot run, there is no filler.
  */
-export function vectorFiller(law: Law | "steepGamma", shape: number, scale: number): Filler | undefined {
+export function vectorFiller(law: Law, shape: number, scale: number): Filler | undefined {
   if (loaded === undefined) loaded = load();
   if (!loaded) return undefined;
-  const fill = loaded[law === "steepGamma" || (law === "gamma" && shape < 1) ? "gammaBelowOne" : law];
+  const fill = loaded[law === "gamma" && shape < 1 ? "gammaBelowOne" : law];
   const capacity: number = loaded.capacity.value;
   const results = new Float64Array(loaded.memory.buffer, loaded.results.value, capacity);
   const fronts: Float64Array[] = [];

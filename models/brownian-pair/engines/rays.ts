@@ -41,8 +41,8 @@ export function raysOf(count: number, atRuin: number, atLevel: number): Rays {
       return row;
     }
     const own = slopes[point - from];
-    const bend = own.map((_, to) => own.reduce((sum, slope, via) => sum + slope * slopes[via][to], 0));
-    return { slope: padded(own), bend: padded(bend), at: (node: number) => padded(at(node)) };
+    const curvature = own.map((_, to) => own.reduce((sum, slope, via) => sum + slope * slopes[via][to], 0));
+    return { slope: padded(own), curvature: padded(curvature), at: (node: number) => padded(at(node)) };
   }
 
   const near = (point: number): number => 1 / (positions[point] + atRuin);
@@ -54,8 +54,8 @@ export function raysOf(count: number, atRuin: number, atLevel: number): Rays {
     );
   const second = points.map((point) => {
     const [a, b] = [near(point), far(point)];
-    const { slope, bend } = stencil(point, RAY_REACH, RAY_REACH);
-    return bend.map((weight, to) => weight * ((a + b) / span) ** 2 + (slope[to] * (b * b - a * a)) / span);
+    const { slope, curvature } = stencil(point, RAY_REACH, RAY_REACH);
+    return curvature.map((weight, to) => weight * ((a + b) / span) ** 2 + (slope[to] * (b * b - a * a)) / span);
   });
   return {
     positions,

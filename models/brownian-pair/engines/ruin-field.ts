@@ -12,11 +12,15 @@ import { longRunDrift, type ScaledPair } from "./scaled-pair.js";
 /** The chance of ruin from two scaled surpluses. */
 export type RuinField = (x: number, y: number) => number;
 
+/** Differences in the size reach this many points to each side. */
 const REACH = 3;
 const CURVATURE = [2, -27, 270, -490, 270, -27, 2].map((weight) => weight / 180);
 const CENTRAL = [-1, 9, -45, 0, 45, -9, 1].map((weight) => weight / 60);
 /** Leans toward larger sizes, where the drift leads; at correlation −1 nothing else would damp oscillations. */
 const UPWIND = [0, 3, -30, -20, 60, -15, 2].map((weight) => weight / 60);
+
+/** Steps for each e-fold of the size: everywhere, and in addition outside the corner, where most paths are. */
+const GRADING = { corner: 0.4, outer: 0.7 };
 
 function sizeOf({ weights }: ScaledPair, x: number, y: number): number {
   return weights[0] * x + weights[1] * y;
@@ -34,34 +38,37 @@ export function mergedRuin(pair: ScaledPair): number {
 }
 
 /** Sizes at equal steps of a stretched logarithm, one of them the start's, with that function's two derivatives. */
-function ladderOf(pair: ScaledPair, step: number) {
+function radialGridOf(pair: ScaledPair, step: number) {
   const start = sizeOf(pair, ...pair.start);
   const drift = longRunDrift(pair);
   const fastest = Math.max(...pair.regimes.flatMap(({ lower, higher }) => [lower, Math.abs(higher)]));
   // Where ruin is rare it falls exponentially, and needs even steps around the start.
   const { lower } = pair.regimes[pair.start[0] <= pair.start[1] ? 0 : 1];
   const decay = (2 * drift) / varianceOf(pair);
-  const foldings = 2 + 1.5 * Math.min(20, 2 * lower * Math.min(...pair.start), decay * start);
+  const eFolds = 2 + 1.5 * Math.min(20, 2 * lower * Math.min(...pair.start), decay * start);
   const knee = 1.5 * start + 1 / Math.min(decay, 2 * fastest);
   // Few paths go deep into the corner, so the steps there are longer.
   const small = Math.min(start, 1 / fastest) / 3;
-  const rung = (size: number): number =>
-    (0.4 * Math.log(size) + 0.7 * Math.log(size + small) + foldings * Math.atan(size / knee)) / step;
+  const ring = (size: number): number =>
+    (GRADING.corner * Math.log(size) + GRADING.outer * Math.log(size + small) + eFolds * Math.atan(size / knee)) / step;
   // Survival vanishes at the corner as a power of the size, and the cut's error as twice that power.
   const depth = 2.5 + (6.5 * Math.acos(-pair.correlation)) / Math.PI;
   const [least, most] = [Math.min(start, 1 / fastest) * Math.exp(-depth), 2 * start + 12 / drift];
-  const first = rung(start) - Math.ceil(rung(start) - rung(least)) - REACH;
-  const sizes = Array.from({ length: Math.ceil(rung(most) - first) + REACH }, (_, index) =>
-    Math.exp(findRoot((log) => rung(Math.exp(log)) - first - index, Math.log(least) - 20, Math.log(most) + 9)),
+  const first = ring(start) - Math.ceil(ring(start) - ring(least)) - REACH;
+  const sizes = Array.from({ length: Math.ceil(ring(most) - first) + REACH }, (_, index) =>
+    Math.exp(findRoot((log) => ring(Math.exp(log)) - first - index, Math.log(least) - 20, Math.log(most) + 9)),
   );
   return {
     sizes,
-    place: (size: number): number => rung(size) - first,
+    place: (size: number): number => ring(size) - first,
     slope: (size: number): number =>
-      (0.4 / size + 0.7 / (size + small) + (foldings * knee) / (knee ** 2 + size ** 2)) / step,
-    bend: (size: number): number =>
-      -(0.4 / size ** 2 + 0.7 / (size + small) ** 2 + (2 * foldings * knee * size) / (knee ** 2 + size ** 2) ** 2) /
-      step,
+      (GRADING.corner / size + GRADING.outer / (size + small) + (eFolds * knee) / (knee ** 2 + size ** 2)) / step,
+    curvature: (size: number): number =>
+      -(
+        GRADING.corner / size ** 2 +
+        GRADING.outer / (size + small) ** 2 +
+        (2 * eFolds * knee * size) / (knee ** 2 + size ** 2) ** 2
+      ) / step,
   };
 }
 
@@ -75,7 +82,7 @@ function raysFor(pair: ScaledPair, regime: number, count: number): Rays {
 /** Solves the equation with `count` + 1 points across each regime, and sizes about `step` apart in their logarithm. */
 export function ruinField(pair: ScaledPair, count: number, step: number): RuinField {
   const { regimes, weights, correlation } = pair;
-  const { sizes, place, slope, bend } = ladderOf(pair, step);
+  const { sizes, place, slope, curvature } = radialGridOf(pair, step);
   const rays = [0, 1].map((regime) => raysFor(pair, regime, count));
   const variance = varianceOf(pair);
   const width = 2 * count - 1;
@@ -83,8 +90,8 @@ export function ruinField(pair: ScaledPair, count: number, step: number): RuinFi
   const band = REACH * width + 2 * RAY_REACH;
   const matrix = bandMatrix(rows * width, band, band);
   const values = new Float64Array(rows * width);
-  const indexOf = (rung: number, regime: number, point: number): number =>
-    (rung - REACH) * width + (regime === 0 ? point - 1 : width - point);
+  const indexOf = (ring: number, regime: number, point: number): number =>
+    (ring - REACH) * width + (regime === 0 ? point - 1 : width - point);
 
   const ownRisk = (regime: number, low: number): number => Math.exp(-2 * regimes[regime].lower * low);
 
@@ -96,70 +103,70 @@ export function ruinField(pair: ScaledPair, count: number, step: number): RuinFi
   const isWhole = (row: number): boolean => row < (firstLayered - REACH) * width;
 
   /** The excess over the lower firm's own risk is 0 on the axes and far out. At the corner, ruin is certain. */
-  function known(rung: number, regime: number, point: number): number | undefined {
+  function known(ring: number, regime: number, point: number): number | undefined {
     if (point === 0) return 0;
-    const own = risks[rung][regime][point];
-    if (rung < REACH) return 1 - own;
-    if (rung < rows + REACH) return undefined;
-    return point === count ? Math.max(0, risks[rung][1 - regime][point] - own) : 0;
+    const own = risks[ring][regime][point];
+    if (ring < REACH) return 1 - own;
+    if (ring < rows + REACH) return undefined;
+    return point === count ? Math.max(0, risks[ring][1 - regime][point] - own) : 0;
   }
 
-  /** On the seam the unknown is the whole chance of ruin, which the two regimes share. */
-  const offset = (rung: number, regime: number, point: number): number =>
-    point === count ? risks[rung][regime][point] : 0;
+  /** Where the firms are level the unknown is the whole chance of ruin, which the two regimes share. */
+  const offset = (ring: number, regime: number, point: number): number =>
+    point === count ? risks[ring][regime][point] : 0;
 
-  function add(row: number, rung: number, regime: number, point: number, weight: number): void {
+  function add(row: number, ring: number, regime: number, point: number, weight: number): void {
     if (weight === 0) return;
-    const value = known(rung, regime, point);
-    if (value === undefined) matrix.add(row, indexOf(rung, regime, point), weight);
-    values[row] -= weight * ((value ?? -offset(rung, regime, point)) + (isWhole(row) ? risks[rung][regime][point] : 0));
+    const value = known(ring, regime, point);
+    if (value === undefined) matrix.add(row, indexOf(ring, regime, point), weight);
+    values[row] -= weight * ((value ?? -offset(ring, regime, point)) + (isWhole(row) ? risks[ring][regime][point] : 0));
   }
 
   /** The equation, times s². Its terms are the moments of dp and ds by Itô's formula. */
-  function addEquation(rung: number, regime: number, point: number): void {
+  function addEquation(ring: number, regime: number, point: number): void {
     const { lower, higher } = regimes[regime];
     const { positions, first, second, rising, falling } = rays[regime];
-    const [own, other, size, p] = [weights[regime], weights[1 - regime], sizes[rung], positions[point]];
+    const [own, other, size, p] = [weights[regime], weights[1 - regime], sizes[ring], positions[point]];
     const drift = own * lower + other * higher;
     const covariance = own + correlation * other - p * variance;
     const across = (1 - p * (own + correlation * other)) ** 2 + (1 - correlation ** 2) * (p * other) ** 2;
     const along = size * slope(size);
     const scale = 1 / (Math.abs(across * second[point][point]) + along ** 2 + Math.abs(size * drift * along));
-    const row = indexOf(rung, regime, point);
+    const row = indexOf(ring, regime, point);
     const sideways = size * (lower - p * drift) - covariance;
     const upwind = (sideways > 0 ? rising : falling)[point];
     for (let to = 0; to <= count; to++) {
-      add(row, rung, regime, to, scale * ((across / 2) * second[point][to] + sideways * upwind[to]));
+      add(row, ring, regime, to, scale * ((across / 2) * second[point][to] + sideways * upwind[to]));
     }
     for (let tap = 0; tap <= 2 * REACH; tap++) {
-      const diffusion = (variance / 2) * (along ** 2 * CURVATURE[tap] + size ** 2 * bend(size) * CENTRAL[tap]);
+      const diffusion = (variance / 2) * (along ** 2 * CURVATURE[tap] + size ** 2 * curvature(size) * CENTRAL[tap]);
       const transport = size * drift * along * UPWIND[tap];
-      add(row, rung + tap - REACH, regime, point, scale * (diffusion + transport));
+      add(row, ring + tap - REACH, regime, point, scale * (diffusion + transport));
       const mixed = scale * covariance * along * CENTRAL[tap];
-      for (let to = 0; to <= count; to++) add(row, rung + tap - REACH, regime, to, mixed * first[point][to]);
+      for (let to = 0; to <= count; to++) add(row, ring + tap - REACH, regime, to, mixed * first[point][to]);
     }
   }
 
   /** The slope across the line where the firms are level is the same from both sides. */
-  function addSeam(rung: number): void {
+  function addSmoothPasting(ring: number): void {
     const scale = 1 / (weights[1] * rays[0].first[count][count] + weights[0] * rays[1].first[count][count]);
     for (const regime of [0, 1]) {
-      const [row, factor, size] = [indexOf(rung, 0, count), scale * weights[1 - regime], sizes[rung]];
+      const [row, factor, size] = [indexOf(ring, 0, count), scale * weights[1 - regime], sizes[ring]];
       for (let point = 0; point <= count; point++) {
-        add(row, rung, regime, point, factor * rays[regime].first[count][point]);
+        add(row, ring, regime, point, factor * rays[regime].first[count][point]);
       }
       if (!isWhole(row)) values[row] += factor * 2 * regimes[regime].lower * size * ownRisk(regime, size);
     }
   }
 
-  for (let rung = REACH; rung < rows + REACH; rung++) {
-    addSeam(rung);
-    for (let point = 1; point < count; point++) for (const regime of [0, 1]) addEquation(rung, regime, point);
+  for (let ring = REACH; ring < rows + REACH; ring++) {
+    addSmoothPasting(ring);
+    for (let point = 1; point < count; point++) for (const regime of [0, 1]) addEquation(ring, regime, point);
   }
   matrix.factor()(values);
 
-  const excess = (rung: number, regime: number, point: number): number =>
-    known(rung, regime, point) ?? values[indexOf(rung, regime, point)] - offset(rung, regime, point);
+  const excess = (ring: number, regime: number, point: number): number =>
+    known(ring, regime, point) ?? values[indexOf(ring, regime, point)] - offset(ring, regime, point);
   const between = lagrangeBasis(Float64Array.from(CENTRAL, (_, tap) => tap));
   return (x, y) => {
     if (x === 0 || y === 0) return 1;
@@ -167,9 +174,9 @@ export function ruinField(pair: ScaledPair, count: number, step: number): RuinFi
     const at = Math.min(sizes.length - 1 - REACH, Math.max(REACH, place(size)));
     const first = Math.round(at) - REACH;
     const sideways = rays[regime].at(Math.min(1, Math.min(x, y) / size));
-    const onRung = (rung: number): number =>
-      sideways.reduce((sum, weight, point) => sum + weight * excess(rung, regime, point), 0);
-    const rest = between.at(at - first).reduce((sum, weight, tap) => sum + weight * onRung(first + tap), 0);
+    const onRing = (ring: number): number =>
+      sideways.reduce((sum, weight, point) => sum + weight * excess(ring, regime, point), 0);
+    const rest = between.at(at - first).reduce((sum, weight, tap) => sum + weight * onRing(first + tap), 0);
     return ownRisk(regime, Math.min(x, y)) + rest;
   };
 }

@@ -17,6 +17,9 @@ const GRIDS: [number, number][] = [
 /** Beyond this ratio of the lower firm's drift to the long-run one, even a rough answer needs a fine grid. */
 const STRONG = 20;
 
+/** No pair is safer than the merged firm. An answer under this share of its risk is lost, and not merely coarse. */
+const PLAUSIBLE = 0.95;
+
 /** What the cuts at the corner and far out, and rounding, may leave in every answer alike. */
 const FLOOR = { relative: 1e-8, rounding: 1e-14 };
 /** Below this, a difference of probabilities is rounding, and no refinement is spent on it. */
@@ -33,7 +36,7 @@ const GAIN = 6;
 export function* fields(pair: ScaledPair, first = 0): Generator<RuinField> {
   for (const grid of GRIDS.slice(first)) {
     const field = ruinField(pair, ...grid);
-    if (field(...pair.start) >= 0.95 * mergedRuin(pair) - Number.EPSILON) yield field;
+    if (field(...pair.start) >= PLAUSIBLE * mergedRuin(pair) - Number.EPSILON) yield field;
   }
 }
 

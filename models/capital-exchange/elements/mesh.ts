@@ -2,6 +2,7 @@ import type { Distribution } from "../../../src/distributions/distribution.js";
 import { firstIndex } from "../../../src/numerics/first-index.js";
 import { gaussLegendre } from "../../../src/numerics/gauss-legendre.js";
 import { type LagrangeBasis, lagrangeBasis } from "../../../src/numerics/lagrange.js";
+import { legendre } from "../../../src/numerics/legendre.js";
 import { findRoot } from "../../../src/numerics/roots.js";
 import { typicalClaim } from "./claim-scales.js";
 
@@ -13,6 +14,13 @@ export type Mesh = number[];
 
 /** Nodes in an element. */
 export const NODES = 4;
+
+/** An end element is cut to this share of its width on the last mesh. Just over a half, it meets no landmark at a midpoint. */
+const END_SHRINK = 0.55;
+/** A landmark this near a fixed end, as a share of an element, would only leave a sliver. */
+const SLIVER = 1e-3;
+/** An atom leaves a kink worth an element's end when its weight, times its size in typical claims, exceeds this. */
+const SHARP = 0.005;
 
 let basis: LagrangeBasis | undefined;
 
@@ -31,9 +39,7 @@ export function nodesOf(mesh: Mesh): Float64Array {
 
 /** The Radau polynomial of degree `NODES` that is 0 at an element's lower end and 1 at its upper. */
 function radau(position: number): number {
-  const x = 2 * position - 1;
-  let [previous, value] = [1, x];
-  for (let k = 1; k < NODES; k++) [previous, value] = [value, ((2 * k + 1) * x * value - k * previous) / (k + 1)];
+  const [previous, value] = legendre(NODES + 1, position).slice(-2);
   return (previous + value) / 2;
 }
 
@@ -69,7 +75,7 @@ export function gradedMesh(barrier: number, count: number, stretch: (x: number) 
   const fixed = [0, barrier];
   for (const landmark of landmarks) {
     if (!(landmark > 0 && landmark < barrier)) continue;
-    if (fixed.some((end) => Math.abs(stretch(end) - stretch(landmark)) < 1e-3 * step)) continue;
+    if (fixed.some((end) => Math.abs(stretch(end) - stretch(landmark)) < SLIVER * step)) continue;
     const nearest = Math.round(stretch(landmark) / step);
     if (fixed.includes(mesh[nearest])) mesh.push(landmark);
     else mesh[nearest] = landmark;
@@ -88,9 +94,9 @@ export function finerAtEnds(mesh: Mesh, coarser: Mesh, stretch: (x: number) => n
   const narrow = stretch(barrier) / (4 * (mesh.length - 1));
   const [bottom, top] = [mesh[1], mesh[mesh.length - 2]];
   const cuts = [
-    ...(bottom >= coarser[1] && stretch(bottom) > narrow ? [0.55 * coarser[1]] : []),
+    ...(bottom >= coarser[1] && stretch(bottom) > narrow ? [END_SHRINK * coarser[1]] : []),
     ...(top <= coarser[coarser.length - 2] && stretch(barrier) - stretch(top) > narrow
-      ? [barrier - 0.55 * (barrier - coarser[coarser.length - 2])]
+      ? [barrier - END_SHRINK * (barrier - coarser[coarser.length - 2])]
       : []),
   ];
   return [...mesh, ...cuts].sort((a, b) => a - b);
@@ -103,6 +109,6 @@ export function roughPoints(claims: Distribution): number[] {
   const sharpness = (index: number): number => weights[index] * Math.max(1, values[index] / claim);
   const sharp: number[] = [];
   for (let index = 0; index < values.length; index++)
-    if (values[index] > 0 && sharpness(index) > 0.005) sharp.push(index);
+    if (values[index] > 0 && sharpness(index) > SHARP) sharp.push(index);
   return [...sharp.sort((a, b) => sharpness(b) - sharpness(a)).map((index) => values[index]), ...claims.edges];
 }

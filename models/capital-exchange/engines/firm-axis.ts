@@ -32,12 +32,12 @@ export function gradingOf(firms: GroupFirm[], levels: number[], index: number, d
   const allClaims = firms.reduce((sum, { claimRate, claims }) => sum + claimRate * claims.survival(0), discount);
   const [bottom, top] = [claim, Math.min(claim, firm.premium / allClaims)].map((x) => Math.max(x, 1e-5 * level));
   // A firm that its partners help falls no more easily than the merged group.
-  const foldings =
+  const eFolds =
     discount > 0
       ? Math.min(20, level * valueDecay(firm, level, discount))
       : level * Math.max(ruinDecay([firm], [level]), ruinDecay(firms, levels));
   const kinks = roughPoints(firm.claims).filter((size) => size < level);
-  const evenly = (kinks.length ? 2 : 0.5) + foldings / 3;
+  const evenly = (kinks.length ? 2 : 0.5) + eFolds / 3;
   return {
     level,
     kinks: kinks.flatMap((size) => [size, level - size]),
@@ -81,9 +81,9 @@ export function weightedAxes(axes: Axis[]): Axis[] | undefined {
     axes.map(({ firm }) => firm),
     axes.map(({ level }) => level),
   );
-  const foldings = (decays: number[]): number => Math.min(...axes.map(({ level }, axis) => level * decays[axis]));
+  const eFolds = (decays: number[]): number => Math.min(...axes.map(({ level }, axis) => level * decays[axis]));
   const [best] = [0, 0.25, 0.5, 0.75, 1]
     .map((blend) => own.map((decay) => decay + blend * (merged - decay)))
-    .sort((a, b) => foldings(b) - foldings(a));
-  return foldings(best) > RARE_RUIN ? axes.map((axis, index) => tilted(axis, best[index])) : undefined;
+    .sort((a, b) => eFolds(b) - eFolds(a));
+  return eFolds(best) > RARE_RUIN ? axes.map((axis, index) => tilted(axis, best[index])) : undefined;
 }

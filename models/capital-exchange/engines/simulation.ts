@@ -1,5 +1,4 @@
-import type { Engine, Request } from "../../../src/contracts/engine.js";
-import { MONTE_CARLO_EFFORT } from "../../../src/contracts/engine.js";
+import { type Engine, MONTE_CARLO_EFFORT, type Request } from "../../../src/contracts/engine.js";
 import type { Estimate } from "../../../src/contracts/estimate.js";
 import { Random } from "../../../src/numerics/random.js";
 import { meanEstimate, withBias } from "../../../src/solvers/monte-carlo/estimates.js";
@@ -96,9 +95,9 @@ function simulateMetrics(group: Group, policy: GroupPolicy, request: Request): R
     const over = (amount: (firm: number) => number): number => firms.reduce((sum, firm) => sum + amount(firm), 0);
     const paid = quantity === "dividends";
     const most = over((firm) => mostAYear(input.firms[firm], quantity)) / input.discount;
-    const surprise = paid ? over((firm) => input.firms[firm].premium / input.firms[firm].claimRate) : 0;
+    const outlier = paid ? over((firm) => input.firms[firm].premium / input.firms[firm].claimRate) : 0;
     const { value, error } = withBias(
-      meanEstimate(totals, slot, surprise),
+      meanEstimate(totals, slot, outlier),
       most * Math.exp(-input.discount * input.horizon),
     );
     const price = quantity === "capitalCost" ? request.basis.costOfCapital : 1;

@@ -8,8 +8,8 @@ export interface Peak {
   value: number;
 }
 
-/** The peaks of a scan that are climbed. */
-const CLIMBED = 3;
+/** The peaks of a scan that are refined. */
+const REFINED_PEAKS = 3;
 
 /** The retention above which `margin`, which rises, is positive: 0 if it always is, and no cover if never before. */
 export function leastRetention({ model, treaty }: Market, margin: (retention: number) => number): number {
@@ -19,7 +19,7 @@ export function leastRetention({ model, treaty }: Market, margin: (retention: nu
 }
 
 /** A local maximum between two retentions, to a relative `precision`. */
-export function climb(
+export function localMaximum(
   f: (retention: number) => number,
   low: number,
   high: number,
@@ -43,7 +43,7 @@ export function scanRetentions(
   return [...values.keys()]
     .filter((place) => values[place] > (values[place - 1] ?? -Infinity) && !(values[place] < values[place + 1]))
     .sort((a, b) => values[b] - values[a])
-    .slice(0, CLIMBED)
-    .map((place) => climb(f, at(place - 1), at(place + 1), precision, at(place)))
+    .slice(0, REFINED_PEAKS)
+    .map((place) => localMaximum(f, at(place - 1), at(place + 1), precision, at(place)))
     .reduce((best, peak) => (peak.value > best.value ? peak : best), { retention: high, value: -Infinity });
 }

@@ -6,7 +6,7 @@ import { LEAST_RUIN } from "../../../src/solvers/surplus-cells/eventual-ruin.js"
 import { extrapolated, isSettled, SMALL_CHANCE } from "../../../src/solvers/surplus-cells/extrapolate.js";
 import { fullRetention } from "../net-of-treaty.js";
 import { type Aim, aimOf } from "./aim.js";
-import { marksOf, unmarkedError } from "./domain.js";
+import { breakpointsOf, unresolvedError } from "./domain.js";
 import { leastRuin, TAIL_SHARE } from "./least-ruin.js";
 import { mostSurplus } from "./most-surplus.js";
 import { constantSchedule, type Market, netPremium, profitAt, type Schedule } from "./schedule.js";
@@ -14,7 +14,7 @@ import { constantSchedule, type Market, netPremium, profitAt, type Schedule } fr
 export interface Best {
   aim: Aim;
   schedule: Schedule;
-  /** The best value of the aim, unless the schedule makes it evident. */
+  /** The best value of the aim, unless the schedule is a degenerate case. */
   value?: Estimate;
   /** The schedules of the two meshes before, the finer first. They show how far the policy still moves. */
   earlier?: Schedule[];
@@ -31,10 +31,10 @@ function solve(market: Market, aim: Aim, { basis, tolerance, rough, progress }: 
   if (avoidsRuin && netPremium(market, 0) >= 0) return { aim, schedule: constantSchedule(0) };
   if (avoidsRuin && profitAt(market, none) <= 0) return { aim, schedule: constantSchedule(none) };
 
-  const marks = marksOf(market, rough);
+  const breakpoints = breakpointsOf(market, rough);
   const levels = avoidsRuin
-    ? leastRuin(market, marks, tolerance)
-    : mostSurplus(market, marks, basis.discount, tolerance);
+    ? leastRuin(market, breakpoints, tolerance)
+    : mostSurplus(market, breakpoints, basis.discount, tolerance);
   const judge: Judge<[Schedule, number], Best> = (all) => {
     if (all.length < 2) return undefined;
     const value = extrapolated(all.map(([, onMesh]) => onMesh));
@@ -47,7 +47,7 @@ function solve(market: Market, aim: Aim, { basis, tolerance, rough, progress }: 
     return { result: { aim, schedule, value, earlier }, settled };
   };
   const best = refine(levels, judge, () => rough || progress?.("refining the treaty"))?.result;
-  if (best?.value) best.value.error += unmarkedError(market) * best.value.value;
+  if (best?.value) best.value.error += unresolvedError(market) * best.value.value;
   return best;
 }
 

@@ -2,7 +2,7 @@ import { firstIndex } from "../../../src/numerics/first-index.js";
 import { heavyAtoms } from "../../../src/solvers/surplus-cells/mesh.js";
 import { emptyRow, type Row } from "../../../src/solvers/surplus-cells/row.js";
 import { fullRetention } from "../net-of-treaty.js";
-import { climb, leastRetention, scanRetentions } from "./best-retention.js";
+import { leastRetention, localMaximum, scanRetentions } from "./best-retention.js";
 import { controlRow } from "./control-row.js";
 import { type Control, type Market, netPremium, retentionAt } from "./schedule.js";
 
@@ -11,12 +11,12 @@ export type Chooser = (cell: number, merit: (row: Row) => number, tie: number, h
 
 /** The meshes that scan, counted from the first that gives an answer. */
 export const SCANNED_LEVELS = 1;
-/** A climb stays within this factor of its hint. */
+/** A local search stays within this factor of its hint. */
 const NEAR = 1.3;
 /** The largest claims that a quota share always tries to survive just. */
 const LARGEST = 6;
 /** Each claim on a list is a peak of its own for a quota share. This many are tried around each share found. */
-const TEETH = { below: 3, above: 6 };
+const NEIGHBOURS = { below: 3, above: 6 };
 
 /** The best retention can lie on a kink that moves with the surplus: where a claim just ruins, or lands on a jump in slope. */
 function kinksOf({ model: { claims }, treaty }: Market): Control[] {
@@ -27,7 +27,7 @@ function kinksOf({ model: { claims }, treaty }: Market): Control[] {
 
 /**
  * The pointwise step of the HJB equation. The treaty must be paid from the premium, so the surplus rises between claims.
- * Coarse meshes scan all retentions in each cell; finer ones only climb from the hints.
+ * Coarse meshes scan all retentions in each cell; finer ones only search near the hints.
  */
 export function chooser(market: Market, nodes: Float64Array, scans: boolean): Chooser {
   const { model, treaty } = market;
@@ -63,14 +63,14 @@ export function chooser(market: Market, nodes: Float64Array, scans: boolean): Ch
       const start = Math.max(low, Math.min(high, retentionAt(hint, middle)));
       const known = peaks.some(({ retention }) => Math.abs(Math.log(retention / start)) < Math.log(NEAR) / 2);
       if (known || low >= high || retentionAt(hint, middle) === none.retention) continue;
-      peaks.push(climb(constant, Math.max(low, start / NEAR), Math.min(high, start * NEAR), precision, start));
+      peaks.push(localMaximum(constant, Math.max(low, start / NEAR), Math.min(high, start * NEAR), precision, start));
     }
     for (const { retention, value } of peaks) offer({ retention }, value);
-    const teeth = [...peaks, none].flatMap(({ retention }) => {
+    const neighbours = [...peaks, none].flatMap(({ retention }) => {
       const next = firstIndex(atoms.length, (index) => atoms[index] > middle / retention);
-      return [...atoms.subarray(Math.max(0, next - TEETH.below), next + TEETH.above)];
+      return [...atoms.subarray(Math.max(0, next - NEIGHBOURS.below), next + NEIGHBOURS.above)];
     });
-    for (const anchor of new Set(teeth)) tried.add({ anchor, floor: 0 });
+    for (const anchor of new Set(neighbours)) tried.add({ anchor, floor: 0 });
     for (const control of tried) {
       const cedes = proportional ? retentionAt(control, right) <= 1 : retentionAt(control, left) < model.claims.max;
       if (cedes && retentionAt(control, left) >= least) offer(control);

@@ -2,9 +2,9 @@ import { findRoot } from "../../../src/numerics/roots.js";
 import {
   combined,
   farField,
+  type Grading,
   graded,
   heavyAtoms,
-  type Ruler,
   smallClaim,
 } from "../../../src/solvers/surplus-cells/mesh.js";
 import { stopLossTable } from "../../../src/solvers/surplus-cells/stop-loss-table.js";
@@ -13,13 +13,14 @@ import { leastRetention } from "./best-retention.js";
 import { jumpsOf, type Market, netPremium, profitAt, type Schedule } from "./schedule.js";
 
 /** A longer list of distinct claims does not get a node for each. */
-const MOST_MARKS = 400;
+const MOST_BREAKPOINTS = 400;
 /** What such a list's mesh misses of the value, times its length. It was at most 0.13 against meshes with every node. */
-const UNMARKED_GAIN = 0.15;
+const UNRESOLVED_GAIN = 0.15;
+/** The first jumps of a policy that get cells of their own, and how many each. Later ones hardly move the value. */
 const JUMPS = { most: 3, cells: 8 };
 
 /** Cells that start small enough for the smallest claims that the firm can afford to retain. */
-export function gradedFromZero(market: Market): Ruler {
+export function gradedFromZero(market: Market): Grading {
   const { claims } = market.model;
   const least = leastRetention(market, (retention) => netPremium(market, retention));
   const share = market.treaty.type === "quota-share" ? least : least / claims.mean;
@@ -30,27 +31,29 @@ export function gradedFromZero(market: Market): Ruler {
  * The surpluses that must be nodes. Just below the size of each claim on a list, ceding a sliver of a quota share avoids
  * ruin by that claim, and a cell that straddles the size misses the gain.
  */
-export function marksOf({ model: { claims }, treaty }: Market, rough: boolean): number[] {
+export function breakpointsOf({ model: { claims }, treaty }: Market, rough: boolean): number[] {
   const { values } = claims.atoms;
-  return treaty.type === "quota-share" && !rough && values.length <= MOST_MARKS ? [...values] : heavyAtoms(claims);
+  return treaty.type === "quota-share" && !rough && values.length <= MOST_BREAKPOINTS
+    ? [...values]
+    : heavyAtoms(claims);
 }
 
-/** The relative error that is left when a list is too long for `marksOf`. */
-export function unmarkedError({ model: { claims }, treaty }: Market): number {
+/** The relative error that is left when a list is too long for `breakpointsOf`. */
+export function unresolvedError({ model: { claims }, treaty }: Market): number {
   const { length } = claims.atoms.values;
-  return treaty.type === "quota-share" && length > MOST_MARKS ? UNMARKED_GAIN / length : 0;
+  return treaty.type === "quota-share" && length > MOST_BREAKPOINTS ? UNRESOLVED_GAIN / length : 0;
 }
 
 /** A jump inside a cell leaves an error that extrapolation cannot remove, so the first few get small cells. */
-export function aroundJumps(schedule: Schedule): Ruler {
+export function aroundJumps(schedule: Schedule): Grading {
   const { nodes } = schedule;
-  const rulers = jumpsOf(schedule)
+  const gradings = jumpsOf(schedule)
     .slice(0, JUMPS.most)
-    .map((node): Ruler => {
+    .map((node): Grading => {
       const [from, to] = [nodes[Math.max(0, node - 1)], nodes[node + 1] ?? 2 * nodes[node]];
       return (surplus) => JUMPS.cells * Math.max(0, Math.min(1, (surplus - from) / (to - from)));
     });
-  return combined(...rulers);
+  return combined(...gradings);
 }
 
 /** In a book that loses money, the scheme is stable only while a cell's own slope has a positive weight. */
@@ -67,9 +70,13 @@ function widestCell({ claimRate, claims, premium }: Market["model"], profit: num
 }
 
 /** The far end for a discounted problem in which a retention holds at a high surplus, and the least cells up to it. */
-export function discountedDomain(market: Market, retention: number, discount: number): { end: number; ruler: Ruler } {
+export function discountedDomain(
+  market: Market,
+  retention: number,
+  discount: number,
+): { end: number; grading: Grading } {
   const net = netOfTreaty(market.model, market.treaty, retention);
-  const { end, ruler } = farField(net, discount, net.surplus);
+  const { end, grading } = farField(net, discount, net.surplus);
   const widest = widestCell(net, profitAt(market, retention));
-  return { end, ruler: combined(gradedFromZero(market), ruler, (surplus) => surplus / widest) };
+  return { end, grading: combined(gradedFromZero(market), grading, (surplus) => surplus / widest) };
 }

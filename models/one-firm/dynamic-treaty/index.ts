@@ -5,7 +5,7 @@ import { SMALL_CHANCE } from "../../../src/solvers/surplus-cells/extrapolate.js"
 import { rounded } from "../../../src/wording.js";
 import { problemOf } from "../solvers/problems.js";
 import { type Best, bestSchedule } from "./best-schedule.js";
-import { evidentValue } from "./evident.js";
+import { degenerateValue } from "./degenerate.js";
 import { estimateUnder } from "./other-metrics.js";
 import { policyCurve } from "./policy-curve.js";
 import type { Market } from "./schedule.js";
@@ -28,14 +28,14 @@ function treatyEngine(method: Method, measure: Measure): Engine<"compound-poisso
       const market = { model, treaty: policy.treaty };
       const best = bestSchedule(market, request);
       if (!best) return { metrics: {}, declined: TOO_LARGE };
-      const evident: Record<string, Estimate> = {};
+      const degenerate: Record<string, Estimate> = {};
       for (const metric of request.metrics) {
-        const value = evidentValue(market, best.schedule, metric, request.basis);
-        if (value !== undefined) evident[metric] = { value, error: value < Infinity ? 1e-14 * value : 0, method };
+        const value = degenerateValue(market, best.schedule, metric, request.basis);
+        if (value !== undefined) degenerate[metric] = { value, error: value < Infinity ? 1e-14 * value : 0, method };
       }
-      const open = request.metrics.filter((metric) => !evident[metric]);
+      const open = request.metrics.filter((metric) => !degenerate[metric]);
       const outcome = measure(market, best, open, request);
-      return { ...outcome, metrics: { ...outcome.metrics, ...evident }, policy: policyCurve(market, best.schedule) };
+      return { ...outcome, metrics: { ...outcome.metrics, ...degenerate }, policy: policyCurve(market, best.schedule) };
     },
   };
 }

@@ -2,7 +2,7 @@ import type { DistributionSpec } from "../../../src/distributions/distribution.j
 import { tally } from "../../../src/solvers/monte-carlo/estimates.js";
 import type { Kernel } from "../../../src/solvers/monte-carlo/kernel.js";
 import { ladderSampler } from "../../../src/solvers/monte-carlo/ladder-sampler.js";
-import { type Course, Walker } from "./walker.js";
+import { type ScheduleTable, Walker } from "./walker.js";
 
 /** Once a path's discount factor is down to this, it is ended at random instead of discounted further. */
 export const ROULETTE = 0.05;
@@ -12,13 +12,13 @@ export const [SURPLUS, RUIN] = [0, 1];
  * Tallies the discounted surplus and the discount factor at ruin. Waiting at the rate λ + δ and weighting each claim by
  * λ / (λ + δ) discounts exactly, and the surplus just before a claim is a fair sample of the wait.
  */
-export const discountedKernel: Kernel<{ course: Course; discount: number }> = {
+export const discountedKernel: Kernel<{ table: ScheduleTable; discount: number }> = {
   name: "dynamic-treaty/discounted",
-  run({ course, discount }, random, paths) {
+  run({ table, discount }, random, paths) {
     const sums = new Float64Array(4);
-    const walker = new Walker(course, random);
-    const wait = 1 / (course.claimRate + discount);
-    const kept = course.claimRate * wait;
+    const walker = new Walker(table, random);
+    const wait = 1 / (table.claimRate + discount);
+    const kept = table.claimRate * wait;
     for (let path = 0; path < paths; path++) {
       walker.start(path);
       let [weight, area, ruin] = [1, 0, 0];
@@ -37,16 +37,16 @@ export const discountedKernel: Kernel<{ course: Course; discount: number }> = {
 };
 
 /** Tallies whether ruin comes by the horizon, and the years lived until then. */
-export const horizonKernel: Kernel<{ course: Course; horizon: number }> = {
+export const horizonKernel: Kernel<{ table: ScheduleTable; horizon: number }> = {
   name: "dynamic-treaty/horizon",
-  run({ course, horizon }, random, paths) {
+  run({ table, horizon }, random, paths) {
     const sums = new Float64Array(4);
-    const walker = new Walker(course, random);
+    const walker = new Walker(table, random);
     for (let path = 0; path < paths; path++) {
       walker.start(path);
       let time = 0;
       do {
-        const wait = random.exponential() / course.claimRate;
+        const wait = random.exponential() / table.claimRate;
         time += wait;
         walker.rise(wait);
       } while (time <= horizon && walker.meetClaim());
@@ -61,16 +61,16 @@ export const horizonKernel: Kernel<{ course: Course; horizon: number }> = {
  * Counts the paths that are ever ruined. Above the schedule's last node the retention is constant, so each new low
  * follows the last with the chance `fall`, a ladder height of the `retained` claims under it.
  */
-export const eventualKernel: Kernel<{ course: Course; retained: DistributionSpec; fall: number }> = {
+export const eventualKernel: Kernel<{ table: ScheduleTable; retained: DistributionSpec; fall: number }> = {
   name: "dynamic-treaty/eventual",
-  run({ course, retained, fall }, random, paths) {
-    const walker = new Walker(course, random);
+  run({ table, retained, fall }, random, paths) {
+    const walker = new Walker(table, random);
     const ladder = ladderSampler(retained);
-    const top = course.nodes[course.nodes.length - 1];
+    const top = table.nodes[table.nodes.length - 1];
     function isRuined(): boolean {
       while (walker.surplus >= 0) {
         if (walker.surplus < top) {
-          walker.rise(random.exponential() / course.claimRate);
+          walker.rise(random.exponential() / table.claimRate);
           walker.meetClaim();
         } else if (random.uniform() < fall) walker.surplus -= ladder(random);
         else return false;

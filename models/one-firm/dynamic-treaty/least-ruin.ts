@@ -1,5 +1,5 @@
 import { LEAST_RUIN, type RuinCurve, riseBeyond, ruinCurve } from "../../../src/solvers/surplus-cells/eventual-ruin.js";
-import { combined, following, isAffordable, meshOf } from "../../../src/solvers/surplus-cells/mesh.js";
+import { combined, equidistributed, isAffordable, meshOf } from "../../../src/solvers/surplus-cells/mesh.js";
 import { emptyRow, lossBelow, type Row } from "../../../src/solvers/surplus-cells/row.js";
 import { netDrift } from "../model.js";
 import { fullRetention } from "../net-of-treaty.js";
@@ -72,26 +72,26 @@ function settledNode(market: Market, { schedule: { nodes }, values, slopes }: Ma
 }
 
 /** The schedule with the least ruin probability and that probability, on ever finer meshes, for a profitable book. */
-export function* leastRuin(market: Market, marks: number[], tolerance: number): Generator<[Schedule, number]> {
+export function* leastRuin(market: Market, breakpoints: number[], tolerance: number): Generator<[Schedule, number]> {
   const { model, treaty } = market;
   const { surplus, claims } = model;
   const base = gradedFromZero(market);
   const far = 1e5 * (surplus + (model.premium / netDrift(model)) * claims.mean);
   const ruinAt = ({ schedule, values }: Marched): number => values[schedule.nodes.indexOf(surplus)] ?? 0;
-  let next = inherited(meshOf(base, surplus, far, marks), constantSchedule(fullRetention(treaty)));
+  let next = inherited(meshOf(base, surplus, far, breakpoints), constantSchedule(fullRetention(treaty)));
   for (let pilot = 0; pilot < PILOTS; pilot++) {
     const marched = march(market, next, true);
     const { schedule, values, slopes } = marched;
     const { nodes } = schedule;
     const ruin = Math.max(ruinAt(marched), LEAST_RUIN);
-    const adapted = following(nodes, slopes, (cell) => Math.max(values[cell], FOLLOWED * ruin));
+    const adapted = equidistributed(nodes, slopes, (cell) => Math.max(values[cell], FOLLOWED * ruin));
     let end = far;
     if (pilot === PILOTS - 1) {
       const settled = nodes[settledNode(market, marched, TAIL_SHARE * tolerance * ruin)];
       const unresolved = nodes.find((_, node) => values[node] < LEAST_RUIN / 100) ?? far;
       end = Math.min(unresolved, Math.max(settled, 1.1 * surplus, 3 * claims.mean));
     }
-    next = inherited(meshOf(combined(base, adapted, aroundJumps(schedule)), surplus, end, marks), schedule);
+    next = inherited(meshOf(combined(base, adapted, aroundJumps(schedule)), surplus, end, breakpoints), schedule);
   }
   for (let level = 0; isAffordable(next.nodes, claims); level++) {
     const marched = march(market, next, level < SCANNED_LEVELS);

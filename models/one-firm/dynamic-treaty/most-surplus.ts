@@ -1,4 +1,10 @@
-import { combined, following, isAffordable, MOST_CELLS, meshOf } from "../../../src/solvers/surplus-cells/mesh.js";
+import {
+  combined,
+  equidistributed,
+  isAffordable,
+  MOST_CELLS,
+  meshOf,
+} from "../../../src/solvers/surplus-cells/mesh.js";
 import { lossBelow, type Row } from "../../../src/solvers/surplus-cells/row.js";
 import { fullRetention } from "../net-of-treaty.js";
 import type { Problem } from "../solvers/problems.js";
@@ -9,6 +15,7 @@ import { constantSchedule, halvedSchedule, inherited, type Market, type Schedule
 
 /** Cover that adds less than this share of the value is a tie, and is not bought. */
 const TIE = 1e-9;
+/** Policy iteration converges like Newton's method, in a handful of rounds. This only stops a cycle between ties. */
 const MOST_ROUNDS = 30;
 
 /** Policy iteration (Howard 1960): value the schedule, then give each cell the control that does best on those values. */
@@ -46,20 +53,20 @@ function iterate(
  */
 export function* mostSurplus(
   market: Market,
-  marks: number[],
+  breakpoints: number[],
   discount: number,
   tolerance: number,
 ): Generator<[Schedule, number]> {
   const { surplus, claims } = market.model;
   const problem = { discount, perSurplus: 1, perDividend: 0, perYear: 0, atRuin: 0 };
   const beyond = fullRetention(market.treaty);
-  const { end, ruler } = discountedDomain(market, beyond, discount);
-  if (ruler(end) > MOST_CELLS / 4) return;
-  const coarse = meshOf(ruler, surplus, end, marks);
+  const { end, grading } = discountedDomain(market, beyond, discount);
+  if (grading(end) > MOST_CELLS / 4) return;
+  const coarse = meshOf(grading, surplus, end, breakpoints);
   if (!isAffordable(coarse, claims)) return;
   const pilot = iterate(market, inherited(coarse, constantSchedule(beyond)), problem, 1e-3, true);
-  const adapted = following(pilot.schedule.nodes, pilot.slopes, (cell) => pilot.values[cell + 1]);
-  const nodes = meshOf(combined(ruler, adapted, aroundJumps(pilot.schedule)), surplus, end, marks);
+  const adapted = equidistributed(pilot.schedule.nodes, pilot.slopes, (cell) => pilot.values[cell + 1]);
+  const nodes = meshOf(combined(grading, adapted, aroundJumps(pilot.schedule)), surplus, end, breakpoints);
   for (let level = 0, next = inherited(nodes, pilot.schedule); isAffordable(next.nodes, claims); level++) {
     const { schedule, values } = iterate(market, next, problem, tolerance, level < SCANNED_LEVELS);
     yield [schedule, values[schedule.nodes.indexOf(surplus)]];

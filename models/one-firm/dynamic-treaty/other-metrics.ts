@@ -3,7 +3,7 @@ import type { Estimate } from "../../../src/contracts/estimate.js";
 import { refine } from "../../../src/solvers/refinement.js";
 import { LEAST_RUIN } from "../../../src/solvers/surplus-cells/eventual-ruin.js";
 import { extrapolated, isSettled, SMALL_CHANCE } from "../../../src/solvers/surplus-cells/extrapolate.js";
-import { following, isAffordable, MOST_CELLS, meshOf } from "../../../src/solvers/surplus-cells/mesh.js";
+import { equidistributed, isAffordable, MOST_CELLS, meshOf } from "../../../src/solvers/surplus-cells/mesh.js";
 import type { Problem } from "../solvers/problems.js";
 import type { Best } from "./best-schedule.js";
 import { discountedDomain } from "./domain.js";
@@ -16,10 +16,10 @@ const DENSITY = 4;
 /** The same policy, with the cells that a discounted problem needs above its own. */
 function extended(market: Market, schedule: Schedule, discount: number): Schedule | undefined {
   const { surplus } = market.model;
-  const { end, ruler } = discountedDomain(market, schedule.beyond, discount);
-  if (ruler(end) > MOST_CELLS / 4) return undefined;
+  const { end, grading } = discountedDomain(market, schedule.beyond, discount);
+  if (grading(end) > MOST_CELLS / 4) return undefined;
   const top = schedule.nodes[schedule.controls.length];
-  const above = meshOf(ruler, surplus, end).filter((node) => node > (node === surplus ? top : 1.001 * top));
+  const above = meshOf(grading, surplus, end).filter((node) => node > (node === surplus ? top : 1.001 * top));
   return inherited(Float64Array.from([...schedule.nodes, ...above]), schedule);
 }
 
@@ -27,10 +27,10 @@ function extended(market: Market, schedule: Schedule, discount: number): Schedul
 function fittedTo(schedule: Schedule, { values, slopes }: Curve, start: number): Schedule {
   const { nodes } = schedule;
   const least = Math.max(LEAST_RUIN, values[nodes.indexOf(start)]);
-  const ruler = following(nodes, slopes, (cell) => Math.max(least, values[cell]));
+  const grading = equidistributed(nodes, slopes, (cell) => Math.max(least, values[cell]));
   const split = [...nodes].flatMap((node, place) => {
     if (place === slopes.length) return [node];
-    const parts = Math.max(1, Math.round(DENSITY * (ruler(nodes[place + 1]) - ruler(node))));
+    const parts = Math.max(1, Math.round(DENSITY * (grading(nodes[place + 1]) - grading(node))));
     return Array.from({ length: parts }, (_, part) => node + ((nodes[place + 1] - node) * part) / parts);
   });
   return inherited(Float64Array.from(split), schedule);

@@ -2,6 +2,7 @@ import { firstIndex } from "../../../src/numerics/first-index.js";
 import { halved } from "../../../src/solvers/surplus-cells/mesh.js";
 import type { CompoundPoisson } from "../model.js";
 import { cededPremium } from "../net-of-treaty.js";
+import { NO_DRIFT } from "../regions.js";
 import type { PerClaimTreaty } from "../treaty.js";
 
 /** A firm, and the cover that it is offered. */
@@ -69,7 +70,7 @@ export function halvedSchedule({ nodes, controls, beyond }: Schedule): Schedule 
 /** The premium that is left after paying the reinsurer. Rounding does not count as income. */
 export function netPremium({ model, treaty }: Market, retention: number): number {
   const left = model.premium - cededPremium(model, treaty, retention);
-  return Math.abs(left) < 1e-14 * model.premium ? 0 : left;
+  return Math.abs(left) < NO_DRIFT * model.premium ? 0 : left;
 }
 
 /** The mean of `netPremium` over a cell, by the two-point Gauss rule. */
@@ -88,5 +89,5 @@ export function retainedOutgo({ model: { claimRate, claims }, treaty }: Market, 
 /** The expected profit of a year at a constant retention. */
 export function profitAt(market: Market, retention: number): number {
   const profit = netPremium(market, retention) - retainedOutgo(market, retention);
-  return Math.abs(profit) < 1e-14 * market.model.premium ? 0 : profit;
+  return Math.abs(profit) < NO_DRIFT * market.model.premium ? 0 : profit;
 }

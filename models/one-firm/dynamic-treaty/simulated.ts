@@ -7,7 +7,7 @@ import { netOfTreaty } from "../net-of-treaty.js";
 import { flowScale } from "../scales.js";
 import { discountedKernel, eventualKernel, horizonKernel, ROULETTE, RUIN, SURPLUS } from "./kernels.js";
 import { type Market, netPremium, profitAt, retainedOutgo, type Schedule } from "./schedule.js";
-import { type Course, courseOf } from "./walker.js";
+import { type ScheduleTable, tabulated } from "./walker.js";
 
 /** A claim costs about this many of the simulation frame's steps, since its cell is searched for. */
 const STEPS_PER_CLAIM = 5;
@@ -17,7 +17,7 @@ const MOST_CLAIMS = 3e6;
 interface Trial {
   market: Market;
   beyond: number;
-  course: Course;
+  table: ScheduleTable;
   request: Request;
 }
 
@@ -31,14 +31,18 @@ function run<Input>(kernel: Kernel<Input>, input: Input, claims: number, request
   );
 }
 
-const discounted: Experiment = ({ market, course, request }): Record<string, Estimate> => {
+const discounted: Experiment = ({ market, table, request }): Record<string, Estimate> => {
   const { discount, costOfCapital } = request.basis;
-  const claims = ((1 - Math.log(ROULETTE)) * course.claimRate) / discount;
-  const totals = run(discountedKernel, { course, discount }, claims, request);
+  const claims = ((1 - Math.log(ROULETTE)) * table.claimRate) / discount;
+  const totals = run(discountedKernel, { table, discount }, claims, request);
   if (!totals) return {};
   // A ruin too rare to be seen would forfeit about the whole value; a survival too rare would earn a lucky run's.
-  const luck = flowScale(market.model, request.basis) / discount ** 2;
-  const discountedSurplus = meanEstimate(totals, SURPLUS, Math.max(luck, totals.sums[2 * SURPLUS] / totals.paths));
+  const rareSurplus = flowScale(market.model, request.basis) / discount ** 2;
+  const discountedSurplus = meanEstimate(
+    totals,
+    SURPLUS,
+    Math.max(rareSurplus, totals.sums[2 * SURPLUS] / totals.paths),
+  );
   const ruinTransform = meanEstimate(totals, RUIN, 1);
   return {
     discountedSurplus,
@@ -48,29 +52,29 @@ const discounted: Experiment = ({ market, course, request }): Record<string, Est
   };
 };
 
-const byHorizon: Experiment = ({ course, request }): Record<string, Estimate> => {
+const byHorizon: Experiment = ({ table, request }): Record<string, Estimate> => {
   const { horizon } = request.basis;
-  const totals = run(horizonKernel, { course, horizon }, course.claimRate * horizon, request);
+  const totals = run(horizonKernel, { table, horizon }, table.claimRate * horizon, request);
   return totals ? { ruinProbabilityByHorizon: shareEstimate(totals.sums[0], totals.paths) } : {};
 };
 
 /** About the claims that come while the surplus crosses the schedule, its start and a claim at the top's trend. */
-function claimsToCross({ market, beyond, course }: Trial, extra: number): number {
-  return (course.claimRate * (course.nodes[course.nodes.length - 1] + extra)) / Math.abs(profitAt(market, beyond));
+function claimsToCross({ market, beyond, table }: Trial, extra: number): number {
+  return (table.claimRate * (table.nodes[table.nodes.length - 1] + extra)) / Math.abs(profitAt(market, beyond));
 }
 
 const lifetime: Experiment = (trial): Record<string, Estimate> => {
-  const { market, course, request } = trial;
-  const claims = claimsToCross(trial, course.surplus + market.model.claims.mean);
-  const totals = run(horizonKernel, { course, horizon: Infinity }, claims, request);
+  const { market, table, request } = trial;
+  const claims = claimsToCross(trial, table.surplus + market.model.claims.mean);
+  const totals = run(horizonKernel, { table, horizon: Infinity }, claims, request);
   return totals ? { lifetime: meanEstimate(totals, 1) } : {};
 };
 
 const eventual: Experiment = (trial): Record<string, Estimate> => {
-  const { market, beyond, course, request } = trial;
+  const { market, beyond, table, request } = trial;
   const { claims } = netOfTreaty(market.model, market.treaty, beyond);
   const fall = retainedOutgo(market, beyond) / netPremium(market, beyond);
-  const input = { course, retained: claims.spec, fall };
+  const input = { table, retained: claims.spec, fall };
   const totals = run(eventualKernel, input, claimsToCross(trial, claims.mean), request);
   return totals ? { ruinProbability: shareEstimate(totals.sums[0], totals.paths) } : {};
 };
@@ -82,14 +86,14 @@ const EXPERIMENTS: [string[], Experiment][] = [
   [["ruinProbability"], eventual],
 ];
 
-/** Some metrics that are not evident, from paths that follow a schedule. Those whose paths are too long are missing. */
+/** Some metrics that are not degenerate, from paths that follow a schedule. Those whose paths are too long are missing. */
 export function simulatedUnder(
   market: Market,
   schedule: Schedule,
   metrics: string[],
   request: Request,
 ): Record<string, Estimate> {
-  const trial = { market, beyond: schedule.beyond, course: courseOf(market, schedule), request };
+  const trial = { market, beyond: schedule.beyond, table: tabulated(market, schedule), request };
   const wanted = EXPERIMENTS.filter(([names]) => names.some((name) => metrics.includes(name)));
   return Object.assign({}, ...wanted.map(([, experiment]) => experiment(trial)));
 }

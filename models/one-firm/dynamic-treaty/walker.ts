@@ -5,7 +5,7 @@ import { sampler } from "../../../src/solvers/monte-carlo/sampler.js";
 import { cellPremium, type Market, netPremium, type Schedule, trimmed } from "./schedule.js";
 
 /** A firm under a schedule, as plain data. Each list has one place for each cell, and a last for all above them. */
-export interface Course {
+export interface ScheduleTable {
   surplus: number;
   claimRate: number;
   claims: DistributionSpec;
@@ -20,7 +20,7 @@ export interface Course {
   floors: Float64Array;
 }
 
-export function courseOf(market: Market, schedule: Schedule): Course {
+export function tabulated(market: Market, schedule: Schedule): ScheduleTable {
   const { surplus, claimRate, claims } = market.model;
   const { nodes, controls, beyond } = trimmed(schedule);
   const all = [...controls, { retention: beyond }];
@@ -60,24 +60,24 @@ function placeOf(list: Float64Array, value: number, low: number): number {
 export class Walker {
   surplus = 0;
   private cell = 0;
-  private readonly course: Course;
+  private readonly table: ScheduleTable;
   private readonly random: Random;
   private readonly draw: Sampler;
 
-  constructor(course: Course, random: Random) {
-    this.course = course;
+  constructor(table: ScheduleTable, random: Random) {
+    this.table = table;
     this.random = random;
-    this.draw = sampler(course.claims);
+    this.draw = sampler(table.claims);
   }
 
   start(path: number): void {
     this.random.startPath(path);
-    this.surplus = this.course.surplus;
+    this.surplus = this.table.surplus;
   }
 
   /** Collects the net premium for some years. */
   rise(years: number): void {
-    const { nodes, clock, premiums } = this.course;
+    const { nodes, clock, premiums } = this.table;
     const from = placeOf(nodes, this.surplus, 0);
     this.cell = from;
     const reached = this.surplus + premiums[from] * years;
@@ -92,7 +92,7 @@ export class Walker {
 
   /** Pays the retained part of a claim that ends a rise, and tells whether the firm survives it. */
   meetClaim(): boolean {
-    const { proportional, retentions, anchors, floors } = this.course;
+    const { proportional, retentions, anchors, floors } = this.table;
     const { cell } = this;
     const claim = this.draw(this.random);
     const retention = retentions[cell];

@@ -1,41 +1,28 @@
 import type { Random } from "../../../src/numerics/random.js";
-import { type Pace, pacesOf, timeToReach } from "./brownian-pace.js";
+import { type Region, regionAt } from "../regions.js";
 import { bridgeMaximum, bridgePassage, type Crossing, drawCrossing } from "./brownian-variates.js";
-import { type Firm, type Region, regionAt } from "./firm.js";
-import { bend } from "./flow.js";
-import { PathTooLong, type Walker } from "./walker.js";
+import type { Firm } from "./firm.js";
+import { phi2 } from "./flow.js";
+import { type StepSizes, stepSizesOf, timeToReach } from "./step-sizes.js";
+import { Walker } from "./walker.js";
 
 /** A step costs about as much as this many claims. */
 const STEP_COST = 10;
+/** An edge is within reach of a step if noise of this many standard deviations, a chance of 2e-4, would get there. */
+const REACH_DEVIATIONS = 3.5;
 
 /**
  * The Brownian model. Inside a region a step is an exact Gaussian transition, cut short where its bridge first touches
  * an edge. From a barrier, or from a change of dividend rate, the step is an exact draw of the reflected or two-drift
  * motion. Only where the drift depends on the surplus is the bridge an approximation, whose bias `accuracy` sets.
  */
-export class BrownianWalker implements Walker {
-  surplus = NaN;
-  time = NaN;
-  paid = NaN;
-  area = NaN;
-  steps = 0;
-  stepLimit = Infinity;
-  private readonly paces: Pace[];
+export class BrownianWalker extends Walker {
+  private readonly stepSizes: StepSizes[];
   private readonly crossing: Crossing = { end: NaN, timeAbove: NaN };
 
-  constructor(
-    private readonly firm: Firm,
-    accuracy: number,
-    yearly: boolean,
-    readonly random: Random,
-  ) {
-    this.paces = pacesOf(firm, accuracy, yearly);
-  }
-
-  start(surplus: number): void {
-    this.surplus = surplus;
-    this.time = this.paid = this.area = 0;
-    this.settle();
+  constructor(firm: Firm, accuracy: number, yearly: boolean, random: Random) {
+    super(firm, random);
+    this.stepSizes = stepSizesOf(firm, accuracy, yearly);
   }
 
   advance(span: number): boolean {
@@ -44,12 +31,11 @@ export class BrownianWalker implements Walker {
     for (;;) {
       const index = this.settle();
       if (this.surplus <= 0 || left <= 0) break;
-      this.steps += STEP_COST;
-      if (this.steps > this.stepLimit) throw new PathTooLong();
+      this.spend(STEP_COST);
       const region = regions[index];
-      if (this.surplus > region.low) left -= this.stepInside(region, this.paces[index], left);
+      if (this.surplus > region.low) left -= this.stepInside(region, this.stepSizes[index], left);
       else {
-        const longest = Math.min(left, this.paces[index].fromLow);
+        const longest = Math.min(left, this.stepSizes[index].fromLow);
         left -= region.lump
           ? this.reflect(regions[index - 1], longest)
           : this.cross(regions[index - 1], region, longest);
@@ -60,7 +46,7 @@ export class BrownianWalker implements Walker {
   }
 
   /** Pays the lump sums that are due. A path that touches a lump zone from above is in it at once. */
-  private settle(): number {
+  protected override settle(): number {
     const { regions } = this.firm;
     for (;;) {
       const index = regionAt(regions, this.surplus);
@@ -77,21 +63,21 @@ export class BrownianWalker implements Walker {
     this.paid += rate * time + share * area;
   }
 
-  private stepInside(region: Region, pace: Pace, left: number): number {
+  private stepInside(region: Region, sizes: StepSizes, left: number): number {
     const { low, high, drift, growth } = region;
     const { volatility } = this.firm;
     const from = this.surplus;
     const speed = drift + growth * from;
-    let span = Math.min(left, pace.longest);
-    if (pace.nearLow < span) {
+    let span = Math.min(left, sizes.longest);
+    if (sizes.nearLow < span) {
       const fall = -Math.min(speed, drift + growth * low);
-      span = Math.min(span, Math.max(pace.nearLow, timeToReach(from - low, fall, volatility, 3.5)));
+      span = Math.min(span, Math.max(sizes.nearLow, timeToReach(from - low, fall, volatility, REACH_DEVIATIONS)));
     }
-    if (pace.nearHigh < span) {
+    if (sizes.nearHigh < span) {
       const rise = Math.max(speed, drift + growth * high);
-      span = Math.min(span, Math.max(pace.nearHigh, timeToReach(high - from, rise, volatility, 3.5)));
+      span = Math.min(span, Math.max(sizes.nearHigh, timeToReach(high - from, rise, volatility, REACH_DEVIATIONS)));
     }
-    const stretch = growth === 0 ? span : span * (1 + growth * span * bend(growth * span));
+    const stretch = growth === 0 ? span : span * (1 + growth * span * phi2(growth * span));
     const factor = 1 + growth * stretch;
     const variance = (volatility * volatility * stretch * (factor + 1)) / 2;
     const to = from + speed * stretch + Math.sqrt(variance) * this.random.normal();
@@ -117,7 +103,7 @@ export class BrownianWalker implements Walker {
   private reflect(below: Region, longest: number): number {
     const { drift, growth, high } = below;
     const time = longest * this.random.uniform();
-    const shrunk = growth === 0 ? time : time * (1 - growth * time * bend(-growth * time));
+    const shrunk = growth === 0 ? time : time * (1 - growth * time * phi2(-growth * time));
     const factor = 1 / (1 - growth * shrunk);
     const variance = this.firm.volatility ** 2 * shrunk * (1 - (growth * shrunk) / 2);
     const free = (drift + growth * high) * shrunk + Math.sqrt(variance) * this.random.normal();

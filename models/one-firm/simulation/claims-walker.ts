@@ -1,21 +1,16 @@
 import type { DistributionSpec } from "../../../src/distributions/distribution.js";
 import type { Random } from "../../../src/numerics/random.js";
 import { type BatchSampler, batchSampler } from "../../../src/solvers/monte-carlo/batch-sampler.js";
-import { type Firm, type Region, regionAt } from "./firm.js";
-import { bend, travelTime } from "./flow.js";
-import { PathTooLong, type Walker } from "./walker.js";
+import { type Region, regionAt } from "../regions.js";
+import type { Firm } from "./firm.js";
+import { phi2, travelTime } from "./flow.js";
+import { Walker } from "./walker.js";
 
 /** Batches of claims double in size along a path, so that a short path wastes few draws. */
 const BATCH = { first: 16, largest: 128 };
 
 /** The compound Poisson model, exactly from claim to claim. */
-export class ClaimsWalker implements Walker {
-  surplus = NaN;
-  time = NaN;
-  paid = NaN;
-  area = NaN;
-  steps = 0;
-  stepLimit = Infinity;
+export class ClaimsWalker extends Walker {
   /** The time still to go in this call of `advance`. */
   private left = NaN;
   /** `waits[next]` is the time until the next claim, whose size is `sizes[next]`. */
@@ -26,11 +21,8 @@ export class ClaimsWalker implements Walker {
   private readonly fillWaits: BatchSampler;
   private readonly fillSizes: BatchSampler;
 
-  constructor(
-    private readonly firm: Firm,
-    claims: DistributionSpec,
-    readonly random: Random,
-  ) {
+  constructor(firm: Firm, claims: DistributionSpec, random: Random) {
+    super(firm, random);
     this.fillWaits =
       firm.claimRate > 0
         ? batchSampler({ kind: "exponential", mean: 1 / firm.claimRate })
@@ -38,11 +30,9 @@ export class ClaimsWalker implements Walker {
     this.fillSizes = batchSampler(claims);
   }
 
-  start(surplus: number): void {
-    this.surplus = surplus;
-    this.time = this.paid = this.area = 0;
+  override start(surplus: number): void {
     this.next = this.count = 0;
-    this.settle();
+    super.start(surplus);
   }
 
   advance(span: number): boolean {
@@ -75,20 +65,9 @@ export class ClaimsWalker implements Walker {
   private refill(): void {
     this.count = Math.min(BATCH.largest, 2 * this.count || BATCH.first);
     this.next = 0;
-    this.steps += this.count;
-    if (this.steps > this.stepLimit) throw new PathTooLong();
+    this.spend(this.count);
     this.fillWaits(this.random, this.waits, this.count);
     this.fillSizes(this.random, this.sizes, this.count);
-  }
-
-  /** Pays any lump sum that is due, and returns the index of the region that the surplus is then in. */
-  private settle(): number {
-    const { regions } = this.firm;
-    const index = regionAt(regions, this.surplus);
-    if (!regions[index].lump) return index;
-    this.paid += this.surplus - regions[index].target;
-    this.surplus = regions[index].target;
-    return regionAt(regions, this.surplus);
   }
 
   /**
@@ -147,7 +126,7 @@ export class ClaimsWalker implements Walker {
     while (next < count) {
       const last = waits[next] > left;
       const wait = last ? left : waits[next];
-      const curve = bend(growth * wait);
+      const curve = phi2(growth * wait);
       const straight = (drift + growth * surplus) * wait;
       const peak = surplus + straight * (1 + growth * wait * curve);
       if (!(peak >= low && peak < high)) {
@@ -231,7 +210,7 @@ export class ClaimsWalker implements Walker {
     const edge = speed > 0 ? high : low;
     const arrival = speed === 0 ? Infinity : travelTime(edge - surplus, speed, growth);
     const time = Math.min(span, arrival);
-    const curve = bend(growth * time);
+    const curve = phi2(growth * time);
     const area = (surplus + speed * time * curve) * time;
     const end = surplus + speed * time * (1 + growth * time * curve);
     this.surplus = arrival <= span ? edge : Math.max(low, Math.min(high, end, 1e150));

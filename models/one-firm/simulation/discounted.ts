@@ -2,10 +2,10 @@ import type { Basis } from "../../../src/contracts/basis.js";
 import type { Estimate } from "../../../src/contracts/estimate.js";
 import { meanEstimate, scaled, tally } from "../../../src/solvers/monte-carlo/estimates.js";
 import type { Settings } from "../../../src/solvers/monte-carlo/simulate.js";
-import { conduct, Declined } from "./conduct.js";
 import { experiment } from "./experiment.js";
 import { type Firm, paysDividends, topRegion } from "./firm.js";
-import { outlook } from "./outlook.js";
+import { ruinRegime } from "./ruin-regime.js";
+import { Declined, runExperiment } from "./run-experiment.js";
 
 interface Terms {
   discount: number;
@@ -17,6 +17,8 @@ interface Terms {
 const STAIR = 0.2;
 /** Paths are followed for certain up to this many times 1 / decay, and for one more on average. */
 const CERTAIN = 3;
+/** As a share of the discount. Beyond it, paths must be followed for over ten times as long. */
+const MOST_GROWTH = 0.9;
 const [DIVIDENDS, SURPLUS, RUIN] = [0, 1, 2];
 
 /**
@@ -54,7 +56,7 @@ export const discountedFlows = experiment<Terms>("one-firm/discounted", 6, (walk
 
 /** Whether the surplus may grow so nearly as fast as it is discounted that its value is beyond simulation. */
 export function outgrowsDiscount(firm: Firm, discount: number): boolean {
-  return outlook(firm) === "may survive" && topRegion(firm).growth > 0.9 * discount;
+  return ruinRegime(firm) === "may survive" && topRegion(firm).growth > MOST_GROWTH * discount;
 }
 
 /** The metrics that discount. Those that `outgrowsDiscount` puts out of reach are missing. */
@@ -62,19 +64,23 @@ export function discountedMetrics(firm: Firm, basis: Basis, settings: Settings):
   const { discount, costOfCapital } = basis;
   if (!(discount > 0)) throw new Declined("simulation needs a discount rate above 0");
   const unbounded = outgrowsDiscount(firm, discount);
-  const growth = outlook(firm) === "may survive" && !unbounded ? topRegion(firm).growth : 0;
+  const growth = ruinRegime(firm) === "may survive" && !unbounded ? topRegion(firm).growth : 0;
   const terms = { discount, decay: discount - growth };
   const years = (CERTAIN + 1) / terms.decay;
   const timing = { years, stops: (years * discount) / STAIR, grid: 0.0125 / discount, effort: settings.rough ? 3 : 1 };
-  const run = conduct(firm, { experiment: discountedFlows, terms, subject: "discounted values", ...timing }, settings);
+  const run = runExperiment(
+    firm,
+    { experiment: discountedFlows, terms, subject: "discounted values", ...timing },
+    settings,
+  );
 
   // A ruin too rare to be seen would forfeit about the whole value; a payout too rare would be about a lucky run.
-  const mostLuck = firm.claims && firm.interest <= 0 ? Math.abs(firm.income) / discount : Infinity;
-  const luck = paysDividends(firm) ? Math.min(mostLuck, firm.volatility / Math.sqrt(discount)) : 0;
-  const estimate = (slot: number, surprise: number): Estimate =>
-    run.allow(meanEstimate(run, slot, Math.max(surprise, run.sums[2 * slot] / run.paths)));
+  const mostPaid = firm.claims && firm.interest <= 0 ? Math.abs(firm.income) / discount : Infinity;
+  const rarePayout = paysDividends(firm) ? Math.min(mostPaid, firm.volatility / Math.sqrt(discount)) : 0;
+  const estimate = (slot: number, outlier: number): Estimate =>
+    run.withStepBias(meanEstimate(run, slot, Math.max(outlier, run.sums[2 * slot] / run.paths)));
   const [dividends, discountedSurplus, ruinTransform] = [
-    estimate(DIVIDENDS, luck),
+    estimate(DIVIDENDS, rarePayout),
     estimate(SURPLUS, 0),
     estimate(RUIN, 1),
   ];

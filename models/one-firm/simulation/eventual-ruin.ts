@@ -4,13 +4,16 @@ import { logNormalCdf } from "../../../src/numerics/special.js";
 import { shareEstimate, withBias } from "../../../src/solvers/monte-carlo/estimates.js";
 import { ladderSampler } from "../../../src/solvers/monte-carlo/ladder-sampler.js";
 import type { Settings } from "../../../src/solvers/monte-carlo/simulate.js";
-import { conduct, Declined } from "./conduct.js";
 import { experiment } from "./experiment.js";
 import { type Firm, topRegion } from "./firm.js";
 import { claimlessLifetime } from "./lifetime.js";
-import { outlook, trapLevel } from "./outlook.js";
+import { ruinRegime, trapLevel } from "./ruin-regime.js";
+import { Declined, runExperiment } from "./run-experiment.js";
 import { safeLevel } from "./safe-level.js";
-import { PathTooLong, type Walker } from "./walker.js";
+import type { Walker } from "./walker.js";
+
+/** A ladder height costs about as much as this many claims. */
+const LADDER_COST = 3;
 
 interface Terms {
   firm: Firm;
@@ -44,8 +47,7 @@ function fallsBack(walker: Walker, firm: Firm): boolean {
   while (walker.surplus >= low) {
     if (walker.random.uniform() * drift > firm.outgo) return false;
     walker.surplus -= ladder(walker.random);
-    walker.steps += 3;
-    if (walker.steps > walker.stepLimit) throw new PathTooLong();
+    walker.spend(LADDER_COST);
   }
   return true;
 }
@@ -68,7 +70,7 @@ function spanOf(firm: Firm): number {
 
 export function eventualRuinMetrics(firm: Firm, settings: Settings): Record<string, Estimate> {
   const lifetime = claimlessLifetime(firm);
-  if (lifetime !== undefined || outlook(firm) !== "may survive") {
+  if (lifetime !== undefined || ruinRegime(firm) !== "may survive") {
     return { ruinProbability: { value: lifetime === Infinity ? 0 : 1, error: 0, method: "simulation" } };
   }
   const truncated = topRegion(firm).growth > 0 && firm.claims;
@@ -76,10 +78,10 @@ export function eventualRuinMetrics(firm: Firm, settings: Settings): Record<stri
   const safe = truncated ? safeLevel(firm, distribution(truncated), risk) : Infinity;
   if (truncated && safe === Infinity) throw new Declined("the claims are so heavy-tailed that no surplus is safe");
   const terms = { firm, span: spanOf(firm), trap: trapLevel(firm), safe };
-  const run = conduct(
+  const run = runExperiment(
     firm,
     { experiment: eventualRuin, terms, subject: "eventual ruin", grid: terms.span / 8 },
     settings,
   );
-  return { ruinProbability: withBias(run.allow(shareEstimate(run.sums[0], run.paths)), risk) };
+  return { ruinProbability: withBias(run.withStepBias(shareEstimate(run.sums[0], run.paths)), risk) };
 }

@@ -1,5 +1,8 @@
-/** (eᶻ − 1 − z) / z². At speed v and growth k, a surplus x has after time t swept the area x t + v t² × this of k t. */
-export function bend(z: number): number {
+/**
+ * φ₂(z) = (eᶻ − 1 − z) / z², as in exponential integrators. At speed v and growth k, a surplus x has after time t swept
+ * the area x t + v t² φ₂(k t).
+ */
+export function phi2(z: number): number {
   if (Math.abs(z) > 0.125) return (Math.expm1(Math.min(z, 300)) - z) / (z * z);
   const square = z * z;
   const tail = 1 / 720 + z / 5040 + square * (1 / 40320 + z / 362880);

@@ -1,8 +1,9 @@
 import type { Random } from "../../../src/numerics/random.js";
+import { pays, type Region } from "../regions.js";
 import { bridgeMaximum } from "./brownian-variates.js";
-import { type Firm, type Region, regionAt } from "./firm.js";
-import { bend } from "./flow.js";
-import { PathTooLong, type Walker } from "./walker.js";
+import type { Firm } from "./firm.js";
+import { phi2 } from "./flow.js";
+import { Walker } from "./walker.js";
 
 /** A step costs about as much as this many claims. */
 const STEP_COST = 4;
@@ -11,35 +12,18 @@ const STEP_COST = 4;
  * The Brownian model on a time grid that is the same for every policy, with three draws a step. It is accurate only to
  * the order of the step, but all policies meet the very same noise, which a search and a plot need most.
  */
-export class GridWalker implements Walker {
-  surplus = NaN;
-  time = NaN;
-  paid = NaN;
-  area = NaN;
-  steps = 0;
-  stepLimit = Infinity;
+export class GridWalker extends Walker {
   private readonly longest: number;
 
-  constructor(
-    private readonly firm: Firm,
-    step: number,
-    readonly random: Random,
-  ) {
+  constructor(firm: Firm, step: number, random: Random) {
+    super(firm, random);
     this.longest = Math.max(step / 64, Math.min(step, (firm.volatility / firm.income) ** 2 / 4));
-  }
-
-  start(surplus: number): void {
-    const { lump, target } = this.firm.regions[regionAt(this.firm.regions, surplus)];
-    this.surplus = lump ? target : surplus;
-    this.paid = surplus - this.surplus;
-    this.time = this.area = 0;
   }
 
   advance(span: number): boolean {
     const count = Math.ceil(span / this.longest);
     for (let done = 0; done < count && this.surplus > 0; done++) {
-      this.steps += STEP_COST;
-      if (this.steps > this.stepLimit) throw new PathTooLong();
+      this.spend(STEP_COST);
       this.step(span / count);
     }
     return this.surplus > 0;
@@ -62,14 +46,14 @@ export class GridWalker implements Walker {
     const { regions, income, interest, volatility } = this.firm;
     const { random, surplus: from } = this;
     const variance = volatility * volatility * span;
-    const trend = (income + interest * from) * span * (1 + interest * span * bend(interest * span));
+    const trend = (income + interest * from) * span * (1 + interest * span * phi2(interest * span));
     const move = trend + Math.sqrt(variance) * random.normal();
     const most = from + bridgeMaximum(random.exponential(), move, variance);
     const depth = random.exponential();
     const least = from - bridgeMaximum(depth, -move, variance);
     let paid = 0;
     for (const region of regions) {
-      if (region.lump || region.rate + region.share > 0) paid += this.payment(region, least, most - paid, span);
+      if (pays(region)) paid += this.payment(region, least, most - paid, span);
     }
     const to = from + move - paid;
     const alive = 2 * from * to > depth * variance;

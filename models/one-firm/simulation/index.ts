@@ -1,12 +1,11 @@
-import type { Engine, Outcome, Request } from "../../../src/contracts/engine.js";
-import { MONTE_CARLO_EFFORT } from "../../../src/contracts/engine.js";
+import { type Engine, MONTE_CARLO_EFFORT, type Outcome, type Request } from "../../../src/contracts/engine.js";
 import type { Estimate } from "../../../src/contracts/estimate.js";
-import { Declined } from "./conduct.js";
 import { discountedMetrics } from "./discounted.js";
 import { eventualRuinMetrics } from "./eventual-ruin.js";
 import { type Firm, firmOf } from "./firm.js";
 import { horizonMetrics } from "./horizon.js";
 import { lifetimeMetrics } from "./lifetime.js";
+import { Declined } from "./run-experiment.js";
 import { yearlyMetrics } from "./yearly.js";
 
 /** The metrics that come from the same paths. A metric's value does not depend on which others are asked for. */

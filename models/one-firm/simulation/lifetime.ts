@@ -2,10 +2,10 @@ import type { Estimate } from "../../../src/contracts/estimate.js";
 import { Random } from "../../../src/numerics/random.js";
 import { meanEstimate, tally } from "../../../src/solvers/monte-carlo/estimates.js";
 import type { Settings } from "../../../src/solvers/monte-carlo/simulate.js";
-import { conduct } from "./conduct.js";
 import { experiment, walkerFor } from "./experiment.js";
 import type { Firm } from "./firm.js";
-import { outlook, safestSurplus } from "./outlook.js";
+import { ruinRegime, safestSurplus } from "./ruin-regime.js";
+import { runExperiment } from "./run-experiment.js";
 
 export const timeToRuin = experiment<number>("one-firm/lifetime", 2, (walker, span, sums) => {
   while (walker.advance(span));
@@ -23,13 +23,13 @@ export function claimlessLifetime(firm: Firm): number | undefined {
 
 export function lifetimeMetrics(firm: Firm, settings: Settings): Record<string, Estimate> {
   const certain = claimlessLifetime(firm);
-  if (certain === undefined ? outlook(firm) !== "mortal" : certain === Infinity) {
+  if (certain === undefined ? ruinRegime(firm) !== "certain ruin" : certain === Infinity) {
     // No paths could show this. It follows from the trend of the top region.
     return { lifetime: { value: Infinity, error: 0, method: "simulation" } };
   }
   if (certain !== undefined) return { lifetime: { value: certain, error: 1e-12 * certain, method: "simulation" } };
   const span = firm.claims ? 1e4 / firm.claimRate : 100;
   const plan = { experiment: timeToRuin, terms: span, grid: 1 / 8, slowestStart: safestSurplus(firm) };
-  const run = conduct(firm, { ...plan, subject: "the lifetime" }, settings);
-  return { lifetime: run.allow(meanEstimate(run, 0, run.trialYears)) };
+  const run = runExperiment(firm, { ...plan, subject: "the lifetime" }, settings);
+  return { lifetime: run.withStepBias(meanEstimate(run, 0, run.pilotYears)) };
 }

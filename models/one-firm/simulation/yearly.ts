@@ -1,9 +1,9 @@
 import type { Basis } from "../../../src/contracts/basis.js";
 import type { Estimate } from "../../../src/contracts/estimate.js";
 import type { Settings } from "../../../src/solvers/monte-carlo/simulate.js";
-import { conduct, Declined } from "./conduct.js";
 import { experiment } from "./experiment.js";
 import { type Firm, paysDividends } from "./firm.js";
+import { Declined, runExperiment } from "./run-experiment.js";
 
 /** Each path counts its whole years survived, their dividends, the squares of those, and the years that pay nothing. */
 const [YEARS, PAID, SQUARES, EMPTY] = [0, 1, 2, 3];
@@ -63,7 +63,14 @@ export function yearlyMetrics(firm: Firm, { horizon }: Basis, settings: Settings
     return { dividendVolatility: certain(0), yearsWithoutDividend: certain(1) };
   }
   const plan = { experiment: yearlyDividends, terms: years, years, stops: years, grid: 1 / 16, yearly: true };
-  const run = conduct(firm, { ...plan, subject: "yearly dividends", effort: settings.rough ? 1 : 0.25 }, settings);
+  const run = runExperiment(
+    firm,
+    { ...plan, subject: "yearly dividends", effort: settings.rough ? 1 : 0.25 },
+    settings,
+  );
   if (run.sums[YEARS] === 0) throw new Declined(`none of ${run.paths} simulated paths survives a whole year`);
-  return { dividendVolatility: run.allow(volatility(run.sums)), yearsWithoutDividend: run.allow(emptyShare(run.sums)) };
+  return {
+    dividendVolatility: run.withStepBias(volatility(run.sums)),
+    yearsWithoutDividend: run.withStepBias(emptyShare(run.sums)),
+  };
 }

@@ -1,6 +1,6 @@
 import type { Basis } from "../../../src/contracts/basis.js";
 import { income, netDrift, type OneFirm } from "../model.js";
-import { type Line, lineAt, type Piece } from "./pieces.js";
+import { NO_DRIFT, type Region } from "../regions.js";
 
 /**
  * The linear problem (generator − discount) f + reward = 0, with f = `atRuin` after ruin. The reward rate is
@@ -12,6 +12,16 @@ export interface Problem {
   perSurplus: number;
   perYear: number;
   atRuin: number;
+}
+
+/** constant + slope × surplus. */
+export interface Line {
+  constant: number;
+  slope: number;
+}
+
+export function lineAt({ constant, slope }: Line, surplus: number): number {
+  return constant + slope * surplus;
 }
 
 const NOTHING = { discount: 0, perDividend: 0, perSurplus: 0, perYear: 0, atRuin: 0 };
@@ -42,24 +52,27 @@ export function problemOf(metric: string, { discount, costOfCapital }: Basis): P
   }
 }
 
-export function rewardOf({ perDividend, perSurplus, perYear }: Problem, payout: Line): Line {
-  return { constant: perYear + perDividend * payout.constant, slope: perSurplus + perDividend * payout.slope };
+export function rewardOf(
+  { perDividend, perSurplus, perYear }: Problem,
+  { rate, share }: Pick<Region, "rate" | "share">,
+): Line {
+  return { constant: perYear + perDividend * rate, slope: perSurplus + perDividend * share };
 }
 
 /** The reward rate while the surplus rests at a level and all income is paid out. */
 export function restingReward(model: OneFirm, problem: Problem, level: number): number {
-  return lineAt(rewardOf(problem, { constant: income(model), slope: model.interest }), level);
+  return lineAt(rewardOf(problem, { rate: income(model), share: model.interest }), level);
 }
 
-/** The expected change of surplus a year within a piece, at zero surplus. Rounding does not count as a drift. */
-export function meanDrift(model: OneFirm, { payout }: Piece): number {
-  const drift = netDrift(model) - payout.constant;
-  return Math.abs(drift) < 1e-14 * Math.abs(income(model)) ? 0 : drift;
+/** The expected change of surplus a year within a region, at zero surplus. Rounding does not count as a drift. */
+export function meanDrift(model: OneFirm, { rate }: Region): number {
+  const drift = netDrift(model) - rate;
+  return Math.abs(drift) < NO_DRIFT * Math.abs(income(model)) ? 0 : drift;
 }
 
-/** The solution of a discounted problem if the piece's rule held everywhere and there were no ruin. */
-export function solutionWithoutRuin(model: OneFirm, piece: Piece, problem: Problem): Line {
-  const reward = rewardOf(problem, piece.payout);
-  const slope = reward.slope && reward.slope / (problem.discount - piece.drift.slope);
-  return { slope, constant: (reward.constant + (slope && slope * meanDrift(model, piece))) / problem.discount };
+/** The solution of a discounted problem if the region's rule held everywhere and there were no ruin. */
+export function solutionWithoutRuin(model: OneFirm, region: Region, problem: Problem): Line {
+  const reward = rewardOf(problem, region);
+  const slope = reward.slope && reward.slope / (problem.discount - region.growth);
+  return { slope, constant: (reward.constant + (slope && slope * meanDrift(model, region))) / problem.discount };
 }

@@ -1,8 +1,7 @@
-import type { Engine } from "../../../src/contracts/engine.js";
-import { CLOSED_FORM_EFFORT } from "../../../src/contracts/engine.js";
+import { CLOSED_FORM_EFFORT, type Engine } from "../../../src/contracts/engine.js";
 import { fromRuin } from "../../joint-survival.js";
 import { eventualRuin, finiteRuin } from "./finite-ruin.js";
-import { evidentRuin, type Lines, linesOf } from "./lines.js";
+import { degenerateRuin, type Lines, linesOf } from "./lines.js";
 
 /** Relative to the ruin probability, for each e-fold by which that lies under 1. */
 const ROUNDING = 1e-14;
@@ -28,8 +27,8 @@ export const exactEngine: Engine<"shared-claims"> = {
   effort: () => CLOSED_FORM_EFFORT,
   evaluate(model, policy) {
     const lines = linesOf(model, policy);
-    const evident = evidentRuin(model, lines);
-    if (evident !== undefined) return fromRuin({ value: evident, error: 0, method: "exact" });
+    const degenerate = degenerateRuin(model, lines);
+    if (degenerate !== undefined) return fromRuin({ value: degenerate, error: 0, method: "exact" });
     if (model.claims.spec.kind !== "exponential")
       return { metrics: {}, declined: "the closed form needs exponential claims" };
     const value = jointRuin(lines, model.claimRate, model.claims.mean);

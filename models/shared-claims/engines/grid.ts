@@ -1,13 +1,13 @@
 import { LEAST_RUIN, type RuinCurve, riseBeyond, ruinCurve } from "../../../src/solvers/surplus-cells/eventual-ruin.js";
 import {
   combined,
-  following,
+  equidistributed,
+  type Grading,
   graded,
   halved,
   heavyAtoms,
   isAffordable,
   meshOf,
-  type Ruler,
   smallClaim,
 } from "../../../src/solvers/surplus-cells/mesh.js";
 import { emptyRow, fillRow, lossBelow, type Retained, type Row } from "../../../src/solvers/surplus-cells/row.js";
@@ -52,13 +52,17 @@ export function gridOf({ claimRate, claims }: SharedClaims, nodes: Float64Array)
  * Ever finer grids with a node at the first line's surplus. They follow each line's own ruin probability down to the
  * largest at their starts, which the joint one exceeds. `far` carries them on above that node.
  */
-export function* gridsFor(model: SharedClaims, lines: Line[], far?: { end: number; ruler: Ruler }): Generator<Grid> {
+export function* gridsFor(
+  model: SharedClaims,
+  lines: Line[],
+  far?: { end: number; grading: Grading },
+): Generator<Grid> {
   const { claims } = model;
   const start = lines[0].surplus;
   const end = far?.end ?? (start || claims.mean);
-  const base = combined(graded(0, smallClaim(claims)), ...(far ? [far.ruler] : []));
-  const marks = heavyAtoms(claims);
-  let nodes = meshOf(base, start, end, marks);
+  const base = combined(graded(0, smallClaim(claims)), ...(far ? [far.grading] : []));
+  const breakpoints = heavyAtoms(claims);
+  let nodes = meshOf(base, start, end, breakpoints);
   for (let pilot = 0; pilot < PILOTS; pilot++) {
     const curves = lines.map(gridOf(model, nodes).ruinOf);
     const atStarts = lines.map(
@@ -66,13 +70,13 @@ export function* gridsFor(model: SharedClaims, lines: Line[], far?: { end: numbe
     );
     const least = Math.max(LEAST_RUIN, ...atStarts);
     const all = combined(
-      ...curves.map(({ values, slopes }) => following(nodes, slopes, (cell) => Math.max(least, values[cell]))),
+      ...curves.map(({ values, slopes }) => equidistributed(nodes, slopes, (cell) => Math.max(least, values[cell]))),
     );
     nodes = meshOf(
       combined(base, (surplus) => all(surplus) / lines.length),
       start,
       end,
-      marks,
+      breakpoints,
     );
   }
   for (; isAffordable(nodes, claims); nodes = halved(nodes)) yield gridOf(model, nodes);

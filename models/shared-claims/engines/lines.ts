@@ -31,7 +31,7 @@ export function linesOf({ claimRate, claims, firms }: SharedClaims, { retained }
 }
 
 /** The chance that either firm is ruined, where it is 0 or 1. */
-export function evidentRuin({ claims }: SharedClaims, { late }: Lines): number | undefined {
+export function degenerateRuin({ claims }: SharedClaims, { late }: Lines): number | undefined {
   if (claims.mean === 0) return 0;
   return late.loading <= 0 ? 1 : undefined;
 }

@@ -5,7 +5,7 @@ import { extrapolated, isSettled, SMALL_CHANCE } from "../../../src/solvers/surp
 import { fromRuin, relativeErrors } from "../../joint-survival.js";
 import { numericEngine as oneFirmEngine } from "../../one-firm/solvers/numeric/engine.js";
 import type { SharedClaims } from "../model.js";
-import { evidentRuin, type Line, type Lines, linesOf } from "./lines.js";
+import { degenerateRuin, type Line, type Lines, linesOf } from "./lines.js";
 import { type Answer, crossingRuin, lineRuin } from "./ruin-on-grids.js";
 
 /** The tolerance applies to the smaller of the chances of ruin and of survival. */
@@ -77,8 +77,8 @@ export const numericEngine: Engine<"shared-claims"> = {
   effort: () => ({ rough: 4000, full: 50_000, roughError: 0.01 }),
   evaluate(model, policy, request): Outcome {
     const lines = linesOf(model, policy);
-    const evident = evidentRuin(model, lines);
-    if (evident !== undefined) return fromRuin({ value: evident, error: 0, method: "numeric" });
+    const degenerate = degenerateRuin(model, lines);
+    if (degenerate !== undefined) return fromRuin({ value: degenerate, error: 0, method: "numeric" });
     const { late, crossing } = lines;
     const ruin = crossing
       ? refined(crossingRuin(model, { late, crossing }, request.tolerance), request, () =>

@@ -1,10 +1,9 @@
-import type { Engine } from "../../../src/contracts/engine.js";
-import { MONTE_CARLO_EFFORT } from "../../../src/contracts/engine.js";
+import { type Engine, MONTE_CARLO_EFFORT } from "../../../src/contracts/engine.js";
 import { shareEstimate, withBias } from "../../../src/solvers/monte-carlo/estimates.js";
 import { simulate } from "../../../src/solvers/monte-carlo/simulate.js";
 import { fromRuin } from "../../joint-survival.js";
 import { sharedKernel } from "./kernels.js";
-import { evidentRuin, linesOf } from "./lines.js";
+import { degenerateRuin, linesOf } from "./lines.js";
 
 /** The claims drawn on a path before a distant crossing. */
 const MOST_CLAIMS = 5000;
@@ -22,8 +21,8 @@ export const simulationEngine: Engine<"shared-claims"> = {
   evaluate(model, policy, request) {
     const { claimRate, claims } = model;
     const { late, crossing } = linesOf(model, policy);
-    const evident = evidentRuin(model, { late });
-    if (evident !== undefined) return fromRuin({ value: evident, error: 0, method: "simulation" });
+    const degenerate = degenerateRuin(model, { late });
+    if (degenerate !== undefined) return fromRuin({ value: degenerate, error: 0, method: "simulation" });
     const lines = crossing ? [crossing.early, late] : [late];
     const years = Math.min(crossing?.time ?? 0, MOST_CLAIMS / claimRate);
     const open = crossing && years < crossing.time ? lines : [late];

@@ -13,15 +13,15 @@ export function tally(sums: Float64Array, slot: number, value: number): void {
 }
 
 /**
- * The mean of a tallied quantity, with its standard error. `surprise` is how far from the mean an outcome too rare to
+ * The mean of a tallied quantity, with its standard error. `outlier` is how far from the mean an outcome too rare to
  * have been seen could lie; the error allows for two such paths, so that it is honest when all paths agree.
  */
-export function meanEstimate({ paths, sums }: Totals, slot: number, surprise = 0): Estimate {
+export function meanEstimate({ paths, sums }: Totals, slot: number, outlier = 0): Estimate {
   const value = sums[2 * slot] / paths;
   const squares = sums[2 * slot + 1];
   const spread = Math.max(squares - paths * value * value, Number.EPSILON * squares);
   const variance = paths > 1 ? spread / (paths - 1) : squares;
-  return { value, error: Math.sqrt(variance / paths + 2 * (surprise / paths) ** 2), method: "simulation" };
+  return { value, error: Math.sqrt(variance / paths + 2 * (outlier / paths) ** 2), method: "simulation" };
 }
 
 /** The chance of an event seen on `count` paths. The error is Agresti and Coull's (1998), which is never 0. */

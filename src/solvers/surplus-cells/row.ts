@@ -1,3 +1,6 @@
+// The generator of a book of claims, for functions that are linear on each cell. The cubic elements of ../claim-integrals are
+// far more accurate under one fixed law. This scheme exists because a row costs a few table look-ups under any retention,
+// so a control problem can try dozens in each cell, and because its weights keep their sign, which policy iteration needs.
 import type { StopLossTable } from "./stop-loss-table.js";
 
 /** Claims as the firm bears them: min(share × Y, cap) of each. */

@@ -1,5 +1,6 @@
 import type { Distribution } from "../../distributions/distribution.js";
 
+/** Quadratics this close follow a smooth premium to about 1e-8. */
 const KNOTS_PER_OCTAVE = 128;
 /** The knots run between these multiples of the mean, or until the stop-loss premium has fallen to `NEGLIGIBLE` of it. */
 const SPAN = [2 ** -20, 2 ** 60];
@@ -49,8 +50,8 @@ export class StopLossTable {
     const pieces = knots.subarray(0, last).map((from, knot) => {
       const width = knots[knot + 1] - from;
       const [left, middle, right] = [premiums[knot], claims.stopLoss(from + width / 2), premiums[knot + 1]];
-      const bend = (2 * (left - 2 * middle + right)) / width / width;
-      cubics.set([left, ((right - left) / width - bend * width) / 2, bend / 3], 4 * knot + 1);
+      const curvature = (2 * (left - 2 * middle + right)) / width / width;
+      cubics.set([left, ((right - left) / width - curvature * width) / 2, curvature / 3], 4 * knot + 1);
       return (width * (left + 4 * middle + right)) / 6;
     });
     for (let knot = last - 1; knot >= 0; knot--) cubics[4 * knot] = cubics[4 * knot + 4] + pieces[knot];

@@ -1,5 +1,6 @@
 import type { OneFirm } from "../../model.js";
-import { type Line, lineAt } from "../pieces.js";
+import { type Region, speedAt } from "../../regions.js";
+import { type Line, lineAt } from "../problems.js";
 
 /**
  * A solution f at one surplus, with its companion u: the slope f′ for Brownian motion, and f(x) − E f(x − claim) for
@@ -12,25 +13,27 @@ export interface State {
 
 export interface Equation {
   model: OneFirm;
-  drift: Line;
+  region: Region;
   discount: number;
 }
 
 /** Exponents up to this size lose under three digits to cancellation in a power series. */
 const REACH = 3;
 
-function rateAt({ model, drift, discount }: Equation, x: number): number {
-  const flow = lineAt(drift, x);
+function rateAt({ model, region, discount }: Equation, x: number): number {
+  const flow = speedAt(region, x);
   if (model.type === "brownian") {
     const diffusion = model.volatility ** 2 / 2;
     return (
-      Math.abs(flow) / diffusion + Math.sqrt(discount / diffusion) + 2 * Math.sqrt(Math.abs(drift.slope) / diffusion)
+      Math.abs(flow) / diffusion + Math.sqrt(discount / diffusion) + 2 * Math.sqrt(Math.abs(region.growth) / diffusion)
     );
   }
   const { claimRate, claims } = model;
   const speed = Math.abs(flow);
-  const bend = (9 * Math.abs(drift.slope) + 2 * Math.sqrt(claimRate * Math.abs(drift.slope))) / speed;
-  return Math.abs((claimRate + discount) / flow - 1 / claims.mean) + Math.sqrt(discount / (claims.mean * speed)) + bend;
+  const fromGrowth = (9 * Math.abs(region.growth) + 2 * Math.sqrt(claimRate * Math.abs(region.growth))) / speed;
+  return (
+    Math.abs((claimRate + discount) / flow - 1 / claims.mean) + Math.sqrt(discount / (claims.mean * speed)) + fromGrowth
+  );
 }
 
 /** The longest safe step from x. */
@@ -40,13 +43,13 @@ export function stepLength(equation: Equation, x: number): number {
 
 /** The state one step further on, by summing the equations' power series to rounding error. */
 export function seriesStep(
-  { model, drift, discount }: Equation,
+  { model, region, discount }: Equation,
   reward: Line,
   x: number,
   step: number,
   start: State,
 ): State {
-  const flow = lineAt(drift, x);
+  const flow = speedAt(region, x);
   const diffuses = model.type === "brownian";
   const diffusion = diffuses ? model.volatility ** 2 / 2 : 0;
   const claimRate = diffuses ? 0 : model.claimRate;
@@ -58,9 +61,9 @@ export function seriesStep(
   for (let n = 0, quiet = 0; quiet < 3 && n < 200; n++) {
     const source = discount * f - (n === 0 ? lineAt(reward, x) : n === 1 ? reward.slope * step : 0);
     const scale = step / (n + 1);
-    const nextF = diffuses ? scale * u : (scale * (source + claimRate * u - drift.slope * n * f)) / flow;
+    const nextF = diffuses ? scale * u : (scale * (source + claimRate * u - region.growth * n * f)) / flow;
     const nextU = diffuses
-      ? (scale * (source - flow * u - drift.slope * step * earlier)) / diffusion
+      ? (scale * (source - flow * u - region.growth * step * earlier)) / diffusion
       : nextF - (scale * u) / mean;
     earlier = u;
     f = nextF;

@@ -1,5 +1,5 @@
 import type { OneFirm } from "../../model.js";
-import { lineAt, type Piece } from "../pieces.js";
+import { type Region, speedAt } from "../../regions.js";
 import { type Problem, restingReward, rewardOf } from "../problems.js";
 import type { Solved } from "../solved.js";
 import { type LowerSolution, lowerSolution, MOST_STEPS } from "./lower-solution.js";
@@ -20,31 +20,31 @@ function combined({ particular, mode }: LowerSolution, s: number): State {
 }
 
 /** The surplus does not rise above the upper zone's start: it is reflected there, or rests. */
-function joinAtCeiling(model: OneFirm, upper: Piece, problem: Problem, lower: LowerSolution): Join | undefined {
+function joinAtCeiling(model: OneFirm, upper: Region, problem: Problem, lower: LowerSolution): Join | undefined {
   const { particular, mode } = lower;
   const s =
     model.type === "brownian"
       ? (problem.perDividend - particular.u) / mode.u
-      : (restingReward(model, problem, upper.from) - model.claimRate * particular.u) /
+      : (restingReward(model, problem, upper.low) - model.claimRate * particular.u) /
         (problem.discount + model.claimRate * mode.u);
   let state = combined(lower, s);
-  if (upper.payDownTo !== undefined) {
-    return { s, atStart: state.f + problem.perDividend * (model.surplus - upper.from), terms: 0, exponent: 0 };
+  if (upper.lump) {
+    return { s, atStart: state.f + problem.perDividend * (model.surplus - upper.low), terms: 0, exponent: 0 };
   }
   // Above the level the surplus only falls, so the solution can be carried upward as it is.
-  const equation = { model, drift: upper.drift, discount: problem.discount };
+  const equation = { model, region: upper, discount: problem.discount };
   let steps = 0;
-  for (let x = upper.from; x < model.surplus; steps++) {
+  for (let x = upper.low; x < model.surplus; steps++) {
     if (steps > MOST_STEPS) return undefined;
     const next = Math.min(model.surplus, x + stepLength(equation, x));
-    state = seriesStep(equation, rewardOf(problem, upper.payout), x, next - x, state);
+    state = seriesStep(equation, rewardOf(problem, upper), x, next - x, state);
     x = next;
   }
   return { s, atStart: state.f, terms: 0, exponent: 100 * steps };
 }
 
 /** f and u are continuous where the zones meet. */
-function joinSmoothly(model: OneFirm, upper: Piece, problem: Problem, lower: LowerSolution): Join | undefined {
+function joinSmoothly(model: OneFirm, upper: Region, problem: Problem, lower: LowerSolution): Join | undefined {
   const above = upperSolution(model, upper, problem);
   if (!above) return undefined;
   const { particular, mode, exponent } = above;
@@ -60,14 +60,14 @@ function joinSmoothly(model: OneFirm, upper: Piece, problem: Problem, lower: Low
  */
 export function solveTwoZones(
   model: OneFirm,
-  below: Piece | undefined,
-  upper: Piece,
+  below: Region | undefined,
+  upper: Region,
   problem: Problem,
 ): Solved | undefined {
   const lower = lowerSolution(model, below, problem);
   if (!lower) return undefined;
-  const falls = model.type === "compound-poisson" && lineAt(upper.drift, upper.from) < 0;
-  const join = (upper.payDownTo !== undefined || falls ? joinAtCeiling : joinSmoothly)(model, upper, problem, lower);
+  const falls = model.type === "compound-poisson" && speedAt(upper, upper.low) < 0;
+  const join = (upper.lump || falls ? joinAtCeiling : joinSmoothly)(model, upper, problem, lower);
   if (!join) return undefined;
   const value = lower.start ? lower.start.particular + join.s * lower.start.mode : join.atStart;
   const size = Math.abs(value) + join.terms * (lower.start?.mode ?? 1);

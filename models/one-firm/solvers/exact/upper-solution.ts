@@ -1,6 +1,6 @@
 import type { OneFirm } from "../../model.js";
-import { lineAt, type Piece } from "../pieces.js";
-import { meanDrift, type Problem, solutionWithoutRuin } from "../problems.js";
+import { type Region, speedAt } from "../../regions.js";
+import { lineAt, meanDrift, type Problem, solutionWithoutRuin } from "../problems.js";
 import { brownianRates, exponentialRates } from "../rates.js";
 import { cylinderFamily, type Family, kummerFamily } from "./kummer-integrals.js";
 
@@ -18,10 +18,10 @@ export interface UpperSolution {
 type Mode = UpperSolution["mode"] & { exponent: number };
 
 /** How a drift that changes with the surplus maps to the argument z of a family of integrals. */
-function argumentOf(model: OneFirm, pull: number): { family: Family; perDrift: number } {
+function argumentOf(model: OneFirm, reversion: number): { family: Family; perDrift: number } {
   return model.type === "brownian"
-    ? { family: cylinderFamily(), perDrift: Math.sqrt(2 / pull) / model.volatility }
-    : { family: kummerFamily(model.claimRate / pull), perDrift: 1 / (pull * model.claims.mean) };
+    ? { family: cylinderFamily(), perDrift: Math.sqrt(2 / reversion) / model.volatility }
+    : { family: kummerFamily(model.claimRate / reversion), perDrift: 1 / (reversion * model.claims.mean) };
 }
 
 /** u from the equation itself, given f and f′. */
@@ -29,9 +29,9 @@ function companion(model: OneFirm, flow: number, slope: number, source: number):
   return model.type === "brownian" ? slope : (flow * slope - source) / model.claimRate;
 }
 
-function modeOf(model: OneFirm, { from, drift }: Piece, discount: number, distance: number): Mode | undefined {
-  const flow = lineAt(drift, from);
-  if (drift.slope === 0) {
+function modeOf(model: OneFirm, region: Region, discount: number, distance: number): Mode | undefined {
+  const flow = speedAt(region, region.low);
+  if (region.growth === 0) {
     const { decay } =
       model.type === "brownian"
         ? brownianRates(flow, model.volatility, discount)
@@ -42,40 +42,40 @@ function modeOf(model: OneFirm, { from, drift }: Piece, discount: number, distan
       exponent: Math.min(750, decay * distance),
     };
   }
-  const pull = Math.abs(drift.slope);
-  const { family, perDrift } = argumentOf(model, pull);
-  const [order, z, gap] = [discount / pull, perDrift * flow, perDrift * pull * distance];
-  if (drift.slope < 0) {
+  const reversion = Math.abs(region.growth);
+  const { family, perDrift } = argumentOf(model, reversion);
+  const [order, z, gap] = [discount / reversion, perDrift * flow, perDrift * reversion * distance];
+  if (region.growth < 0) {
     const base = family.log(order, z);
-    const slope = -perDrift * pull * Math.exp(family.log(order + 1, z) - base);
+    const slope = -perDrift * reversion * Math.exp(family.log(order + 1, z) - base);
     const atStart = gap ? Math.exp(family.log(order, z - gap) - base) : 1;
     return { u: companion(model, flow, slope, discount), atStart, exponent: Math.abs(base) + Math.abs(z) };
   }
   if (model.type !== "brownian") return undefined;
   // Interest outgrows the payout (Proposition 5.5.3): the mode is e^(−z²/2) I(order + 1, −z).
   const base = family.log(order + 1, -z);
-  const u = -perDrift * pull * Math.exp((order ? Math.log(order) + family.log(order, -z) : 0) - base);
+  const u = -perDrift * reversion * Math.exp((order ? Math.log(order) + family.log(order, -z) : 0) - base);
   const fall = family.log(order + 1, -z - gap) - base - gap * (z + gap / 2);
   return { u, atStart: Math.exp(fall), exponent: Math.abs(base) + Math.min(750, Math.abs(fall)) };
 }
 
 /** The lifetime, whose mode is a constant (Propositions 4.5.2 and 5.4.2, with their series written as integrals). */
-function lifetimeAbove(model: OneFirm, piece: Piece, distance: number): UpperSolution {
+function lifetimeAbove(model: OneFirm, region: Region, distance: number): UpperSolution {
   const mode = { u: 0, atStart: 1 };
-  const flow = lineAt(piece.drift, piece.from);
-  if (piece.drift.slope === 0) {
-    const slope = -1 / meanDrift(model, piece);
+  const flow = speedAt(region, region.low);
+  if (region.growth === 0) {
+    const slope = -1 / meanDrift(model, region);
     return {
       particular: { f: 0, u: companion(model, flow, slope, -1), atStart: slope * distance },
       mode,
       exponent: Math.abs(flow * slope),
     };
   }
-  const pull = -piece.drift.slope;
-  const { family, perDrift } = argumentOf(model, pull);
+  const reversion = -region.growth;
+  const { family, perDrift } = argumentOf(model, reversion);
   const z = perDrift * flow;
   const log = family.log(1, z);
-  const atStart = distance && Math.exp(family.logDifference(z, perDrift * pull * distance)) / pull;
+  const atStart = distance && Math.exp(family.logDifference(z, perDrift * reversion * distance)) / reversion;
   return {
     particular: { f: 0, u: companion(model, flow, perDrift * Math.exp(log), -1), atStart },
     mode,
@@ -84,15 +84,15 @@ function lifetimeAbove(model: OneFirm, piece: Piece, distance: number): UpperSol
 }
 
 /** Nothing for compound Poisson when interest outgrows the payout, which has no closed form here. */
-export function upperSolution(model: OneFirm, piece: Piece, problem: Problem): UpperSolution | undefined {
-  const distance = Math.max(0, model.surplus - piece.from);
-  if (problem.discount === 0 && problem.perYear) return lifetimeAbove(model, piece, distance);
-  const mode = modeOf(model, piece, problem.discount, distance);
+export function upperSolution(model: OneFirm, region: Region, problem: Problem): UpperSolution | undefined {
+  const distance = Math.max(0, model.surplus - region.low);
+  if (problem.discount === 0 && problem.perYear) return lifetimeAbove(model, region, distance);
+  const mode = modeOf(model, region, problem.discount, distance);
   if (!mode) return undefined;
-  const line = problem.atRuin ? { constant: 0, slope: 0 } : solutionWithoutRuin(model, piece, problem);
+  const line = problem.atRuin ? { constant: 0, slope: 0 } : solutionWithoutRuin(model, region, problem);
   const u = line.slope * (model.type === "brownian" ? 1 : model.claims.mean);
   return {
-    particular: { f: lineAt(line, piece.from), u, atStart: lineAt(line, model.surplus) },
+    particular: { f: lineAt(line, region.low), u, atStart: lineAt(line, model.surplus) },
     mode,
     exponent: mode.exponent,
   };

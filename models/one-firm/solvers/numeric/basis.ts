@@ -1,4 +1,5 @@
 import { gaussLegendre } from "../../../../src/numerics/gauss-legendre.js";
+import { legendre } from "../../../../src/numerics/legendre.js";
 
 /**
  * On a cell, mapped to [0, 1], the solution's slope is a sum of the Legendre polynomials L₀ … L_{degree−1}, and the
@@ -15,27 +16,24 @@ export interface CellIntegrals {
   derived: Float64Array;
 }
 
-export function legendre(order: number, s: number): number {
-  let [previous, current] = [0, 1];
-  for (let n = 1; n <= order; n++)
-    [previous, current] = [current, ((2 * n - 1) * (2 * s - 1) * current - (n - 1) * previous) / n];
-  return current;
-}
-
 const known: CellIntegrals[] = [];
 
 export function cellIntegrals(degree: number): CellIntegrals {
+  if (known[degree]) return known[degree];
+  const at = (order: number, s: number): number => legendre(order + 1, s)[order];
   const { nodes, weights } = gaussLegendre(degree + 1);
   const integral = (f: (s: number) => number): number => {
     const sum = nodes.reduce((total, s, index) => total + weights[index] * f(s), 0);
     return Math.abs(sum) < 1e-14 ? 0 : sum;
   };
   const table = (entry: (a: number, b: number) => number): Float64Array =>
-    Float64Array.from({ length: (degree + 1) * degree }, (_, at) => entry(Math.floor(at / degree), at % degree));
-  known[degree] ??= {
+    Float64Array.from({ length: (degree + 1) * degree }, (_, index) =>
+      entry(Math.floor(index / degree), index % degree),
+    );
+  known[degree] = {
     plain: table((a, b) => (a === b ? 1 / (2 * a + 1) : 0)),
-    sloped: table((a, b) => integral((s) => s * legendre(a, s) * legendre(b, s))),
-    accumulated: table((a, b) => integral((s) => legendre(a, s) * s * integral((v) => legendre(b, s * v)))),
+    sloped: table((a, b) => integral((s) => s * at(a, s) * at(b, s))),
+    accumulated: table((a, b) => integral((s) => at(a, s) * s * integral((v) => at(b, s * v)))),
     derived: table((a, b) => (a > b && (a - b) % 2 ? 2 : 0)),
   };
   return known[degree];

@@ -1,8 +1,8 @@
 import { type Complex, complex, minus, over, plus } from "../../../../src/numerics/complex.js";
 import { SmallSystem } from "../../../../src/numerics/small-system.js";
 import type { Brownian } from "../../model.js";
-import { lineAt } from "../pieces.js";
-import { type Problem, rewardOf } from "../problems.js";
+import { speedAt } from "../../regions.js";
+import { lineAt, type Problem, rewardOf } from "../problems.js";
 import { cellIntegrals, testedLine } from "./basis.js";
 import type { Cell } from "./mesh.js";
 import { afterLump, belowBy, known, type Linear, Readings, unknown } from "./reading.js";
@@ -24,11 +24,11 @@ export function brownianSweep(model: Brownian, cells: Cell[], probes: number[]):
   const system = new SmallSystem(SIZE);
 
   /** Unknowns: the slope's coefficients, and the slopes at both ends times the width. */
-  function solveFlow({ from, to, piece }: Cell, problem: Problem, discount: Complex, condition: Condition): void {
+  function solveFlow({ from, to, region }: Cell, problem: Problem, discount: Complex, condition: Condition): void {
     const width = to - from;
     const time = width ** 2 / diffusion;
-    const drift = lineAt(piece.drift, from) / width;
-    const reward = rewardOf(problem, piece.payout);
+    const drift = speedAt(region, from) / width;
+    const reward = rewardOf(problem, region);
     system.re.fill(0);
     system.im.fill(0);
     for (let a = 0; a <= DEGREE; a++) {
@@ -36,7 +36,7 @@ export function brownianSweep(model: Brownian, cells: Cell[], probes: number[]):
         const at = a * DEGREE + b;
         // f is measured from the upper node: f = t − rise + ∫ f′.
         const mass = accumulated[at] - (a + b === 0 ? 1 : 0);
-        const real = time * (drift * plain[at] + piece.drift.slope * sloped[at] - discount.re * mass) - derived[at];
+        const real = time * (drift * plain[at] + region.growth * sloped[at] - discount.re * mass) - derived[at];
         system.set(a, b, real, -time * discount.im * mass);
       }
       system.set(a, LOWER_SLOPE, a % 2 ? 1 : -1, 0);
@@ -61,7 +61,7 @@ export function brownianSweep(model: Brownian, cells: Cell[], probes: number[]):
 
   /** The value at the start of a cell that the surplus does not enter. */
   function closingValue(cell: Cell, problem: Problem, condition: Condition, readings: Readings): Complex {
-    const target = cell.piece.payDownTo ?? cell.from;
+    const target = cell.region.lump ? cell.region.target : cell.from;
     if (target < cell.from) return afterLump(readings.at(target), problem.perDividend * (cell.from - target));
     if ("value" in condition) return condition.value;
     const given = cell.kind === "far" ? farValue(model, cell, problem) : undefined;

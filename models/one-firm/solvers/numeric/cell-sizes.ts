@@ -1,7 +1,7 @@
+import { typicalClaim } from "../../../../src/solvers/claim-integrals/survival-polynomial.js";
 import type { OneFirm } from "../../model.js";
-import { lineAt, type Piece } from "../pieces.js";
+import { pays, type Region, speedAt } from "../../regions.js";
 import { localRates } from "./local-rates.js";
-import { typicalClaim } from "./survival-leaves.js";
 
 /** What a mesh must resolve. */
 export interface Needs {
@@ -12,7 +12,7 @@ export interface Needs {
   decayFromStart: number;
 }
 
-/** Points along one piece, with the number of cells and the decay that lie below each. */
+/** Points along one region, with the number of cells and the decay that lie below each. */
 export interface Profile {
   points: number[];
   counts: number[];
@@ -28,16 +28,16 @@ const CUT = 30;
 const MOST_DECAY = 1500;
 const FARTHEST = 1e15;
 
-/** The width of the first cell of a piece, where the change of rule leaves a layer. */
-function firstWidth(model: OneFirm, piece: Piece, discount: number): number {
-  const drift = lineAt(piece.drift, piece.from);
+/** The width of the first cell of a region, where the change of rule leaves a layer. */
+function firstWidth(model: OneFirm, region: Region, discount: number): number {
+  const drift = speedAt(region, region.low);
   if (model.type === "brownian") {
-    const { decay, growth } = localRates(model, piece.from, drift, discount);
-    return 1 / Math.max(decay, growth, Math.sqrt(Math.abs(piece.drift.slope)) / model.volatility, 1 / model.surplus);
+    const { decay, growth } = localRates(model, region.low, drift, discount);
+    return 1 / Math.max(decay, growth, Math.sqrt(Math.abs(region.growth)) / model.volatility, 1 / model.surplus);
   }
   const claim = typicalClaim(model.claims) || model.premium / discount || 1;
   // Where one rule's drift merely turns round, the solution is smooth.
-  if (piece.stillAtStart && piece.heading < 0 && piece.from > 0) return Math.max(piece.from, claim / 50);
+  if (region.equilibriumAtLow && region.heading < 0 && region.low > 0) return Math.max(region.low, claim / 50);
   return Math.min(claim, Math.max(claim / 50, Math.abs(drift) / (model.claimRate + discount)));
 }
 
@@ -47,43 +47,42 @@ function isSafe(model: OneFirm, surplus: number, base: number): boolean {
 }
 
 /**
- * Walks up the pieces in half cells, counting the cells of the coarsest mesh. An unbounded last piece is cut: its profile
+ * Walks up the regions in half cells, counting the cells of the coarsest mesh. An unbounded last region is cut: its profile
  * ends where the rest cannot be felt at the start.
  */
-export function profiles(model: OneFirm, pieces: Piece[], needs: Needs): Profile[] {
+export function profiles(model: OneFirm, regions: Region[], needs: Needs): Profile[] {
   const { surplus } = model;
   const { discount } = needs;
   // A lifetime is made of the longest excursions, so its domain must reach past the level at which the drift turns.
   const everyExcursionCounts = needs.decayFromZero === Infinity;
   let [height, climbed, heightLimit, lastResolved] = [0, 0, needs.decayFromStart ? MOST_DECAY : needs.decayFromZero, 0];
 
-  return pieces.map((piece) => {
-    const profile = { points: [piece.from], counts: [0], heights: [height] };
-    if (piece.payDownTo !== undefined)
-      return { points: [piece.from, piece.to], counts: [0, 0], heights: [height, height] };
-    const open = piece.to === Infinity;
-    const base = Math.max(surplus, piece.from);
-    const first = firstWidth(model, piece, discount);
-    const endDrift = lineAt(piece.drift, piece.to);
-    const endsInLayer = !open && (model.type === "brownian" || endDrift > 1e-9 * Math.abs(piece.drift.constant));
-    const last = endsInLayer ? EXPONENT_PER_CELL / localRates(model, piece.to, endDrift, discount).growth : Infinity;
+  return regions.map((region) => {
+    const profile = { points: [region.low], counts: [0], heights: [height] };
+    if (region.lump) return { points: [region.low, region.high], counts: [0, 0], heights: [height, height] };
+    const open = region.high === Infinity;
+    const base = Math.max(surplus, region.low);
+    const first = firstWidth(model, region, discount);
+    const endDrift = speedAt(region, region.high);
+    const endsInLayer = !open && (model.type === "brownian" || endDrift > 1e-9 * Math.abs(region.drift));
+    const last = endsInLayer ? EXPONENT_PER_CELL / localRates(model, region.high, endDrift, discount).growth : Infinity;
     // Dividends that start only higher up reach the start through the growing solution, however small that makes them.
-    const withholds = !piece.payout.constant && !piece.payout.slope && endsInLayer;
+    const withholds = !pays(region) && endsInLayer;
     let [grown, decayed] = [0, 0];
 
-    for (let x = piece.from; x < piece.to; ) {
-      const { decay, growth } = localRates(model, x, lineAt(piece.drift, x), discount);
+    for (let x = region.low; x < region.high; ) {
+      const { decay, growth } = localRates(model, x, speedAt(region, x), discount);
       if (x >= surplus)
         heightLimit = Math.min(heightLimit, Math.max(needs.decayFromZero, height + needs.decayFromStart));
       if (height < heightLimit) lastResolved = x;
       const followsGrowth = open || (withholds && climbed < 2 * CUT);
       const width = Math.min(
-        first + WIDENING * (x - piece.from),
-        last + (WIDENING * (piece.to - x)) / 2,
+        first + WIDENING * (x - region.low),
+        last + (WIDENING * (region.high - x)) / 2,
         EXPONENT_PER_CELL / decay + WIDENING * (x - lastResolved),
         followsGrowth ? (1.5 * EXPONENT_PER_CELL) / growth + WIDENING * Math.max(0, base - x) : Infinity,
       );
-      const next = Math.min(piece.to, Math.max(x + width / 2, x * (1 + 1e-12)));
+      const next = Math.min(region.high, Math.max(x + width / 2, x * (1 + 1e-12)));
       const beyond = Math.max(0, next - Math.max(x, base));
       if (height < heightLimit) height += decay * (next - x);
       [grown, decayed, climbed] = [

@@ -1,9 +1,9 @@
 import type { Distribution } from "../../../../src/distributions/distribution.js";
 import { gaussLegendre } from "../../../../src/numerics/gauss-legendre.js";
-import type { ClaimKernel } from "./claim-kernel.js";
+import type { ClaimKernel } from "../../../../src/solvers/claim-integrals/claim-kernel.js";
+import { typicalClaim } from "../../../../src/solvers/claim-integrals/survival-polynomial.js";
+import { ORDERS } from "../../../../src/solvers/claim-integrals/survival-table.js";
 import type { Cell } from "./mesh.js";
-import { typicalClaim } from "./survival-leaves.js";
-import { ORDERS } from "./survival-table.js";
 
 /** The solution is a cubic on each cell: a jump at its start, and three coefficients of its slope. */
 export const DEGREE = 3;

@@ -2,12 +2,13 @@ import type { Engine, Outcome, Request } from "../../../../src/contracts/engine.
 import { complex, over } from "../../../../src/numerics/complex.js";
 import { abscissa, INVERSION_FLOOR, invertLaplace } from "../../../../src/numerics/invert-laplace.js";
 import type { OneFirm } from "../../model.js";
-import { evidentValue } from "../evident.js";
-import { type Piece, reachablePieces } from "../pieces.js";
+import type { Region } from "../../regions.js";
+import { degenerateValue } from "../degenerate.js";
 import { type Problem, problemOf, ruinProblem } from "../problems.js";
+import { reachableRegions } from "../reachable.js";
 import { record } from "../solved.js";
 import type { Needs } from "./cell-sizes.js";
-import { solveTasks, type Task } from "./refine.js";
+import { solveTasks, type Task } from "./solve-tasks.js";
 
 const HORIZON = "ruinProbabilityByHorizon";
 
@@ -38,15 +39,15 @@ function horizonBatch({ basis: { horizon }, tolerance }: Request): Batch {
   };
 }
 
-function batchesOf(model: OneFirm, pieces: Piece[], request: Request, outcome: Outcome): Batch[] {
+function batchesOf(model: OneFirm, regions: Region[], request: Request, outcome: Outcome): Batch[] {
   const batches = new Map<number, Batch>();
   // An unbounded domain is cut at a place that depends on the discount.
-  const bounded = pieces[pieces.length - 1].to < Infinity;
+  const bounded = regions[regions.length - 1].high < Infinity;
   for (const metric of request.metrics) {
     const problem = metric === HORIZON ? ruinProblem(1) : problemOf(metric, request.basis);
-    const evident = problem && evidentValue(model, pieces, problem);
+    const degenerate = problem && degenerateValue(model, regions, problem);
     if (!problem) outcome.declined = `${metric} can only be simulated`;
-    else if (evident !== undefined) outcome.metrics[metric] = { value: evident, error: 0, method: "numeric" };
+    else if (degenerate !== undefined) outcome.metrics[metric] = { value: degenerate, error: 0, method: "numeric" };
     else if (metric === HORIZON) batches.set(-1, horizonBatch(request));
     else {
       const needs = needsOf(model, problem);
@@ -75,9 +76,9 @@ export const numericEngine: Engine<OneFirm["type"]> = {
   evaluate(model, policy, request) {
     const outcome: Outcome = { metrics: {}, warnings: [] };
     if (!("zones" in policy)) return outcome;
-    const pieces = reachablePieces(model, policy);
-    for (const { needs, tasks } of batchesOf(model, pieces, request, outcome)) {
-      const solved = solveTasks(model, pieces, needs, [...tasks.values()], request);
+    const regions = reachableRegions(model, policy);
+    for (const { needs, tasks } of batchesOf(model, regions, request, outcome)) {
+      const solved = solveTasks(model, regions, needs, [...tasks.values()], request);
       [...tasks.keys()].forEach((metric, index) => {
         const found = solved[index];
         if (!found) {

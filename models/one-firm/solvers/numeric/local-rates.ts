@@ -1,6 +1,6 @@
+import { typicalClaim } from "../../../../src/solvers/claim-integrals/survival-polynomial.js";
 import type { OneFirm } from "../../model.js";
 import { brownianRates, exponentialRates, type Rates } from "../rates.js";
-import { typicalClaim } from "./survival-leaves.js";
 
 /**
  * About how fast solutions decay and grow near a surplus, which sets the size of the cells there. Claims are replaced by

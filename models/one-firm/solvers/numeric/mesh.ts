@@ -1,17 +1,17 @@
 import { firstIndex } from "../../../../src/numerics/first-index.js";
 import { income, type OneFirm } from "../../model.js";
-import { lineAt, type Piece } from "../pieces.js";
+import { type Region, speedAt } from "../../regions.js";
 import type { Profile } from "./cell-sizes.js";
 
 /**
- * `flow` follows the piece's drift, `lump` is paid down at once, `rest` is a point where the surplus waits for the next
+ * `flow` follows the region's drift, `lump` is paid down at once, `rest` is a point where the surplus waits for the next
  * claim, and `far` is the point at which an unbounded domain is cut.
  */
 export interface Cell {
   kind: "flow" | "lump" | "rest" | "far";
   from: number;
   to: number;
-  piece: Piece;
+  region: Region;
   /** About −log of the decaying solution at the cell's start. */
   height: number;
 }
@@ -28,11 +28,11 @@ function interpolate(xs: number[], ys: number[], x: number): number {
 }
 
 /** The surpluses at which the solution is read. */
-export function probesOf(model: OneFirm, pieces: Piece[]): number[] {
-  return [model.surplus, ...pieces.flatMap(({ payDownTo }) => payDownTo ?? [])];
+export function probesOf(model: OneFirm, regions: Region[]): number[] {
+  return [model.surplus, ...regions.flatMap(({ lump, target }) => (lump ? target : []))];
 }
 
-function kinksOf(model: OneFirm, pieces: Piece[]): number[] {
+function kinksOf(model: OneFirm, regions: Region[]): number[] {
   if (model.type === "brownian") return [];
   const { atoms, edges } = model.claims;
   const sizes = [...edges];
@@ -40,26 +40,28 @@ function kinksOf(model: OneFirm, pieces: Piece[]): number[] {
     if (atoms.weights[index] >= HEAVY_ATOM) sizes.push(atoms.values[index]);
   }
   // A claim's size is felt that far above ruin, and above every level at which the solution may jump.
-  const jumps = pieces.filter((piece, index) => index === 0 || (pieces[index - 1].heading <= 0 && piece.heading > 0));
-  return jumps.flatMap(({ from }) => sizes.map((size) => from + size));
+  const jumps = regions.filter(
+    (region, index) => index === 0 || (regions[index - 1].heading <= 0 && region.heading > 0),
+  );
+  return jumps.flatMap(({ low }) => sizes.map((size) => low + size));
 }
 
-/** Whether a surplus at the start of a piece stays there until the next claim. */
-function restsAtStart(model: OneFirm, piece: Piece, below: Piece | undefined): boolean {
+/** Whether a surplus at the start of a region stays there until the next claim. */
+function restsAtStart(model: OneFirm, region: Region, below: Region | undefined): boolean {
   if (model.type === "brownian") return false;
-  if (piece.payDownTo !== undefined) {
-    const falls = (below?.heading ?? 0) < 0 || income(model) + model.interest * piece.from < 0;
-    return piece.payDownTo === piece.from && !falls;
+  if (region.lump) {
+    const falls = (below?.heading ?? 0) < 0 || income(model) + model.interest * region.low < 0;
+    return region.target === region.low && !falls;
   }
-  const heldUp = !below || (below.payDownTo === undefined && below.heading >= 0);
-  return piece.stillAtStart || (piece.heading < 0 && heldUp);
+  const heldUp = !below || (!below.lump && below.heading >= 0);
+  return region.equilibriumAtLow || (region.heading < 0 && heldUp);
 }
 
-/** The cells of the reachable pieces, `density` times as many as in the coarsest mesh. */
-export function meshOf(model: OneFirm, pieces: Piece[], sizes: Profile[], density: number): Cell[] {
-  const probes = probesOf(model, pieces);
-  const kinks = kinksOf(model, pieces);
-  return pieces.flatMap((piece, index) => {
+/** The cells of the reachable regions, `density` times as many as in the coarsest mesh. */
+export function meshOf(model: OneFirm, regions: Region[], sizes: Profile[], density: number): Cell[] {
+  const probes = probesOf(model, regions);
+  const kinks = kinksOf(model, regions);
+  return regions.flatMap((region, index) => {
     const { points, counts, heights } = sizes[index];
     const end = points[points.length - 1];
     const cells: Cell[] = [];
@@ -68,20 +70,20 @@ export function meshOf(model: OneFirm, pieces: Piece[], sizes: Profile[], densit
         kind,
         from,
         to,
-        piece,
+        region,
         height: points.length > 1 ? interpolate(points, heights, from) : heights[0],
       });
     };
-    if (restsAtStart(model, piece, pieces[index - 1])) add("rest", piece.from, piece.from);
-    const fixed = [piece.from, ...probes.filter((x) => x > piece.from && x < end), end];
-    if (piece.payDownTo !== undefined) {
-      add("lump", piece.from, end);
+    if (restsAtStart(model, region, regions[index - 1])) add("rest", region.low, region.low);
+    const fixed = [region.low, ...probes.filter((x) => x > region.low && x < end), end];
+    if (region.lump) {
+      add("lump", region.low, end);
       return cells;
     }
     const clear = (x: number): boolean =>
-      x > piece.from && x < end && fixed.every((other) => Math.abs(x - other) > 1e-9 * x);
+      x > region.low && x < end && fixed.every((other) => Math.abs(x - other) > 1e-9 * x);
     const nodes = [...new Set([...fixed, ...kinks.filter(clear)])].sort((a, b) => a - b);
-    const motionless = model.type === "compound-poisson" && piece.heading === 0;
+    const motionless = model.type === "compound-poisson" && region.heading === 0;
     nodes.slice(1).forEach((to, segment) => {
       const [low, high] = [interpolate(points, counts, nodes[segment]), interpolate(points, counts, to)];
       const count = Math.ceil(Math.max(1, Math.ceil(high - low)) * (high - low > 1e-3 ? density : 1));
@@ -92,14 +94,14 @@ export function meshOf(model: OneFirm, pieces: Piece[], sizes: Profile[], densit
         add("flow", from, next);
         from = next;
       }
-      if (motionless && probes.includes(to) && (to < end || index === pieces.length - 1)) add("rest", to, to);
+      if (motionless && probes.includes(to) && (to < end || index === regions.length - 1)) add("rest", to, to);
     });
-    if (piece.to === Infinity) add("far", end, end);
+    if (region.high === Infinity) add("far", end, end);
     return cells;
   });
 }
 
 /** The drift at which the surplus leaves a flowing cell through its upper end, or 0. */
-export function upwardFlow({ kind, piece, to }: Cell): number {
-  return kind === "flow" && piece.heading > 0 ? Math.max(0, lineAt(piece.drift, to)) : 0;
+export function upwardFlow({ kind, region, to }: Cell): number {
+  return kind === "flow" && region.heading > 0 ? Math.max(0, speedAt(region, to)) : 0;
 }

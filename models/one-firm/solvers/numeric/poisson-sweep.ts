@@ -1,8 +1,8 @@
 import { type Complex, complex, minus, over, plus } from "../../../../src/numerics/complex.js";
 import { SmallSystem } from "../../../../src/numerics/small-system.js";
 import type { CompoundPoisson } from "../../model.js";
-import { lineAt } from "../pieces.js";
-import { type Problem, restingReward, rewardOf } from "../problems.js";
+import { speedAt } from "../../regions.js";
+import { lineAt, type Problem, restingReward, rewardOf } from "../problems.js";
 import { cellIntegrals, testedLine } from "./basis.js";
 import { BLOCK, type Blocks, DEGREE, TERMS } from "./claim-blocks.js";
 import { Increments } from "./increments.js";
@@ -28,11 +28,11 @@ export function poissonSweep(model: CompoundPoisson, cells: Cell[], blocks: Bloc
 
   /** Unknowns: the slope's coefficients, then the jump at the cell's end if the surplus rises there, else t itself. */
   function solveFlow(index: number, problem: Problem, discount: Complex, increments: Increments, rises: number): void {
-    const { from, to, piece } = cells[index];
+    const { from, to, region } = cells[index];
     const width = to - from;
-    const drift = lineAt(piece.drift, from) / width;
-    const reward = rewardOf(problem, piece.payout);
-    increments.sumLosses(blocks, index, claimRate, piece.heading < 0 ? Math.max(0, -drift) : 0);
+    const drift = speedAt(region, from) / width;
+    const reward = rewardOf(problem, region);
+    increments.sumLosses(blocks, index, claimRate, region.heading < 0 ? Math.max(0, -drift) : 0);
     const { losses } = increments;
     for (let a = 0; a < TERMS; a++) {
       // The equation's coefficient of the value at the cell's start is −(re + i im).
@@ -41,8 +41,7 @@ export function poissonSweep(model: CompoundPoisson, cells: Cell[], blocks: Bloc
       for (let b = 0; b < DEGREE; b++) {
         const at = a * DEGREE + b;
         const own = blocks.entries[blocks.starts[index] * BLOCK + a * TERMS + b + 1];
-        const real =
-          drift * plain[at] + piece.drift.slope * sloped[at] - claimRate * own - discount.re * accumulated[at];
+        const real = drift * plain[at] + region.growth * sloped[at] - claimRate * own - discount.re * accumulated[at];
         const shifted = rises && b === 0;
         system.set(a, b, real + (shifted ? re : 0), (shifted ? im : 0) - discount.im * accumulated[at]);
       }
@@ -77,10 +76,11 @@ export function poissonSweep(model: CompoundPoisson, cells: Cell[], blocks: Bloc
     increments.set(0, 0, minus(complex(0), below), complex(1));
 
     cells.forEach((cell, index) => {
-      const { kind, from, to, piece } = cell;
+      const { kind, from, to, region } = cell;
       const rises = upwardFlow(cell);
       // A probe is read from the side that the surplus moves to, where the solution is most accurate.
-      const readsStart = kind === "rest" || (kind === "flow" ? piece.heading > 0 : piece.payDownTo !== from);
+      const readsStart =
+        kind === "rest" || (kind === "flow" ? region.heading > 0 : !(region.lump && region.target === from));
       if (readsStart && probes.includes(from) && (kind === "rest" || cells[index - 1]?.kind !== "rest"))
         readings.set(from, unknown());
 
@@ -94,7 +94,7 @@ export function poissonSweep(model: CompoundPoisson, cells: Cell[], blocks: Bloc
           ? belowBy({ constant: plus(rise, last), factor: plus(system.unknown(0, 1), system.unknown(DEGREE, 1)) })
           : known(last);
       } else if (kind === "lump") {
-        const target = piece.payDownTo ?? from;
+        const { target } = region;
         current = known(
           target === from ? below : afterLump(readings.at(target), problem.perDividend * (from - target)),
         );

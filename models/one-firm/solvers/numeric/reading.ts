@@ -8,15 +8,15 @@ export interface Linear {
 
 /** The solution at a point that a sweep has passed. 1 − factor is carried apart, since it may be as small as 1e-300. */
 export interface Reading extends Linear {
-  shortfall: Complex;
+  complement: Complex;
 }
 
 export function known(value: Complex): Reading {
-  return { constant: value, factor: complex(0), shortfall: complex(1) };
+  return { constant: value, factor: complex(0), complement: complex(1) };
 }
 
 export function unknown(): Reading {
-  return { constant: complex(0), factor: complex(1), shortfall: complex(0) };
+  return { constant: complex(0), factor: complex(1), complement: complex(0) };
 }
 
 /** Rewrites a reading in terms of the next node, given the current node's value in those terms. */
@@ -24,7 +24,7 @@ export function advance(reading: Reading, current: Reading): Reading {
   return {
     constant: plus(reading.constant, times(reading.factor, current.constant)),
     factor: times(reading.factor, current.factor),
-    shortfall: plus(reading.shortfall, times(reading.factor, current.shortfall)),
+    complement: plus(reading.complement, times(reading.factor, current.complement)),
   };
 }
 
@@ -33,13 +33,13 @@ export function belowBy({ constant, factor }: Linear): Reading {
   return {
     constant: complex(-constant.re, -constant.im),
     factor: complex(1 - factor.re, -factor.im),
-    shortfall: factor,
+    complement: factor,
   };
 }
 
 /** The value t at a node from which a lump sum worth `reward` leads down to a point already read. */
 export function afterLump(target: Reading, reward: number): Complex {
-  return over(plus(target.constant, complex(reward)), target.shortfall);
+  return over(plus(target.constant, complex(reward)), target.complement);
 }
 
 /** The readings of a sweep, by surplus. */

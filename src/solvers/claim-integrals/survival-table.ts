@@ -1,5 +1,5 @@
-import { gaussLegendre } from "../../../../src/numerics/gauss-legendre.js";
-import { evaluateLeaf, type Leaves } from "./survival-leaves.js";
+import { gaussLegendre } from "../../numerics/gauss-legendre.js";
+import { evaluateLeaf, type PiecewisePolynomial } from "./survival-polynomial.js";
 
 /** Moments of the orders 0 to 6 are kept. */
 export const ORDERS = 7;
@@ -17,7 +17,7 @@ export class SurvivalTable {
   private readonly levels: Float64Array[] = [];
   private readonly rule = gaussLegendre(ORDERS + 1);
 
-  constructor({ edges, coefficients, error }: Leaves) {
+  constructor({ edges, coefficients, error }: PiecewisePolynomial) {
     this.edges = Float64Array.from(edges);
     this.coefficients = coefficients;
     this.end = edges[edges.length - 1];

@@ -5,7 +5,7 @@ import { type Market, profitAt, retainedOutgo, type Schedule } from "./schedule.
 const WITHOUT_DIVIDENDS: Record<string, number> = { dividends: 0, dividendVolatility: 0, yearsWithoutDividend: 1 };
 
 /** A metric that needs no computing under a schedule: no dividends, certain ruin, an endless life, or no risk at all. */
-export function evidentValue(
+export function degenerateValue(
   market: Market,
   { controls, beyond }: Schedule,
   metric: string,

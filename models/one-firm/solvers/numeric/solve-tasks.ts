@@ -1,12 +1,12 @@
 import type { Request } from "../../../../src/contracts/engine.js";
+import { ClaimKernel } from "../../../../src/solvers/claim-integrals/claim-kernel.js";
 import { type Judge, refineEach, refinementError } from "../../../../src/solvers/refinement.js";
 import type { OneFirm } from "../../model.js";
-import type { Piece } from "../pieces.js";
+import type { Region } from "../../regions.js";
 import type { Solved } from "../solved.js";
 import { brownianSweep } from "./brownian-sweep.js";
 import { type Needs, profiles } from "./cell-sizes.js";
 import { claimBlocks } from "./claim-blocks.js";
-import { ClaimKernel } from "./claim-kernel.js";
 import { type Cell, meshOf, probesOf } from "./mesh.js";
 import { poissonSweep } from "./poisson-sweep.js";
 import { cutError, type Sweep } from "./sweep.js";
@@ -37,13 +37,13 @@ function meshError(values: number[], gain: number): number {
 /** Runs tasks on finer and finer meshes until each meets the tolerance, or the mesh grows too large. */
 export function solveTasks(
   model: OneFirm,
-  pieces: Piece[],
+  regions: Region[],
   needs: Needs,
   tasks: Task[],
   { tolerance, rough, progress, spend }: Request,
 ): (Solved | undefined)[] {
-  const sizes = profiles(model, pieces, needs);
-  const probes = probesOf(model, pieces);
+  const sizes = profiles(model, regions, needs);
+  const probes = probesOf(model, regions);
   const kernel = model.type === "compound-poisson" ? new ClaimKernel(model.claims) : undefined;
 
   // Atoms and jumps in the density leave kinks inside the cells, and convergence is then slower and uneven.
@@ -68,9 +68,9 @@ export function solveTasks(
   }
 
   function* meshes(): Generator<{ cells: Cell[]; sweep: Sweep }> {
-    const coarsest = Math.max(1, FEWEST_CELLS / Math.max(8, meshOf(model, pieces, sizes, 1).length));
+    const coarsest = Math.max(1, FEWEST_CELLS / Math.max(8, meshOf(model, regions, sizes, 1).length));
     for (let density = coarsest, level = 0; level < 2 || work <= MOST_WORK; density *= REFINEMENT, level++) {
-      const cells = meshOf(model, pieces, sizes, density);
+      const cells = meshOf(model, regions, sizes, density);
       const sweep = sweepOn(cells);
       if (!sweep) return;
       if (!rough && cells.length > 4 * CHEAP.cells) progress?.("refining the mesh");

@@ -1,4 +1,5 @@
-import { type Firm, type Region, topRegion } from "./firm.js";
+import { NO_DRIFT, type Region } from "../regions.js";
+import { type Firm, topRegion } from "./firm.js";
 
 /** The highest surplus in a region at which drift + growth × surplus exceeds `outgo`, or else −∞. */
 function lastRise({ low, high, lump, drift, growth }: Region, outgo: number): number {
@@ -23,15 +24,15 @@ export function trapLevel(firm: Firm): number {
 }
 
 /** Whether ruin may never come, comes after an infinite expected time, or after a finite one. */
-export function outlook(firm: Firm): "may survive" | "no expected end" | "mortal" {
+export function ruinRegime(firm: Firm): "may survive" | "zero drift" | "certain ruin" {
   const { drift, growth } = topRegion(firm);
-  if (firm.surplus < trapLevel(firm) || (!firm.claims && firm.surplus === 0) || growth < 0) return "mortal";
+  if (firm.surplus < trapLevel(firm) || (!firm.claims && firm.surplus === 0) || growth < 0) return "certain ruin";
   if (growth > 0) return "may survive";
-  if (Math.abs(drift - firm.outgo) <= 1e-14 * Math.abs(drift)) return "no expected end";
-  return drift > firm.outgo ? "may survive" : "mortal";
+  if (Math.abs(drift - firm.outgo) <= NO_DRIFT * Math.abs(drift)) return "zero drift";
+  return drift > firm.outgo ? "may survive" : "certain ruin";
 }
 
-/** The highest surplus that a mortal firm tends to rise to, or its present surplus if that is higher. */
+/** The highest surplus that a firm bound for ruin tends to rise to, or its present surplus if that is higher. */
 export function safestSurplus(firm: Firm): number {
   const { surplus, regions, outgo, claims } = firm;
   if (!claims && surplus === 0) return 0;

@@ -1,24 +1,24 @@
-import type { Engine } from "../../../src/contracts/engine.js";
-import { CLOSED_FORM_EFFORT } from "../../../src/contracts/engine.js";
+import { CLOSED_FORM_EFFORT, type Engine } from "../../../src/contracts/engine.js";
 import type { Estimate } from "../../../src/contracts/estimate.js";
 import { netDrift } from "../../one-firm/model.js";
 import { asOneFirm } from "../model.js";
 import { payoffOf } from "./payoff.js";
 
 /** What needs no solving in an exchange: a firm without a barrier never pays, and may live for ever if it earns. */
-export const evidentExchange: Engine<"compound-poisson-group"> = {
+export const degenerateExchange: Engine<"compound-poisson-group"> = {
   method: "exact",
   effort: () => CLOSED_FORM_EFFORT,
   evaluate({ firms }, { levels, exchange }, request) {
     if (!exchange) return { metrics: {} };
-    const hoards = (firm: number): boolean => levels[firm] === Infinity;
-    const endures = (firm: number): boolean =>
-      firms[firm].claims.max === 0 || (hoards(firm) && netDrift(asOneFirm(firms[firm])) >= 0);
+    const neverPays = (firm: number): boolean => levels[firm] === Infinity;
+    const mayLiveForEver = (firm: number): boolean =>
+      firms[firm].claims.max === 0 || (neverPays(firm) && netDrift(asOneFirm(firms[firm])) >= 0);
     const metrics: Record<string, Estimate> = {};
     for (const metric of request.metrics) {
       const { quantity, firms: counted } = payoffOf(metric, firms.length);
-      if (quantity === "dividends" && counted.every(hoards)) metrics[metric] = { value: 0, error: 0, method: "exact" };
-      if (quantity === "lifetime" && counted.some(endures))
+      if (quantity === "dividends" && counted.every(neverPays))
+        metrics[metric] = { value: 0, error: 0, method: "exact" };
+      if (quantity === "lifetime" && counted.some(mayLiveForEver))
         metrics[metric] = { value: Infinity, error: 0, method: "exact" };
     }
     return { metrics, declined: "an exchange has no closed form" };

@@ -2,10 +2,10 @@ import type { Estimate } from "../../../src/contracts/estimate.js";
 import { Random } from "../../../src/numerics/random.js";
 import { type Totals, withBias } from "../../../src/solvers/monte-carlo/estimates.js";
 import { type Settings, simulate, stepBudget } from "../../../src/solvers/monte-carlo/simulate.js";
-import { isExact } from "./brownian-pace.js";
 import { type Experiment, followPath, type Stepping, walkerFor } from "./experiment.js";
 import type { Firm } from "./firm.js";
-import { outlook, safestSurplus } from "./outlook.js";
+import { ruinRegime, safestSurplus } from "./ruin-regime.js";
+import { isExact } from "./step-sizes.js";
 
 /** Its message is a clause that says why some metrics cannot be simulated. */
 export class Declined extends Error {}
@@ -30,27 +30,32 @@ export interface Plan<Terms> {
 }
 
 export interface Run extends Totals {
-  /** The mean length in years of the trial paths from the slowest start. */
-  trialYears: number;
+  /** The mean length in years of the pilot paths from the slowest start. */
+  pilotYears: number;
   /** Adds to an estimate's error the bias that the Brownian steps may leave. */
-  allow(estimate: Estimate): Estimate;
+  withStepBias(estimate: Estimate): Estimate;
 }
 
+/** Fewer paths give no usable standard error. */
 const PATHS = { least: 64, leastRough: 16, most: 1e6 };
-/** The longest mean path, in steps, when its length is known beforehand and when only trial paths tell. */
+/** The longest mean path, in steps, when its length is known beforehand and when only pilot paths tell. */
 const LONGEST = { known: 1e7, tried: 1.5e6, triedRough: 4e5 };
 /** Long paths of unknown length are not run for more steps than this in all, even on request: it would take hours. */
 const MOST_STEPS = 1e11;
-const WORTH_TRIAL = 1e6;
+/** Up to this many claims on a path, pilot paths would cost more than they could save. */
+const WORTH_PILOT = 1e6;
 /** The steps that starting a path, and stopping it to take a reading, each cost. */
 const OVERHEAD = { path: 20, stop: 6 };
+
+/** The relative bias that Brownian steps aim at: at most this, and this share of 1 / √paths, so that it hides in the noise. */
+const STEP_BIAS = { most: 5e-4, ofError: 0.2 };
 
 function longestTried({ rough }: Settings): number {
   return rough ? LONGEST.triedRough : LONGEST.tried;
 }
 
-/** The mean steps and years of some trial paths. The steps are Infinity if they are plainly over the limit. */
-function trial<Terms>(firm: Firm, stepping: Stepping, plan: Plan<Terms>, settings: Settings): [number, number] {
+/** The mean steps and years of some pilot paths. The steps are Infinity if they are plainly over the limit. */
+function pilot<Terms>(firm: Firm, stepping: Stepping, plan: Plan<Terms>, settings: Settings): [number, number] {
   const { experiment, terms, slowestStart = firm.surplus } = plan;
   const setup = { firm: { ...firm, surplus: slowestStart }, terms };
   const walker = walkerFor(firm, stepping, new Random("trial"));
@@ -74,8 +79,8 @@ function claimsWithin<Terms>(
   settings: Settings,
 ): number {
   const claims = years * firm.claimRate;
-  if (claims < WORTH_TRIAL || outlook(firm) !== "mortal") return claims;
-  const [tried] = trial(firm, stepping, { ...plan, slowestStart: safestSurplus(firm) }, settings);
+  if (claims < WORTH_PILOT || ruinRegime(firm) !== "certain ruin") return claims;
+  const [tried] = pilot(firm, stepping, { ...plan, slowestStart: safestSurplus(firm) }, settings);
   return Math.min(claims, 2 * tried);
 }
 
@@ -85,14 +90,14 @@ function pathsFor(steps: number, effort: number, settings: Settings): number {
 }
 
 /** Runs an experiment on as many paths as were asked for or can be afforded. Throws `Declined` if they are too long. */
-export function conduct<Terms>(firm: Firm, plan: Plan<Terms>, settings: Settings): Run {
+export function runExperiment<Terms>(firm: Firm, plan: Plan<Terms>, settings: Settings): Run {
   const { experiment, terms, subject, years, stops = 1, effort = 1, yearly = false } = plan;
-  const accuracy = Math.min(5e-4, 0.2 / Math.sqrt(settings.paths ?? 1));
+  const accuracy = Math.min(STEP_BIAS.most, STEP_BIAS.ofError / Math.sqrt(settings.paths ?? 1));
   const stepping = settings.rough ? { grid: plan.grid } : { accuracy, yearly };
   const known = years !== undefined && firm.claims !== undefined;
-  const [tried, trialYears] = known
+  const [tried, pilotYears] = known
     ? [claimsWithin(years, firm, stepping, plan, settings), years]
-    : trial(firm, stepping, plan, settings);
+    : pilot(firm, stepping, plan, settings);
   // Rounding keeps the number of paths the same for policies that are alike.
   const stepsPerPath = 2 ** (Math.ceil(2 * Math.log2(tried + OVERHEAD.path + OVERHEAD.stop * stops)) / 2);
   const paths = pathsFor(stepsPerPath, effort, settings);
@@ -111,5 +116,5 @@ export function conduct<Terms>(firm: Firm, plan: Plan<Terms>, settings: Settings
   const task = `Simulating ${subject}`;
   const totals = simulate({ kernel: experiment, input, stepsPerPath, task, check }, { ...settings, paths });
   const bias = firm.claims || isExact(firm) ? 0 : accuracy;
-  return { ...totals, trialYears, allow: (estimate) => withBias(estimate, bias * estimate.value) };
+  return { ...totals, pilotYears, withStepBias: (estimate) => withBias(estimate, bias * estimate.value) };
 }

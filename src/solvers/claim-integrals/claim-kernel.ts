@@ -1,7 +1,7 @@
-import type { Distribution, DistributionSpec } from "../../../../src/distributions/distribution.js";
-import { distribution } from "../../../../src/distributions/index.js";
-import { gaussLegendre } from "../../../../src/numerics/gauss-legendre.js";
-import { survivalLeaves } from "./survival-leaves.js";
+import type { Distribution, DistributionSpec } from "../../distributions/distribution.js";
+import { distribution } from "../../distributions/index.js";
+import { gaussLegendre } from "../../numerics/gauss-legendre.js";
+import { survivalPolynomial } from "./survival-polynomial.js";
 import { ORDERS, SurvivalTable } from "./survival-table.js";
 
 const tables = new WeakMap<DistributionSpec, SurvivalTable>();
@@ -16,7 +16,7 @@ function unwrap(spec: DistributionSpec): { table: SurvivalTable; factor: number;
     const inner = unwrap(spec.of);
     return { ...inner, limit: Math.min(inner.limit, spec.limit) };
   }
-  const table = tables.get(spec) ?? new SurvivalTable(survivalLeaves(distribution(spec)));
+  const table = tables.get(spec) ?? new SurvivalTable(survivalPolynomial(distribution(spec)));
   tables.set(spec, table);
   return { table, factor: 1, limit: table.end };
 }

@@ -1,5 +1,5 @@
-import type { Distribution } from "../../../../src/distributions/distribution.js";
-import { firstIndex } from "../../../../src/numerics/first-index.js";
+import type { Distribution } from "../../distributions/distribution.js";
+import { firstIndex } from "../../numerics/first-index.js";
 
 /** Points of interpolation on a leaf, as shares of its width. */
 const POINTS = 10;
@@ -13,7 +13,7 @@ const MOST_ATOMS = 5000;
 const BIN_SHARE = 0.002;
 
 /** A survival function as polynomials on consecutive intervals, and 0 beyond the last. */
-export interface Leaves {
+export interface PiecewisePolynomial {
   edges: number[];
   /** Each leaf's Newton coefficients; a constant has one. */
   coefficients: Float64Array[];
@@ -28,7 +28,13 @@ export function evaluateLeaf(coefficients: Float64Array, share: number): number 
   return value;
 }
 
-function addFitted(leaves: Leaves, claims: Distribution, low: number, high: number, parentError: number): void {
+function addFitted(
+  leaves: PiecewisePolynomial,
+  claims: Distribution,
+  low: number,
+  high: number,
+  parentError: number,
+): void {
   const at = (share: number): number => claims.survival(low + share * (high - low));
   const coefficients = NODES.map(at);
   const size = claims.survival(low);
@@ -72,7 +78,7 @@ function binEdges(claims: Distribution): number[] {
   return edges;
 }
 
-export function survivalLeaves(claims: Distribution): Leaves {
+export function survivalPolynomial(claims: Distribution): PiecewisePolynomial {
   const { values, weights } = claims.atoms;
   const binned = values.length > MOST_ATOMS;
   const discrete = weights.reduce((sum, weight) => sum + weight, 0) > 1 - 1e-10;
@@ -80,7 +86,7 @@ export function survivalLeaves(claims: Distribution): Leaves {
   const size = typicalClaim(claims);
   for (let edge = size; !discrete && edge < 1e18 * size && claims.survival(edge / 2) > 1e-300; edge *= 2)
     breaks.push(edge);
-  const leaves: Leaves = { edges: [0], coefficients: [], error: binned ? 1e-6 : 1e-11 };
+  const leaves: PiecewisePolynomial = { edges: [0], coefficients: [], error: binned ? 1e-6 : 1e-11 };
   for (const high of [...new Set(breaks)].sort((a, b) => a - b)) {
     const low = leaves.edges[leaves.edges.length - 1];
     if (high <= low || claims.survival(low) === 0) continue;

@@ -1,7 +1,11 @@
-import type { Firm, Region } from "./firm.js";
+import { type Region, speedAt } from "../regions.js";
+import type { Firm } from "./firm.js";
+
+/** A step is so short that noise of this many standard deviations, a chance of 3e-7, is needed to cross a region. */
+const CROSSING_DEVIATIONS = 5;
 
 /** The longest steps, in years, that a region allows a Brownian path. */
-export interface Pace {
+export interface StepSizes {
   longest: number;
   /** While the region's lower or upper edge is within reach. */
   nearLow: number;
@@ -17,15 +21,20 @@ export function timeToReach(distance: number, speed: number, volatility: number,
   return root * root;
 }
 
-function speedAt({ drift, growth }: Region, level: number): number {
-  return Math.abs(drift + growth * level);
+function absoluteSpeed(region: Region, level: number): number {
+  return Math.abs(speedAt(region, level));
 }
 
 /** Too short a time to cross the region, so that a step touches one edge at most. */
 function withinWidth(region: Region, volatility: number): number {
   const { low, high } = region;
   if (high === Infinity) return Infinity;
-  return timeToReach(high - low, Math.max(speedAt(region, low), speedAt(region, high)), volatility, 5);
+  return timeToReach(
+    high - low,
+    Math.max(absoluteSpeed(region, low), absoluteSpeed(region, high)),
+    volatility,
+    CROSSING_DEVIATIONS,
+  );
 }
 
 /**
@@ -34,13 +43,13 @@ function withinWidth(region: Region, volatility: number): number {
  */
 function nearEdge(region: Region, level: number, volatility: number, accuracy: number): number {
   if (region.growth === 0 || level === Infinity) return Infinity;
-  const speed = speedAt(region, level) / volatility;
-  const bow = (speed * Math.abs(region.growth)) / 8;
-  return Math.min((accuracy / bow) ** (2 / 3), Math.sqrt(accuracy / (bow * speed)));
+  const speed = absoluteSpeed(region, level) / volatility;
+  const sagitta = (speed * Math.abs(region.growth)) / 8;
+  return Math.min((accuracy / sagitta) ** (2 / 3), Math.sqrt(accuracy / (sagitta * speed)));
 }
 
 /** Steps that keep the relative bias under `accuracy`. `yearly` also asks for the spread of a year's dividends. */
-export function pacesOf({ regions, volatility }: Firm, accuracy: number, yearly: boolean): Pace[] {
+export function stepSizesOf({ regions, volatility }: Firm, accuracy: number, yearly: boolean): StepSizes[] {
   function longest(region: Region): number {
     const memory = 1 / Math.abs(region.growth);
     const rough = Math.min(memory / 2, withinWidth(region, volatility));
@@ -54,7 +63,7 @@ export function pacesOf({ regions, volatility }: Firm, accuracy: number, yearly:
     const limits = sides.flatMap((side) => [longest(side), nearEdge(side, above.low, volatility, accuracy)]);
     if (above.lump) return Math.min(...limits);
     const growth = Math.max(Math.abs(below.growth), Math.abs(above.growth));
-    const speed = Math.max(speedAt(below, above.low), speedAt(above, above.low));
+    const speed = Math.max(absoluteSpeed(below, above.low), absoluteSpeed(above, above.low));
     return Math.min(...limits, (volatility / speed) ** 2 / 2, accuracy ** (2 / 3) / growth);
   }
 
