@@ -7,7 +7,11 @@ export function rounded(value: number, unit: Unit, digits = 4, error = 0): strin
   return showEstimate({ value, error, method: "numeric" }, unit, undefined, digits);
 }
 
+export function briefDigits(unit: Unit): number {
+  return unit === "money" ? 5 : 4;
+}
+
 /** An estimate for a table or a tile: five digits at most, and fewer where the error demands. */
 export function brief(estimate: Estimate | undefined, unit: Unit): string {
-  return estimate ? showEstimate(estimate, unit, undefined, unit === "money" ? 5 : 4) : "–";
+  return estimate ? showEstimate(estimate, unit, undefined, briefDigits(unit)) : "–";
 }

@@ -3,7 +3,8 @@ import type { Unit } from "../src/contracts/metric.js";
 import { evenSteps } from "../src/numerics/even-steps.js";
 import type { ScenarioDocument } from "../src/scenario/scenario.js";
 import type { Limit } from "../src/study/optimize/goal.js";
-import { type Input, inputsOf, statedFor, tidy } from "../src/study/sensitivity/inputs.js";
+import { type Input, statedFor, tidy } from "../src/study/sensitivity/inputs.js";
+import { inputsOf } from "../src/study/sensitivity/moves.js";
 import type { Study } from "../src/study/study.js";
 import { isWide, scaleFor, ticksOf } from "./plots/scale.js";
 
@@ -157,19 +158,23 @@ function shareControls({ document, comparison, metrics }: Study): Control[] {
   );
 }
 
-function inputControls({ document, comparison, metrics, inputNames = { model: {} } }: Study): Control[] {
+function inputControls(study: Study): Control[] {
+  const { comparison, metrics, inputNames = { model: {} } } = study;
   const needed = comparison.results
     .flatMap((result) => Object.keys(result.metrics))
     .flatMap((name) => metrics[name].needs);
   // The horizon is part of a metric's name in the page, so it stays.
   return inputsOf(
-    document,
+    study,
     inputNames,
     needed.filter((term) => term !== "horizon"),
   ).map((input) => {
     const { label, unit, paths } = input;
-    // A median that is worked out from `meanlog` has more digits than a field can show.
-    const value = statedFor(input, input.value) === input.value ? input.value : Number(input.value.toPrecision(5));
+    // The mean of a list, or a median that is worked out from `meanlog`, has more digits than a field can show.
+    const value =
+      !input.scalesLaw && statedFor(input, input.value) === input.value
+        ? input.value
+        : Number(input.value.toPrecision(5));
     const near = range(-10, 11).map((step) => (step === 0 ? value : Number((value * (1 + step / 20)).toPrecision(4))));
     const stops = input.range
       ? [value, ...evenSteps(...input.range, 41).map((stop) => Number(stop.toFixed(10)))]

@@ -1,27 +1,33 @@
 import { metricsOf } from "../../src/scenario/model-reader.js";
 import type { Scenario } from "../../src/scenario/scenario.js";
+import { columnsOf, isDisputed, TODAY } from "../../src/study/advice/columns.js";
 import { showParameters } from "../../src/study/advice/describe-action.js";
 import { soleMetric } from "../../src/study/advice/recommendation.js";
 import { showEstimate, showNumber } from "../../src/study/format.js";
+import { namedMetrics } from "../../src/study/names.js";
 import type { Comparison, Result } from "../../src/study/results.js";
 import { csv } from "./csv.js";
-import { metricCell, metricHeading, pointCells } from "./points.js";
+import { estimateCells, metricHeading, pointCells } from "./points.js";
 import { table } from "./table.js";
 
 /** Each method that a result used, with its largest relative error. */
-function methods({ metrics }: Result): string[] {
+function methods({ metrics, earlyRuin }: Result): string[] {
   const worst = new Map<string, number>();
   for (const { value, error, method } of Object.values(metrics)) {
     worst.set(method, Math.max(worst.get(method) ?? 0, value === 0 ? 0 : error / Math.abs(value) || 0));
   }
-  return [...worst].map(([method, error]) =>
-    method === "exact" || error === 0 ? method : `${method} ±${error.toExponential(0)}`,
-  );
+  // An early ruin is written to the digits that its error allows, so only a method that is not yet named is added.
+  const early = Object.values({ ...earlyRuin }).filter(({ method }) => !worst.has(method));
+  return [
+    ...[...worst].map(([method, error]) =>
+      method === "exact" || error === 0 ? method : `${method} ±${error.toExponential(0)}`,
+    ),
+    ...new Set(early.map(({ method }) => `early ruin ${method}`)),
+  ];
 }
 
 /** One column a strategy, since there are more metrics than a terminal has room for side by side. */
 function resultsTable({ results, best }: Comparison, scenario: Scenario): string {
-  const about = metricsOf(scenario);
   const row = (heading: string, cell: (result: Result) => string): string[] => [heading, ...results.map(cell)];
   const stacked = (heading: string, cells: (result: Result) => string[]): string[][] =>
     Array.from({ length: Math.max(...results.map((result) => cells(result).length)) }, (_, line) =>
@@ -33,8 +39,11 @@ function resultsTable({ results, best }: Comparison, scenario: Scenario): string
       ...stacked("Parameters", ({ parameters }) =>
         Object.entries(parameters).map(([name, value]) => showParameters({ [name]: value })),
       ),
-      ...scenario.metrics.map((name) =>
-        row(metricHeading(about[name], scenario), (result) => metricCell(result, name, about[name])),
+      ...TODAY.filter(({ key }) => results.some(({ dueToday }) => dueToday?.[key])).map(({ key, label }) =>
+        row(metricHeading({ label, unit: "money" }, scenario), ({ dueToday }) => showNumber(dueToday?.[key] ?? 0)),
+      ),
+      ...columnsOf(results, namedMetrics(scenario), scenario.metrics).map(({ about, textOf }) =>
+        row(metricHeading(about, scenario), (result) => textOf(result)),
       ),
       ...(soleMetric(scenario) ? [] : [row("Score", ({ score }) => showNumber(score, 5))]),
       ...(scenario.objective.constraints.length
@@ -48,23 +57,26 @@ function resultsTable({ results, best }: Comparison, scenario: Scenario): string
 function verificationTable({ results }: Comparison, scenario: Scenario): string[] {
   const about = metricsOf(scenario);
   const reasons = new Set<string>();
+  const shown = columnsOf(results, about).map(({ name }) => name);
   const rows = results.flatMap(({ label, verification = {} }) =>
-    Object.entries(verification).map(([name, check]) => {
-      const { label: metric, unit } = about[name];
-      if ("reason" in check) {
-        reasons.add(`Not checked (${label}): ${check.reason}.`);
-        return [label, metric, "not checked", "", ""];
-      }
-      // The value is written to the last place of its two-digit error.
-      const value = `${showEstimate({ ...check, error: check.error / 100 }, unit)} ± ${showEstimate({ ...check, value: check.error, error: 0 }, unit, undefined, 2)}`;
-      return [
-        label,
-        metric,
-        check.method,
-        value,
-        `${showNumber(Number(check.gap.toFixed(1)))}${check.agrees ? "" : " !"}`,
-      ];
-    }),
+    Object.entries(verification)
+      .filter(([name, check]) => shown.includes(name) || isDisputed(check))
+      .map(([name, check]) => {
+        const { label: metric, unit } = about[name];
+        if ("reason" in check) {
+          reasons.add(`Not checked (${label}): ${check.reason}.`);
+          return [label, metric, "not checked", "", ""];
+        }
+        // The value is written to the last place of its two-digit error.
+        const value = `${showEstimate({ ...check, error: check.error / 100 }, unit)} ± ${showEstimate({ ...check, value: check.error, error: 0 }, unit, undefined, 2)}`;
+        return [
+          label,
+          metric,
+          check.method,
+          value,
+          `${showNumber(Number(check.gap.toFixed(1)))}${check.agrees ? "" : " !"}`,
+        ];
+      }),
   );
   return rows.length
     ? [[table(["Cross-check", "Metric", "Engine", "Value", "Gap in standard errors"], rows, 3), ...reasons].join("\n")]
@@ -103,7 +115,7 @@ export function comparisonText(comparison: Comparison, scenario: Scenario): stri
 export function comparisonCsv({ results, best }: Comparison): string {
   return csv(
     results.map((result, index) => {
-      const { strategy, label, score, feasible, warnings, verification = {} } = result;
+      const { strategy, label, score, feasible, warnings, earlyRuin, dueToday, verification = {} } = result;
       const gaps = Object.entries(verification).map(([name, check]) => [
         `${name}.gap`,
         "gap" in check ? check.gap : check.reason,
@@ -117,6 +129,13 @@ export function comparisonCsv({ results, best }: Comparison): string {
         ...pointCells(result),
         ...Object.fromEntries(gaps),
         warnings: warnings.join(" "),
+        ...estimateCells({ ...earlyRuin }),
+        ...(results.some(({ current }) => current) && { current: result.current ?? false }),
+        ...(results.some((other) => other.dueToday) && {
+          "dueToday.dividend": dueToday?.dividend ?? 0,
+          "dueToday.injection": dueToday?.injection ?? 0,
+          "dueToday.windsUp": dueToday?.windsUp ?? false,
+        }),
       };
     }),
   );

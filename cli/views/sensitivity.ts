@@ -50,9 +50,9 @@ export function sensitivityText(sensitivity: Sensitivity, labels: Labels): strin
   const given = ["As given", "", label, ...quantities.map((quantity) => bare(quantity, quantity.value)), ""];
   return [
     `Recommendation: ${action} (${label}).`,
+    ...findings.map(({ text }) => text),
     table(header, [given, ...rows], 3),
     ...(bootstrap ? bootstrapTables(bootstrap, labels) : []),
-    ...findings.map(({ text }) => text),
   ].join("\n\n");
 }
 

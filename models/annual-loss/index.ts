@@ -60,6 +60,7 @@ export const annualLoss = defineModel({
   inputs: {
     model: { ...BOOK_INPUTS, confidence: { label: "tail probability", unit: "number", stated: "complement" } },
   },
+  premiums: ({ premium }) => ({ model: premium }),
   engines: annualLossEngines,
   kernels: annualLossKernels,
   checkPolicy: checkTreaty,

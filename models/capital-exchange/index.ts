@@ -43,6 +43,7 @@ export const compoundPoissonGroup = defineModel({
   metricsOf: groupMetrics,
   tradeOff: ["lifetime", "dividends"],
   inputs: { model: BOOK_INPUTS },
+  premiums: ({ firms }) => Object.fromEntries(firms.map(({ premium }, firm) => [`model.firms.${firm}`, premium])),
   engines: groupEngines,
   kernels: groupKernels,
   alone: standAlone,

@@ -44,6 +44,7 @@ export const compoundPoisson = defineModel({
     model: BOOK_INPUTS,
     strategies: { loading: BOOK_INPUTS.reinsurerLoading, reinsurerLoading: BOOK_INPUTS.reinsurerLoading },
   },
+  premiums: ({ premium }) => ({ model: premium }),
   engines: [...engines, ...dynamicTreatyEngines],
   kernels: [...oneFirmKernels, ...dynamicTreatyKernels],
   checkPolicy(policy) {

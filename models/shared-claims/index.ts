@@ -1,6 +1,6 @@
-import { list } from "../../src/fields/fields.js";
+import { list, number, optional } from "../../src/fields/fields.js";
 import { section } from "../../src/fields/section.js";
-import { loadingKey, requireFiniteMean, surplusKey } from "../../src/scenario/book.js";
+import { isPriced, priceKeys, requireFiniteMean, surplusKey } from "../../src/scenario/book.js";
 import { buildLaw } from "../../src/scenario/build-law.js";
 import { claimRate, lawSchema } from "../../src/scenario/law-schema.js";
 import { defineModel } from "../../src/study/descriptor.js";
@@ -20,16 +20,28 @@ export const sharedClaims = defineModel({
     claims: lawSchema("claims"),
     firms: list(
       "the insurer, then the reinsurer",
-      section("one firm", { surplus: surplusKey(), loading: loadingKey() }),
+      section("one firm", {
+        surplus: surplusKey(),
+        ...priceKeys(),
+        premium: optional(
+          number("the yearly premium for whole claims, of which the firm earns its share; or give loading", {
+            above: 0,
+          }),
+        ),
+      }),
       2,
       2,
     ),
   }),
   build(document, sources) {
     const claims = buildLaw(document.claims, ["model", "claims"], sources);
-    if (!claims) return undefined;
+    const priced = document.firms.map((firm, index) => isPriced(firm, ["model", "firms", index], sources));
+    if (!claims || priced.includes(false)) return undefined;
     requireFiniteMean(claims, "a loading", ["model", "claims"]);
-    const [insurer, reinsurer] = document.firms;
+    const [insurer, reinsurer] = document.firms.map(({ surplus, premium, loading }) => ({
+      surplus,
+      loading: loading ?? Number(premium) / (document.claimRate * claims.mean) - 1,
+    }));
     return { type: "shared-claims", claimRate: document.claimRate, claims, firms: [insurer, reinsurer] };
   },
   doubts: ({ firms }) =>
@@ -43,6 +55,10 @@ export const sharedClaims = defineModel({
   },
   metrics: JOINT_SURVIVAL_METRICS,
   inputs: { model: BOOK_INPUTS },
+  premiums: ({ firms, claimRate, claims }) =>
+    Object.fromEntries(
+      firms.map(({ loading }, firm) => [`model.firms.${firm}`, (1 + loading) * claimRate * claims.mean]),
+    ),
   engines: sharedClaimsEngines,
   kernels: sharedClaimsKernels,
   analysis: sharedClaimsAnalysis,

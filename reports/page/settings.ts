@@ -1,7 +1,5 @@
-import { changed } from "../../src/scenario/change.js";
-import type { ScenarioDocument } from "../../src/scenario/scenario.js";
 import type { Limit } from "../../src/study/optimize/goal.js";
-import { statedFor } from "../../src/study/sensitivity/inputs.js";
+import { moved } from "../../src/study/sensitivity/moves.js";
 import type { Study } from "../../src/study/study.js";
 import { type Control, statedLimits } from "../controls.js";
 
@@ -16,9 +14,9 @@ export function weightsAfter({ objective }: Study, changes: Change[]): Record<st
 
 /** The study's limits as numbers, with those that the reader has moved. */
 export function limitsAfter({ comparison }: Study, changes: Change[]): Limit[] {
-  const moved = changes.filter((change) => change.kind === "limit");
+  const limits = changes.filter((change) => change.kind === "limit");
   const stays = ({ metric, side, limit }: Limit) =>
-    !moved.some(
+    !limits.some(
       (change) =>
         change.metric === metric &&
         change.side === side &&
@@ -26,25 +24,25 @@ export function limitsAfter({ comparison }: Study, changes: Change[]): Limit[] {
     );
   return [
     ...comparison.results[0].constraints.filter(stays),
-    ...moved.flatMap(({ metric, side, to, worth }) => (to === null ? [] : [{ metric, side, limit: to * worth }])),
+    ...limits.flatMap(({ metric, side, to, worth }) => (to === null ? [] : [{ metric, side, limit: to * worth }])),
   ];
 }
 
 /** The scenario that the controls now describe. */
-export function documentAfter(study: Study, changes: Change[]): ScenarioDocument {
-  let { document } = study;
+export function scenarioAfter(study: Study, changes: Change[]): Pick<Study, "document" | "tables"> {
+  const moves = changes.flatMap((change) =>
+    change.kind === "input" ? { input: change.input, to: change.to ?? 0 } : [],
+  );
+  const { document, tables } = moved(study, moves);
   const limits = structuredClone(statedLimits(document));
   for (const change of changes) {
-    if (change.kind === "input") {
-      const stated = statedFor(change.input, change.to ?? 0);
-      for (const path of change.input.paths) document = changed(document, path, stated) as ScenarioDocument;
-    }
     if (change.kind !== "limit") continue;
     const { [change.key]: _, ...others } = limits[change.metric] ?? {};
     limits[change.metric] = change.to === null ? others : { ...others, [change.key]: change.to };
   }
-  if (changes.every(({ kind }) => kind === "input")) return document;
+  if (changes.every(({ kind }) => kind === "input")) return { document, tables };
   const set = Object.entries(limits).filter(([, sides]) => Object.keys(sides).length > 0);
   const subjectTo = set.length > 0 && { subjectTo: Object.fromEntries(set) };
-  return { ...document, objective: { [study.objective.sense]: weightsAfter(study, changes), ...subjectTo } };
+  const objective = { [study.objective.sense]: weightsAfter(study, changes), ...subjectTo };
+  return { document: { ...document, objective }, tables };
 }

@@ -7,7 +7,7 @@ import { download } from "./download.js";
 import { createEngines } from "./engines.js";
 import { watchForm } from "./form.js";
 import type { Job } from "./job.js";
-import { type Change, documentAfter, weightsAfter } from "./settings.js";
+import { type Change, scenarioAfter, weightsAfter } from "./settings.js";
 import { createView, type Outcome } from "./what-if-view.js";
 
 const PRECOMPUTED = "plug-in, not recomputed";
@@ -22,7 +22,7 @@ export function startWhatIf(
   form: HTMLFormElement,
   { study, controls, recomputes }: PageData,
 ): void {
-  const { comparison, plugins, tables, options } = study;
+  const { comparison, plugins, options } = study;
   const view = createView(section, study);
   const engines = recomputes ? createEngines(document.getElementById("engines")?.textContent ?? "") : undefined;
   const firstRows = comparison.results.map((result, entry): Row => ({ ...result, entry }));
@@ -39,7 +39,7 @@ export function startWhatIf(
   let traced: { inputs: string; frontier?: Frontier } | undefined;
 
   function job(task: Job["task"], changes: Change[]): Job {
-    const document = documentAfter(study, changes);
+    const { document, tables } = scenarioAfter(study, changes);
     // Labels are stated, since they depend on which strategies stand together.
     const strategies = builtIn.map((entry) => {
       const item = (document.strategies as (string | object)[])[entry];
@@ -119,6 +119,7 @@ export function startWhatIf(
   update([]);
   watchForm(form, controls, update);
   section.querySelector("#save-changed")?.addEventListener("click", () => {
-    download("what-if.yaml", "application/yaml", scenarioText(selfContained(documentAfter(study, latest), tables)));
+    const { document, tables } = scenarioAfter(study, latest);
+    download("what-if.yaml", "application/yaml", scenarioText(selfContained(document, tables)));
   });
 }

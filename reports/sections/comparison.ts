@@ -1,3 +1,4 @@
+import { columnsOf } from "../../src/study/advice/columns.js";
 import { recommended } from "../../src/study/results.js";
 import type { Study } from "../../src/study/study.js";
 import { type Html, html } from "../html.js";
@@ -5,17 +6,11 @@ import { resultsTable } from "./results-table.js";
 
 /** What each column means. A firm's own metrics go without saying. */
 function meanings({ comparison: { results }, metrics }: Study): string {
-  const names = [...new Set(results.flatMap((result) => Object.keys(result.metrics)))].filter(
-    (name) => !/\d$/.test(name),
-  );
-  const doomed = results.some(({ metrics: found }) => found.lifetime && found.ruinProbability?.value === 1);
+  const columns = columnsOf(results, metrics).filter(({ name }) => !/\d$/.test(name));
+  const doomed = results.some(({ metrics: found }) => found.ruinProbability?.value === 1 && found.lifetime);
   return [
-    ...names.map((name) => `${metrics[name].label}: ${metrics[name].meaning}.`),
-    ...(doomed
-      ? [
-          "A firm whose surplus cannot grow for ever is ruined some day, so beside a ruin probability of 100% read the lifetime.",
-        ]
-      : []),
+    ...columns.map(({ about }) => `${about.label}: ${about.meaning}.`),
+    ...(doomed ? ["A firm whose surplus cannot grow for ever is ruined some day, so what counts is how soon."] : []),
   ].join(" ");
 }
 

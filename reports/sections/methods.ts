@@ -1,5 +1,6 @@
 import type { Estimate, Method } from "../../src/contracts/estimate.js";
 import type { Unit } from "../../src/contracts/metric.js";
+import { columnsOf, isDisputed } from "../../src/study/advice/columns.js";
 import { showEstimate, unitName } from "../../src/study/format.js";
 import type { Result, Verification } from "../../src/study/results.js";
 import type { Study } from "../../src/study/study.js";
@@ -33,9 +34,16 @@ function crossCheck(check: Verification | undefined, unit: Unit): Html {
 }
 
 export function methodsSection(study: Study): Html {
-  const group = ({ label, metrics, verification }: Result, entry: number) => {
-    const rows = Object.entries(metrics).map(([name, estimate]) => {
-      const { label: metric, unit } = study.metrics[name];
+  const { results } = study.comparison;
+  const shown = columnsOf(results, study.metrics);
+  const group = (result: Result, entry: number) => {
+    const { label, metrics, verification } = result;
+    const disputed = Object.keys(metrics)
+      .filter((name) => isDisputed(verification?.[name]) && !shown.some((column) => column.name === name))
+      .map((name) => ({ name, about: study.metrics[name], estimateOf: () => metrics[name] }));
+    const rows = [...shown, ...disputed].map(({ name, about: { label: metric, unit }, estimateOf }) => {
+      const estimate = estimateOf(result);
+      if (!estimate) return false;
       return html`<tr><th scope="row">${metric} <span class="quiet">${unitName(unit, study)}</span></th>${cells(
         COLUMNS,
         [
@@ -51,5 +59,5 @@ export function methodsSection(study: Study): Html {
   return html`<p>Where a second, independent method can compute a number, it has done so. The error is that of the
 computation, and for a simulation one standard error. It says nothing of how well the model fits the business. The gap
 between two methods is counted in their joint error, and up to 4 they agree.</p>
-<table class="stacked dense methods">${head("Metric", COLUMNS)}${study.comparison.results.map(group)}</table>`;
+<table class="stacked dense methods">${head("Metric", COLUMNS)}${results.map(group)}</table>`;
 }

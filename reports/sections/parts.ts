@@ -39,14 +39,16 @@ export function warningBox(title: string, warnings: string[]): Html {
   return html`<div class="warnings"><p class="eyebrow">${title}</p><ul>${items}</ul></div>`;
 }
 
+/** What the reader came to learn: whether to change or to enter an agreement, and what could go most wrong. */
+const LEADING = ["agreement", "current-policy", "worst-change", "sensitivity"];
+
 export function findingList(findings: Finding[]): Html {
   const item = (topic: string) => {
     const texts = findings.filter((finding) => finding.topic === topic).map(({ text }) => html`<dd>${text}</dd>`);
     return html`<dt>${topic.replace(/-(?!(up|off)$)/g, " ")}</dt>${texts}\n`;
   };
-  // Whether to enter an agreement is the question itself, where there is one.
   const topics = [...new Set(findings.map(({ topic }) => topic))].sort(
-    (a, b) => Number(b === "agreement") - Number(a === "agreement"),
+    (a, b) => Number(LEADING.includes(b)) - Number(LEADING.includes(a)),
   );
   return html`<dl class="findings">${topics.map(item)}</dl>`;
 }

@@ -1,7 +1,6 @@
-import { mean } from "d3";
 import { changed } from "../../src/scenario/change.js";
 import { createShow, showNumber } from "../../src/study/format.js";
-import { claimsListsOf } from "../../src/study/sensitivity/claims-lists.js";
+import { claimsListsOf, meanOf } from "../../src/study/sensitivity/claims-lists.js";
 import type { Study } from "../../src/study/study.js";
 import { type Html, html } from "../html.js";
 import { scenarioText } from "../scenario-text.js";
@@ -16,9 +15,10 @@ function shellWord(word: string): string {
 /** The study's scenario, with a count in place of each long list of claims that is written into it. */
 export function abridged(study: Study): Study["document"] {
   let { document } = study;
-  for (const { path, amounts, inFile } of claimsListsOf(study)) {
+  for (const { path, amounts, weights, inFile } of claimsListsOf(study)) {
     if (inFile || amounts.length <= MOST_PRINTED) continue;
     document = changed(document, [...path, "values"], `(${amounts.length} amounts)`) as Study["document"];
+    if (weights) document = changed(document, [...path, "weights"], `(${weights.length} weights)`) as Study["document"];
   }
   return document;
 }
@@ -31,8 +31,9 @@ export function reproduceSection(study: Study, downloadable: boolean): Html {
   const [x, y] = study.tradeOff ?? [];
   const { frontier } = study;
   if (frontier && (frontier.x !== x || frontier.y !== y)) flags.push(`--x ${frontier.x} --y ${frontier.y}`);
-  const lists = claimsListsOf(study).map(({ path, amounts }) => {
-    const [count, average] = [showNumber(amounts.length, 12), show(mean(Array.from(amounts)) ?? 0, "money")];
+  const lists = claimsListsOf(study).map((list) => {
+    const { path, amounts } = list;
+    const [count, average] = [showNumber(amounts.length, 12), show(meanOf(list), "money")];
     return html`<p>The list under <code>${path.join(".")}</code> holds ${count} amounts, with a mean of ${average}.</p>`;
   });
   return html`<div class="columns tight">

@@ -1,12 +1,14 @@
 import { range, sum } from "d3";
+import { columnsOf, TODAY } from "../../src/study/advice/columns.js";
 import { capitalized } from "../../src/study/format.js";
 import type { Result } from "../../src/study/results.js";
 import type { Study } from "../../src/study/study.js";
-import { brief, rounded } from "../amounts.js";
+import { briefDigits, rounded } from "../amounts.js";
 import { type Html, html } from "../html.js";
 import { cells, head, numberColumn, swatch } from "./parts.js";
 
-export interface Row extends Pick<Result, "label" | "action" | "metrics" | "score" | "feasible"> {
+export interface Row
+  extends Pick<Result, "label" | "action" | "metrics" | "score" | "feasible" | "current" | "earlyRuin" | "dueToday"> {
   entry: number;
   /** Why the row is not like the others. */
   remark?: string;
@@ -15,9 +17,11 @@ export interface Row extends Pick<Result, "label" | "action" | "metrics" | "scor
 /** More columns than this do not fit on paper, so the table is continued below. */
 const MOST_COLUMNS = 6;
 
-function description({ action, remark, feasible }: Row, isBest: boolean): Html {
+function description({ action, remark, feasible, current, dueToday }: Row, isBest: boolean): Html {
   const badges = [
     isBest && html` <span class="badge">recommended</span>`,
+    current && html` <span class="badge">today's policy</span>`,
+    dueToday?.windsUp && html` <span class="badge amiss">winds up</span>`,
     !feasible && html` <span class="badge amiss">misses a constraint</span>`,
     remark && html` <span class="badge amiss">${remark}</span>`,
   ];
@@ -26,11 +30,16 @@ function description({ action, remark, feasible }: Row, isBest: boolean): Html {
 
 /** One row for each strategy, and one column for each metric. A score that is just one metric gets no column. */
 export function resultsTable(study: Study, rows: Row[], best: number | null, weights?: Record<string, number>): Html {
-  const names = [...new Set(rows.flatMap(({ metrics }) => Object.keys(metrics)))];
-  const all = names.map((name) => {
-    const { label, unit } = study.metrics[name];
-    return { ...numberColumn(label, unit, study), text: (row: Row) => brief(row.metrics[name], unit) };
-  });
+  const all = [
+    ...columnsOf(rows, study.metrics).map(({ about: { label, unit }, textOf }) => ({
+      ...numberColumn(label, unit, study),
+      text: (row: Row) => textOf(row, briefDigits(unit)),
+    })),
+    ...TODAY.filter(({ key }) => rows.some(({ dueToday }) => dueToday?.[key])).map(({ key, label }) => ({
+      ...numberColumn(label, "money", study),
+      text: ({ dueToday }: Row) => rounded(dueToday?.[key] ?? 0, "money"),
+    })),
+  ];
   if (Object.values(weights ?? {}).join() !== "1") {
     const error = ({ metrics }: Row) =>
       sum(Object.entries(weights ?? {}), ([name, weight]) => Math.abs(weight) * metrics[name]?.error);

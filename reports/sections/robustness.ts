@@ -1,7 +1,7 @@
 import { capitalized, createShow, type Labels, showNumber, unitName } from "../../src/study/format.js";
 import { parameterName } from "../../src/study/names.js";
 import type { Bootstrap, Sensitivity } from "../../src/study/sensitivity/robustness.js";
-import { keptInWords, type Move, optimumIn, shiftsOf } from "../../src/study/sensitivity/words.js";
+import { keptInWords, type Move, optimumIn, resamplingInWords, shiftsOf } from "../../src/study/sensitivity/words.js";
 import { rounded } from "../amounts.js";
 import { type Html, html } from "../html.js";
 import { colourOf } from "../plots/palette.js";
@@ -64,17 +64,17 @@ function winTable({ wins }: Bootstrap): Html {
 
 function bootstrapPart(bootstrap: Bootstrap, label: string, labels: Labels): Html {
   return html`<div class="group"><h3>If other claims had been observed</h3>
-<p>The claim sizes were drawn again from the list ${bootstrap.samples} times, with replacement, and the decision was
-taken afresh each time. The ranges hold the middle ${showNumber(100 * bootstrap.confidence)}% of the optima of ${label}.
-All else stays as the scenario states it, so a premium given as a loading follows the claims. No resample holds a claim
-larger than any seen.</p>
+<p>${resamplingInWords(bootstrap)} The decision was taken afresh each time, at the premium already charged. The ranges
+hold the middle ${showNumber(100 * bootstrap.confidence)}% of the optima of ${label}.</p>
 <div class="columns tight"><div>${intervalTable(bootstrap, labels)}</div><div>${winTable(bootstrap)}</div></div></div>`;
 }
 
 export function robustnessSection(sensitivity: Sensitivity, plots: Plot[], labels: Labels): Html {
   const { change, bootstrap, warnings, label } = sensitivity;
   return html`<p>The inputs are estimates. Each was moved by ${showNumber(100 * change)}% down and up, one at a time, and
-the decision was taken afresh. ${canKeep(sensitivity.inputs) && "The last column of the table shows what comes of not reacting."}</p>
+the decision was taken afresh.
+${sensitivity.inputs.some(({ ofClaims }) => ofClaims) && "When the claims move, the premium already charged and any quoted price of a treaty stay."}
+${canKeep(sensitivity.inputs) && "The last column of the table shows what comes of not reacting."}</p>
 <div class="columns">${plots.map((plot) => figure(plot, labels))}</div>
 ${shiftTable(sensitivity, labels)}
 ${bootstrap && bootstrapPart(bootstrap, label, labels)}

@@ -25,6 +25,7 @@ export function whatIfSection({ study, controls, recomputes }: PageData, caveats
   return html`<noscript><p>With JavaScript switched on, you can change the aims and the inputs here.</p></noscript>
 <div class="needs-script">
 <p>${recomputes ? `Change ${aims.length > 0 ? "an aim or " : ""}an input, and the decision is worked out again in this page.` : "Change an aim, and the recommendation moves among the points computed."}
+${study.premiums && inputs.length > 0 && "The premium was already charged, so it stays when the claims change."}
 The rest of the report stays as it was.</p>
 ${notes}
 <div class="bench">

@@ -4,7 +4,7 @@ import type { Strategy } from "../../src/contracts/strategy.js";
 import { SHAPES, type Shape } from "../../src/fields/section.js";
 import { LIMITS } from "../../src/limits.js";
 import { specimenOf } from "../../src/scenario/build.js";
-import { givenSchema, termSchema } from "../../src/scenario/entry-schema.js";
+import { entryKeys, givenSchema, termSchema } from "../../src/scenario/entry-schema.js";
 import { LAW_PLACES, type LawPlace, lawSchema } from "../../src/scenario/law-schema.js";
 import { metricsOf, readerOf, readersOf } from "../../src/scenario/model-reader.js";
 import type { Scenario } from "../../src/scenario/scenario.js";
@@ -23,13 +23,12 @@ function entry(strategy: Strategy, { model, basis }: Scenario): Json {
   const shape = Object.fromEntries(Object.entries(terms).map(([key, term]) => [key, termSchema(key, term)]));
   const own = {
     type: { const: name, description: summary },
-    label: { type: "string", description: "a name for this entry in tables and plots" },
     ...each(Object.keys(parameters), (key) => ref("unit" in parameters[key] ? "given" : "givenList")),
     ...Object.fromEntries(
       (readerOf(catalog, model.type).attachments ?? []).map(({ key, definition }) => [key, ref(definition)]),
     ),
   };
-  return ofShape(shape, named, own, ["type"]);
+  return ofShape({ ...shape, ...entryKeys() }, named, own, ["type"]);
 }
 
 /** The whole scenario of one model, since its strategies and metrics are its own. */

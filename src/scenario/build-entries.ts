@@ -6,7 +6,7 @@ import { attempt } from "../fields/notes.js";
 import { check } from "../fields/section.js";
 import { InputError, type Path } from "../input-error.js";
 import { LIMITS } from "../limits.js";
-import { quoted } from "../wording.js";
+import { listed, quoted } from "../wording.js";
 import { boundGiven } from "./bound-given.js";
 import { pathOf } from "./change.js";
 import { type EntryDocument, entrySchema } from "./entry-schema.js";
@@ -31,6 +31,18 @@ function checkPolicy(strategy: Strategy, values: Values, attachments: Attachment
   }
 }
 
+/** A search would set the recommendation against a rule that nobody follows. */
+function checkCurrent(parts: { parameters: object; given: Record<string, Given> }[], path: Path): void {
+  const free = parts.flatMap(({ parameters, given }) =>
+    Object.keys(parameters).filter((name) => !isFixed(given[name])),
+  );
+  if (free.length === 0) return;
+  throw new InputError(
+    `today's policy is not searched, so it needs a number for ${listed(free, "and")}. Give what is in force, and list the strategy again without current to search it.`,
+    [...path, "current"],
+  );
+}
+
 function buildEntry(document: EntryDocument, strategy: Strategy, path: Path, context: Reading) {
   const { model, basis, notes } = context;
   const parameters = strategy.parameters(model, basis);
@@ -49,8 +61,10 @@ function buildEntry(document: EntryDocument, strategy: Strategy, path: Path, con
   if (Object.keys(parameters).every((name) => isFixed(given[name]))) {
     checkPolicy(strategy, { ...given, ...terms } as Values, attachments, path, model);
   }
+  if (document.current) checkCurrent([{ parameters, given }, ...attachments], path);
+  const current = document.current ? { current: true } : {};
   const exposed: object = Object.assign({}, ...attachments.map((attachment) => attachment.exposed));
-  return { strategy, label: document.label?.trim() || undefined, given, terms, attachments, ...exposed };
+  return { strategy, label: document.label?.trim() || undefined, given, terms, attachments, ...current, ...exposed };
 }
 
 /** Strategies that need nothing from the scenario, and have a fixed number of parameters. */
@@ -77,6 +91,10 @@ export function buildEntries(input: unknown, context: Reading): { entries: Entry
     const path = ["strategies", index];
     if (item.label?.trim() && document.findIndex(({ label }) => label?.trim() === item.label?.trim()) < index) {
       notes.faults.push({ path: [...path, "label"], text: `${quoted(item.label)} is used twice. Change one label.` });
+    }
+    if (item.current && document.findIndex(({ current }) => current) < index) {
+      const text = "an earlier strategy is current too, and only one can be today's policy. Remove one mark.";
+      notes.faults.push({ path: [...path, "current"], text });
     }
     return attempt(notes, path, () => buildEntry(item, byName.get(item.type) as Strategy, path, context));
   });

@@ -1,6 +1,6 @@
 import type { Range } from "../contracts/attachment.js";
 import type { ListParameter, Parameter, Strategy, Term } from "../contracts/strategy.js";
-import { choice, type Field, list, number, optional, text } from "../fields/fields.js";
+import { choice, type Field, flag, list, number, optional, text } from "../fields/fields.js";
 import { isRecord } from "../fields/plain-data.js";
 import { picked, type Shape, section, variant } from "../fields/section.js";
 import { LIMITS } from "../limits.js";
@@ -13,6 +13,15 @@ import type { Given } from "./scenario.js";
 export interface EntryDocument extends Record<string, unknown> {
   type: string;
   label?: string;
+  current?: boolean;
+}
+
+/** The keys that every entry has beside its `type`. */
+export function entryKeys(): Shape {
+  return {
+    label: optional(text("a name for this entry in tables and plots")),
+    current: optional(flag("marks today's policy, against which the recommendation is set")),
+  };
 }
 
 let fixedOrRange: Field<number | Range> | undefined;
@@ -54,7 +63,7 @@ export function entrySchema(strategies: Strategy[], { catalog, model, basis }: R
     return {
       ...Object.fromEntries(parameters.map(([name, parameter]) => [name, optional(parameterSchema(parameter))])),
       ...Object.fromEntries(Object.entries(strategy.terms ?? {}).map(([name, term]) => [name, termSchema(name, term)])),
-      label: optional(text("a name for this entry in tables and plots")),
+      ...entryKeys(),
       ...Object.fromEntries(attachments.map(({ key, schema }) => [key, optional(picked(schema))])),
     };
   }

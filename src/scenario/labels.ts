@@ -12,8 +12,8 @@ function spell(value: Given | string): string {
   return max === undefined ? `from ${rounded(min)}` : `${rounded(min)} to ${rounded(max)}`;
 }
 
-function family({ strategy, attachments }: Unlabelled): string {
-  return [strategy, ...attachments].map(({ name }) => name).join(" + ");
+function family({ strategy, attachments, current }: Unlabelled): string {
+  return [strategy, ...attachments].map(({ name }) => name).join(" + ") + (current ? " (current)" : "");
 }
 
 function traits(entry: Unlabelled): string[] {

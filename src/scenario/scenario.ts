@@ -23,6 +23,8 @@ export interface Entry {
   /** Every term of the strategy, defaults included. */
   terms: Record<string, number | string>;
   attachments: Attachment[];
+  /** It is today's policy, against which the recommendation is set. All its parameters are fixed. */
+  current?: boolean;
 }
 
 /** A scenario as plain data under its documented keys, with numbers as numbers. It is a valid scenario itself. */

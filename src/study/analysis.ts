@@ -1,9 +1,10 @@
 import type { Outcome, Request } from "../contracts/engine.js";
+import type { Estimate } from "../contracts/estimate.js";
 import type { ModelOf, ModelType, PolicyOf } from "../contracts/model.js";
 import type { Show } from "../contracts/strategy.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { Figure } from "./figures/figure.js";
-import type { Finding, Result } from "./results.js";
+import type { Finding, Opening, Result } from "./results.js";
 
 /** A finished comparison, and the means to ask further questions about it. */
 export interface AnalysisContext<Type extends ModelType = ModelType> {
@@ -29,6 +30,13 @@ export interface AnalysisContext<Type extends ModelType = ModelType> {
 
 /** What is worth saying and plotting about one kind of model, beyond what holds for all. */
 export interface Analysis<Type extends ModelType = ModelType> {
+  /** What a policy does to each firm at time 0, before any claim. */
+  opening?(model: ModelOf<Type>, policy: PolicyOf<Type>): Opening[];
+  /**
+   * The chance of ruin within each number of `years`. With it, every comparison shows early ruin. `ruinByHorizons`
+   * serves any model that has the metric `ruinProbabilityByHorizon`.
+   */
+  ruinWithin?(context: AnalysisContext<Type>, entry: number, years: number[]): (Estimate | undefined)[];
   /** Runs with every `evaluate` and `optimize`, so it must cost little beside them. */
   findings?(context: AnalysisContext<Type>): Finding[];
   /** This and `figures` run for the report alone. */

@@ -11,6 +11,7 @@ import { measure } from "../solvers/measure.js";
 import type { Kernel } from "../solvers/monte-carlo/kernel.js";
 import type { Analysis } from "./analysis.js";
 import type { InputNames } from "./sensitivity/inputs.js";
+import type { Movable } from "./sensitivity/moves.js";
 
 /** All that the core, the command and the report know of a model. */
 export interface ModelDescriptor<Type extends ModelType = ModelType, Keys extends Shape = Shape>
@@ -27,6 +28,11 @@ export interface ModelDescriptor<Type extends ModelType = ModelType, Keys extend
   describeCurve?(curve: RetentionPoint[], policy: PolicyOf<Type>, model: ModelOf<Type>, show: Show): string;
   /** The inputs that sensitivity and the what-if move, beside those of its laws and of the basis. */
   inputs: InputNames;
+  /**
+   * The premium of each section that may state a `loading` in its place, under the section's dotted path, as in
+   * `{ model: 800 }`. It is held when the claims move.
+   */
+  premiums?(model: ModelOf<Type>): Record<string, number>;
   /** The usual frontier, as [x, y], if the model has a trade-off. */
   tradeOff?: [string, string];
   /** A metric with each of the model's firms standing alone, if they can. */
@@ -55,4 +61,10 @@ export function measureIn(
   methods?: Method[],
 ): Outcome {
   return measure(descriptorOf({ catalog, model }).engines, model, policy, request, methods);
+}
+
+/** A scenario as the plain data that inputs are moved in. */
+export function movableOf(scenario: Scenario): Movable {
+  const { document, tables, model } = scenario;
+  return { document, tables, premiums: descriptorOf(scenario).premiums?.(model) };
 }

@@ -24,6 +24,30 @@ export interface Point {
   metrics: Record<string, Estimate>;
 }
 
+/** The chance of ruin in the near term, which a long expected life hides. One that no engine gives is missing. */
+export interface EarlyRuin {
+  ruinWithinOneYear?: Estimate;
+  ruinWithinTenYears?: Estimate;
+}
+
+/** What a rule does to one firm at time 0. */
+export interface Opening {
+  /** The lump sum that its owners take out. */
+  dividend: number;
+  /** What its owners put in. */
+  injection?: number;
+  /** What it receives from its partners, or below 0 gives them. */
+  transfer?: number;
+  /** It pays out all the capital that it may, and keeps no later profit. */
+  windsUp?: boolean;
+}
+
+/** What is due at time 0, summed over the firms. */
+export interface DueToday extends Required<Omit<Opening, "transfer">> {
+  /** Where there are several. */
+  firms?: Opening[];
+}
+
 export interface Result extends Point {
   strategy: string;
   label: string;
@@ -36,6 +60,12 @@ export interface Result extends Point {
   warnings: string[];
   policy?: RetentionPoint[];
   verification?: Record<string, Verification>;
+  /** Set on today's policy. */
+  current?: boolean;
+  /** In the models of one firm. */
+  earlyRuin?: EarlyRuin;
+  /** Set when money moves at time 0, or a firm is wound up. */
+  dueToday?: DueToday;
 }
 
 /** Something that the results imply, in whole sentences, with the figures behind it for programs. */

@@ -4,6 +4,7 @@ import type { ModelType } from "../contracts/model.js";
 import type { Objective } from "../contracts/objective.js";
 import type { Scenario, ScenarioDocument, Tables } from "../scenario/scenario.js";
 import { VERSION } from "../version.js";
+import { earlyRuinFindings } from "./advice/early-ruin.js";
 import { dividendMaximum, tradeOffFindings } from "./advice/trade-off.js";
 import { analysisContextOf } from "./analysis-context.js";
 import { studyContextOf } from "./context.js";
@@ -27,6 +28,8 @@ export interface Study extends Evidence {
   modelTitle?: string;
   tradeOff?: [x: string, y: string];
   inputNames?: InputNames;
+  /** What the loadings came to, which the what-if holds when the claims move. */
+  premiums?: Record<string, number>;
   metrics: Record<string, Metric>;
   objective: { sense: Objective["sense"]; name: string; weights?: Record<string, number> };
   options: Pick<StudyOptions, "paths" | "optimizer"> & { method: Method | "auto"; tolerance: number; seed: string };
@@ -55,11 +58,12 @@ export function study(scenario: Scenario, options: FrontierOptions = {}): Study 
   const comparison = optimize(scenario, { ...options, verify: options.verify ?? true });
   const analysis = analysisContextOf(context, comparison.results, comparison.best);
   const maximum = dividendMaximum(context, comparison);
-  const decided = recommended(comparison) !== null;
+  const decided = recommended(comparison);
   const findings = [
-    ...(decided && maximum ? tradeOffFindings(context, comparison, maximum) : []),
+    ...(decided !== null && maximum ? tradeOffFindings(context, comparison, maximum) : []),
     ...comparison.findings,
-    ...(decided ? (descriptor.analysis.reportFindings?.(analysis) ?? []) : []),
+    ...(decided === null ? [] : earlyRuinFindings(comparison.results[decided])),
+    ...(decided !== null ? (descriptor.analysis.reportFindings?.(analysis) ?? []) : []),
   ];
   const { tolerance, seed, paths } = context.request;
   return {
@@ -71,6 +75,7 @@ export function study(scenario: Scenario, options: FrontierOptions = {}): Study 
     modelTitle: descriptor.title,
     tradeOff: descriptor.tradeOff,
     inputNames: descriptor.inputs,
+    premiums: descriptor.premiums?.(model),
     metrics: namedMetrics(scenario),
     objective: { sense: objective.sense, name: objective.score.name, weights: objective.score.weights },
     options: { method: options.method ?? "auto", tolerance, seed, paths, optimizer: options.optimizer },

@@ -33,10 +33,12 @@ async function expectCommandsAnswer(page, scenario, metrics) {
   const change = `${id.replaceAll("-", ".")}=${await page.inputValue(`#${id}`)}`;
   const expected = JSON.parse(finetti("optimize", scenario, "--set", change, "--json").stdout);
   expect(await settled(page)).toBe(expected.recommendation);
+  const isCertain = (metric) =>
+    metrics[metric].unit === "share" && expected.results.every((result) => result.metrics[metric].value === 1);
   const numbers = expected.results.flatMap((result) =>
-    Object.entries(result.metrics).map(([metric, { value, error }]) =>
-      brief({ value: Number(value), error: Number(error) }, metrics[metric].unit),
-    ),
+    Object.entries(result.metrics)
+      .filter(([metric]) => !isCertain(metric))
+      .map(([metric, { value, error }]) => brief({ value: Number(value), error: Number(error) }, metrics[metric].unit)),
   );
   expect(await page.locator("#outcome td").allTextContents()).toEqual(expect.arrayContaining(numbers));
 }

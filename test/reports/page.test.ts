@@ -96,6 +96,28 @@ test("changed inputs give the command's answer and a new frontier", async () => 
   expect(Number(/Mark: barrier,[^,]+,([^,]+)/.exec(after)[1])).toBeCloseTo(results[0].metrics.dividends.value, 9);
 });
 
+test("the sliders of the claims keep the premium that was charged, and scale a list with its truncation", async () => {
+  const listed = (factor) => ({
+    distribution: "empirical",
+    values: [1, 2, 6, 7].map((amount) => factor * amount),
+    truncateAt: factor * 6,
+  });
+  const scenario = (model) => ({
+    ...BOOK,
+    strategies: ["barrier"],
+    model: { ...BOOK.model, premium: undefined, ...model },
+  });
+  const page = await open(
+    report(write("loaded.json", scenario({ loading: 0.5, claims: listed(1) })), ...FEW_PATHS).file,
+  );
+  await page.fill("#model-claimRate", "0.5");
+  await page.fill("#model-claims", "8");
+  await page.fill("#model-loading", "1");
+  const { recommendation } = optimized(scenario({ premium: 6, claimRate: 0.5, claims: listed(2) }));
+  expect(await settled(page)).toBe(recommendation);
+  expect(optimized(await saved(page, "#save-changed")).recommendation).toBe(recommendation);
+});
+
 test("an impossible or empty input is refused in words, and the page recovers", async () => {
   const page = await open(book.file);
   await page.fill("#model-surplus", "-1");

@@ -1,18 +1,21 @@
+import { ruinByHorizons } from "../../../src/study/advice/early-ruin.js";
 import type { Analysis } from "../../../src/study/analysis.js";
 import { treatyFigures } from "../dynamic-treaty/analysis/figures.js";
 import { treatyFindings } from "../dynamic-treaty/analysis/findings.js";
 import { ceilingFindings } from "./ceiling.js";
-import { nearTermFindings } from "./near-term.js";
+import { opening } from "./opening.js";
 import { pathFigures } from "./paths.js";
 import { ruinOverTime } from "./ruin-over-time.js";
 
 export const brownianAnalysis: Analysis<"brownian"> = {
-  reportFindings: nearTermFindings,
+  opening,
+  ruinWithin: ruinByHorizons,
   figures: (context) => [...pathFigures(context), ...ruinOverTime(context)],
 };
 
 export const compoundPoissonAnalysis: Analysis<"compound-poisson"> = {
   findings: (context) => [...treatyFindings(context), ...ceilingFindings(context)],
-  reportFindings: nearTermFindings,
+  opening,
+  ruinWithin: ruinByHorizons,
   figures: (context) => [...treatyFigures(context), ...pathFigures(context), ...ruinOverTime(context)],
 };

@@ -1,10 +1,9 @@
 import type { Estimate } from "../../contracts/estimate.js";
 import type { Metric, Unit } from "../../contracts/metric.js";
 import type { Scenario } from "../../scenario/scenario.js";
-import { capitalized, listOf, showEstimate, showNumber } from "../format.js";
+import { capitalized, listOf, showEstimate } from "../format.js";
 import { namedMetrics } from "../names.js";
 import type { Limit } from "../optimize/goal.js";
-import { lead } from "../optimize/rank.js";
 import type { Searcher } from "../optimize/searcher.js";
 import type { Finding, Result } from "../results.js";
 import { noOptimum } from "./edge-warnings.js";
@@ -17,14 +16,21 @@ export function named({ label }: Metric): string {
 }
 
 /** An estimate inside a sentence, such as "318 years". */
-export function amount(scenario: Scenario, estimate: Estimate, unit: Unit): string {
+export function amount(scenario: Scenario, estimate: Estimate, unit: Unit, most = SENTENCE_DIGITS): string {
   if (!Number.isFinite(estimate.value)) return "unlimited";
-  return showEstimate(estimate, unit, scenario, unit === "money" ? SENTENCE_DIGITS : 3);
+  return showEstimate(estimate, unit, scenario, unit === "money" ? most : 3);
 }
 
 /** The one metric that the score is, if it is one. */
 export function soleMetric({ objective: { score } }: Scenario): string | undefined {
   return score.metrics.length === 1 && score.weights?.[score.metrics[0]] === 1 ? score.metrics[0] : undefined;
+}
+
+/** A result's score, under the name and unit of the one metric that it may be. */
+export function scoreQuantity(scenario: Scenario, { score }: Result): { name: string; unit: Unit; value: number } {
+  const sole = soleMetric(scenario);
+  const { label = "Score", unit = "number" } = sole ? namedMetrics(scenario)[sole] : {};
+  return { name: label, unit, value: score };
 }
 
 function limitInWords({ context: { scenario, show } }: Searcher, { metric, side, limit }: Limit): string {
@@ -46,7 +52,7 @@ export function objectiveInWords(searcher: Searcher): string {
 }
 
 /** Some metrics of a result, as "dividends 2,066.4, lifetime 318 years". */
-function yields(scenario: Scenario, { metrics }: Result, names: string[]): string {
+export function yields(scenario: Scenario, { metrics }: Result, names: string[]): string {
   const about = namedMetrics(scenario);
   return listOf(
     names
@@ -56,7 +62,7 @@ function yields(scenario: Scenario, { metrics }: Result, names: string[]): strin
 }
 
 /** The objective's metrics first, then the shown ones, up to two in all. */
-function headlineMetrics({ objective, metrics }: Scenario, { policy }: Result): string[] {
+export function headlineMetrics({ objective, metrics }: Scenario, { policy }: Result): string[] {
   const constrained = objective.constraints.map(({ metric }) => metric);
   const complement = (name: string): boolean => name === "ruinProbability" && metrics.includes("survival");
   // A policy curve pays no dividends, and so the firm lives for ever on average.
@@ -77,24 +83,11 @@ export function recommendation(searcher: Searcher, best: Result | undefined): st
   return `${capitalized(best.action)} (${best.label}), for ${yields(scenario, best, headlineMetrics(scenario, best))}.`;
 }
 
-function runnerUp(scenario: Scenario, best: Result, second: Result): Finding[] {
-  const { gap, error } = lead(scenario, best, second);
-  if (!Number.isFinite(best.score)) return [];
-  const outcome = yields(scenario, second, headlineMetrics(scenario, best));
-  const share = Math.abs(gap / best.score);
-  const behind = share < 1 ? `${showNumber(100 * share, 2)}% behind` : "behind";
-  const standing = gap <= error ? "ties with it within the error" : `is ${behind} on the objective`;
-  return [
-    { topic: "runner-up", text: `The runner-up, ${second.label}, ${standing}, with ${outcome}.`, values: { gap } },
-  ];
-}
-
-/** How the best compares with the runner-up, which constraints bind, and how near the infeasible come. */
-export function generalFindings(searcher: Searcher, results: Result[], [best, second]: number[]): Finding[] {
+/** Which constraints bind, and how near the infeasible come. */
+export function constraintFindings(searcher: Searcher, results: Result[], best: Result | undefined): Finding[] {
   const { scenario } = searcher.context;
-  const binding = (results[best]?.constraints ?? []).filter((constraint) => constraint.binding);
+  const binding = (best?.constraints ?? []).filter((constraint) => constraint.binding);
   return [
-    ...(second === undefined ? [] : runnerUp(scenario, results[best], results[second])),
     ...binding.map((limit) => ({
       topic: "constraint",
       text: `The constraint of ${limitInWords(searcher, limit)} binds: easing it would improve the result.`,

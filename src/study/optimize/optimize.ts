@@ -1,11 +1,14 @@
 import type { Scenario } from "../../scenario/scenario.js";
-import { generalFindings, objectiveInWords, recommendation } from "../advice/recommendation.js";
+import { annotated } from "../advice/annotate.js";
+import { currentFindings, gainInWords, standings } from "../advice/current.js";
+import { dueTodayInWords } from "../advice/due-today.js";
+import { constraintFindings, objectiveInWords, recommendation } from "../advice/recommendation.js";
+import { runnerUpFindings } from "../advice/runner-up.js";
 import { analysisContextOf } from "../analysis-context.js";
 import { descriptorOf } from "../descriptor.js";
 import type { StudyOptions } from "../options.js";
 import { planOf } from "../plan.js";
 import { type Comparison, SCHEMA_VERSION } from "../results.js";
-import { ranking } from "./rank.js";
 import { createSearcher } from "./searcher.js";
 import { verified } from "./verify.js";
 
@@ -17,22 +20,31 @@ import { verified } from "./verify.js";
  */
 export function optimize(scenario: Scenario, options: StudyOptions = {}): Comparison {
   const searcher = createSearcher(scenario, options);
-  const results = scenario.entries.map((entry) => {
+  const { context } = searcher;
+  const found = scenario.entries.map((entry) => {
     const result = searcher.search(entry);
-    return options.verify ? verified(searcher.context, planOf(scenario, entry, result.parameters), result) : result;
+    return options.verify ? verified(context, planOf(scenario, entry, result.parameters), result) : result;
   });
-  const order = ranking(scenario, results);
+  const order = standings(scenario, found);
   const best = order[0] ?? null;
-  const analysis = analysisContextOf(searcher.context, results, best);
+  const analysis = analysisContextOf(context, found, best);
+  const results = found.map((_, entry) => annotated(analysis, entry));
+  const ranked = order.map((entry) => results[entry]);
+  const advised = ranked.slice(0, 1).filter(({ score }) => Number.isFinite(score));
   return {
     schemaVersion: SCHEMA_VERSION,
     results,
     best,
     objective: objectiveInWords(searcher),
-    recommendation: recommendation(searcher, results[order[0]]),
+    recommendation: [
+      recommendation(searcher, ranked[0]),
+      ...advised.flatMap((result) => [...dueTodayInWords(result, scenario), ...gainInWords(scenario, results, result)]),
+    ].join(" "),
     findings: [
-      ...generalFindings(searcher, results, order),
-      ...(descriptorOf(scenario).analysis.findings?.(analysis) ?? []),
+      ...advised.flatMap((result) => currentFindings(scenario, results, result)),
+      ...runnerUpFindings(scenario, ranked),
+      ...constraintFindings(searcher, results, ranked[0]),
+      ...(descriptorOf(scenario).analysis.findings?.({ ...analysis, results }) ?? []),
     ],
     warnings: scenario.warnings,
   };

@@ -1,8 +1,10 @@
 import { Random } from "../../numerics/random.js";
+import { movableOf } from "../descriptor.js";
 import { parameterAt } from "../optimize/space.js";
 import { DEFAULT_SEED } from "../options.js";
-import { type ClaimsList, type Revision, withAmounts } from "./claims-lists.js";
+import type { ClaimsList } from "./claims-lists.js";
 import { type Baseline, type Decision, decide, ifPossible, quiet } from "./decide.js";
+import { atChargedPremiums, type Movable, type Revision, unchanged, withAmounts } from "./moves.js";
 import type { Bootstrap, Quantity } from "./robustness.js";
 import { heldIn } from "./work.js";
 
@@ -15,12 +17,13 @@ function percentileInterval(values: number[]): { low: number; high: number } {
   return { low: sorted[outside], high: sorted[sorted.length - 1 - outside] };
 }
 
-function resampled(lists: ClaimsList[], random: Random): Revision {
-  return lists.reduce<Revision>((changed, list) => {
+function resampled(source: Movable, lists: ClaimsList[], random: Random): Revision {
+  const drawn = lists.reduce((revision, list) => {
     const { amounts } = list;
     const draw = () => amounts[Math.floor(random.uniform() * amounts.length)];
-    return withAmounts(changed, list, Float64Array.from({ length: amounts.length }, draw));
-  }, {});
+    return withAmounts(revision, list, Float64Array.from({ length: amounts.length }, draw));
+  }, unchanged(source));
+  return atChargedPremiums(drawn, source);
 }
 
 /**
@@ -39,7 +42,7 @@ export function bootstrap(
   for (let sample = 0; sample < samples; sample++) {
     baseline.options.progress?.("resampling the claims", sample / samples);
     random.startPath(sample);
-    const decision = ifPossible(() => decide(quiet(baseline), resampled(lists, random)));
+    const decision = ifPossible(() => decide(quiet(baseline), resampled(movableOf(baseline.scenario), lists, random)));
     if (decision) decisions.push({ own: decision.own, winner: decision.winner });
   }
   if (decisions.length === 0) return undefined;

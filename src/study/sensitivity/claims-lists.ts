@@ -1,31 +1,41 @@
+import type { LawDocument } from "../../distributions/law-document.js";
 import type { Path } from "../../input-error.js";
-import type { Scenario, Tables } from "../../scenario/scenario.js";
-import { leavesOf } from "./inputs.js";
-
-/** What `reviseScenario` takes. */
-export interface Revision {
-  changes?: Record<string, unknown>;
-  tables?: Tables;
-}
+import { lawsIn } from "../../scenario/law-quantities.js";
+import type { Scenario } from "../../scenario/scenario.js";
+import { contentsAt } from "../../scenario/tables.js";
 
 /** Observed amounts, from a file or written into the scenario, under the path of their distribution. */
 export interface ClaimsList {
   path: Path;
+  law: LawDocument;
   amounts: ArrayLike<number>;
+  /** With these the list is a table of events and their rates, and no sample. */
+  weights?: ArrayLike<number>;
   inFile: boolean;
 }
 
 export function claimsListsOf({ document, tables }: Pick<Scenario, "document" | "tables">): ClaimsList[] {
-  return leavesOf(document.model, ["model"]).flatMap(([leaf, value]) => {
-    const path = leaf.slice(0, -1);
-    const inFile = leaf.at(-1) === "file";
-    const amounts = inFile ? tables[path.join(".")] : leaf.at(-1) === "values" && (value as number[]);
-    return amounts ? [{ path, amounts, inFile }] : [];
+  return lawsIn(document.model, ["model"]).flatMap(({ path, law }) => {
+    const inFile = law.file !== undefined;
+    const inline = { amounts: law.values as number[] | undefined, weights: law.weights as number[] | undefined };
+    const { amounts, weights } = (inFile ? contentsAt(tables, path) : inline) ?? {};
+    return amounts ? [{ path, law, amounts, weights, inFile }] : [];
   });
 }
 
-export function withAmounts(revision: Revision, { path, inFile }: ClaimsList, amounts: Float64Array): Revision {
-  const key = path.join(".");
-  if (inFile) return { ...revision, tables: { ...revision.tables, [key]: amounts } };
-  return { ...revision, changes: { ...revision.changes, [`${key}.values`]: amounts } };
+/** Whether the list's own truncation and `dropZeros` leave an amount in. */
+export function keeps({ law }: ClaimsList, amount: number): boolean {
+  const { truncateBelow = -Infinity, truncateAt = Infinity, dropZeros } = law;
+  return amount >= truncateBelow && amount <= truncateAt && !(dropZeros && amount === 0);
+}
+
+/** The sum over a list of each weight times a function of its amount. */
+export function totalOf({ amounts, weights }: ClaimsList, of: (amount: number) => number): number {
+  let sum = 0;
+  for (let index = 0; index < amounts.length; index++) sum += (weights?.[index] ?? 1) * of(amounts[index]);
+  return sum;
+}
+
+export function meanOf(list: ClaimsList): number {
+  return totalOf(list, (amount) => amount) / totalOf(list, () => 1);
 }

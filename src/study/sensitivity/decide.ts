@@ -1,12 +1,13 @@
 import { InputError } from "../../input-error.js";
 import { reviseScenario } from "../../scenario/revise.js";
 import type { Scenario } from "../../scenario/scenario.js";
+import { standings } from "../advice/current.js";
 import { findOptimum } from "../optimize/optimum.js";
-import { lead, ranking } from "../optimize/rank.js";
+import { lead } from "../optimize/rank.js";
 import { createSearcher, type Searcher } from "../optimize/searcher.js";
 import type { StudyOptions } from "../options.js";
 import type { Result } from "../results.js";
-import type { Revision } from "./claims-lists.js";
+import type { Revision } from "./moves.js";
 
 /** An entry keeps its parameters, climbs from them, or also scans its whole range for a higher peak. */
 export type Effort = "hold" | "climb" | "scan";
@@ -85,11 +86,11 @@ function lastResort({ options, best, finish }: Baseline, scenario: Scenario, fou
       result,
   );
   const own = results[found.findIndex(({ index }) => index === best)];
-  return { searcher, own, winner: results[ranking(scenario, results)[0]] };
+  return { searcher, own, winner: results[standings(scenario, results)[0]] };
 }
 
 /** Finds each strategy's optimum again, and ranks them. Close rivals are always scored in full. */
-export function decide(baseline: Baseline, { changes = {}, tables }: Revision): Decision {
+export function decide(baseline: Baseline, { changes, tables }: Revision): Decision {
   const { options, results, best, efforts, finish } = baseline;
   const scenario = { ...reviseScenario(baseline.scenario, changes, tables), metrics: [] };
   const searcher = createSearcher(scenario, options, finish !== "polish");
@@ -116,7 +117,7 @@ export function decide(baseline: Baseline, { changes = {}, tables }: Revision): 
     item.result = finished(item.index, item.result);
   }
   const contenders = close.map(({ result }) => result);
-  return { searcher, own: own.result, winner: contenders[ranking(scenario, contenders)[0]] };
+  return { searcher, own: own.result, winner: contenders[standings(scenario, contenders)[0]] };
 }
 
 /** Without progress reports from the many small searches, which would drown that of the whole. */

@@ -1,5 +1,6 @@
 import type { Scenario } from "../../scenario/scenario.js";
-import { type Labels, listOf, showNumber, unitName } from "../format.js";
+import { descriptorOf } from "../descriptor.js";
+import { type Labels, listOf, showEstimate, showNumber, unitName } from "../format.js";
 import { parameterName } from "../names.js";
 import type { Finding } from "../results.js";
 import type { Bootstrap, Quantity, Sensitivity, Shift } from "./robustness.js";
@@ -15,6 +16,32 @@ function inSentence(label: string): string {
 /** A rival that was not searched again might have done better, and the reader must know. */
 function unsearched(held: string[]): string {
   return held.length > 0 ? ` (${listOf(held)} not searched again)` : "";
+}
+
+/** The move that does most harm even when the decision is taken afresh. */
+function worstFall({ inputs, change, score }: Facts, scenario: Scenario): Finding[] {
+  const sign = scenario.objective.sense === "maximize" ? 1 : -1;
+  const [worst] = shiftsOf({ inputs })
+    .filter(({ shift }) => shift.best !== null && sign * (score.value - shift.score) > shift.error)
+    .sort((a, b) => sign * (a.shift.score - b.shift.score));
+  if (!worst) return [];
+  const { input, side, shift } = worst;
+  const fall = Math.abs(score.value - shift.score);
+  const share = fall / Math.abs(score.value);
+  const [from, to] = [score.value, shift.score].map((value) =>
+    showEstimate(
+      { value, error: shift.error, method: "numeric" },
+      score.unit,
+      scenario,
+      score.unit === "share" ? 3 : 4,
+    ),
+  );
+  const by = score.unit !== "share" && score.value > 0 && share < 1 ? ` by ${percent(share)},` : "";
+  const cause = `${percent(change, 3)} ${side === "down" ? "fall" : "rise"} in ${inSentence(input.label)}`;
+  const price = input.ofClaims && descriptorOf(scenario).premiums ? " at the premium already charged" : "";
+  const effect = `${sign > 0 ? "lowers" : "raises"} the ${score.name.toLowerCase()}${by} from ${from} to ${to}`;
+  const text = `The worst change is a ${cause}${price}. Even with the best response, it ${effect}.`;
+  return [{ topic: "worst-change", text, values: { fall, ...(share < Infinity && { share }) } }];
 }
 
 function keeping({ inputs, change, label, held, score, parameters }: Facts, scenario: Scenario): string[] {
@@ -38,7 +65,7 @@ function keeping({ inputs, change, label, held, score, parameters }: Facts, scen
   // A share of a score near 0, as a thin profit is, would overstate the loss.
   const most = Math.max(...shifts.map(({ kept }) => (kept?.feasible ? kept.loss : 0)));
   const amount = `${showNumber(most, 2)} ${unitName(score.unit, scenario)}`.trim();
-  const cost = worst === 0 ? "nothing" : worst < 1 ? `at most ${percent(worst)} of the objective` : `at most ${amount}`;
+  const cost = worst === 0 ? "nothing more" : `at most ${worst < 1 ? percent(worst) : amount} more`;
   const hasRivals = scenario.entries.length > 1;
   return [
     switched
@@ -51,7 +78,7 @@ function keeping({ inputs, change, label, held, score, parameters }: Facts, scen
     impossible && `It cannot be followed after ${impossible}.`,
     losses.length > 0 &&
       (parameters.length > 0 || worst > 0) &&
-      `${broken || hopeless || impossible ? "Otherwise, keeping" : "Keeping"} the recommendation as it is loses ${cost}.`,
+      `${broken || hopeless || impossible ? "Otherwise, keeping" : "Keeping"} the recommendation as it is, and not responding, loses ${cost}.`,
   ].filter((sentence) => typeof sentence === "string");
 }
 
@@ -78,6 +105,7 @@ function resampling({ samples, confidence, intervals, wins, held }: Bootstrap, l
 export function robustnessFindings(facts: Facts, scenario: Scenario): Finding[] {
   const sentences = keeping(facts, scenario);
   return [
+    ...worstFall(facts, scenario),
     ...(sentences.length > 0 ? [{ topic: "sensitivity", text: sentences.join(" ") }] : []),
     ...(facts.bootstrap ? [{ topic: "claims-data", text: resampling(facts.bootstrap, facts.label, scenario) }] : []),
   ];

@@ -1,5 +1,6 @@
 import type { Unit } from "../../contracts/metric.js";
 import type { Path } from "../../input-error.js";
+import { lawInputAt } from "../../scenario/law-quantities.js";
 import type { ScenarioDocument } from "../../scenario/scenario.js";
 import { capitalized } from "../format.js";
 
@@ -24,6 +25,10 @@ export interface Input extends InputName {
   /** More than one where several strategies quote the same term. */
   paths: Path[];
   value: number;
+  /** It says what the claims are, and so must leave alone the premium that was charged for them. */
+  ofClaims?: boolean;
+  /** The path leads to a whole law, all of whose amounts move in proportion to the value. */
+  scalesLaw?: boolean;
 }
 
 /** For the keys that most models share. */
@@ -42,17 +47,9 @@ const BASIS_INPUTS: Record<string, InputName> = {
   horizon: { label: "horizon", unit: "years" },
 };
 
-const LAW_INPUTS: Record<string, InputName> = {
-  mean: { label: "mean", unit: "money" },
-  sd: { label: "standard deviation", unit: "money" },
-  meanlog: { label: "median", unit: "money", stated: "logarithm" },
-  sdlog: { label: "sdlog", unit: "number" },
-  shape: { label: "shape", unit: "number" },
-  scale: { label: "scale", unit: "money" },
-  rate: { label: "rate parameter", unit: "number" },
-  min: { label: "minimum", unit: "money" },
-  max: { label: "maximum", unit: "money" },
-  probabilityOfZero: { label: "chance of zero", unit: "number" },
+const COUNT_INPUTS: Record<string, InputName> = {
+  claimRate: BOOK_INPUTS.claimRate,
+  dispersion: { label: "dispersion", unit: "number" },
 };
 
 const RESTATED = {
@@ -67,7 +64,8 @@ export function tidy(value: number): number {
 
 /** Every value of a document that is no container, and every list of amounts as a whole. */
 export function leavesOf(value: unknown, path: Path): [Path, unknown][] {
-  if (typeof value !== "object" || value === null || path.at(-1) === "values") return [[path, value]];
+  if (typeof value !== "object" || value === null || ["values", "weights"].includes(String(path.at(-1))))
+    return [[path, value]];
   return Object.entries(value).flatMap(([key, item]) =>
     leavesOf(item, [...path, Array.isArray(value) ? Number(key) : key]),
   );
@@ -75,27 +73,44 @@ export function leavesOf(value: unknown, path: Path): [Path, unknown][] {
 
 /** Such as ", firm 2". */
 export function placeOf(path: Path): string {
-  const lists: Record<string, string> = { firms: "firm", components: "component" };
-  return path.map((key, depth) => (lists[key] ? `, ${lists[key]} ${Number(path[depth + 1]) + 1}` : "")).join("");
+  const lists: Record<string, string> = {
+    firms: "firm",
+    components: "component",
+    parts: "part",
+    reinsurance: "treaty",
+  };
+  return path
+    .map((key, depth) =>
+      typeof key === "number" && lists[path[depth - 1]] ? `, ${lists[path[depth - 1]]} ${key + 1}` : "",
+    )
+    .join("");
 }
 
-function nameOf(path: Path, names: InputNames): InputName | undefined {
+export function valueAt(document: ScenarioDocument, path: Path): unknown {
+  return path.reduce<unknown>((node, key) => (node as Record<string, unknown> | undefined)?.[key], document);
+}
+
+/** What the amounts of the law at a path are: "claim size", or else its key under `model`, such as "loss". */
+export function amountName(path: Path): string {
+  return path.includes("claims") ? "claim size" : String(path[1]);
+}
+
+function nameOf(document: ScenarioDocument, path: Path, names: InputNames): Omit<Input, "paths" | "value"> | undefined {
   const key = String(path.at(-1));
   if (path[0] === "strategies") return names.strategies?.[key];
   if (path[0] !== "model") return BASIS_INPUTS[key];
-  const ofLaw = LAW_INPUTS[key];
-  return ofLaw
-    ? { ...ofLaw, label: `${path.includes("claims") ? "claim size" : "loss"} ${ofLaw.label}` }
-    : names.model[key];
+  if (key in COUNT_INPUTS) return { ...COUNT_INPUTS[key], ofClaims: true };
+  const ofLaw = lawInputAt(document, path);
+  return ofLaw ? { ...ofLaw, label: `${amountName(path)} ${ofLaw.label}`, ofClaims: true } : names.model[key];
 }
 
 /** The model's numbers, the treaties' prices, and those terms of valuation that are `needed`. */
-export function inputsOf(document: ScenarioDocument, names: InputNames, needed: string[]): Input[] {
+export function numbersOf(document: ScenarioDocument, names: InputNames, needed: string[]): Input[] {
   const inputs: Input[] = [];
   for (const [path, stated] of ["model", ...new Set(needed), "strategies"].flatMap((key) =>
     leavesOf(document[key], [key]),
   )) {
-    const name = nameOf(path, names);
+    const name = nameOf(document, path, names);
     if (!name || typeof stated !== "number" || !Number.isFinite(stated)) continue;
     const label = capitalized(name.label) + placeOf(path);
     const value = name.stated ? RESTATED[name.stated].read(stated) : stated;
@@ -104,8 +119,7 @@ export function inputsOf(document: ScenarioDocument, names: InputNames, needed: 
     else inputs.push({ ...name, paths: [path], label, value });
   }
   const namesakes = (input: Input) => inputs.filter(({ label }) => label === input.label);
-  const kindOf = ({ paths: [path] }: Input) =>
-    leavesOf(document, []).find(([leaf]) => leaf.join() === [...path.slice(0, -1), "type"].join())?.[1];
+  const kindOf = ({ paths: [path] }: Input) => valueAt(document, [...path.slice(0, -1), "type"]);
   return inputs.map((input) => {
     if (namesakes(input).length === 1) return input;
     const isTelling = namesakes(input).filter((other) => kindOf(other) === kindOf(input)).length === 1;

@@ -39,6 +39,8 @@ export interface InputSensitivity {
   label: string;
   unit: Unit;
   value: number;
+  /** Set when it says what the claims are, so that the premium was held while it moved. */
+  ofClaims?: boolean;
   low?: Shift;
   high?: Shift;
 }

@@ -1,8 +1,7 @@
 import { InputError } from "../../input-error.js";
 import { checkLimit, LIMITS } from "../../limits.js";
-import { metricsOf } from "../../scenario/model-reader.js";
 import type { Scenario } from "../../scenario/scenario.js";
-import { soleMetric } from "../advice/recommendation.js";
+import { scoreQuantity } from "../advice/recommendation.js";
 import { listOf } from "../format.js";
 import { optimize } from "../optimize/optimize.js";
 import { parameterAt, spacesOf } from "../optimize/space.js";
@@ -49,12 +48,6 @@ function searchedParameters(scenario: Scenario, best: number, { parameters }: Re
   });
 }
 
-function scoreOf(scenario: Scenario, { score }: Result): Quantity {
-  const sole = soleMetric(scenario);
-  const { label = "Score", unit = "number" } = sole ? metricsOf(scenario)[sole] : {};
-  return { name: label, unit, value: score };
-}
-
 /**
  * Tests the recommendation. Each input moves down and up in turn, and the strategies are searched again from their
  * optima. Claims data are also resampled, by a seeded percentile bootstrap. A `comparison` of the same scenario saves
@@ -76,13 +69,13 @@ export function sensitivity(
   const { label, action, policy } = results[best];
   const levers = leversOf(scenario);
   const [movable, zeros] = [levers.filter(({ value }) => value !== 0), levers.filter(({ value }) => value === 0)];
-  const lists = claimsListsOf(scenario).filter(({ amounts }) => amounts.length >= SMALLEST_SAMPLE);
+  const lists = claimsListsOf(scenario).filter(({ amounts, weights }) => !weights && amounts.length >= SMALLEST_SAMPLE);
   const plan = planWork({ scenario, options, results, best }, 2 * movable.length, lists, options);
   if (options.brief && plan.slow)
     throw new InputError("this model is too slow for it. Run finetti sensitivity, and allow some minutes.");
   const quantities = {
     parameters: searchedParameters(scenario, best, results[best]),
-    score: scoreOf(scenario, results[best]),
+    score: scoreQuantity(scenario, results[best]),
   };
   const inputs = tornado(plan.tornado, movable, change);
   const resampled = lists.length > 0 ? bootstrap(plan.bootstrap, lists, plan.samples, quantities) : undefined;

@@ -1,54 +1,27 @@
 import { metricsOf } from "../../scenario/model-reader.js";
 import type { Scenario } from "../../scenario/scenario.js";
-import { descriptorOf } from "../descriptor.js";
+import { descriptorOf, movableOf } from "../descriptor.js";
 import { scoreError } from "../optimize/goal.js";
 import { lead } from "../optimize/rank.js";
-import { claimsListsOf, type Revision, withAmounts } from "./claims-lists.js";
 import { type Baseline, decide, ifPossible, quiet, rescore } from "./decide.js";
-import { inputsOf, placeOf, statedFor, tidy } from "./inputs.js";
+import { type Input, tidy } from "./inputs.js";
+import { inputsOf, moved } from "./moves.js";
 import type { InputSensitivity, Shift } from "./robustness.js";
 
 /** The share of a score that a quick search may leave. A rival must lead by more, and by more than the error. */
 const UNSEARCHED = 1e-6;
 
-/** An input, and the scenario in which it has another value. */
-export interface Lever extends Omit<InputSensitivity, "low" | "high"> {
-  at(value: number): Revision;
-}
-
-/** Every input that the objective depends on. A list of claims moves as a whole, by its mean. */
-export function leversOf(scenario: Scenario): Lever[] {
-  const { document, objective } = scenario;
+/** Every input that the objective depends on. */
+export function leversOf(scenario: Scenario): Input[] {
+  const { objective } = scenario;
   const metrics = [...objective.score.metrics, ...objective.constraints.map(({ metric }) => metric)];
   const needed = metrics.flatMap((name) => metricsOf(scenario)[name].needs);
-  const numbers = inputsOf(document, descriptorOf(scenario).inputs, needed).map((input): Lever => {
-    const { paths, stated: _, range: __, ...about } = input;
-    const keys = paths.map((path) => path.join("."));
-    const at = (value: number) => ({ changes: Object.fromEntries(keys.map((key) => [key, statedFor(input, value)])) });
-    return { input: keys[0], ...about, at };
-  });
-  const lists = claimsListsOf(scenario).map((list): Lever => {
-    const amounts = Float64Array.from(list.amounts);
-    const mean = amounts.reduce((sum, amount) => sum + amount) / amounts.length;
-    return {
-      input: list.path.join("."),
-      label: `${list.path.includes("claims") ? "Claim sizes" : "Losses"}${placeOf(list.path)}`,
-      unit: "money",
-      value: mean,
-      at: (value) =>
-        withAmounts(
-          {},
-          list,
-          amounts.map((amount) => amount * (value / mean)),
-        ),
-    };
-  });
-  return [...numbers, ...lists];
+  return inputsOf(scenario, descriptorOf(scenario).inputs, needed);
 }
 
-function shiftTo(baseline: Baseline, lever: Lever, value: number): Shift {
+function shiftTo(baseline: Baseline, input: Input, value: number): Shift {
   const recommended = baseline.results[baseline.best];
-  const { searcher, own, winner } = decide(baseline, lever.at(value));
+  const { searcher, own, winner } = decide(baseline, moved(movableOf(baseline.scenario), [{ input, to: value }]));
   const { score, metrics } = winner ?? own;
   const { scenario } = searcher.context;
   const ahead = winner && lead(scenario, winner, own);
@@ -68,7 +41,7 @@ function shiftTo(baseline: Baseline, lever: Lever, value: number): Shift {
 }
 
 /** Moves each input down and up in turn by the share `change`, and decides again. The widest swing comes first. */
-export function tornado(baseline: Baseline, levers: Lever[], change: number): InputSensitivity[] {
+export function tornado(baseline: Baseline, levers: Input[], change: number): InputSensitivity[] {
   const { score } = baseline.results[baseline.best];
   const swing = ({ low, high }: InputSensitivity): number => {
     const scores = [score, low?.score ?? score, high?.score ?? score];
@@ -77,7 +50,13 @@ export function tornado(baseline: Baseline, levers: Lever[], change: number): In
   return levers
     .map((lever, index) => {
       baseline.options.progress?.("moving each input", index / levers.length);
-      const { at: _, ...about } = lever;
+      const about = {
+        input: lever.paths[0].join("."),
+        label: lever.label,
+        unit: lever.unit,
+        value: lever.value,
+        ...(lever.ofClaims && { ofClaims: true }),
+      };
       const [low, high] = [1 - change, 1 + change].map((factor) =>
         ifPossible(() => shiftTo(quiet(baseline), lever, tidy(factor * lever.value))),
       );

@@ -1,6 +1,6 @@
 import { showNumber } from "../format.js";
 import { parameterAt } from "../optimize/space.js";
-import type { InputSensitivity, Sensitivity, Shift } from "./robustness.js";
+import type { Bootstrap, InputSensitivity, Sensitivity, Shift } from "./robustness.js";
 
 export function percent(share: number, digits = 2): string {
   return `${showNumber(100 * share, digits)}%`;
@@ -13,6 +13,11 @@ export function keptInWords({ kept, score }: Shift): string {
   if (kept.loss === 0) return "loses nothing";
   const share = kept.loss / Math.abs(score);
   return `loses ${share < 1e-5 ? "under 0.001%" : share < 10 ? percent(share) : "over 1,000%"}`;
+}
+
+/** What a resample draws again, in whole sentences. */
+export function resamplingInWords({ samples }: Bootstrap): string {
+  return `The amounts were drawn again from the list ${samples} times, with replacement. No resample holds one larger than any seen.`;
 }
 
 export interface Move {

@@ -1,8 +1,14 @@
 import { expect, test } from "vitest";
 import { createCatalog } from "../../../catalog.js";
-import { buildScenario } from "../../../src/scenario/build.js";
+import { MODELS } from "../../../models/index.js";
+import { buildScenario, specimenOf } from "../../../src/scenario/build.js";
+import { reviseScenario } from "../../../src/scenario/revise.js";
+import { movableOf } from "../../../src/study/descriptor.js";
 import { optimize } from "../../../src/study/optimize/optimize.js";
+import { leavesOf } from "../../../src/study/sensitivity/inputs.js";
+import { moved } from "../../../src/study/sensitivity/moves.js";
 import { sensitivity } from "../../../src/study/sensitivity/sensitivity.js";
+import { leversOf } from "../../../src/study/sensitivity/tornado.js";
 import { finetti } from "../../reports/harness.js";
 
 const catalog = createCatalog();
@@ -45,6 +51,7 @@ function gerber({ surplus, premium, claimRate, mean, discount }) {
 }
 
 const byInput = ({ inputs }, name) => inputs.find(({ input }) => input === name);
+const textOn = ({ findings }, name) => findings.find(({ topic }) => topic === name).text;
 const sample = (count) => Array.from({ length: count }, (_, index) => -3 * Math.log((index + 0.5) / count));
 
 test("each bar of the tornado is the closed form's optimum, with what the old barrier loses against it", () => {
@@ -66,6 +73,59 @@ test("each bar of the tornado is the closed form's optimum, with what the old ba
   expect(swings).toEqual(swings.toSorted((a, b) => b - a));
 });
 
+test("more or larger claims leave the premium as it was charged, and the loading moves it", () => {
+  const result = sensitivity(book({ premium: undefined, loading: 1 / 3 }));
+  const most = (changes) => {
+    const { best, dividends } = gerber({ ...GIVEN, ...changes });
+    return dividends(best);
+  };
+  expect(byInput(result, "model.claimRate").high.score).toBeCloseTo(most({ claimRate: 1.1 }), 6);
+  expect(byInput(result, "model.claims.mean").low.score).toBeCloseTo(most({ mean: 2.7 }), 6);
+  expect(byInput(result, "model.loading").high.score).toBeCloseTo(most({ premium: 4.1 }), 6);
+  const worst = Math.min(most({ claimRate: 1.1 }), most({ mean: 3.3 }));
+  expect(result.findings.map(({ topic }) => topic)).toEqual(["worst-change", "sensitivity"]);
+  expect(result.findings[0].values.fall).toBeCloseTo(most({}) - worst, 6);
+});
+
+test.each(MODELS)("the model $type keeps each premium when its claims move", (descriptor) => {
+  const scenario = specimenOf(descriptor, catalog);
+  const loadings = leavesOf(scenario.document.model, ["model"]).filter(([path]) => path.at(-1) === "loading");
+  const before = movableOf(scenario).premiums ?? {};
+  expect(Object.keys(before)).toEqual(loadings.map(([path]) => path.slice(0, -1).join(".")));
+  for (const input of leversOf(scenario).filter(({ ofClaims }) => ofClaims)) {
+    const { changes, tables } = moved(movableOf(scenario), [{ input, to: 1.1 * input.value }]);
+    const after = movableOf(reviseScenario(scenario, changes, tables)).premiums ?? {};
+    for (const section of Object.keys(before)) expect(after[section]).toBeCloseTo(before[section], 12);
+  }
+});
+
+test("in shared claims, more claims use up the loading of a firm that bears them all", () => {
+  const firms = [0.3, 0.2].map((loading) => ({ surplus: 5, loading }));
+  const model = { type: "shared-claims", claimRate: 2, claims: { distribution: "exponential", mean: 1 }, firms };
+  const result = sensitivity(buildScenario({ model, strategies: [{ type: "quota-share", retained: 1 }] }, { catalog }));
+  const loading = 1.3 / 1.1 - 1;
+  const ruin = Math.exp((-5 * loading) / (1 + loading)) / (1 + loading);
+  expect(byInput(result, "model.claimRate").high.score).toBeCloseTo(1 - ruin, 6);
+});
+
+test.each([
+  ["list", { distribution: "empirical", values: [1, 2, 4, 9], truncateBelow: 1, truncateAt: 4 }, 7 / 3],
+  ["uniform law", { distribution: "uniform", max: 10, truncateBelow: 2, truncateAt: 4 }, 3],
+])("the losses of a truncated %s move as a whole, with the truncation", (_, loss, mean) => {
+  const { low, high } = byInput(sensitivity(year(loss)), "model.loss");
+  expect(low.score).toBeCloseTo(10 - 0.9 * mean, 6);
+  expect(high.score).toBeCloseTo(10 - 1.1 * mean, 6);
+});
+
+test("a table of events has its claim rate moved, and is no sample to draw from", () => {
+  const claims = { distribution: "empirical", values: sample(12), weights: new Array(12).fill(0.1) };
+  const result = sensitivity(year({ distribution: "compound", claims }));
+  const mean = 0.1 * sample(12).reduce((sum, amount) => sum + amount);
+  expect(byInput(result, "model.loss.claimRate").high.score).toBeCloseTo(10 - 1.1 * mean, 5);
+  expect(byInput(result, "model.loss.claims").low.score).toBeCloseTo(10 - 0.9 * mean, 5);
+  expect(result.bootstrap).toBeUndefined();
+});
+
 test("a barrier on its least lifetime breaks it when the premium falls, and not when the discount moves", () => {
   const result = sensitivity(book({}, { objective: { subjectTo: { lifetime: { min: 200 } } } }));
   const feasible = (name) => ["low", "high"].map((side) => byInput(result, name)[side].kept.feasible);
@@ -73,7 +133,7 @@ test("a barrier on its least lifetime breaks it when the premium falls, and not 
     [false, true],
     [true, true],
   ]);
-  expect(result.findings[0].text).toContain("breaks a constraint after 4 of the 10 changes");
+  expect(textOn(result, "sensitivity")).toContain("breaks a constraint after 4 of the 10 changes");
 });
 
 test("a move that changes the winner names the new one", () => {
@@ -106,7 +166,7 @@ test("a strategy that only ties with the recommendation does not overtake it", (
   const result = sensitivity(book({ premium: 4.5 }, { strategies }), { change: 0.2 });
   expect(result.label).toBe("free");
   expect(byInput(result, "model.premium").low.parameters.level).toBeLessThan(12);
-  expect(result.findings[0].text).toContain("no strategy overtakes free");
+  expect(textOn(result, "sensitivity")).toContain("no strategy overtakes free");
 });
 
 test("standing alone is found feasible whenever no exchange leaves every firm as well off", () => {
@@ -180,9 +240,9 @@ test("bad settings, and a scenario without a recommendation, are refused", () =>
 test("the command prints the tornado as a table or as CSV, and exits with 3 when nothing is feasible", () => {
   const run = (name, ...flags) =>
     finetti("sensitivity", `examples/${name}.yaml`, "--set", "strategies=[barrier]", ...flags);
-  // The best barrier does not depend on the surplus, and grows in proportion to the claims.
+  // The best barrier does not depend on the surplus. With 10% more claims, the scale function gives 807.026.
   expect(run("danish", "--samples", "19").stdout).toMatch(
-    /As given +barrier +2,066 +610[\s\S]*Claim sizes up .* 671 [\s\S]*Surplus up .* 610 +loses nothing[\s\S]*19 resamples/,
+    /As given +barrier +2,066 +610[\s\S]*Claim rate up .* 807\.0 [\s\S]*Surplus up .* 610 +loses nothing[\s\S]*19 resamples/,
   );
   expect(run("starter", "--csv").stdout).toMatch(
     /^input,side,given,value,best,score[\s\S]*\nmodel.premium,up,3.5,3.85,barrier,/,
