@@ -1,7 +1,8 @@
 /** Windows-1252 from 0x80 to 0x9f. Some releases of Node decode these bytes as Latin-1 control characters. */
 const WINDOWS_EXTRAS = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
-function wideEncoding(bytes: Uint8Array): string | undefined {
+/** The kind of UTF-16 that some bytes begin with, if they do. */
+export function wideEncoding(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
   const zeros = [0, 0];

@@ -10,6 +10,7 @@ import { checkReadOptions, type ReadOptions, spellOption } from "./table/options
 import { noRows, type RowTally, tallied, tally } from "./table/row-tally.js";
 import { scanRows } from "./table/scan.js";
 import { fileName, tableError } from "./table/sheet.js";
+import { warnOfYearLossTable } from "./table/year-loss-table.js";
 
 /** The claims in a file, with an account of every row that is not one. Zeros are left to the caller to report. */
 export interface ClaimsTable extends Remarks {
@@ -17,6 +18,8 @@ export interface ClaimsTable extends Remarks {
   amounts: Float64Array;
   /** Each amount's date as yyyymmdd, with 0 for the parts that are not given. */
   days?: Int32Array;
+  /** Set when the table counts a model's years and names none of the calendar. `days` then holds years from 1. */
+  modelledYears?: number;
   /** Each amount's weight, from `weightColumn`. */
   weights?: Float64Array;
   /** With `inflation`: the amounts as the file gives them, and the year to whose prices `amounts` are indexed. */
@@ -65,8 +68,9 @@ function readTable(input: Uint8Array | string, need: DateNeed, options: ReadOpti
   const remarks: Remarks = { warnings: [], doubts: [] };
   const sheet = openSheet(input, options);
   const layout = findLayout(sheet, need, remarks, options);
-  const { entries, currency, skipped } = scanRows(sheet, layout, need, remarks, options);
+  const { entries, modelledYears, currency, skipped } = scanRows(sheet, layout, need, remarks, options);
   const all = combineGroups(entries, layout, remarks, options);
+  warnOfYearLossTable(entries, modelledYears, layout, remarks, options);
   const rows = { zero: noRows(), negative: noRows(), ...skipped };
   all.values.forEach((value, index) => {
     if (value === 0) tally(rows.zero, all.rows[index]);
@@ -92,11 +96,12 @@ function readTable(input: Uint8Array | string, need: DateNeed, options: ReadOpti
   const amounts = padded(new Float64Array(length), kept.values);
   const days = kept.days && padded(new Int32Array(length), kept.days);
   return {
-    ...(options.inflation ? indexed(amounts, days, remarks, options) : { amounts }),
+    ...(options.inflation ? indexed(amounts, modelledYears ? undefined : days, remarks, options) : { amounts }),
     days,
+    modelledYears,
     weights: kept.weights && new Float64Array(kept.weights),
     column: layout.amounts.name,
-    dateColumn: days && layout.dates?.name,
+    dateColumn: days || modelledYears ? layout.dates?.name : undefined,
     sheet: sheet.name,
     currency,
     rows,

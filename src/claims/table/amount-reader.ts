@@ -3,8 +3,8 @@ import { rounded } from "../../wording.js";
 import { amountOf, roughAmount, splitMoney } from "./amount.js";
 import { type Choice, type Remarks, warn } from "./doubt.js";
 import { DECIMAL_MARKS, type ReadOptions, spellOption } from "./options.js";
-import { addReading, isAmbiguous, startReadings, type Witness } from "./readings.js";
-import { type Sheet, shown, tableError, textOf } from "./sheet.js";
+import { addReading, isAmbiguous, type PlacedCell, startReadings } from "./readings.js";
+import { checkSaved, type Sheet, shown, tableError, textOf } from "./sheet.js";
 
 const MARKS = { point: ".", comma: "," } as const;
 const SAME_MONEY = new Map([
@@ -19,9 +19,9 @@ export function amountReader({ delimiter }: Sheet, options: ReadOptions) {
   const choice: Choice = { option: "decimal", choices: [...DECIMAL_MARKS] };
   const readings = startReadings<DecimalMark>(options.decimal ? [MARKS[options.decimal]] : [".", ","]);
   const [point, comma] = [spellOption(options, "decimal", "point"), spellOption(options, "decimal", "comma")];
-  let first: (Witness & { currency: string }) | undefined;
+  let first: (PlacedCell & { currency: string }) | undefined;
 
-  function checkCurrency(sign: string, { row, cell }: Witness): void {
+  function checkCurrency(sign: string, { row, cell }: PlacedCell): void {
     const currency = SAME_MONEY.get(sign) ?? sign;
     first ??= { row, cell, currency };
     if (currency === first.currency) return;
@@ -29,19 +29,20 @@ export function amountReader({ delimiter }: Sheet, options: ReadOptions) {
     throw tableError(options, row, `${cause}. Convert all amounts to one currency.`);
   }
 
-  function whyUnreadable({ cell }: Witness): string {
+  function whyUnreadable({ cell }: PlacedCell): string {
     const { proof } = readings;
     if (Number.isNaN(roughAmount(cell))) return `${shown(cell)} is not an amount. Correct it, or empty the cell.`;
     if (!proof) return `${shown(cell)} is not an amount under ${options.decimal === "point" ? point : comma}.`;
     return `${shown(cell)} has another decimal mark than ${shown(proof.cell)} in row ${proof.row}. Write all amounts in one way.`;
   }
 
-  function add(witness: Witness): void {
-    const money = splitMoney(witness.cell);
-    if (!money || !addReading(readings, witness, (mark) => amountOf(money, mark))) {
-      throw tableError(options, witness.row, whyUnreadable(witness));
+  function add(placed: PlacedCell): void {
+    const money = splitMoney(placed.cell);
+    if (!money || !addReading(readings, placed, (mark) => amountOf(money, mark))) {
+      checkSaved(placed.cell, placed.row, options);
+      throw tableError(options, placed.row, whyUnreadable(placed));
     }
-    if (money.currency) checkCurrency(money.currency, witness);
+    if (money.currency) checkCurrency(money.currency, placed);
   }
 
   function finish(remarks: Remarks): { values: number[]; currency?: string } {

@@ -24,10 +24,30 @@ const MONTHS = [
   /^d[ei][czs]/,
 ];
 
+/** The words that may stand in a date beside its month: weekdays, "of", "quarter". */
+const DATE_WORDS =
+  /^(?:[a-z]{1,2}|del|den|the|uwy|(?:mon|tue|wed|thu|fri|sat|sun)(?:[a-z]{0,3}day|s|rs)?|[a-z]+(?:tag|dag|di)|mittwoch|dimanche)$/;
+/** How the names of months go on, so that "Marine" and "Storm" are none. */
+const MONTH_ENDING =
+  /^.{3,4}$|(?:uary?|ua?ri|vier|rier|ero|aio|eiro|ch|rz|rzo|rco|rts|aart|ile?|ggio|[nlh]io|[nl]ho|gno|llet|ust[ius]*|osto|ber|bre|bro|febr)$/;
+
+/** Whether a text holds no words but those of a date. "Hail (April 2019)" names an event. */
+export function hasOnlyDateWords(text: string): boolean {
+  const words = text
+    .normalize("NFKD")
+    .replace(/[\u0300-\u036f]/g, "")
+    .toLowerCase()
+    .replace(TIME, "")
+    .match(/[a-z]+/g);
+  const isMonth = (word: string): boolean => MONTHS.some((name) => name.test(word)) && MONTH_ENDING.test(word);
+  return (words ?? []).every((word) => DATE_WORDS.test(word) || isMonth(word));
+}
+
 const TIME =
   /(?:[T\s,]+|:)\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)?\s*(?:[ap]\.?m\.?)?\s*(?:[a-z]{1,4})?\s*(?:[+-]\d\d:?(?:\d\d)?)?(?=\s|$)/i;
 
-function fullYear(digits: string): number {
+/** A two-digit year is the latest one that is not after next year. */
+export function fullYear(digits: string): number {
   if (digits.length > 2) return digits.length === 4 ? Number(digits) : Number.NaN;
   const year = 2000 + Number(digits);
   return year > new Date().getUTCFullYear() + 1 ? year - 100 : year;

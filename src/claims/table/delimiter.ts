@@ -1,6 +1,6 @@
-import Papa from "papaparse";
 import { roughAmount } from "./amount.js";
-import { roleOf } from "./header-names.js";
+import { roleOf } from "./columns/header-names.js";
+import { csvRecords } from "./csv.js";
 import { type Delimiter, type ReadOptions, spellOption } from "./options.js";
 import { shown, tableError } from "./sheet.js";
 
@@ -10,7 +10,7 @@ const isNumber = (text: string): boolean => !Number.isNaN(roughAmount(text.trim(
 
 /** The share of the lines with a digit that a delimiter splits. */
 function splitShare(head: string, delimiter: Delimiter): number {
-  const { data } = Papa.parse<string[]>(head, { delimiter: SEPARATORS[delimiter], newline: "\n" });
+  const data = Array.from(csvRecords(head, SEPARATORS[delimiter]), ({ cells, fault }) => (fault ? [] : cells));
   const rows = data.filter((cells) => cells.some((cell) => /\d/.test(cell)));
   const clean = rows.filter((cells) => cells.length > 1 && cells.some(isNumber));
   return clean.length / Math.max(1, rows.length);

@@ -6,7 +6,7 @@ export interface Entries {
   rows: number[];
   days?: Day[];
   weights?: number[];
-  /** Each row's group, numbered from 0. */
+  /** Each row's group, numbered from 0; -1 for a row without a key. */
   groups?: number[];
   /** Each row's time of valuation, under every order of day and month that the column allows. */
   valuations?: number[][];

@@ -1,8 +1,10 @@
 import { counted, quoted } from "../../wording.js";
+import { isValuation } from "./columns/date-rank.js";
 import { type Remarks, warn } from "./doubt.js";
 import type { Entries } from "./entries.js";
 import type { Layout } from "./layout.js";
 import { COMBINE, DATE_ORDERS, type ReadOptions, spellOption } from "./options.js";
+import { noRows, tallied, tally } from "./row-tally.js";
 import { tableError } from "./sheet.js";
 
 /** Sums are cleared of binary noise, so that a payment and its reversal give 0, and payments up to a limit the limit. */
@@ -51,7 +53,7 @@ function describeGrouping(
       ? `latest amount by ${quoted(valuation.name)}`
       : "last row, as no column dates the valuations";
     warn(remarks, `${grouped}. Each is given its ${which}.`);
-  } else if (options.combine === undefined && valuation) {
+  } else if (options.combine === undefined && valuation && isValuation(valuation)) {
     const remedy = `If they are running totals as of ${quoted(valuation.name)}, give ${spellOption(options, "combine", "last")}`;
     warn(remarks, `${grouped}, and their amounts are added up. ${remedy}.`, {
       option: "combine",
@@ -69,8 +71,11 @@ export function combineGroups(entries: Entries, layout: Layout, remarks: Remarks
   const firsts: number[] = [];
   const groups = new Int32Array(entries.groups);
   groups.forEach((group, at) => {
-    if (renumbered[group] < 0) renumbered[group] = firsts.push(at) - 1;
-    groups[at] = renumbered[group];
+    if (group < 0) groups[at] = firsts.push(at) - 1;
+    else {
+      if (renumbered[group] < 0) renumbered[group] = firsts.push(at) - 1;
+      groups[at] = renumbered[group];
+    }
   });
   const ofFirsts = (list: number[]): number[] => firsts.map((at) => list[at]);
   const [rows, days, weights] = [
@@ -88,6 +93,12 @@ export function combineGroups(entries: Entries, layout: Layout, remarks: Remarks
   const count = firsts.length;
   const values =
     options.combine === "last" ? latestValuations(entries, groups, count, options) : sums(entries, groups, count);
+  const keyless = noRows();
+  for (const at of firsts) if (entries.groups[at] < 0) tally(keyless, entries.rows[at]);
+  if (keyless.count) {
+    const cause = `${tallied(keyless, "amount")} without a value in column ${quoted(layout.group?.name ?? "")}`;
+    warn(remarks, `${cause}, and not grouped with any other.`);
+  }
   describeGrouping(layout, groups.length, count, remarks, options);
   return { values, rows, days, weights };
 }

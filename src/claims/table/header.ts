@@ -1,5 +1,5 @@
 import { fold } from "../../wording.js";
-import { roleOf } from "./header-names.js";
+import { roleOf } from "./columns/header-names.js";
 import type { ReadOptions } from "./options.js";
 import { columnKinds, type Kind, type SampleRow } from "./sample.js";
 import { tableError, textOf } from "./sheet.js";

@@ -6,7 +6,7 @@ import { type ReadOptions, spellOption } from "./options.js";
 import { sampleOf } from "./sample.js";
 import { fileName, type Sheet, tableError } from "./sheet.js";
 import { textSheet } from "./text-sheet.js";
-import { workbookSheets } from "./workbook.js";
+import { type WorkbookSheet, workbookSheets } from "./workbook/workbook.js";
 
 /** Files that people mistake for a claims table, by their first bytes. */
 const OTHER_FORMATS = [
@@ -15,8 +15,7 @@ const OTHER_FORMATS = [
   ["%PDF", "a PDF. Export the claims as CSV or xlsx"],
 ];
 
-function chooseSheet(bytes: Uint8Array, options: ReadOptions): Sheet {
-  const sheets = workbookSheets(bytes, fileName(options));
+function chooseSheet(sheets: WorkbookSheet[], options: ReadOptions): Sheet {
   const names = (some: Sheet[]): string =>
     listed(
       some.slice(0, 20).map(({ name = "" }) => quoted(name)),
@@ -41,7 +40,7 @@ function chooseSheet(bytes: Uint8Array, options: ReadOptions): Sheet {
 }
 
 /** A row of numbers alone is a list, written across. */
-function turnedDown(sheet: Sheet): Sheet {
+function transposeSingleRow(sheet: Sheet): Sheet {
   const rows = sheet.rows()[Symbol.iterator]();
   const [first, second] = [rows.next(), rows.next()];
   if (first.done || !second.done || sampleOf(sheet)[0].kinds.some((kind) => kind === "text" || kind === "date"))
@@ -63,12 +62,18 @@ export function openSheet(input: Uint8Array | string, options: ReadOptions): She
   const start = typeof input === "string" ? "" : String.fromCharCode(...input.subarray(0, 4));
   const other = OTHER_FORMATS.find(([signature]) => start.startsWith(signature));
   if (other) throw new InputError(`${file} is ${other[1]}.`);
-  if (typeof input !== "string" && start === "PK\x03\x04") return turnedDown(chooseSheet(input, options));
+  if (typeof input !== "string" && start === "PK\x03\x04") {
+    const sheets = workbookSheets(input, file);
+    return {
+      ...transposeSingleRow(chooseSheet(sheets, options)),
+      workbook: sheets.map(({ name, hidden }) => ({ name, hidden })),
+    };
+  }
   const text = typeof input === "string" ? input : decode(input).text;
   const bracketed = /^\s*\[([\d\s.,e+-]*)\]\s*$/i.exec(text);
   if (bracketed) return textSheet(bracketed[1].replace(/,\s*/g, "\n"), { ...options, delimiter: "none" });
   if (!mayBeTable(text.slice(0, 4096))) {
     throw new InputError(`${file} is not a table. Save the claims as CSV, TSV, xlsx or a list of numbers.`);
   }
-  return turnedDown(textSheet(text, options));
+  return transposeSingleRow(textSheet(text, options));
 }

@@ -1,6 +1,6 @@
 import type { Cell } from "./sheet.js";
 
-export interface Witness {
+export interface PlacedCell {
   row: number;
   cell: Cell;
 }
@@ -10,9 +10,9 @@ export interface Readings<Way> {
   /** The conventions that still hold, with the values under each. They share one list until they disagree. */
   live: { way: Way; values: number[] }[];
   /** The first cell on which they disagree. */
-  doubt?: Witness;
+  doubt?: PlacedCell;
   /** The cell that last ruled one out. */
-  proof?: Witness;
+  proof?: PlacedCell;
 }
 
 export function startReadings<Way>(ways: readonly Way[]): Readings<Way> {
@@ -33,18 +33,18 @@ function addAgreed<Way>({ live }: Readings<Way>, read: (way: Way) => number): bo
 /** Adds a cell's value under each convention. When it has none under any, nothing changes and the result is false. */
 export function addReading<Way>(
   readings: Readings<Way>,
-  witness: Witness,
+  placed: PlacedCell,
   read: (way: Way) => number,
   meaning = (value: number) => value,
 ): boolean {
   if (addAgreed(readings, read)) return true;
   const live = readings.live.filter(({ way }) => !Number.isNaN(read(way)));
   if (live.length === 0) return false;
-  if (live.length < readings.live.length) Object.assign(readings, { live, proof: witness });
+  if (live.length < readings.live.length) Object.assign(readings, { live, proof: placed });
   if (addAgreed(readings, read)) return true;
   for (const reading of live.slice(1)) if (reading.values === live[0].values) reading.values = [...reading.values];
   for (const { way, values } of live) values.push(read(way));
-  if (live.some(({ way }) => meaning(read(way)) !== meaning(read(live[0].way)))) readings.doubt ??= witness;
+  if (live.some(({ way }) => meaning(read(way)) !== meaning(read(live[0].way)))) readings.doubt ??= placed;
   return true;
 }
 

@@ -1,7 +1,8 @@
 import { isMissing, roughAmount } from "./amount.js";
-import { readDate } from "./date.js";
+import { hasOnlyDateWords, readDate } from "./date.js";
+import { isPlaceholder } from "./dates/placeholders.js";
 import { DATE_ORDERS } from "./options.js";
-import type { Cell, Row, Sheet } from "./sheet.js";
+import { type Cell, isDitto, type Row, type Sheet, UNSAVED } from "./sheet.js";
 
 export type Kind = "empty" | "number" | "date" | "text";
 
@@ -14,9 +15,10 @@ const SAMPLE_ROWS = 120;
 const SAMPLE_CELLS = 100_000;
 
 export function kindOf(cell: Cell | undefined): Kind {
-  if (cell === undefined || isMissing(cell)) return "empty";
-  if (!Number.isNaN(roughAmount(cell))) return "number";
-  const mayBeDate = typeof cell !== "string" || /\d/.test(cell);
+  if (cell === undefined || isMissing(cell) || isDitto(cell)) return "empty";
+  if (cell === UNSAVED || !Number.isNaN(roughAmount(cell))) return "number";
+  if (isPlaceholder(cell)) return "date";
+  const mayBeDate = typeof cell !== "string" || (/\d/.test(cell) && hasOnlyDateWords(cell));
   return mayBeDate && DATE_ORDERS.some((order) => readDate(cell, order) > 0) ? "date" : "text";
 }
 

@@ -1,105 +1,89 @@
-import { counted, fold } from "../../wording.js";
 import { isMissing } from "./amount.js";
 import { amountReader } from "./amount-reader.js";
-import { dateReader } from "./date-reader.js";
-import { type Remarks, unlessRefused } from "./doubt.js";
-import { type Entries, filterEntries } from "./entries.js";
+import { sideColumns } from "./columns/side-columns.js";
+import { lossDates } from "./dates/loss-dates.js";
+import { type Remarks, TableError, unlessRefused } from "./doubt.js";
+import type { Entries } from "./entries.js";
 import { groupReader } from "./group-reader.js";
 import type { DateNeed, Layout } from "./layout.js";
-import { type ReadOptions, spellOption, TOTALS } from "./options.js";
+import type { ReadOptions } from "./options.js";
+import { checkWidth, fillDittos, isNote } from "./row-checks.js";
 import { noRows, tally } from "./row-tally.js";
-import { kindOf } from "./sample.js";
-import { type Cell, checkRows, type Row, type Sheet, shown, tableError, textOf } from "./sheet.js";
-import { sideColumns } from "./side-columns.js";
-import { isDated, isSumOfOthers, totalLabel } from "./totals.js";
+import { type Cell, checkRows, type Sheet, shown } from "./sheet.js";
+import { findSubtotals, LACKS, withoutSubtotals } from "./subtotals.js";
+import { isDated, skipsTotal, totalLabel } from "./totals.js";
 import { weightReader } from "./weight-reader.js";
 
-const UNITS = /^(?:[([]\D|(?:in |m|k|t)?(?:[A-Z]{3}\b|[A-Z]{0,2}[$€£¥]|kr\b))\D*(?:000s?\)?)?$/;
-
-/** A comment, a line of prose, the units beneath the headers, or the headers once more. */
-function isNote({ cells }: Row, { header, amounts, dated }: Layout, claimsSoFar: number): boolean {
-  const [first, amount] = [textOf(cells.find((cell) => cell !== undefined && cell !== "")), cells[amounts.index]];
-  if (header && fold(textOf(amount)) === fold(amounts.header) && amounts.header !== "") return true;
-  if (first.startsWith("# ") || /^[-=_\s|+]{3,}$|^```/.test(first)) return true;
-  if (claimsSoFar === 0 && UNITS.test(textOf(amount)) && !isDated(cells, dated)) return true;
-  if (cells.some((cell) => ["number", "date"].includes(kindOf(cell)))) return false;
-  return /^\W*[a-z]{3,}:? +\S+ +\S|^\W*[a-z]{3,}:|^\(\d+ rows?/i.test(first);
-}
-
-function checkWidth({ number, cells }: Row, { width }: Layout, { delimiter }: Sheet, options: ReadOptions): void {
-  if (!delimiter || cells.length <= width || !cells.slice(width).some(Boolean)) return;
-  const cause = `this row has ${cells.length} cells where the table has ${counted(width, "column")}, so its amount cannot be told`;
-  const remedy = `Put quotation marks around any value that holds a ${delimiter}, or check ${spellOption(options, "delimiter", "NAME")}`;
-  throw tableError(options, number, `${cause}. ${remedy}.`);
-}
+const MOST_NAMED_SUBTOTALS = 1000;
 
 /** Reads every row beneath the headers. Each either gives an amount, is tallied under its reason, or is refused. */
 export function scanRows(sheet: Sheet, layout: Layout, need: DateNeed, remarks: Remarks, options: ReadOptions) {
-  const amounts = amountReader(sheet, options);
-  let dates = layout.dates && { index: layout.dates.index, ...dateReader(options) };
-  const weights = layout.weights && weightReader(layout.weights, sheet, options);
-  const groups =
-    layout.group && groupReader(layout.group, options.combine === "last" ? layout.valuation : undefined, options);
-  const skipped = { empty: noRows(), totals: noRows(), notes: noRows() };
-  const watches = sideColumns(layout);
   const rows: number[] = [];
-  const ends: { first?: Cell[]; last?: Cell[] } = {};
+  const lacks: number[] = [];
+  const amounts = amountReader(sheet, options);
+  let dates = layout.dates && { index: layout.dates.index, ...lossDates(layout.dates, sheet, rows, options) };
+  const weights = layout.weights && weightReader(layout.weights, sheet, options);
+  const groups = layout.group && groupReader(layout.group, layout.valuation, sheet, options);
+  const checks = sideColumns(layout, options);
+  const skipped = { empty: noRows(), totals: noRows(), notes: noRows() };
+  const usual = layout.columns.filter(
+    ({ cells }) => 2 * cells.filter((cell) => cell !== "").length > cells.length,
+  ).length;
+  let above: Cell[] = [];
 
-  function skipsTotal(row: number, cause: string): boolean {
-    if (options.totals === "skip") tally(skipped.totals, row);
-    if (options.totals) return options.totals === "skip";
-    const [skip, keep] = [spellOption(options, "totals", "skip"), spellOption(options, "totals", "keep")];
-    throw tableError(
-      options,
-      row,
-      `${cause}, so this looks like a total and not a claim. Leave such rows out with ${skip}, or count them with ${keep}.`,
-      { option: "totals", choices: [...TOTALS] },
-    );
+  // Words in place of a date are a fault, unless their row turns out to be a subtotal.
+  const unreadDates = new Map<number, TableError>();
+
+  function addDate(cell: Cell, row: number, dated: boolean): void {
+    try {
+      dates?.add(cell, row);
+    } catch (error) {
+      if (!(error instanceof TableError)) throw error;
+      if (need !== "needed") dates = undefined;
+      else if (dated || unreadDates.size === MOST_NAMED_SUBTOTALS) throw unreadDates.values().next().value ?? error;
+      else unreadDates.set(row, error);
+      dates?.add("", row);
+    }
   }
 
   for (const row of sheet.rows()) {
     const { number, cells } = row;
     if (number <= (layout.header?.number ?? 0)) continue;
     checkRows(number, options);
+    const filled = fillDittos(cells, above, layout);
     const cell = cells[layout.amounts.index] ?? "";
     const numeric = typeof cell === "number" || (typeof cell === "string" && /^\d/.test(cell));
-    const label = isDated(cells, layout.dated) ? undefined : totalLabel(cells);
+    const dated = isDated(cells, layout.dated);
+    const label = dated ? undefined : totalLabel(cells);
     if (!numeric && (label === cell || isNote(row, layout, rows.length))) {
       tally(skipped.notes, number);
       continue;
     }
     checkWidth(row, layout, sheet, options);
+    if (label === undefined) above = cells;
     if (!numeric && isMissing(cell)) tally(skipped.empty, number);
-    else if (label === undefined || !skipsTotal(number, `it is marked ${shown(label)}`)) {
+    else if (label !== undefined && skipsTotal(number, `it is marked ${shown(label)}`, options))
+      tally(skipped.totals, number);
+    else {
+      rows.push(number);
+      lacks.push(!dated && layout.dated !== undefined ? LACKS.date : filled < usual ? LACKS.cells : LACKS.nothing);
       amounts.add({ row: number, cell });
-      try {
-        dates?.add({ row: number, cell: label === undefined ? (cells[dates.index] ?? "") : "" });
-      } catch (error) {
-        if (need === "needed") throw error;
-        dates = undefined;
-      }
+      if (dates) addDate(label === undefined ? (cells[dates.index] ?? "") : "", number, dated);
       weights?.add(row);
       groups?.add(row);
-      rows.push(number);
-      for (const watch of watches) watch.add(row);
-      ends.first ??= cells;
-      ends.last = cells;
+      for (const check of checks) check.add(cells[check.index] ?? "", number);
     }
   }
 
   const { values, currency } = amounts.finish(remarks);
-  const days = dates && (need === "needed" ? dates.finish() : unlessRefused(dates.finish));
-  let entries: Entries = { values, rows, days, weights: weights?.finish(remarks), ...groups?.finish(remarks) };
-  remarks.warnings.push(...watches.flatMap(({ warning }) => warning ?? []));
-  for (const [cells, index] of [
-    [ends.last, rows.length - 1],
-    [ends.first, 0],
-  ] as const) {
-    if (!cells || isDated(cells, layout.dated) || !isSumOfOthers(values, index, layout.dated === undefined ? 3 : 2))
-      continue;
-    if (!skipsTotal(rows[index], `${shown(cells[layout.amounts.index])} is the sum of all the other amounts`)) continue;
-    entries = filterEntries(entries, (at) => at !== index);
-    break;
-  }
-  return { entries, currency, skipped };
+  const finishDates = dates?.finish ?? (() => undefined);
+  const { days, modelledYears } =
+    (need === "needed" ? finishDates(remarks) : unlessRefused(() => finishDates({ warnings: [], doubts: [] }))) ?? {};
+  let entries: Entries = { values, rows, days, weights: weights?.finish(remarks), ...groups?.finish() };
+  for (const check of checks) check.finish(remarks);
+  const totals = options.totals === "keep" ? [] : findSubtotals(entries, lacks, layout.dated !== undefined);
+  for (const at of totals) unreadDates.delete(rows[at]);
+  for (const error of unreadDates.values()) throw error;
+  if (totals.length) entries = withoutSubtotals(entries, totals, skipped.totals, options);
+  return { entries, modelledYears, currency, skipped };
 }

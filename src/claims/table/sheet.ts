@@ -16,10 +16,24 @@ export interface Row {
 export interface Sheet {
   /** Of a workbook's sheet. */
   name?: string;
+  /** All the sheets of its workbook. */
+  workbook?: { name: string; hidden: boolean }[];
   /** Of a text file. */
   delimiter?: Delimiter;
+  /** Whether a workbook counts its days from 1904. */
+  from1904?: boolean;
   /** The rows that are not blank. */
   rows(): Iterable<Row>;
+}
+
+/** What a workbook's cell holds when its formula has never been calculated. No cell's own text starts with a space. */
+export const UNSAVED = " (formula)";
+
+const DITTOS = new Set(['"', "''", "〃", "”", "“", "„", '-"-', "do.", "ditto", "Ditto", "dito", "idem"]);
+
+/** Whether a cell says "as above". */
+export function isDitto(cell: Cell | undefined): boolean {
+  return typeof cell === "string" && cell.length <= 5 && DITTOS.has(cell);
 }
 
 export function textOf(cell: Cell | undefined): string {
@@ -43,4 +57,10 @@ export function checkRows(count: number, options: ReadOptions): void {
   if (count <= LIMITS.claimsRows) return;
   const cause = `more than ${counted(LIMITS.claimsRows, "row")}, which is the limit`;
   throw tableError(options, undefined, `${cause}. Use a sample of the claims.`);
+}
+
+export function checkSaved(cell: Cell | undefined, row: number, options: ReadOptions): void {
+  if (cell !== UNSAVED) return;
+  const cause = "a formula has no saved value, as the program that wrote the workbook did not calculate it";
+  throw tableError(options, row, `${cause}. Open the workbook in a spreadsheet program, recalculate it, and save it.`);
 }

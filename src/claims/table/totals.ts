@@ -1,5 +1,6 @@
+import { type ReadOptions, spellOption, TOTALS } from "./options.js";
 import { kindOf } from "./sample.js";
-import type { Cell } from "./sheet.js";
+import { type Cell, tableError } from "./sheet.js";
 
 const WORDS =
   "(?:grand |sub-? ?)?totals?|sum|sums|summe|gesamt(?:summe)?|zwischensumme|i alt|totalt|totaal|totale|somme|summa|suma|average|mean|合计|合計|итого";
@@ -12,7 +13,8 @@ const LABEL = new RegExp(
 export function isDated(cells: Cell[], dateIndex: number | undefined): boolean {
   if (dateIndex === undefined) return false;
   const cell = cells[dateIndex] ?? "";
-  return typeof cell !== "string" || /^\d[\d./-]*$/.test(cell) || ["date", "number"].includes(kindOf(cell));
+  if (typeof cell !== "string" || /^\d[\d./:TZ -]*$/.test(cell)) return true;
+  return !LABEL.test(cell) && ["date", "number"].includes(kindOf(cell));
 }
 
 /** The cell that marks a row as a total, if one does. */
@@ -20,10 +22,11 @@ export function totalLabel(cells: Cell[]): Cell | undefined {
   return cells.find((cell) => typeof cell === "string" && cell.length < 60 && LABEL.test(cell));
 }
 
-/** Whether one amount equals the sum of the others, `least` or more, up to the rounding of a spreadsheet's display. */
-export function isSumOfOthers(values: number[], index: number, least: number): boolean {
-  const total = values[index];
-  const others = values.reduce((sum, value) => sum + value, 0) - total;
-  const enough = values.filter((value) => value !== 0).length > least;
-  return enough && total > 0 && Math.abs(total - others) <= (values.length > 20 ? 1e-4 : 1e-7) * total;
+/** Whether a row that looks like a total is to be left out. Without a choice, reading stops. */
+export function skipsTotal(row: number, cause: string, options: ReadOptions): boolean {
+  if (options.totals) return options.totals === "skip";
+  const [skip, keep] = TOTALS.map((choice) => spellOption(options, "totals", choice));
+  const remedy = `Leave such rows out with ${skip}, or count them with ${keep}`;
+  const text = `${cause}, so this looks like a total and not a claim. ${remedy}.`;
+  throw tableError(options, row, text, { option: "totals", choices: [...TOTALS] });
 }

@@ -1,10 +1,10 @@
 import { quoted } from "../../wording.js";
 import { isMissing, roughAmount } from "./amount.js";
 import { amountReader } from "./amount-reader.js";
-import type { Column } from "./columns.js";
+import type { Column } from "./columns/column.js";
 import type { Remarks } from "./doubt.js";
 import type { ReadOptions } from "./options.js";
-import { type Row, type Sheet, shown, tableError } from "./sheet.js";
+import { checkSaved, type Row, type Sheet, shown, tableError } from "./sheet.js";
 
 /** Reads a column of weights: numbers of at least 0, or percentages. */
 export function weightReader({ index, name }: Column, sheet: Sheet, options: ReadOptions) {
@@ -16,6 +16,7 @@ export function weightReader({ index, name }: Column, sheet: Sheet, options: Rea
     const given = cells[index] ?? "";
     const cell = typeof given === "string" && given.endsWith("%") ? given.slice(0, -1).trim() : given;
     if (!(roughAmount(cell) >= 0)) {
+      checkSaved(cell, number, options);
       const cause = isMissing(cell) ? "the amount has no weight" : `${shown(given)} is not a weight`;
       throw tableError(options, number, `${cause} in column ${quoted(name)}. Give a number of at least 0.`);
     }
