@@ -1,8 +1,12 @@
 import { createCatalog, type Plugin } from "./catalog.js";
+import { withInputErrors } from "./src/plugins/plugin-error.js";
 import { type ParseOptions, parseScenario as parseWithCatalog } from "./src/scenario/parse.js";
 import type { Scenario } from "./src/scenario/scenario.js";
-import type { FrontierOptions } from "./src/study/frontier/frontier.js";
-import { study } from "./src/study/study.js";
+import { type FrontierOptions, frontier as traceFrontier } from "./src/study/frontier/frontier.js";
+import { evaluate as evaluateEntries } from "./src/study/optimize/evaluate.js";
+import { optimize as optimizeEntries } from "./src/study/optimize/optimize.js";
+import { type SensitivityOptions, sensitivity as testDecision } from "./src/study/sensitivity/sensitivity.js";
+import { study as wholeStudy } from "./src/study/study.js";
 
 export type { AnnualLoss, AnnualTreaty, Layer } from "./models/annual-loss/model.js";
 export type { BrownianPair, TransferPolicy } from "./models/brownian-pair/model.js";
@@ -22,17 +26,13 @@ export { defineStrategy, type Parameter, type Show, type Strategy } from "./src/
 export type { Distribution } from "./src/distributions/index.js";
 export { InputError } from "./src/input-error.js";
 export type { Figure } from "./src/study/figures/figure.js";
-export { frontier } from "./src/study/frontier/frontier.js";
-export { evaluate } from "./src/study/optimize/evaluate.js";
-export { optimize } from "./src/study/optimize/optimize.js";
 export type { StudyOptions } from "./src/study/options.js";
 export type { Comparison, Curve, Finding, Frontier, Parameters, Result, Verification } from "./src/study/results.js";
 export type { Sensitivity } from "./src/study/sensitivity/robustness.js";
-export { type SensitivityOptions, sensitivity } from "./src/study/sensitivity/sensitivity.js";
 export type { Study } from "./src/study/study.js";
 export { toJson } from "./src/study/to-json.js";
 export { VERSION } from "./src/version.js";
-export { type FrontierOptions, type Plugin, type Scenario, study };
+export type { FrontierOptions, Plugin, Scenario, SensitivityOptions };
 
 export interface ScenarioOptions extends Omit<ParseOptions, "catalog"> {
   /** Strategies and objectives of your own, which the scenario may then name. */
@@ -47,8 +47,43 @@ export interface ScenarioOptions extends Omit<ParseOptions, "catalog"> {
  */
 export function parseScenario(input: string | Uint8Array | object, options: ScenarioOptions = {}): Scenario {
   const { plugins, ...rest } = options;
-  return parseWithCatalog(input, { ...rest, catalog: createCatalog(plugins) });
+  return withInputErrors(() => parseWithCatalog(input, { ...rest, catalog: createCatalog(plugins) }))();
 }
+
+/**
+ * Searches each strategy's free parameters, ranks the strategies and recommends one.
+ *
+ * @example optimize(scenario).recommendation // "Pay out all surplus above 610 (barrier), for …"
+ */
+export const optimize = withInputErrors(optimizeEntries);
+
+/**
+ * Scores strategies whose parameters are all given, each metric by the best engine for it.
+ *
+ * @example evaluate(scenario).results[0].metrics.dividends // { value: 13.4726, error: 1e-12, method: "exact" }
+ */
+export const evaluate = withInputErrors(evaluateEntries);
+
+/**
+ * Traces each strategy's efficient trade-off between two metrics.
+ *
+ * @example frontier(scenario, { x: "lifetime", y: "dividends" }).curves[0].points
+ */
+export const frontier = withInputErrors(traceFrontier);
+
+/**
+ * Tests the recommendation against a change in each input, and against resamples of the claims.
+ *
+ * @example sensitivity(scenario, { change: 0.25 }).findings
+ */
+export const sensitivity = withInputErrors(testDecision);
+
+/**
+ * The whole study of a scenario: the optimum, cross-checked, with its frontier, figures and robustness.
+ *
+ * @example study(scenario).comparison.recommendation // "Pay out all surplus above 610 (barrier), for …"
+ */
+export const study = withInputErrors(wholeStudy);
 
 /**
  * The whole study of a scenario as one self-contained HTML page. The plotting code loads on the first call.

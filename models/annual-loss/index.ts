@@ -6,9 +6,10 @@ import { lawSchema } from "../../src/scenario/law-schema.js";
 import { defineModel } from "../../src/study/descriptor.js";
 import { BOOK_INPUTS } from "../../src/study/sensitivity/inputs.js";
 import { annualLossAnalysis } from "./analysis/index.js";
+import { checkTreaty } from "./check-policy.js";
 import { annualLossEngines } from "./engines/index.js";
 import { annualLossKernels } from "./engines/kernels.js";
-import { checkGains, checkTreaty } from "./model.js";
+import { checkGains } from "./model.js";
 
 export const annualLoss = defineModel({
   type: "annual-loss",

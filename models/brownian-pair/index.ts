@@ -4,6 +4,7 @@ import { defineModel } from "../../src/study/descriptor.js";
 import { JOINT_SURVIVAL_METRICS } from "../joint-survival.js";
 import { DIFFUSION_INPUTS, DIFFUSION_SPECIMEN, diffusionKeys } from "../one-firm/keys.js";
 import { brownianPairAnalysis } from "./analysis/index.js";
+import { checkTransfers } from "./check-policy.js";
 import { brownianPairEngines } from "./engines/index.js";
 import { brownianPairKernels } from "./engines/kernels.js";
 
@@ -27,5 +28,6 @@ export const brownianPair = defineModel({
   },
   engines: brownianPairEngines,
   kernels: brownianPairKernels,
+  checkPolicy: checkTransfers,
   analysis: brownianPairAnalysis,
 });

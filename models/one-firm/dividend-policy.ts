@@ -1,5 +1,3 @@
-import { InputError } from "../../src/input-error.js";
-
 /** From the surplus `from` up to the next zone, pay `rate` + `share` × surplus a year. */
 export interface RateZone {
   from: number;
@@ -22,30 +20,4 @@ export type Zone = RateZone | LumpZone;
  */
 export interface DividendPolicy {
   zones: Zone[];
-}
-
-function zoneFault(zone: Zone, previous: Zone | undefined): string | undefined {
-  if (!(zone?.from >= (previous?.from ?? 0))) return "must start at 0 or more, and not below the zone before it";
-  if ("payDownTo" in zone)
-    return zone.payDownTo >= 0 && zone.payDownTo <= zone.from
-      ? undefined
-      : "must pay down to a level from 0 up to its start";
-  const { from, rate, share = 0 } = zone;
-  const valid = Number.isFinite(rate + share) && (from === Infinity || rate + share * from >= -1e-12 * Math.abs(rate));
-  return valid ? undefined : "must have payDownTo, or a finite rate and share that pay 0 or more";
-}
-
-/** Refuses zones that are no dividend rule, as a plug-in might return. */
-export function checkZones({ zones }: DividendPolicy): void {
-  if (!Array.isArray(zones)) throw new InputError("the policy must have a list of zones.");
-  zones.forEach((zone, index) => {
-    const end = zones[index + 1]?.from ?? Infinity;
-    const turnsNegative = "rate" in zone && zone.rate + (zone.share ?? 0) * end < -1e-12 * Math.abs(zone.rate);
-    const fault =
-      zoneFault(zone, zones[index - 1]) ?? (turnsNegative ? "must not pay less than 0 before it ends" : undefined);
-    if (fault)
-      throw new InputError(
-        `zone ${index + 1} of the policy ${fault}. Check the parameters and the strategy's policy function.`,
-      );
-  });
 }

@@ -2,7 +2,7 @@ import { bookDoubts, interestKey } from "../../src/scenario/book.js";
 import { defineModel } from "../../src/study/descriptor.js";
 import { BOOK_INPUTS } from "../../src/study/sensitivity/inputs.js";
 import { brownianAnalysis, compoundPoissonAnalysis } from "./analysis/index.js";
-import { checkZones } from "./dividend-policy.js";
+import { checkZones, checkZonesOrTreaty } from "./check-policy.js";
 import { draftCompoundPoisson } from "./draft.js";
 import { dynamicTreatyEngines } from "./dynamic-treaty/index.js";
 import { dynamicTreatyKernels } from "./dynamic-treaty/kernels.js";
@@ -47,9 +47,7 @@ export const compoundPoisson = defineModel({
   premiums: ({ premium }) => ({ model: premium }),
   engines: [...engines, ...dynamicTreatyEngines],
   kernels: [...oneFirmKernels, ...dynamicTreatyKernels],
-  checkPolicy(policy) {
-    if (!("treaty" in policy)) checkZones(policy);
-  },
+  checkPolicy: checkZonesOrTreaty,
   describeCurve: (curve, policy, { surplus }, show) =>
     "treaty" in policy ? describeCurve(policy.treaty, curve, surplus, show) : "",
   analysis: compoundPoissonAnalysis,

@@ -7,6 +7,7 @@ import { defineModel } from "../../src/study/descriptor.js";
 import { BOOK_INPUTS } from "../../src/study/sensitivity/inputs.js";
 import { JOINT_SURVIVAL_METRICS } from "../joint-survival.js";
 import { sharedClaimsAnalysis } from "./analysis/index.js";
+import { checkShare } from "./check-policy.js";
 import { sharedClaimsEngines } from "./engines/index.js";
 import { sharedClaimsKernels } from "./engines/kernels.js";
 
@@ -61,5 +62,6 @@ export const sharedClaims = defineModel({
     ),
   engines: sharedClaimsEngines,
   kernels: sharedClaimsKernels,
+  checkPolicy: checkShare,
   analysis: sharedClaimsAnalysis,
 });

@@ -13,6 +13,7 @@ const LAYERS = [
   "strategies/",
   "objectives/",
   "models/",
+  "src/plugins/",
   "src/study/",
   "src/scenario/",
   "src/search/",
