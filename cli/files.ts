@@ -1,49 +1,29 @@
-import {
-  closeSync,
-  existsSync,
-  fstatSync,
-  openSync,
-  readSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
-import { basename, dirname, join } from "node:path";
+// All that a command reads and writes passes through here, so that it never writes over a file that it read.
+import { type BigIntStats, closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { InputError } from "../src/input-error.js";
+import { destinationOf, isOneFile, statOf } from "./destination.js";
+import { fileError, patiently } from "./file-errors.js";
+import { print, tell } from "./terminal.js";
+import { appendTo, replaceFile } from "./write-whole.js";
 
-const CAUSES: Record<string, string> = {
-  ENOENT: "there is no such file or folder. Check the path",
-  ENOTDIR: "a part of the path is not a folder. Check the path",
-  EISDIR: "it is a folder. Name a file",
-  EACCES: "permission is denied. Check its permissions",
-  EPERM: "permission is denied. Check its permissions, and close it in other programs",
-  EBUSY: "another program holds it. Close it there",
-  EFBIG: "it would be larger than this system allows. Choose another place",
-  EROFS: "the disk is read-only. Choose another place",
-  ENOSPC: "the disk is full. Free some space",
-};
+const inputs: { name: string; stats: BigIntStats | undefined }[] = [];
+const outputs = new Set<string>();
 
-const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException).code ?? "";
-
-function fileError(verb: string, path: string, error: unknown): InputError {
-  return error instanceof InputError
-    ? error
-    : new InputError(`Cannot ${verb} ${path}: ${CAUSES[codeOf(error)] ?? (error as Error).message}.`);
+/** It runs at each read and at each output that is announced, so the order of the two does not matter. */
+function refuseClash(output: string, among: typeof inputs): void {
+  const written = statOf(output);
+  const input = among.find(({ stats }) => isOneFile(stats, written));
+  if (!input) return;
+  const name = input.name === "-" ? "the file on standard input" : input.name;
+  throw new InputError(
+    `Writing ${output} would replace ${name}, which this command reads. Name another file with --out.`,
+  );
 }
 
-/** Reads from a pipe that its writer may have left non-blocking. */
-function readPatiently(descriptor: number, buffer: Buffer, offset: number): number {
-  for (;;) {
-    try {
-      return readSync(descriptor, buffer, offset, buffer.length - offset, null);
-    } catch (error) {
-      if (codeOf(error) === "EOF") return 0;
-      if (codeOf(error) !== "EAGAIN") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
-    }
-  }
+/** Records that a file is read, and refuses it if it is also to be written. */
+export function noteInput(name: string, stats = statOf(name)): void {
+  inputs.push({ name, stats });
+  for (const output of outputs) refuseClash(output, inputs.slice(-1));
 }
 
 /** The bytes of a file, or of standard input for "-". It stops as soon as there are more than `limit`. */
@@ -55,11 +35,12 @@ export function readInput(path: string, limit: number): Uint8Array {
   let descriptor = 0;
   try {
     if (path !== "-") descriptor = openSync(path, "r");
+    noteInput(path, fstatSync(descriptor, { bigint: true }));
     const { size } = fstatSync(descriptor);
     if (size > limit) throw tooLarge();
     let buffer = Buffer.allocUnsafe(Math.max(size + 1, 1 << 16));
     for (let length = 0; length <= limit; ) {
-      const read = readPatiently(descriptor, buffer, length);
+      const read = patiently(() => readSync(descriptor, buffer, length, buffer.length - length, null));
       if (read === 0) return buffer.subarray(0, length);
       length += read;
       if (length === buffer.length) buffer = Buffer.concat([buffer], Math.min(2 * length, limit + 2));
@@ -74,37 +55,41 @@ export function readInput(path: string, limit: number): Uint8Array {
 
 /** Whether two paths lead to one file that exists, through links or in another case too. */
 export function isSameFile(first: string, second: string): boolean {
-  if (!existsSync(first) || !existsSync(second)) return false;
-  const [a, b] = [statSync(first, { bigint: true }), statSync(second, { bigint: true })];
-  return a.isFile() && a.ino === b.ino && a.dev === b.dev;
+  return isOneFile(statOf(first), statOf(second));
 }
 
-/** Refuses, before any long work, a path that cannot be written or that would lose a file. */
+/** Announces an output before any long work, and refuses a path that cannot be written or that would lose a file. */
 export function checkOutput(path: string, overwrite: boolean): void {
+  refuseClash(path, inputs);
+  outputs.add(path);
   try {
-    if (!statSync(dirname(path)).isDirectory()) throw { code: "ENOTDIR" };
-    const existing = statSync(path, { throwIfNoEntry: false });
-    if (existing?.isDirectory()) throw { code: "EISDIR" };
-    if (existing?.isFile() && !overwrite)
+    const destination = destinationOf(path);
+    if (destination.kind === "file" && destination.existing && !overwrite)
       throw new InputError(`${path} already exists. Choose another name, or pass --force to replace it.`);
   } catch (error) {
     throw fileError("write", path, error);
   }
 }
 
-/** Writes a file whole or not at all: a draft beside it takes its place in one step. */
+/** Writes a file whole or not at all. A device, a pipe or a stream that is open already is appended to. */
 export function writeOutput(path: string, content: string | Uint8Array, overwrite: boolean): void {
   checkOutput(path, overwrite);
-  const exists = existsSync(path);
-  // A device or a pipe cannot be replaced, and a link should go on pointing at its file.
-  const direct = exists && !statSync(path).isFile();
-  const target = exists && !direct ? realpathSync(path) : path;
-  const draft = direct ? path : join(dirname(target), `.${basename(target)}.${process.pid}.part`);
   try {
-    writeFileSync(draft, content, { mode: exists ? statSync(path).mode : undefined });
-    if (!direct) renameSync(draft, target);
+    const destination = destinationOf(path);
+    if (destination.kind === "file") replaceFile(destination.path, content, destination.existing);
+    else appendTo(destination.stream, content);
   } catch (error) {
-    if (!direct) rmSync(draft, { force: true });
     throw fileError("write", path, error);
   }
+}
+
+/** The descriptor or device that a checked output leads to, unless it is a file. */
+export function streamOf(path: string): number | string | undefined {
+  const destination = destinationOf(path);
+  return destination.kind === "stream" ? destination.stream : undefined;
+}
+
+/** Says what was written, on standard error if the output itself went to standard output. */
+export function confirmOutput(path: string, text: string): void {
+  (streamOf(path) === process.stdout.fd ? tell : print)(text);
 }

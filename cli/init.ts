@@ -1,49 +1,73 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { readdirSync, readFileSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 import type { Command } from "commander";
 import { InputError } from "../src/input-error.js";
-import { checkOutput, writeOutput } from "./files.js";
-import { print } from "./terminal.js";
+import { LIMITS } from "../src/limits.js";
+import { listed } from "../src/wording.js";
+import { statOf } from "./destination.js";
+import { checkOutput, confirmOutput, readInput, streamOf, writeOutput } from "./files.js";
+import { scenarioNameWarnings } from "./formats.js";
+import { warn } from "./terminal.js";
 import { table } from "./views/table.js";
 
 /** The built command lies in dist/, beside examples/. */
-const EXAMPLES = new URL("../examples/", import.meta.url);
-const DATA_FILE = /\bfile: (data\/[\w.-]+)/g;
+const PACKAGE = fileURLToPath(new URL("..", import.meta.url));
+const EXAMPLES = join(PACKAGE, "examples");
+const FILE_NAME = /\w[\w./-]*\.[a-z]+\b/g;
+const PLUGIN = /\.m?[jt]s$/;
 
-const read = (name: string): string => readFileSync(new URL(name, EXAMPLES), "utf8");
+const read = (path: string): Buffer => Buffer.from(readInput(path, LIMITS.claimsFileBytes));
 
-function exampleNames(): string[] {
-  return readdirSync(EXAMPLES)
-    .filter((name) => name.endsWith(".yaml"))
-    .map((name) => basename(name, ".yaml"));
+/** The path of each example, by name. */
+function examples(): Map<string, string> {
+  const files = readdirSync(EXAMPLES, { recursive: true, encoding: "utf8" }).filter((file) => file.endsWith(".yaml"));
+  return new Map(files.map((file) => [basename(file, ".yaml"), join(EXAMPLES, file)]));
 }
 
 export function examplesTable(): string {
   return table(
     ["Example", "Title"],
-    exampleNames().map((name) => [name, /^title: (.*)$/m.exec(read(`${name}.yaml`))?.[1] ?? ""]),
+    [...examples()].map(([name, path]) => [name, /^title: (.*)$/m.exec(readFileSync(path, "utf8"))?.[1] ?? ""]),
     2,
   );
 }
 
-function init(example: string, { out, force = false }: { out: string; force?: boolean }): void {
-  if (!exampleNames().includes(example)) {
+/** The data file or plug-in that a word of an example names, from the example's folder or from the package's. */
+function companion(word: string, example: string): string | undefined {
+  if (word.endsWith(".yaml")) return undefined;
+  const paths = [join(dirname(example), word), join(PACKAGE, word)];
+  return paths.find((path) => path.startsWith(EXAMPLES) && statOf(path)?.isFile());
+}
+
+function init(name: string, { out, force = false }: { out: string; force?: boolean }): void {
+  const example = examples().get(name);
+  if (!example) {
     throw new InputError(
-      `There is no example "${example}". Choose from ${exampleNames().join(", ")}, and name the file to write with --out.`,
+      `There is no example "${name}". Choose from ${[...examples().keys()].join(", ")}, and name the file to write with --out.`,
     );
   }
-  const text = read(`${example}.yaml`);
-  const scenario = text.replace(DATA_FILE, (_, file: string) => `file: ${basename(file)}`);
-  const data = [...text.matchAll(DATA_FILE)].map(([, file]): [string, string] => [
-    join(dirname(out), basename(file)),
-    read(file),
-  ]);
-  const files = new Map(
-    data.filter(([path, content]) => !existsSync(path) || readFileSync(path, "utf8") !== content),
-  ).set(out, scenario);
+  checkOutput(out, force);
+  const folder = streamOf(out) === undefined ? dirname(out) : ".";
+  const copies = new Map<string, Buffer>();
+  const scenario = String(read(example)).replace(FILE_NAME, (word) => {
+    const source = companion(word, example);
+    if (!source) return word;
+    const copy = join(folder, basename(word));
+    if (resolve(copy) === resolve(out))
+      throw new InputError(`The example needs a file named ${basename(word)} too. Name another file with --out.`);
+    copies.set(copy, read(source));
+    return basename(word);
+  });
+  const changed = [...copies].filter(
+    ([path, content]) => !statOf(path)?.isFile() || !content.equals(readFileSync(path)),
+  );
+  const files = new Map<string, Buffer | string>(changed).set(out, scenario);
   for (const path of files.keys()) checkOutput(path, force);
   for (const [path, content] of files) writeOutput(path, content, force);
-  print(`Wrote ${[...files.keys()].join(" and ")}\nNext: finetti optimize ${out}`);
+  warn(scenarioNameWarnings(out));
+  const plugins = [...copies.keys()].filter((path) => PLUGIN.test(path)).map((path) => ` --plugin ${path}`);
+  confirmOutput(out, `Wrote ${listed([...files.keys()], "and")}\nNext: finetti optimize ${out}${plugins.join("")}`);
 }
 
 export function registerInit(program: Command): void {

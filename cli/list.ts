@@ -8,7 +8,7 @@ import { readersOf } from "../src/scenario/model-reader.js";
 import { SCHEMA_VERSION } from "../src/study/results.js";
 import { examplesTable } from "./init.js";
 import { type OutputFlags, output, withOutputFlags } from "./output.js";
-import { loadCatalog } from "./plugins.js";
+import { loadCatalog } from "./plugins/load.js";
 import { collect } from "./scenario-command.js";
 import { csv } from "./views/csv.js";
 import { table } from "./views/table.js";

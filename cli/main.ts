@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { InputError } from "../src/input-error.js";
+import { PluginError } from "../src/plugins/plugin-error.js";
 import { VERSION } from "../src/version.js";
 import { registerEvaluate } from "./evaluate.js";
 import { EXIT } from "./exit.js";
@@ -9,7 +10,6 @@ import { registerFrontier } from "./frontier.js";
 import { registerInit } from "./init.js";
 import { registerList } from "./list.js";
 import { registerOptimize } from "./optimize.js";
-import { PluginError } from "./plugins.js";
 import { registerReport } from "./report.js";
 import { registerSensitivity } from "./sensitivity.js";
 import { plain, tell } from "./terminal.js";
@@ -29,7 +29,10 @@ function exitStatus(error: unknown): number {
     tell(`Error: ${error.message}`);
     return EXIT.badInput;
   }
-  if (process.env.FINETTI_DEBUG) throw error;
+  if (process.env.FINETTI_DEBUG) {
+    console.error(error);
+    return EXIT.fault;
+  }
   tell(
     `Internal fault: ${(error as Error).message}. Please report it with the scenario; FINETTI_DEBUG=1 shows where it arose.`,
   );
@@ -59,6 +62,8 @@ for (const register of [
 process.stdout.on("error", (error: NodeJS.ErrnoException) =>
   process.exit(error.code === "EPIPE" ? undefined : exitStatus(error)),
 );
+// With standard error closed there is nobody to tell, and the exit status must still say how the work went.
+process.stderr.on("error", () => {});
 
 await program.parseAsync().catch((error: unknown) => {
   process.exitCode = exitStatus(error);

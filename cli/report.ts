@@ -1,11 +1,22 @@
 import type { Command } from "commander";
-import { InputError } from "../src/input-error.js";
+import type { Study } from "../src/study/study.js";
 import { toJson } from "../src/study/to-json.js";
 import { flagInfeasible } from "./compare.js";
-import { checkOutput, isSameFile, writeOutput } from "./files.js";
+import { checkOutput, confirmOutput, writeOutput } from "./files.js";
+import { type Formats, formatOf } from "./formats.js";
 import { withAxisFlags } from "./frontier.js";
-import { runStudy, type ScenarioFlags, scenarioCommand } from "./scenario-command.js";
+import { readStudy, type ScenarioFlags, scenarioCommand } from "./scenario-command.js";
 import { print } from "./terminal.js";
+
+type Renderer = (study: Study) => string | Uint8Array;
+
+/** Each format's code loads only when it is asked for. */
+const html = async (): Promise<Renderer> => (await import("../reports/render.js")).renderReport;
+const FORMATS: Formats<() => Promise<Renderer>> = {
+  byExtension: { ".html": html, ".htm": html },
+  usual: html,
+  remedy: "Name a file that ends in .html. A browser prints that as PDF, and --json gives its data.",
+};
 
 export function registerReport(program: Command): void {
   const command = scenarioCommand(program, "report", "write the whole study as one offline HTML page", [
@@ -16,18 +27,14 @@ export function registerReport(program: Command): void {
     .option("-o, --out <file>", "the page to write", "report.html")
     .option("--json", "also print the study's data as JSON")
     .action(async (file: string, flags: ScenarioFlags & { out: string; json?: boolean }) => {
-      if (isSameFile(file, flags.out))
-        throw new InputError(`--out would replace the scenario ${file}. Name another file.`);
       checkOutput(flags.out, true);
-      const [{ study }, { renderReport }] = await Promise.all([
-        import("../src/study/study.js"),
-        import("../reports/render.js"),
-      ]);
-      const { data } = await runStudy(file, flags, study);
-      writeOutput(flags.out, renderReport(data), true);
-      print(
-        flags.json ? toJson({ ...data, tables: undefined }) : `${data.comparison.recommendation}\nWrote ${flags.out}`,
-      );
+      // The scenario is read first, so that an --out that names one of its files is refused for that reason.
+      const run = await readStudy(file, flags);
+      const [{ study }, render] = await Promise.all([import("../src/study/study.js"), formatOf(flags.out, FORMATS)()]);
+      const { data } = run(study);
+      writeOutput(flags.out, render(data), true);
+      if (flags.json) print(toJson({ ...data, tables: undefined }));
+      else confirmOutput(flags.out, `${data.comparison.recommendation}\nWrote ${flags.out}`);
       flagInfeasible(data.comparison, true);
     });
 }

@@ -7,7 +7,7 @@ import { parseScenario } from "../src/scenario/parse.js";
 import type { Scenario } from "../src/scenario/scenario.js";
 import type { StudyOptions } from "../src/study/options.js";
 import { readInput } from "./files.js";
-import { loadCatalog } from "./plugins.js";
+import { loadCatalog } from "./plugins/load.js";
 import { withProgress } from "./progress.js";
 import { warn } from "./terminal.js";
 import { threadedRunner } from "./threads/runner.js";
@@ -45,16 +45,19 @@ export function scenarioCommand(program: Command, name: string, description: str
     .option("--paths <count>", "the number of simulated paths", numberFlag)
     .option("--seed <seed>", "the seed of the simulation (default: 1)")
     .option("--threads <count>", "threads for simulation (default: one a core)", numberFlag)
-    .option("--plugin <file>", "load strategies and objectives from a JavaScript module; may be repeated", collect)
+    .option(
+      "--plugin <file>",
+      "load strategies and objectives from a JavaScript or TypeScript module; may be repeated",
+      collect,
+    )
     .addHelpText("after", `\nExamples:\n${examples.map((example) => `  finetti ${name} ${example}`).join("\n")}`);
 }
 
-/** Reads the scenario, prints its warnings, and runs a study of it with progress and threads. */
-export async function runStudy<Data>(
-  file: string,
-  flags: ScenarioFlags,
-  work: (scenario: Scenario, options: StudyOptions) => Data,
-): Promise<{ scenario: Scenario; data: Data }> {
+type Work<Data> = (scenario: Scenario, options: StudyOptions) => Data;
+type Run = <Data>(work: Work<Data>) => { scenario: Scenario; data: Data };
+
+/** Reads the scenario and prints its warnings. What it returns runs a study of it with progress and threads. */
+export async function readStudy(file: string, flags: ScenarioFlags): Promise<Run> {
   const { set, plugin, threads = availableParallelism(), ...options } = flags;
   if (!(Number.isInteger(threads) && threads >= 1 && threads <= LIMITS.threads)) {
     throw new InputError(`--threads cannot be ${threads}. Give a whole number from 1 to ${LIMITS.threads}.`);
@@ -66,6 +69,12 @@ export async function runStudy<Data>(
     readFile: (name) => readInput(isAbsolute(name) ? name : join(dirname(file), name), LIMITS.claimsFileBytes),
   });
   warn(scenario.warnings);
-  const data = withProgress((progress) => work(scenario, { ...options, progress, runner: threadedRunner(threads) }));
-  return { scenario, data };
+  return (work) => ({
+    scenario,
+    data: withProgress((progress) => work(scenario, { ...options, progress, runner: threadedRunner(threads) })),
+  });
+}
+
+export async function runStudy<Data>(file: string, flags: ScenarioFlags, work: Work<Data>) {
+  return (await readStudy(file, flags))(work);
 }

@@ -1,38 +1,37 @@
 import { existsSync } from "node:fs";
-import { register } from "node:module";
-import { pathToFileURL } from "node:url";
-import { createCatalog, type Plugin } from "../catalog.js";
-import type { Catalog } from "../src/contracts/catalog.js";
-import { InputError } from "../src/input-error.js";
+import module from "node:module";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { createCatalog, type Plugin } from "../../catalog.js";
+import type { Catalog } from "../../src/contracts/catalog.js";
+import { InputError } from "../../src/input-error.js";
+import { noteInput } from "../files.js";
 
-/** Turns a fault in a plug-in's own code into a message about that plug-in. */
-function guarded(plugin: Plugin, file: string): Plugin {
-  const members = Object.entries(plugin).map(([key, member]) => {
-    if (typeof member !== "function") return [key, member];
-    const call = (...args: unknown[]): unknown => {
-      try {
-        return member.apply(plugin, args);
-      } catch (error) {
-        // The plug-in's InputError may come from its own copy of the library.
-        const { name, message } = error as Error;
-        if (name === "InputError") throw new InputError(message);
-        throw new PluginError(`The plug-in ${file} failed in ${key} of "${plugin.name}": ${message}. Mend it there.`);
-      }
-    };
-    return [key, call];
-  });
-  return Object.fromEntries(members);
+/** Puts the module hooks in place. What it returns gives the addresses of the modules that have been imported since. */
+async function installHooks(): Promise<() => string[]> {
+  const { MessageChannel, receiveMessageOnPort } = await import("node:worker_threads");
+  const { port1, port2 } = new MessageChannel();
+  const address = new URL("plugin-hooks.js", import.meta.url).href;
+  // Node 22.15 brought hooks that run in this thread, and later versions warn of the others.
+  const { registerHooks } = module as { registerHooks?(hooks: object): void };
+  if (registerHooks) {
+    const hooks: typeof import("./hooks.js") = await import(address);
+    hooks.initialize(port2);
+    registerHooks({ resolve: hooks.resolve, load: hooks.load });
+  } else module.register(address, { data: port2, transferList: [port2] });
+  return () => {
+    const urls: string[] = [];
+    for (let next = receiveMessageOnPort(port1); next; next = receiveMessageOnPort(port1)) urls.push(next.message);
+    return urls;
+  };
 }
-
-/** Unlike an `InputError`, this is not something that a search may step around. */
-export class PluginError extends Error {}
 
 async function load(file: string): Promise<Plugin[]> {
   if (!existsSync(file))
     throw new InputError(`Cannot load the plug-in ${file}: there is no such file. Check the path.`);
-  const exported: Record<string, unknown> = await import(pathToFileURL(file).href).catch((error: Error) => {
+  noteInput(file);
+  const exported: Record<string, unknown> = await import(pathToFileURL(file).href).catch((error: unknown) => {
     throw new InputError(
-      `Cannot load the plug-in ${file}: ${error.message}. It must be a JavaScript module that Node can import.`,
+      `Cannot load the plug-in ${file}: ${Object(error).message ?? error}. It must be a JavaScript or TypeScript module that Node can import.`,
     );
   });
   const found = [...new Set(Object.values(exported).flat())].filter(
@@ -42,19 +41,15 @@ async function load(file: string): Promise<Plugin[]> {
     throw new InputError(
       `${file} exports no strategy or objective. Export what defineStrategy or defineObjective returns.`,
     );
-  return found.map((plugin) => guarded(plugin, file));
-}
-
-/** Lets a plug-in import "finetti" from a folder in which the package is not installed. */
-function lendLibrary(): void {
-  const library = JSON.stringify(new URL("index.js", import.meta.url));
-  const hook = `export const resolve = (name, context, next) =>
-    name === "finetti" ? { url: ${library}, format: "module", shortCircuit: true } : next(name, context);`;
-  register(`data:text/javascript,${encodeURIComponent(hook)}`);
+  return found;
 }
 
 /** The built-in catalog with the plug-ins named on the command line. This is the only place where users' code loads. */
 export async function loadCatalog(files: string[] = []): Promise<Catalog> {
-  if (files.length) lendLibrary();
-  return createCatalog((await Promise.all(files.map(load))).flat());
+  if (!files.length) return createCatalog();
+  const imported = await installHooks();
+  const fileOf = new Map<Plugin, string>();
+  for (const file of files) for (const plugin of await load(file)) fileOf.set(plugin, file);
+  for (const url of imported()) noteInput(fileURLToPath(url));
+  return createCatalog([...fileOf.keys()], fileOf);
 }

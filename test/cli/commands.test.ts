@@ -121,6 +121,35 @@ describe("a plug-in", () => {
     expect(stderr).toMatch(/broken\.mjs failed in policy of "buffer": flor is not defined/);
   });
 
+  test("may be TypeScript in several files, and loads without a warning", () => {
+    const cwd = emptyFolder();
+    const rule = `import { defineStrategy, levelParameter, type Zone } from "finetti";
+      import { zonesAt } from "./zones.js";
+      export default defineStrategy({ name: "typed", models: ["compound-poisson"], summary: "",
+        parameters: (model, basis) => ({ level: levelParameter(model, basis) }),
+        policy: ({ level }) => ({ zones: zonesAt(level) satisfies Zone[] }) });`;
+    writeFileSync(join(cwd, "rule.ts"), rule);
+    writeFileSync(join(cwd, "zones.ts"), 'export { zonesAt } from "./lump.ts";');
+    writeFileSync(join(cwd, "lump.ts"), "export const zonesAt = (from: number) => [{ from, payDownTo: from }];");
+    const flags = ["--plugin", join(cwd, "rule.ts"), "--set", "strategies=[typed]"];
+    const { stdout, stderr } = finetti("optimize", STARTER, flags);
+    expect(stderr).toBe("");
+    expect(stdout).toMatch(/Dividends \(million EUR\) +13\.47/);
+  });
+
+  test("with a misspelt key stops the search", () => {
+    const file = join(emptyFolder(), "slip.mjs");
+    writeFileSync(
+      file,
+      readFileSync(join(ROOT, PLUGIN), "utf8").replace("rate: -share * floor, share", "paydownTo: floor"),
+    );
+    expect(finetti("optimize", SCENARIO, "--plugin", file)).toMatchObject({
+      status: 2,
+      stdout: "",
+      stderr: expect.stringMatching(/slip\.mjs failed in policy of "buffer".*"paydownTo". Did you mean "payDownTo"/),
+    });
+  });
+
   test("is never loaded by a scenario", async () => {
     const cwd = emptyFolder();
     writeFileSync(join(cwd, "a.mjs"), 'import("node:fs").then((fs) => fs.writeFileSync("loaded", ""));');

@@ -1,6 +1,9 @@
 import {
   chmodSync,
+  copyFileSync,
+  linkSync,
   lstatSync,
+  mkdirSync,
   readdirSync,
   readFileSync,
   statSync,
@@ -9,10 +12,14 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { writeOutput } from "../../cli/files.js";
 import { csv } from "../../cli/views/csv.js";
-import { emptyFolder, finetti, ROOT, run } from "../command.js";
+import { CLI, emptyFolder, finetti, ROOT, run } from "../command.js";
+
+const STARTER = join(ROOT, "examples/starter.yaml");
+const shell = (line, cwd) =>
+  run("bash", ["-c", `finetti() { "$0" "${CLI}" "$@"; }; ${line}`, process.execPath], { cwd });
 
 test("a write that fails halfway leaves the old file, and nothing else", async () => {
   const cwd = emptyFolder();
@@ -46,6 +53,83 @@ test("a replaced file keeps its permissions and the links to it", () => {
   ]);
 });
 
+test("a replaced file keeps its mode whatever the umask", () => {
+  const cwd = emptyFolder();
+  writeFileSync(join(cwd, "shared.yaml"), "old");
+  chmodSync(join(cwd, "shared.yaml"), 0o664);
+  expect(shell("umask 077; finetti init -o shared.yaml --force; finetti init -o new.yaml", cwd).status).toBe(0);
+  expect(["shared.yaml", "new.yaml"].map((name) => statSync(join(cwd, name)).mode & 0o777)).toEqual([0o664, 0o600]);
+});
+
+test("a dangling link is written through, a name may have 250 characters, and a circle of links is refused", () => {
+  const folder = emptyFolder();
+  mkdirSync(join(folder, "deep/er"), { recursive: true });
+  symlinkSync("deep/er", join(folder, "short"));
+  symlinkSync("short/../target", join(folder, "link"));
+  writeOutput(join(folder, "link"), "through", false);
+  expect(readFileSync(join(folder, "deep/target"), "utf8")).toBe("through");
+  expect(lstatSync(join(folder, "link")).isSymbolicLink()).toBe(true);
+  writeOutput(join(folder, "n".repeat(250)), "long", false);
+  expect(readFileSync(join(folder, "n".repeat(250)), "utf8")).toBe("long");
+  symlinkSync("circle", join(folder, "circle"));
+  expect(() => writeOutput(join(folder, "circle"), "", true)).toThrow("lead in a circle");
+});
+
+test.each(["/dev/stdout >> log", "/dev/stderr 2>> log", "/dev/fd/3 3>> log", "log >> log"])(
+  "--out %s appends",
+  (out) => {
+    const cwd = emptyFolder();
+    writeFileSync(join(cwd, "log"), "earlier\n");
+    expect(shell(`finetti init --out ${out}`, cwd).status).toBe(0);
+    expect(readFileSync(join(cwd, "log"), "utf8")).toBe(`earlier\n${readFileSync(STARTER, "utf8")}`);
+  },
+);
+
+describe("no command writes over a file that it reads", () => {
+  test.each([
+    ["report scenario.yaml --out scenario.yaml", "scenario.yaml"],
+    ["report - --out scenario.yaml < scenario.yaml", "scenario.yaml"],
+    ["report scenario.yaml --out danish-fire.csv", "danish-fire.csv"],
+    ["report scenario.yaml --out soft.html", "danish-fire.csv"],
+    ["report scenario.yaml --out hard.html", "danish-fire.csv"],
+    ["report scenario.yaml --out /dev/stdout >> danish-fire.csv", "danish-fire.csv"],
+    ["report scenario.yaml --plugin rule.mjs --out rule.mjs", "rule.mjs"],
+    ["report scenario.yaml --plugin rule.mjs --out buffer.mjs", "buffer.mjs"],
+    ["fit - --out danish-fire.csv --force < danish-fire.csv", "danish-fire.csv"],
+  ])("%s", (line, input) => {
+    const cwd = emptyFolder();
+    const example = readFileSync(join(ROOT, "examples/danish.yaml"), "utf8");
+    writeFileSync(join(cwd, "scenario.yaml"), example.replace("data/", ""));
+    copyFileSync(join(ROOT, "examples/data/danish-fire.csv"), join(cwd, "danish-fire.csv"));
+    copyFileSync(join(ROOT, "examples/plugins/buffer.mjs"), join(cwd, "buffer.mjs"));
+    writeFileSync(join(cwd, "rule.mjs"), 'export * from "./buffer.mjs";');
+    symlinkSync("danish-fire.csv", join(cwd, "soft.html"));
+    linkSync(join(cwd, "danish-fire.csv"), join(cwd, "hard.html"));
+    const before = readFileSync(join(cwd, input), "utf8");
+    expect(shell(`finetti ${line}`, cwd)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("would replace"),
+    });
+    expect(readFileSync(join(cwd, input), "utf8")).toBe(before);
+  });
+});
+
+test("a closed standard error leaves the exit status as it is", () => {
+  // The reader of the pipe has gone by the time that the command starts.
+  const closed = (line) => shell(`exec 3> >(true); wait $!; finetti ${line} 2>&3`, ROOT).status;
+  expect(closed("optimize nowhere.yaml")).toBe(2);
+  expect(closed(`optimize ${STARTER} --json --set objective.subjectTo.dividends.min=20`)).toBe(3);
+});
+
+test("init copies the plug-in that an example names, and warns of a misleading name", () => {
+  const cwd = emptyFolder();
+  const { stdout, stderr } = finetti("init", "buffer", "--out", "mine.pdf", { cwd });
+  expect(stdout).toContain("Next: finetti optimize mine.pdf --plugin buffer.mjs");
+  expect(stderr).toContain("mine.pdf holds YAML");
+  expect(readFileSync(join(cwd, "buffer.mjs"))).toEqual(readFileSync(join(ROOT, "examples/plugins/buffer.mjs")));
+  expect(readFileSync(join(cwd, "mine.pdf"), "utf8")).toContain("--plugin buffer.mjs");
+});
+
 test("init writes nothing when one of its files is in the way", async () => {
   const cwd = emptyFolder();
   writeFileSync(join(cwd, "danish-fire.csv"), "mine");
@@ -60,6 +144,7 @@ test.each([
   [["optimize", join(ROOT, "examples/starter.yaml"), "--threads", "257"], "from 1 to 256"],
   [["optimize", join(ROOT, "examples/starter.yaml"), "--tolerance", "1e-15"], "from 1e-12"],
   [["report", join(ROOT, "examples/starter.yaml"), "--out", "nowhere/report.html"], "no such file or folder"],
+  [["report", STARTER, "--out", "board.PDF"], "writes no .pdf files"],
 ])("case %# is refused before the work begins", async (args, words) => {
   const cwd = emptyFolder();
   writeFileSync(join(cwd, "huge"), "");

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { ROOT, run } from "../command.js";
-import { userFolder } from "./user-folder.js";
+import { compileStrictly, userFolder } from "./user-folder.js";
 
 const read = (file) => readFileSync(join(ROOT, file), "utf8");
 const squeezed = (text) => text.replace(/[ \t]+/g, " ");
@@ -42,6 +42,18 @@ test.each(["README.md", "docs/tutorial.md", "docs/library.md", "docs/plugins.md"
     }
   },
 );
+
+test("the tutorial's program passes a strict compiler as it stands", () => {
+  const [, program] = /```js\n([\s\S]*?)```/.exec(read("docs/tutorial.md"));
+  expect(compileStrictly({ "program.ts": program }, "node")).toMatchObject({ status: 0, stdout: "" });
+});
+
+test("an uncaught InputError prints its message and a few readable lines", () => {
+  const input = 'import { parseScenario } from "finetti"; parseScenario("model: { type: brownain }");';
+  const { stderr } = run(process.execPath, ["--input-type=module"], { ...userFolder(), input });
+  expect(stderr).toMatch(/^InputError: scenario, line 1.*brownian/m);
+  expect(stderr.length).toBeLessThan(2000);
+});
 
 test("the plug-in on its page is the one that ships", () => {
   expect(read("examples/plugins/buffer.mjs")).toContain(/```js\n([\s\S]*?)```/.exec(read("docs/plugins.md"))[1]);
