@@ -3,8 +3,8 @@ import { InputError } from "../../src/input-error.js";
 import type { DividendPolicy, Zone } from "./dividend-policy.js";
 import type { RetentionPolicy } from "./treaty.js";
 
-const RATE_ZONE: PolicyShape = { from: "number", rate: "number", share: "optional number" };
-const LUMP_ZONE: PolicyShape = { from: "number", payDownTo: "number" };
+const RATE_ZONE: Record<string, PolicyShape> = { from: "number", rate: "number", share: "optional number" };
+const LUMP_ZONE: Record<string, PolicyShape> = { from: "number", payDownTo: "number" };
 const TREATY: PolicyShape = {
   type: new Set(["quota-share", "excess-of-loss"]),
   loading: "number",
@@ -17,7 +17,7 @@ function zoneShape(value: unknown): PolicyShape {
   if ("payDownTo" in zone) return LUMP_ZONE;
   return "rate" in zone || Object.keys(zone).every((key) => Object.hasOwn(RATE_ZONE, key))
     ? RATE_ZONE
-    : Object.assign({}, RATE_ZONE, LUMP_ZONE);
+    : { ...RATE_ZONE, ...LUMP_ZONE };
 }
 
 function zoneFault(zone: Zone, previous: Zone | undefined): string | undefined {
