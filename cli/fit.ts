@@ -1,9 +1,10 @@
 import { statSync } from "node:fs";
 import { dirname, isAbsolute, relative, sep } from "node:path";
-import { type Command, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { MODELS } from "../models/index.js";
 import type { FitOptions } from "../src/claims/fit-claims.js";
-import { DATE_ORDERS, DECIMAL_MARKS, DELIMITERS, TOTALS } from "../src/claims/table/options.js";
+import { COMBINE, DATE_ORDERS, DECIMAL_MARKS, DELIMITERS, TOTALS } from "../src/claims/table/options.js";
+import { typedNumber } from "../src/fields/typed-number.js";
 import { InputError } from "../src/input-error.js";
 import { LIMITS } from "../src/limits.js";
 import { checkOutput, isSameFile, readInput, writeOutput } from "./files.js";
@@ -14,6 +15,7 @@ import { print, tell, warn } from "./terminal.js";
 interface FitFlags extends FitOptions, OutputFlags {
   out?: string;
   distribution?: string;
+  model?: string;
   force?: boolean;
 }
 
@@ -21,7 +23,17 @@ const EXAMPLES = `
 Examples:
   finetti fit claims.csv
   finetti fit claims.xlsx --column Paid --threshold 10000 --out scenario.yaml
+  finetti fit payments.csv --group-by "Claim ID" --inflation 3% --cap 5000000
   finetti fit amounts.txt --years 5 --json`;
+
+/** The first is the default. */
+const DRAFTED = MODELS.filter(({ draft }) => draft);
+
+function rateFlag(text: string): number {
+  const rate = typedNumber(text);
+  if (typeof rate !== "number") throw new InvalidArgumentError("Give a yearly rate, such as 3% or 0.03.");
+  return rate;
+}
 
 /** The claims file as a scenario at `out` must name it. A pipe cannot be read a second time. */
 function pathFrom(out: string, file: string): string | undefined {
@@ -30,9 +42,12 @@ function pathFrom(out: string, file: string): string | undefined {
   return (isAbsolute(file) && path.startsWith("..") ? file : path).replaceAll(sep, "/");
 }
 
-async function fit(file: string, { out, force = false, json, csv, ...settings }: FitFlags): Promise<void> {
+async function fit(file: string, { out, force = false, model, json, csv, ...settings }: FitFlags): Promise<void> {
   if (out === undefined && settings.distribution !== undefined) {
     throw new InputError("--distribution chooses the law of the scenario that --out writes. Add --out scenario.yaml.");
+  }
+  if (out === undefined && model !== undefined) {
+    throw new InputError("--model chooses the model of the scenario that --out writes. Add --out scenario.yaml.");
   }
   if (out !== undefined) {
     if (isSameFile(out, file)) throw new InputError(`--out would replace the claims in ${file}. Name another file.`);
@@ -43,9 +58,12 @@ async function fit(file: string, { out, force = false, json, csv, ...settings }:
     import("../src/scenario/from-fit.js"),
     import("./views/fit.js"),
   ]);
-  const options = { ...settings, name: file === "-" ? "standard input" : file, flags: true };
+  const reader = DRAFTED.find(({ type }) => type === model) ?? DRAFTED[0];
+  const dispersed = DRAFTED.find(({ dispersedCounts }) => dispersedCounts);
+  const dispersedModel = dispersed && `--model ${dispersed.type}`;
+  const options = { ...settings, dispersedModel, name: file === "-" ? "standard input" : file, flags: true };
   const result = fitClaims(readInput(file, LIMITS.claimsFileBytes), options);
-  const draft = out !== undefined && draftScenario(result, MODELS[0], { ...options, file: pathFrom(out, file) });
+  const draft = out !== undefined && draftScenario(result, reader, { ...options, file: pathFrom(out, file) });
   if (draft) writeOutput(out, draft.text, force);
   output({ json, csv }, result, { text: () => fitText(result), csv: () => fitCsv(result) });
   warn(result.warnings);
@@ -62,8 +80,24 @@ export function registerFit(program: Command): void {
     .option("--date-column <name>", "the header of the dates or years, or their column's number")
     .option("--years <count>", "the years that the list covers (default: the calendar years of its dates)", numberFlag)
     .option("--threshold <amount>", "fit the claims from this amount up, as truncated there", numberFlag)
+    .option("--cap <amount>", "a policy limit: claims that reach it are censored", numberFlag)
+    .option(
+      "--tail-above <amount>",
+      "the threshold of the generalized Pareto tail (default: chosen by a test)",
+      numberFlag,
+    )
+    .option("--inflation <rate>", "index each amount to the last year at this yearly rate, such as 3%", rateFlag)
+    .option("--group-by <name>", "the column that tells which rows belong to one claim")
+    .addOption(choice("--combine <how>", "sum a claim's payments (the default), or take its last valuation", COMBINE))
     .option("-o, --out <file>", "write a commented scenario that runs as it is")
-    .option("--distribution <name>", "the law for that scenario, or empirical (default: the best that fits)")
+    .option("--distribution <name>", "the law for that scenario, or empirical (default: as advised)")
+    .addOption(
+      choice(
+        "--model <type>",
+        "the model of that scenario (default: the first)",
+        DRAFTED.map(({ type }) => type),
+      ),
+    )
     .option("--force", "replace that scenario if it exists");
   withOutputFlags(command)
     .optionsGroup("For a table that is ambiguous:")

@@ -1,3 +1,4 @@
+import type { ParetoTail } from "../../src/claims/fit/pareto-tail.js";
 import type { ClaimsFit, SizeFit } from "../../src/claims/fit-claims.js";
 import type { Draft } from "../../src/scenario/from-fit.js";
 import { showNumber } from "../../src/study/format.js";
@@ -20,6 +21,17 @@ function summary(fit: ClaimsFit): string {
   if (years && claimRate) {
     lines.push(`Years       ${showNumber(years)}, ${fit.yearsBasis}`);
     lines.push(`Claim rate  ${withError(claimRate, claimRateStandardError)} a year`);
+  }
+  const { cap, censored = 0, priceYear, dispersion, trend } = fit;
+  if (priceYear) lines.splice(2, 0, `Prices      of ${priceYear}`);
+  if (cap) lines.splice(2, 0, `Cap         ${showNumber(cap, 12)}, which censors ${counted(censored, "claim")}`);
+  if (dispersion !== undefined)
+    lines.push(`Dispersion  ${showNumber(dispersion, 3)}, the variance of the yearly counts over their mean`);
+  if (trend) {
+    const growth = `${trend.growth < 0 ? "" : "+"}${(100 * trend.growth).toFixed(1)}% a year${trend.significant ? "" : ", which may be chance"}`;
+    lines.push(
+      `Trend       ${growth}: a rate of ${showNumber(trend.claimRate)} in ${trend.year}, with dispersion ${showNumber(trend.dispersion, 3)}`,
+    );
   }
   return lines.join("\n");
 }
@@ -50,12 +62,31 @@ function tailTable({ tail, fits }: ClaimsFit): string {
   );
 }
 
+function paretoTailText({ above, basis, byThreshold }: ParetoTail): string {
+  const rows = byThreshold.map((fit) => [
+    showNumber(fit.above, 12),
+    showNumber(fit.count, 12),
+    `${fit.shape.toFixed(3)} ± ${fit.standardErrors.shape.toFixed(3)}`,
+    withError(fit.scale, fit.standardErrors.scale),
+    fit.andersonDarling?.toFixed(2) ?? "",
+    fit.andersonDarling === undefined ? "" : fit.rejected ? "rejected" : "passes",
+    fit.above === above ? "used" : "",
+  ]);
+  const key = `Generalized Pareto tails; AD is the Anderson–Darling statistic. The tail begins at ${showNumber(above, 12)}, ${basis}.`;
+  return `${table(["Tail above", "Claims", "Shape", "Scale", "AD", "At 5%", ""], rows, 0)}\n${key}`;
+}
+
 export function fitText(fit: ClaimsFit): string {
   const headings = ["Law", "Parameters ± standard error", "Mean", "Log-likelihood", "ΔAIC", "KS", "At 5%"];
   const rows = fit.fits.map((law) => lawRow(law, fit.fits[fit.best]));
   const unfitted = fit.unfitted.map(({ distribution, reason }) => `No ${distribution} fit. ${reason}`);
   const key = "ΔAIC is the gap to the best law. KS is the largest gap to the observed distribution function.";
-  return [summary(fit), [table(headings, rows, 2), key, ...unfitted].join("\n"), tailTable(fit)].join("\n\n");
+  const verdict = fit.checks.flatMap(({ topic, text }) =>
+    topic === "sizes" && !fit.warnings.includes(text) ? text : [],
+  );
+  const laws = [table(headings, rows, 2), key, ...unfitted, ...verdict].join("\n");
+  const tail = fit.paretoTail ? [paretoTailText(fit.paretoTail)] : [];
+  return [summary(fit), laws, tailTable(fit), ...tail, fit.advice].join("\n\n");
 }
 
 export function fitCsv({ fits, count, years, claimRate, threshold }: ClaimsFit): string {
@@ -67,10 +98,9 @@ export function fitCsv({ fits, count, years, claimRate, threshold }: ClaimsFit):
   );
 }
 
-export function draftText({ distribution, surplus }: Draft, out: string): string {
-  const law = distribution === "empirical" ? "the claims themselves as the law" : `the ${distribution} law`;
+export function draftText({ choices }: Draft, out: string): string {
   return `
-Wrote ${out}, with ${law}.
-Its surplus (${showNumber(surplus)}), loading, discount and cost of capital are placeholders: put in your own.
+Wrote ${out}. ${choices.join("\n")}
+The surplus and the other values marked REPLACE are placeholders: put in your own.
 Next: finetti report ${/^[\w./\\:-]+$/.test(out) ? out : `"${out}"`}`;
 }

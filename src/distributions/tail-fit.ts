@@ -17,6 +17,8 @@ export interface TailFit {
   standardErrors: { shape: number; scale: number };
 }
 
+/** Two parameters need this many amounts to mean anything. */
+export const LEAST_EXCESSES = 3;
 /** With fewer excesses, the standard error of the shape is above 0.2 for any power tail. */
 export const FEW_EXCESSES = 25;
 

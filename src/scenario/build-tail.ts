@@ -2,12 +2,9 @@ import type { BuildContext } from "../distributions/define-law.js";
 import type { DistributionSpec } from "../distributions/distribution.js";
 import type { TailDocument } from "../distributions/law-document.js";
 import { observationsIn } from "../distributions/laws/empirical.js";
-import { type Excesses, FEW_EXCESSES, fitTail } from "../distributions/tail-fit.js";
+import { type Excesses, FEW_EXCESSES, fitTail, LEAST_EXCESSES } from "../distributions/tail-fit.js";
 import { InputError } from "../input-error.js";
 import { counted, rounded } from "../wording.js";
-
-/** Two parameters need more amounts than this to mean anything. */
-const LEAST_EXCESSES = 3;
 
 /** Amounts that end at the policy limit were cut off by it, and are censored. */
 function excessesOf(of: DistributionSpec, above: number, capAt: number): Excesses | undefined {

@@ -21,11 +21,18 @@ export interface AttachmentReader<Type extends ModelType = ModelType> {
 
 /** What `finetti fit` knows of a book, for a model to write a scenario from. */
 export interface FittedBook {
-  /** Two standard deviations of a year's claims. */
+  /** Two standard deviations of a year's claims, were their counts Poisson. */
   surplus: number;
   claimRate: number;
   /** What the rate rests on, such as "2,167 claims in 11 years". */
   basisOfRate: string;
+  /** The variance of the yearly count over its mean, at least 1; about the trend, if the rate follows one. */
+  dispersion: number;
+  basisOfDispersion: string;
+  /** The mean of a year's claims under the law to use. */
+  expectedLoss: number;
+  /** Of a year's claims, from the observed amounts and the dispersion. */
+  standardDeviation: number;
   /** Laws as inline YAML: the one to use, then the other choices. */
   laws: string[];
 }
@@ -50,6 +57,8 @@ export interface ModelReader<Type extends ModelType = ModelType, Keys extends Sh
   specimen: Record<string, unknown>;
   /** The lines of a commented scenario for fitted claims, from `model` on. */
   draft?(book: FittedBook): string[];
+  /** Its draft uses the book's dispersion, so `fit` points to it when the counts are not Poisson. */
+  dispersedCounts?: boolean;
 }
 
 export function readersOf({ models }: Catalog): ModelReader[] {

@@ -1,16 +1,18 @@
 /**
  * The Kolmogorov–Smirnov distance between sorted amounts and a continuous law. Both distribution functions rise, so a
- * stretch of the sample whose ends rule out a larger gap is never visited, and the result is still exact.
+ * stretch of the sample whose ends rule out a larger gap is never visited, and the result is still exact. The last `censored`
+ * amounts stand at a policy limit, and the comparison ends just below it.
  */
-export function kolmogorovDistance(sorted: Float64Array, survival: (x: number) => number): number {
+export function kolmogorovDistance(sorted: Float64Array, survival: (x: number) => number, censored = 0): number {
   const count = sorted.length;
   let distance = 0;
   function visit(index: number): number {
     const fitted = 1 - survival(sorted[index]);
-    distance = Math.max(distance, fitted - index / count, (index + 1) / count - fitted);
+    distance = Math.max(distance, fitted - index / count, index < count - censored ? (index + 1) / count - fitted : 0);
     return fitted;
   }
-  const stretches = [[0, visit(0), count - 1, visit(count - 1)]];
+  const last = Math.min(count - 1, count - censored);
+  const stretches = [[0, visit(0), last, visit(last)]];
   for (const [low, atLow, high, atHigh] of stretches) {
     if (high - low < 2 || Math.max(atHigh - (low + 1) / count, high / count - atLow) <= distance) continue;
     const middle = (low + high) >> 1;

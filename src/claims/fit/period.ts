@@ -2,7 +2,7 @@ import { counted, rounded } from "../../wording.js";
 import { coverageOf } from "../table/dates/coverage.js";
 import { type Doubt, warn } from "../table/doubt.js";
 import { type ReadOptions, spellOption } from "../table/options.js";
-import { poissonWarnings, type YearCount, yearlyCounts } from "./frequency.js";
+import { type YearCount, yearlyCounts } from "./frequency.js";
 
 export interface Period {
   years?: number;
@@ -46,7 +46,7 @@ export function wholeYearCounts({ days, modelledYears }: Dated, counts: Counts):
   return partial.includes(true) ? undefined : yearly;
 }
 
-/** The years that a table covers, with what its dates say against a Poisson model. */
+/** The years that a table covers, and the claims in each. */
 export function findPeriod(table: Dated, counts: Counts, warnings: string[], options: ReadOptions): Period {
   const { days, modelledYears, doubts = [] } = table;
   const given = options.years === undefined ? undefined : { years: options.years, yearsBasis: "as given" };
@@ -88,7 +88,6 @@ export function findPeriod(table: Dated, counts: Counts, warnings: string[], opt
   } else if (days.length >= MANY_ON_ONE_DAY && days[0] % 100 > 0 && days.every((day) => day === days[0])) {
     doubt(`All claims have one date, and are taken as one year's. If they cover another period, give ${flag("N")}.`, 1);
   }
-  warnings.push(...poissonWarnings(yearly.slice(before ? 1 : 0, after ? -1 : undefined)));
   const partialYears = [...new Set([first, last].filter((_, end) => partial[end]))];
   return {
     years,

@@ -14,9 +14,9 @@ export interface Unfitted {
 /** Amounts that agree to this many digits have no spread that a law could describe. */
 const SAME = 1e-5;
 
-/** Whether a sample leaves anything to fit: two claims or more, not all on the threshold. */
-export function canFit({ amounts, threshold, mean }: Sample): boolean {
-  return amounts.length >= 2 && mean > threshold * (1 + SAME);
+/** Whether a sample leaves anything to fit: two uncensored claims or more, not all on the threshold. */
+export function canFit({ amounts, threshold, censored, mean }: Sample): boolean {
+  return amounts.length - censored >= 2 && mean > threshold * (1 + SAME);
 }
 
 /** The maximum-likelihood law of each family, by rising AIC, and the families that have none. */

@@ -54,7 +54,7 @@ function fit(sample: Sample): Maximum | NoMaximum {
   const exponentialValue = Math.log(exact / count) - 1;
   if (!best || best.value <= Math.max(edge.value, exponentialValue)) {
     if (threshold > 0 && edge.value > exponentialValue) return towardPowerLaw(sample, "the scale falls to 0");
-    return { risesAs: "the shape and the scale grow, toward the exponential law, since the tail is light" };
+    return { risesAs: "the shape and the scale grow, toward the exponential law" };
   }
   const { shape, width, value } = best;
   // The information in (shape, log width).

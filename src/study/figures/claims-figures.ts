@@ -1,13 +1,16 @@
-import { criticalDistance, kolmogorovDistance } from "../../claims/fit/kolmogorov.js";
-import { likelyThreshold } from "../../claims/fit/size-warnings.js";
-import { canFit, type FittedLaw, fitSizes } from "../../claims/fit/sizes.js";
-import { type Sample, sampleOf } from "../../distributions/likelihood.js";
+import { keptSample } from "../../claims/fit/sample.js";
+import { canFit, type FittedLaw } from "../../claims/fit/sizes.js";
+import { judgeSizes } from "../../claims/fit/verdict.js";
+import type { LawDocument } from "../../distributions/law-document.js";
+import { tailIn } from "../../distributions/laws/tail.js";
+import type { Sample } from "../../distributions/likelihood.js";
 import { findRoot } from "../../numerics/roots.js";
-import type { LawDocument } from "../../scenario/law-schema.js";
+import { buildLaw } from "../../scenario/build-law.js";
+import { lawsIn } from "../../scenario/law-quantities.js";
 import type { Scenario } from "../../scenario/scenario.js";
+import { contentsAt } from "../../scenario/tables.js";
 import { counted } from "../../wording.js";
 import { showNumber } from "../format.js";
-import { type ClaimsList, claimsListsOf } from "../sensitivity/claims-lists.js";
 import { placeOf } from "../sensitivity/inputs.js";
 import type { Figure, Series } from "./figure.js";
 
@@ -15,16 +18,15 @@ import type { Figure, Series } from "./figure.js";
 const LEAST_CLAIMS = 20;
 const LAWS_SHOWN = 3;
 const STEPS = 80;
+/** The scenario's tail is drawn to this multiple of the largest claim. */
+const BEYOND = 4;
 
-/** The amounts that the scenario keeps, from its threshold up, or from the one that they seem to have. */
-function sampleIn({ path, amounts }: ClaimsList, { document }: Pick<Scenario, "document">): Sample | undefined {
-  const law = path.reduce<unknown>((node, key) => (node as Record<string, unknown>)[key], document) as LawDocument;
-  const { truncateBelow = 0 } = law;
-  const kept = Float64Array.from(amounts).filter((amount) => amount > 0 && amount >= truncateBelow);
-  if (kept.length < LEAST_CLAIMS) return undefined;
-  const stated = sampleOf(kept.sort(), truncateBelow);
-  const sample = { ...stated, threshold: likelyThreshold(stated) ?? truncateBelow };
-  return canFit(sample) && kept[0] < kept[kept.length - 1] ? sample : undefined;
+/** The claims that a scenario keeps. Amounts with gains among them are years, and no claims. */
+function sampleIn(amounts: Float64Array, { truncateBelow = 0, capAt }: LawDocument): Sample | undefined {
+  if (amounts.some((amount) => amount < 0)) return undefined;
+  const sample = keptSample(amounts, { threshold: Math.max(0, truncateBelow), cap: capAt });
+  const kept = sample.amounts;
+  return kept.length >= LEAST_CLAIMS && canFit(sample) && kept[0] < kept[kept.length - 1] ? sample : undefined;
 }
 
 /** Some of the amounts, each with its plotting position (Hazen 1914). They are dense at both ends. */
@@ -40,23 +42,50 @@ function tailQuantile({ survival }: FittedLaw, tail: number, { threshold, mean }
   return gap(-100) > 0 && gap(100) < 0 ? mean * Math.exp(findRoot(gap, -100, 100, 1e-9)) : Number.NaN;
 }
 
-function tailSeries({ distribution, survival }: FittedLaw, { amounts }: Sample): Series {
-  const [least, largest] = [amounts[0], amounts[amounts.length - 1]];
-  const sizes = Array.from({ length: STEPS + 1 }, (_, step) => least * (largest / least) ** (step / STEPS));
+function tailSeries(
+  label: string,
+  survival: (x: number) => number,
+  { amounts }: Sample,
+  from = amounts[0],
+  reach = 1,
+): Series {
+  const to = reach * amounts[amounts.length - 1];
+  const sizes = Array.from({ length: STEPS + 1 }, (_, step) => from * (to / from) ** (step / STEPS));
   const points = sizes.map((size): [number, number] => [size, Math.min(1, survival(size))]);
-  return { label: distribution, points: points.filter(([, tail]) => tail > 0.05 / amounts.length) };
+  return { label, points: points.filter(([, tail]) => tail > 0.05 / reach / amounts.length) };
 }
 
-function figuresOf(sample: Sample, place: string, suffix: string): Figure[] {
+/** What the results rest on, with the curve of the scenario's own tail if it has one. */
+function basisOf(law: LawDocument, values: Float64Array, sample: Sample): { text: string; series: Series[] } {
+  const sources = { notes: { faults: [], warnings: [] }, table: () => ({ values }) };
+  const own = law.tail && buildLaw({ ...law, probabilityOfZero: 0 }, [], sources);
+  const tail = own && tailIn(own.spec);
+  if (!own || !tail) {
+    return {
+      text: "The results rest on the claims themselves, which allow none above the largest, and not on these laws.",
+      series: [],
+    };
+  }
+  const { above, shape, scale } = tail;
+  const survival = (x: number): number => own.survival(x) / own.survival(0);
+  return {
+    text: `The results rest on the claims themselves up to ${showNumber(above, 6)}, and above that on the scenario's generalized Pareto tail, of shape ${showNumber(shape, 3)} and scale ${showNumber(scale, 3)}.`,
+    series: [tailSeries("the scenario's tail", survival, sample, Math.max(above, sample.amounts[0]), BEYOND)],
+  };
+}
+
+function figuresOf(law: LawDocument, values: Float64Array, place: string, suffix: string): Figure[] {
+  const kept = sampleIn(values, law);
+  if (!kept) return [];
+  const { likely, check } = judgeSizes(kept);
+  const { sample } = likely;
   const { amounts, threshold } = sample;
-  const laws = fitSizes(sample).laws.slice(0, LAWS_SHOWN);
+  const laws = likely.laws.slice(0, LAWS_SHOWN);
+  const basis = basisOf(law, values, sample);
   const [best] = laws;
   const observed = observedPoints(sample);
   const quantiles = observed.map(([amount, tail]): [number, number] => [tailQuantile(best, tail, sample), amount]);
   const ends = [amounts[0], amounts[amounts.length - 1]];
-  const distance = kolmogorovDistance(amounts, best.survival);
-  const verdict =
-    distance > criticalDistance(amounts.length) ? "more than chance explains" : "which chance can explain";
   const from = threshold > 0 ? ` from ${showNumber(threshold, 6)} up` : "";
   const size = (label: string) => ({ label, unit: "money", log: true }) as const;
   return [
@@ -64,16 +93,20 @@ function figuresOf(sample: Sample, place: string, suffix: string): Figure[] {
       kind: "lines",
       id: `claims-tail${suffix}`,
       title: `The tail of the claims${place}`,
-      caption: `The share of the ${counted(amounts.length, "claim")}${from} that exceed each amount, beside the laws that fit them best. The results rest on the claims themselves, and not on these laws.`,
+      caption: `The share of the ${counted(amounts.length, "claim")}${from} that exceed each amount, beside the laws that fit them best. ${basis.text}`,
       x: size("Claim"),
       y: { label: "Share of claims above", unit: "share", log: true },
-      series: [{ label: "observed", style: "dots", points: observed }, ...laws.map((law) => tailSeries(law, sample))],
+      series: [
+        { label: "observed", style: "dots", points: observed },
+        ...basis.series,
+        ...laws.map(({ distribution, survival }) => tailSeries(distribution, survival, sample)),
+      ],
     },
     {
       kind: "lines",
       id: `claims-quantiles${suffix}`,
       title: `The claims against the best law${place}`,
-      caption: `Claims above the line are larger than the ${best.distribution} law, the best by AIC, expects. The two distribution functions differ by at most ${showNumber(distance, 2)}, ${verdict} (Kolmogorov–Smirnov, 5% level).`,
+      caption: `Claims above the line are larger than the ${best.distribution} law expects. ${check.text}`,
       x: size(`Quantile of the ${best.distribution} law`),
       y: size("Observed claim"),
       series: [
@@ -84,10 +117,12 @@ function figuresOf(sample: Sample, place: string, suffix: string): Figure[] {
   ];
 }
 
-/** A tail plot and a quantile plot for each list of claims in a scenario. */
-export function claimsFigures(scenario: Pick<Scenario, "document" | "tables">): Figure[] {
-  return claimsListsOf(scenario).flatMap((list, index) => {
-    const sample = sampleIn(list, scenario);
-    return sample ? figuresOf(sample, placeOf(list.path), index ? `-${index + 1}` : "") : [];
+/** A tail plot and a quantile plot for each list of claims in a scenario. A list with weights is no sample. */
+export function claimsFigures({ document, tables }: Pick<Scenario, "document" | "tables">): Figure[] {
+  const lists = lawsIn(document).filter(({ law }) => law.distribution === "empirical");
+  return lists.flatMap(({ path, law }, index) => {
+    const values = law.values ? Float64Array.from(law.values as number[]) : contentsAt(tables, path)?.amounts;
+    if (!values || law.weights || law.weightColumn !== undefined) return [];
+    return figuresOf(law, values, placeOf(path), index ? `-${index + 1}` : "");
   });
 }
