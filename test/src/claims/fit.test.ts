@@ -47,13 +47,18 @@ describe("the Danish losses", () => {
     expect(FITS.danish.fits.map((law) => law.distribution).join()).toBe("lognormal,pareto,gamma,weibull,exponential");
   });
 
-  test("draw warnings of dispersion, trend, a threshold and a light tail", () => {
-    expect(FITS.danish.warnings.join("\n")).toMatch(/dispersed.*\n.*trend.*\n.*threshold: 1\.\n.*\n.*understates/);
+  test("draw warnings of dispersion, trend, a threshold", () => {
+    expect(FITS.danish.warnings.join("\n")).toMatch(/dispersed.*\n.*trend.*\n.*threshold: 1\.$/);
+  });
+
+  test("have one verdict, which tells the fit from 0 up from the fit from 1 up", () => {
+    const { text } = FITS.danish.checks.find(({ topic }) => topic === "sizes");
+    expect(text).toMatch(/from 0 up, lognormal .*further from.*understates.*from 1 up.* pareto .*passes/);
   });
 
   test("from 1 up, are Pareto and have no gamma fit", () => {
-    const { recommended, unfitted } = FITS["danish from 1"];
-    expect(recommended).toBe("pareto");
+    const { fits, unfitted } = FITS["danish from 1"];
+    expect(fits[0]).toMatchObject({ distribution: "pareto", rejected: false });
     expect(unfitted).toEqual([{ distribution: "gamma", reason: expect.stringContaining("no finite maximum") }]);
   });
 
@@ -143,6 +148,12 @@ test.each([
   [[1, 2, 4], { threshold: 9 }, "The largest is 4: lower the threshold"],
   [[1, 2, 4], { threshold: -1 }, "threshold: -1"],
   [[1, 2, 4], { years: 0 }, "years: 0"],
+  [[1, 2, 4], { cap: 2 }, "at least 2 claims below cap: 2"],
+  [[1, 2, 4], { cap: 1, threshold: 1 }, "above the threshold"],
+  [[1, 2, 4], { tailAbove: 3 }, "too few"],
+  [[1, 2, 4], { tailAbove: 1, threshold: 2 }, "at least 2"],
+  [[1, 2, 4], { inflation: 0.03 }, "needs a table"],
+  [[1, 2, 4], { weightColumn: "rate" }, "observed claims only"],
   [[1, Number.NaN], {}, "claim 2 is NaN"],
 ])("%j with %j is refused", (amounts, options, words) => {
   expect(refusal(() => fit(amounts, options))).toContain(words);
