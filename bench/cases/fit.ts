@@ -24,14 +24,20 @@ function csv(rows: Claim[]): string {
   return `${[HEADER.join(), ...lines].join("\n")}\n`;
 }
 
-function fitCost(count: number, save: (rows: Claim[]) => string | Uint8Array): Cost {
+/** Every fifth claim is paid in two halves. */
+function payments(rows: Claim[]): string {
+  const halves = ([id, date, amount]: Claim): Claim[] => Array(2).fill([id, date, amount / 2]);
+  return csv(rows.flatMap((row) => (row[0] % 5 ? [row] : halves(row))));
+}
+
+function fitCost(count: number, save: (rows: Claim[]) => string | Uint8Array, flags: string[] = []): Cost {
   const folder = mkdtempSync(join(tmpdir(), "finetti-"));
   try {
     const file = join(folder, "claims");
     writeFileSync(file, save(claims(count)));
-    const cost = commandCost(["fit", file, "--json"]);
-    const { count: read, years, fits } = JSON.parse(cost.output);
-    if (read !== count || years !== 20 || Math.abs(fits[0].parameters.sdlog - 1.3) > 0.02) {
+    const cost = commandCost(["fit", file, "--json", ...flags]);
+    const { count: read, years, fits, paretoTail } = JSON.parse(cost.output);
+    if (read !== count || years !== 20 || !paretoTail || Math.abs(fits[0].parameters.sdlog - 1.3) > 0.02) {
       throw new Error(`the fit of ${count} claims is wrong: ${cost.output}`);
     }
     return cost;
@@ -43,9 +49,11 @@ function fitCost(count: number, save: (rows: Claim[]) => string | Uint8Array): C
 export default function measure(): Row[] {
   const [small, large] = [fitCost(100_000, csv), fitCost(1_000_000, csv)];
   const [time, memory] = [large.seconds / small.seconds, large.megabytes / small.megabytes];
+  const grouped = fitCost(1_000_000, payments, ["--group-by", HEADER[0]]);
   const sheet = fitCost(1_000_000, (rows) => workbook({ Claims: [HEADER, ...rows] }));
   return [
     budgetRow("`fit`, a million dated claims in CSV", large, 10, 500),
+    budgetRow("`fit`, a million claims grouped from 1.2 million payments", grouped, 10, 500),
     {
       name: "`fit`, from 100,000 claims to a million",
       measured: `${time.toFixed(1)} × the time, ${memory.toFixed(1)} × the memory`,

@@ -124,7 +124,10 @@ export function readClaims(input: Uint8Array | string, options: ReadOptions = {}
  * The amounts for an empirical distribution, which keeps zeros unless it says otherwise. Only `inflation` needs dates.
  * `yearlyCounts`, of the amounts that the distribution keeps, come with dates that leave no doubt.
  */
-export function readAmounts(input: Uint8Array, options: ReadOptions & { dropZeros?: boolean; truncateBelow?: number; truncateAt?: number }) {
+export function readAmounts(
+  input: Uint8Array,
+  options: ReadOptions & { dropZeros?: boolean; truncateBelow?: number; truncateAt?: number },
+) {
   const table = readTable(input, options.inflation ? "needed" : "welcome", options);
   const { amounts, weights, rows, warnings, doubts } = table;
   if (rows.zero.count && (options.dropZeros || !options.signed)) {
@@ -134,6 +137,8 @@ export function readAmounts(input: Uint8Array, options: ReadOptions & { dropZero
   const areClaims = !options.signed && !weights && options.periods === undefined;
   const { truncateBelow = 0, truncateAt = Infinity } = options;
   const least = Math.max(truncateBelow, options.dropZeros ? Number.MIN_VALUE : 0);
-  const yearlyCounts = areClaims ? wholeYearCounts(table, (at) => amounts[at] >= least && amounts[at] <= truncateAt) : undefined;
+  const yearlyCounts = areClaims
+    ? wholeYearCounts(table, (at) => amounts[at] >= least && amounts[at] <= truncateAt)
+    : undefined;
   return { amounts, weights, yearlyCounts, doubts, warnings: warnings.map((text) => `${fileName(options)}: ${text}`) };
 }

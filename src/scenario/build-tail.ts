@@ -16,6 +16,8 @@ function excessesOf(of: DistributionSpec, above: number, capAt: number): Excesse
   });
   if (!list) return undefined;
   const sizes = Float64Array.from(list.values, (value) => value - above);
+  // In order, the sums round as those of `fit` do, and give its tail to the last digit.
+  if (!list.weights) sizes.sort();
   const limit = sizes.every((size) => size <= capAt - above) ? capAt - above : Infinity;
   return { sizes, weights: list.weights, limit };
 }

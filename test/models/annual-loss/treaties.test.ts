@@ -33,7 +33,9 @@ test("any lottery over layers on a list of losses gives what listing its outcome
     { from: from + width + gap, to: Infinity, share: high },
     { from, to: from + width, share: low },
   ]);
-  const losses = fc.array(fc.integer({ min: -5, max: 40 }), { minLength: 1, maxLength: 19 }).map((values) => [...values, 100]);
+  const losses = fc
+    .array(fc.integer({ min: -5, max: 40 }), { minLength: 1, maxLength: 19 })
+    .map((values) => [...values, 100]);
   const confidences = fc.constantFrom(0.5, 0.75, 0.8, 0.9, 0.95, 0.99);
   const property = fc.property(
     losses,

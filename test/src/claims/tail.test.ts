@@ -135,7 +135,15 @@ test("amounts with their years are told what holds, by topic", () => {
   const years = amounts.map((_, at) => 2001 + (at % 6));
   const { checks, dispersion } = assessClaims({ amounts, years });
   expect(dispersion).toBe(0);
-  expect(checks.filter(({ holds }) => holds).map(({ topic }) => topic).join()).toBe("dispersion,trend,threshold,cap,sizes,tail");
-  const lumpy = assessClaims({ amounts, years: years.map((year) => Math.min(year, 2003)) }, { dispersedModel: "--model x" });
+  expect(
+    checks
+      .filter(({ holds }) => holds)
+      .map(({ topic }) => topic)
+      .join(),
+  ).toBe("dispersion,trend,threshold,cap,sizes,tail");
+  const lumpy = assessClaims(
+    { amounts, years: years.map((year) => Math.min(year, 2003)) },
+    { dispersedModel: "--model x" },
+  );
   expect(failed(lumpy, "dispersion")).toContain("--model x allows");
 });

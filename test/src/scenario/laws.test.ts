@@ -39,8 +39,17 @@ test("weights survive a revision, and the writing of the file into the scenario"
 });
 
 test("a year loss table is summed by year, keeps its gains, and gains its empty years", () => {
-  const { loss } = withLoss({ distribution: "empirical", file: "years.csv", column: "loss", groupBy: "year", periods: 5 }).model;
-  expect([[...loss.atoms.values], [...loss.atoms.weights]]).toEqual([[-2, 0, 10, 12], [0.2, 0.4, 0.2, 0.2]]);
+  const { loss } = withLoss({
+    distribution: "empirical",
+    file: "years.csv",
+    column: "loss",
+    groupBy: "year",
+    periods: 5,
+  }).model;
+  expect([[...loss.atoms.values], [...loss.atoms.weights]]).toEqual([
+    [-2, 0, 10, 12],
+    [0.2, 0.4, 0.2, 0.2],
+  ]);
 });
 
 test("inflation indexes a file's amounts to its last year", () => {
@@ -76,8 +85,24 @@ test.each([
   [{ distribution: "lognormal", meanlog: 1, sdlog: 1, tail: { above: 5, shape: 0.3, scale: 4 }, capAt: 60 }],
   [{ distribution: "generalized-pareto", shape: -0.2, scale: 3, location: 2 }],
   [{ ...DANISH, tail: { above: 10 } }],
-  [{ distribution: "mixture", components: [{ distribution: "uniform", min: -1, max: 4, weight: 0.5 }, { distribution: "empirical", values: [1, 9], weights: [3, 1], weight: 0.5 }] }],
-  [{ distribution: "sum", parts: [{ distribution: "normal", mean: 5, sd: 2 }, { distribution: "compound", claims: EVENTS }] }],
+  [
+    {
+      distribution: "mixture",
+      components: [
+        { distribution: "uniform", min: -1, max: 4, weight: 0.5 },
+        { distribution: "empirical", values: [1, 9], weights: [3, 1], weight: 0.5 },
+      ],
+    },
+  ],
+  [
+    {
+      distribution: "sum",
+      parts: [
+        { distribution: "normal", mean: 5, sd: 2 },
+        { distribution: "compound", claims: EVENTS },
+      ],
+    },
+  ],
 ])("scaling %j scales its mean and its quantiles", (law) => {
   const scenario = withLoss(law);
   const { changes, tables } = scaledLaw(scenario, AT, 4);
@@ -87,7 +112,12 @@ test.each([
 });
 
 test("sensitivity learns the names of a law's numbers from the law", () => {
-  const { document } = withLoss({ distribution: "lognormal", meanlog: 1, sdlog: 1, tail: { above: 5, shape: 0.3, scale: 4 } });
+  const { document } = withLoss({
+    distribution: "lognormal",
+    meanlog: 1,
+    sdlog: 1,
+    tail: { above: 5, shape: 0.3, scale: 4 },
+  });
   expect(lawInputAt(document, [...AT, "meanlog"])).toEqual({ label: "median", unit: "money", stated: "logarithm" });
   expect(lawInputAt(document, [...AT, "tail", "shape"])).toEqual({ label: "tail shape", unit: "number" });
   expect(lawInputAt(document, ["model", "premium"])).toBeUndefined();
@@ -96,7 +126,10 @@ test("sensitivity learns the names of a law's numbers from the law", () => {
 test.each([
   [{ distribution: "compound", claims: ONE }, '(model.loss.claimRate): "claimRate" is missing'],
   [{ distribution: "compound", claimRate: 1, dispersion: 0.5, claims: ONE }, "it must be at least 1"],
-  [{ distribution: "compound", claimRate: 1, claims: { distribution: "normal", mean: 1, sd: 1 } }, "not a distribution of one claim"],
+  [
+    { distribution: "compound", claimRate: 1, claims: { distribution: "normal", mean: 1, sd: 1 } },
+    "not a distribution of one claim",
+  ],
   [{ distribution: "compound", claimRate: 1, claims: { distribution: "empirical", values: [-1, 2] } }, "at least 0"],
   [{ ...ONE, tail: { above: 2 } }, "give the tail's shape and scale"],
   [{ ...DANISH, tail: { above: 200 } }, "too few"],
@@ -123,15 +156,24 @@ test.each([
   [{ distribution: "empirical", file: "capital-model.csv", column: "investment" }],
 ])("simulation confirms the best treaties on the loss %j, which has gains", (loss) => {
   for (const { verification } of optimize(withLoss(loss), { verify: true, paths: 100_000 }).results) {
-    expect(Object.values(verification).map(({ agrees }) => agrees)).not.toContain(false);
+    expect(new Set(Object.values(verification).map(({ agrees }) => agrees))).toEqual(new Set([true]));
   }
 });
 
 test("a long list with a capped tail is solved as its short equivalent is", () => {
   const even = Array.from({ length: 20_000 }, (_, at) => (at + 0.5) / 5000);
   const modifiers = { tail: { above: 3, shape: 0.5, scale: 2 }, capAt: 40 };
-  const [long, short] = [{ distribution: "empirical", values: even }, { distribution: "uniform", max: 4 }].map((law) => {
-    const model = { type: "compound-poisson", surplus: 20, premium: 35, claimRate: 10, claims: { ...law, ...modifiers } };
+  const [long, short] = [
+    { distribution: "empirical", values: even },
+    { distribution: "uniform", max: 4 },
+  ].map((law) => {
+    const model = {
+      type: "compound-poisson",
+      surplus: 20,
+      premium: 35,
+      claimRate: 10,
+      claims: { ...law, ...modifiers },
+    };
     const document = { model, discount: 0.05, strategies: [{ type: "barrier", level: 60 }], metrics: ["dividends"] };
     return evaluate(parseScenario(document)).results[0].metrics.dividends.value;
   });

@@ -68,10 +68,17 @@ test.each(
     "shifted exponential": { kind: "generalized-pareto", shape: 0, scale: 2, location: 1 },
     "truncated normal": { kind: "truncated", of: { kind: "normal", mean: -3, sd: 2 }, min: -Infinity, max: -8 },
     weighted: { kind: "truncated", of: { ...empirical, weights: [1, 5, 0, 2, 0.5] }, min: 1, max: 9 },
-    "spliced and capped": { kind: "capped", of: { kind: "tail", of: empirical, above: 3, shape: 0.6, scale: 2 }, limit: 12 },
+    "spliced and capped": {
+      kind: "capped",
+      of: { kind: "tail", of: empirical, above: 3, shape: 0.6, scale: 2 },
+      limit: 12,
+    },
     "dispersed compound": { kind: "compound", claimRate: 12, dispersion: 4, claims: lognormal },
     "dispersed count": { kind: "compound", claimRate: 30, dispersion: 9, claims: { kind: "empirical", values: [1] } },
-    sum: { kind: "sum", parts: [{ kind: "normal", mean: -5, sd: 1 }, mixture, { kind: "compound", claimRate: 2, claims: gamma }] },
+    sum: {
+      kind: "sum",
+      parts: [{ kind: "normal", mean: -5, sd: 1 }, mixture, { kind: "compound", claimRate: 2, claims: gamma }],
+    },
     "truncated mixture": { kind: "truncated", of: mixture, min: 9, max: 12 },
   }),
 )("draws from the %s law follow its distribution function", (_, spec) => {
