@@ -9,7 +9,8 @@ model:
   loss:
     distribution: compound # a Poisson number of claims, summed by FFT
     claimRate: 197 # 2,167 claims in 11 years
-    claims: { distribution: empirical, file: data/danish-fire.csv, column: loss }
+    # Above 10 million the observed claims give way to a fitted generalized Pareto tail, which allows for larger ones.
+    claims: { distribution: empirical, file: data/danish-fire.csv, column: loss, tail: { above: 10 } }
   loading: 15%
   reinsurerLoading: 40%
   confidence: 99.5%

@@ -9,7 +9,8 @@ model:
   surplus: 200
   loading: 0.2
   claimRate: 197
-  claims: { distribution: empirical, file: data/danish-fire.csv, column: loss }
+  # Above 10 million the observed claims give way to a fitted generalized Pareto tail, which allows for larger ones.
+  claims: { distribution: empirical, file: data/danish-fire.csv, column: loss, tail: { above: 10 } }
 
 discount: 0.05
 costOfCapital: 0.06

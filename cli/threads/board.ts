@@ -1,31 +1,39 @@
 import type { Job } from "../../src/contracts/engine.js";
+import type { Batch } from "../../src/study/pool.js";
 
-/** Places on a job's board of shared integers: the blocks claimed, handed over in order, and reported by workers. */
+/** Places on an order's board of shared integers: the pieces claimed, handed over in order, and reported by workers. */
 export const [CLAIMED, TAKEN, REPORTED] = [0, 1, 2];
 
-/** Threads run at most this many blocks ahead of the one due next, which keeps memory flat. */
+/** Threads run at most this many pieces ahead of the one due next, which keeps memory flat. */
 export const WINDOW = 1024;
 
-/** Sent to each worker. It claims blocks from the board until none is left. */
+/** Work in numbered pieces: the blocks of a simulation from `first` on, or the calls of a batch. */
+export type Order = { job: Job; first: number } | { batch: Batch };
+
+/** Sent to each worker. It claims pieces from the board until none is left. */
 export interface Assignment {
   id: number;
-  job: Job;
-  first: number;
+  order: Order;
   count: number;
   board: Int32Array;
 }
 
-export type Report = { id: number; block: number } & ({ sums: Float64Array } | { fault: unknown });
+/** A piece that failed has no `result`. The calling thread does it again, and so throws the error in its own words. */
+export interface Report {
+  id: number;
+  piece: number;
+  result?: unknown;
+}
 
 export function newBoard(): Int32Array {
   return new Int32Array(new SharedArrayBuffer(3 * Int32Array.BYTES_PER_ELEMENT));
 }
 
-/** Claims the next block, if there is one within the window. */
+/** Claims the next piece, if there is one within the window. */
 export function claim(board: Int32Array, count: number): number | undefined {
   for (;;) {
-    const block = Atomics.load(board, CLAIMED);
-    if (block >= Math.min(count, Atomics.load(board, TAKEN) + WINDOW)) return undefined;
-    if (Atomics.compareExchange(board, CLAIMED, block, block + 1) === block) return block;
+    const piece = Atomics.load(board, CLAIMED);
+    if (piece >= Math.min(count, Atomics.load(board, TAKEN) + WINDOW)) return undefined;
+    if (Atomics.compareExchange(board, CLAIMED, piece, piece + 1) === piece) return piece;
   }
 }

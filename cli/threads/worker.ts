@@ -1,28 +1,33 @@
 import { type MessagePort, workerData } from "node:worker_threads";
+import { createCatalog } from "../../catalog.js";
 import { kernelNamed } from "../../models/index.js";
 import { runBlock } from "../../src/solvers/monte-carlo/kernel.js";
-import { type Assignment, CLAIMED, claim, REPORTED, type Report, TAKEN } from "./board.js";
+import { callsOf } from "../../src/study/tasks.js";
+import { type Assignment, CLAIMED, claim, type Order, REPORTED, TAKEN } from "./board.js";
 
 const port: MessagePort = workerData;
 
-function attempt({ id, job, first }: Assignment, block: number): Report {
-  try {
-    return { id, block, sums: runBlock(kernelNamed(job.kernel), job, first + block) };
-  } catch (fault) {
-    return { id, block, fault };
-  }
+function piecesOf(order: Order): (piece: number) => unknown {
+  if ("batch" in order) return callsOf(order.batch, createCatalog());
+  return (block) => runBlock(kernelNamed(order.job.kernel), order.job, order.first + block);
 }
 
-port.on("message", (assignment: Assignment) => {
-  const { board, count } = assignment;
+port.on("message", ({ id, order, count, board }: Assignment) => {
+  let run: ReturnType<typeof piecesOf> | undefined;
   while (Atomics.load(board, CLAIMED) < count) {
+    // Getting ready comes before claiming, so that the calling thread never waits for it.
+    run ??= piecesOf(order);
     const taken = Atomics.load(board, TAKEN);
-    const block = claim(board, count);
-    if (block === undefined) {
-      Atomics.wait(board, TAKEN, taken);
+    const piece = claim(board, count);
+    if (piece === undefined) {
+      if (Atomics.load(board, CLAIMED) < count) Atomics.wait(board, TAKEN, taken);
       continue;
     }
-    port.postMessage(attempt(assignment, block));
+    try {
+      port.postMessage({ id, piece, result: run(piece) });
+    } catch {
+      port.postMessage({ id, piece });
+    }
     Atomics.add(board, REPORTED, 1);
     Atomics.notify(board, REPORTED);
   }

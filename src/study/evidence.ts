@@ -1,8 +1,7 @@
 import { InputError } from "../input-error.js";
 import { metricsOf } from "../scenario/model-reader.js";
-import type { Scenario } from "../scenario/scenario.js";
-import type { AnalysisContext } from "./analysis.js";
-import type { StudyContext } from "./context.js";
+import type { Agenda, Task } from "./agenda.js";
+import { analysisContextOf } from "./analysis-context.js";
 import { descriptorOf } from "./descriptor.js";
 import { claimsFigures } from "./figures/claims-figures.js";
 import type { Figure } from "./figures/figure.js";
@@ -10,7 +9,7 @@ import { parameterFigureId, parameterFigures } from "./figures/parameter-figures
 import { type FrontierOptions, frontier } from "./frontier/frontier.js";
 import { type Comparison, type Frontier, type Result, recommended } from "./results.js";
 import type { Sensitivity } from "./sensitivity/robustness.js";
-import { sensitivity } from "./sensitivity/sensitivity.js";
+import { planSensitivity } from "./sensitivity/sensitivity.js";
 
 /** What a figure is about: how the model behaves, how much the parameters matter, or the claims data. */
 export type Topic = "model" | "parameters" | "claims";
@@ -24,63 +23,85 @@ export interface Evidence {
   omissions: string[];
 }
 
+const ROBUSTNESS = "the test of robustness";
+
 interface Decision {
-  context: StudyContext;
-  analysis: AnalysisContext;
   comparison: Comparison;
   /** The result that pays the most. */
   maximum?: Result;
 }
 
-/** The model's usual frontier, if it has one, the scenario has the terms for it, and it holds a curve to draw. */
-function usualFrontier(scenario: Scenario, options: FrontierOptions): Frontier | undefined {
-  const needs = descriptorOf(scenario).tradeOff?.flatMap((name) => metricsOf(scenario)[name].needs);
-  if (!needs || needs.some((term) => Number.isNaN(scenario.basis[term]))) return undefined;
-  const found = frontier(scenario, options);
-  const points = found.curves.flatMap((curve) => curve.points);
-  const finite = points.filter(({ metrics }) => Number.isFinite(metrics[found.x].value + metrics[found.y].value));
-  return finite.length > 1 ? found : undefined;
-}
+const modelFigures: Task<Comparison, Figure[]> = {
+  name: "model-figures",
+  run: (context, { results, best }) =>
+    descriptorOf(context.scenario).analysis.figures?.(analysisContextOf(context, results, best)) ?? [],
+};
 
-/** A model's own figure replaces the general one that has its `id`. */
-function figuresOf({ context, comparison, maximum }: Decision, own: Figure[]): Evidence["figures"] {
-  const { scenario } = context;
-  const about = (topic: Topic, figures: Figure[]) => figures.map((figure) => ({ ...figure, topic }));
-  const general = scenario.entries.flatMap((entry, index) =>
-    own.some(({ id }) => id === parameterFigureId(index))
-      ? []
-      : parameterFigures(context, entry, comparison.results[index], maximum),
-  );
-  return [...about("model", own), ...about("parameters", general), ...about("claims", claimsFigures(scenario))];
+const entryFigures: Task<Decision & { entry: number }, Figure[]> = {
+  name: "entry-figures",
+  run: (context, { comparison, maximum, entry }) =>
+    parameterFigures(context, context.scenario.entries[entry], comparison.results[entry], maximum),
+};
+
+const listFigures: Task<null, Figure[]> = { name: "list-figures", run: ({ scenario }) => claimsFigures(scenario) };
+
+const traceFrontier: Task<Pick<FrontierOptions, "x" | "y">, Frontier> = {
+  name: "frontier",
+  run: ({ scenario, options }, axes) => frontier(scenario, { ...options, ...axes }),
+};
+
+export const EVIDENCE_TASKS: Task[] = [modelFigures, entryFigures, listFigures, traceFrontier];
+
+/** The model's usual frontier, if it has one, the scenario has the terms for it, and it holds a curve to draw. */
+function usualFrontier(agenda: Agenda): () => Frontier | undefined {
+  const { scenario } = agenda.context;
+  const needs = descriptorOf(scenario).tradeOff?.flatMap((name) => metricsOf(scenario)[name].needs);
+  if (!needs || needs.some((term) => Number.isNaN(scenario.basis[term]))) return () => undefined;
+  const traced = agenda.add(traceFrontier, {});
+  return () => {
+    const found = traced();
+    const points = found.curves.flatMap((curve) => curve.points);
+    const finite = points.filter(({ metrics }) => Number.isFinite(metrics[found.x].value + metrics[found.y].value));
+    return finite.length > 1 ? found : undefined;
+  };
 }
 
 /** The frontier, the figures and the test of robustness. The decision stands even where a part is beyond the engines. */
-export function evidenceFor(decision: Decision, options: FrontierOptions): Evidence {
-  const { analysis, comparison } = decision;
-  const { scenario, model } = analysis;
-  const { figures, tooSlow } = descriptorOf(scenario).analysis;
-  const slow = tooSlow?.(model);
+export function evidenceFor(agenda: Agenda, decision: Decision, { x, y }: FrontierOptions): Evidence {
+  const { comparison } = decision;
+  const { scenario } = agenda.context;
+  const slow = descriptorOf(scenario).analysis.tooSlow?.(scenario.model);
   const omissions = slow ? [slow] : [];
-  function optional<Part>(name: string, wanted: boolean, work: () => Part): Part | undefined {
+  function optional<Part>(name: string, work: (() => Part) | undefined): Part | undefined {
     try {
-      return wanted ? work() : undefined;
+      return work?.();
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       omissions.push(`This report lacks ${name}: ${error.message}`);
       return undefined;
     }
   }
-  const own = optional("the model's plots", true, () => figures?.(analysis)) ?? [];
-  const decided = recommended(comparison) !== null;
+
+  const asked = x || y ? agenda.add(traceFrontier, { x, y }) : undefined;
+  const usual = asked || slow ? undefined : usualFrontier(agenda);
+  const ofModel = agenda.add(modelFigures, comparison);
+  const ofEntries = scenario.entries.map((_, entry) => agenda.add(entryFigures, { ...decision, entry }));
+  const ofLists = agenda.add(listFigures, null);
+  const isTested = recommended(comparison) !== null && !slow;
+  const test = optional(ROBUSTNESS, () =>
+    isTested ? planSensitivity(agenda, comparison, { ...agenda.context.options, brief: true }) : undefined,
+  );
+
+  const own = optional("the model's plots", ofModel) ?? [];
+  // A model's own figure replaces the general one that has its `id`.
+  const general = ofEntries.flatMap((figures, entry) =>
+    own.some(({ id }) => id === parameterFigureId(entry)) ? [] : figures(),
+  );
+  const about = (topic: Topic, figures: Figure[]) => figures.map((figure) => ({ ...figure, topic }));
   return {
-    frontier:
-      options.x || options.y
-        ? frontier(scenario, options)
-        : optional("the frontier", !slow, () => usualFrontier(scenario, options)),
-    figures: figuresOf(decision, own),
-    sensitivity: optional("the test of robustness", decided && !slow, () =>
-      sensitivity(scenario, { ...options, brief: true }, comparison),
-    ),
+    frontier: asked ? asked() : optional("the frontier", usual),
+    figures: [...about("model", own), ...about("parameters", general), ...about("claims", ofLists())],
+    sensitivity: optional(ROBUSTNESS, test),
     omissions,
   };
 }

@@ -2,6 +2,7 @@ import type { Progress, Request, Runner } from "../contracts/engine.js";
 import type { Method } from "../contracts/estimate.js";
 import { InputError } from "../input-error.js";
 import { LIMITS } from "../limits.js";
+import type { Pool } from "./pool.js";
 
 /** How a study is computed. Nothing here changes what is asked. */
 export interface StudyOptions {
@@ -15,6 +16,8 @@ export interface StudyOptions {
   /** Recompute each result by another engine. */
   verify?: boolean;
   runner?: Runner;
+  /** Shares the strategies, the moves of a tornado, the resamples and the figures among threads. */
+  pool?: Pool;
   progress?: Progress;
   spend?: Request["spend"];
 }

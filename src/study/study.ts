@@ -5,16 +5,16 @@ import type { Objective } from "../contracts/objective.js";
 import type { Scenario, ScenarioDocument, Tables } from "../scenario/scenario.js";
 import { VERSION } from "../version.js";
 import { earlyRuinFindings } from "./advice/early-ruin.js";
-import { dividendMaximum, tradeOffFindings } from "./advice/trade-off.js";
+import { dividendMaximum, tradeOff } from "./advice/trade-off.js";
+import { agendaOf } from "./agenda.js";
 import { analysisContextOf } from "./analysis-context.js";
-import { studyContextOf } from "./context.js";
 import { descriptorOf } from "./descriptor.js";
 import { type Evidence, evidenceFor } from "./evidence.js";
 import type { FrontierOptions } from "./frontier/frontier.js";
 import { namedMetrics } from "./names.js";
-import { optimize } from "./optimize/optimize.js";
+import { compare } from "./optimize/optimize.js";
 import type { StudyOptions } from "./options.js";
-import { type Comparison, recommended } from "./results.js";
+import { type Comparison, type Result, recommended } from "./results.js";
 import type { InputNames } from "./sensitivity/inputs.js";
 
 /** Everything that a report shows, as plain data. */
@@ -52,18 +52,21 @@ function pluginsOf({ catalog, entries, objective }: Scenario): string[] {
  * @example study(scenario).comparison.recommendation // "Pay out all surplus above 610 (barrier), for …"
  */
 export function study(scenario: Scenario, options: FrontierOptions = {}): Study {
-  const context = studyContextOf(scenario, options);
+  const agenda = agendaOf(scenario, { ...options, verify: options.verify ?? true });
+  const { context } = agenda;
   const { title, currency, unit, model, objective, document, tables } = scenario;
   const descriptor = descriptorOf(scenario);
-  const comparison = optimize(scenario, { ...options, verify: options.verify ?? true });
-  const analysis = analysisContextOf(context, comparison.results, comparison.best);
-  const maximum = dividendMaximum(context, comparison);
-  const decided = recommended(comparison);
+  const comparison = compare(agenda);
+  const { results, best } = comparison;
+  const maximum = dividendMaximum(agenda, comparison);
+  const chosen = results[recommended(comparison) ?? -1] as Result | undefined;
+  const price = chosen && maximum && agenda.add(tradeOff, { comparison, maximum });
+  const evidence = evidenceFor(agenda, { comparison, maximum }, options);
   const findings = [
-    ...(decided !== null && maximum ? tradeOffFindings(context, comparison, maximum) : []),
+    ...(price?.() ?? []),
     ...comparison.findings,
-    ...(decided === null ? [] : earlyRuinFindings(comparison.results[decided])),
-    ...(decided !== null ? (descriptor.analysis.reportFindings?.(analysis) ?? []) : []),
+    ...(chosen ? earlyRuinFindings(chosen) : []),
+    ...((chosen && descriptor.analysis.reportFindings?.(analysisContextOf(context, results, best))) ?? []),
   ];
   const { tolerance, seed, paths } = context.request;
   return {
@@ -83,6 +86,6 @@ export function study(scenario: Scenario, options: FrontierOptions = {}): Study 
     tables,
     plugins: pluginsOf(scenario),
     comparison: { ...comparison, findings },
-    ...evidenceFor({ context, analysis, comparison, maximum }, options),
+    ...evidence,
   };
 }

@@ -3,6 +3,7 @@ import type { Scenario } from "../../scenario/scenario.js";
 import { listOf, showNumber } from "../format.js";
 import { lead } from "../optimize/rank.js";
 import type { Finding, Result } from "../results.js";
+import { standings } from "./current.js";
 import { headlineMetrics, yields } from "./recommendation.js";
 
 /**
@@ -42,7 +43,9 @@ function standing(scenario: Scenario, best: Result, second: Result): Finding {
 export function runnerUpFindings(scenario: Scenario, [best, ...others]: Result[]): Finding[] {
   if (!best || !Number.isFinite(best.score)) return [];
   const twins = others.filter((other) => isSameRule(scenario, best, other));
-  const second = others.find((other) => !twins.includes(other));
+  const rivals = others.filter((other) => !twins.includes(other));
+  // Among rivals that are one rule too, the plainest speaks for them.
+  const second = rivals[standings(scenario, rivals)[0]];
   const names = listOf(twins.map(({ label }) => label));
   const text = `In effect, ${names} ${twins.length > 1 ? "are" : "is"} the same rule as ${best.label}.`;
   return [

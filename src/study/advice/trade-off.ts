@@ -1,4 +1,5 @@
 import { metricsOf } from "../../scenario/model-reader.js";
+import type { Agenda, Task } from "../agenda.js";
 import type { StudyContext } from "../context.js";
 import { showNumber } from "../format.js";
 import { searcherFor, soleGoal } from "../optimize/searcher.js";
@@ -13,14 +14,21 @@ function highest(results: Result[]): Result {
   return results.reduce((best, result) => (result.score > best.score + 1e-6 * Math.abs(best.score) ? result : best));
 }
 
+const mostDividends: Task<number, Result> = {
+  name: "most-dividends",
+  run(context, entry) {
+    const { scenario } = context;
+    return searcherFor(context, soleGoal(scenario, "dividends"), ["lifetime"]).search(scenario.entries[entry]);
+  },
+};
+
 /** The listed strategy that pays the most, constraints aside; nothing when the scenario is not about dividends. */
-export function dividendMaximum(context: StudyContext, { results }: Comparison): Result | undefined {
-  const { scenario } = context;
+export function dividendMaximum(agenda: Agenda, { results }: Comparison): Result | undefined {
+  const { scenario } = agenda.context;
   if (!scenario.metrics.includes("dividends")) return undefined;
   const { sense, constraints } = scenario.objective;
   if (soleMetric(scenario) === "dividends" && sense === "maximize" && !constraints.length) return highest(results);
-  const searcher = searcherFor(context, soleGoal(scenario, "dividends"), ["lifetime"]);
-  return highest(scenario.entries.map((entry) => searcher.search(entry)));
+  return highest(scenario.entries.map((_, entry) => agenda.add(mostDividends, entry)).map((result) => result()));
 }
 
 /** The longest life on these dividends, within the scenario's limits. A simpler rule is taken if it comes close. */
@@ -41,7 +49,7 @@ function longestLife(context: StudyContext, results: Result[], dividends: number
 }
 
 /** What the recommendation gives up against the dividend maximum, or else what a little less would buy. */
-export function tradeOffFindings(context: StudyContext, { results, best }: Comparison, maximum: Result): Finding[] {
+function tradeOffFindings(context: StudyContext, { results, best }: Comparison, maximum: Result): Finding[] {
   const { scenario, show } = context;
   const most = maximum.metrics.dividends;
   const life = maximum.metrics.lifetime;
@@ -65,3 +73,10 @@ export function tradeOffFindings(context: StudyContext, { results, best }: Compa
   const values = { shareGivenUp: GIVEN_UP, lifetime: safer.score, dividends: safer.metrics.dividends.value };
   return [{ topic: "trade-off", text, values }];
 }
+
+export const tradeOff: Task<{ comparison: Comparison; maximum: Result }, Finding[]> = {
+  name: "trade-off",
+  run: (context, { comparison, maximum }) => tradeOffFindings(context, comparison, maximum),
+};
+
+export const ADVICE_TASKS: Task[] = [mostDividends, tradeOff];

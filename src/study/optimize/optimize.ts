@@ -2,33 +2,68 @@ import type { Scenario } from "../../scenario/scenario.js";
 import { annotated } from "../advice/annotate.js";
 import { currentFindings, gainInWords, standings } from "../advice/current.js";
 import { dueTodayInWords } from "../advice/due-today.js";
+import { largestClaimsWarnings } from "../advice/largest-claims.js";
 import { constraintFindings, objectiveInWords, recommendation } from "../advice/recommendation.js";
 import { runnerUpFindings } from "../advice/runner-up.js";
+import { type Agenda, agendaOf, type Task } from "../agenda.js";
 import { analysisContextOf } from "../analysis-context.js";
+import type { StudyContext } from "../context.js";
 import { descriptorOf } from "../descriptor.js";
 import type { StudyOptions } from "../options.js";
 import { planOf } from "../plan.js";
-import { type Comparison, SCHEMA_VERSION } from "../results.js";
-import { createSearcher } from "./searcher.js";
+import { type Comparison, type Result, SCHEMA_VERSION } from "../results.js";
+import type { Limit } from "./goal.js";
+import { createSearcher, type Searcher, searcherFor } from "./searcher.js";
 import { verified } from "./verify.js";
 
-/**
- * Searches the free parameters of each strategy (a scan, then a local optimizer from each peak), ranks the strategies
- * and recommends one.
- *
- * @example optimize(scenario).results[0].parameters // { level: 3.5274… }
- */
-export function optimize(scenario: Scenario, options: StudyOptions = {}): Comparison {
-  const searcher = createSearcher(scenario, options);
-  const { context } = searcher;
-  const found = scenario.entries.map((entry) => {
-    const result = searcher.search(entry);
-    return options.verify ? verified(context, planOf(scenario, entry, result.parameters), result) : result;
-  });
+/** One for each thread, since a searcher remembers the optima of the rules that others contain. */
+const searchers = new WeakMap<StudyContext, Searcher>();
+
+const search: Task<{ entry: number; limits: Limit[] }, Result> = {
+  name: "search",
+  run(context, { entry, limits }) {
+    const { entries, objective } = context.scenario;
+    const searcher =
+      searchers.get(context) ?? searcherFor(context, { sense: objective.sense, score: objective.score, limits });
+    searchers.set(context, searcher);
+    return searcher.search(entries[entry]);
+  },
+};
+
+type Found = Pick<Comparison, "results" | "best">;
+
+const complete: Task<Found & { entry: number }, Result> = {
+  name: "complete",
+  run(context, { results, best, entry }) {
+    const { scenario, options } = context;
+    const result = annotated(analysisContextOf(context, results, best), entry);
+    if (!options.verify) return result;
+    return verified(context, planOf(scenario, scenario.entries[entry], result.parameters), result);
+  },
+};
+
+const cutLargest: Task<Found, string[][]> = {
+  name: "cut-largest",
+  run: (context, { results, best }) => largestClaimsWarnings(context, results, best),
+};
+
+export const OPTIMIZE_TASKS: Task[] = [search, complete, cutLargest];
+
+/** `optimize`, as part of a larger study. */
+export function compare(agenda: Agenda): Comparison {
+  const { context } = agenda;
+  const { scenario } = context;
+  const searcher = createSearcher(scenario, context.options);
+  const { limits } = searcher.goal;
+  const found = scenario.entries.map((_, entry) => agenda.add(search, { entry, limits })).map((result) => result());
   const order = standings(scenario, found);
   const best = order[0] ?? null;
-  const analysis = analysisContextOf(context, found, best);
-  const results = found.map((_, entry) => annotated(analysis, entry));
+  const completed = found.map((_, entry) => agenda.add(complete, { results: found, best, entry }));
+  const cautions = agenda.add(cutLargest, { results: found, best });
+  const results = completed.map((later, entry) => ({
+    ...later(),
+    warnings: [...later().warnings, ...cautions()[entry]],
+  }));
   const ranked = order.map((entry) => results[entry]);
   const advised = ranked.slice(0, 1).filter(({ score }) => Number.isFinite(score));
   return {
@@ -44,8 +79,18 @@ export function optimize(scenario: Scenario, options: StudyOptions = {}): Compar
       ...advised.flatMap((result) => currentFindings(scenario, results, result)),
       ...runnerUpFindings(scenario, ranked),
       ...constraintFindings(searcher, results, ranked[0]),
-      ...(descriptorOf(scenario).analysis.findings?.({ ...analysis, results }) ?? []),
+      ...(descriptorOf(scenario).analysis.findings?.(analysisContextOf(context, results, best)) ?? []),
     ],
     warnings: scenario.warnings,
   };
+}
+
+/**
+ * Searches the free parameters of each strategy (a scan, then a local optimizer from each peak), ranks the strategies
+ * and recommends one.
+ *
+ * @example optimize(scenario).results[0].parameters // { level: 3.5274… }
+ */
+export function optimize(scenario: Scenario, options: StudyOptions = {}): Comparison {
+  return compare(agendaOf(scenario, options));
 }

@@ -1,10 +1,11 @@
 import { Random } from "../../numerics/random.js";
+import type { Agenda, Task } from "../agenda.js";
 import { movableOf } from "../descriptor.js";
 import { parameterAt } from "../optimize/space.js";
-import { DEFAULT_SEED } from "../options.js";
-import type { ClaimsList } from "./claims-lists.js";
-import { type Baseline, type Decision, decide, ifPossible, quiet } from "./decide.js";
-import { atChargedPremiums, type Movable, type Revision, unchanged, withAmounts } from "./moves.js";
+import type { Result } from "../results.js";
+import { samplesOf } from "./claims-lists.js";
+import { type Baseline, decide, ifPossible } from "./decide.js";
+import { counterOf, resampled } from "./resample.js";
 import type { Bootstrap, Quantity } from "./robustness.js";
 import { heldIn } from "./work.js";
 
@@ -17,51 +18,60 @@ function percentileInterval(values: number[]): { low: number; high: number } {
   return { low: sorted[outside], high: sorted[sorted.length - 1 - outside] };
 }
 
-function resampled(source: Movable, lists: ClaimsList[], random: Random): Revision {
-  const drawn = lists.reduce((revision, list) => {
-    const { amounts } = list;
-    const draw = () => amounts[Math.floor(random.uniform() * amounts.length)];
-    return withAmounts(revision, list, Float64Array.from({ length: amounts.length }, draw));
-  }, unchanged(source));
-  return atChargedPremiums(drawn, source);
-}
+/** The recommended strategy's optimum in a resample, and the label of the winner. */
+type Draw = Pick<Result, "parameters" | "score"> & { winner?: string };
+
+export const resample: Task<{ baseline: Baseline; sample: number }, Draw | undefined> = {
+  name: "resample",
+  doing: "resampling the claims",
+  run(context, { baseline, sample }) {
+    const { scenario, request } = context;
+    const revision = resampled(
+      movableOf(scenario),
+      samplesOf(scenario),
+      new Random(`${request.seed} bootstrap`, sample),
+    );
+    const decision = ifPossible(() => decide(context, baseline, revision));
+    return (
+      decision && { parameters: decision.own.parameters, score: decision.own.score, winner: decision.winner?.label }
+    );
+  },
+};
 
 /**
- * Efron's percentile bootstrap: draws each list of claims again with replacement, and decides again. Resamples that
- * make no valid scenario are not counted.
+ * Efron's percentile bootstrap: draws the claims again, and decides again. Resamples that make no valid scenario are not
+ * counted.
  */
 export function bootstrap(
+  agenda: Agenda,
   baseline: Baseline,
-  lists: ClaimsList[],
   samples: number,
   { parameters, score }: { parameters: Quantity[]; score: Quantity },
-): Bootstrap | undefined {
-  const seed = String(baseline.options.seed ?? DEFAULT_SEED);
-  const random = new Random(`${seed} bootstrap`);
-  const decisions: Omit<Decision, "searcher">[] = [];
-  for (let sample = 0; sample < samples; sample++) {
-    baseline.options.progress?.("resampling the claims", sample / samples);
-    random.startPath(sample);
-    const decision = ifPossible(() => decide(quiet(baseline), resampled(movableOf(baseline.scenario), lists, random)));
-    if (decision) decisions.push({ own: decision.own, winner: decision.winner });
-  }
-  if (decisions.length === 0) return undefined;
-  const optima = decisions.map(({ own }) => own);
-  return {
-    samples: decisions.length,
-    seed,
-    confidence: CONFIDENCE,
-    held: heldIn(baseline),
-    intervals: [
-      ...parameters.map((parameter) => ({
-        ...parameter,
-        ...percentileInterval(optima.flatMap((own) => parameterAt(own.parameters, parameter.name) ?? [])),
+): () => Bootstrap | undefined {
+  const { scenario, request } = agenda.context;
+  const lists = samplesOf(scenario);
+  const later = Array.from({ length: samples }, (_, sample) => agenda.add(resample, { baseline, sample }));
+  return () => {
+    const draws = later.flatMap((draw) => draw() ?? []);
+    if (draws.length === 0) return undefined;
+    return {
+      samples: draws.length,
+      seed: request.seed,
+      confidence: CONFIDENCE,
+      drawsRate: lists.some(({ path }) => counterOf(scenario.document, path)),
+      refitsTail: lists.some(({ law: { tail } }) => tail && (tail.shape === undefined || tail.scale === undefined)),
+      held: heldIn(baseline),
+      intervals: [
+        ...parameters.map((parameter) => ({
+          ...parameter,
+          ...percentileInterval(draws.flatMap((draw) => parameterAt(draw.parameters, parameter.name) ?? [])),
+        })),
+        { ...score, ...percentileInterval(draws.map((draw) => draw.score)) },
+      ],
+      wins: baseline.results.map(({ label }) => ({
+        label,
+        share: draws.filter(({ winner }) => winner === label).length / draws.length,
       })),
-      { ...score, ...percentileInterval(optima.map((own) => own.score)) },
-    ],
-    wins: baseline.results.map(({ label }) => ({
-      label,
-      share: decisions.filter(({ winner }) => winner?.label === label).length / decisions.length,
-    })),
+    };
   };
 }

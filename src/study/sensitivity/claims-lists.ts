@@ -39,3 +39,14 @@ export function totalOf({ amounts, weights }: ClaimsList, of: (amount: number) =
 export function meanOf(list: ClaimsList): number {
   return totalOf(list, (amount) => amount) / totalOf(list, () => 1);
 }
+
+/** Fewer amounts than this are a law written out, not a sample of one. */
+const SMALLEST_SAMPLE = 10;
+
+/** The lists that are samples, of claims or of years, each with only the amounts that its law keeps. */
+export function samplesOf(source: Pick<Scenario, "document" | "tables">): (ClaimsList & { amounts: Float64Array })[] {
+  return claimsListsOf(source)
+    .filter(({ weights }) => !weights)
+    .map((list) => ({ ...list, amounts: new Float64Array(list.amounts).filter((amount) => keeps(list, amount)) }))
+    .filter(({ amounts }) => amounts.length >= SMALLEST_SAMPLE);
+}

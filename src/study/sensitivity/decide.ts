@@ -1,11 +1,10 @@
 import { InputError } from "../../input-error.js";
 import { reviseScenario } from "../../scenario/revise.js";
-import type { Scenario } from "../../scenario/scenario.js";
 import { standings } from "../advice/current.js";
+import type { StudyContext } from "../context.js";
 import { findOptimum } from "../optimize/optimum.js";
 import { lead } from "../optimize/rank.js";
 import { createSearcher, type Searcher } from "../optimize/searcher.js";
-import type { StudyOptions } from "../options.js";
 import type { Result } from "../results.js";
 import type { Revision } from "./moves.js";
 
@@ -14,8 +13,6 @@ export type Effort = "hold" | "climb" | "scan";
 
 /** A recommendation that is to be put to the test. */
 export interface Baseline {
-  scenario: Scenario;
-  options: StudyOptions;
   results: Result[];
   best: number;
   /** For each entry. */
@@ -77,7 +74,7 @@ function polished(searcher: Searcher, index: number, { parameters: from }: Resul
 }
 
 /** That nothing is feasible is a strong claim, so it is tested by the command's own search, or in a resample by a climb. */
-function lastResort({ options, best, finish }: Baseline, scenario: Scenario, found: Found[]): Decision {
+function lastResort({ best, finish }: Baseline, { scenario, options }: StudyContext, found: Found[]): Decision {
   const rough = finish === "rough";
   const searcher = createSearcher(scenario, options, rough);
   const results = found.map(
@@ -90,10 +87,10 @@ function lastResort({ options, best, finish }: Baseline, scenario: Scenario, fou
 }
 
 /** Finds each strategy's optimum again, and ranks them. Close rivals are always scored in full. */
-export function decide(baseline: Baseline, { changes, tables }: Revision): Decision {
-  const { options, results, best, efforts, finish } = baseline;
-  const scenario = { ...reviseScenario(baseline.scenario, changes, tables), metrics: [] };
-  const searcher = createSearcher(scenario, options, finish !== "polish");
+export function decide(context: StudyContext, baseline: Baseline, { changes, tables }: Revision): Decision {
+  const { results, best, efforts, finish } = baseline;
+  const scenario = { ...reviseScenario(context.scenario, changes, tables), metrics: [] };
+  const searcher = createSearcher(scenario, context.options, finish !== "polish");
   const found = results.flatMap((earlier, index) => {
     const attempt = () => roughOptimum(searcher, index, earlier, efforts[index]);
     const result = index === best ? attempt() : ifPossible(attempt);
@@ -108,7 +105,7 @@ export function decide(baseline: Baseline, { changes, tables }: Revision): Decis
   }
 
   const sign = scenario.objective.sense === "maximize" ? 1 : -1;
-  if (!found.some(({ result }) => result.feasible)) return lastResort(baseline, scenario, found);
+  if (!found.some(({ result }) => result.feasible)) return lastResort(baseline, searcher.context, found);
   const feasible = found.filter(({ result }) => result.feasible);
   const top = Math.max(...feasible.map(({ result }) => sign * result.score));
   const close = feasible.filter(({ result }) => !(top - sign * result.score > CLOSE * Math.abs(top)));
@@ -118,9 +115,4 @@ export function decide(baseline: Baseline, { changes, tables }: Revision): Decis
   }
   const contenders = close.map(({ result }) => result);
   return { searcher, own: own.result, winner: contenders[standings(scenario, contenders)[0]] };
-}
-
-/** Without progress reports from the many small searches, which would drown that of the whole. */
-export function quiet(baseline: Baseline): Baseline {
-  return { ...baseline, options: { ...baseline.options, progress: undefined } };
 }

@@ -1,6 +1,8 @@
+import type { StudyContext } from "../context.js";
 import { createSearcher } from "../optimize/searcher.js";
 import { spacesOf } from "../optimize/space.js";
-import { type Baseline, rescore } from "./decide.js";
+import type { Result } from "../results.js";
+import { rescore } from "./decide.js";
 
 /** Evaluations for each parameter. */
 const CALLS = { scan: 50, polish: 9 };
@@ -18,7 +20,7 @@ export interface Price {
 }
 
 /** The work of deciding again: that of the constraints' benchmarks, and each entry's. The engines state it, in a trial. */
-export function pricesOf({ scenario, options, results }: Omit<Baseline, "efforts" | "finish">) {
+export function pricesOf({ scenario, options }: StudyContext, results: Result[]) {
   let spent = 0;
   function spend(work: number): void {
     spent += work;

@@ -55,6 +55,9 @@ export interface Bootstrap {
   samples: number;
   seed: string;
   confidence: number;
+  /** Whether the claim rate was drawn too, and whether a tail was fitted again to each resample. */
+  drawsRate?: boolean;
+  refitsTail?: boolean;
   /** For the recommended strategy's searched parameters, then its score. */
   intervals: Interval[];
   /** The labels of the rivals that kept their parameters in every resample, to save time. */

@@ -2,15 +2,17 @@ import { InputError } from "../../input-error.js";
 import { checkLimit, LIMITS } from "../../limits.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { scoreQuantity } from "../advice/recommendation.js";
+import { type Agenda, agendaOf } from "../agenda.js";
 import { listOf } from "../format.js";
-import { optimize } from "../optimize/optimize.js";
+import { compare } from "../optimize/optimize.js";
 import { parameterAt, spacesOf } from "../optimize/space.js";
 import type { StudyOptions } from "../options.js";
 import { type Comparison, type Result, SCHEMA_VERSION } from "../results.js";
 import { bootstrap } from "./bootstrap.js";
-import { claimsListsOf } from "./claims-lists.js";
+import { samplesOf } from "./claims-lists.js";
 import { robustnessFindings } from "./findings.js";
-import type { Quantity, Sensitivity } from "./robustness.js";
+import type { Input } from "./inputs.js";
+import type { InputSensitivity, Quantity, Sensitivity } from "./robustness.js";
 import { leversOf, tornado } from "./tornado.js";
 import { FEWEST_SAMPLES, heldIn, planWork } from "./work.js";
 
@@ -24,9 +26,6 @@ export interface SensitivityOptions extends StudyOptions {
   /** Refuse a model so slow that the tornado would take half a minute or more. */
   brief?: boolean;
 }
-
-/** Fewer amounts than this are a law written out, not a sample of one. */
-const SMALLEST_SAMPLE = 10;
 
 export function checkSensitivityOptions({ change = 0.1, samples = 0 }: SensitivityOptions): void {
   if (!(change > 0 && change < 1)) {
@@ -48,6 +47,61 @@ function searchedParameters(scenario: Scenario, best: number, { parameters }: Re
   });
 }
 
+function warningsOf(zeros: Input[], inputs: InputSensitivity[], lost: number, { policy }: Result): string[] {
+  const names = (items: { label: string }[]) => listOf(items.map((item) => item.label.toLowerCase()));
+  const oneSided = inputs.filter(({ low, high }) => !low || !high);
+  return [
+    zeros.length > 0 && `Inputs of 0 have no share to move by, so these were not moved: ${names(zeros)}.`,
+    oneSided.length > 0 && `A move that makes the scenario impossible is left out, for ${names(oneSided)}.`,
+    policy &&
+      "The recommended policy is a curve that is solved afresh each time, so the loss from keeping it is not given.",
+    lost > 0 && `${lost} resamples made the scenario impossible, and are left out.`,
+  ].filter((warning) => typeof warning === "string");
+}
+
+/** `sensitivity`, as part of a larger study: it notes its work on the agenda, and returns the way to its result. */
+export function planSensitivity(
+  agenda: Agenda,
+  comparison: Comparison,
+  options: SensitivityOptions,
+): () => Sensitivity {
+  const { context } = agenda;
+  const { scenario } = context;
+  const { results, best, recommendation } = comparison;
+  if (best === null || !Number.isFinite(results[best].score)) {
+    throw new InputError(`There is no recommendation to test. ${recommendation}`);
+  }
+  const { change = 0.1 } = options;
+  const { label, action } = results[best];
+  const levers = leversOf(scenario);
+  const [movable, zeros] = [levers.filter(({ value }) => value !== 0), levers.filter(({ value }) => value === 0)];
+  const plan = planWork(context, { results, best }, 2 * movable.length, samplesOf(scenario), options);
+  if (options.brief && plan.slow)
+    throw new InputError("this model is too slow for it. Run finetti sensitivity, and allow some minutes.");
+  const quantities = {
+    parameters: searchedParameters(scenario, best, results[best]),
+    score: scoreQuantity(scenario, results[best]),
+  };
+  const bars = tornado(agenda, plan.tornado, movable, change);
+  const draws = bootstrap(agenda, plan.bootstrap, plan.samples, quantities);
+  return () => {
+    const [inputs, resampled] = [bars(), draws()];
+    const lost = plan.samples - (resampled?.samples ?? 0);
+    const facts: Omit<Sensitivity, "findings"> = {
+      schemaVersion: SCHEMA_VERSION,
+      label,
+      action,
+      ...quantities,
+      change,
+      held: heldIn(plan.tornado),
+      inputs,
+      ...(resampled && { bootstrap: resampled }),
+      warnings: [...warningsOf(zeros, inputs, lost, results[best]), ...plan.warnings],
+    };
+    return { ...facts, findings: robustnessFindings(facts, scenario) };
+  };
+}
+
 /**
  * Tests the recommendation. Each input moves down and up in turn, and the strategies are searched again from their
  * optima. Claims data are also resampled, by a seeded percentile bootstrap. A `comparison` of the same scenario saves
@@ -61,45 +115,6 @@ export function sensitivity(
   comparison?: Comparison,
 ): Sensitivity {
   checkSensitivityOptions(options);
-  const { results, best, recommendation } = comparison ?? optimize(scenario, options);
-  if (best === null || !Number.isFinite(results[best].score)) {
-    throw new InputError(`There is no recommendation to test. ${recommendation}`);
-  }
-  const { change = 0.1 } = options;
-  const { label, action, policy } = results[best];
-  const levers = leversOf(scenario);
-  const [movable, zeros] = [levers.filter(({ value }) => value !== 0), levers.filter(({ value }) => value === 0)];
-  const lists = claimsListsOf(scenario).filter(({ amounts, weights }) => !weights && amounts.length >= SMALLEST_SAMPLE);
-  const plan = planWork({ scenario, options, results, best }, 2 * movable.length, lists, options);
-  if (options.brief && plan.slow)
-    throw new InputError("this model is too slow for it. Run finetti sensitivity, and allow some minutes.");
-  const quantities = {
-    parameters: searchedParameters(scenario, best, results[best]),
-    score: scoreQuantity(scenario, results[best]),
-  };
-  const inputs = tornado(plan.tornado, movable, change);
-  const resampled = lists.length > 0 ? bootstrap(plan.bootstrap, lists, plan.samples, quantities) : undefined;
-
-  const names = (items: { label: string }[]) => listOf(items.map((item) => item.label.toLowerCase()));
-  const oneSided = inputs.filter(({ low, high }) => !low || !high);
-  const lost = plan.samples - (resampled?.samples ?? 0);
-  const warnings = [
-    zeros.length > 0 && `Inputs of 0 have no share to move by, so these were not moved: ${names(zeros)}.`,
-    oneSided.length > 0 && `A move that makes the scenario impossible is left out, for ${names(oneSided)}.`,
-    policy &&
-      "The recommended policy is a curve that is solved afresh each time, so the loss from keeping it is not given.",
-    lost > 0 && `${lost} resamples made the scenario impossible, and are left out.`,
-    ...plan.warnings,
-  ].filter((warning) => typeof warning === "string");
-  const facts = {
-    schemaVersion: SCHEMA_VERSION,
-    label,
-    action,
-    ...quantities,
-    change,
-    held: heldIn(plan.tornado),
-    inputs,
-  } as const;
-  const whole = { ...facts, ...(resampled && { bootstrap: resampled }), warnings };
-  return { ...whole, findings: robustnessFindings(whole, scenario) };
+  const agenda = agendaOf(scenario, options);
+  return planSensitivity(agenda, comparison ?? compare(agenda), options)();
 }

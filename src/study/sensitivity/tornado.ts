@@ -1,9 +1,11 @@
 import { metricsOf } from "../../scenario/model-reader.js";
 import type { Scenario } from "../../scenario/scenario.js";
+import type { Agenda, Task } from "../agenda.js";
+import type { StudyContext } from "../context.js";
 import { descriptorOf, movableOf } from "../descriptor.js";
 import { scoreError } from "../optimize/goal.js";
 import { lead } from "../optimize/rank.js";
-import { type Baseline, decide, ifPossible, quiet, rescore } from "./decide.js";
+import { type Baseline, decide, ifPossible, rescore } from "./decide.js";
 import { type Input, tidy } from "./inputs.js";
 import { inputsOf, moved } from "./moves.js";
 import type { InputSensitivity, Shift } from "./robustness.js";
@@ -19,9 +21,13 @@ export function leversOf(scenario: Scenario): Input[] {
   return inputsOf(scenario, descriptorOf(scenario).inputs, needed);
 }
 
-function shiftTo(baseline: Baseline, input: Input, value: number): Shift {
+function shiftTo(context: StudyContext, baseline: Baseline, input: Input, value: number): Shift {
   const recommended = baseline.results[baseline.best];
-  const { searcher, own, winner } = decide(baseline, moved(movableOf(baseline.scenario), [{ input, to: value }]));
+  const { searcher, own, winner } = decide(
+    context,
+    baseline,
+    moved(movableOf(context.scenario), [{ input, to: value }]),
+  );
   const { score, metrics } = winner ?? own;
   const { scenario } = searcher.context;
   const ahead = winner && lead(scenario, winner, own);
@@ -40,27 +46,35 @@ function shiftTo(baseline: Baseline, input: Input, value: number): Shift {
   return { ...shift, ...decision, kept: { score: kept.score, feasible: kept.feasible, loss } };
 }
 
+export const moveInput: Task<{ baseline: Baseline; input: Input; to: number }, Shift | undefined> = {
+  name: "move-input",
+  doing: "moving each input",
+  run: (context, { baseline, input, to }) => ifPossible(() => shiftTo(context, baseline, input, to)),
+};
+
 /** Moves each input down and up in turn by the share `change`, and decides again. The widest swing comes first. */
-export function tornado(baseline: Baseline, levers: Input[], change: number): InputSensitivity[] {
+export function tornado(agenda: Agenda, baseline: Baseline, inputs: Input[], change: number): () => InputSensitivity[] {
   const { score } = baseline.results[baseline.best];
   const swing = ({ low, high }: InputSensitivity): number => {
     const scores = [score, low?.score ?? score, high?.score ?? score];
     return Math.max(...scores) - Math.min(...scores);
   };
-  return levers
-    .map((lever, index) => {
-      baseline.options.progress?.("moving each input", index / levers.length);
-      const about = {
-        input: lever.paths[0].join("."),
-        label: lever.label,
-        unit: lever.unit,
-        value: lever.value,
-        ...(lever.ofClaims && { ofClaims: true }),
-      };
-      const [low, high] = [1 - change, 1 + change].map((factor) =>
-        ifPossible(() => shiftTo(quiet(baseline), lever, tidy(factor * lever.value))),
-      );
-      return { ...about, ...(low && { low }), ...(high && { high }) };
-    })
-    .sort((a, b) => swing(b) - swing(a));
+  const sides = inputs.map((input) =>
+    [1 - change, 1 + change].map((factor) =>
+      agenda.add(moveInput, { baseline, input, to: tidy(factor * input.value) }),
+    ),
+  );
+  function bar({ paths, label, unit, value, ofClaims }: Input, index: number): InputSensitivity {
+    const [low, high] = sides[index].map((shift) => shift());
+    return {
+      input: paths[0].join("."),
+      label,
+      unit,
+      value,
+      ...(ofClaims && { ofClaims }),
+      ...(low && { low }),
+      ...(high && { high }),
+    };
+  }
+  return () => inputs.map(bar).sort((a, b) => swing(b) - swing(a));
 }

@@ -16,8 +16,14 @@ export function keptInWords({ kept, score }: Shift): string {
 }
 
 /** What a resample draws again, in whole sentences. */
-export function resamplingInWords({ samples }: Bootstrap): string {
-  return `The amounts were drawn again from the list ${samples} times, with replacement. No resample holds one larger than any seen.`;
+export function resamplingInWords({ samples, drawsRate, refitsTail }: Bootstrap): string {
+  return [
+    `The amounts were drawn again from the list ${samples} times, with replacement.`,
+    drawsRate && "Their number was drawn too, and with it the claim rate.",
+    refitsTail ? "The tail was fitted again to each resample." : "No resample holds an amount larger than any seen.",
+  ]
+    .filter(Boolean)
+    .join(" ");
 }
 
 export interface Move {

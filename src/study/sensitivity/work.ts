@@ -1,3 +1,4 @@
+import type { StudyContext } from "../context.js";
 import { listOf } from "../format.js";
 import type { ClaimsList } from "./claims-lists.js";
 import type { Baseline, Effort } from "./decide.js";
@@ -46,6 +47,7 @@ function savingsIn({ tornado, bootstrap, samples }: Omit<WorkPlan, "slow" | "war
 
 /** Decides how hard each strategy is searched again, and how many resamples are drawn, within the budgets. */
 export function planWork(
+  context: StudyContext,
   given: Omit<Baseline, "efforts" | "finish">,
   shifts: number,
   lists: ClaimsList[],
@@ -62,7 +64,7 @@ export function planWork(
       warnings: [],
     };
   }
-  const { shared, each } = pricesOf(given);
+  const { shared, each } = pricesOf(context, results);
   const building = lists.reduce((sum, { amounts }) => sum + amounts.length * WORK_PER_AMOUNT, 0);
   function cost({ efforts, finish }: Baseline): number {
     const searches = efforts.map((effort, index) => {

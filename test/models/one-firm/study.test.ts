@@ -7,11 +7,19 @@ const example = (name, ...set) =>
   parseScenario(readFileSync(`examples/${name}.yaml`), { set, readFile: (file) => readFileSync(`examples/${file}`) });
 
 test("the Danish fire losses give a barrier of 610.0, dividends of 2066.4 and a life of 318 years", () => {
-  const { results, best } = optimize(example("danish"));
+  const { results, best } = optimize(example("danish", "model.claims.tail="));
   const { parameters, metrics } = results[best];
   expectClose(parameters.level, 610.0037, 0, 0.04);
   expectClose(metrics.dividends.value, 2066.4466, 0, metrics.dividends.error);
   expectClose(metrics.lifetime.value, 317.86, 0, 0.3);
+});
+
+test("with their tail they give a barrier of 602.6, dividends of 2018.04 and a life of 122 years", () => {
+  // The scale function's Volterra equation by product integration, with the tail fitted by SciPy.
+  const [{ parameters, metrics }] = optimize(example("danish", "strategies=[barrier]")).results;
+  expectClose(parameters.level, 602.6, 0, 0.1);
+  expectClose(metrics.dividends.value, 2018.043, 1e-5);
+  expectClose(metrics.lifetime.value, 122.31, 0, 0.05);
 });
 
 describe.each(["nelder-mead", "lbfgs"])("the optimizer %s", (optimizer) => {

@@ -124,3 +124,32 @@ test("in an exchange, today's excess fills the partner before any is paid out", 
     [6, 0, 0, 0],
   ]);
 });
+
+const quantiles = (count, at) => Array.from({ length: count }, (_, index) => at((index + 0.5) / count));
+
+test("a result that rests on a handful of the largest claims says so, unless a tail or a cap takes their place", () => {
+  const heavy = quantiles(500, (tail) => tail ** -0.7);
+  const warnings = (claims) => {
+    const model = {
+      surplus: 60,
+      premium: undefined,
+      loading: 0.2,
+      claimRate: 20,
+      claims: { distribution: "empirical", ...claims },
+    };
+    return optimize(book([{ type: "barrier", level: 100 }], {}, model)).results[0].warnings;
+  };
+  expect(warnings({ values: heavy })).toEqual([expect.stringMatching(/5 largest of the 500 amounts.*lifetime.*tail:/)]);
+  expect(warnings({ values: heavy, tail: { above: 3 } })).toEqual([]);
+  expect(warnings({ values: heavy, capAt: 15 })).toEqual([]);
+  expect(warnings({ values: heavy, weights: heavy.map(() => 1) })).toEqual([]);
+  expect(warnings({ values: quantiles(500, (share) => 6 * share) })).toEqual([]);
+});
+
+test("a treaty that wins by covering one year of the list says that its lead rests on it", () => {
+  const loss = { distribution: "empirical", values: [...quantiles(299, (share) => 100 * share), 130] };
+  const model = { type: "annual-loss", loss, premium: 400, reinsurerLoading: 0.3, confidence: 0.999 };
+  const strategies = ["none", { type: "stop-loss", retention: 100 }];
+  const { results, best } = optimize(parseScenario({ model, costOfCapital: 0.06, strategies }));
+  expect(results[best].warnings).toEqual([expect.stringContaining("end its lead over none")]);
+});

@@ -1,14 +1,19 @@
+import { mean as average, deviation } from "d3";
 import { expect, test } from "vitest";
 import { createCatalog } from "../../../catalog.js";
 import { MODELS } from "../../../models/index.js";
+import { Random } from "../../../src/numerics/random.js";
 import { buildScenario, specimenOf } from "../../../src/scenario/build.js";
 import { reviseScenario } from "../../../src/scenario/revise.js";
 import { movableOf } from "../../../src/study/descriptor.js";
 import { optimize } from "../../../src/study/optimize/optimize.js";
+import { samplesOf } from "../../../src/study/sensitivity/claims-lists.js";
 import { leavesOf } from "../../../src/study/sensitivity/inputs.js";
 import { moved } from "../../../src/study/sensitivity/moves.js";
+import { resampled } from "../../../src/study/sensitivity/resample.js";
 import { sensitivity } from "../../../src/study/sensitivity/sensitivity.js";
 import { leversOf } from "../../../src/study/sensitivity/tornado.js";
+import { expectClose } from "../../close.js";
 import { finetti } from "../../reports/harness.js";
 
 const catalog = createCatalog();
@@ -34,9 +39,10 @@ function book(model = {}, more = {}) {
 }
 
 /** With capital all but free, the profit is the premium less the mean loss. */
-function year(loss, tables = {}) {
-  const model = { type: "annual-loss", loss, premium: 10, reinsurerLoading: 0.2, confidence: 0.9, riskMeasure: "var" };
-  return buildScenario({ model, costOfCapital: 1e-9, strategies: ["none"] }, { catalog, tables });
+function year(loss, tables = {}, more = {}, objective = undefined) {
+  const price = "loading" in more ? {} : { premium: 10 };
+  const model = { type: "annual-loss", loss, ...price, reinsurerLoading: 0.2, confidence: 0.9, ...more };
+  return buildScenario({ model, costOfCapital: 1e-9, strategies: ["none"], objective }, { catalog, tables });
 }
 
 /** The best barrier for exponential claims, and the dividends of any (Gerber 1969). */
@@ -219,6 +225,52 @@ test("the bootstrap interval of a profit has the width that the central limit th
   expect(wins).toEqual([{ label: "none", share: 1 }]);
 });
 
+test.each([1, 4])(
+  "at a dispersion of %i, the claim rate is drawn with the claims, and the premium stays",
+  (dispersion) => {
+    const claims = { distribution: "empirical", values: sample(400) };
+    const source = movableOf(
+      year({ distribution: "compound", claimRate: 2, dispersion, claims }, {}, { loading: 0.5 }),
+    );
+    const lists = samplesOf(source);
+    const models = Array.from(
+      { length: 2000 },
+      (_, draw) => resampled(source, lists, new Random("1", draw)).document.model,
+    );
+    expect(new Set(models.map(({ premium }) => premium))).toEqual(new Set([source.premiums.model]));
+    const rates = models.map(({ loss }) => loss.claimRate);
+    expect(rates).toEqual(models.map(({ loss }) => loss.claims.values.length / 200));
+    expectClose(average(rates), 2, 0.01);
+    expectClose(deviation(rates), Math.sqrt(400 * dispersion) / 200, 0.06);
+  },
+);
+
+test("a list in a mixture is drawn at its own rate, and leaves the other claims as frequent as they were", () => {
+  const components = [
+    { weight: 0.9, distribution: "exponential", mean: 1 },
+    { weight: 0.1, distribution: "empirical", values: sample(20) },
+  ];
+  const source = movableOf(book({ claimRate: 2, claims: { distribution: "mixture", components } }));
+  const { claimRate, claims } = resampled(source, samplesOf(source), new Random("1")).document.model;
+  const [small, large] = claims.components;
+  expect(large.values.length).not.toBe(20);
+  expect(claimRate * small.weight).toBeCloseTo(1.8, 12);
+  expect(claimRate * large.weight).toBeCloseTo(large.values.length / 100, 12);
+});
+
+test("a tail is fitted again to each resample, so the risk that it adds is in doubt too", () => {
+  const values = sample(300).map((amount) => Math.expm1(amount / 10));
+  const scenario = (tail) =>
+    year({ distribution: "empirical", values, tail }, {}, { confidence: 0.9999 }, { minimize: "retainedRisk" });
+  const [fitted, stated] = [{ above: 0.3 }, { above: 0.3, shape: 0.3, scale: 0.39 }].map(
+    (tail) => sensitivity(scenario(tail), { samples: 39 }).bootstrap,
+  );
+  const spread = ({ intervals: [{ low, high }] }) => high / low;
+  expect([fitted.refitsTail, stated.refitsTail, fitted.drawsRate]).toEqual([true, false, false]);
+  expect(spread(stated)).toBeLessThan(1.2);
+  expect(spread(fitted)).toBeGreaterThan(2);
+});
+
 test("resamples depend on the seed alone, whether the claims are in a file or in the scenario", () => {
   const values = sample(60);
   const inline = year({ distribution: "empirical", values });
@@ -240,9 +292,9 @@ test("bad settings, and a scenario without a recommendation, are refused", () =>
 test("the command prints the tornado as a table or as CSV, and exits with 3 when nothing is feasible", () => {
   const run = (name, ...flags) =>
     finetti("sensitivity", `examples/${name}.yaml`, "--set", "strategies=[barrier]", ...flags);
-  // The best barrier does not depend on the surplus. With 10% more claims, the scale function gives 807.026.
+  // The best barrier does not depend on the surplus. With 10% more claims, the scale function gives 880.43.
   expect(run("danish", "--samples", "19").stdout).toMatch(
-    /As given +barrier +2,066 +610[\s\S]*Claim rate up .* 807\.0 [\s\S]*Surplus up .* 610 +loses nothing[\s\S]*19 resamples/,
+    /As given +barrier +2,018 +602\.6[\s\S]*Claim rate up .* 880\.4 [\s\S]*Surplus up .* 603 +loses nothing[\s\S]*19 resamples/,
   );
   expect(run("starter", "--csv").stdout).toMatch(
     /^input,side,given,value,best,score[\s\S]*\nmodel.premium,up,3.5,3.85,barrier,/,

@@ -1,0 +1,109 @@
+import { reviseScenario } from "../../scenario/revise.js";
+import type { Scenario } from "../../scenario/scenario.js";
+import { measureEntry, type StudyContext, studyContextOf } from "../context.js";
+import { movableOf } from "../descriptor.js";
+import { listOf, showEstimate, showNumber } from "../format.js";
+import { namedMetrics } from "../names.js";
+import { scoreOf } from "../optimize/goal.js";
+import type { Result } from "../results.js";
+import { type ClaimsList, samplesOf } from "../sensitivity/claims-lists.js";
+import { ifPossible } from "../sensitivity/decide.js";
+import { atChargedPremiums, unchanged, withAmounts } from "../sensitivity/moves.js";
+import { headlineMetrics, named } from "./recommendation.js";
+
+const HANDFUL = 5;
+/** A result rests on the handful when it moves by this factor without them. Lifetimes and chances move far more easily. */
+const RESTS = { plain: 1.1, logarithmic: 1.5 };
+/** A lead below this share of the score is within the error of rough answers. */
+const ROUGH = 2e-3;
+
+type Sample = ClaimsList & { amounts: Float64Array };
+
+/** A year's result is a profit, so its worst amounts are its lowest. */
+function isProfit({ path }: ClaimsList): boolean {
+  return path[1] === "result";
+}
+
+/** The list with its worst few amounts cut to the next one, as Winsor did. Undefined if that changes nothing. */
+function winsorized(list: Sample): Float64Array | undefined {
+  const sorted = list.amounts.toSorted();
+  if (isProfit(list)) sorted.reverse();
+  const limit = sorted[sorted.length - 1 - HANDFUL];
+  const cut = isProfit(list) ? Math.max : Math.min;
+  return limit === sorted[sorted.length - 1] ? undefined : list.amounts.map((amount) => cut(amount, limit));
+}
+
+function valuesIn(context: StudyContext, entry: number, { parameters }: Result, names: string[]) {
+  const found = ifPossible(
+    () => measureEntry(context, context.scenario.entries[entry], parameters, names, true).metrics,
+  );
+  return found && names.every((name) => found[name]) ? found : undefined;
+}
+
+function movesInWords(scenario: Scenario, before: Result["metrics"], after: Result["metrics"]): string[] {
+  return Object.keys(after).flatMap((name) => {
+    const about = namedMetrics(scenario)[name];
+    const [from, to] = [before[name].value, after[name].value];
+    const factor = from === to ? 1 : from * to < 0 ? Infinity : Math.max(from / to, to / from);
+    if (!(factor >= RESTS[about.logarithmic ? "logarithmic" : "plain"])) return [];
+    const [old, now] = [from, to].map((value) =>
+      showEstimate({ value, error: 0, method: "numeric" }, about.unit, scenario, 2),
+    );
+    return `${named(about)} from ${old} to ${now}`;
+  });
+}
+
+/**
+ * For each result, a warning if it rests on a handful of the largest amounts of a list. It is scored again, roughly and
+ * at the same premium, with those cut down. A list with a tail rests on all the claims that the tail is fitted to.
+ */
+export function largestClaimsWarnings(context: StudyContext, results: Result[], best: number | null): string[][] {
+  const { scenario, options } = context;
+  const source = movableOf(scenario);
+  const cuts = samplesOf(scenario).flatMap((list) => {
+    const amounts = list.law.tail ? undefined : winsorized(list);
+    return amounts ? [{ list, amounts }] : [];
+  });
+  const revision = cuts.reduce((next, { list, amounts }) => withAmounts(next, list, amounts), unchanged(source));
+  const { changes, tables } = atChargedPremiums(revision, source);
+  const milder =
+    cuts.length > 0 && ifPossible(() => studyContextOf(reviseScenario(scenario, changes, tables), options));
+  if (!milder) return results.map(() => []);
+
+  const pairs = results.map((result, entry) => {
+    const names = [...new Set([...scenario.objective.score.metrics, ...headlineMetrics(scenario, result)])];
+    // Rough simulations are compared with each other, on the same random numbers.
+    const simulated = names.some((name) => result.metrics[name]?.method === "simulation");
+    const known = names.filter((name) => result.metrics[name]);
+    return [
+      simulated ? valuesIn(context, entry, result, known) : result.metrics,
+      valuesIn(milder, entry, result, known),
+    ];
+  });
+  const sign = scenario.objective.sense === "maximize" ? 1 : -1;
+  const scores = pairs.map((pair) =>
+    pair.map((metrics) => (metrics ? sign * scoreOf(scenario.objective, metrics) : Number.NaN)),
+  );
+  const losesLeadTo = (other: Result, entry: number): boolean => {
+    if (best === null || !other.feasible) return false;
+    const [was, is] = [0, 1].map((side) => (scores[best][side] - scores[entry][side]) / Math.abs(scores[best][side]));
+    return was > 2 * ROUGH && is < Math.min(ROUGH, was / 4);
+  };
+
+  const [{ list }] = cuts;
+  const among = cuts.length > 1 ? "amounts of each list" : `of the ${showNumber(list.amounts.length, 12)} amounts`;
+  const remedy = isProfit(list)
+    ? "A longer list would be firmer."
+    : "The list allows for nothing larger: give it a tail, as in tail: { above: AMOUNT }.";
+  return pairs.map(([before, after], entry) => {
+    const moves = before && after ? movesInWords(scenario, before, after) : [];
+    const rivals = entry === best ? results.filter(losesLeadTo).map(({ label }) => label) : [];
+    const effects = [
+      ...(moves.length > 0 ? [`take ${listOf(moves)}`] : []),
+      ...(rivals.length > 0 ? [`end its lead over ${listOf(rivals)}`] : []),
+    ];
+    if (effects.length === 0) return [];
+    const text = `This rests on the ${HANDFUL} ${isProfit(list) ? "worst" : "largest"} ${among}: cutting them to the next would ${effects.join(", and ")}.`;
+    return [entry === (best ?? 0) ? `${text} ${remedy}` : text];
+  });
+}

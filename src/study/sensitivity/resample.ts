@@ -1,0 +1,51 @@
+import { countSampler, countsOf } from "../../distributions/counts.js";
+import type { Path } from "../../input-error.js";
+import type { Random } from "../../numerics/random.js";
+import type { ScenarioDocument } from "../../scenario/scenario.js";
+import type { ClaimsList } from "./claims-lists.js";
+import { valueAt } from "./inputs.js";
+import { atChargedPremiums, type Movable, type Revision, unchanged, withAmounts, withValue } from "./moves.js";
+
+/** The section with the claim rate of a list of claims, alone or in a mixture. A list of years has none. */
+export function counterOf(document: ScenarioDocument, path: Path): Path | undefined {
+  if (path.at(-2) === "components") return counterOf(document, path.slice(0, -2));
+  const section = path.slice(0, -1);
+  return path.at(-1) === "claims" && valueAt(document, [...section, "claimRate"]) !== undefined ? section : undefined;
+}
+
+/** Makes the claims of the law at a path `factor` times as frequent, and leaves the rest of a mixture as frequent as it was. */
+function withFrequency(revision: Revision, path: Path, factor: number): Revision {
+  if (path.at(-2) !== "components") {
+    const rate = [...path.slice(0, -1), "claimRate"];
+    return withValue(revision, rate, factor * Number(valueAt(revision.document, rate)));
+  }
+  const list = path.slice(0, -1);
+  const before = (valueAt(revision.document, list) as { weight: number }[]).map(({ weight }) => weight);
+  const after = before.map((weight, index) => (index === path.at(-1) ? factor * weight : weight));
+  const [was, is] = [before, after].map((weights) => weights.reduce((sum, weight) => sum + weight));
+  const reweighed = after.reduce(
+    (next, weight, index) => withValue(next, [...list, index, "weight"], weight / is),
+    revision,
+  );
+  return withFrequency(reweighed, path.slice(0, -2), is / was);
+}
+
+/**
+ * What else might have been observed. Each list is drawn again with replacement. The length of a list of claims is itself
+ * drawn, as a count with the stated dispersion, and the claim rate moves with it. A fitted tail is fitted again when the
+ * scenario is built. The premium stays.
+ */
+export function resampled(source: Movable, lists: ClaimsList[], random: Random): Revision {
+  const drawn = lists.reduce((revision, list) => {
+    const { amounts, path } = list;
+    const counter = counterOf(source.document, path);
+    const dispersion = counter && (valueAt(source.document, [...counter, "dispersion"]) as number | undefined);
+    const count = counter ? countSampler(countsOf({ claimRate: amounts.length, dispersion }))(random) : amounts.length;
+    const again = new Float64Array(Math.max(1, count));
+    for (let index = 0; index < again.length; index++)
+      again[index] = amounts[Math.floor(random.uniform() * amounts.length)];
+    const next = withAmounts(revision, list, again);
+    return counter ? withFrequency(next, path, again.length / amounts.length) : next;
+  }, unchanged(source));
+  return atChargedPremiums(drawn, source);
+}
