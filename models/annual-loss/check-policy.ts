@@ -1,9 +1,21 @@
 import { checkShape, type PolicyShape } from "../../src/contracts/policy-shape.js";
+import { isRecord } from "../../src/fields/plain-data.js";
 import { InputError } from "../../src/input-error.js";
 import type { AnnualTreaty } from "./model.js";
 
 const TREATY: PolicyShape = {
   covers: [{ probability: "number", layers: [{ from: "number", to: "number", share: "number" }] }],
+};
+
+const PER_CLAIM: PolicyShape = {
+  ...Object.fromEntries(
+    ["retention", "limit", "reinstatements", "reinstatementPremium", "aggregateDeductible"].map((key) => [
+      key,
+      "number",
+    ]),
+  ),
+  price: (price): PolicyShape =>
+    isRecord(price) && "premium" in price ? { premium: "number" } : { loading: "number" },
 };
 
 function faultOf({ covers }: AnnualTreaty): string | undefined {
@@ -24,7 +36,9 @@ function faultOf({ covers }: AnnualTreaty): string | undefined {
 
 /** Refuses what a user's strategy states, unless it is a lottery over layers. */
 export function checkTreaty(treaty: AnnualTreaty): void {
-  checkShape(treaty, TREATY);
+  const { perClaim, ...lottery } = treaty;
+  checkShape(lottery, TREATY);
+  if (perClaim) checkShape(perClaim, PER_CLAIM, "policy.perClaim");
   const fault = faultOf(treaty);
   if (fault) throw new InputError(`the strategy's treaty must ${fault}.`);
 }

@@ -59,6 +59,7 @@ export const annualLoss = defineModel({
   },
   tradeOff: ["requiredCapital", "profit"],
   inputs: {
+    strategies: { premium: BOOK_INPUTS.quotedPrice },
     model: { ...BOOK_INPUTS, confidence: { label: "tail probability", unit: "number", stated: "complement" } },
   },
   premiums: ({ premium }) => ({ model: premium }),

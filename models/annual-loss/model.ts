@@ -1,6 +1,7 @@
 import type { Distribution } from "../../src/distributions/distribution.js";
 import { InputError } from "../../src/input-error.js";
 import { rounded } from "../../src/wording.js";
+import type { ExcessOfLoss } from "./layers/excess-of-loss.js";
 
 /** One year's loss, with capital held against a risk measure of what is retained (Cani 2018, chapter 3). */
 export interface AnnualLoss {
@@ -19,9 +20,16 @@ export interface Layer {
   share: number;
 }
 
+/** What the reinsurer pays of a loss. */
+export function cededOf(layers: Layer[], loss: number): number {
+  return layers.reduce((sum, { from, to, share }) => sum + share * Math.max(0, Math.min(loss, to) - from), 0);
+}
+
 /** A lottery over covers. The probabilities sum to 1, and the layers of one cover do not overlap. */
 export interface AnnualTreaty {
   covers: { probability: number; layers: Layer[] }[];
+  /** Cover of each claim, which applies first. */
+  perClaim?: ExcessOfLoss;
 }
 
 export const NO_COVER: AnnualTreaty = { covers: [{ probability: 1, layers: [] }] };

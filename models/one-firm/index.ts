@@ -42,7 +42,11 @@ export const compoundPoisson = defineModel({
   tradeOff: ["lifetime", "dividends"],
   inputs: {
     model: BOOK_INPUTS,
-    strategies: { loading: BOOK_INPUTS.reinsurerLoading, reinsurerLoading: BOOK_INPUTS.reinsurerLoading },
+    strategies: {
+      loading: BOOK_INPUTS.reinsurerLoading,
+      reinsurerLoading: BOOK_INPUTS.reinsurerLoading,
+      premium: BOOK_INPUTS.quotedPrice,
+    },
   },
   premiums: ({ premium }) => ({ model: premium }),
   engines: [...engines, ...dynamicTreatyEngines],

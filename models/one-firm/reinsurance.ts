@@ -4,13 +4,16 @@ import type { Parameter, Show } from "../../src/contracts/strategy.js";
 import type { Field } from "../../src/fields/fields.js";
 import { choice, number, optional } from "../../src/fields/fields.js";
 import type { Notes } from "../../src/fields/notes.js";
+import { requireOneWay } from "../../src/fields/one-way.js";
 import { variant } from "../../src/fields/section.js";
 import type { Path } from "../../src/input-error.js";
 import { InputError } from "../../src/input-error.js";
+import { remembered } from "../../src/numerics/remembered.js";
 import { requireFiniteMean } from "../../src/scenario/book.js";
-import { boundOne } from "../../src/scenario/bound-given.js";
+import { boundOne, quotedButFree } from "../../src/scenario/bound-given.js";
 import { givenSchema } from "../../src/scenario/entry-schema.js";
 import type { AttachmentReader } from "../../src/scenario/model-reader.js";
+import { isFixed } from "../../src/scenario/scenario.js";
 import type { CompoundPoisson } from "./model.js";
 import { fullRetention, netOfTreaty } from "./net-of-treaty.js";
 import { retentionParameter } from "./retention-parameter.js";
@@ -18,15 +21,17 @@ import type { PerClaimTreaty, PremiumPrinciple } from "./treaty.js";
 
 interface TreatyDocument {
   type: PerClaimTreaty["type"];
-  loading: number;
+  loading?: number;
+  premium?: number;
+  limit?: number | Range;
   premiumPrinciple?: PremiumPrinciple;
   retention?: number | Range;
   retained?: number | Range;
 }
 
 function treatySchema(): Field {
+  const loading = () => number("the reinsurer's margin on the ceded claims, such as 30%", { min: 0 });
   const price = () => ({
-    loading: number("the reinsurer's margin on the ceded claims, such as 30%", { min: 0 }),
     premiumPrinciple: optional(
       choice("what the loading applies to; expected-value by default", "premium principle", [
         "expected-value",
@@ -35,14 +40,24 @@ function treatySchema(): Field {
     ),
   });
   return variant("cover of each claim, searched with the strategy", "type", "kind of treaty", {
-    "excess-of-loss": () => ({ ...price(), retention: optional(givenSchema()) }),
-    "quota-share": () => ({ ...price(), retained: optional(givenSchema()) }),
+    "excess-of-loss": () => ({
+      loading: optional(loading()),
+      ...price(),
+      premium: optional(number("the quoted price for a year, in place of a loading", { min: 0 })),
+      retention: optional(givenSchema()),
+      limit: optional(givenSchema()),
+    }),
+    "quota-share": () => ({ loading: loading(), ...price(), retained: optional(givenSchema()) }),
   });
 }
 
 export function describeRetention(treaty: PerClaimTreaty, retention: number, show: Show): string {
   if (retention >= fullRetention(treaty)) return "buy no reinsurance";
-  return `retain ${treaty.type === "quota-share" ? show(retention, "share") : `up to ${show(retention, "money")}`} of each claim`;
+  const { limit = Infinity, premium } = treaty;
+  if (limit === 0) return "buy no reinsurance";
+  const price = premium === undefined ? "" : ` for ${show(premium, "money a year")}`;
+  if (limit < Infinity) return `cover ${show(limit, "money")} of each claim above ${show(retention, "money")}${price}`;
+  return `retain ${treaty.type === "quota-share" ? show(retention, "share") : `up to ${show(retention, "money")}`} of each claim${price}`;
 }
 
 /** The action of a dynamic treaty, whose policy is a curve. */
@@ -60,34 +75,47 @@ function constantTreaty(
   path: Path,
   notes: Notes,
 ): Attachment<"compound-poisson"> {
-  const { type, loading, premiumPrinciple: principle = "expected-value" } = document;
+  const { type, loading = 0, premium, premiumPrinciple: principle = "expected-value" } = document;
   requireFiniteMean(model.claims, "the price of reinsurance", ["model", "claims"]);
-  const treaty = { type, loading, principle };
+  requireOneWay(document, [["loading"], ["premium"]], path);
   const [name, unit] = type === "quota-share" ? (["retained", "share"] as const) : (["retention", "money"] as const);
-  const stated = document[name];
-  const given =
-    stated === undefined
-      ? undefined
-      : boundOne(stated, { unit, min: 0, max: fullRetention(treaty) }, [...path, name], notes);
-  let range: Parameter | undefined;
+  const plain: PerClaimTreaty = { type, loading, principle, ...(premium !== undefined && { premium }) };
+  const names = document.limit === undefined ? [name] : (["limit", name] as const);
+  const given: Record<string, number | Range> = {};
+  for (const key of names) {
+    const stated = document[key];
+    if (stated !== undefined)
+      given[key] = boundOne(stated, { unit, min: 0, max: fullRetention(plain) }, [...path, key], notes);
+  }
+  const free = names.filter((key) => !isFixed(given[key]));
+  if (premium !== undefined && free.length > 0) throw quotedButFree(free, "a loading", [...path, "premium"]);
+  const treatyAt = ({ limit }: Record<string, number>): PerClaimTreaty =>
+    limit === undefined ? plain : { ...plain, limit };
+  const ranges = new WeakMap<CompoundPoisson, Map<string, Parameter>>();
+  const retentions = (values: Record<string, number>): Parameter =>
+    remembered(ranges, model, String(values.limit), 1, () => retentionParameter(model, treatyAt(values)));
+  const treaty = typeof given.limit === "number" ? treatyAt({ limit: given.limit }) : plain;
   return {
     key: "reinsurance",
     name: type,
-    parameters: { [name]: { range: () => (range ??= retentionParameter(model, treaty)) } },
-    given: given === undefined ? {} : { [name]: given },
-    terms: { loading, principle },
-    idle: { [name]: fullRetention(treaty) },
-    apply({ [name]: retention }, gross) {
-      const net = netOfTreaty(gross, treaty, retention);
+    parameters: {
+      ...("limit" in given && { limit: { range: () => ({ ...retentionParameter(model, plain), min: 0 }) } }),
+      [name]: { range: (_: unknown, __: unknown, earlier: Record<string, number>) => retentions(earlier) },
+    },
+    given,
+    terms: premium === undefined ? { loading, principle } : { premium },
+    ...(premium === undefined && { idle: Object.fromEntries(names.map((key) => [key, fullRetention(plain)])) }),
+    apply(values, gross) {
+      const net = netOfTreaty(gross, treatyAt(values), values[name]);
       if (net.premium >= 0) return net;
       throw new InputError(
-        `the treaty costs more than the whole premium when ${name} is ${retention}. Retain more, or lower the reinsurer's loading.`,
+        `the treaty costs more than the whole premium when ${name} is ${values[name]}. Retain more, or lower the reinsurer's ${premium === undefined ? "loading" : "price"}.`,
       );
     },
-    describe: (values, show) => describeRetention(treaty, values[name], show),
+    describe: (values, show) => describeRetention(treatyAt(values), values[name], show),
     conflict: (policy, strategy) =>
       "treaty" in policy ? `${strategy} is a treaty itself. Remove reinsurance.` : undefined,
-    exposed: { reinsurance: given === undefined ? { treaty } : { treaty, given } },
+    exposed: { reinsurance: name in given ? { treaty, given: given[name] } : { treaty } },
   };
 }
 

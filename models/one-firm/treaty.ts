@@ -7,6 +7,10 @@ export interface PerClaimTreaty {
   type: "quota-share" | "excess-of-loss";
   loading: number;
   principle: PremiumPrinciple;
+  /** The most that an excess of loss pays on one claim; unlimited by default. */
+  limit?: number;
+  /** A quoted price for a year, which stands in for the loading. */
+  premium?: number;
 }
 
 /** No dividends, and at each surplus the retention that serves the objective best. */

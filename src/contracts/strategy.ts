@@ -12,6 +12,10 @@ export interface Parameter {
   scale?: number;
   /** The largest finite value worth searching when `max` is Infinity; 1,000 times the scale by default. */
   far?: number;
+  /** With this, it is fixed here unless the scenario gives it a number or a range. */
+  default?: number;
+  /** Why the bounds are what they are, as a sentence for whoever gives a value outside them. */
+  why?: string;
   /** Values that the scan must not step over. */
   landmarks?: number[];
   /** The stretch that plots show, where a few times the optimum or the scale would be the wrong one. */
@@ -21,8 +25,9 @@ export interface Parameter {
 /** A list of numbers: one `Parameter` for each place, or any length with one `Parameter` for all. */
 export type ListParameter = { items: Parameter[] } | { each: Parameter };
 
-/** A setting that the scenario fixes and the search never touches. Without a default it must be given. */
-export type Term = { min: number; max: number; default?: number } | { choices: string[]; default?: string };
+/** A setting that the scenario fixes and the search never touches. Without a default it must be given. A `quoted` price may be left out, and with it every parameter must be fixed. */
+export type Term =
+  { min: number; max: number; default?: number; quoted?: boolean } | { choices: string[]; default?: string };
 
 /** The values of a strategy's parameters and terms. */
 export type Values = Record<string, number | number[] | string>;

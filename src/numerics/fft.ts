@@ -36,3 +36,9 @@ export function fromSpectrum(spectrum: Float64Array): Float64Array {
   }
   return values;
 }
+
+/** The same sums for complex values, for every k. Both arrays hold real and imaginary parts in turn. */
+export function complexSpectrum(values: Float64Array, into: Float64Array): Float64Array {
+  plan(values.length / 2).transform(into, values);
+  return into;
+}

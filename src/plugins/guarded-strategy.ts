@@ -43,7 +43,8 @@ export function guardedStrategy(plugin: Strategy, models: ModelDescriptor[], fil
   }
 
   function faultOf(policy: Policy, model: Model): InputError | undefined {
-    if (!isRecord(policy)) return new MalformedPolicy(`it must return an object, but returned ${described(policy)}.`);
+    if (!isRecord(policy) && typeof policy !== "function")
+      return new MalformedPolicy(`it must return an object, but returned ${described(policy)}.`);
     try {
       models.find(({ type }) => type === model.type)?.checkPolicy?.(policy, model);
       return undefined;
@@ -62,6 +63,32 @@ export function guardedStrategy(plugin: Strategy, models: ModelDescriptor[], fil
       }
     }
     return false;
+  }
+
+  /** A policy may be a function, or hold one, which the engines call later. */
+  function withGuardedRules(policy: Policy, values: Values): Policy {
+    const guarded = (rule: (state: unknown) => unknown) => (state: unknown) => {
+      let answer: unknown;
+      try {
+        answer = rule(state);
+      } catch (error) {
+        throw new PluginError(blame("policy", withValues(`${(error as Error).message.replace(/\.?$/, ".")}`, values)));
+      }
+      if (typeof answer === "number" && !Number.isNaN(answer)) return answer;
+      const message = blame(
+        "policy",
+        withValues(`its rule must return a number, but returned ${described(answer)}.`, values),
+      );
+      throw typeof answer === "number" && home && isOnEdge(home.declared, values)
+        ? new InputError(message)
+        : new PluginError(message);
+    };
+    if (typeof policy === "function") return guarded(policy as (state: unknown) => unknown);
+    const members = Object.entries(policy).map(([key, member]) => [
+      key,
+      typeof member === "function" ? guarded(member.bind(policy)) : member,
+    ]);
+    return Object.fromEntries(members) as Policy;
   }
 
   stopAt("terms", termsFault(own.terms));
@@ -83,7 +110,7 @@ export function guardedStrategy(plugin: Strategy, models: ModelDescriptor[], fil
       stopAt("policy", misreadFault(values, read));
       namesChecked = true;
       const fault = faultOf(policy, model);
-      if (!fault) return policy;
+      if (!fault) return withGuardedRules(policy, values);
       const message = blame("policy", withValues(fault.message, values));
       // With nothing to search, this arises as the scenario is read, which adds the entry's place.
       if (!home || !Object.keys(home.declared).length) throw new InputError(message);

@@ -2,14 +2,18 @@ import type { Range } from "../contracts/attachment.js";
 import type { ListParameter, Parameter } from "../contracts/strategy.js";
 import type { Notes } from "../fields/notes.js";
 import { InputError, type Path } from "../input-error.js";
-import { rounded } from "../wording.js";
+import { listed, rounded } from "../wording.js";
 import type { Given } from "./scenario.js";
 
 /** A bound such as the premium is computed, so a value typed to equal it may miss it by rounding. */
 const ROUNDING = 1e-12;
 
 function rule({ min, max }: Parameter): string {
-  return max === Infinity ? `at least ${rounded(min)}` : `from ${rounded(min)} to ${rounded(max, 10)}`;
+  return max >= Number.MAX_VALUE ? `at least ${rounded(min)}` : `from ${rounded(min)} to ${rounded(max, 10)}`;
+}
+
+function why(parameter: Parameter): string {
+  return parameter.why ? ` ${parameter.why}` : "";
 }
 
 function within(value: number, { min, max }: Parameter): boolean {
@@ -23,12 +27,18 @@ export function boundOne(given: number | Range, parameter: Parameter, path: Path
     if (within(given, parameter)) return clamp(given);
     const percent =
       parameter.unit === "share" && given > 1 && given <= 100 ? ` For a percentage, write ${given}%.` : "";
-    throw new InputError(`in this model it must be ${rule(parameter)}, but is ${given}.${percent}`, path);
+    throw new InputError(
+      `in this model it must be ${rule(parameter)}, but is ${given}.${percent}${why(parameter)}`,
+      path,
+    );
   }
   const { min = -Infinity, max = Infinity } = given;
   if (min > max) throw new InputError(`min, ${min}, is above max, ${max}. Swap them.`, path);
   if (!within(Math.max(min, parameter.min), parameter) || !within(Math.min(max, parameter.max), parameter)) {
-    throw new InputError(`in this model it must be ${rule(parameter)}, and the range lies outside that.`, path);
+    throw new InputError(
+      `in this model it must be ${rule(parameter)}, and the range lies outside that.${why(parameter)}`,
+      path,
+    );
   }
   if (Object.values(given).some((end) => end < Infinity && !within(end, parameter))) {
     notes.warnings.push({ path, text: `in this model it must be ${rule(parameter)}, so the range is cut to fit.` });
@@ -48,4 +58,12 @@ export function boundGiven(given: Given, parameter: Parameter | ListParameter, p
   if (!("each" in parameter)) return boundOne(given, parameter, path, notes);
   const bounded = boundOne(given, parameter.each, path, notes);
   return typeof bounded === "number" ? [bounded] : bounded;
+}
+
+/** The fault of a quoted price beside parameters that are left to the search. `instead` names the other way to price. */
+export function quotedButFree(free: string[], instead: string, path: Path): InputError {
+  return new InputError(
+    `a quoted premium is the price of one particular cover, but ${listed(free, "and")} would be searched. Fix ${free.length > 1 ? "them at numbers" : "it at a number"}, or price the treaty by ${instead}.`,
+    path,
+  );
 }

@@ -7,7 +7,7 @@ import { check } from "../fields/section.js";
 import { InputError, type Path } from "../input-error.js";
 import { LIMITS } from "../limits.js";
 import { listed, quoted } from "../wording.js";
-import { boundGiven } from "./bound-given.js";
+import { boundGiven, quotedButFree } from "./bound-given.js";
 import { pathOf } from "./change.js";
 import { type EntryDocument, entrySchema } from "./entry-schema.js";
 import { labelled } from "./labels.js";
@@ -48,17 +48,25 @@ function buildEntry(document: EntryDocument, strategy: Strategy, path: Path, con
   const parameters = strategy.parameters(model, basis);
   const given: Record<string, Given> = {};
   for (const [name, parameter] of Object.entries(parameters)) {
-    if (document[name] === undefined) continue;
+    if (document[name] === undefined) {
+      if ("default" in parameter && parameter.default !== undefined) given[name] = parameter.default;
+      continue;
+    }
     const bounded = attempt(notes, path, () => boundGiven(document[name] as Given, parameter, [...path, name], notes));
     if (bounded !== undefined) given[name] = bounded;
   }
-  const terms = Object.fromEntries(
-    Object.entries(strategy.terms ?? {}).map(([name, term]) => [name, document[name] ?? term.default]),
-  ) as Entry["terms"];
+  const terms: Entry["terms"] = {};
+  const free = Object.keys(parameters).filter((name) => !isFixed(given[name]));
+  for (const [name, term] of Object.entries(strategy.terms ?? {})) {
+    const value = (document[name] ?? term.default) as number | string | undefined;
+    if (value !== undefined) terms[name] = value;
+    if (value !== undefined && "quoted" in term && free.length > 0)
+      throw quotedButFree(free, "a loading", [...path, name]);
+  }
   const attachments = (readerOf(context.catalog, model.type).attachments ?? []).flatMap(({ key, build }) =>
     document[key] === undefined ? [] : build(document[key] as never, model, [...path, key], notes),
   );
-  if (Object.keys(parameters).every((name) => isFixed(given[name]))) {
+  if (free.length === 0) {
     checkPolicy(strategy, { ...given, ...terms } as Values, attachments, path, model);
   }
   if (document.current) checkCurrent([{ parameters, given }, ...attachments], path);

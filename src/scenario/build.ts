@@ -73,6 +73,8 @@ export function buildScenario(input: unknown, options: BuildOptions): Scenario {
   const listed = attempt(notes, ["strategies"], () => buildEntries(top.strategies, context));
   const { objective, metrics, document: aims } = passed(buildObjective(top, context));
   const { entries, document: strategies } = passed(listed);
+  attempt(notes, ["model"], () => reader.checkQuestion?.(model, { basis, objective, entries }));
+  passed(entries);
 
   const doubts = [
     ...implausibleNumbers({ model: top.model, ...basis, strategies }),

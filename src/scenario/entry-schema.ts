@@ -5,8 +5,8 @@ import { isRecord } from "../fields/plain-data.js";
 import { picked, type Shape, section, variant } from "../fields/section.js";
 import { LIMITS } from "../limits.js";
 import { listed } from "../wording.js";
-import type { Reading } from "./model-reader.js";
-import { readerOf } from "./model-reader.js";
+import type { AttachmentReader, Reading } from "./model-reader.js";
+import { ofOtherModels, readerOf, readersOf } from "./model-reader.js";
 import type { Given } from "./scenario.js";
 
 /** Beside these keys stand the strategy's own parameters and terms, and the model's attachments. */
@@ -51,9 +51,15 @@ export function termSchema(name: string, term: Term): Field {
       ? choice(`one of ${listed(term.choices)}`, `choice for ${name}`, term.choices)
       : number("a number that the search leaves fixed", {
           min: term.min,
-          ...(term.max < Infinity && { max: term.max }),
+          ...((term.max < Infinity || term.default === Infinity) && { max: term.max }),
         });
-  return term.default === undefined ? schema : optional(schema);
+  return term.default === undefined && !("quoted" in term) ? schema : optional(schema);
+}
+
+function attachmentSchema({ key, schema, most }: AttachmentReader): Field {
+  return picked<unknown>((input) =>
+    most && Array.isArray(input) ? list(`the list under ${key}`, schema(), 1, most) : schema(),
+  );
 }
 
 export function entrySchema(strategies: Strategy[], { catalog, model, basis }: Reading): Field<EntryDocument> {
@@ -64,9 +70,11 @@ export function entrySchema(strategies: Strategy[], { catalog, model, basis }: R
       ...Object.fromEntries(parameters.map(([name, parameter]) => [name, optional(parameterSchema(parameter))])),
       ...Object.fromEntries(Object.entries(strategy.terms ?? {}).map(([name, term]) => [name, termSchema(name, term)])),
       ...entryKeys(),
-      ...Object.fromEntries(attachments.map(({ key, schema }) => [key, optional(picked(schema))])),
+      ...Object.fromEntries(attachments.map((reader) => [reader.key, optional(attachmentSchema(reader))])),
     };
   }
   const shapes = Object.fromEntries(strategies.map((strategy) => [strategy.name, () => shapeOf(strategy)]));
-  return variant("a strategy", "type", `strategy of the ${model.type} model`, shapes) as Field<EntryDocument>;
+  return variant("a strategy", "type", `strategy of the ${model.type} model`, shapes, (key) =>
+    ofOtherModels(key, readersOf(catalog), (other) => other.attachments?.map((reader) => reader.key) ?? []),
+  ) as Field<EntryDocument>;
 }

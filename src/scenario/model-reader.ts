@@ -3,11 +3,14 @@ import type { Basis } from "../contracts/basis.js";
 import type { Catalog } from "../contracts/catalog.js";
 import type { Metric } from "../contracts/metric.js";
 import type { Model, ModelOf, ModelType } from "../contracts/model.js";
+import type { Objective } from "../contracts/objective.js";
 import type { Field } from "../fields/fields.js";
 import type { Note, Notes } from "../fields/notes.js";
 import type { Output, Shape } from "../fields/section.js";
 import type { Path } from "../input-error.js";
+import { fold, listed } from "../wording.js";
 import type { Sources } from "./build-law.js";
+import type { Entry } from "./scenario.js";
 
 /** A key that a model offers beside the parameters of each strategy, such as "reinsurance". */
 export interface AttachmentReader<Type extends ModelType = ModelType> {
@@ -15,6 +18,8 @@ export interface AttachmentReader<Type extends ModelType = ModelType> {
   /** The name of its definition in the JSON Schema. */
   definition: string;
   schema(): Field;
+  /** With this, the key may also hold a list of up to so many. */
+  most?: number;
   /** `document` has passed the schema. */
   build(document: never, model: ModelOf<Type>, path: Path, notes: Notes): Attachment<Type>[];
 }
@@ -53,6 +58,8 @@ export interface ModelReader<Type extends ModelType = ModelType, Keys extends Sh
   /** All the metrics of one model, where they depend on it. */
   metricsOf?(model: ModelOf<Type>): Record<string, Metric>;
   attachments?: AttachmentReader<Type>[];
+  /** Throws an `InputError` for a question that has no answer in this model. */
+  checkQuestion?(model: ModelOf<Type>, question: { basis: Basis; objective: Objective; entries: Entry[] }): void;
   /** The keys of a valid model with the most metrics. A strategy names its parameters only when it is shown one. */
   specimen: Record<string, unknown>;
   /** The lines of a commented scenario for fitted claims, from `model` on. */
@@ -83,4 +90,14 @@ export interface Reading {
   basis: Basis;
   catalog: Catalog;
   notes: Notes;
+}
+
+/** Says which models have a key that this one lacks. */
+export function ofOtherModels(
+  key: string,
+  models: ModelReader[],
+  keysOf: (model: ModelReader) => string[],
+): string | undefined {
+  const owners = models.filter((model) => keysOf(model).some((own) => fold(own) === fold(key))).map(({ type }) => type);
+  return owners.length ? `It belongs to the model ${listed(owners)}: remove it, or change model.type.` : undefined;
 }

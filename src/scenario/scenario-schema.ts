@@ -4,6 +4,7 @@ import { described, type Field, number, optional, text } from "../fields/fields.
 import { type Output, section, variant } from "../fields/section.js";
 import { fold } from "../wording.js";
 import type { ModelReader } from "./model-reader.js";
+import { ofOtherModels } from "./model-reader.js";
 
 export const BASIS_TERMS = {
   discount: "the force of interest at which the future is discounted, such as 5%",
@@ -21,7 +22,8 @@ function modelSchema(models: ModelReader[]): Field<{ type: ModelType }> {
   const hint = (key: string, type: string) =>
     TOP_LEVEL.includes(fold(key))
       ? "It belongs at the top level, outside model."
-      : models.find((model) => model.type === type)?.hint?.(fold(key));
+      : (models.find((model) => model.type === type)?.hint?.(fold(key)) ??
+        ofOtherModels(key, models, ({ keys }) => Object.keys(keys())));
   return variant(
     `the insurer's book, with a type such as ${models[0].type}`,
     "type",

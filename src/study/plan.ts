@@ -26,8 +26,7 @@ export function planOf(scenario: Scenario, { strategy, terms, attachments }: Ent
     scenario.model,
   );
   const policy = strategy.policy(values, model);
-  if (typeof policy !== "object" || policy === null)
-    throw new InputError("the strategy's policy function must return an object.");
+  if (Object(policy) !== policy) throw new InputError("the strategy's policy function must return an object.");
   descriptorOf(scenario).checkPolicy?.(policy, model);
   return { model, policy, values };
 }

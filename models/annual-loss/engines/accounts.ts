@@ -8,22 +8,24 @@ export interface Exposure {
   /** The expected loss before reinsurance, and the reinsurer's part of it. */
   mean: number;
   ceded: number;
+  /** The price of a per-claim layer. The other parts are then of the loss that it leaves. */
+  price: number;
   /** Of the retained loss. */
   var: number;
   tvar: number;
 }
 
-export const NO_EXPOSURE: Exposure = { premium: 0, mean: 0, ceded: 0, var: 0, tvar: 0 };
+export const NO_EXPOSURE: Exposure = { premium: 0, mean: 0, ceded: 0, price: 0, var: 0, tvar: 0 };
 export const PARTS = Object.keys(NO_EXPOSURE) as (keyof Exposure)[];
 
 /** The metrics, by equation 3.4 in Cani (2018). Each is linear in the exposure, so errors pass through here too. */
 export function accounts(model: AnnualLoss, costOfCapital: number, exposure: Exposure): Record<string, number> {
-  const { premium, mean, ceded, tvar } = exposure;
-  const reinsurancePremium = (1 + model.reinsurerLoading) * ceded;
+  const { premium, mean, ceded, price, tvar } = exposure;
+  const reinsurancePremium = (1 + model.reinsurerLoading) * ceded + price;
   const retainedRisk = exposure[model.riskMeasure];
   const requiredCapital = (retainedRisk - premium + reinsurancePremium) / (1 - costOfCapital);
   const capitalCost = costOfCapital * requiredCapital;
-  const profit = premium - mean - model.reinsurerLoading * ceded - capitalCost;
+  const profit = premium - price - mean - model.reinsurerLoading * ceded - capitalCost;
   return { profit, capitalCost, requiredCapital, reinsurancePremium, retainedRisk, retainedTvar: tvar };
 }
 

@@ -1,6 +1,8 @@
 import type { Engine } from "../../../src/contracts/engine.js";
 import { gridPoints } from "../../../src/distributions/compound-points.js";
 import { meanSize } from "../../../src/distributions/partial-moments.js";
+import { PRICE_ERROR } from "../layers/layer-sum.js";
+import { netLossOf } from "../layers/net-loss.js";
 import type { AnnualLoss, AnnualTreaty } from "../model.js";
 import { type Exposure, estimates } from "./accounts.js";
 import { retainedLoss } from "./retained.js";
@@ -8,12 +10,26 @@ import { retainedLoss } from "./retained.js";
 /** The relative error of the laws' special functions. */
 const PRECISION = 1e-12;
 
-export function exposureOf({ loss, premium, confidence }: AnnualLoss, treaty: AnnualTreaty): Exposure {
+/** On grids `fineness` times as fine as usual, where the loss needs any. */
+export function exposureOf(
+  { loss: gross, premium, confidence }: AnnualLoss,
+  treaty: AnnualTreaty,
+  fineness = 1,
+): Exposure {
+  const net = netLossOf(gross, treaty.perClaim ? [treaty.perClaim] : []);
+  const loss = net.law(fineness);
   const retained = retainedLoss(loss, treaty);
   const valueAtRisk = retained.valueAtRisk(confidence);
   // Unlike the mean above the VaR, this form is right when an atom straddles the confidence level.
   const tvar = valueAtRisk + retained.stopLoss(valueAtRisk) / (1 - confidence);
-  return { premium, mean: loss.mean, ceded: retained.ceded, var: valueAtRisk, tvar };
+  return {
+    premium,
+    mean: loss.mean,
+    ceded: retained.ceded,
+    price: net.accounts[0]?.price ?? 0,
+    var: valueAtRisk,
+    tvar,
+  };
 }
 
 /** What rounding can do to an exposure. A layer's price and the TVaR are differences of partial means. */
@@ -25,6 +41,7 @@ export function roundingOf({ loss, confidence }: AnnualLoss, exposure: Exposure)
   return {
     premium: PRECISION * exposure.premium,
     mean: PRECISION * size,
+    price: PRICE_ERROR * exposure.price,
     ceded: exposure.ceded && PRECISION * (exposure.ceded + size / 100),
     var: relative * (Math.abs(exposure.var) + shift),
     tvar: exposure.tvar && relative * Math.abs(exposure.tvar) + (PRECISION / 100) * (size / (1 - confidence)),

@@ -1,12 +1,14 @@
 import type { Engine, Outcome, Request } from "../../../src/contracts/engine.js";
 import { gridPoints } from "../../../src/distributions/compound-points.js";
-import { refined } from "../../../src/distributions/compound-refine.js";
 import { meanSize } from "../../../src/distributions/partial-moments.js";
 import { type Judge, refine } from "../../../src/solvers/refinement.js";
+import { netLossOf } from "../layers/net-loss.js";
 import type { AnnualLoss, AnnualTreaty } from "../model.js";
 import { type Exposure, estimates, NO_EXPOSURE, PARTS } from "./accounts.js";
 import { exposureOf, roundingOf } from "./exact.js";
 
+/** Each per-claim layer needs a new compound law, so a search takes a coarser one. */
+const ROUGH_FINENESS = 1 / 4;
 const MOST_POINTS = 2 ** 18;
 /** Rounding in the transform leaves about this much of the mean in any stop-loss premium. */
 const NOISE = 1e-11;
@@ -25,7 +27,8 @@ function errorsOf(model: AnnualLoss, [coarse, middle, fine]: Exposure[]): Exposu
   // A premium given as a loading on a truncated sum was set from the mean on the default grid.
   const size = meanSize(model.loss);
   errors.premium +=
-    (model.premium * Math.abs(fine.mean - model.loss.mean)) / (model.loss.mean > 0 ? model.loss.mean : size);
+    (model.premium * Math.abs(fine.mean - (fine.price > 0 ? middle.mean : model.loss.mean))) /
+    (model.loss.mean > 0 ? model.loss.mean : size);
   if (fine.ceded > 0 || middle.ceded > 0) errors.ceded += NOISE * size;
   if (fine.tvar > fine.var) errors.tvar += (NOISE * size) / (1 - model.confidence);
   return errors;
@@ -34,7 +37,7 @@ function errorsOf(model: AnnualLoss, [coarse, middle, fine]: Exposure[]): Exposu
 function* exposures(model: AnnualLoss, treaty: AnnualTreaty): Generator<Exposure> {
   const { loss } = model;
   for (let factor = 1 / 4; factor <= 1 || factor * gridPoints(loss.spec) < 2 * MOST_POINTS; factor *= 2) {
-    yield exposureOf({ ...model, loss: refined(loss, factor) }, treaty);
+    yield exposureOf(model, treaty, factor);
   }
 }
 
@@ -69,9 +72,17 @@ export const numericEngine: Engine<"annual-loss"> = {
         declined: "this loss has closed forms, and only a compound loss or a sum is computed on a grid",
       };
     }
+    const obstacle = treaty.perClaim && netLossOf(model.loss, [treaty.perClaim]).obstacle;
+    if (obstacle) return { metrics: {}, declined: obstacle };
     if (!request.rough) return converged(model, treaty, request);
     return {
-      metrics: estimates(model, request.basis.costOfCapital, exposureOf(model, treaty), NO_EXPOSURE, "numeric"),
+      metrics: estimates(
+        model,
+        request.basis.costOfCapital,
+        exposureOf(model, treaty, treaty.perClaim ? ROUGH_FINENESS : 1),
+        NO_EXPOSURE,
+        "numeric",
+      ),
     };
   },
 };

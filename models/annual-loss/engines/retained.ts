@@ -1,4 +1,4 @@
-import type { Distribution } from "../../../src/distributions/distribution.js";
+import type { LossLaw } from "../layers/loss-law.js";
 import type { AnnualTreaty, Layer } from "../model.js";
 
 /** A tail this little above 1 − confidence meets it, as 1 − 0.9 is a tenth. An optimal lottery sits on that edge. */
@@ -70,7 +70,7 @@ function leastWhere(holds: (amount: number) => boolean, low: number, high: numbe
  * the randomized stop-loss, its VaR is that of equations 3.19 to 3.21 in Cani (2018). No layer reaches below 0,
  * so a gain is kept whole.
  */
-export function retainedLoss(loss: Distribution, { covers }: AnnualTreaty): Retained {
+export function retainedLoss(loss: LossLaw, { covers }: AnnualTreaty): Retained {
   const draws = covers
     .filter(({ probability }) => probability > 0)
     .map((cover) => ({ ...cover, pieces: piecesOf(cover.layers) }));

@@ -2,7 +2,9 @@ import type { Engine } from "../../../src/contracts/engine.js";
 import { MONTE_CARLO_EFFORT } from "../../../src/contracts/engine.js";
 import type { Estimate } from "../../../src/contracts/estimate.js";
 import { counted } from "../../../src/wording.js";
+import { netLossOf } from "../layers/net-loss.js";
 import type { AnnualLoss, AnnualTreaty, Layer } from "../model.js";
+import { cededOf } from "../model.js";
 import { accounts, type Exposure, estimates, NO_EXPOSURE } from "./accounts.js";
 import { type Bin, simulateYears, type Years } from "./years.js";
 
@@ -14,10 +16,6 @@ const LEAST_VARIANCE = 0.8;
 /** The years of one bin under one cover. */
 interface Case extends Bin {
   kept: number;
-}
-
-function cededOf(layers: Layer[], loss: number): number {
-  return layers.reduce((sum, { from, to, share }) => sum + share * Math.max(0, Math.min(loss, to) - from), 0);
 }
 
 function meanOver(bins: Bin[], value: (bin: Bin, index: number) => number): number {
@@ -54,7 +52,12 @@ function valueAtRisk({ count, bins }: Years, { covers }: AnnualTreaty, confidenc
 }
 
 function simulatedMetrics(model: AnnualLoss, treaty: AnnualTreaty, years: Years, costOfCapital: number) {
-  const { loss, premium, confidence } = model;
+  const { premium, confidence } = model;
+  const [{ price = 0, recoveries = 0, reinstatementPremiums = 0 } = {}] = netLossOf(
+    model.loss,
+    treaty.perClaim ? [treaty.perClaim] : [],
+  ).accounts;
+  const loss = { ...model.loss, mean: model.loss.mean - recoveries + reinstatementPremiums };
   const { count, bins } = years;
   const tail = 1 - confidence;
   const [atRisk, atRiskError, binning] = valueAtRisk(years, treaty, confidence);
@@ -79,7 +82,7 @@ function simulatedMetrics(model: AnnualLoss, treaty: AnnualTreaty, years: Years,
     };
   });
   const mean = (part: keyof Exposure): number => meanOver(bins, (_, index) => exposures[index][part]);
-  const exposure = { premium, mean: loss.mean, ceded: mean("ceded"), var: atRisk, tvar: atRisk + mean("tvar") };
+  const exposure = { premium, price, mean: loss.mean, ceded: mean("ceded"), var: atRisk, tvar: atRisk + mean("tvar") };
 
   // Allow for the bins' width, for a year worse than any seen, and for a VaR that years beyond it do not explain.
   const unseen = (Math.max(bins[bins.length - 1].loss, loss.stopLoss(0) / loss.survival(0)) - loss.mean) / count;
@@ -110,7 +113,7 @@ export const simulationEngine: Engine<"annual-loss"> = {
   method: "simulation",
   effort: () => MONTE_CARLO_EFFORT,
   evaluate(model, treaty, request) {
-    const years = simulateYears(model.loss, request);
+    const years = simulateYears(model.loss, treaty.perClaim ? [treaty.perClaim] : [], request);
     const metrics = simulatedMetrics(model, treaty, years, request.basis.costOfCapital);
     const needed = Math.round(LEAST_BEYOND / Math.min(model.confidence, 1 - model.confidence));
     if (years.count >= needed) return { metrics };

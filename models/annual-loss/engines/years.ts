@@ -3,8 +3,12 @@ import type { Distribution, DistributionSpec } from "../../../src/distributions/
 import { meanSize } from "../../../src/distributions/partial-moments.js";
 import { firstIndex } from "../../../src/numerics/first-index.js";
 import type { Kernel } from "../../../src/solvers/monte-carlo/kernel.js";
-import { sampler } from "../../../src/solvers/monte-carlo/sampler.js";
 import { type Settings, simulate } from "../../../src/solvers/monte-carlo/simulate.js";
+import type { LayeredLoss } from "../layers/draw-year.js";
+import { drawsPerYear, yearSampler } from "../layers/draw-year.js";
+import type { ExcessOfLoss } from "../layers/excess-of-loss.js";
+import { linesOf } from "../layers/lines.js";
+import { netLossOf } from "../layers/net-loss.js";
 
 /** Between two quantiles of the loss lie this many even bins. */
 const BINS = 32;
@@ -31,10 +35,10 @@ function binStart(knots: number[], bin: number): number {
 }
 
 /** Sums, for each bin, the count of losses and the first two powers of their distance from its start. */
-export const annualLosses: Kernel<{ loss: DistributionSpec; knots: number[] }> = {
+export const annualLosses: Kernel<{ loss: LayeredLoss; knots: number[] }> = {
   name: "annual-losses",
   run({ loss, knots }, random, paths) {
-    const draw = sampler(loss);
+    const draw = yearSampler(loss);
     const sums = new Float64Array(3 * (BINS * (knots.length - 1) + 1));
     for (let path = 0; path < paths; path++) {
       const amount = draw(random);
@@ -73,16 +77,17 @@ function stepsOf(spec: DistributionSpec): number {
 const simulated = new WeakMap<Distribution, { key: string; years: Years }>();
 
 /** Simulates years of a loss into a fine histogram, once for all the treaties that are tried on it. */
-export function simulateYears(loss: Distribution, settings: Settings): Years {
-  const key = `${settings.paths}/${settings.seed}`;
+export function simulateYears(loss: Distribution, layers: ExcessOfLoss[], settings: Settings): Years {
+  const key = `${settings.paths}/${settings.seed}/${JSON.stringify(layers)}`;
   const known = simulated.get(loss);
   if (known?.key === key) return known.years;
   const knots = knotsOf(loss);
+  const book = { lines: linesOf(loss), layers, prices: netLossOf(loss, layers).accounts.map(({ price }) => price) };
   const { paths, sums } = simulate(
     {
       kernel: annualLosses,
-      input: { loss: loss.spec, knots },
-      stepsPerPath: 3 + stepsOf(loss.spec),
+      input: { loss: book, knots },
+      stepsPerPath: 3 + (layers.length ? drawsPerYear(book) : stepsOf(loss.spec)),
       task: "simulating years",
     },
     { ...settings, rough: false },

@@ -1,16 +1,16 @@
 import type { AnalysisContext } from "../../../src/study/analysis.js";
+import type { Fan } from "../../../src/study/figures/fan.js";
+import { fanOf } from "../../../src/study/figures/fan.js";
 import type { FanFigure } from "../../../src/study/figures/figure.js";
 import { timeRate } from "../scales.js";
 import { type Firm, firmOf, paysDividends } from "../simulation/firm.js";
-import { type PathSample, type Sampling, samplePaths, yearlySteps } from "../simulation/sample-paths.js";
+import { type Sampling, samplePaths, yearlySteps } from "../simulation/sample-paths.js";
 
 type OneFirmContext = AnalysisContext<"compound-poisson" | "brownian">;
-type Fan = Pick<FanFigure, "times" | "quantiles" | "paths">;
 
-const LEVELS = [0.05, 0.25, 0.5, 0.75, 0.95];
 /** A payout's rhythm shows only over several years, and single years blur when there are many. */
 const YEARS = { least: 5, most: 60 };
-const PATHS = { least: 200, most: 2000, drawn: 2 };
+const PATHS = { least: 200, most: 2000 };
 /** The steps that all strategies together should take, and may take for the least years and paths. */
 const STEPS = { usual: 6e7, most: 1e9 };
 const READINGS = 120;
@@ -24,19 +24,6 @@ function samplingOf({ scenario: { basis }, request }: OneFirmContext, firms: Fir
   const years = Math.round(Math.max(YEARS.least, Math.min(YEARS.most, wanted, affordable)));
   const paths = Math.max(PATHS.least, Math.min(PATHS.most, 100 * Math.floor(STEPS.usual / (100 * steps * years))));
   return { years, readings: Math.ceil(READINGS / years), paths, seed: request.seed };
-}
-
-function fanOf(times: number[], table: Float64Array[], { ruinTimes }: PathSample): Fan {
-  const quantiles = table.map((values) => {
-    const sorted = values.toSorted();
-    return LEVELS.map((level) => sorted[Math.floor(level * sorted.length)]) as Fan["quantiles"][number];
-  });
-  const paths = Array.from({ length: PATHS.drawn }, (_, path) =>
-    times
-      .map((time, step): [number, number] => [time, table[step][path]])
-      .filter((_, step) => step === 0 || times[step - 1] <= ruinTimes[path]),
-  );
-  return { times, quantiles, paths };
 }
 
 function isFiniteFan({ quantiles, paths }: Fan): boolean {

@@ -5,6 +5,7 @@ export { empirical } from "./empirical.js";
 export { exponential } from "./exponential.js";
 export { gamma } from "./gamma.js";
 export { generalizedPareto } from "./generalized-pareto.js";
+export { layered } from "./layered.js";
 export { lognormal } from "./lognormal.js";
 export { mixture } from "./mixture.js";
 export { normal } from "./normal.js";

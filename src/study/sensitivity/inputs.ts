@@ -38,6 +38,7 @@ export const BOOK_INPUTS = {
   loading: { label: "loading", unit: "number" },
   claimRate: { label: "claim rate", unit: "a year" },
   interest: { label: "interest", unit: "number" },
+  quotedPrice: { label: "quoted price", unit: "money a year" },
   reinsurerLoading: { label: "reinsurer's loading", unit: "number" },
 } satisfies Record<string, InputName>;
 

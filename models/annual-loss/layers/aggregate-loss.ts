@@ -1,0 +1,155 @@
+import { NO_ATOMS } from "../../../src/distributions/atoms.js";
+import { distribution } from "../../../src/distributions/index.js";
+import { commonStep } from "../../../src/numerics/common-step.js";
+import { findRoot } from "../../../src/numerics/roots.js";
+import { inLayer, lastKink, lastShare } from "./excess-of-loss.js";
+import type { AggregateProblem } from "./joint-transform.js";
+import { borne, retainedMasses } from "./joint-transform.js";
+import { axisWith, depthOf, layerAxis, layerSumMasses } from "./layer-sum.js";
+import { logCountTransform } from "./lines.js";
+import type { LossLaw } from "./loss-law.js";
+
+/** At a fineness of 1: the cells of the loss's grid and the nodes of the layer's axis. */
+const USUAL = { points: 4096, nodes: 256, leastCells: 2 };
+/** The transform is not attempted for a cover this many times the bulk of the loss, or terms this many times the limit. */
+const MOST = { widths: 16, limits: 128, latticeNodes: 2 ** 15, latticeAxis: 256 };
+/** A sum of claims is all but surely less than this many standard deviations below its mean. */
+const DEVIATIONS = 9;
+const WIDENING = 4;
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
+
+/** Where the loss lies, apart from its rare large claims, and how far the cover can shift it. */
+function extentOf(problem: AggregateProblem) {
+  const { lines, others, layer, price } = problem;
+  let [mean, variance, cap] = [0, 0, 0];
+  for (const { claimRate, dispersion = 1, claims: spec } of lines) {
+    const claims = distribution(spec);
+    const usual = claims.tailQuantile(Math.min(claims.survival(0) / 4, 1 / claimRate));
+    const [first, second] = [claims.limitedMean, claims.limitedSecondMoment].map((moment) =>
+      moment(Math.min(usual, layer.retention)),
+    );
+    mean += claimRate * first;
+    variance += claimRate * (second + (dispersion - 1) * first ** 2);
+    cap = Math.max(cap, usual);
+  }
+  const least = Math.max(0, mean - DEVIATIONS * Math.sqrt(variance));
+  const [from, to] = others ? [others.quantile(1e-13), others.quantile(0.999)] : [0, 0];
+  const width = mean + DEVIATIONS * Math.sqrt(variance) + 2 * cap - least + to - from;
+  const cover = Math.max(0, lastShare(layer, price) * lastKink(layer) - borne(problem, lastKink(layer)));
+  return { low: least + from, width, cover, othersFrom: from };
+}
+
+/** Why the transform is out of reach, if it is. */
+export function whyTooWide(problem: AggregateProblem): string | undefined {
+  const { width, cover } = extentOf(problem);
+  const wide = cover > MOST.widths * width || lastKink(problem.layer) > MOST.limits * depthOf(problem.layer);
+  return wide ? "the layer's aggregate terms are too wide for the solver's grid" : undefined;
+}
+
+/** The exact law, where claims and terms are all multiples of one amount. A grid would blur its atoms. */
+function onLattice(problem: AggregateProblem): LossLaw | undefined {
+  const { lines, others, layer } = problem;
+  const laws = lines.map(({ claims }) => distribution(claims));
+  if (others || !laws.every(({ atoms }) => atoms.weights.reduce((sum, weight) => sum + weight, 0) > 1 - 1e-12))
+    return undefined;
+  const { low, width, cover } = extentOf(problem);
+  const reach = 4 * (width + cover + Math.max(...laws.map(({ max }) => max)));
+  const unitOf = (amounts: number[]): number =>
+    commonStep(Float64Array.from(new Set([0, ...amounts])).sort(), reach / MOST.latticeNodes);
+  const cell = unitOf([
+    ...laws.flatMap(({ atoms }) => [...atoms.values].map((claim) => Math.min(depthOf(layer), inLayer(layer, claim)))),
+    depthOf(layer),
+    lastKink(layer),
+  ]);
+  if (!cell || lastKink(layer) / cell > MOST.latticeAxis) return undefined;
+  const axis = axisWith(layer, Math.round(depthOf(layer) / cell));
+  const settled = Array.from({ length: axis.nodes + 2 }, (_, node) => borne(problem, node * cell));
+  const step = unitOf([...laws.flatMap(({ atoms }) => [...atoms.values]), layer.retention, cell, ...settled]);
+  if (!step) return undefined;
+  const [first, size] = [Math.floor((low - cover) / step), 2 ** Math.ceil(Math.log2(reach / step))];
+  const masses = retainedMasses(problem, axis, { step, first, size, tilt: 0 }, 0);
+  // No mass is truly negative, so the most negative one measures the rounding noise.
+  const noise = Math.max(1e-15, -4 * masses.reduce((least, mass) => Math.min(least, mass), 0));
+  const nodes = [...masses.keys()].filter((node) => masses[node] > noise && first + node >= 0);
+  const values = nodes.map((node) => Number(((first + node) * step).toPrecision(15)));
+  return distribution({ kind: "empirical", values, weights: nodes.map((node) => masses[node]) });
+}
+
+/**
+ * The retained loss under one layer with aggregate terms, read from the narrowest of ever wider grids that reaches the
+ * amount asked about. `fineness` multiplies the cells of every grid.
+ */
+export function aggregateLoss(problem: AggregateProblem, fineness: number): LossLaw {
+  const exact = onLattice(problem);
+  if (exact) return exact;
+  const { lines, others, layer, price } = problem;
+  const { low, width, cover, othersFrom } = extentOf(problem);
+  const points = USUAL.points * fineness * 2 ** Math.round(Math.log2(1 + cover / width));
+  const axis = layerAxis(layer, USUAL.nodes * Math.min(fineness, Math.sqrt(fineness)), USUAL.leastCells);
+
+  // The mean is the lattice's own, or the tail would be left with the difference.
+  const [share, kink] = [lastShare(layer, price), lastKink(layer)];
+  const offset = borne(problem, kink) - share * kink;
+  const quiet = { re: 0, im: 0 };
+  let mean = offset + (others?.mean ?? 0);
+  for (const { claimRate, dispersion = 1, claims: spec } of lines) {
+    const claims = distribution(spec);
+    mean +=
+      claimRate *
+      (claims.mean - (1 - share) * (claims.stopLoss(layer.retention) - claims.stopLoss(layer.retention + layer.limit)));
+    logCountTransform(dispersion, -claimRate * claims.survival(0), 0, claimRate, quiet);
+  }
+  mean = layerSumMasses(lines, layer, axis).reduce(
+    (sum, mass, node) => sum + mass * (borne(problem, node * axis.step) - offset - share * node * axis.step),
+    mean,
+  );
+  const noClaim = others || low > 0 ? 0 : Math.exp(quiet.re);
+
+  /** P(loss ≤ x) and its integral, with each node's mass spread over the cell around it. */
+  function gridOf(level: number): (x: number) => [cdf: number, area: number] {
+    // Were the grids of different fineness nested, an atom near a shared node would hide its error from their comparison.
+    const step = (((width + cover) * WIDENING ** level) / points) * (1 + ((Math.log2(points) * GOLDEN) % 1) / 8);
+    const first = Math.floor(low / step) - points / 8;
+    const masses = retainedMasses(
+      problem,
+      axis,
+      { step, first, size: 2 * points, tilt: 2 * Math.log(points) + 4 },
+      Math.floor(othersFrom / step),
+    );
+    if (noClaim > 0) masses[-first] -= noClaim;
+    const [cdfs, areas] = [new Float64Array(masses.length), new Float64Array(masses.length)];
+    for (let node = 0; node + 1 < masses.length; node++) {
+      cdfs[node + 1] = cdfs[node] + masses[node];
+      areas[node + 1] = areas[node] + step * (cdfs[node] + masses[node] / 2);
+    }
+    return (x) => {
+      const place = x / step + 0.5 - first;
+      const node = Math.floor(place);
+      if (node < 0) return [0, 0];
+      const part = (place - node) * masses[node];
+      return [
+        cdfs[node] + part + (x >= 0 ? noClaim : 0),
+        areas[node] + (place - node) * step * (cdfs[node] + part / 2) + noClaim * Math.max(0, x),
+      ];
+    };
+  }
+  const grids: ReturnType<typeof gridOf>[] = [];
+  function read(x: number): [cdf: number, area: number] {
+    const level = Math.max(0, Math.ceil(Math.log(Math.max(1, (x - low) / (width + cover))) / Math.log(WIDENING)));
+    grids[level] ??= gridOf(level);
+    return grids[level](x);
+  }
+  const survival = (x: number): number => (x === Infinity ? 0 : Math.min(1, Math.max(0, 1 - read(x)[0])));
+  return {
+    mean,
+    survival,
+    stopLoss: (x) => (x === Infinity ? 0 : Math.max(0, mean - x + read(x)[1])),
+    quantile(probability) {
+      if (probability <= noClaim) return 0;
+      let high = low + width;
+      while (survival(high) > 1 - probability) high = low + 2 * (high - low);
+      return findRoot((x) => survival(x) - (1 - probability), low - width / 16, high);
+    },
+    atoms: noClaim > 0 ? { values: Float64Array.of(0), weights: Float64Array.of(noClaim) } : NO_ATOMS,
+  };
+}

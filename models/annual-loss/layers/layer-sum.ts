@@ -1,0 +1,133 @@
+// The year's sum of the claims in one layer, on a lattice that has the limit as a node. So the atoms at whole limits,
+// where the layer's terms have their kinks, stay in place.
+
+import type { Distribution } from "../../../src/distributions/distribution.js";
+import { distribution } from "../../../src/distributions/index.js";
+import { InputError } from "../../../src/input-error.js";
+import { complexSpectrum } from "../../../src/numerics/fft.js";
+import type { ExcessOfLoss } from "./excess-of-loss.js";
+import { isIdle, lastKink } from "./excess-of-loss.js";
+import type { CompoundSpec } from "./lines.js";
+import { logCountTransform } from "./lines.js";
+
+/** The lattice of a layer's sum. */
+export interface LayerAxis {
+  step: number;
+  /** The cells that one claim can fill, and those up to the last kink. */
+  cells: number;
+  nodes: number;
+  /** The length of its transforms. */
+  size: number;
+}
+
+/** What wraps round from twice the last kink is damped by exp(−TILT), and rounding is magnified by its square root. */
+const TILT = 20;
+/** For a price. The error falls with the square of the step, and is then about 1e-7. */
+const PRICING = { nodes: 2000, leastCells: 32, mostNodes: 2 ** 16 };
+
+/** A bound on the relative error of a price, which that lattice leaves. */
+export const PRICE_ERROR = 2e-6;
+
+/** The most of one claim that matters: beyond the last kink, the sum is settled alike. */
+export function depthOf(layer: ExcessOfLoss): number {
+  return Math.min(layer.limit, lastKink(layer));
+}
+
+export function axisWith(layer: ExcessOfLoss, cells: number): LayerAxis {
+  const step = depthOf(layer) / cells;
+  const nodes = Math.ceil(lastKink(layer) / step - 1e-9);
+  return { step, cells, nodes, size: 2 ** Math.ceil(Math.log2(2 * Math.max(2, nodes))) };
+}
+
+/** An axis of about `nodes` nodes. */
+export function layerAxis(layer: ExcessOfLoss, nodes: number, leastCells: number): LayerAxis {
+  return axisWith(layer, Math.max(leastCells, Math.floor((nodes * depthOf(layer)) / lastKink(layer))));
+}
+
+/** The yearly claims that end within the layer, split between neighbouring nodes so that their mean stays. */
+export function ratesWithin(
+  claimRate: number,
+  claims: Distribution,
+  retention: number,
+  { step, cells }: LayerAxis,
+): Float64Array {
+  const rates = new Float64Array(cells + 1);
+  let [before, excess] = [claims.survival(retention), claims.stopLoss(retention)];
+  for (let node = 0; node <= cells; node++) {
+    const next = claims.stopLoss(retention + (node + 1) * step);
+    const beyond = node < cells ? (excess - next) / step : claims.survival(retention + cells * step);
+    rates[node] = claimRate * (before - beyond);
+    [before, excess] = [beyond, next];
+  }
+  return rates;
+}
+
+/** Σ rates[j] ζ^j at each point ζ of the axis's tilted circle, as real and imaginary parts in turn. */
+export function onCircle(rates: ArrayLike<number>, { size }: LayerAxis): Float64Array {
+  const tilted = new Float64Array(2 * size);
+  for (let node = 0; node < rates.length; node++) tilted[2 * node] = rates[node] * Math.exp((-TILT * node) / size);
+  return complexSpectrum(tilted, new Float64Array(2 * size));
+}
+
+/** What turns the transform of values on that circle into the coefficient of each node. It stands at the mirrored index. */
+export function untilting({ size, nodes }: LayerAxis): Float64Array {
+  return Float64Array.from({ length: nodes }, (_, node) => Math.exp((TILT * node) / size) / size);
+}
+
+/** P(sum = node), for the nodes below the last kink. */
+export function layerSumMasses(lines: CompoundSpec[], layer: ExcessOfLoss, axis: LayerAxis): Float64Array {
+  const { size, cells } = axis;
+  const logs = Array.from({ length: size }, () => ({ re: 0, im: 0 }));
+  for (const { claimRate, dispersion = 1, claims: spec } of lines) {
+    const claims = distribution(spec);
+    const rates = ratesWithin(claimRate, claims, layer.retention, axis);
+    rates[cells] += claimRate * claims.survival(layer.retention + depthOf(layer));
+    rates[0] -= claimRate * claims.survival(layer.retention);
+    const circle = onCircle(rates, axis);
+    for (let point = 0; point < size; point++)
+      logCountTransform(dispersion, circle[2 * point], circle[2 * point + 1], claimRate, logs[point]);
+  }
+  const values = Float64Array.from(
+    logs.flatMap(({ re, im }) => [Math.exp(re) * Math.cos(im), Math.exp(re) * Math.sin(im)]),
+  );
+  const spectrum = complexSpectrum(values, new Float64Array(2 * size));
+  return untilting(axis).map((factor, node) => factor * spectrum[2 * ((size - node) % size)]);
+}
+
+/** What a layer costs and pays in a year. */
+export interface LayerAccount {
+  /** Paid at the start. */
+  price: number;
+  /** Expected values. */
+  recoveries: number;
+  reinstatementPremiums: number;
+}
+
+/** Under a loading, the price and the expected reinstatement premiums make up the loaded recoveries (Sundt 1991). */
+export function accountOf(lines: CompoundSpec[], layer: ExcessOfLoss): LayerAccount {
+  if (isIdle(layer))
+    return { price: "premium" in layer.price ? layer.price.premium : 0, recoveries: 0, reinstatementPremiums: 0 };
+  const { retention, limit, reinstatements, reinstatementPremium, aggregateDeductible: deductible } = layer;
+  const mean = lines.reduce((sum, { claimRate, claims }) => {
+    const law = distribution(claims);
+    return sum + claimRate * (law.stopLoss(retention) - law.stopLoss(retention + limit));
+  }, 0);
+  const axis = lastKink(layer) > 0 ? layerAxis(layer, PRICING.nodes, PRICING.leastCells) : undefined;
+  if (axis && axis.nodes > PRICING.mostNodes) {
+    throw new InputError(
+      `the aggregate terms span more than ${PRICING.mostNodes / PRICING.leastCells} times the limit. For unlimited reinstatements, leave reinstatements out; or raise the limit.`,
+    );
+  }
+  const masses = axis ? layerSumMasses(lines, layer, axis) : new Float64Array();
+  const limited = (cap: number): number =>
+    cap < Infinity
+      ? masses.reduce((sum, mass, node) => sum - mass * Math.max(0, cap - node * (axis?.step ?? 0)), cap)
+      : mean;
+  const used = (limits: number): number =>
+    limits > 0 ? Math.max(0, Math.min(mean, limited(deductible + limits * limit) - limited(deductible))) : 0;
+  const expected = used(reinstatements + 1);
+  const multiple = (reinstatementPremium * used(reinstatements)) / limit;
+  const price =
+    "premium" in layer.price ? layer.price.premium : ((1 + layer.price.loading) * expected) / (1 + multiple);
+  return { price, recoveries: expected, reinstatementPremiums: price * multiple };
+}

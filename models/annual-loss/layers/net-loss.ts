@@ -1,0 +1,72 @@
+import { refined } from "../../../src/distributions/compound-refine.js";
+import type { Distribution } from "../../../src/distributions/distribution.js";
+import { distribution } from "../../../src/distributions/index.js";
+import { remembered } from "../../../src/numerics/remembered.js";
+import { aggregateLoss, whyTooWide } from "./aggregate-loss.js";
+import type { ExcessOfLoss } from "./excess-of-loss.js";
+import { isIdle, lastKink, lastShare } from "./excess-of-loss.js";
+import type { LayerAccount } from "./layer-sum.js";
+import { accountOf } from "./layer-sum.js";
+import type { CompoundSpec } from "./lines.js";
+import { linesOf, sumOf } from "./lines.js";
+import type { LossLaw } from "./loss-law.js";
+
+/** A year's loss under per-claim layers. */
+export interface NetLoss {
+  /** For each layer. */
+  accounts: LayerAccount[];
+  /** Why `law` cannot be computed, if it cannot. */
+  obstacle?: string;
+  /** The retained loss, reinstatement premiums included, on grids `fineness` times as fine as usual. */
+  law(fineness: number): LossLaw;
+}
+
+/** A search moves on from a treaty, so only the latest are kept. */
+const REMEMBERED = 48;
+const known = new WeakMap<Distribution, Map<string, NetLoss>>();
+
+function netOf(loss: Distribution, layers: ExcessOfLoss[]): NetLoss {
+  const { compounds, others } = linesOf(loss);
+  const accounts = layers.map((layer) => accountOf(compounds, layer));
+  const bought = layers.flatMap((layer, index) =>
+    isIdle(layer) || accounts[index].recoveries === 0 ? [] : { layer, price: accounts[index].price },
+  );
+  if (bought.length === 0) return { accounts, law: (fineness) => refined(loss, fineness) };
+  const [aggregate, second] = bought.filter(({ layer }) => lastKink(layer) > 0);
+  const plain = bought
+    .filter(({ layer }) => lastKink(layer) === 0)
+    .map(({ layer, price }) => ({
+      from: layer.retention,
+      to: layer.retention + layer.limit,
+      share: 1 - lastShare(layer, price),
+    }));
+  const lines = compounds.map(
+    (line): CompoundSpec =>
+      plain.length ? { ...line, claims: { kind: "layered", of: line.claims, layers: plain } } : line,
+  );
+  if (!aggregate) {
+    const net = distribution(sumOf([...lines, ...others]));
+    return { accounts, law: (fineness) => refined(net, fineness) };
+  }
+  // The layers below have taken their part of a claim before it reaches this one.
+  const { retention } = aggregate.layer;
+  const taken = plain.reduce((sum, { from, to, share }) => sum + (from < retention ? share * (to - from) : 0), 0);
+  const layer = { ...aggregate.layer, retention: retention - taken };
+  const rest = others.length ? distribution(sumOf(others)) : undefined;
+  const problem = { lines, others: rest, layer, price: aggregate.price };
+  const laws = new Map<number, LossLaw>();
+  return {
+    accounts,
+    obstacle: second ? "two layers with aggregate terms can only be simulated" : whyTooWide(problem),
+    law(fineness) {
+      const law =
+        laws.get(fineness) ?? aggregateLoss({ ...problem, others: rest && refined(rest, fineness) }, fineness);
+      laws.set(fineness, law);
+      return law;
+    },
+  };
+}
+
+export function netLossOf(loss: Distribution, layers: ExcessOfLoss[]): NetLoss {
+  return remembered(known, loss, JSON.stringify(layers), REMEMBERED, () => netOf(loss, layers));
+}

@@ -1,0 +1,35 @@
+import { claimAmount } from "../../models/annual-loss/layers/claim-amount.js";
+import type { ExcessOfLoss } from "../../models/annual-loss/layers/excess-of-loss.js";
+import { checkLayerTerms, describeLayer, isIdle } from "../../models/annual-loss/layers/excess-of-loss.js";
+import { requireClaims } from "../../models/annual-loss/layers/lines.js";
+import type { AnnualLoss } from "../../models/annual-loss/model.js";
+import { NO_COVER } from "../../models/annual-loss/model.js";
+import { defineStrategy } from "../../src/contracts/strategy.js";
+import { BUY_NONE } from "./retention.js";
+
+function layerOf({ premium, ...terms }: Record<string, number>, { reinsurerLoading }: AnnualLoss): ExcessOfLoss {
+  const { retention, limit, reinstatements, reinstatementPremium, aggregateDeductible } = terms;
+  const price = premium === undefined ? { loading: reinsurerLoading } : { premium };
+  return { retention, limit, reinstatements, reinstatementPremium, aggregateDeductible, price };
+}
+
+export const excessOfLoss = defineStrategy({
+  name: "excess-of-loss",
+  models: ["annual-loss"],
+  summary: "cede each claim of a compound loss above a retention, up to a limit",
+  parameters: ({ loss }) => ({ retention: claimAmount(loss), limit: { ...claimAmount(loss), default: Infinity } }),
+  terms: {
+    reinstatements: { min: 0, max: Infinity, default: Infinity },
+    reinstatementPremium: { min: 0, max: Infinity, default: 0 },
+    aggregateDeductible: { min: 0, max: Infinity, default: 0 },
+    premium: { min: 0, max: Infinity, quoted: true },
+  },
+  policy(values, model) {
+    const layer = layerOf(values, model);
+    requireClaims(model.loss);
+    checkLayerTerms(layer);
+    return isIdle(layer) && "loading" in layer.price ? NO_COVER : { ...NO_COVER, perClaim: layer };
+  },
+  describe: (values, show, model) =>
+    isIdle(layerOf(values, model)) ? BUY_NONE : describeLayer(layerOf(values, model), show),
+});
