@@ -15,6 +15,8 @@ export type { DividendPolicy, Zone } from "./models/one-firm/dividend-policy.js"
 export type { Brownian, CompoundPoisson, OneFirm } from "./models/one-firm/model.js";
 export { flowScale, levelParameter } from "./models/one-firm/scales.js";
 export type { SharedClaims, SharePolicy } from "./models/shared-claims/model.js";
+export type { DeclaredRule, DividendRule, Recapitalization, YearEnd, Yearly } from "./models/yearly/model.js";
+export { capitalParameter, payoutParameter } from "./models/yearly/scales.js";
 export { type ClaimsFit, type FitOptions, fitClaims as fit, type SizeFit } from "./src/claims/fit-claims.js";
 export type { Basis } from "./src/contracts/basis.js";
 export type { Progress } from "./src/contracts/engine.js";

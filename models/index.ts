@@ -5,11 +5,13 @@ import { brownianPair } from "./brownian-pair/index.js";
 import { compoundPoissonGroup } from "./capital-exchange/index.js";
 import { brownian, compoundPoisson } from "./one-firm/index.js";
 import { sharedClaims } from "./shared-claims/index.js";
+import { yearly } from "./yearly/index.js";
 
 /** The only list of models. */
 export const MODELS: ModelDescriptor[] = [
   compoundPoisson,
   brownian,
+  yearly,
   annualLoss,
   compoundPoissonGroup,
   brownianPair,

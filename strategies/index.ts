@@ -5,10 +5,12 @@ import { groupStrategies } from "./capital-exchange/index.js";
 import { dividendStrategies } from "./dividends/index.js";
 import { dynamicTreatyStrategies } from "./dynamic-treaty/index.js";
 import { sharedClaimsStrategies } from "./shared-claims/index.js";
+import { yearlyStrategies } from "./yearly/index.js";
 
 export const STRATEGIES: Strategy[] = [
   ...dividendStrategies,
   ...dynamicTreatyStrategies,
+  ...yearlyStrategies,
   ...annualLossStrategies,
   ...groupStrategies,
   ...brownianPairStrategies,

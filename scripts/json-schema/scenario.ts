@@ -25,7 +25,12 @@ function entry(strategy: Strategy, { model, basis }: Scenario): Json {
     type: { const: name, description: summary },
     ...each(Object.keys(parameters), (key) => ref("unit" in parameters[key] ? "given" : "givenList")),
     ...Object.fromEntries(
-      (readerOf(catalog, model.type).attachments ?? []).map(({ key, definition }) => [key, ref(definition)]),
+      (readerOf(catalog, model.type).attachments ?? []).map(({ key, definition, most }) => [
+        key,
+        most
+          ? { anyOf: [ref(definition), { type: "array", items: ref(definition), minItems: 1, maxItems: most }] }
+          : ref(definition),
+      ]),
     ),
   };
   return ofShape({ ...shape, ...entryKeys() }, named, own, ["type"]);

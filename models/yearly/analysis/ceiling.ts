@@ -1,0 +1,44 @@
+import { amount } from "../../../src/study/advice/recommendation.js";
+import type { AnalysisContext } from "../../../src/study/analysis.js";
+import { showNumber } from "../../../src/study/format.js";
+import type { Finding } from "../../../src/study/results.js";
+import { capitalParameter, teethNear } from "../scales.js";
+import { ceilingOf } from "../solver/ceiling.js";
+import { declared } from "../year-end.js";
+import { whyNoLaw } from "../year-result.js";
+
+/** The level of the finer of two meshes, whose difference is the ceiling's error. */
+const LEVEL = 4;
+
+/** How near the recommendation comes to the best of all dividend and injection rules, under its own reinsurance. */
+export function ceilingFindings({ scenario, results, plans, best }: AnalysisContext<"yearly">): Finding[] {
+  const { basis, objective } = scenario;
+  const found = best === null ? undefined : results[best].metrics.ownersValue;
+  if (best === null || !found || !objective.score.metrics.includes("ownersValue")) return [];
+  const { model, policy } = plans[best];
+  if (!(basis.discount > model.interest) || whyNoLaw(model)) return [];
+  const own = (declared(policy).knots ?? []).flatMap(({ at, profit }) => (profit === 0 ? at : []));
+  const marks = [
+    ...own,
+    ...(capitalParameter(model).landmarks ?? []),
+    ...own.slice(-1).flatMap((level) => teethNear(model, level)),
+  ];
+  const [coarse, fine] = [LEVEL - 1, LEVEL].map(
+    (level) => ceilingOf(model, basis, level, model.recapitalization, marks).value,
+  );
+  const error = Math.abs(fine - coarse) + 1e-7 * fine;
+  const noise = found.method === "simulation" ? 2 * found.error : found.error;
+  const ceiling = Math.max(fine, found.method === "simulation" ? 0 : found.value);
+  if (!(ceiling > 0)) return [];
+  const gap = Math.max(0, 1 - found.value / ceiling);
+  const bound = Math.max(1e-4, gap + (error + noise) / ceiling);
+  const rules = model.recapitalization ? "rule for dividends and fresh capital" : "dividend rule";
+  const cover = model.layers.length > 0 || model.cover ? " with this reinsurance" : "";
+  const most = amount(scenario, { value: ceiling, error, method: "numeric" }, "money");
+  // Rounded up, since it is a bound.
+  const unit = 10 ** Math.floor(Math.log10(100 * bound) - (bound < 0.01 ? 0 : 1));
+  const within = `${showNumber(Math.ceil((100 * bound) / unit - 1e-9) * unit, 2)}%`;
+  const limits = objective.constraints.length > 0 ? ", even without the constraints," : "";
+  const text = `This rule is within ${within} of the best possible: no ${rules}${cover}${limits} gives the owners more than ${most}.`;
+  return [{ topic: "ceiling", text, values: { ownersValue: ceiling, error, gap } }];
+}

@@ -1,0 +1,46 @@
+import type { FittedBook } from "../../src/scenario/model-reader.js";
+import { rounded } from "../../src/wording.js";
+
+/** A year's claims exceed their mean by about this many standard deviations once in 200 years. */
+const DEVIATIONS = 3;
+
+export function draftYearly(book: FittedBook): string[] {
+  const {
+    claimRate,
+    basisOfRate,
+    dispersion,
+    basisOfDispersion,
+    expectedLoss,
+    standardDeviation,
+    laws: [law, ...others],
+  } = book;
+  const about = (amount: number): number => Number(amount.toPrecision(3));
+  return [
+    "model:",
+    "  type: yearly",
+    `  surplus: ${about(DEVIATIONS * standardDeviation)} # REPLACE: the capital today. This is three standard deviations of a year's claims.`,
+    "  minimumCapital: 0 # REPLACE: the capital below which the firm must stop",
+    `  premium: ${about(1.2 * expectedLoss)} # REPLACE: a year's premium. This is 20% above the expected claims.`,
+    "  expenses: 0 # REPLACE: a year's other costs, and any claims that the list leaves out",
+    "  loss:",
+    "    distribution: compound",
+    `    claimRate: ${rounded(claimRate, 10)} # ${basisOfRate}`,
+    `    dispersion: ${rounded(dispersion, 4)} # ${basisOfDispersion}`,
+    `    claims: ${law}`,
+    ...(others.length ? ["    # Other choices; the fitted laws are in the order of their AIC."] : []),
+    ...others.map((other) => `    # claims: ${other}`),
+    "",
+    "discount: 8% # REPLACE: the force of interest at which the owners value dividends",
+    "horizon: 5 # the years for which the chance of ruin is watched",
+    "",
+    "strategies: # a parameter left out is searched; a number fixes it; { min, max } bounds the search",
+    "  - type: barrier # pay out all surplus above a level",
+    "  - type: barrier",
+    "    reinsurance: { type: excess-of-loss, loading: 50% } # REPLACE: the reinsurer's margin; the retention is searched",
+    "",
+    "objective:",
+    "  maximize: ownersValue",
+    "  # subjectTo:",
+    "  #   worstYearRuinProbability: { max: 0.5% } # in each year up to the horizon",
+  ];
+}

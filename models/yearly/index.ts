@@ -1,0 +1,60 @@
+import { metric } from "../../src/contracts/metric.js";
+import { defineModel } from "../../src/study/descriptor.js";
+import { BOOK_INPUTS } from "../../src/study/sensitivity/inputs.js";
+import { ONE_FIRM_METRICS } from "../one-firm/metrics.js";
+import { yearlyAnalysis } from "./analysis/index.js";
+import { checkRule } from "./check-rule.js";
+import { draftYearly } from "./draft.js";
+import { buildYearly, checkOptimumExists, yearlyDoubts, yearlyKeys } from "./keys.js";
+import { recapitalization } from "./recapitalization.js";
+import { yearlySimulation } from "./simulation/engine.js";
+import { chainSolver, latticeEngine } from "./solver/engines.js";
+import { reinsurance } from "./treaties/attachment.js";
+
+export const yearly = defineModel({
+  type: "yearly",
+  title: "One insurer, year by year",
+  keys: yearlyKeys,
+  build: buildYearly,
+  doubts: yearlyDoubts,
+  checkQuestion: checkOptimumExists,
+  specimen: { surplus: 1, loading: 0.2, loss: { distribution: "exponential", mean: 1 } },
+  draft: draftYearly,
+  attachments: [reinsurance, recapitalization],
+  metrics: {
+    ownersValue: metric(
+      "Owners' value",
+      "expected discounted dividends, less the cost of fresh capital",
+      "money",
+      "higher",
+      "discount",
+    ),
+    ...ONE_FIRM_METRICS,
+    dividends: { ...ONE_FIRM_METRICS.dividends, onRequest: true },
+    injections: {
+      ...metric("Injections", "expected discounted capital that the owners put in", "money", "lower", "discount"),
+      onRequest: true,
+    },
+    worstYearRuinProbability: { ...ONE_FIRM_METRICS.ruinProbabilityByHorizon, onRequest: false },
+  },
+  tradeOff: ["lifetime", "ownersValue"],
+  inputs: {
+    model: {
+      ...BOOK_INPUTS,
+      minimumCapital: { label: "minimum capital", unit: "money" },
+      expenses: { label: "expenses", unit: "money a year" },
+    },
+    strategies: {
+      loading: BOOK_INPUTS.reinsurerLoading,
+      premium: BOOK_INPUTS.quotedPrice,
+      commission: { label: "commission", unit: "number" },
+      cost: { label: "cost of fresh capital", unit: "number" },
+      fixedCost: { label: "fixed cost of a call", unit: "money" },
+    },
+  },
+  premiums: (model): Record<string, number> => ("loss" in model ? { model: model.premium } : {}),
+  engines: [latticeEngine, chainSolver, yearlySimulation],
+  kernels: [],
+  checkPolicy: checkRule,
+  analysis: yearlyAnalysis,
+});

@@ -1,0 +1,106 @@
+import type { Basis } from "../../src/contracts/basis.js";
+import type { Objective } from "../../src/contracts/objective.js";
+import { meanSize } from "../../src/distributions/partial-moments.js";
+import { number, optional } from "../../src/fields/fields.js";
+import type { Note } from "../../src/fields/notes.js";
+import type { Output } from "../../src/fields/section.js";
+import { InputError } from "../../src/input-error.js";
+import { interestKey, isPriced, premiumOf, priceKeys, requireFiniteMean, surplusKey } from "../../src/scenario/book.js";
+import type { Sources } from "../../src/scenario/build-law.js";
+import { buildLaw } from "../../src/scenario/build-law.js";
+import { lawSchema } from "../../src/scenario/law-schema.js";
+import type { Entry, Given } from "../../src/scenario/scenario.js";
+import { listed, rounded } from "../../src/wording.js";
+import { checkGains } from "../annual-loss/model.js";
+import type { Yearly } from "./model.js";
+import { lawOfYear } from "./model.js";
+export const yearlyKeys = () => ({
+  surplus: surplusKey(),
+  minimumCapital: optional(number("the capital below which the firm is ruined; 0 by default", { min: 0 })),
+  interest: interestKey(),
+  ...priceKeys(),
+  expenses: optional(number("the costs of a year, beside its loss; 0 by default", { min: 0 })),
+  loss: optional(lawSchema("loss")),
+  result: optional(lawSchema("result")),
+  lastDividend: optional(number("last year's dividend, for rules that read it; 0 by default", { min: 0 })),
+});
+
+type Document = Output<ReturnType<typeof yearlyKeys>>;
+
+const PATH = ["model"];
+
+export function buildYearly(document: Document, sources: Sources): Yearly | undefined {
+  const { surplus, minimumCapital = 0, interest = 0, lastDividend = 0, expenses = 0 } = document;
+  const firm = { type: "yearly" as const, surplus, minimumCapital, interest, lastDividend, layers: [] };
+  if (document.result) {
+    const parts = (["loss", "premium", "loading", "expenses"] as const).filter((key) => document[key] !== undefined);
+    if (parts.length > 0) {
+      throw new InputError(
+        `result and ${listed(parts, "and")} do not go together: result is the whole year's profit, after premium, expenses and loss. Give result alone, or premium and loss without it.`,
+        [...PATH, parts[0]],
+      );
+    }
+    const result = buildLaw(document.result, [...PATH, "result"], sources);
+    if (result) requireFiniteMean(result, "the value of dividends", [...PATH, "result"]);
+    return result && { ...firm, result };
+  }
+  if (!document.loss) {
+    throw new InputError(
+      "the year is missing. Give premium and loss, or the profit as result: { distribution: normal, mean: 30, sd: 80 }.",
+      PATH,
+    );
+  }
+  const priced = isPriced(document, PATH, sources);
+  const loss = buildLaw(document.loss, [...PATH, "loss"], sources);
+  if (!loss || !priced) return undefined;
+  requireFiniteMean(loss, "the expected profit", [...PATH, "loss"]);
+  checkGains(loss, document.premium);
+  return { ...firm, premium: premiumOf(document, 1, loss, PATH, "loss"), expenses, loss };
+}
+
+export function yearlyDoubts(model: Yearly): Note[] {
+  const { surplus, minimumCapital, interest } = model;
+  const profit = "result" in model ? model.result.mean : model.premium - model.expenses - model.loss.mean;
+  const size = meanSize(lawOfYear(model));
+  const check =
+    "result" in model
+      ? "Check that gains are the positive amounts."
+      : "Check that premium, expenses and loss are yearly and in one unit.";
+  const doubts: (Note | false)[] = [
+    surplus < minimumCapital && {
+      path: [...PATH, "surplus"],
+      text: `the surplus is below the minimum capital of ${minimumCapital}, so without recapitalization the firm is ruined at once. The surplus is all the capital, the minimum included.`,
+    },
+    profit + Math.expm1(interest) * surplus <= 0 && {
+      path: PATH,
+      text: `the firm makes no profit: its expected result is ${rounded(profit)} a year. ${check}`,
+    },
+    surplus > 0 &&
+      size > 1000 * surplus && {
+        path: [...PATH, "surplus"],
+        text: `a year's amounts, about ${rounded(size, 3)}, are over 1,000 times the surplus. Check that both are in one unit.`,
+      },
+  ];
+  return doubts.filter((doubt) => doubt !== false);
+}
+
+/** Capital that earns the owners' own rate is never worth paying out. */
+export function checkOptimumExists(
+  model: Yearly,
+  { basis, objective, entries }: { basis: Basis; objective: Objective; entries: Entry[] },
+): void {
+  const { interest } = model;
+  const bounded = (given: Given | undefined): boolean =>
+    Array.isArray(given) ? given.every(bounded) : typeof given === "number" || Number(given?.max) < Infinity;
+  const open = entries.some((entry) =>
+    Object.keys(entry.strategy.parameters(model, basis)).some((name) => !bounded(entry.given[name])),
+  );
+  const forOwners =
+    objective.sense === "maximize" &&
+    objective.score.metrics.some((name) => name === "ownersValue" || name === "dividends");
+  if (!(interest >= basis.discount && open && forOwners)) return;
+  throw new InputError(
+    `the interest, ${rounded(100 * interest)}%, is not below the discount, ${rounded(100 * basis.discount)}%, so there is no optimum: each dividend is worth more for being put off. Lower the interest or raise the discount, or fix the strategies' parameters.`,
+    [...PATH, "interest"],
+  );
+}

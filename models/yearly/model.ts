@@ -1,0 +1,79 @@
+import type { Distribution } from "../../src/distributions/distribution.js";
+import type { CoverPrice, ExcessOfLoss } from "../annual-loss/layers/excess-of-loss.js";
+import type { AnnualTreaty } from "../annual-loss/model.js";
+
+/** The owners top the surplus up to `target` when it is below `trigger`, unless that takes more than `limit`. */
+export interface Recapitalization {
+  trigger: number;
+  target: number;
+  limit: number;
+  /** Each unit put in costs the owners 1 + `cost`. */
+  cost: number;
+  fixedCost: number;
+}
+
+/** A treaty on the year's loss, with its price: a `loading`, a quoted `premium`, or a quota share's `commission`. */
+export interface YearCover extends AnnualTreaty {
+  price: CoverPrice | { commission: number };
+}
+
+interface Firm {
+  type: "yearly";
+  surplus: number;
+  minimumCapital: number;
+  /** A force of interest. */
+  interest: number;
+  /** Last year's dividend, for rules that read it. */
+  lastDividend: number;
+  /** Per-claim cover. */
+  layers: ExcessOfLoss[];
+  /** It applies to what the layers leave. */
+  cover?: YearCover;
+  recapitalization?: Recapitalization;
+}
+
+/**
+ * De Finetti's (1957) model: the firm takes its dividend once a year, and is ruined below its minimum capital. The year's
+ * profit is a law of either sign, or is given by its parts.
+ */
+export type Yearly = Firm & ({ result: Distribution } | { premium: number; expenses: number; loss: Distribution });
+
+export function lawOfYear(model: Yearly): Distribution {
+  return "result" in model ? model.result : model.loss;
+}
+
+/** What a rule sees when the dividend is due. */
+export interface YearEnd {
+  surplus: number;
+  /** The surplus less what was kept a year ago, and 0 in year 0. */
+  profit: number;
+  lastDividend: number;
+  /** From 0. */
+  year: number;
+}
+
+/** The dividend. The model holds it between 0 and the surplus above the minimum capital. */
+export type DividendRule = (state: YearEnd) => number;
+
+/** The line `surplus` × surplus + `profit` × profit = `at`. */
+export interface Knot {
+  surplus: number;
+  profit: number;
+  at: number;
+}
+
+export interface DeclaredRule {
+  dividend: DividendRule;
+  /** A rule that reads no more than the surplus and the profit is solved. Any other is simulated. */
+  reads?: (keyof YearEnd)[];
+  /** The lines along which the rule bends or jumps, if it is linear between them. Without them, they are searched for. */
+  knots?: Knot[];
+}
+
+export type YearlyPolicy = DividendRule | DeclaredRule;
+
+declare module "../../src/contracts/model.js" {
+  interface Models {
+    yearly: { model: Yearly; policy: YearlyPolicy };
+  }
+}

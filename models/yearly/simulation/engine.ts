@@ -1,0 +1,89 @@
+import type { Engine, Outcome, Request } from "../../../src/contracts/engine.js";
+import { MONTE_CARLO_EFFORT } from "../../../src/contracts/engine.js";
+import type { Estimate } from "../../../src/contracts/estimate.js";
+import { meanSize } from "../../../src/distributions/partial-moments.js";
+import { SMOOTHNESS_SUMS, smoothnessOf, tallyDividends } from "../../one-firm/simulation/smoothness.js";
+import type { Yearly, YearlyPolicy } from "../model.js";
+import { lawOfYear } from "../model.js";
+import { ruinedAtOnce } from "../solver/engines.js";
+import { yearsIn } from "../solver/values.js";
+import { keeper, today } from "../year-end.js";
+import { DISCOUNTED, discountedMetrics } from "./discounted.js";
+import { horizonMetrics, lifetimeMetrics } from "./ruin.js";
+import type { Walk } from "./walk.js";
+import { sumOverPaths, walkOf } from "./walk.js";
+
+function smoothnessMetrics(walk: Walk, request: Request): Record<string, Estimate> {
+  const years = yearsIn(request.basis.horizon);
+  const { sums } = sumOverPaths(
+    walk,
+    years,
+    SMOOTHNESS_SUMS,
+    "simulating yearly dividends",
+    request,
+    (random, into) => {
+      const dividends: number[] = [];
+      walk.follow(random, (year, surplus, kept) => {
+        dividends.push(Math.max(0, surplus - kept));
+        return year < years;
+      });
+      // A dividend belongs to the year that it opens, which counts if the firm survives it.
+      tallyDividends(into, dividends.slice(0, -1));
+    },
+  );
+  return smoothnessOf(sums) ?? {};
+}
+
+/** The metrics that come from the same paths, and why they may be missing. */
+const GROUPS: [string[], (model: Yearly, walk: Walk, request: Request) => Record<string, Estimate>, string?][] = [
+  [DISCOUNTED, discountedMetrics],
+  [["ruinProbabilityByHorizon", "worstYearRuinProbability"], (_, walk, request) => horizonMetrics(walk, request)],
+  [
+    ["lifetime", "ruinProbability"],
+    (_, walk, request) => lifetimeMetrics(walk, request),
+    "the firm lives too long to be simulated to its ruin",
+  ],
+  [
+    ["dividendVolatility", "yearsWithoutDividend"],
+    (_, walk, request) => smoothnessMetrics(walk, request),
+    "no simulated path survives a whole year within the horizon",
+  ],
+];
+
+/**
+ * Monte Carlo for any rule, claim by claim from the raw laws. It shares with the solver only the rules of one year's end
+ * and the treaties' prices.
+ */
+export const yearlySimulation: Engine<"yearly"> = {
+  method: "simulation",
+  effort: () => MONTE_CARLO_EFFORT,
+  evaluate(model, policy, request) {
+    if (Number.isNaN(keeper(model, policy)(today(model)))) return ruinedAtOnce(request.metrics, "simulation");
+    const walk = walkOf(model, policy);
+    const outcome: Outcome = { metrics: {} };
+    for (const [names, measure, reason] of GROUPS) {
+      const wanted = names.filter((name) => request.metrics.includes(name));
+      if (wanted.length === 0) continue;
+      if (names === DISCOUNTED && 2 * model.interest >= request.basis.discount && !staysBounded(model, policy)) {
+        outcome.declined = "the surplus grows too fast for its value to be simulated";
+        continue;
+      }
+      const found = measure(model, walk, request);
+      for (const name of wanted) if (found[name]) outcome.metrics[name] = found[name];
+      if (wanted.some((name) => !found[name])) outcome.declined = reason;
+    }
+    return outcome;
+  },
+};
+
+const RICH = 1e7;
+
+/** Whether a very rich firm pays out so much that its discounted capital has a finite variance. */
+function staysBounded(model: Yearly, policy: YearlyPolicy): boolean {
+  const surplus = RICH * (model.surplus + model.minimumCapital + meanSize(lawOfYear(model)));
+  const kept = keeper(
+    model,
+    policy,
+  )({ surplus, profit: surplus * -Math.expm1(-model.interest), lastDividend: 0, year: 1 });
+  return kept * Math.exp(model.interest) <= surplus;
+}

@@ -1,0 +1,70 @@
+import type { Yearly, YearlyPolicy } from "../model.js";
+import { keeper, MarkovState } from "../year-end.js";
+
+/** The firm as a Markov chain on the capital that it keeps. Each array has an entry for each state. */
+export interface Chain {
+  states: Float64Array;
+  /** The state at time 0. */
+  start: number;
+  /** By rows: the chance of each state a year later. */
+  matrix: Float64Array;
+  /** The chance of ruin within the year. */
+  ruin: Float64Array;
+  /** What is expected at the year's end: the dividend, the capital put in, and the chance that any is. */
+  dividend: Float64Array;
+  injection: Float64Array;
+  injecting: Float64Array;
+  /** The highest state. Capital beyond it counts as that state's, and `excess` is the expected rest. */
+  top: number;
+  excess: Float64Array;
+  /** The chance of getting that far. */
+  escape: Float64Array;
+}
+
+export function emptyChain(states: ArrayLike<number>, start: number, top: number): Chain {
+  const column = (): Float64Array => new Float64Array(states.length);
+  return {
+    states: Float64Array.from(states),
+    start,
+    top,
+    matrix: new Float64Array(states.length ** 2),
+    ruin: column(),
+    dividend: column(),
+    injection: column(),
+    injecting: column(),
+    excess: column(),
+    escape: column(),
+  };
+}
+
+/** Amounts of capital with their numbers, where amounts within a tie are one. */
+export class StateSet {
+  readonly values: number[] = [];
+  private readonly numbers = new Map<number, number>();
+
+  constructor(private readonly tie: number) {}
+
+  find(value: number): number | undefined {
+    const key = Math.round(value / this.tie);
+    return this.numbers.get(key) ?? this.numbers.get(key - 1) ?? this.numbers.get(key + 1);
+  }
+
+  add(value: number): number {
+    const known = this.find(value);
+    if (known !== undefined) return known;
+    this.numbers.set(Math.round(value / this.tie), this.values.length);
+    return this.values.push(value) - 1;
+  }
+}
+
+/** The surplus and the capital kept, a year after `held` was kept and `result` was earned. */
+export function stepper(
+  model: Yearly,
+  policy: YearlyPolicy,
+): (held: number, result: number) => [surplus: number, kept: number] {
+  const [keep, growth] = [keeper(model, policy), Math.exp(model.interest)];
+  return (held, result) => {
+    const surplus = held * growth + result;
+    return [surplus, keep(new MarkovState(surplus, surplus - held))];
+  };
+}

@@ -1,0 +1,120 @@
+import type { Effort, Engine, Outcome, Request } from "../../../src/contracts/engine.js";
+import { CLOSED_FORM_EFFORT } from "../../../src/contracts/engine.js";
+import type { Estimate, Method } from "../../../src/contracts/estimate.js";
+import type { Verdict } from "../../../src/solvers/refinement.js";
+import { missedTolerance, refine, refinementError } from "../../../src/solvers/refinement.js";
+import type { Yearly, YearlyPolicy } from "../model.js";
+import { isMarkov, keeper, today } from "../year-end.js";
+import { resultLawOf, whyNoLaw } from "../year-result.js";
+import type { Answer } from "./levels.js";
+import { answersOf, isRare, MOST_STATES, ROUGH_LEVEL, setUp } from "./levels.js";
+import { reachableChain } from "./reachable.js";
+import type { Figures } from "./values.js";
+import { figuresOf, REMOTE_ESCAPE } from "./values.js";
+
+/** The least gain that halving the cells is trusted to bring. It is about 8 for a smooth law, and erratic for a list. */
+const GAIN = 4;
+/** A chance below this is lost in the rounding of the law, and a lifetime above its inverse with it. */
+const RESOLUTION = 1e-12;
+/** The share of a value that hangs on the chance of ruin is taken to be at most this. */
+const AT_STAKE = 0.25;
+const FINEST_LEVEL = 12;
+const ESCAPES = `The lifetime leaves out a chance of under ${100 * REMOTE_ESCAPE}% that the firm outgrows its dividends and lives for ever.`;
+const SIMULATED_ONLY = ["dividendVolatility", "yearsWithoutDividend"];
+
+function certain(figures: Figures, method: Method): Record<string, Estimate> {
+  const error = (value: number): number => (Number.isFinite(value) && value !== 1 ? 1e-10 * Math.abs(value) : 0);
+  return Object.fromEntries(
+    Object.entries(figures).map(([name, value]) => [name, { value, error: error(value), method }]),
+  );
+}
+
+/** A firm that starts below its minimum capital, and is not rescued, is ruined at once. */
+export function ruinedAtOnce(names: string[], method: Method): Outcome {
+  return {
+    metrics: certain(Object.fromEntries(names.map((name) => [name, Number(/^(ruin|worstYear)/.test(name))])), method),
+  };
+}
+
+/** An engine for the rules that make the firm a Markov chain on its kept capital. */
+function chainEngine(
+  method: Method,
+  effort: Effort,
+  solve: (model: Yearly, policy: YearlyPolicy, start: number, request: Request) => Outcome,
+): Engine<"yearly"> {
+  return {
+    method,
+    effort: () => effort,
+    evaluate(model, policy, request) {
+      const start = keeper(model, policy)(today(model));
+      if (Number.isNaN(start)) return ruinedAtOnce(request.metrics, method);
+      if (!isMarkov(policy))
+        return { metrics: {}, declined: "the rule does not declare that it reads only the surplus and the profit" };
+      const obstacle = whyNoLaw(model);
+      if (obstacle) return { metrics: {}, declined: obstacle };
+      const metrics = request.metrics.filter((name) => !SIMULATED_ONLY.includes(name));
+      const outcome = metrics.length ? solve(model, policy, start, { ...request, metrics }) : { metrics: {} };
+      return metrics.length < request.metrics.length
+        ? { declined: "the smoothness of dividends can only be simulated", ...outcome }
+        : outcome;
+    },
+  };
+}
+
+/** A result with finitely many values, under a rule that lets the firm reach only finitely many states. */
+export const latticeEngine = chainEngine(
+  "exact",
+  CLOSED_FORM_EFFORT,
+  (model, policy, start, { metrics, basis, rough }) => {
+    const law = resultLawOf(model, ROUGH_LEVEL);
+    const chain = reachableChain(model, policy, law, start, rough ? MOST_STATES.rough : MOST_STATES.reachable);
+    if (!chain) return { metrics: {}, declined: "the firm can reach too many amounts of capital to list them" };
+    const far = { retention: 0, drift: 0, top: chain.states[chain.top], transient: false };
+    return { metrics: certain(figuresOf(model, chain, far, basis, metrics), "exact") };
+  },
+);
+
+function estimateOf(name: string, answers: Answer[]): Estimate {
+  const values = answers.map(({ figures }) => figures[name]);
+  const value = values[values.length - 1];
+  if (values.slice(-3).every((other) => other === value)) return certain({ value }, "numeric").value;
+  const bias = answers[answers.length - 1].bias * (isRare(name) ? 1 : AT_STAKE) * Math.abs(value);
+  const error = Math.max(refinementError(values, GAIN), bias, 1e-10 * Math.abs(value));
+  return { value, error: Number.isNaN(error) ? Infinity : error, method: "numeric" };
+}
+
+/** The error against the value, or against the least value that matters, such as a thousandth of the result's scale. */
+function relativeError(name: string, { value, error }: Estimate, scale: number): number {
+  return error && error / Math.max(Math.abs(value), isRare(name) ? RESOLUTION / 1e-4 : 1e-3 * scale);
+}
+
+function refinedFigures(model: Yearly, policy: YearlyPolicy, start: number, request: Request): Outcome {
+  const { basis, tolerance, rough, metrics: names } = request;
+  let open = names;
+  const answers = answersOf(model, policy, start, basis, () => open, rough ? ROUGH_LEVEL : ROUGH_LEVEL - 1, rough);
+  if (rough) return { metrics: certain(answers.next().value.figures, "numeric") };
+  const { scale } = resultLawOf(model, ROUGH_LEVEL);
+  const metrics: Record<string, Estimate> = {};
+  const errors: Record<string, number> = {};
+  function judge(sofar: Answer[]): Verdict<null> | undefined {
+    if (sofar.length < 3) return undefined;
+    for (const name of open) {
+      metrics[name] = estimateOf(name, sofar);
+      errors[name] = relativeError(name, metrics[name], scale);
+    }
+    const { bias } = sofar[sofar.length - 1];
+    const hopeless = (name: string): boolean =>
+      name === "lifetime" && metrics[name].value > 1 / RESOLUTION && sofar.length > 3;
+    open = open.filter((name) => !(errors[name] <= Math.max(tolerance, 1.001 * bias)) && !hopeless(name));
+    return { result: null, settled: open.length === 0 || sofar.length >= FINEST_LEVEL };
+  }
+  refine(answers, judge, () => request.progress?.("refining the mesh"));
+  const remote = metrics.lifetime?.value < Infinity && setUp(model, policy, start, ROUGH_LEVEL).far.transient;
+  return { metrics, warnings: [...missedTolerance(errors, tolerance), ...(remote ? [ESCAPES] : [])] };
+}
+
+/**
+ * Any result law. It is tested against closed forms, against an independent solver's values, and against the simulator
+ * over random firms.
+ */
+export const chainSolver = chainEngine("numeric", { rough: 400, full: 8000, roughError: 5e-3 }, refinedFigures);

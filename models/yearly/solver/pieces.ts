@@ -1,0 +1,119 @@
+import type { Yearly, YearlyPolicy } from "../model.js";
+import { declared, floorOf, keeper, MarkovState, tieOf } from "../year-end.js";
+
+/** On surpluses from `from` up to `to`, the firm keeps `kept` + `slope` × (surplus − `from`). */
+export interface KeptPiece {
+  from: number;
+  to: number;
+  kept: number;
+  slope: number;
+  /** The owners make up the difference. Otherwise it is the dividend. */
+  injected: boolean;
+}
+
+/** A slope this near to 0 or 1 is that, but for rounding. */
+const ROUNDING = 1e-9;
+/** A rule without declared knots is first sampled at this many surpluses, out to `FARTHEST` scales. */
+const SAMPLES = 64;
+const FARTHEST = 1e6;
+/** Where a stretch is tested against its chord. The shares are irregular, so that a staircase cannot hide between them. */
+const PROBES = [0.382, 0.731];
+
+type Curve = (surplus: number) => number;
+
+/** Two points inside a stretch, at which a linear function shows itself. */
+function inside(from: number, to: number, scale: number): [number, number] {
+  const width = to < Infinity ? to - from : 3 * (scale + Math.abs(from));
+  return [from + width / 3, from + (2 * width) / 3];
+}
+
+/** The declared knots, and where the dividend meets its bounds of 0 and all that is free. */
+function declaredCuts(dividend: Curve, knots: number[], least: number, scale: number): number[] {
+  const cuts = [least, ...knots.filter((knot) => knot > least && knot < Infinity).sort((a, b) => a - b)];
+  return cuts.flatMap((from, index) => {
+    const to = cuts[index + 1] ?? Infinity;
+    const [near, far] = inside(from, to, scale);
+    const paid = dividend(near);
+    const slope = (dividend(far) - paid) / (far - near);
+    const crossings = [
+      Math.abs(slope) > ROUNDING ? near - paid / slope : from,
+      Math.abs(1 - slope) > ROUNDING ? near + (paid - near + least) / (1 - slope) : from,
+    ];
+    return [from, ...crossings.filter((crossing) => crossing > from && crossing < to)];
+  });
+}
+
+/** Cuts between which a curve is within `error` of its chord, by bisection. A jump is placed to within `tie`. */
+function foundCuts(kept: Curve, least: number, scale: number, error: number, tie: number): number[] {
+  const cuts = [least];
+  function bisect(from: number, to: number, left: number, right: number): void {
+    const strays = (share: number): boolean =>
+      Math.abs(kept(from + share * (to - from)) - left - share * (right - left)) > error * (1 + (from - least) / scale);
+    if (to - from > tie + 1e-14 * to && PROBES.some(strays)) {
+      const middle = (from + to) / 2;
+      const centre = kept(middle);
+      bisect(from, middle, left, centre);
+      bisect(middle, to, centre, right);
+    } else cuts.push(to);
+  }
+  for (let sample = 1; sample <= SAMPLES; sample++) {
+    const from = cuts[cuts.length - 1];
+    const to = least + scale * Math.min(FARTHEST, 5 * Math.tan((Math.PI / 2) * (sample / SAMPLES)));
+    bisect(from, to, kept(from), kept(to));
+  }
+  return cuts;
+}
+
+function continues(last: KeptPiece, next: KeptPiece, tie: number): boolean {
+  const gap = last.kept + last.slope * (next.from - last.from) - next.kept;
+  return !last.injected && !next.injected && Math.abs(last.slope - next.slope) < ROUNDING && Math.abs(gap) < 100 * tie;
+}
+
+/**
+ * For a firm that kept some capital, what it keeps a year later as a piecewise linear function of its surplus then.
+ * Below the first piece it is ruined. `error` is what the pieces may miss of a curved rule, as a share of the scale.
+ */
+export function piecesOf(
+  model: Yearly,
+  policy: YearlyPolicy,
+  scale: number,
+  error: number,
+): (held: number) => KeptPiece[] {
+  const { minimumCapital: least, recapitalization: fresh } = model;
+  const { dividend, knots, reads } = declared(policy);
+  const [keep, tie, floor] = [keeper(model, policy), tieOf(model), floorOf(model)];
+  const rescued = fresh ? [fresh.target - fresh.limit, fresh.trigger] : [];
+
+  function after(held: number): KeptPiece[] {
+    const kept: Curve = (surplus) => keep(new MarkovState(surplus, surplus - held));
+    const places = knots?.map(({ surplus, profit, at }) => (at + profit * held) / (surplus + profit));
+    const own = places
+      ? declaredCuts((surplus) => dividend(new MarkovState(surplus, surplus - held)), places, least, scale)
+      : foundCuts(kept, least, scale, error * scale, tie);
+    const cuts = [floor, ...own, ...rescued].filter((cut) => cut >= floor && cut < Infinity).sort((a, b) => a - b);
+    const distinct = cuts.filter((cut, index) => !(cuts[index + 1] - cut <= 4 * tie) && cuts[index + 1] !== cut);
+    const pieces: KeptPiece[] = [];
+    distinct.forEach((from, index) => {
+      const to = distinct[index + 1] ?? Infinity;
+      let piece: KeptPiece;
+      if (fresh && from >= rescued[0] && to <= rescued[1] + 4 * tie)
+        piece = { from, to, kept: fresh.target, slope: 0, injected: true };
+      else {
+        const [near, far] = inside(from, to, scale);
+        const value = kept(near);
+        const measured = (kept(far) - value) / (far - near);
+        const slope = [0, 1].find((whole) => Math.abs(measured - whole) < ROUNDING) ?? measured;
+        const atStart = value - slope * (near - from);
+        piece = { from, to, kept: Math.abs(atStart - from) < tie ? from : atStart, slope, injected: false };
+      }
+      const last = pieces.at(-1);
+      if (last && continues(last, piece, tie)) last.to = to;
+      else pieces.push(piece);
+    });
+    return pieces;
+  }
+
+  if (reads?.includes("profit")) return after;
+  const same = after(0);
+  return () => same;
+}

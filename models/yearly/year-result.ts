@@ -1,0 +1,125 @@
+// The law of the year's result after reinsurance, and what the treaties cost.
+
+import { refined } from "../../src/distributions/compound-refine.js";
+import type { Atoms, Distribution } from "../../src/distributions/distribution.js";
+import { InputError } from "../../src/input-error.js";
+import { remembered } from "../../src/numerics/remembered.js";
+import { retainedLoss } from "../annual-loss/engines/retained.js";
+import type { LayerAccount } from "../annual-loss/layers/layer-sum.js";
+import type { LossLaw } from "../annual-loss/layers/loss-law.js";
+import { netLossOf } from "../annual-loss/layers/net-loss.js";
+import { cededOf } from "../annual-loss/model.js";
+import type { YearCover, Yearly } from "./model.js";
+import { lawOfYear } from "./model.js";
+import type { PreparedLaw, ResultLaw } from "./solver/result-law.js";
+import { prepare } from "./solver/result-law.js";
+
+/** At this level of the solver's mesh, a compound loss is computed on its usual grid. Each level doubles both. */
+const USUAL_LEVEL = 5;
+/** The cells of the law's table in one scale, at level 0. */
+const TABLE_CELLS = 8;
+const REMEMBERED = 96;
+/** For a normal law, this turns the mean absolute deviation into the standard deviation. */
+const NORMAL_RATIO = Math.sqrt(Math.PI / 2);
+
+/** Why the solver cannot have the law of the result, if that is so. */
+export function whyNoLaw(model: Yearly): string | undefined {
+  return "loss" in model ? netLossOf(model.loss, model.layers).obstacle : undefined;
+}
+
+/** The price of the treaty on the year's loss, from its expected recoveries. */
+function coverPrice(model: Yearly, expected: () => number): number {
+  const { cover } = model;
+  if (!cover || !("loss" in model)) return 0;
+  const { price, covers } = cover;
+  if ("premium" in price) return price.premium;
+  if ("loading" in price) return (1 + price.loading) * expected();
+  return (covers[0].layers[0]?.share ?? 0) * model.premium * (1 - price.commission);
+}
+
+/** The account of each layer and then of the treaty on the year's loss. */
+export function accountsOf(model: Yearly): LayerAccount[] {
+  const { layers, cover } = model;
+  if (!("loss" in model)) return [];
+  const net = netLossOf(model.loss, layers);
+  if (!cover) return net.accounts;
+  function expected(): number {
+    if (!net.obstacle) return retainedLoss(net.law(1), cover as YearCover).ceded;
+    throw new InputError(
+      `a treaty on the year's loss cannot be priced by a loading here, since ${net.obstacle}. Give it a quoted premium.`,
+    );
+  }
+  const price = coverPrice(model, expected);
+  return [...net.accounts, { price, recoveries: net.obstacle ? Number.NaN : expected(), reinstatementPremiums: 0 }];
+}
+
+/** Equal amounts become one atom. */
+function merged(atoms: [value: number, weight: number][]): Atoms {
+  const masses = new Map<number, number>();
+  for (const [value, weight] of atoms.sort((a, b) => a[0] - b[0]))
+    if (weight > 0) masses.set(value, (masses.get(value) ?? 0) + weight);
+  return { values: Float64Array.from(masses.keys()), weights: Float64Array.from(masses.values()) };
+}
+
+/** The atoms of `income` less the retained loss: the loss's own, and the years in which a whole layer of it is ceded. */
+function resultAtoms(loss: LossLaw, cover: YearCover | undefined, income: number): Atoms {
+  const { values, weights } = loss.atoms;
+  if (!cover) return { values: values.map((value) => income - value).reverse(), weights: weights.toReversed() };
+  return merged(
+    cover.covers.flatMap(({ probability, layers }) => {
+      const whole = layers.filter(({ share }) => share === 1);
+      const result = (amount: number): number => income - amount + cededOf(layers, amount);
+      const outside = [...values.keys()].filter(
+        (atom) => !whole.some(({ from, to }) => values[atom] > from && values[atom] <= to),
+      );
+      return [
+        ...outside.map((atom): [number, number] => [result(values[atom]), probability * weights[atom]]),
+        ...whole.map(({ from, to }): [number, number] => [
+          result(from),
+          probability * (loss.survival(from) - loss.survival(to)),
+        ]),
+      ];
+    }),
+  );
+}
+
+function unscaledLaw(model: Yearly, fineness: number): Omit<ResultLaw, "scale"> {
+  const { layers, cover } = model;
+  if ("result" in model) {
+    const { mean, atoms, cdf, below } = refined(model.result, fineness);
+    return { mean, atoms, below: cdf, shortfall: (result) => Math.max(0, result * cdf(result) - below(1, result)) };
+  }
+  const net = netLossOf(model.loss, layers);
+  const loss = net.law(fineness);
+  const retained = cover ? retainedLoss(loss, cover) : { ...loss, ceded: 0 };
+  const prices = net.accounts.reduce(
+    (sum, { price }) => sum + price,
+    coverPrice(model, () => retained.ceded),
+  );
+  const income = model.premium - model.expenses - prices;
+  return {
+    mean: income - loss.mean + retained.ceded,
+    atoms: resultAtoms(loss, cover, income),
+    below: (result) => retained.survival(income - result),
+    shortfall: (result) => retained.stopLoss(income - result),
+  };
+}
+
+const known = new WeakMap<Distribution, Map<string, PreparedLaw>>();
+
+/** The law of the result, as fine as the solver's mesh of a level needs it. */
+export function resultLawOf(model: Yearly, level: number): PreparedLaw {
+  const { layers, cover } = model;
+  return remembered(
+    known,
+    lawOfYear(model),
+    JSON.stringify([level, layers, cover, "loss" in model && [model.premium, model.expenses]]),
+    REMEMBERED,
+    () => {
+      const law = unscaledLaw(model, 2 ** Math.min(3, level - USUAL_LEVEL));
+      // A swing that is tiny beside the mean would ask for cells finer than any use.
+      const swing = Math.max(NORMAL_RATIO * 2 * law.shortfall(law.mean), Math.abs(law.mean) / 8);
+      return prepare({ ...law, scale: swing || model.surplus || 1 }, TABLE_CELLS * 2 ** Math.min(level, 7));
+    },
+  );
+}
