@@ -30,6 +30,18 @@ function skipBlanks(text: string, from: number, separator: string): number {
 const endsCell = (text: string, at: number, separator: string): boolean =>
   at >= text.length || text[at] === separator || text[at] === "\n";
 
+/** As `split`, which is several times slower on short lines. */
+function cellsOf(line: string, separator: string): string[] {
+  const cells: string[] = [];
+  let start = 0;
+  for (let end = line.indexOf(separator); end >= 0; end = line.indexOf(separator, start)) {
+    cells.push(line.slice(start, end));
+    start = end + 1;
+  }
+  cells.push(line.slice(start));
+  return cells;
+}
+
 const startsWithNumber = (cell = ""): boolean => /^[\s"(€$£-]*\d/.test(cell);
 
 /**
@@ -82,7 +94,7 @@ export function* csvRecords(text: string, separator: string): Generator<CsvRecor
     let record: CsvRecord & { end: number };
     if (line.length > LIMITS.claimsRowLength) record = { cells: [], end, fault: "too long" };
     else if (line.includes(QUOTE)) record = quotedRecord(text, start, separator, width);
-    else record = { cells: line.split(separator), end };
+    else record = { cells: cellsOf(line, separator), end };
     if (record.end - start > LIMITS.claimsRowLength) record.fault = "too long";
     if (record.cells.length > 1) width = record.cells.length;
     yield record;

@@ -6,7 +6,7 @@ export type Day = number;
 
 export const yearOf = (day: Day): number => Math.floor(day / 10_000);
 
-const DAY_MS = 86_400_000;
+export const DAY_MS = 86_400_000;
 
 /** Month names by their first letters, in English and the main languages of western Europe. */
 const MONTHS = [

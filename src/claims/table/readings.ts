@@ -30,6 +30,12 @@ function addAgreed<Way>({ live }: Readings<Way>, read: (way: Way) => number): bo
   return !Number.isNaN(value) && values.push(value) > 0;
 }
 
+/** Adds a value that is the same under every convention. */
+export function addCertain<Way>({ live }: Readings<Way>, value: number): void {
+  const length = live[0].values.length;
+  for (const { values } of live) if (values.length === length) values.push(value);
+}
+
 /** Adds a cell's value under each convention. When it has none under any, nothing changes and the result is false. */
 export function addReading<Way>(
   readings: Readings<Way>,

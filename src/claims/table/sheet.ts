@@ -37,6 +37,7 @@ export function isDitto(cell: Cell | undefined): boolean {
 }
 
 export function textOf(cell: Cell | undefined): string {
+  if (typeof cell === "string") return cell;
   return cell instanceof Date ? cell.toISOString().slice(0, 10) : String(cell ?? "");
 }
 

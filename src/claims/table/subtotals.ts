@@ -21,11 +21,14 @@ const [ROUNDING, WHOLE_ROUNDING] = [1e-4, 5e-3];
 
 /** Up to the rounding of each amount, or of the sum alone, to what a spreadsheet displays: cents or whole units. */
 function isSum(value: number, sum: number, terms: number): boolean {
-  const [gap, size] = [Math.abs(value - sum), Math.abs(value)];
+  const gap = Math.abs(value - sum);
+  const size = Math.abs(value);
   if (value === 0 || gap > WHOLE_ROUNDING * size) return false;
   const unit = Number.isInteger(value) ? 1 : 0.01;
   return gap <= Math.max(1e-9 * size, unit / 2, Math.min(Math.sqrt(terms) * unit, ROUNDING * size));
 }
+
+const anyRow = (): boolean => true;
 
 /** Walks down or up the table, and picks the eligible rows that equal the sum of the rows since an earlier pick. */
 function runningTotals(values: number[], eligible: (at: number) => boolean, upward: boolean, fewest: number) {
@@ -58,25 +61,25 @@ function runningTotals(values: number[], eligible: (at: number) => boolean, upwa
  * sum. Others may match by chance, so several must, and between them add up most of the table.
  */
 export function findSubtotals({ values, days }: Entries, lacks: number[], hasDates: boolean): number[] {
-  for (const upward of [false, true]) {
+  const isShort = lacks.some(Boolean);
+  for (const upward of isShort ? [false, true] : []) {
     const { totals, longRuns } = runningTotals(values, (at) => lacks[at] === LACKS.date, upward, 1);
     if (longRuns > 0) return totals;
   }
   for (const upward of [false, true]) {
     const endsYear = (at: number): boolean =>
       days !== undefined && yearOf(days[at]) !== yearOf(days[upward ? at - 1 : at + 1]);
-    for (const [eligible, fewest] of [
-      [(at: number) => lacks[at] > 0, 1],
-      [endsYear, 1],
-      [() => true, 2],
-    ] as const) {
+    const isLacking = (at: number): boolean => lacks[at] > 0;
+    for (const eligible of [...(isShort ? [isLacking] : []), ...(days ? [endsYear] : []), anyRow]) {
+      const fewest = eligible === anyRow ? 2 : 1;
       const { totals, longRuns, claims, covered } = runningTotals(values, eligible, upward, fewest);
       const varied = new Set(totals.map((at) => values[at])).size > 1;
       if (longRuns > 1 && varied && covered >= COVERED * claims) return totals;
     }
   }
   for (const end of [values.length - 1, 0]) {
-    const { totals } = runningTotals(values, (at) => at === end && (!hasDates || lacks[at] > 0), end === 0, 3);
+    if (hasDates && !lacks[end]) continue;
+    const { totals } = runningTotals(values, (at) => at === end, end === 0, 3);
     if (totals.length) return totals;
   }
   return [];

@@ -1,6 +1,7 @@
 import { counted, fold, quoted } from "../../../wording.js";
 import { isMissing, roughAmount } from "../amount.js";
 import { type Remarks, warn } from "../doubt.js";
+import { keyIndex } from "../key-index.js";
 import type { Layout } from "../layout.js";
 import { type ReadOptions, spellColumn, spellOption } from "../options.js";
 import { type Cell, shown, textOf } from "../sheet.js";
@@ -49,19 +50,20 @@ function claimCounts(column: Column): ColumnCheck {
 }
 
 function repeatedKeys({ index, name }: Column, { columns }: Layout, options: ReadOptions): ColumnCheck {
-  const firstRows = new Map<Cell, number>();
+  const numberOf = keyIndex();
+  const firstRows: number[] = [];
   let [repeats, example] = [0, ""];
   return {
     index,
     add(cell, row) {
-      const first = firstRows.get(cell);
-      if (first !== undefined) {
-        if (repeats++ === 0) example = `${shown(cell)} in rows ${first} and ${row}`;
-      } else if (firstRows.size < KEYS_REMEMBERED && !isMissing(cell)) firstRows.set(cell, row);
+      if (isMissing(cell)) return;
+      const found = numberOf(textOf(cell), firstRows.length < KEYS_REMEMBERED);
+      if (found === firstRows.length) firstRows.push(row);
+      else if (found >= 0 && repeats++ === 0) example = `${shown(cell)} in rows ${firstRows[found]} and ${row}`;
     },
     finish(remarks) {
       if (repeats === 0) return;
-      const rows = `${firstRows.size < KEYS_REMEMBERED ? "" : "at least "}${counted(repeats, "row")}`;
+      const rows = `${firstRows.length < KEYS_REMEMBERED ? "" : "at least "}${counted(repeats, "row")}`;
       const [group, last] = [spellColumn(options, "groupBy", name), spellOption(options, "combine", "last")];
       const remedy = columns.some((it) => it.role !== "money" && isValuation(it))
         ? `valuations of one claim, give ${group} with ${last}; if payments, the first alone`

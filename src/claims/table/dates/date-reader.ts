@@ -1,20 +1,38 @@
 import { listed } from "../../../wording.js";
 import { isMissing } from "../amount.js";
-import { type Day, readDate, serialDate, yearOf } from "../date.js";
+import { DAY_MS, type Day, readDate, serialDate, yearOf } from "../date.js";
 import { DATE_ORDERS, type DateOrder, type ReadOptions, spellOption } from "../options.js";
-import { addReading, isAmbiguous, type PlacedCell, startReadings } from "../readings.js";
+import { addCertain, addReading, isAmbiguous, type PlacedCell, startReadings } from "../readings.js";
 import { noRows, tally } from "../row-tally.js";
 import { type Cell, checkSaved, type Sheet, shown, tableError } from "../sheet.js";
 import { isPlaceholder } from "./placeholders.js";
 
 const REMEMBERED = 50_000;
 
+/** A cell's day under each of `DATE_ORDERS`. */
+interface Meaning {
+  days: Day[];
+  placeholder: boolean;
+  /** Whether the order makes no difference. */
+  certain: boolean;
+}
+
+function meaningOf(cell: Cell, from1904 = false): Meaning {
+  const placeholder = isPlaceholder(cell);
+  // A date that has lost its format still counts from the workbook's first day.
+  const date = from1904 && typeof cell === "number" && cell >= 1e4 && cell < 1e5 ? serialDate(cell, true) : cell;
+  const first = placeholder || isMissing(cell) ? 0 : readDate(date, DATE_ORDERS[0]);
+  const isOrdered = first === 0 || typeof cell !== "string" || /^\d{4}/.test(cell);
+  const days = DATE_ORDERS.map((order, at) => (isOrdered || at === 0 ? first : readDate(date, order)));
+  return { days, placeholder, certain: days.every((day) => day === first) };
+}
+
 /** Reads a column of dates, and finds their order from the column as a whole. A missing date or a placeholder is 0. */
 export function dateReader({ from1904 }: Sheet, options: ReadOptions) {
   const readings = startReadings<DateOrder>(options.dateOrder ? [options.dateOrder] : DATE_ORDERS);
   const placeholders = { rows: noRows(), first: "" };
   // A large file repeats each date many times.
-  const seen = new Map<Cell, Partial<Record<DateOrder, Day>> & { placeholder: boolean }>();
+  const [seenDates, seenOthers] = [new Map<Cell, Meaning>(), new Map<Cell, Meaning>()];
 
   function whyUnreadable(cell: Cell): string {
     const { proof } = readings;
@@ -28,20 +46,20 @@ export function dateReader({ from1904 }: Sheet, options: ReadOptions) {
 
   function add(placed: PlacedCell): void {
     const { row, cell } = placed;
-    const known = seen.get(cell);
-    const days = known ?? { placeholder: isPlaceholder(cell) };
-    if (!known && !(cell instanceof Date) && seen.size < REMEMBERED) seen.set(cell, days);
-    if (days.placeholder) {
+    const seen = cell instanceof Date ? seenDates : seenOthers;
+    const key = cell instanceof Date ? cell.getTime() / DAY_MS : cell;
+    let meaning = seen.get(key);
+    if (!meaning) {
+      meaning = meaningOf(cell, from1904);
+      if (seen.size < REMEMBERED) seen.set(key, meaning);
+    }
+    const { days, placeholder, certain } = meaning;
+    if (placeholder) {
       tally(placeholders.rows, row);
       placeholders.first ||= shown(cell);
     }
-    // A date that has lost its format still counts from the workbook's first day.
-    const date = from1904 && typeof cell === "number" && cell >= 1e4 && cell < 1e5 ? serialDate(cell, true) : cell;
-    function read(order: DateOrder): Day {
-      days[order] ??= days.placeholder || isMissing(cell) ? 0 : readDate(date, order);
-      return days[order];
-    }
-    if (addReading(readings, placed, read, yearOf)) return;
+    if (certain) addCertain(readings, days[0]);
+    if (certain || addReading(readings, placed, (order) => days[DATE_ORDERS.indexOf(order)], yearOf)) return;
     checkSaved(cell, row, options);
     throw tableError(options, row, whyUnreadable(cell));
   }
