@@ -36,7 +36,10 @@ test("a table gives its amounts and years however it is saved", () => {
       text.includes(separator) || /["\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
     const cells = rows.map(({ cents, date, note }) => [dates.format(date), note, amounts.format(cents / 100)]);
     const lines = [["Date", "Note", "Amount"], ...cells].map((row) => row.map(cell).join(separator));
-    const table = readClaims(Buffer.from(style.mark + [...style.title, ...lines].join(style.lineEnd), style.encoding));
+    const bytes = Buffer.from(style.mark + [...style.title, ...lines].join(style.lineEnd), style.encoding);
+    const { dateColumn } = readClaims(bytes);
+    // The period vouches for dates that would otherwise be outliers.
+    const table = readClaims(bytes, { dateColumn, years: 53 });
     expect([...table.amounts]).toEqual(rows.map(({ cents }) => cents / 100));
     expect([...table.days].map((day) => Math.floor(day / 10_000))).toEqual(
       rows.map(({ date }) => date.getUTCFullYear()),

@@ -1,5 +1,6 @@
 import { fold, listed, nearest, quoted } from "../../../wording.js";
 import { roughAmount } from "../amount.js";
+import { readDate, yearOf } from "../date.js";
 import type { ReadOptions } from "../options.js";
 import { columnKinds, type Kind, type SampleRow } from "../sample.js";
 import { type Cell, type Row, tableError, textOf } from "../sheet.js";
@@ -70,10 +71,12 @@ export function namedColumn(name: string, columns: Column[], row: number | undef
   );
 }
 
-export const holdsYears = ({ numbers, role }: Column): boolean =>
-  role === undefined &&
-  numbers.length > 0 &&
-  numbers.every((value) => Number.isInteger(value) && value >= 1900 && value <= 2100);
+/** Whether a column that is not headed as dates holds years all the same, or days written as yyyymmdd. */
+export function holdsYears({ numbers, role }: Column): boolean {
+  const isYear = (value: number): boolean => Number.isInteger(value) && value >= 1900 && value <= 2100;
+  const isDay = (value: number): boolean => isYear(yearOf(value)) && readDate(value, "ymd") === value;
+  return role === undefined && numbers.length > 0 && (numbers.every(isYear) || numbers.every(isDay));
+}
 
 /** The columns of the highest rank, in the table's order. */
 export function highest(columns: Column[], rank: (column: Column) => number): Column[] {

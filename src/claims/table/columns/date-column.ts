@@ -34,6 +34,10 @@ export function dateCandidates(columns: Column[], amounts?: Column): Column[] {
 
 const yearsIn = (cell: Cell): number[] => DATE_ORDERS.map((order) => yearOf(readDate(cell, order))).filter(Boolean);
 
+/** 1 for days, and 0 for months such as `2020-01` and `May 2019`, which IDs and events' names resemble. */
+const givesDays = ({ cells }: Column): number =>
+  Number(cells.some((cell) => DATE_ORDERS.some((order) => readDate(cell, order) % 100 > 0)));
+
 function agree(dates: Column, years: Column): boolean {
   const pairs = dates.cells.map((cell, at) => [yearsIn(cell), yearsIn(years.cells[at])]);
   const both = pairs.filter(([a, b]) => a.length && b.length);
@@ -44,7 +48,7 @@ function agree(dates: Column, years: Column): boolean {
 function breakTie(tied: Column[]): Column[] {
   const read = highest(tied, ({ kind }) => Number(kind !== "text"));
   const varying = highest(read, ({ cells }) => Number(new Set(cells.map(String).filter(Boolean)).size > 1));
-  const [dates, ...more] = varying.filter(isWhole);
+  const [dates, ...more] = highest(varying.filter(isWhole), givesDays);
   if (!dates || more.length) return varying;
   return read.every((years) => isWhole(years) || agree(dates, years)) ? [dates] : read;
 }

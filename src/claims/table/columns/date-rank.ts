@@ -1,5 +1,5 @@
 import type { Column } from "./column.js";
-import { anyOf, CLAIM, wordsOf } from "./header-names.js";
+import { anyOf, CLAIM, namesClaimKey, wordsOf } from "./header-names.js";
 
 /** How well a column of dates tells when a loss happened. */
 export const DATING = {
@@ -20,9 +20,11 @@ const VALUATION = new RegExp(
     modified print \\brun\\b cut_?off balance stichtag bewertung abwicklung arrete inventaire valoracion valutazione peildatum`),
 );
 const UNRELATED = new RegExp(
-  anyOf(`birth \\b(?:dob|yob|born|age|veh|car|auto|hired?)\\b geburt naissance nacimiento nascimento nascita geboorte fodsel
-    licen[cs] permis buil[dt] construct manufactur baujahr zulassung vehicle ^model_year expir return_period customer`),
+  anyOf(`birth \\b(?:dob|yob|born|age|hired?)\\b geburt naissance nacimiento nascimento nascita geboorte fodsel
+    licen[cs] permis buil[dt] construct manufactur baujahr zulassung ^model_year expir return_period`),
 );
+/** These date the thing insured, unless they stand beside a word for the loss. */
+const INSURED = /\b(?:veh|car|auto)\b|vehicle|customer/;
 const TRANSACTION = /pa(?:id|y|ie|g[oa])|trans|txn|book|post|zahl|buchung|reglement|beta[al]/;
 const REPORT = /rep(?:or)?t|notif|advi[sc]|open|receiv|regist|enter|entry|creat|filed|submi|meld|declar|denunc|aviso/;
 const LATER = /settle|clos|clotur|cierre|\b(?:end|fin|ende)\b|final|approv/;
@@ -48,9 +50,10 @@ export function datingRank(column: Column): number {
   if (column.role === "key" || VALUATION.test(words) || UNRELATED.test(words)) return DATING.unrelated;
   if (/\b(?:name|description|title|comments?|notes?|file|batch|invoice)$/.test(words)) return DATING.unrelated;
   if (TRANSACTION.test(words) || REPORT.test(words) || LATER.test(words)) return DATING.proxy;
-  // A bare "Event" or "Loss" heads names or numbers that only look like dates, unless nothing else does.
+  // A bare "Event" or "Loss" heads names or numbers that only look like dates.
   if (OCCURRENCE.test(words))
     return column.role === "date" || /\s|tag$/.test(words) ? DATING.occurrence : DATING.unknown;
+  if (INSURED.test(words) || namesClaimKey(column.header)) return DATING.unrelated;
   if (ACCOUNTING.test(words) && YEAR.test(words)) return DATING.accounting;
   if (POLICY.test(words)) return DATING.proxy;
   const letters = words.replace(/\P{L}/gu, "").slice(0, 30);

@@ -40,7 +40,7 @@ const MONEY = new RegExp(
     cout importe importo \\bmonto\\b \\bvalor\\b kwota сумма 金额 [€$£]`),
 );
 const CLAIM_KEY = new RegExp(
-  `^(?:(?:${CLAIM}|loss|case|file|dossier|incident|occurrence|accident)(?:${NUMBER}|#|code)?|(?:${NUMBER}|n°|#)(?:d[eiou]l?)?(?:${CLAIM}|dossier)|id|ref|reference)$`,
+  `^(?:(?:${CLAIM}|loss|case|file|dossier|incident|occurrence|accident)(?:${NUMBER}|#|code|file){0,2}|(?:${NUMBER}|n°|#)(?:d[eiou]l?)?(?:${CLAIM}|dossier)|id|ref|reference)$`,
 );
 const WEIGHT =
   /^(?:(?:annual|yearly|event|mean|occurrence|scenario|sample|poisson) ?)*(?:rate|freq(?:uency)?|prob(?:ability)?|lambda|likelihood|weights?|wgt|wt|gewicht|wahrscheinlichkeit|poids|probabilite|peso)(?: (?:of occurrence|per year|annual|p a))?$/;

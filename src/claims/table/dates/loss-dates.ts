@@ -7,7 +7,7 @@ import { type ReadOptions, spellOption } from "../options.js";
 import { noRows, tallied, tally } from "../row-tally.js";
 import type { Cell, Sheet } from "../sheet.js";
 import { dateReader } from "./date-reader.js";
-import { areModelledYears } from "./modelled-years.js";
+import { areModelledYears, modelledRange } from "./modelled-years.js";
 import { outlyingYears } from "./placeholders.js";
 
 export interface LossDates {
@@ -21,8 +21,8 @@ const MOST_DATED_YEARS = 100_000;
 const NONE = -1;
 
 function modelled(integers: number[]): LossDates {
-  const shift = Number(integers.includes(0));
-  const modelledYears = shift + integers.reduce((most, value) => Math.max(most, value), 0);
+  const { first, last } = modelledRange(integers.filter((value) => value !== NONE));
+  const [shift, modelledYears] = [1 - first, last - first + 1];
   if (modelledYears > MOST_DATED_YEARS) return { modelledYears };
   return { modelledYears, days: integers.map((value) => (value === NONE ? 0 : 10_000 * (value + shift))) };
 }

@@ -4,10 +4,26 @@ import { fullYear } from "../date.js";
 const CENTURY_GAP = 30;
 /** A model's first years may be without a loss, as long as fewer losses than this were to be expected in them. */
 const EXPECTED_IN_GAP = 3;
+/** With this many years of loss to be expected before the first, the model did not start at 1. */
+const LATE_START = 10;
 /** This share of numbers that are no calendar years is beyond mistyping. */
 const UNLIKE_YEARS = 0.25;
 
 const spanOf = (values: number[]): number => Math.max(...values) - Math.min(...values);
+
+function rangeOf(values: number[]): [number, number] {
+  return [
+    values.reduce((min, value) => Math.min(min, value), Infinity),
+    values.reduce((max, value) => Math.max(max, value), 0),
+  ];
+}
+
+/** A model's years run from 1, unless the table has a year 0, or starts too late for chance, as 1001 to 2000 does. */
+export function modelledRange(values: number[]): { first: number; last: number } {
+  const [least, last] = rangeOf(values);
+  const expected = ((least - 1) * new Set(values).size) / (last - least + 1);
+  return { first: least > 0 && expected < LATE_START ? 1 : least, last };
+}
 
 /** Two-digit years against a model's years 1 to 99. `padded` says that numbers below 10 carry a zero. */
 function fewAreModelled(values: number[], padded: boolean): boolean {
@@ -20,8 +36,7 @@ function fewAreModelled(values: number[], padded: boolean): boolean {
 
 /** Whether whole numbers count a model's years from 0 or 1, rather than name years of the calendar. */
 export function areModelledYears(values: number[], padded: boolean): boolean {
-  const least = values.reduce((min, value) => Math.min(min, value), Infinity);
-  const most = values.reduce((max, value) => Math.max(max, value), 0);
+  const [least, most] = rangeOf(values);
   if (most === 0 || least >= 10_000) return false;
   if (most < 100) return fewAreModelled(values, padded);
   if (most < 1800 && least <= most / 4) return true;

@@ -18,7 +18,7 @@ export function isPlaceholder(cell: Cell): boolean {
   return PLACEHOLDER.test(textOf(cell));
 }
 
-/** The years in which clocks start or end. Their first or last day is a placeholder where it stands alone. */
+/** The years in which clocks start or end. */
 const EPOCHS = [1800, 1900, 1901, 1904, 1960, 1970, 1980, 2099, 2100];
 /** Alone means at least this many years from any other date. */
 const EPOCH_DISTANCE = 5;
@@ -27,15 +27,17 @@ const OUTLIER_SHARE = 0.02;
 /** The chance of a gap so long among evenly spread dates, below which what lies beyond it is not believed. */
 const OUTLIER_LEVEL = 1e-4;
 
-function loneEpochs(days: Day[], years: number[]): number[] {
-  const isAlone = (epoch: number): boolean =>
-    years.every((year) => year === epoch || EPOCHS.includes(year) || Math.abs(year - epoch) >= EPOCH_DISTANCE);
-  const isOneDay = (epoch: number): boolean =>
-    days.every(
-      (day) => yearOf(day) !== epoch || [101, 1231].includes(day % 10_000) || (day % 10_000 === 0 && epoch % 100 === 0),
-    );
-  const lone = years.filter((year) => EPOCHS.includes(year) && isAlone(year) && isOneDay(year));
-  return lone.length < years.length ? lone : [];
+/** The years that stand alone, with no date but their first or last day. Where most years are so, only epochs count. */
+function loneNewYears(days: Day[], years: number[]): number[] {
+  const inUse = new Set<number>();
+  for (const day of days) {
+    const date = day % 10_000;
+    if (day > 0 && date !== 101 && date !== 1231 && (date !== 0 || yearOf(day) % 100 !== 0)) inUse.add(yearOf(day));
+  }
+  const believed =
+    2 * inUse.size >= years.length ? [...inUse] : years.filter((year) => inUse.has(year) || !EPOCHS.includes(year));
+  const [first, last] = [Math.min(...believed), Math.max(...believed)];
+  return believed.length ? years.filter((year) => year <= first - EPOCH_DISTANCE || year >= last + EPOCH_DISTANCE) : [];
 }
 
 /** The first and last year that are believed. The range grows from the bulk of the dates until a gap is too long. */
@@ -69,7 +71,7 @@ export function outlyingYears(days: Day[], period = 0): { outliers: Set<number>;
   const years = [...counts.keys()];
   const span = Math.max(...years) - Math.min(...years) + 1;
   if (years.length < 2 || span <= Math.ceil(period) + 1) return { outliers: new Set(), span };
-  for (const year of loneEpochs(days, years)) counts.delete(year);
+  for (const year of loneNewYears(days, years)) counts.delete(year);
   const [first, last] = believedRange(counts);
   return { outliers: new Set(years.filter((year) => year < first || year > last || !counts.has(year))), span };
 }

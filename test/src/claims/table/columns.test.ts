@@ -118,12 +118,21 @@ describe("the dates", () => {
     expect(readWithPeriod(beside(header, cell))).toMatchObject({ dateColumn: "Year", years: 3 });
   });
 
-  test.each(["Date", "Loss date", "DOL", "AccDate", "Schadentag", "Date de survenance"])(
+  test.each(["Date", "Loss date", "DOL", "AccDate", "Auto accident date", "Schadentag", "Date de survenance"])(
     "in %s beat Year",
     (header) => {
       expect(readClaims(beside(header, (row) => `${YEARS[row]}-0${2 * (row % 4) + 1}-15`)).dateColumn).toBe(header);
     },
   );
+
+  test.each(["Event;Start date", "Storm;Start"])("under %s are the days, and not the names", (header) => {
+    const text = lines(
+      `${header};Cost`,
+      6,
+      (row) => `May ${2001 + row};${YEARS[row]}0${2 * (row % 4) + 1}10;${amountAt(row)}`,
+    );
+    expect(readWithPeriod(text)).toMatchObject({ dateColumn: header.split(";")[1], years: 3 });
+  });
 
   test("are in doubt when Date and Year disagree", () => {
     expect(refusal(() => readClaims(beside("Date", (row) => `${1960 + row}-03-01`)))).toContain("could each date");
@@ -146,6 +155,7 @@ describe("repeated IDs", () => {
     "claim_no",
     "ClaimNumber",
     "Claim #",
+    "Claim Ref No",
     "Schaden-Nr.",
     "N° sinistre",
     "Numéro de sinistre",

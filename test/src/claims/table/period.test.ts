@@ -19,8 +19,8 @@ describe("a date that stands for none", () => {
   });
 
   test("may fill many rows, at both ends", () => {
-    const odd = ["1970-01-01", "2099-12-31"];
-    expect(readWithPeriod(dated(100, (row) => (row < 60 ? usual(row) : odd[row % 2]))).years).toBe(5);
+    const odd = ["1970-01-01", "2099-12-31", "2000-01-01"];
+    expect(readWithPeriod(dated(100, (row) => (row < 60 ? usual(row) : odd[row % 3]))).years).toBe(5);
   });
 
   test.each(["0", "1900", "9999", "1970"])("may be the year %s", (odd) => {
@@ -44,6 +44,7 @@ describe("whole numbers for years", () => {
   test.each([
     [range(1, 36), 36],
     [range(1, 8), 8],
+    [range(1001, 1080), 80],
     [range(0, 49), 50],
     [range(1, 99), 99],
     [range(1, 100), 100],
