@@ -15,6 +15,8 @@ export const LACKS = { nothing: 0, cells: 1, date: 2 } as const;
 const NESTED = 60;
 /** Rows that look like claims are taken for subtotals only when they add up this share of the table. */
 const COVERED = 0.6;
+/** With more negative amounts than this, a running sum wanders about, and keeps meeting amounts by chance. */
+const NEGATIVE_SHARE = 0.2;
 
 /** Rounding explains no more than this share of a sum, or of one that alone is shown in whole units. */
 const [ROUNDING, WHOLE_ROUNDING] = [1e-4, 5e-3];
@@ -66,7 +68,8 @@ export function findSubtotals({ values, days }: Entries, lacks: number[], hasDat
     const { totals, longRuns } = runningTotals(values, (at) => lacks[at] === LACKS.date, upward, 1);
     if (longRuns > 0) return totals;
   }
-  for (const upward of [false, true]) {
+  const wanders = values.reduce((count, value) => count + Number(value < 0), 0) > NEGATIVE_SHARE * values.length;
+  for (const upward of wanders ? [] : [false, true]) {
     const endsYear = (at: number): boolean =>
       days !== undefined && yearOf(days[at]) !== yearOf(days[upward ? at - 1 : at + 1]);
     const isLacking = (at: number): boolean => lacks[at] > 0;

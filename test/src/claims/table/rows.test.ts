@@ -68,6 +68,11 @@ describe("subtotals without a label", () => {
     expect([...readClaims("5\n7\n12\n20\n30\n1\n51", { totals: "skip" }).amounts]).toEqual([5, 7, 20, 30, 1]);
   });
 
+  test("are not seen in gains and losses that keep cancelling", () => {
+    const text = lines("result", 300, (row) => String(((row * row * 7 + row * 3) % 11) - 5));
+    expect(readClaims(text, { signed: true }).amounts).toHaveLength(300);
+  });
+
   test("are not seen in round amounts that add up by chance", () => {
     const text = lines(
       "year,loss",
