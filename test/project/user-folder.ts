@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, symlinkSync, unlinkSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { CLI, emptyFolder, ROOT, run } from "../command.js";
 
@@ -18,6 +18,11 @@ export function userFolder() {
 /** What a strict compiler says of a user's programs, given by name, against the built declarations. */
 export function compileStrictly(programs: Record<string, string>, types = "") {
   const user = userFolder();
+  // A link would let the declarations reach the clone's own packages, which a user does not get.
+  const installed = join(user.cwd, "node_modules/finetti");
+  unlinkSync(installed);
+  for (const part of ["package.json", "dist/types"])
+    cpSync(join(ROOT, part), join(installed, part), { recursive: true });
   for (const [name, text] of Object.entries(programs)) writeFileSync(join(user.cwd, name), text);
   const flags = [
     "--strict",
