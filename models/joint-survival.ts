@@ -4,7 +4,10 @@ import type { Metric } from "../src/contracts/metric.js";
 import { metric } from "../src/contracts/metric.js";
 
 export const JOINT_SURVIVAL_METRICS: Record<string, Metric> = {
-  survival: metric("Joint survival", "chance that both firms survive for ever", "share", "higher"),
+  survival: {
+    ...metric("Joint survival", "chance that both firms survive for ever", "share", "higher"),
+    complement: "ruinProbability",
+  },
   ruinProbability: {
     ...metric("Ruin probability", "chance that at least one firm is ruined", "share", "lower"),
     logarithmic: true,

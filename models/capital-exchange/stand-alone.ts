@@ -2,11 +2,12 @@ import type { Basis } from "../../src/contracts/basis.js";
 import type { Request } from "../../src/contracts/engine.js";
 import type { Objective } from "../../src/contracts/objective.js";
 import { InputError } from "../../src/input-error.js";
-import { nelderMead } from "../../src/search/nelder-mead.js";
+import { finishExactly } from "../../src/search/finish.js";
+import type { Plan } from "../../src/search/plan.js";
 import { remembering } from "../../src/search/problem.js";
 import { search } from "../../src/search/search.js";
 import { measure } from "../../src/solvers/measure.js";
-import { axisOf } from "../../src/study/optimize/axis.js";
+import { axisOf, kinksAlong } from "../../src/study/optimize/axis.js";
 import { DEFAULT_SEED, DEFAULT_TOLERANCE } from "../../src/study/options.js";
 import { levelParameter } from "../one-firm/scales.js";
 import { oneFirmEngines } from "../one-firm/solvers/index.js";
@@ -23,7 +24,8 @@ export function bestLevelAlone(firm: GroupFirm, basis: Basis): number {
   const earlier = known.get(firm);
   if (earlier?.discount === basis.discount) return earlier.level;
   const model = asOneFirm(firm);
-  const { valueAt } = axisOf("level", levelParameter(model, basis), {});
+  const axis = axisOf("level", levelParameter(model, basis), {});
+  const { valueAt } = axis;
   const objective: Objective = {
     sense: "maximize",
     score: { name: "dividends", metrics: ["dividends"], score: ({ dividends }) => dividends },
@@ -41,9 +43,9 @@ export function bestLevelAlone(firm: GroupFirm, basis: Basis): number {
     const zones = position < 1 ? [{ from: valueAt(position), payDownTo: valueAt(position) }] : [];
     return { value: measure(oneFirmEngines, model, { zones }, request).metrics.dividends.value, violations: [] };
   });
-  const level = valueAt(
-    search(assess, { landmarks: [[]], starts: [], optimizer: nelderMead, reach: "thorough" }).point[0],
-  );
+  const kinks = kinksAlong(axis);
+  const plan: Plan = { landmarks: [[]], starts: [], kinks: () => kinks, reach: "thorough" };
+  const level = valueAt(finishExactly(assess, search(assess, plan)[0], plan).point[0]);
   known.set(firm, { discount: basis.discount, level });
   return level;
 }

@@ -1,5 +1,6 @@
 import type { Parameter } from "../../src/contracts/strategy.js";
 import { findRoot } from "../../src/numerics/roots.js";
+import { heavyAtoms } from "./claim-kinks.js";
 import type { CompoundPoisson } from "./model.js";
 import { cededPremium, fullRetention } from "./net-of-treaty.js";
 import type { PerClaimTreaty } from "./treaty.js";
@@ -14,5 +15,5 @@ export function retentionParameter(model: CompoundPoisson, treaty: PerClaimTreat
   const min = left(0) >= 0 ? 0 : left(far) <= 0 ? far : findRoot(left, 0, far);
   return treaty.type === "quota-share"
     ? { unit: "share", min, max }
-    : { unit: "money", min, max, scale: claims.mean, far };
+    : { unit: "money", min, max, scale: claims.mean, far, kinks: heavyAtoms(claims).map(({ size }) => size) };
 }

@@ -1,9 +1,12 @@
 import type { Basis } from "../../src/contracts/basis.js";
 import type { Parameter } from "../../src/contracts/strategy.js";
+import { claimKinks } from "./claim-kinks.js";
 import { netDrift, type OneFirm } from "./model.js";
 
 /** Sets the time scale of a search when the scenario has no discount. */
 const USUAL_DISCOUNT = 0.05;
+/** A level is searched up to this many scales, or to a claim this rare, though that within a bound. Ruin is remote beyond. */
+const FAR = { scales: 300, tail: 1e-9, mostScales: 1e5 };
 
 export function timeRate({ discount }: Basis): number {
   return discount > 0 ? discount : USUAL_DISCOUNT;
@@ -33,6 +36,15 @@ export function surplusScale(model: OneFirm, basis: Basis): number {
 /** The range of a surplus level at which a rule changes, such as a barrier. */
 export function levelParameter(model: OneFirm, basis: Basis): Parameter {
   const scale = surplusScale(model, basis);
-  const rareClaim = model.type === "brownian" ? 0 : Math.min(1e5 * scale, model.claims.tailQuantile(1e-9));
-  return { unit: "money", min: 0, max: Infinity, scale, far: 2 * model.surplus + Math.max(300 * scale, rareClaim) };
+  const rareClaim =
+    model.type === "brownian" ? 0 : Math.min(FAR.mostScales * scale, model.claims.tailQuantile(FAR.tail));
+  const far = 2 * model.surplus + Math.max(FAR.scales * scale, rareClaim);
+  return {
+    unit: "money",
+    min: 0,
+    max: Infinity,
+    scale,
+    far,
+    ...(model.type !== "brownian" && claimKinks(model.claims)),
+  };
 }

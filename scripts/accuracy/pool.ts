@@ -1,7 +1,7 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { once } from "node:events";
-import { availableParallelism } from "node:os";
-import { generated, type Trial } from "./trial.js";
+import { generated } from "./generated.js";
+import type { Runs } from "./worker.js";
 
 /** A scenario that takes longer than this, all its runs together, counts as a hang. */
 export const HANG_SECONDS = 120;
@@ -13,21 +13,39 @@ async function startWorker(): Promise<ChildProcess> {
 }
 
 /** Runs trials in other processes, so that one that hangs or dies can be told. */
-export async function runTrials(indexes: number[], take: (trial: Trial) => void): Promise<void> {
+export async function runTrials<Kind extends keyof Runs>(
+  kind: Kind,
+  indexes: number[],
+  processes: number,
+  tell: (trial: ReturnType<Runs[Kind]>) => void,
+): Promise<ReturnType<Runs[Kind]>[]> {
+  const trials: ReturnType<Runs[Kind]>[] = [];
+  function take(trial: object): void {
+    trials.push(trial as ReturnType<Runs[Kind]>);
+    tell(trials[trials.length - 1]);
+  }
   const queue = indexes.values();
   async function drain(): Promise<void> {
     let worker = await startWorker();
     for (const index of queue) {
-      worker.send(index);
+      worker.send([kind, index]);
       try {
         take((await once(worker, "message", { signal: AbortSignal.timeout(1000 * HANG_SECONDS) }))[0]);
       } catch {
-        take({ index, domain: generated(index).domain, checks: [], fault: "no answer", seconds: HANG_SECONDS });
+        take({
+          index,
+          domain: generated(index).domain,
+          checks: [],
+          answers: [],
+          fault: "no answer",
+          seconds: HANG_SECONDS,
+        });
         worker.kill("SIGKILL");
         worker = await startWorker();
       }
     }
     worker.kill();
   }
-  await Promise.all(Array.from({ length: availableParallelism() }, drain));
+  await Promise.all(Array.from({ length: processes }, drain));
+  return trials;
 }

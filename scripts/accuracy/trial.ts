@@ -1,5 +1,3 @@
-import { readdirSync } from "node:fs";
-import seedrandom from "seedrandom";
 import {
   type Estimate,
   evaluate,
@@ -12,7 +10,7 @@ import {
 import { kernelNamed } from "../../models/index.js";
 import type { Runner } from "../../src/contracts/engine.js";
 import { runBlock } from "../../src/solvers/monte-carlo/kernel.js";
-import type { Generator } from "./draws.js";
+import { freed, generated } from "./generated.js";
 
 /** One metric by one engine, against the best other figure for it. */
 export interface Check {
@@ -36,18 +34,6 @@ const MOST_BLOCKS = 40;
 const FINE_TOLERANCE = 1e-7;
 /** Every so many scenarios are also searched. */
 const SEARCHED = 5;
-
-const folder = new URL("scenarios/", import.meta.url);
-/** The compound Poisson model has the most domains, and takes three turns. */
-const names = readdirSync(folder).flatMap((name) => new Array(name.startsWith("compound-poisson") ? 3 : 1).fill(name));
-const generators: Generator[] = await Promise.all(
-  names.map(async (name) => (await import(new URL(name, folder).href)).default),
-);
-
-export function generated(index: number): ReturnType<Generator> & { source: string } {
-  const turn = index % generators.length;
-  return { ...generators[turn](seedrandom(`${names[turn]} ${index}`)), source: names[turn] };
-}
 
 function checked(data: unknown): void {
   JSON.stringify(data, (key, value) => {
@@ -94,15 +80,6 @@ function simulated(document: { metrics?: string[] }, seed: number): Record<strin
   return {};
 }
 
-/** The same scenario with its parameters left to the search. */
-function freed(document: object): object {
-  const { model, basis, entries } = parseScenario(document);
-  const free = Object.keys(entries[0].strategy.parameters(model, basis));
-  const [given] = (document as { strategies: object[] }).strategies;
-  const kept = Object.entries(given).filter(([key]) => !free.includes(key));
-  return { ...document, strategies: [Object.fromEntries(kept)] };
-}
-
 function checksOf(document: object, seed: number): Check[] {
   const usual = metricsBy(document, { seed });
   const exact = metricsBy(document, { method: "exact" });
@@ -119,13 +96,12 @@ function checksOf(document: object, seed: number): Check[] {
 }
 
 export function runTrial(index: number): Trial {
-  const { domain, scenario } = generated(index);
+  const { domain, scenario, round } = generated(index);
   const start = performance.now();
   const trial: Trial = { index, domain, checks: [], seconds: 0 };
   try {
     trial.checks = checksOf(scenario, index);
-    if (Math.floor(index / generators.length) % SEARCHED === 0)
-      checked(optimize(parseScenario(freed(scenario)), { seed: index }));
+    if (round % SEARCHED === 0) checked(optimize(parseScenario(freed(scenario)), { seed: index }));
   } catch (error) {
     trial.fault = String(error);
   }

@@ -1,4 +1,9 @@
+import { runSearchTrial } from "./search-trial.js";
 import { runTrial } from "./trial.js";
 
-process.on("message", (index: number) => process.send?.(runTrial(index)));
+const RUNS = { engines: runTrial, search: runSearchTrial };
+
+export type Runs = typeof RUNS;
+
+process.on("message", ([kind, index]: [keyof Runs, number]) => process.send?.(RUNS[kind](index)));
 process.send?.("ready");

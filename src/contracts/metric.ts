@@ -16,6 +16,8 @@ export interface Metric {
   logarithmic?: boolean;
   /** Only a simulation gives it, so a frontier does not compute it unasked. */
   simulated?: boolean;
+  /** The metric that is 1 less this one. A search works with that, which keeps its digits where this one rounds to 1. */
+  complement?: string;
   /** Its name as a sentence's subject, where the label would not do. */
   noun?: string;
 }

@@ -18,6 +18,13 @@ export interface Parameter {
   why?: string;
   /** Values that the scan must not step over. */
   landmarks?: number[];
+  /**
+   * A few values at which the objective may jump, or peak in a corner. Each is tried exactly. While an attachment's values
+   * move them, the search follows a kink by its place in this list.
+   */
+  kinks?: number[];
+  /** Any number of lesser ones, in rising order, which are tried near a peak only. */
+  smallKinks?: ArrayLike<number>;
   /** The stretch that plots show, where a few times the optimum or the scale would be the wrong one. */
   plotted?: [min: number, max: number];
 }
@@ -44,7 +51,7 @@ export interface Ridge<Chosen extends Values = Values> {
 /** A simpler strategy whose every rule is also a rule of this one. */
 export interface Contained<Type extends ModelType = ModelType, Chosen extends Values = Values> {
   strategy: Strategy;
-  /** The values at which this strategy does what the simpler one does at `simpler`. Several, if it can in several ways. */
+  /** The values at which this strategy does what the simpler one does at `simpler`. In a list, those after the first are further starts. */
   values(simpler: Values, model: ModelOf<Type>): Partial<Chosen> | Partial<Chosen>[];
 }
 

@@ -1,27 +1,24 @@
-import { polish } from "./polish.js";
+import { anchoredAt, bestPointOf, type LocalModel, stepTo, TRUSTED } from "./local-model.js";
 import { type Assess, bestOf, isFeasible, type Trial, worstViolation } from "./problem.js";
 
-const ROUNDS = 4;
-/** How far inside a constraint the first round aims. Each later round aims twice as far. */
-const MARGIN = 1e-3;
+const ROUNDS = 5;
 
 /**
- * Moves a point that a cheap assessment put on a constraint to where a costly one puts it, in a few costly calls. Each
- * round shifts the cheap violations to match the costly ones at the last point, and polishes on those.
+ * Moves a trial onto the constraints that bind, with at most `room` to spare, at one call a round: the chord method. The
+ * model gives the slopes, and may come from a cheaper assessment than `assess`.
  */
-export function calibrate(cheap: Assess, costly: Assess, start: Trial): Trial {
-  let current = costly(start.point);
-  let best = current;
+export function calibrate(assess: Assess, model: LocalModel, start: Trial, room: number): Trial {
+  let [current, best, margin] = [start, start, room / 2];
   for (let round = 0; round < ROUNDS && Number.isFinite(current.value); round++) {
-    const margin = MARGIN * 2 ** round;
-    if (isFeasible(current) && worstViolation(current) > -4 * margin) break;
-    const shifts = cheap(current.point).violations.map((miss, index) => current.violations[index] - miss + margin);
-    const shifted: Assess = (point) => {
-      const trial = cheap(point);
-      return { ...trial, violations: trial.violations.map((miss, index) => miss + (shifts[index] ?? 0)) };
-    };
-    current = costly(polish(shifted, shifted(current.point), 1e-3, 1e-3).point);
-    best = bestOf([best, current]);
+    const miss = worstViolation(current);
+    if (miss <= 0 && miss > -room) break;
+    const trusted = Math.max(...stepTo(model, current.point).map(Math.abs)) + TRUSTED;
+    const next = assess(bestPointOf(anchoredAt(model, current, margin), trusted).point);
+    best = bestOf([best, next]);
+    if (isFeasible(next) && (isFeasible(current) ? best !== next : margin > room)) break;
+    // A miss that does not shrink is the engine's noise, which only a wider margin gets past.
+    if (worstViolation(next) > Math.abs(miss) / 2) margin = 2 * Math.max(margin, worstViolation(next));
+    current = next;
   }
   return best;
 }

@@ -1,6 +1,11 @@
 import { maximize } from "../numerics/maximize.js";
 import { findRoot } from "../numerics/roots.js";
-import { type Assess, isFeasible, keepingBest, type Trial, worstViolation } from "./problem.js";
+import { type Assess, isFeasible, keepingBest, lossAt, type Trial, worstViolation } from "./problem.js";
+
+/** A violation that changes faster than this along an axis is taken to jump, and its root is not bisected further. */
+const STEEPEST = 30;
+/** In tolerances: the step that tells whether the score still rises at an end. */
+const INWARD = 10;
 
 /**
  * The best point near `start` along one axis: at a peak, on an end of the axis, or exactly on a constraint. When none
@@ -34,16 +39,16 @@ export function lineSearch(assess: Assess, start: Trial, axis: number, firstStep
     const violation = (position: number): number => {
       const miss = worstViolation(at(position));
       if (miss <= 0) last = position;
-      return miss;
+      return miss <= 0 && miss > -lossAt(tolerance) ? 0 : miss;
     };
-    findRoot(violation, end, inside, tolerance * 1e-4);
+    findRoot(violation, end, inside, lossAt(tolerance) / STEEPEST);
     return last;
   });
 
   // A best point on an end stays there unless a small step inward gains.
   const before = here();
   if (before === low || before === high) {
-    at(before + (before === low ? 1 : -1) * Math.min(10 * tolerance, (high - low) / 2));
+    at(before + (before === low ? 1 : -1) * Math.min(INWARD * tolerance, (high - low) / 2));
     if (here() === before) return watched.best();
   }
   maximize((position) => (isFeasible(at(position)) ? at(position).value : -Infinity), low, high, tolerance, here());

@@ -15,9 +15,12 @@ export type Assess = (point: number[]) => Trial;
 
 export const UNUSABLE: Assessment = { value: -Infinity, violations: [Infinity] };
 
+/** Stands for the violation of a problem without constraints. */
+const AMPLE_ROOM = -1e3;
+
 /** The largest violation; negative when all constraints hold with room to spare. */
 export function worstViolation({ violations }: Assessment): number {
-  return Math.max(-1e3, ...violations);
+  return Math.max(AMPLE_ROOM, ...violations);
 }
 
 export function isFeasible(assessment: Assessment): boolean {
@@ -32,6 +35,30 @@ export function isBetter(first: Assessment, second: Assessment): boolean {
 
 export function bestOf<Item extends Assessment>(items: Item[]): Item {
   return items.reduce((best, item) => (isBetter(item, best) ? item : best));
+}
+
+export function bestFirst<Item extends Assessment>(items: Item[]): Item[] {
+  return items.toSorted((a, b) => Number(isBetter(b, a)) - Number(isBetter(a, b)));
+}
+
+/** The largest difference along any axis. */
+export function distance(first: number[], second: number[]): number {
+  return Math.max(0, ...first.map((at, axis) => Math.abs(at - second[axis])));
+}
+
+/** How closely a local search closes in. Distances are on the unit cube. */
+export interface Precision {
+  /** The first step. */
+  step: number;
+  /** The distance from the peak at which to stop. */
+  tolerance: number;
+  /** The relative error of the function, where it is known. No smaller gain is pursued. */
+  noise?: number;
+}
+
+/** The relative loss of stopping this far from a smooth peak of usual curvature. A constraint is met as tightly. */
+export function lossAt(tolerance: number): number {
+  return Math.max(1e-13, 10 * tolerance ** 2);
 }
 
 /** Wraps a function so that no point is assessed twice, and all its trials can be looked at. */

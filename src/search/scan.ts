@@ -1,36 +1,57 @@
 import { evenSteps } from "../numerics/even-steps.js";
-import { type Assess, isBetter, type Trial } from "./problem.js";
+import type { Plan } from "./plan.js";
+import { type Assess, bestFirst, bestOf, isBetter, isFeasible, type Trial } from "./problem.js";
 
-/** Points on each axis of a full grid, for one to three axes. */
+/** Points on each axis of a full grid, for one to three axes, and for three when calls are dear. */
 const GRID_POINTS = [[25], [13, 7], [7, 7, 4]];
+const COARSE_GRID_POINTS = [4, 4, 3];
 const SCATTERED_POINTS_PER_AXIS = 8;
+const DIAGONAL_POINTS = 9;
+/** On a line through the best point, where the grid is coarse or absent. */
+const LINE_POINTS = 13;
 
 /** The distance between neighbouring points of a scan. */
 export function spacing(dimensions: number): number {
-  return 1 / ((GRID_POINTS[dimensions - 1]?.[0] ?? 7) - 1);
+  return 1 / ((GRID_POINTS[dimensions - 1] ?? GRID_POINTS[2])[0] - 1);
+}
+
+function ticksOf(count: number, landmarks: number[]): number[] {
+  return [...new Set([...evenSteps(0, 1, count), ...landmarks])].sort((a, b) => a - b);
+}
+
+function product<Item>(lists: Item[][]): Item[][] {
+  return lists.reduce<Item[][]>((all, list) => all.flatMap((head) => list.map((item) => [...head, item])), [[]]);
 }
 
 function gridPeaks(assess: Assess, ticks: number[][]): Trial[] {
-  const cells = ticks.reduce<number[][]>(
-    (all, axis) => all.flatMap((cell) => axis.map((_, index) => [...cell, index])),
-    [[]],
-  );
-  const at = (cell: number[]): Trial => assess(cell.map((index, axis) => ticks[axis][index]));
+  const trials = product(ticks).map((point) => assess(point));
+  const strides = ticks.map((_, axis) => ticks.slice(axis + 1).reduce((count, { length }) => count * length, 1));
   // On a plateau, only the first point counts as a peak.
-  const isPeak = (cell: number[], trial = at(cell)): boolean =>
-    cell.every(
-      (index, axis) =>
-        (index === 0 || isBetter(trial, at(cell.with(axis, index - 1)))) &&
-        (index === ticks[axis].length - 1 || !isBetter(at(cell.with(axis, index + 1)), trial)),
-    );
-  return cells.filter((cell) => isPeak(cell)).map(at);
+  return trials.filter((trial, index) =>
+    strides.every((stride, axis) => {
+      const at = trial.point[axis];
+      return (
+        (at === 0 || isBetter(trial, trials[index - stride])) && (at === 1 || !isBetter(trials[index + stride], trial))
+      );
+    }),
+  );
 }
 
-/** Points along the diagonal, where like parameters take like values, and a low-discrepancy scatter. */
+/** For each axis with large kinks, the best of them on any line of the grid. */
+function kinkPeaks(assess: Assess, ticks: number[][], { kinks }: Plan): Trial[] {
+  return ticks.flatMap((_, axis) => {
+    const trials = product(ticks.with(axis, [0])).flatMap(
+      (point) => kinks?.(point, axis).large.map((position) => assess(point.with(axis, position))) ?? [],
+    );
+    return trials.length ? [bestOf(trials)] : [];
+  });
+}
+
+/** Points along the diagonal, where like parameters take like values, and the low-discrepancy sequence of Roberts (2018). */
 function scatter(dimensions: number): number[][] {
   let ratio = 2;
   for (let iteration = 0; iteration < 30; iteration++) ratio = (1 + ratio) ** (1 / (dimensions + 1));
-  const diagonal = Array.from({ length: 9 }, (_, index) => new Array<number>(dimensions).fill(index / 8));
+  const diagonal = evenSteps(0, 1, DIAGONAL_POINTS).map((at) => new Array<number>(dimensions).fill(at));
   const spread = Array.from({ length: SCATTERED_POINTS_PER_AXIS * dimensions }, (_, index) =>
     Array.from({ length: dimensions }, (_, axis) => (0.5 + index / ratio ** (axis + 1)) % 1),
   );
@@ -38,13 +59,41 @@ function scatter(dimensions: number): number[][] {
 }
 
 /**
- * Looks over the whole cube and returns the local peaks, best first. `landmarks` lists further points of each axis.
- * Beyond three axes a grid is too large, and every point of a scatter counts as a peak.
+ * Looks over the whole cube and returns the local peaks, best first. Beyond three axes a grid is too large: the plan's
+ * starts take its place, or else a scatter, whose every point counts as a peak.
  */
-export function scan(assess: Assess, landmarks: number[][]): Trial[] {
-  const ticks = GRID_POINTS[landmarks.length - 1]?.map((count, axis) => {
-    return [...new Set([...evenSteps(0, 1, count), ...landmarks[axis]])].sort((a, b) => a - b);
-  });
-  const peaks = ticks ? gridPeaks(assess, ticks) : scatter(landmarks.length).map((point) => assess(point));
-  return peaks.sort((a, b) => Number(isBetter(b, a)) - Number(isBetter(a, b)));
+export function scan(assess: Assess, plan: Plan): Trial[] {
+  const { landmarks, kinks, dear, starts } = plan;
+  const dimensions = landmarks.length;
+  if (dimensions > GRID_POINTS.length)
+    return starts.length ? [] : bestFirst(scatter(dimensions).map((point) => assess(point)));
+  if (dimensions === 3 && dear && starts.length)
+    return bestFirst(
+      gridPeaks(
+        assess,
+        COARSE_GRID_POINTS.map((count) => ticksOf(count, [])),
+      ),
+    );
+  const ticks = GRID_POINTS[dimensions - 1].map((count, axis) =>
+    ticksOf(count, [...landmarks[axis], ...((dimensions === 1 && kinks?.([0], 0).large) || [])]),
+  );
+  return bestFirst([...gridPeaks(assess, ticks), ...(dimensions === 2 ? kinkPeaks(assess, ticks, plan) : [])]);
+}
+
+/**
+ * On one axis, the infeasible points of the scan that beat a feasible neighbour, highest first. The best point may lie
+ * between the two, though the neighbour is no peak or sits on a jump.
+ */
+export function crossings(trials: Trial[]): Trial[] {
+  const line = trials.toSorted((a, b) => a.point[0] - b.point[0]);
+  const beats = (trial: Trial, other?: Trial): boolean =>
+    Boolean(other && isFeasible(other) && trial.value > other.value);
+  return line
+    .filter((trial, index) => !isFeasible(trial) && (beats(trial, line[index - 1]) || beats(trial, line[index + 1])))
+    .sort((a, b) => b.value - a.value);
+}
+
+/** Scans the line along each axis through a point. */
+export function scanLines(assess: Assess, point: number[], { landmarks }: Plan): void {
+  for (const axis of point.keys()) for (const at of ticksOf(LINE_POINTS, landmarks[axis])) assess(point.with(axis, at));
 }

@@ -9,8 +9,12 @@ export interface Labels {
   unit?: string;
 }
 
-const SHOWN_DIGITS = 4;
+export const SHOWN_DIGITS = 4;
+/** A share reads as a percentage with one decimal. */
+export const SHARE_DIGITS = 3;
 const MOST_DIGITS = 6;
+/** Arithmetic on a short decimal, as in 100 × (1 − share), leaves this many of its digits right. */
+const SURE_DIGITS = 12;
 
 /** A number to some significant digits, with thousands separators, or in e-notation when very large or small. */
 export function showNumber(value: number, digits = SHOWN_DIGITS, keepZeros = false): string {
@@ -55,7 +59,30 @@ function withUnit(value: number, unit: Unit, labels: Labels | undefined, digits:
  * @example createShow({ currency: "DKK", unit: "million" })(2066.447, "money") // "2,066 million DKK"
  */
 export function createShow(labels: Labels): Show {
-  return (value, unit) => withUnit(value, unit, labels, unit === "share" ? 3 : SHOWN_DIGITS, false);
+  return (value, unit) => withUnit(value, unit, labels, unit === "share" ? SHARE_DIGITS : SHOWN_DIGITS, false);
+}
+
+/** The significant digits of a number's shortest decimal form. */
+export function digitsOf(value: number): number {
+  return Number.isFinite(value)
+    ? Math.abs(value)
+        .toExponential()
+        .replace(/\.|e.*/g, "").length
+    : 1;
+}
+
+/**
+ * Writes the numbers of a rule, whose `stated` values lose no digit. Nor does a short decimal that follows from them.
+ *
+ * @example createRuleShow({}, [10004])(10004, "money") // "10,004"
+ */
+export function createRuleShow(labels: Labels, stated: number[]): Show {
+  const most = Math.max(SHOWN_DIGITS, ...stated.map(digitsOf));
+  return (value, unit) => {
+    const needed = digitsOf(stated.includes(value) ? value : Number(value.toPrecision(SURE_DIGITS)));
+    const isShort = stated.includes(value) || needed < SURE_DIGITS - 2;
+    return withUnit(value, unit, labels, isShort ? needed : most, false);
+  };
 }
 
 /**

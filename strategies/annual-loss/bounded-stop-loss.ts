@@ -1,6 +1,6 @@
 import { defineStrategy } from "../../src/contracts/strategy.js";
 import { BUY_NONE, balancedRetention, grossVar, limitParameter, retentionParameter } from "./retention.js";
-import { describeStopLoss, layerAbove } from "./stop-loss.js";
+import { describeStopLoss, layerAbove, stopLoss } from "./stop-loss.js";
 
 /** Under VaR the best layer ends at the loss's own VaR (Cani 2018, equation 3.31), where the profit has a kink. */
 export const boundedStopLoss = defineStrategy({
@@ -19,6 +19,7 @@ export const boundedStopLoss = defineStrategy({
     const retention = balancedRetention(model, basis);
     return [Math.max(0, grossVar(model) - retention), Infinity].map((limit) => ({ retention, limit }));
   },
+  contains: [{ strategy: stopLoss, values: ({ retention }) => ({ retention: retention as number, limit: Infinity }) }],
   ridges: (model) => [
     { parameter: "limit", value: ({ retention }) => grossVar(model) - retention },
     { parameter: "retention", value: ({ limit }) => grossVar(model) - limit },

@@ -10,7 +10,7 @@ import {
   quantilesOf,
   retentionParameter,
 } from "./retention.js";
-import { describeStopLoss, layerAbove } from "./stop-loss.js";
+import { describeStopLoss, layerAbove, stopLoss } from "./stop-loss.js";
 
 /** Keeps a start from landing a last bit short of an atom, or of the probability that holds the VaR to it. */
 const NUDGE = 1 + 1e-14;
@@ -56,6 +56,7 @@ export const randomizedStopLoss = defineStrategy({
     }));
     return [{ retention: balanced, probability: 1 }, ...onRidge];
   },
+  contains: [{ strategy: stopLoss, values: ({ retention }) => ({ retention: retention as number, probability: 1 }) }],
   ridges: (model) => [
     { parameter: "probability", value: ({ retention }) => leastProbability(model, retention) },
     {

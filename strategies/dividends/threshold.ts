@@ -1,7 +1,7 @@
 import { income } from "../../models/one-firm/model.js";
 import { flowScale, levelParameter } from "../../models/one-firm/scales.js";
 import { defineStrategy } from "../../src/contracts/strategy.js";
-import { barrierAt, describeBarrier } from "./barrier.js";
+import { barrier, barrierAt, describeBarrier } from "./barrier.js";
 
 /** As its rate grows, a threshold tends to a barrier at the same level. */
 export const threshold = defineStrategy({
@@ -11,12 +11,14 @@ export const threshold = defineStrategy({
   parameters(model, basis) {
     const flow = flowScale(model, basis);
     return {
-      level: levelParameter(model, basis),
+      // Under a finite rate the value does not jump at a claim's size, and the barrier's own search has the rest.
+      level: { ...levelParameter(model, basis), smallKinks: undefined },
       rate: { unit: "money a year", min: 0, max: Infinity, scale: flow, far: Math.max(100 * flow, 2 * income(model)) },
     };
   },
   policy: ({ level, rate }) =>
     level < Infinity && rate < Infinity ? { zones: [{ from: level, rate }] } : barrierAt(level),
+  contains: [{ strategy: barrier, values: ({ level }) => ({ level: level as number, rate: Infinity }) }],
   describe({ level, rate }, show) {
     if (level === Infinity || rate === Infinity) return describeBarrier(level, show);
     if (rate === 0) return "pay no dividends";

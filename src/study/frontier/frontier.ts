@@ -5,6 +5,7 @@ import { forEntry, studyContextOf } from "../context.js";
 import { descriptorOf } from "../descriptor.js";
 import type { StudyOptions } from "../options.js";
 import { type Frontier, SCHEMA_VERSION } from "../results.js";
+import { aimOf } from "./aims.js";
 import { efficientCurve } from "./efficient-curve.js";
 
 export interface FrontierOptions extends StudyOptions {
@@ -40,10 +41,11 @@ export function frontier(scenario: Scenario, options: FrontierOptions = {}): Fro
   for (const name of [x, y]) checkMetric(scenario, name);
   if (x === y) throw new InputError(`The frontier needs two different metrics, not ${x} twice. Change --x or --y.`);
   const context = studyContextOf(scenario, options);
+  const aims = [aimOf(scenario, x), aimOf(scenario, y)] as const;
   const curves = scenario.entries.map((entry) => ({
     strategy: entry.strategy.name,
     label: entry.label,
-    points: forEntry(context, entry, () => efficientCurve(context, entry, x, y)),
+    points: forEntry(context, entry, () => efficientCurve(context, entry, ...aims)),
   }));
   const single = curves.some(({ points }) => points.length > 1)
     ? []

@@ -1,7 +1,13 @@
 import type { Range } from "../../contracts/attachment.js";
 import type { Parameter } from "../../contracts/strategy.js";
+import { firstIndex } from "../../numerics/first-index.js";
+import type { Kinks } from "../../search/kinks.js";
 
+/** How far an unbounded axis reaches by default, in scales, and at least in multiples of a lower bound that was given. */
 const FAR_OVER_SCALE = 1000;
+const FAR_OVER_MIN = 10;
+/** A value that went to its position and back is this near to itself, relatively. */
+const ROUND_TRIP = 1e-12;
 /** On a scaled axis, a position this near the start is the start. A payout of 1e-11 is slow to solve, and of no use. */
 const HAIR = 1e-5;
 
@@ -16,12 +22,25 @@ export interface Axis {
   positionOf(value: number): number;
 }
 
+/** A kink is hit exactly, since a barrier a last bit below a claim's size is ruined by that claim. */
+function onKink({ kinks = [], smallKinks = [] }: Parameter, value: number): number {
+  const next = smallKinks[firstIndex(smallKinks.length, (index) => smallKinks[index] >= value * (1 - ROUND_TRIP))];
+  return [next, ...kinks].find((kink) => Math.abs(kink - value) <= ROUND_TRIP * Math.abs(value)) ?? value;
+}
+
+export function kinksAlong({ parameter: { kinks = [], smallKinks = [] }, positionOf }: Axis): Kinks {
+  return {
+    large: kinks.map(positionOf),
+    small: { length: smallKinks.length, at: (index) => positionOf(smallKinks[index]) },
+  };
+}
+
 export function axisOf(name: string, parameter: Parameter, range: Range): Axis {
   const max = Math.min(parameter.max, range.max ?? Infinity);
   const min = Math.min(max, Math.max(parameter.min, range.min ?? -Infinity));
   const scale = parameter.scale ?? (parameter.max === Infinity ? 1 : undefined);
   const reach = (parameter.far ?? parameter.min + FAR_OVER_SCALE * (scale ?? 1)) - parameter.min;
-  const span = max < Infinity ? max - min : Math.max(reach, 10 * min);
+  const span = max < Infinity ? max - min : Math.max(reach, FAR_OVER_MIN * min);
   const stretch = scale ? Math.asinh(span / scale) : 0;
   const offsetAt = (position: number): number => (scale ? scale * Math.sinh(position * stretch) : position * span);
   const shareOf = (offset: number): number => (scale ? Math.asinh(offset / scale) / stretch : offset / span);
@@ -32,7 +51,7 @@ export function axisOf(name: string, parameter: Parameter, range: Range): Axis {
     max,
     valueAt(position) {
       if (position >= 1) return max;
-      return scale && position < HAIR ? min : Math.min(max, min + offsetAt(position));
+      return scale && position < HAIR ? min : Math.min(max, onKink(parameter, min + offsetAt(position)));
     },
     positionOf: (value) => (value >= max ? 1 : value <= min ? 0 : Math.min(1 - 1e-9, shareOf(value - min))),
   };

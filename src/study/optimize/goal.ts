@@ -3,7 +3,12 @@ import type { Objective } from "../../contracts/objective.js";
 import { type Assessment, UNUSABLE } from "../../search/problem.js";
 import type { ConstraintStatus } from "../results.js";
 
-export type Limit = Pick<ConstraintStatus, "metric" | "side" | "limit">;
+export interface Limit extends Pick<ConstraintStatus, "metric" | "side" | "limit"> {
+  /** The error of a limit that was itself computed. */
+  error?: number;
+  /** A miss counts in proportion up to about this size, and by its logarithm beyond. */
+  scale?: number;
+}
 
 /** An objective whose constraints have been worked out as numbers. */
 export interface Goal extends Pick<Objective, "sense" | "score"> {
@@ -13,6 +18,13 @@ export interface Goal extends Pick<Objective, "sense" | "score"> {
 /** A limit counts as met up to rounding or a solver's error, and as binding within a thousandth. */
 const ROUNDING = 1e-12;
 const BINDING = 1e-3;
+/** The usual scale of a limit is this share of it, so that a miss near the limit is the relative one. */
+const SCALE_OVER_LIMIT = 0.01;
+/** The scale of a limit of 0, and the violation of one that is infinitely far away. */
+const LEAST_SCALE = 1e-30;
+const FARTHEST = 100;
+/** A result is printed to about this many digits, and its rule must deliver them. */
+const PRINTED_DIGITS = 5;
 
 export function metricsNeeded({ score, limits }: Goal): string[] {
   return [...new Set([...score.metrics, ...limits.map(({ metric }) => metric)])];
@@ -32,11 +44,13 @@ export function scoreError(goal: Pick<Goal, "score">, metrics: Record<string, Es
 }
 
 /** Near the limit this is the relative miss. It grows like a logarithm, since a lifetime may miss by a factor of 1e30. */
-function violation({ side, limit }: Limit, value: number): number {
+function violation(
+  { side, limit, scale = SCALE_OVER_LIMIT * Math.abs(limit) || LEAST_SCALE }: Limit,
+  value: number,
+): number {
   if (value === limit) return -ROUNDING;
-  const scale = Math.abs(limit) / 100 || 1e-30;
   const excess = limit === Infinity ? -1 : Math.asinh(value / scale) - Math.asinh(limit / scale);
-  return Math.max(-100, Math.min(100, side === "max" ? excess : -excess)) - ROUNDING;
+  return Math.max(-FARTHEST, Math.min(FARTHEST, side === "max" ? excess : -excess)) - ROUNDING;
 }
 
 export function assessment(goal: Goal, metrics: Record<string, Estimate>): Assessment {
@@ -46,11 +60,32 @@ export function assessment(goal: Goal, metrics: Record<string, Estimate>): Asses
 }
 
 export function constraintStatuses({ limits }: Goal, metrics: Record<string, Estimate>): ConstraintStatus[] {
-  return limits.map((limit) => {
-    const { value, error, method } = metrics[limit.metric];
-    const miss = violation(limit, value);
-    const met = miss <= 0 || (method !== "simulation" && Math.abs(value - limit.limit) <= error);
-    const withinNoise = method === "simulation" && Math.abs(value - limit.limit) < 2 * error;
-    return { ...limit, met, binding: met && (miss > -BINDING || withinNoise) };
+  return limits.map(({ metric, side, limit, error: ofLimit = 0 }) => {
+    const { value, error, method } = metrics[metric];
+    const miss = violation({ metric, side, limit }, value);
+    const met = miss <= 0 || Math.abs(value - limit) <= error + ofLimit;
+    const withinNoise = method === "simulation" && Math.abs(value - limit) < 2 * error;
+    return { metric, side, limit, met, binding: met && (miss > -BINDING || withinNoise) };
   });
+}
+
+/** Whether a figure is the printed one: within its error, or half a unit of its last digit. */
+function readsAs(value: number, printed: number, error: number): boolean {
+  const unit = 10 ** (Math.floor(Math.log10(Math.abs(printed))) - PRINTED_DIGITS + 1);
+  return value === printed || (Number.isFinite(printed) && Math.abs(value - printed) <= Math.max(error, unit / 2));
+}
+
+/** Whether metrics give the score that is printed for others, and meet each limit that those meet, as strictly. */
+export function delivers(goal: Goal, printed: Record<string, Estimate>, metrics: Record<string, Estimate>): boolean {
+  const statuses = constraintStatuses(goal, printed);
+  return (
+    readsAs(scoreOf(goal, metrics), scoreOf(goal, printed), scoreError(goal, printed)) &&
+    goal.score.metrics.every((name) => readsAs(metrics[name].value, printed[name].value, printed[name].error)) &&
+    goal.limits.every((limit, index) => {
+      const [{ value }, before] = [metrics[limit.metric], printed[limit.metric]];
+      return statuses[index].met
+        ? violation(limit, value) <= Math.max(0, violation(limit, before.value))
+        : readsAs(value, before.value, before.error);
+    })
+  );
 }

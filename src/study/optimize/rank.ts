@@ -1,17 +1,25 @@
 import type { Scenario } from "../../scenario/scenario.js";
 import type { Result } from "../results.js";
-import { scoreError } from "./goal.js";
+import { scoreError, scoreOf } from "./goal.js";
+import { inComplements } from "./search-goal.js";
 
 /** The search leaves about this much of a score, relatively, on the table. */
 const SEARCH_ERROR = 1e-9;
 
 /** How far one result's score is ahead of another's, and how much of that could be error. */
-export function lead({ objective }: Scenario, first: Result, second: Result): { gap: number; error: number } {
-  const gap =
-    first.score === second.score ? 0 : (objective.sense === "maximize" ? 1 : -1) * (first.score - second.score);
+export function lead(scenario: Scenario, first: Result, second: Result): { gap: number; error: number } {
+  const { objective } = scenario;
+  const sharper = inComplements(scenario, { ...objective, limits: [] });
+  const isSharper =
+    sharper.score !== objective.score &&
+    sharper.score.metrics.every((name) => first.metrics[name] && second.metrics[name]);
+  const scores = [first, second].map(({ score, metrics }) => (isSharper ? scoreOf(sharper, metrics) : score));
+  const gap = scores[0] === scores[1] ? 0 : (objective.sense === "maximize" ? 1 : -1) * (scores[0] - scores[1]);
   const error = [first, second].reduce(
-    (sum, { score, metrics }) =>
-      Number.isFinite(score) ? sum + scoreError(objective, metrics) + SEARCH_ERROR * Math.abs(score) : sum,
+    (sum, { metrics }, index) =>
+      Number.isFinite(scores[index])
+        ? sum + scoreError(isSharper ? sharper : objective, metrics) + SEARCH_ERROR * Math.abs(scores[index])
+        : sum,
     0,
   );
   return { gap, error };

@@ -1,14 +1,18 @@
-import type { Benchmarks } from "../../contracts/objective.js";
+import type { Outcome } from "../../contracts/engine.js";
+import type { Estimate } from "../../contracts/estimate.js";
+import type { Benchmarks, Constraint } from "../../contracts/objective.js";
 import { InputError } from "../../input-error.js";
 import type { Entry, Scenario } from "../../scenario/scenario.js";
-import { describeAction } from "../advice/describe-action.js";
+import { describeAction, describeRounded } from "../advice/describe-action.js";
 import { edgeWarnings, samplingWarnings } from "../advice/edge-warnings.js";
 import { forEntry, measureEntry, type StudyContext, studyContextOf } from "../context.js";
 import { descriptorOf } from "../descriptor.js";
 import type { StudyOptions } from "../options.js";
 import type { Parameters, Result } from "../results.js";
-import { constraintStatuses, type Goal, metricsNeeded, scoreOf } from "./goal.js";
-import { findOptimum, missingMetric, type SearchSettings } from "./optimum.js";
+import { constraintStatuses, delivers, type Goal, type Limit, metricsNeeded, scoreOf } from "./goal.js";
+import { findOptimum, type SearchSettings } from "./optimum.js";
+import { roundedParameters } from "./printed-rule.js";
+import { missingMetric } from "./survey.js";
 
 /** Searches and scores the entries of one scenario under one goal. */
 export interface Searcher {
@@ -16,6 +20,7 @@ export interface Searcher {
   goal: Goal;
   /** The best of an entry. A rough result holds only the metrics that the goal needs, without their errors. */
   search(entry: Entry, settings?: SearchSettings): Result;
+  /** The metrics of given parameters. Its `action` is rounded without a check, so print that of `search`. */
   score(entry: Entry, parameters: Parameters, rough?: boolean): Result;
 }
 
@@ -27,11 +32,12 @@ export function soleGoal({ catalog }: Scenario, metric: string, sense: Goal["sen
 export function searcherFor(context: StudyContext, goal: Goal, shown = context.scenario.metrics): Searcher {
   const needed = metricsNeeded(goal);
 
-  function score(entry: Entry, parameters: Parameters, rough = false): Result {
+  function score(entry: Entry, parameters: Parameters, rough = false, known?: Outcome): Result {
     const names = rough ? needed : [...new Set([...shown, ...needed])];
     context.options.progress?.(`scoring ${entry.label}`);
     // The goal's metrics are asked for alone, as in the search, so that an optimum on a limit still meets it.
-    const decisive = measureEntry(context, entry, parameters, needed, rough);
+    const decisive =
+      known && !missingMetric(needed, known) ? known : measureEntry(context, entry, parameters, needed, rough);
     const fault = missingMetric(needed, decisive);
     if (fault) throw fault;
     const others = measureEntry(
@@ -76,14 +82,18 @@ export function searcherFor(context: StudyContext, goal: Goal, shown = context.s
 
   function search(entry: Entry, settings: SearchSettings = {}): Result {
     const optimum = findOptimum(context, entry, goal, settings);
-    const result = score(entry, optimum.parameters, settings.rough);
+    const result = score(entry, optimum.parameters, settings.rough, optimum.outcome);
     result.warnings.unshift(
       ...edgeWarnings(context, goal, optimum, result),
       ...samplingWarnings(goal, optimum, result),
     );
     // Where nothing was searched, a value on its limit is a coincidence.
     if (!optimum.axes.length) for (const constraint of result.constraints) constraint.binding = false;
-    return result;
+    if (settings.rough) return result;
+    const metrics = Object.fromEntries(needed.map((name) => [name, result.metrics[name]]));
+    const claim = { metrics, delivers: (other: Result["metrics"]) => delivers(goal, metrics, other) };
+    const rounded = roundedParameters(context, entry, result.parameters, claim);
+    return { ...result, ...describeRounded(context, entry, rounded, result.policy) };
   }
 
   return {
@@ -94,12 +104,24 @@ export function searcherFor(context: StudyContext, goal: Goal, shown = context.s
   };
 }
 
-function benchmarks(context: StudyContext, metric: string, rough: boolean): Benchmarks {
+/** The most of a metric that any entry reaches, unconstrained. */
+function mostOf(context: StudyContext, metric: string, rough: boolean): Estimate {
+  const goal = soleGoal(context.scenario, metric);
+  const searcher = searcherFor(context, goal, []);
+  const estimates = context.scenario.entries.map((entry) => {
+    const { parameters, outcome } = forEntry(context, entry, () => findOptimum(context, entry, goal, { rough }));
+    return outcome?.metrics[metric] ?? searcher.score(entry, parameters, rough).metrics[metric];
+  });
+  return estimates.reduce((most, next) => (next.value > most.value ? next : most));
+}
+
+function limitOf(context: StudyContext, { metric, kind, given }: Constraint, rough: boolean): Limit {
   const { scenario } = context;
-  return {
+  let most: Estimate | undefined;
+  const benchmarks: Benchmarks = {
     best() {
-      const searcher = searcherFor(context, soleGoal(scenario, metric), []);
-      return Math.max(...scenario.entries.map((entry) => searcher.search(entry, { rough }).score));
+      most ??= mostOf(context, metric, rough);
+      return most.value;
     },
     alone() {
       const { alone } = descriptorOf(scenario);
@@ -111,16 +133,15 @@ function benchmarks(context: StudyContext, metric: string, rough: boolean): Benc
       );
     },
   };
+  const limit = kind.limit(given, benchmarks);
+  const error = most && !rough ? Math.abs((limit * most.error) / most.value) : 0;
+  return { metric, side: kind.side, limit, ...(error > 0 && { error }) };
 }
 
 /** A searcher for the scenario's own objective. With `rough`, limits that depend on a search are found roughly. */
 export function createSearcher(scenario: Scenario, options: StudyOptions = {}, rough = false): Searcher {
   const context = studyContextOf(scenario, options);
   const { sense, score, constraints } = scenario.objective;
-  const limits = constraints.map(({ metric, kind, given }) => ({
-    metric,
-    side: kind.side,
-    limit: kind.limit(given, benchmarks(context, metric, rough)),
-  }));
+  const limits = constraints.map((constraint) => limitOf(context, constraint, rough));
   return searcherFor(context, { sense, score, limits });
 }

@@ -1,14 +1,18 @@
 import type { Range } from "../../contracts/attachment.js";
 import type { ListParameter, Parameter, Ridge, Values } from "../../contracts/strategy.js";
+import { InputError } from "../../input-error.js";
 import type { Entry, Given, Scenario } from "../../scenario/scenario.js";
 import { isFixed } from "../../scenario/scenario.js";
+import { type Kinks, NO_KINKS } from "../../search/kinks.js";
 import type { Parameters } from "../results.js";
-import { type Axis, axisOf } from "./axis.js";
+import { type Axis, axisOf, kinksAlong } from "./axis.js";
 
 /** The free parameters of one strategy, as a unit cube. */
 export interface Space {
   /** The axes in the gross model. Under an attachment, the ranges of the others move with its values. */
   axes: Axis[];
+  /** Whether that happens. */
+  moves: boolean;
   /** Throws an `InputError` where the point is no valid choice. */
   decode(point: number[]): { parameters: Parameters; axes: Axis[] };
   /** The nearest point. Parameters that are missing go to the middle of their range. */
@@ -57,9 +61,14 @@ function itemsOf(list: ListParameter, given: Given | undefined, length = 1): Par
   return "items" in list ? list.items : new Array(Array.isArray(given) ? given.length : length).fill(list.each);
 }
 
+/** The values at which an entry's attachments change nothing, as far as they have such. */
+export function idleValues({ attachments }: Entry): Parameters {
+  return Object.fromEntries(attachments.map(({ key, idle = {} }) => [key, idle]));
+}
+
 export function spaceOf({ model, basis }: Scenario, entry: Entry, { length, ridge }: SpaceChoice = {}): Space {
   const { strategy, attachments } = entry;
-  const idle: Parameters = Object.fromEntries(attachments.map(({ key, idle = {} }) => [key, idle]));
+  const idle = idleValues(entry);
 
   /** Builds the parameters in order, asking `choose` for each free one. */
   function walk(choose: (axis: Axis, index: number) => number): { parameters: Parameters; axes: Axis[] } {
@@ -107,6 +116,7 @@ export function spaceOf({ model, basis }: Scenario, entry: Entry, { length, ridg
       const value = parameterAt(idle, axis.name);
       return axis.valueAt(value === undefined ? 0.5 : axis.positionOf(value));
     }).axes,
+    moves: attachments.length > 0,
     decode: (point) => walk((axis, index) => axis.valueAt(point[index])),
     encode(parameters) {
       const point: number[] = [];
@@ -120,21 +130,22 @@ export function spaceOf({ model, basis }: Scenario, entry: Entry, { length, ridg
   };
 }
 
-/** Every space that an entry's optimum may lie in, the simplest first, each with the strategy's own starting points. */
-export function spacesOf(scenario: Scenario, entry: Entry, from?: Parameters): { space: Space; starts: number[][] }[] {
-  const { model, basis } = scenario;
-  const { strategy, given } = entry;
-  if (isSettled(entry, scenario)) return [{ space: spaceOf(scenario, entry), starts: [] }];
-  const starts: Partial<Parameters>[] = from ? [from] : (strategy.starts?.(model, basis) ?? []);
-  const declared = strategy.parameters(model, basis);
-  const open = Object.keys(declared).find((name) => "each" in declared[name] && !Array.isArray(given[name]));
-  const lengthOf = (start: Partial<Parameters>): number => (open && (start[open] as number[] | undefined)?.length) || 1;
-  const lengths = [...new Set(starts.length ? starts.map(lengthOf) : [1])].sort((a, b) => a - b);
-  const ridges = (strategy.ridges?.(model) ?? []).filter(({ parameter }) => typeof given[parameter] !== "number");
-  return lengths.flatMap((length) =>
-    [undefined, ...ridges].map((ridge) => {
-      const space = spaceOf(scenario, entry, { length, ridge });
-      return { space, starts: starts.filter((start) => lengthOf(start) === length).map(space.encode) };
-    }),
-  );
+/** The space in which a choice of parameters lies, whose list may be of any length. */
+export function spacesOf(scenario: Scenario, entry: Entry, parameters: Parameters): { space: Space }[] {
+  const length = Object.values(parameters).find(Array.isArray)?.length;
+  return [{ space: spaceOf(scenario, entry, { length }) }];
+}
+
+/** The kinks of a space along any line. Under a treaty they move with its values, as the net claims do. */
+export function kinksIn({ axes, decode, moves }: Space): (point: number[], axis: number) => Kinks {
+  const fixed = axes.map(kinksAlong);
+  return (point, axis) => {
+    if (!moves || axis === 0) return fixed[axis];
+    try {
+      return kinksAlong(decode(point).axes[axis]);
+    } catch (error) {
+      if (error instanceof InputError) return NO_KINKS;
+      throw error;
+    }
+  };
 }

@@ -1,0 +1,102 @@
+import { augmentedLagrangian } from "./augmented-lagrangian.js";
+import { kinkAt, NO_KINKS } from "./kinks.js";
+import { BINDING, lagrangianAt } from "./lagrangian.js";
+import { lineSearch } from "./line-search.js";
+import { nelderMead } from "./nelder-mead.js";
+import type { Optimizer } from "./optimizer.js";
+import { gaugeOf, type Plan } from "./plan.js";
+import { polish, SMALL_STEP, slide } from "./polish.js";
+import { type Assess, bestOf, isBetter, isFeasible, keepingBest, type Precision, type Trial } from "./problem.js";
+import { trustRegion } from "./trust-region.js";
+
+/** How often the set of held axes may change. */
+const ROUNDS = 4;
+/** The step that tests whether to leave an edge, and the shorter one for a kink, which may have another close by. */
+const PROBE = { edge: 5e-3, kink: 1e-4 };
+/** An optimizer's calls for each axis, and the least tolerance that it is worth: the polish does the rest. */
+const DIRECT = { calls: 60, tolerance: 1e-4 };
+
+export interface Ascent extends Precision {
+  /** The point is all but found: axes on edges and kinks stay there, and no simplex is started. */
+  finishing?: boolean;
+}
+
+/** The axes on which a point lies on neither an edge nor a kink. */
+export function freeAxes({ kinks }: Plan, point: number[]): number[] {
+  const onKink = (axis: number): boolean => Boolean(kinks && kinkAt(kinks(point, axis), point[axis]));
+  return [...point.keys()].filter((axis) => point[axis] % 1 !== 0 && !onKink(axis));
+}
+
+/** The function of the `free` axes alone. The others stay on their edge, or follow their kink. */
+export function restricted(assess: Assess, { kinks = () => NO_KINKS }: Plan, point: number[], free: number[]): Assess {
+  const followers = point.map((at, axis) =>
+    free.includes(axis) || at % 1 === 0 ? undefined : kinkAt(kinks(point, axis), at),
+  );
+  return (inner) => {
+    const whole = point.map((at, axis) => inner[free.indexOf(axis)] ?? at);
+    followers.forEach((follow, axis) => {
+      whole[axis] = follow?.(kinks(whole, axis)) ?? whole[axis];
+    });
+    return { ...assess(whole), point: inner };
+  };
+}
+
+/** For a function that is not smooth: an optimizer under an augmented Lagrangian, then searches along lines. */
+function directSearch(assess: Assess, start: Trial, optimizer: Optimizer, { step, tolerance }: Precision): void {
+  const effort = { step, tolerance: Math.max(tolerance, DIRECT.tolerance), calls: DIRECT.calls };
+  const ends = augmentedLagrangian(assess, start, optimizer, effort);
+  const polished = bestOf(ends.map((trial) => polish(assess, trial, SMALL_STEP, tolerance)));
+  if (Number.isFinite(polished.value)) slide(assess, polished, Math.max(tolerance, SMALL_STEP));
+}
+
+/** Searches every axis of a function. The caller watches the calls. */
+function searchLocally(assess: Assess, start: Trial, plan: Plan, ascent: Ascent): void {
+  const { step, tolerance, finishing } = ascent;
+  if (start.point.length === 1 && !finishing) lineSearch(assess, start, 0, step, tolerance);
+  else if (plan.optimizer && !finishing) directSearch(assess, start, plan.optimizer, ascent);
+  else {
+    const { trial, smooth } = trustRegion(assess, start, ascent, gaugeOf(plan));
+    if (smooth || !Number.isFinite(trial.value)) return;
+    if (plan.reach === "thorough" && !finishing) directSearch(assess, trial, nelderMead, ascent);
+    else if (finishing || !isFeasible(trial)) polish(assess, trial, SMALL_STEP, tolerance);
+  }
+}
+
+/** The held axes along which a short step gains. */
+function releasedAxes(assess: Assess, trial: Trial, free: number[], plan: Plan): number[] {
+  const held = [...trial.point.keys()].filter((axis) => !free.includes(axis));
+  if (!held.length) return [];
+  const lagrangian = lagrangianAt(assess, trial, free, gaugeOf(plan));
+  const gains = (other: Trial): boolean =>
+    lagrangian ? lagrangian(other) > lagrangian(trial) : isBetter(other, trial);
+  // One multiplier cannot price two constraints.
+  const cornered = trial.violations.filter((miss) => Math.abs(miss) < BINDING).length > 1;
+  return held.filter((axis) => {
+    const at = trial.point[axis];
+    if (at % 1 === 0) return cornered || gains(assess(trial.point.with(axis, Math.abs(at - PROBE.edge))));
+    return [Math.min(1, at + PROBE.kink), Math.max(0, at - PROBE.kink)].some((to) =>
+      gains(assess(trial.point.with(axis, to))),
+    );
+  });
+}
+
+/**
+ * The peak near a trial, by an active-set method: an axis on an edge or a kink is held there while the others are
+ * searched, and is released when a step away gains.
+ */
+export function ascend(assess: Assess, start: Trial, plan: Plan, ascent: Ascent): Trial {
+  const watched = keepingBest(assess, start);
+  let searched: number[] = [];
+  for (let round = 0, from = start; round < ROUNDS && Number.isFinite(from.value); round++, from = watched.best()) {
+    const { point } = from;
+    const inside = freeAxes(plan, point);
+    const released = ascent.finishing ? [] : releasedAxes(assess, from, inside, plan);
+    const free = [...inside, ...released].sort((a, b) => a - b);
+    if (free.every((axis) => searched.includes(axis))) break;
+    searched = free;
+    const inner = { ...from, point: free.map((axis) => point[axis]) };
+    searchLocally(restricted(watched, plan, point, free), inner, plan, ascent);
+    if (free.length === point.length) break;
+  }
+  return watched.best();
+}

@@ -1,0 +1,84 @@
+import { choleskySolve } from "../numerics/cholesky.js";
+import { dot, gradientAt, type Quadratic, valueAt } from "./quadratic.js";
+
+/** The price of a unit of violation. It is far above any multiplier, since all functions are scaled to about 1. */
+const ELASTIC_PRICE = 1e3;
+/** The weight of the logarithmic barrier falls from the first to the last, which is how near a bound the answer comes. */
+const BARRIER = { first: 30, last: 1e-9, shrinkage: 30 };
+const NEWTON_STEPS = 12;
+/** A Newton step is halved down to this share of itself. */
+const SHORTEST = 1e-9;
+
+export type Box = [low: number, high: number][];
+
+/** Newton's direction, with the Hessian shifted until it is positive definite (Nocedal and Wright 2006, section 3.4). */
+function newtonDirection(hessian: number[][], gradient: number[]): number[] {
+  const downhill = gradient.map((slope) => -slope);
+  for (let shift = 0; shift < Infinity; shift = 10 * shift || 1e-4) {
+    const direction = choleskySolve(hessian, downhill, shift);
+    if (direction) return direction;
+  }
+  return gradient.map(() => 0);
+}
+
+/**
+ * A local maximum of a quadratic in a box around the origin, where other quadratics are at most 0, by the logarithmic
+ * barrier method (Fiacco and McCormick 1968). One more variable takes up the worst violation at a high price, so that
+ * constraints which cannot be met are missed by as little as possible. `multiplier` is the sum of the constraints' own.
+ */
+export function maximizeQuadratic(
+  score: Quadratic,
+  constraints: Quadratic[],
+  box: Box,
+): { point: number[]; multiplier: number } {
+  const size = box.length;
+  let x = box.map(([low, high]) => (low + high) / 10);
+  x.push(1 + Math.max(0, ...constraints.map((constraint) => valueAt(constraint, x))));
+  const roomIn = (constraint: Quadratic, at: number[]): number => at[size] - valueAt(constraint, at);
+
+  function cost(at: number[], weight: number): number {
+    let logs = Math.log(at[size]);
+    for (const constraint of constraints) logs += Math.log(roomIn(constraint, at));
+    for (let axis = 0; axis < size; axis++) logs += Math.log((at[axis] - box[axis][0]) * (box[axis][1] - at[axis]));
+    return ELASTIC_PRICE * at[size] - valueAt(score, at) - weight * logs;
+  }
+
+  function derivatives(weight: number): { gradient: number[]; hessian: number[][] } {
+    const gradient = [...gradientAt(score, x).map((slope) => -slope), ELASTIC_PRICE - weight / x[size]];
+    const hessian = x.map((_, row) => x.map((_, column) => -(score.hessian[row]?.[column] ?? 0)));
+    hessian[size][size] = weight / x[size] ** 2;
+    box.forEach(([low, high], axis) => {
+      gradient[axis] += weight / (high - x[axis]) - weight / (x[axis] - low);
+      hessian[axis][axis] += weight / (high - x[axis]) ** 2 + weight / (x[axis] - low) ** 2;
+    });
+    for (const constraint of constraints) {
+      const room = roomIn(constraint, x);
+      const normal = [...gradientAt(constraint, x), -1];
+      for (let row = 0; row <= size; row++) {
+        gradient[row] += (weight / room) * normal[row];
+        for (let column = 0; column <= size; column++) {
+          const curvature = constraint.hessian[row]?.[column] ?? 0;
+          hessian[row][column] += (weight / room) * (curvature + (normal[row] * normal[column]) / room);
+        }
+      }
+    }
+    return { gradient, hessian };
+  }
+
+  let multiplier = 0;
+  for (let weight = BARRIER.first; weight >= BARRIER.last; weight /= BARRIER.shrinkage) {
+    for (let iteration = 0; iteration < NEWTON_STEPS; iteration++) {
+      const { gradient, hessian } = derivatives(weight);
+      const direction = newtonDirection(hessian, gradient);
+      // Newton's decrement: the point is central enough for the next weight.
+      if (-dot(gradient, direction) < weight / BARRIER.shrinkage) break;
+      const [from, before] = [x, cost(x, weight)];
+      for (let length = 1; length > SHORTEST && x === from; length /= 2) {
+        const next = from.map((at, axis) => at + length * direction[axis]);
+        if (cost(next, weight) < before) x = next;
+      }
+    }
+    multiplier = constraints.reduce((sum, constraint) => sum + weight / roomIn(constraint, x), 0);
+  }
+  return { point: x.slice(0, size), multiplier };
+}

@@ -1,0 +1,85 @@
+import type { Outcome } from "../../contracts/engine.js";
+import { InputError } from "../../input-error.js";
+import type { Entry } from "../../scenario/scenario.js";
+import { measureEntry, type StudyContext } from "../context.js";
+import type { Parameters } from "../results.js";
+import type { Space } from "./space.js";
+
+export class MissingMetric extends InputError {
+  constructor(
+    name: string,
+    readonly reason?: string,
+  ) {
+    super(`${name} cannot be computed: ${reason}. Use another --method, or an objective without it.`);
+  }
+}
+
+export function missingMetric(names: string[], { metrics, declined }: Outcome): InputError | undefined {
+  const name = names.find((needed) => !metrics[needed]);
+  return name ? new MissingMetric(name, declined) : undefined;
+}
+
+/** The metrics of a choice of parameters, or the reason why it has none. `parameters` may throw that reason. */
+export function tryMeasure(
+  context: StudyContext,
+  entry: Entry,
+  parameters: () => Parameters,
+  metrics: string[],
+  rough: boolean,
+): Outcome | InputError {
+  try {
+    const outcome = measureEntry(context, entry, parameters(), metrics, rough);
+    return missingMetric(metrics, outcome) ?? outcome;
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
+/** What tells an entry from others within a scenario, whatever its label. */
+export function entryKey({ scenario }: StudyContext, { strategy, given, terms, attachments }: Entry): string {
+  const all = scenario.entries.flatMap((entry) => entry.attachments);
+  const places = attachments.map((attachment) => all.indexOf(attachment));
+  return JSON.stringify([strategy.name, given, terms, places], (_, value) =>
+    typeof value === "number" ? `${value}` : value,
+  );
+}
+
+/** The metrics over one space. No point is measured twice. */
+export interface Chart {
+  at(point: number[], rough: boolean): Outcome | InputError;
+  /** The points that have a rough answer so far. */
+  points(): number[][];
+}
+
+/** Measurements of some metrics, which searches under different goals may share. */
+export type Survey = (entry: Entry, space: Space) => Chart;
+
+export function createSurvey(context: StudyContext, metrics: string[], task = "searching"): Survey {
+  const charts = new Map<string, Chart>();
+
+  function chartOf(entry: Entry, space: Space): Chart {
+    const known = new Map<string, Outcome | InputError>();
+    const points: number[][] = [];
+    return {
+      at(point, rough) {
+        const key = `${rough} ${point}`;
+        let outcome = known.get(key);
+        if (outcome) return outcome;
+        context.options.progress?.(`${task} ${entry.label}`);
+        outcome = tryMeasure(context, entry, () => space.decode(point).parameters, metrics, rough);
+        known.set(key, outcome);
+        if (rough && !(outcome instanceof InputError)) points.push(point);
+        return outcome;
+      },
+      points: () => points,
+    };
+  }
+
+  return (entry, space) => {
+    const key = entryKey(context, entry) + space.axes.map(({ name }) => name);
+    const chart = charts.get(key) ?? chartOf(entry, space);
+    charts.set(key, chart);
+    return chart;
+  };
+}
