@@ -6,7 +6,7 @@ import { type FrontierOptions, frontier as traceFrontier } from "./src/study/fro
 import { evaluate as evaluateEntries } from "./src/study/optimize/evaluate.js";
 import { optimize as optimizeEntries } from "./src/study/optimize/optimize.js";
 import { type SensitivityOptions, sensitivity as testDecision } from "./src/study/sensitivity/sensitivity.js";
-import { study as wholeStudy } from "./src/study/study.js";
+import { type Study, study as wholeStudy } from "./src/study/study.js";
 
 export type { AnnualLoss, AnnualTreaty, Layer } from "./models/annual-loss/model.js";
 export type { BrownianPair, TransferPolicy } from "./models/brownian-pair/model.js";
@@ -31,10 +31,9 @@ export type { Figure } from "./src/study/figures/figure.js";
 export type { StudyOptions } from "./src/study/options.js";
 export type { Comparison, Curve, Finding, Frontier, Parameters, Result, Verification } from "./src/study/results.js";
 export type { Sensitivity } from "./src/study/sensitivity/robustness.js";
-export type { Study } from "./src/study/study.js";
 export { toJson } from "./src/study/to-json.js";
 export { VERSION } from "./src/version.js";
-export type { FrontierOptions, Plugin, Scenario, SensitivityOptions };
+export type { FrontierOptions, Plugin, Scenario, SensitivityOptions, Study };
 
 export interface ScenarioOptions extends Omit<ParseOptions, "catalog"> {
   /** Strategies and objectives of your own, which the scenario may then name. */
@@ -95,4 +94,13 @@ export const study = withInputErrors(wholeStudy);
 export async function report(scenario: Scenario, options: FrontierOptions = {}): Promise<string> {
   const { renderReport } = await import("./reports/render.js");
   return renderReport(study(scenario, options));
+}
+
+/**
+ * A study as the bytes of an Excel workbook, with its numbers as numbers. The writing code loads on the first call.
+ *
+ * @example writeFileSync("board.xlsx", await renderWorkbook(study(scenario)))
+ */
+export async function renderWorkbook(data: Study): Promise<Uint8Array> {
+  return (await import("./reports/workbook/index.js")).renderWorkbook(data);
 }

@@ -3,6 +3,7 @@ import { chmodSync, rmSync, writeFileSync } from "node:fs";
 import { type BuildOptions, build } from "esbuild";
 import { licenceNotices } from "./licence-notices.js";
 import { pageAssets } from "./page-assets.js";
+import { zipInThread } from "./zip-in-thread.js";
 
 const shared = {
   bundle: true,
@@ -12,7 +13,7 @@ const shared = {
   outdir: "dist",
   metafile: true,
   logLevel: "warning",
-  plugins: [pageAssets],
+  plugins: [pageAssets, zipInThread],
 } satisfies BuildOptions;
 
 rmSync("dist", { recursive: true, force: true });

@@ -1,6 +1,6 @@
 import type { Estimate, Method } from "../../src/contracts/estimate.js";
 import type { Unit } from "../../src/contracts/metric.js";
-import { columnsOf, isDisputed } from "../../src/study/advice/columns.js";
+import { type Column, columnsOf, isDisputed } from "../../src/study/advice/columns.js";
 import { showEstimate, unitName } from "../../src/study/format.js";
 import type { Result, Verification } from "../../src/study/results.js";
 import type { Study } from "../../src/study/study.js";
@@ -8,7 +8,14 @@ import { rounded } from "../amounts.js";
 import { type Html, html } from "../html.js";
 import { cells, head, swatch } from "./parts.js";
 
-const METHODS: Record<Method, string> = { exact: "closed form", numeric: "numeric solver", simulation: "simulation" };
+export const METHODS: Record<Method, string> = {
+  exact: "closed form",
+  numeric: "numeric solver",
+  simulation: "simulation",
+};
+
+export const ON_ERRORS =
+  "Where a second, independent method can compute a number, it has done so. The error is that of the computation, and for a simulation one standard error. It says nothing of how well the model fits the business.";
 
 const COLUMNS = [
   { name: "Value", numeric: true },
@@ -33,15 +40,20 @@ function crossCheck(check: Verification | undefined, unit: Unit): Html {
   return html`${check.agrees ? "agrees" : html`<b class="amiss">disagrees</b>`}: ${found} by ${METHODS[check.method]}${gap}`;
 }
 
+/** The columns of the comparison, and any other metric of this result whose cross-check fails. */
+export function checkedColumns(study: Study, { metrics, verification }: Result): Omit<Column, "textOf">[] {
+  const shown = columnsOf(study.comparison.results, study.metrics);
+  const disputed = Object.keys(metrics)
+    .filter((name) => isDisputed(verification?.[name]) && !shown.some((column) => column.name === name))
+    .map((name) => ({ name, about: study.metrics[name], estimateOf: () => metrics[name] }));
+  return [...shown, ...disputed];
+}
+
 export function methodsSection(study: Study): Html {
   const { results } = study.comparison;
-  const shown = columnsOf(results, study.metrics);
   const group = (result: Result, entry: number) => {
-    const { label, metrics, verification } = result;
-    const disputed = Object.keys(metrics)
-      .filter((name) => isDisputed(verification?.[name]) && !shown.some((column) => column.name === name))
-      .map((name) => ({ name, about: study.metrics[name], estimateOf: () => metrics[name] }));
-    const rows = [...shown, ...disputed].map(({ name, about: { label: metric, unit }, estimateOf }) => {
+    const { label, verification } = result;
+    const rows = checkedColumns(study, result).map(({ name, about: { label: metric, unit }, estimateOf }) => {
       const estimate = estimateOf(result);
       if (!estimate) return false;
       return html`<tr><th scope="row">${metric} <span class="quiet">${unitName(unit, study)}</span></th>${cells(
@@ -56,8 +68,7 @@ export function methodsSection(study: Study): Html {
     });
     return html`<tbody><tr><th scope="rowgroup" colspan="5">${swatch(entry)}${label}</th></tr>${rows}</tbody>`;
   };
-  return html`<p>Where a second, independent method can compute a number, it has done so. The error is that of the
-computation, and for a simulation one standard error. It says nothing of how well the model fits the business. The gap
-between two methods is counted in their joint error, and up to 4 they agree.</p>
+  return html`<p>${ON_ERRORS}
+The gap between two methods is counted in their joint error, and up to 4 they agree.</p>
 <table class="stacked dense methods">${head("Metric", COLUMNS)}${results.map(group)}</table>`;
 }

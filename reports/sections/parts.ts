@@ -42,10 +42,15 @@ export function warningBox(title: string, warnings: string[]): Html {
 /** What the reader came to learn: whether to change or to enter an agreement, and what could go most wrong. */
 const LEADING = ["agreement", "current-policy", "worst-change", "sensitivity"];
 
+/** "same-rule" reads "same rule". */
+export function topicName(topic: string): string {
+  return topic.replace(/-(?!(up|off)$)/g, " ");
+}
+
 export function findingList(findings: Finding[]): Html {
   const item = (topic: string) => {
     const texts = findings.filter((finding) => finding.topic === topic).map(({ text }) => html`<dd>${text}</dd>`);
-    return html`<dt>${topic.replace(/-(?!(up|off)$)/g, " ")}</dt>${texts}\n`;
+    return html`<dt>${topicName(topic)}</dt>${texts}\n`;
   };
   const topics = [...new Set(findings.map(({ topic }) => topic))].sort(
     (a, b) => Number(LEADING.includes(b)) - Number(LEADING.includes(a)),

@@ -1,0 +1,81 @@
+import { capitalized, type Labels } from "../../src/study/format.js";
+import { parameterName } from "../../src/study/names.js";
+import type { Bootstrap, Sensitivity } from "../../src/study/sensitivity/robustness.js";
+import { optimumIn, percent, resamplingInWords, shiftsOf } from "../../src/study/sensitivity/words.js";
+import type { Study } from "../../src/study/study.js";
+import { amountOf, type Sheet, type Table, titled } from "./sheet.js";
+
+/** A search that starts from the old optimum finds the new one to about so many digits. */
+const SEARCHED_DIGITS = 3;
+
+function shiftTable({ inputs, parameters, score, label, change, warnings }: Sensitivity, labels: Labels): Table {
+  const inScore = (name: string) => titled(name, score.unit, labels);
+  return {
+    title: "When one input moves",
+    note: [`Each input moved ${percent(change, 3)} down and up, and the decision was taken afresh.`, ...warnings].join(
+      " ",
+    ),
+    columns: [
+      "Input",
+      "From",
+      "To",
+      "Best strategy",
+      inScore(score.name),
+      "Error",
+      ...parameters.map(({ name, unit }) => titled(`Best ${parameterName(name)}`, unit, labels)),
+      inScore("Cost of keeping the recommendation"),
+    ],
+    rows: [
+      [
+        "As given",
+        undefined,
+        undefined,
+        label,
+        amountOf(score.value, score.unit),
+        undefined,
+        ...parameters.map(({ value, unit }) => amountOf(value, unit, 4)),
+        undefined,
+      ],
+      ...shiftsOf({ inputs }).map(({ input, side, shift }) => [
+        titled(`${input.label} ${side}`, input.unit, labels),
+        amountOf(input.value, input.unit),
+        amountOf(shift.value, input.unit),
+        shift.best ?? "none is feasible",
+        ...(shift.best === null
+          ? [undefined, undefined]
+          : [{ value: shift.score, error: shift.error, unit: score.unit }, amountOf(shift.error, score.unit, 1)]),
+        ...parameters.map(({ name, unit }) => amountOf(optimumIn(shift, name), unit, SEARCHED_DIGITS)),
+        shift.kept?.feasible === false ? "breaks a constraint" : amountOf(shift.kept?.loss, score.unit, 2),
+      ]),
+    ],
+    best: 0,
+  };
+}
+
+function bootstrapTables(bootstrap: Bootstrap, labels: Labels): Table[] {
+  return [
+    {
+      title: "If other claims had been observed",
+      note: `${resamplingInWords(bootstrap)} The ranges hold the middle ${percent(bootstrap.confidence)} of the optima.`,
+      columns: ["Optimum", "Estimate", "From", "To"],
+      rows: bootstrap.intervals.map(({ name, unit, value, low, high }) => [
+        titled(capitalized(parameterName(name)), unit, labels),
+        ...[value, low, high].map((bound) => amountOf(bound, unit, SEARCHED_DIGITS)),
+      ]),
+    },
+    {
+      title: "Resamples won",
+      columns: ["Strategy", "Share"],
+      rows: bootstrap.wins.map(({ label, share }) => [label, amountOf(share, "share", 2)]),
+    },
+  ];
+}
+
+export function sensitivitySheet(study: Study): Sheet {
+  const { sensitivity } = study;
+  const tables = [
+    ...(sensitivity ? [shiftTable(sensitivity, study)] : []),
+    ...(sensitivity?.bootstrap ? bootstrapTables(sensitivity.bootstrap, study) : []),
+  ];
+  return { name: "Sensitivity", tables };
+}
