@@ -5,7 +5,7 @@ import { defineLaw } from "../define-law.js";
 import { discrete } from "../discrete.js";
 import type { Distribution, Law, MomentOrder } from "../distribution.js";
 import { heaviestAtoms, sumAtoms } from "../sum-atoms.js";
-import { sumGrid } from "../sum-grid.js";
+import { type Summand, sumGrid } from "../sum-grid.js";
 
 declare module "../distribution.js" {
   interface Specs {
@@ -48,7 +48,8 @@ function onGrids(parts: Distribution[], points: number, whole: { mean: number; s
     Math.max(0, Math.ceil(Math.log((x - low) / (step * (points - 2))) / Math.log(WIDENING)));
 
   function farAbove(order: MomentOrder, x: number): number {
-    return total(parts.map((law) => law.above(order, x - (whole.mean - law.mean || 0))));
+    const others = (part: Summand): number => (whole.mean < Infinity ? whole.mean - part.law.mean : low - part.low);
+    return total(summands.map((part) => part.law.above(order, x - others(part))));
   }
   function below(order: MomentOrder, x: number): number {
     if (x === Infinity) return moments[order];

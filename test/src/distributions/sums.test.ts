@@ -82,13 +82,13 @@ test("two dice add up exactly", () => {
   expectClose(law.cdf(0.3), 3 / 36, 1e-14);
 });
 
-test("far out, a heavy part makes the sum", () => {
+test.each([1.5, 0.9])("far out, a Pareto part of shape %d makes the sum", (shape) => {
   const parts = [
-    { kind: "pareto", shape: 1.5, scale: 10 },
+    { kind: "pareto", shape, scale: 10 },
     { kind: "normal", mean: 100, sd: 5 },
   ];
   const law = distribution({ kind: "sum", parts });
-  for (const x of [1e4, 1e6, 1e12]) expectClose(law.survival(x), (10 / (x - 90)) ** 1.5, 1e-3);
+  for (const x of [1e4, 1e6, 1e15]) expectClose(law.survival(x), (10 / (x - 90)) ** shape, 1e-3);
 });
 
 test.each([
