@@ -21,3 +21,6 @@ export const SHAPE_AND_SCALE: Quantities = {
 };
 
 export const RATE: Quantities = { rate: { unit: "per money", label: "rate parameter" } };
+
+export const extremeValueIndex = (): Field<number> =>
+  number("the extreme value index: positive for a power tail, 0 for an exponential one, negative for a bounded one");

@@ -1,9 +1,8 @@
 import { COMBINE, DATE_ORDERS, DECIMAL_MARKS, DELIMITERS, TOTALS } from "../claims/table/options.js";
-import { positive } from "../distributions/common-keys.js";
+import { extremeValueIndex, positive } from "../distributions/common-keys.js";
 import type { KeysContext } from "../distributions/define-law.js";
 import { STATED_LAWS } from "../distributions/definitions.js";
 import type { LawDocument, LawRole } from "../distributions/law-document.js";
-import { shapeKey } from "../distributions/laws/generalized-pareto.js";
 import { choice, type Field, number, optional, text } from "../fields/fields.js";
 import { type Shape, section, variant } from "../fields/section.js";
 
@@ -29,7 +28,7 @@ export const fileKeys = () => ({
 
 const tailKeys = () => ({
   above: number("the threshold; the chance of exceeding it stays as it is", { min: 0 }),
-  shape: optional(shapeKey()),
+  shape: optional(extremeValueIndex()),
   scale: optional(positive("the scale of the excess over the threshold")),
 });
 

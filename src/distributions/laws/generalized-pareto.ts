@@ -1,7 +1,7 @@
 import { number, optional } from "../../fields/fields.js";
 import { integrate } from "../../numerics/gauss-legendre.js";
 import { transformed } from "../batches.js";
-import { positive, SHAPE_AND_SCALE } from "../common-keys.js";
+import { extremeValueIndex, positive, SHAPE_AND_SCALE } from "../common-keys.js";
 import { defineLaw } from "../define-law.js";
 import type { Law, MomentOrder } from "../distribution.js";
 
@@ -54,15 +54,12 @@ export function excessLaw(shape: number, scale: number): Required<Pick<Law, "bel
   return { below, above, tailQuantile: (tail) => scale * boxCox(shape, -Math.log(tail)) };
 }
 
-export const shapeKey = () =>
-  number("the extreme value index: positive for a power tail, 0 for an exponential one, negative for a bounded one");
-
 export const generalizedPareto = defineLaw({
   kind: "generalized-pareto",
   stated: {
     summary: "shape, scale, location",
     keys: () => ({
-      shape: shapeKey(),
+      shape: extremeValueIndex(),
       scale: positive("the scale, in P(X > x) = (1 + shape (x − location) / scale)^(−1 / shape)"),
       location: optional(number("the least amount; 0 by default", { min: 0 })),
     }),
