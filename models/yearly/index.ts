@@ -20,6 +20,7 @@ export const yearly = defineModel({
   checkQuestion: checkOptimumExists,
   specimen: { surplus: 1, loading: 0.2, loss: { distribution: "exponential", mean: 1 } },
   draft: draftYearly,
+  dispersedCounts: true,
   attachments: [reinsurance, recapitalization],
   metrics: {
     ownersValue: metric(

@@ -24,6 +24,10 @@ export const FEW_EXCESSES = 25;
 
 /** log(1 + shape × the largest excess / scale) is about shape × log(count), and is scanned over this range. */
 const SCAN = { from: -15.25, to: 60, step: 0.75 };
+/** Only a short list has several peaks. From so many excesses on, the scan takes steps this many times as long. */
+const LONG_LIST = { from: 1000, stride: 6 };
+/** A peak cannot be placed more closely than the square root of the rounding error. */
+const TOLERANCE = 3e-8;
 /** Below this shape the likelihood has no bound (Smith 1985). */
 const LEAST_SHAPE = -1;
 /** The ends of the search for one parameter, when the other is given. */
@@ -64,11 +68,12 @@ export function fitTail(excesses: Excesses, given: { shape?: number; scale?: num
     return { shape, scale, value: -count * (Math.log(scale / largest) + 1) - exact };
   }
   function freeFit() {
-    const reaches = Array.from({ length: (SCAN.to - SCAN.from) / SCAN.step }, (_, at) => SCAN.from + at * SCAN.step);
+    const step = SCAN.step * (excesses.sizes.length < LONG_LIST.from ? 1 : LONG_LIST.stride);
+    const reaches = Array.from({ length: (SCAN.to - SCAN.from) / step }, (_, at) => SCAN.from + at * step);
     const values = reaches.map((reach) => profile(reach).value);
     return reaches
       .filter((_, at) => values[at] > values[at - 1] && values[at] >= values[at + 1])
-      .map((reach) => profile(maximize((at) => profile(at).value, reach - SCAN.step, reach + SCAN.step, 1e-9, reach).x))
+      .map((reach) => profile(maximize((at) => profile(at).value, reach - step, reach + step, TOLERANCE, reach).x))
       .filter(({ shape }) => shape > LEAST_SHAPE)
       .sort((a, b) => b.value - a.value)
       .at(0);
@@ -76,10 +81,10 @@ export function fitTail(excesses: Excesses, given: { shape?: number; scale?: num
   function partialFit({ shape, scale = Number.NaN }: typeof given) {
     if (shape === undefined) {
       const least = Math.max(LEAST_SHAPE, -scale / largest);
-      return { scale, shape: maximize((at) => logLikelihood(at, Math.log(scale)), least, MOST_SHAPE, 1e-9).x };
+      return { scale, shape: maximize((at) => logLikelihood(at, Math.log(scale)), least, MOST_SHAPE, TOLERANCE).x };
     }
     const [low, high] = [Math.log(largest * Math.max(Math.exp(-LOG_SCALE_RANGE), -shape)), Math.log(largest) + 10];
-    return { shape, scale: Math.exp(maximize((at) => logLikelihood(shape, at), low, high, 1e-9).x) };
+    return { shape, scale: Math.exp(maximize((at) => logLikelihood(shape, at), low, high, TOLERANCE).x) };
   }
 
   const best = given.shape === undefined && given.scale === undefined ? freeFit() : partialFit(given);

@@ -28,6 +28,7 @@ test("--json has the documented keys, and the text says how the years are counte
   });
   expect(text.stdout).toContain("11, the calendar years from the first claim's, 1980, to the last's, 1990");
   expect(text.stderr).toContain("give --threshold 1.");
+  expect(text.stderr).toContain("--model yearly allows for the dispersion");
   expect(csv.stdout.trim().split("\n")).toHaveLength(6);
 });
 

@@ -89,6 +89,11 @@ test.each([
   expectClose(law.logLikelihood, logLikelihood, 0, 1e-5);
 });
 
+test.each([-0.6, 0, 0.5, 2])("a long list gives back its shape of %d", (shape) => {
+  const sizes = Float64Array.from(quantiles(5000, { kind: "generalized-pareto", shape, scale: 3, location: 0 }));
+  expectClose(fitTail({ sizes }).shape, shape, 0, 0.005);
+});
+
 test("a bounded tail and a censored one agree with SciPy", () => {
   expectClose(fit(SQUARES, { tailAbove: 10 }).paretoTail.shape, -0.75406648, 1e-6);
   const { shape, standardErrors } = fit(DANISH, { tailAbove: 10, cap: 50 }).paretoTail;
