@@ -3,6 +3,7 @@ import { Command, CommanderError } from "commander";
 import { InputError } from "../src/input-error.js";
 import { PluginError } from "../src/plugins/plugin-error.js";
 import { VERSION } from "../src/version.js";
+import { registerApp } from "./app.js";
 import { registerEvaluate } from "./evaluate.js";
 import { EXIT } from "./exit.js";
 import { registerFit } from "./fit.js";
@@ -20,6 +21,7 @@ Examples:
   finetti fit claims.csv --out scenario.yaml   or from your own claims
   finetti optimize scenario.yaml
   finetti report scenario.yaml --out report.html
+  finetti app                                  or do all that in a browser
 
 Exit status: 0 done, 1 internal fault, 2 bad input, 3 no strategy meets the constraints.`;
 
@@ -52,6 +54,7 @@ for (const register of [
   registerFrontier,
   registerSensitivity,
   registerReport,
+  registerApp,
   registerFit,
   registerInit,
   registerList,

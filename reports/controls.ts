@@ -2,15 +2,14 @@ import { extent, range } from "d3";
 import type { Unit } from "../src/contracts/metric.js";
 import { evenSteps } from "../src/numerics/even-steps.js";
 import type { ScenarioDocument } from "../src/scenario/scenario.js";
+import type { Question } from "../src/study/form.js";
 import type { Limit } from "../src/study/optimize/goal.js";
-import { type Input, statedFor, tidy } from "../src/study/sensitivity/inputs.js";
-import { inputsOf } from "../src/study/sensitivity/moves.js";
+import { type Input, type InputNames, statedFor, tidy } from "../src/study/sensitivity/inputs.js";
+import { inputsOf, type Movable } from "../src/study/sensitivity/moves.js";
 import type { Study } from "../src/study/study.js";
 import { isWide, scaleFor, ticksOf } from "./plots/scale.js";
 
-interface Slider {
-  id: string;
-  label: string;
+interface Slider extends Question {
   unit: Unit;
   /** Null for a limit that the scenario does not set. */
   value: number | null;
@@ -28,6 +27,8 @@ export type Control = Slider &
   );
 
 const MOST_WEIGHTS = 4;
+/** Nobody means 500% by typing 5 for one of these. */
+const RATES = ["discount", "interest", "costOfCapital"];
 const ROUND = [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8];
 
 function ordered(values: number[]): number[] {
@@ -86,36 +87,49 @@ export function statedLimits(document: ScenarioDocument): Record<string, Record<
   return (document.objective as { subjectTo?: Record<string, Record<string, number>> } | undefined)?.subjectTo ?? {};
 }
 
+/** A plain limit on a metric, as the scenario sets it, without a slider. */
+export function limitControl(
+  { document, metrics }: Pick<Study, "document" | "metrics">,
+  metric: string,
+  side: Limit["side"],
+): Control {
+  const { label, unit } = metrics[metric];
+  return {
+    kind: "limit",
+    id: `${side}-${metric}`,
+    label: `${side === "min" ? "Least" : "Most"} ${label.toLowerCase()}`,
+    unit,
+    empty: "none",
+    ...(unit === "share" && { percentAbove: 1 }),
+    metric,
+    side,
+    key: side,
+    worth: 1,
+    value: statedLimits(document)[metric]?.[side] ?? null,
+    stops: [],
+  };
+}
+
+export function statedSides(document: ScenarioDocument, metric: string): Limit["side"][] {
+  return (["min", "max"] as const).filter((side) => statedLimits(document)[metric]?.[side] !== undefined);
+}
+
 /** A limit on the frontier's horizontal metric, and each plain limit that the scenario sets. */
 function limitControls(study: Study): Control[] {
   const { frontier, metrics, document } = study;
-  const stated = statedLimits(document);
-  return [...new Set([...(frontier ? [frontier.x] : []), ...Object.keys(stated)])].flatMap((metric) => {
+  return [...new Set([...(frontier ? [frontier.x] : []), ...Object.keys(statedLimits(document))])].flatMap((metric) => {
     const { label, unit, better } = metrics[metric];
-    const given = (["min", "max"] as const).filter((side) => stated[metric]?.[side] !== undefined);
+    const given = statedSides(document, metric);
     const usual = metric === frontier?.x ? [better === "higher" ? ("min" as const) : ("max" as const)] : [];
     return (given.length > 0 ? given : usual).map((side): Control => {
-      const value = stated[metric]?.[side] ?? null;
-      const values = [...valuesOf(study, metric), value ?? []].flat();
+      const control = limitControl(study, metric, side);
+      const values = [...valuesOf(study, metric), control.value ?? []].flat();
       const axis = { label, unit };
       const scale = scaleFor(axis, values, 0);
       const [low, high] = scale.domain();
       const round = isWide(values) ? roundNumbers(Math.max(low, high / 1e12), high) : ticksOf(axis, scale, 40);
-      const levels = ordered([...round, value ?? []].flat());
-      const stops = side === "min" ? [null, ...levels] : [...levels, null];
-      const name = `${side === "min" ? "Least" : "Most"} ${label.toLowerCase()}`;
-      return {
-        kind: "limit",
-        id: `${side}-${metric}`,
-        label: name,
-        unit,
-        metric,
-        side,
-        key: side,
-        worth: 1,
-        value,
-        stops,
-      };
+      const levels = ordered([...round, control.value ?? []].flat());
+      return { ...control, stops: side === "min" ? [null, ...levels] : [...levels, null] };
     });
   });
 }
@@ -146,6 +160,7 @@ function shareControls({ document, comparison, metrics }: Study): Control[] {
           id: `${key}-${metric}`,
           label,
           unit: "number",
+          empty: "none",
           metric,
           side: "min",
           key,
@@ -158,15 +173,11 @@ function shareControls({ document, comparison, metrics }: Study): Control[] {
   );
 }
 
-function inputControls(study: Study): Control[] {
-  const { comparison, metrics, inputNames = { model: {} } } = study;
-  const needed = comparison.results
-    .flatMap((result) => Object.keys(result.metrics))
-    .flatMap((name) => metrics[name].needs);
-  // The horizon is part of a metric's name in the page, so it stays.
+/** `needed` are the terms of valuation that the metrics need. The horizon is part of a metric's name, so it stays. */
+export function inputControls(source: Movable, names: InputNames, needed: string[]): Control[] {
   return inputsOf(
-    study,
-    inputNames,
+    source,
+    names,
     needed.filter((term) => term !== "horizon"),
   ).map((input) => {
     const { label, unit, paths } = input;
@@ -179,16 +190,22 @@ function inputControls(study: Study): Control[] {
     const stops = input.range
       ? [value, ...evenSteps(...input.range, 41).map((stop) => Number(stop.toFixed(10)))]
       : near;
-    return { kind: "input", id: paths[0].join("-"), label, unit, value, stops: ordered(stops), input };
+    const isRate = RATES.includes(String(paths[0].at(-1))) && value < 2 / 3;
+    const field = { id: paths[0].join("-"), label, unit, ...(isRate && { percentAbove: 0.99 }) };
+    return { kind: "input", ...field, value, stops: ordered(stops), input };
   });
 }
 
 /** What a report lets its reader change. Inputs need the engines, and so need `recomputes`. */
 export function controlsOf(study: Study, recomputes: boolean): Control[] {
+  const { comparison, metrics, inputNames = { model: {} } } = study;
+  const needed = comparison.results
+    .flatMap((result) => Object.keys(result.metrics))
+    .flatMap((name) => metrics[name].needs);
   return [
     ...weightControls(study),
     ...limitControls(study),
     ...shareControls(study),
-    ...(recomputes ? inputControls(study) : []),
+    ...(recomputes ? inputControls(study, inputNames, needed) : []),
   ];
 }

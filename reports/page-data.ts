@@ -10,7 +10,7 @@ export interface PageData {
 }
 
 /** JSON that can stand in a script element. Infinities are wrapped, so that no text is mistaken for one. */
-export function pack(data: PageData): string {
+export function pack(data: object): string {
   const text = JSON.stringify(data, (_, value: unknown) => {
     if (value instanceof Float64Array) return { $amounts: [...value] };
     return typeof value === "number" && !Number.isFinite(value) ? { $number: String(value) } : value;
@@ -18,7 +18,7 @@ export function pack(data: PageData): string {
   return text.replaceAll("<", "\\u003c");
 }
 
-export function unpack(text: string): PageData {
+export function unpack<Data = PageData>(text: string): Data {
   return JSON.parse(text, (_, value) => {
     if (value?.$amounts) return Float64Array.from(value.$amounts);
     return value?.$number ? Number(value.$number) : value;

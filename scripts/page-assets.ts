@@ -1,13 +1,18 @@
 import { createHash } from "node:crypto";
+import { readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { deflateRawSync } from "node:zlib";
 import { build, type Plugin } from "esbuild";
 import { licenceNotices } from "./licence-notices.js";
 
-const NAME = "finetti:page-assets";
+type Assets = Record<string, unknown>;
+
+const pathTo = (name: string): string => fileURLToPath(new URL(`../${name}`, import.meta.url));
+const hashOf = (script: string): string => createHash("sha256").update(script).digest("base64");
 
 async function bundle(name: string): Promise<{ text: string; inputs: string[] }> {
   const { outputFiles, metafile } = await build({
-    entryPoints: [fileURLToPath(new URL(`../reports/page/${name}`, import.meta.url))],
+    entryPoints: [pathTo(`reports/${name}`)],
     bundle: true,
     minify: true,
     write: false,
@@ -16,30 +21,60 @@ async function bundle(name: string): Promise<{ text: string; inputs: string[] }>
     target: "es2022",
     legalComments: "none",
     metafile: true,
+    plugins: [pageAssets],
   });
   // esbuild escapes "</script", but "<!--" would also change how a browser finds the element's end.
   const text = outputFiles[0].text.replaceAll("<!--", "\\x3c!--");
   return { text, inputs: Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs)) };
 }
 
-/** The source of the module that holds the report's script, worker and style as text. */
-async function pageAssetsSource(): Promise<string> {
-  const bundles = await Promise.all(["main.ts", "worker.ts", "style.css"].map(bundle));
+/** A page's script, worker and style as text, with the licences of the packages in them. */
+async function assetsOf(names: [script: string, worker: string, style: string]) {
+  const bundles = await Promise.all(names.map(bundle));
   const [script, worker, style] = bundles.map(({ text }) => text);
-  const licences = licenceNotices(bundles.flatMap(({ inputs }) => inputs));
-  const scriptHash = createHash("sha256").update(script).digest("base64");
-  return Object.entries({ script, scriptHash, worker, style, licences })
-    .map(([name, text]) => `export const ${name} = ${JSON.stringify(text)};`)
-    .join("\n");
+  return { script, worker, style, licences: licenceNotices(bundles.flatMap(({ inputs }) => inputs)) };
 }
 
-/** Serves the module `finetti:page-assets` to an esbuild build. */
+async function reportAssets(): Promise<Assets> {
+  const assets = await assetsOf(["page/main.ts", "page/worker.ts", "page/report.css"]);
+  return { ...assets, scriptHash: hashOf(assets.script) };
+}
+
+async function appAssets(): Promise<Assets> {
+  const assets = await assetsOf(["app/main.ts", "app/worker.ts", "app/style.css"]);
+  const examples = ["examples", "examples/data"].flatMap((folder) =>
+    readdirSync(pathTo(folder))
+      .filter((name) => /\.(?:yaml|csv)$/.test(name))
+      .map((name) => [name, readFileSync(pathTo(`${folder}/${name}`), "utf8")]),
+  );
+  const scriptHashes = [hashOf(assets.script), (await once(reportAssets)).scriptHash];
+  // The worker holds the engines twice: to run them, and to write them into reports.
+  const worker = deflateRawSync(assets.worker).toString("base64");
+  return { ...assets, worker, scriptHashes, examples: Object.fromEntries(examples) };
+}
+
+const MODULES: Record<string, () => Promise<Assets>> = { "page-assets": reportAssets, "app-assets": appAssets };
+const made = new Map<unknown, Promise<Assets>>();
+
+/** Several builds ask for the report's assets, and the page's worker holds them too. */
+function once(make: () => Promise<Assets>): Promise<Assets> {
+  const assets = made.get(make) ?? make();
+  made.set(make, assets);
+  return assets;
+}
+
+/** Serves the modules `finetti:page-assets` and `finetti:app-assets` to an esbuild build. */
 export const pageAssets: Plugin = {
-  name: NAME,
+  name: "finetti:assets",
   setup(outer) {
-    outer.onResolve({ filter: new RegExp(`^${NAME}$`) }, () => ({ path: "page-assets", namespace: "finetti" }));
-    outer.onLoad({ filter: /^page-assets$/, namespace: "finetti" }, async () => ({
-      contents: await pageAssetsSource(),
+    outer.onResolve({ filter: /^finetti:\w+-assets$/ }, ({ path }) => ({
+      path: path.split(":")[1],
+      namespace: "finetti",
+    }));
+    outer.onLoad({ filter: /./, namespace: "finetti" }, async ({ path }) => ({
+      contents: Object.entries(await once(MODULES[path]))
+        .map(([name, value]) => `export const ${name} = ${JSON.stringify(value)};`)
+        .join("\n"),
     }));
   },
 };

@@ -5,6 +5,7 @@ import { ONE_FIRM_METRICS } from "../one-firm/metrics.js";
 import { yearlyAnalysis } from "./analysis/index.js";
 import { checkRule } from "./check-rule.js";
 import { draftYearly } from "./draft.js";
+import { yearlyForm } from "./form/index.js";
 import { buildYearly, checkOptimumExists, yearlyDoubts, yearlyKeys } from "./keys.js";
 import { recapitalization } from "./recapitalization.js";
 import { yearlySimulation } from "./simulation/engine.js";
@@ -21,6 +22,7 @@ export const yearly = defineModel({
   specimen: { surplus: 1, loading: 0.2, loss: { distribution: "exponential", mean: 1 } },
   draft: draftYearly,
   dispersedCounts: true,
+  form: yearlyForm,
   attachments: [reinsurance, recapitalization],
   metrics: {
     ownersValue: metric(

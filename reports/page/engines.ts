@@ -1,23 +1,34 @@
-import type { Answer, Job } from "./job.js";
+import type { Progress } from "../../src/contracts/engine.js";
+import type { Answer, Message, Tasks } from "./serve.js";
 
 /** In milliseconds. A job that nobody waits for any more may run this long, since a new worker starts cold. */
 const PATIENCE = 120;
 
 interface Order {
-  job: Job;
-  take(answer: Answer): void;
+  task: string;
+  input: unknown;
+  progress?: Progress;
+  take(answer: Answer<never>): void;
 }
 
-export interface Engines {
-  /** Only the latest question is answered. */
-  ask(job: Job, take: Order["take"]): void;
+export interface Engines<Known extends Tasks> {
+  /** Only the latest question is answered. The promise of an earlier one never settles. */
+  ask<Task extends keyof Known & string>(
+    task: Task,
+    input: Parameters<Known[Task]>[0],
+    progress?: Progress,
+  ): Promise<Answer<Awaited<ReturnType<Known[Task]>>>>;
   /** Drops the question that is open. */
   cancel(): void;
 }
 
-/** Runs jobs in a web worker made from `source`. */
-export function createEngines(source: string): Engines {
-  const address = URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
+/** An address from which workers can start. */
+export function addressOf(source: string | Uint8Array): string {
+  return URL.createObjectURL(new Blob([source as BlobPart], { type: "text/javascript" }));
+}
+
+/** Runs tasks in a web worker of its own. */
+export function createEngines<Known extends Tasks>(address: string): Engines<Known> {
   let worker: Worker | undefined;
   let running: Order | undefined;
   let latest: Order | undefined;
@@ -31,7 +42,7 @@ export function createEngines(source: string): Engines {
     try {
       // A worker stands ready even while there is no job, since it takes a moment to load.
       if (running || !failed) worker ??= spawn();
-      if (running) worker?.postMessage(running.job);
+      if (running) worker?.postMessage({ task: running.task, input: running.input });
     } catch (error) {
       failed = true;
       finish({ fault: `This browser does not let the page compute: ${error}` });
@@ -42,7 +53,7 @@ export function createEngines(source: string): Engines {
     const done = running === latest ? running : undefined;
     if (done) latest = undefined;
     start();
-    done?.take(answer);
+    done?.take(answer as Answer<never>);
   }
 
   function stop(): void {
@@ -52,7 +63,11 @@ export function createEngines(source: string): Engines {
 
   function spawn(): Worker {
     const started = new Worker(address);
-    started.onmessage = ({ data }: MessageEvent<Answer>) => started === worker && finish(data);
+    started.onmessage = ({ data }: MessageEvent<Message>) => {
+      if (started !== worker) return;
+      if (!data.doing) finish(data);
+      else if (running === latest) running?.progress?.(...data.doing);
+    };
     started.onerror = ({ message = "it was blocked" }) => {
       failed = true;
       stop();
@@ -71,5 +86,8 @@ export function createEngines(source: string): Engines {
     } else start();
   }
 
-  return { ask: (job, take) => order({ job, take }), cancel: () => order() };
+  return {
+    ask: (task, input, progress) => new Promise((take) => order({ task, input, progress, take })),
+    cancel: () => order(),
+  };
 }

@@ -1,34 +1,61 @@
+import type { Question } from "../../src/study/form.js";
 import type { Control } from "../controls.js";
+import { type Reading, readField } from "../field.js";
 import type { Change } from "./settings.js";
 
-function field(id: string): HTMLInputElement | null {
+export function field(id: string): HTMLInputElement | null {
   return document.getElementById(id) as HTMLInputElement | null;
 }
 
-function typed({ id }: Control): number | null {
-  const value = field(id)?.valueAsNumber;
-  return value === undefined || Number.isNaN(value) ? null : value;
+export function textIn(input: HTMLInputElement | null): string {
+  return input?.type === "checkbox" ? (input.checked ? "yes" : "") : (input?.value ?? "");
+}
+
+export function showNote(id: string, { note = "", faulty = false }: Reading): void {
+  field(id)?.setAttribute("aria-invalid", String(faulty));
+  document.getElementById(`${id}-note`)?.replaceChildren(note);
+}
+
+/** Reads a field, and says beside it what is wrong or how it was taken. */
+export function readTyped(question: Question): Reading {
+  const reading = readField(question, textIn(field(question.id)));
+  showNote(question.id, reading);
+  return reading;
+}
+
+/** The controls that differ from the scenario, and the first whose text cannot be read. */
+export function changesIn(controls: Control[]): { changes: Change[]; typo?: { id: string; note?: string } } {
+  const readings = controls.map((control) => ({ control, id: control.id, ...readTyped(control) }));
+  const changes = readings.flatMap(({ control, value, faulty }) => {
+    const to = typeof value === "number" ? value : null;
+    return faulty || to === control.value ? [] : { ...control, to };
+  });
+  return { changes, typo: readings.find(({ faulty }) => faulty) };
 }
 
 /** Keeps each slider and its number in step, and reports every change. */
-export function watchForm(form: HTMLFormElement, controls: Control[], changed: (changes: Change[]) => void): void {
+export function watchForm(
+  form: HTMLFormElement,
+  controls: Control[],
+  changed: (changes: Change[], typo?: string) => void,
+): void {
   function sync(control: Control, source: EventTarget | null): void {
     const [number, slider] = [field(control.id), field(`${control.id}-slider`)];
     if (!number || !slider) return;
     if (source === slider) number.value = String(control.stops[slider.valueAsNumber] ?? "");
     if (source === number) {
-      const value = typed(control);
-      const distances = control.stops.map((stop) =>
-        stop === null || value === null ? Infinity : Math.abs(stop - value),
-      );
-      slider.valueAsNumber = value === null ? control.stops.indexOf(null) : distances.indexOf(Math.min(...distances));
+      const { value } = readField(control, number.value);
+      const distances = control.stops.map((stop) => (stop === null ? Infinity : Math.abs(stop - Number(value))));
+      slider.valueAsNumber =
+        value === undefined ? control.stops.indexOf(null) : distances.indexOf(Math.min(...distances));
     }
-    slider.ariaValueText = number.value || "none";
+    slider.setAttribute("aria-valuetext", number.value || "none");
   }
 
   function report({ target }: Event): void {
     for (const control of controls) sync(control, target);
-    changed(controls.map((control) => ({ ...control, to: typed(control) })).filter(({ value, to }) => to !== value));
+    const { changes, typo } = changesIn(controls);
+    changed(changes, typo?.note);
   }
 
   form.addEventListener("input", report);

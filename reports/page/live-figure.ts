@@ -33,7 +33,7 @@ export function enliven(figure: HTMLElement, first: Plot, labels: Labels): (plot
     probes = drawing.probes;
     frame.querySelector("svg")?.remove();
     frame.prepend(drawing.svg);
-    frame.ariaLabel = plot.title;
+    frame.setAttribute("aria-label", plot.title);
   }
 
   draw();

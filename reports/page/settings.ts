@@ -1,12 +1,12 @@
 import type { Limit } from "../../src/study/optimize/goal.js";
-import { moved } from "../../src/study/sensitivity/moves.js";
+import { type Movable, moved } from "../../src/study/sensitivity/moves.js";
 import type { Study } from "../../src/study/study.js";
 import { type Control, statedLimits } from "../controls.js";
 
 /** A control that the reader has moved, and where to. Only a limit can be null. */
 export type Change = Control & { to: number | null };
 
-export function weightsAfter({ objective }: Study, changes: Change[]): Record<string, number> {
+export function weightsAfter({ objective }: Pick<Study, "objective">, changes: Change[]): Record<string, number> {
   const weights = { ...objective.weights };
   for (const change of changes) if (change.kind === "weight") weights[change.metric] = change.to ?? 0;
   return Object.fromEntries(Object.entries(weights).filter(([, weight]) => weight !== 0));
@@ -29,7 +29,10 @@ export function limitsAfter({ comparison }: Study, changes: Change[]): Limit[] {
 }
 
 /** The scenario that the controls now describe. */
-export function scenarioAfter(study: Study, changes: Change[]): Pick<Study, "document" | "tables"> {
+export function scenarioAfter(
+  study: Movable & Pick<Study, "objective">,
+  changes: Change[],
+): Pick<Study, "document" | "tables"> {
   const moves = changes.flatMap((change) =>
     change.kind === "input" ? { input: change.input, to: change.to ?? 0 } : [],
   );
@@ -43,6 +46,8 @@ export function scenarioAfter(study: Study, changes: Change[]): Pick<Study, "doc
   if (changes.every(({ kind }) => kind === "input")) return { document, tables };
   const set = Object.entries(limits).filter(([, sides]) => Object.keys(sides).length > 0);
   const subjectTo = set.length > 0 && { subjectTo: Object.fromEntries(set) };
-  const objective = { [study.objective.sense]: weightsAfter(study, changes), ...subjectTo };
+  const { subjectTo: _, ...stated } = (document.objective ?? {}) as Record<string, unknown>;
+  const aim = study.objective.weights ? { [study.objective.sense]: weightsAfter(study, changes) } : stated;
+  const objective = { ...aim, ...subjectTo };
   return { document: { ...document, objective }, tables };
 }

@@ -11,10 +11,10 @@ function part(className: string): HTMLElement {
 /** Shows the point nearest to the pointer, or the one that the arrow keys have reached. */
 export function attachTooltip(frame: HTMLElement, current: () => Probe[]): void {
   const [cursor, tip] = [part("cursor"), part("tooltip")];
-  tip.role = "status";
+  tip.setAttribute("aria-live", "polite");
   frame.append(cursor, tip);
   frame.tabIndex = 0;
-  frame.role = "group";
+  frame.setAttribute("role", "group");
   frame.setAttribute("aria-description", "The arrow keys read out the points of this plot.");
   let shown: Probe | undefined;
 

@@ -68,7 +68,7 @@ export function createView(section: HTMLElement, study: Study): View {
       if (!figure) return;
       const choices = outcome.rows.filter(({ entry }) => entries?.includes(entry) ?? true);
       const plot = frontier && frontierPlot(frontier, study.metrics, choices, advised(outcome), entries);
-      figure.ariaBusy = String(!plot);
+      figure.setAttribute("aria-busy", String(!plot));
       if (!plot) return;
       const named = { ...plot, id: "what-if-frontier" };
       if (redraw) redraw(named);

@@ -4,10 +4,10 @@ import { scenarioText, selfContained } from "../scenario-text.js";
 import type { Row } from "../sections/results-table.js";
 import { amongComputed, bestRow, goalAfter } from "./choose.js";
 import { download } from "./download.js";
-import { createEngines } from "./engines.js";
+import { addressOf, createEngines } from "./engines.js";
 import { watchForm } from "./form.js";
-import type { Job } from "./job.js";
 import { type Change, scenarioAfter, weightsAfter } from "./settings.js";
+import type { ENGINE_TASKS, Job } from "./tasks.js";
 import { createView, type Outcome } from "./what-if-view.js";
 
 const PRECOMPUTED = "plug-in, not recomputed";
@@ -24,7 +24,8 @@ export function startWhatIf(
 ): void {
   const { comparison, plugins, options } = study;
   const view = createView(section, study);
-  const engines = recomputes ? createEngines(document.getElementById("engines")?.textContent ?? "") : undefined;
+  const source = document.getElementById("engines")?.textContent ?? "";
+  const engines = recomputes ? createEngines<typeof ENGINE_TASKS>(addressOf(source)) : undefined;
   const firstRows = comparison.results.map((result, entry): Row => ({ ...result, entry }));
   const builtIn = firstRows.filter(({ label }) => !plugins.includes(label)).map(({ entry }) => entry);
   const original: Outcome = {
@@ -38,7 +39,7 @@ export function startWhatIf(
   let latest: Change[] = [];
   let traced: { inputs: string; frontier?: Frontier } | undefined;
 
-  function job(task: Job["task"], changes: Change[]): Job {
+  function job(task: keyof typeof ENGINE_TASKS, changes: Change[]): Job {
     const { document, tables } = scenarioAfter(study, changes);
     // Labels are stated, since they depend on which strategies stand together.
     const strategies = builtIn.map((entry) => {
@@ -46,7 +47,7 @@ export function startWhatIf(
       return { ...(typeof item === "string" ? { type: item } : item), label: firstRows[entry].label };
     });
     const axes = task === "frontier" && { x: study.frontier?.x, y: study.frontier?.y };
-    return { task, document: { ...document, strategies }, tables, options: { ...options, ...axes } };
+    return { document: { ...document, strategies }, tables, options: { ...options, ...axes } };
   }
 
   function nearest(changes: Change[]): Outcome {
@@ -82,8 +83,8 @@ export function startWhatIf(
     if (known) view.plot(outcome, study.frontier);
     else view.plot(outcome, traced?.inputs === inputs ? traced.frontier : undefined, builtIn);
     if (known || traced?.inputs === inputs) return;
-    engines?.ask(job("frontier", changes), ({ frontier }) => {
-      traced = { inputs, frontier };
+    engines?.ask("frontier", job("frontier", changes)).then(({ output }) => {
+      traced = { inputs, frontier: output };
       plot(changes, outcome);
     });
   }
@@ -94,14 +95,12 @@ export function startWhatIf(
   }
 
   function faultIn(changes: Change[]): string | undefined {
-    const empty = changes.find(({ kind, to }) => kind !== "limit" && to === null);
-    if (empty) return `${empty.label} needs a number.`;
     return Object.keys(weightsAfter(study, changes)).length === 0 ? "Give at least one aim a weight." : undefined;
   }
 
-  function update(changes: Change[]): void {
+  function update(changes: Change[], typo?: string): void {
     latest = changes;
-    const fault = faultIn(changes);
+    const fault = typo ?? faultIn(changes);
     if (fault || changes.length === 0) {
       engines?.cancel();
       if (fault) view.announce("failed", fault);
@@ -110,8 +109,8 @@ export function startWhatIf(
     }
     if (inputsKey(changes) === "") present(engines ? "near" : "computed", changes, nearest(changes));
     else view.announce("stale");
-    engines?.ask(job("optimize", changes), (answer) => {
-      if (answer.comparison) present("done", changes, merged(changes, answer.comparison));
+    engines?.ask("optimize", job("optimize", changes)).then((answer) => {
+      if (answer.output) present("done", changes, merged(changes, answer.output));
       else view.announce("failed", answer.fault);
     });
   }

@@ -1,14 +1,15 @@
 import { type Labels, unitName } from "../../src/study/format.js";
 import type { Control } from "../controls.js";
+import { fieldHtml } from "../field.js";
 import { type Html, html } from "../html.js";
 import type { PageData } from "../page-data.js";
 import { downloads } from "./figure.js";
 
-function field({ id, label, unit, value, stops, kind }: Control, labels: Labels): Html {
-  const name = unit === "share" ? "as a fraction" : unitName(unit, labels);
+function field(control: Control, labels: Labels): Html {
+  const { id, label, unit, value, stops } = control;
   const slider = html`<input type="range" id="${id}-slider" max="${stops.length - 1}" value="${stops.indexOf(value)}" aria-label="${label}" aria-valuetext="${value ?? "none"}">`;
-  return html`<div class="control"><label for="${id}">${label} <span class="quiet">${name}</span></label>
-<input type="number" step="any" id="${id}" value="${value ?? ""}"${kind === "limit" && html` placeholder="none"`}>${stops.length > 1 && slider}</div>`;
+  const unitText = unit === "share" ? "as a fraction" : unitName(unit, labels);
+  return fieldHtml(control, { text: String(value ?? ""), unitText, after: stops.length > 1 && slider });
 }
 
 function fieldset(legend: string, controls: Control[], labels: Labels): Html | false {

@@ -39,7 +39,7 @@ function inline(value: unknown): string {
 type Frequency = Pick<FittedBook, "claimRate" | "basisOfRate" | "dispersion" | "basisOfDispersion">;
 
 /** Under a trend, the last year is a better guide to the next than the average is. */
-function frequencyOf(fit: ClaimsFit, years: number): Frequency {
+export function frequencyOf(fit: ClaimsFit, years: number): Frequency {
   const { count, trend, dispersion, yearlyCounts = [] } = fit;
   const period = `${counted(count, "claim")} in ${counted(Number(rounded(years)), "year")}`;
   const index = (ratio: number, basis: string) => ({

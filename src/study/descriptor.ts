@@ -10,6 +10,7 @@ import type { Scenario } from "../scenario/scenario.js";
 import { measure } from "../solvers/measure.js";
 import type { Kernel } from "../solvers/monte-carlo/kernel.js";
 import type { Analysis } from "./analysis.js";
+import type { ModelForm } from "./form.js";
 import type { InputNames } from "./sensitivity/inputs.js";
 import type { Movable } from "./sensitivity/moves.js";
 
@@ -28,6 +29,8 @@ export interface ModelDescriptor<Type extends ModelType = ModelType, Keys extend
   describeCurve?(curve: RetentionPoint[], policy: PolicyOf<Type>, model: ModelOf<Type>, show: Show): string;
   /** The inputs that sensitivity and the what-if move, beside those of its laws and of the basis. */
   inputs: InputNames;
+  /** What the offline page asks, to make a scenario from a file. */
+  form?: ModelForm;
   /**
    * The premium of each section that may state a `loading` in its place, under the section's dotted path, as in
    * `{ model: 800 }`. It is held when the claims move.

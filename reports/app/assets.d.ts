@@ -1,0 +1,12 @@
+/** The sources in `reports/app`, bundled by `scripts/page-assets.ts`. */
+declare module "finetti:app-assets" {
+  export const script: string;
+  /** The SHA-256 in base 64 of this script and of the report's, by which the page's security policy lets them run. */
+  export const scriptHashes: string[];
+  /** Deflated, and in base 64. */
+  export const worker: string;
+  export const style: string;
+  export const licences: string;
+  /** The text of each file in `examples` and `examples/data`, by its name. */
+  export const examples: Record<string, string>;
+}

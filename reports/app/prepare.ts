@@ -1,0 +1,94 @@
+// From the page's fields to a checked scenario, or to faults that each know their field.
+import { createCatalog } from "../../catalog.js";
+import { dotted, isRecord } from "../../src/fields/plain-data.js";
+import { InputError, type Path } from "../../src/input-error.js";
+import { type BuildOptions, buildScenario } from "../../src/scenario/build.js";
+import { startsWith } from "../../src/scenario/change.js";
+import type { Replies } from "../../src/study/form.js";
+import { capitalized } from "../../src/study/format.js";
+import { type Change, scenarioAfter } from "../page/settings.js";
+import type { Job } from "../page/tasks.js";
+import { modelForm } from "./form-model.js";
+import type { SavedScenario } from "./read-scenario.js";
+import type { FileData } from "./reading.js";
+import { inPageWords } from "./settings.js";
+
+export interface Fault {
+  field?: string;
+  text: string;
+}
+
+export interface Prepared {
+  job?: Job;
+  faults: Fault[];
+}
+
+interface Place {
+  path: Path;
+  field: string;
+  label: string;
+}
+
+/** What a message names when no one field is its cause. */
+const ALL_FIELDS = "The inputs";
+
+/** A treaty or a rule is known by its first field. Anything wider belongs to none. */
+function placeAt(places: Place[], path: Path): Place | undefined {
+  const inside = path.length > 1 && path[0] === "strategies";
+  return (
+    places.find((it) => dotted(it.path) === dotted(path)) ??
+    (inside ? places.find((it) => startsWith(it.path, path)) : undefined)
+  );
+}
+
+function check(document: unknown, places: Place[], options: Partial<BuildOptions>, warnings: string[]): Prepared {
+  // Two quotes have fields of one label, so a fault is found by its field's number.
+  const locate = (path: Path): string => `#${places.indexOf(placeAt(places, path) as Place)}`;
+  function parsed(line: string): { place?: Place; text: string } {
+    const [, number, text = line] = /^#(-?\d+): (.*)/s.exec(line) ?? [];
+    return { place: places[Number(number)], text };
+  }
+  try {
+    const scenario = buildScenario(document, { ...options, catalog: createCatalog(), locate });
+    const doubts = scenario.warnings.map(parsed).map(({ place, text }) => `${place?.label ?? ALL_FIELDS}: ${text}`);
+    const job = {
+      document: scenario.document,
+      tables: scenario.tables,
+      warnings: [...new Set([...doubts, ...warnings])],
+    };
+    return { job, faults: [] };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const lines = [...new Set(error.message.split("\n"))].map(parsed);
+    return { faults: lines.map(({ place, text }) => ({ field: place?.field, text: capitalized(text) })) };
+  }
+}
+
+/** `labels` are the fields' own, by their id. */
+export function prepareForm(input: { data: FileData; replies: Replies; labels: Record<string, string> }): Prepared {
+  const { data, replies, labels } = input;
+  const places: Place[] = [];
+  function plain(node: unknown, path: Path): unknown {
+    if (Array.isArray(node)) return node.map((item, index) => plain(item, [...path, index]));
+    if (!isRecord(node)) return node;
+    if (typeof node.field !== "string") {
+      return Object.fromEntries(Object.entries(node).map(([key, item]) => [key, plain(item, [...path, key])]));
+    }
+    places.push({ path, field: node.field, label: labels[node.field] });
+    return node.value;
+  }
+  const { title, currency, unit } = replies.answers;
+  const document = plain({ title, currency, unit, ...modelForm().scenario(data, replies) }, []);
+  return check(document, places, { load: () => ({ ...data.contents, warnings: [] }) }, data.warnings.map(inPageWords));
+}
+
+export function prepareSaved({ saved, changes }: { saved: SavedScenario; changes: Change[] }): Prepared {
+  const { document, tables } = scenarioAfter(saved, changes);
+  const places = saved.controls.flatMap(({ id: field, label, ...control }) => {
+    if (control.kind === "input") return control.input.paths.map((path) => ({ path, field, label }));
+    return control.kind === "limit"
+      ? { path: ["objective", "subjectTo", control.metric, control.key], field, label }
+      : [];
+  });
+  return check(document, places, { tables }, saved.fileWarnings);
+}

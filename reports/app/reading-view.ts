@@ -1,0 +1,72 @@
+import type { TablePreview } from "../../src/claims/table/preview.js";
+import { capitalized, listOf, unitName } from "../../src/study/format.js";
+import { fieldHtml } from "../field.js";
+import { type Html, html } from "../html.js";
+import { enliven } from "../page/live-figure.js";
+import { element, fill } from "./elements.js";
+import type { SavedScenario } from "./read-scenario.js";
+import type { Findings, TableReading } from "./reading.js";
+import { inPageWords } from "./settings.js";
+
+/** A workbook may have thousands. */
+const MOST_COLUMNS = 40;
+
+function previewHtml({ columns, rows, headerRow, taken }: TablePreview, { data }: TableReading): Html {
+  const used: Record<string, unknown> = { ...taken, ...data?.law };
+  const roles = { column: "amounts", weightColumn: "weights", groupBy: "joins rows", dateColumn: "dates" };
+  const shown = columns.slice(0, MOST_COLUMNS).map(({ name, kind }) => {
+    const role = Object.entries(roles).find(([option]) => used[option] === name)?.[1];
+    return { name, role, classes: [kind === "number" && "number", role && "used"].filter(Boolean).join(" ") };
+  });
+  const heads = shown.map(
+    ({ name, role, classes }) =>
+      html`<th scope="col" class="${classes}">${role && html`<small>${role}</small>`}${name}</th>`,
+  );
+  const body = rows.map(({ number, cells }) => {
+    const texts = shown.map(({ classes }, index) => html`<td class="${classes}">${cells[index]}</td>`);
+    return html`<tr><th scope="row">${number}</th>${texts}</tr>`;
+  });
+  return html`<div class="scroll" tabindex="0" role="group" aria-label="The first rows"><table>
+<caption>The first rows${headerRow > 1 && `, under the headers in row ${headerRow}`}</caption>
+<thead><tr><th scope="col">Row</th>${heads}</tr></thead><tbody>${body}</tbody></table></div>`;
+}
+
+export function showFindings({ facts = [], basis, checks = [], figures = [] }: Omit<Findings, "points">): void {
+  const tiles = facts.map(
+    ([name, value, remark]) =>
+      html`<div><dt>${name}</dt><dd><b>${value}</b><small class="remark">${remark}</small></dd></div>`,
+  );
+  const verdicts = checks.map(
+    ({ holds, text }) =>
+      html`<li><span class="verdict ${holds ? "holds" : "fails"}">${holds ? "Holds" : "Note"}</span><span>${inPageWords(text)}</span></li>`,
+  );
+  const plots = figures.map(
+    ({ title, caption }) =>
+      html`<figure><h3>${title}</h3><div class="plot"></div><figcaption>${caption}</figcaption></figure>`,
+  );
+  fill(
+    "found",
+    html`${tiles.length > 0 && html`<dl class="facts">${tiles}</dl>`}${basis && html`<p class="basis">${basis}</p>`}
+${verdicts.length > 0 && html`<ul class="verdicts">${verdicts}</ul>`}<div class="plots">${plots}</div>`,
+  );
+  element("found")
+    .querySelectorAll("figure")
+    .forEach((figure, index) => void enliven(figure, figures[index], {}));
+}
+
+export function showTable(reading: TableReading): void {
+  element("table").hidden = false;
+  fill("preview", reading.preview && previewHtml(reading.preview, reading));
+  showFindings(reading);
+}
+
+/** A saved scenario's own numbers take the place of the form. */
+export function showSaved(saved: SavedScenario): void {
+  const { title, modelTitle, strategies, controls, figures, fileWarnings } = saved;
+  const basis = `${title ? `${capitalized(title)}. ` : ""}${modelTitle}. It studies ${listOf(strategies)}.`;
+  showFindings({ basis, figures, checks: fileWarnings.map((text) => ({ holds: false, text })) });
+  const fields = controls.map((control) =>
+    fieldHtml(control, { text: String(control.value ?? ""), unitText: unitName(control.unit, saved) }),
+  );
+  fill("fields", html`<fieldset><legend>The scenario's inputs</legend><div class="grid">${fields}</div></fieldset>`);
+}

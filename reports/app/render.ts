@@ -1,0 +1,118 @@
+import { examples as files, licences, script, scriptHashes, style, worker } from "finetti:app-assets";
+import type { FormPart } from "../../src/study/form.js";
+import { VERSION } from "../../src/version.js";
+import { optionsHtml } from "../field.js";
+import { html, trusted } from "../html.js";
+import { pack } from "../page-data.js";
+import { type AppData, isScenarioName } from "./app-data.js";
+import { modelForm } from "./form-model.js";
+
+const NAMES: FormPart = {
+  id: "names",
+  label: "For the report",
+  questions: [
+    { id: "currency", label: "Currency", unit: "text", empty: "none", hint: "Such as EUR." },
+    {
+      id: "unit",
+      label: "Amounts are in",
+      unit: "text",
+      empty: "ones",
+      hint: "Such as thousand or million. Nothing is converted.",
+    },
+    { id: "title", label: "Title", unit: "text", fallback: "Dividends and reinsurance" },
+  ],
+};
+
+/** Nothing may be fetched or sent. The report's frame inherits this policy, so its script is named too. */
+function securityPolicy(): string {
+  const scripts = `script-src ${scriptHashes.map((hash) => `'sha256-${hash}'`).join(" ")} 'wasm-unsafe-eval'`;
+  return `default-src 'none'; ${scripts}; worker-src blob:; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'`;
+}
+
+function appData(): AppData {
+  const { parts, examples } = modelForm();
+  const scenarios = Object.keys(files)
+    .filter(isScenarioName)
+    .map((file) => ({ file, title: /^title: (.*)$/m.exec(files[file])?.[1] ?? file }));
+  return { parts: [...parts, NAMES], examples: [...examples, ...scenarios], files };
+}
+
+/** The offline page, on which a file and a short form lead to advice and a report. */
+export function renderApp(): string {
+  const data = appData();
+  const group = (label: string, ofScenarios: boolean) => {
+    const choices = data.examples.flatMap(({ title, file }, index): [string, string][] =>
+      isScenarioName(file) === ofScenarios ? [[String(index), title]] : [],
+    );
+    return html`<optgroup label="${label}">${optionsHtml(choices)}</optgroup>`;
+  };
+  return html`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${securityPolicy()}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="generator" content="finetti ${VERSION}">
+<link rel="icon" href="data:,">
+<title>finetti: dividends and reinsurance</title>
+<style>${trusted(style)}</style>
+</head>
+<body class="app">
+<header>
+<div><p class="eyebrow">finetti ${VERSION}</p><h1>Find the best dividend and reinsurance strategy</h1>
+<p>Everything is computed in this browser. The page needs no network, and your data never leaves it.</p></div>
+</header>
+<p id="unsupported" class="warnings">This page needs JavaScript, in Chrome or Edge 110, Firefox 115, Safari 16.4, or a later one. If this is the preview of a mail or a file, save it and open it in a browser.</p>
+<main class="needs-script">
+<section id="data">
+<h2><span class="step">1</span> Your data</h2>
+<div class="ways">
+<div id="drop"><label for="file">Claims file</label>
+<input type="file" id="file" multiple aria-describedby="file-hint">
+<small id="file-hint">Choose it, or drop it anywhere here: a claims list, a capital model's results or an event table, as CSV or xlsx; or a saved scenario.</small></div>
+<div><label for="example">Or start from an example</label>
+<div class="row"><select id="example">${group("A file and the form", false)}${group("Scenarios", true)}</select>
+<button type="button" id="open-example">Open</button></div></div>
+</div>
+<p id="file-state" aria-live="polite"></p>
+<div id="reading">
+<div id="table" hidden>
+<div><div id="open-points"></div><details><summary>More settings</summary><div id="other-settings"></div></details></div>
+<div id="preview"></div>
+</div>
+<div id="found"></div>
+</div>
+</section>
+<section id="inputs">
+<h2><span class="step">2</span> Your firm</h2>
+<form id="form" autocomplete="off" novalidate>
+<p id="form-hint">Give amounts in the same unit as the file. An empty field takes the value shown in grey.</p>
+<div id="fields"></div>
+<div class="row"><button type="submit" class="primary">Find the best strategy</button></div>
+<div id="faults" role="alert"></div>
+</form>
+</section>
+<section id="results" data-state="idle">
+<h2 tabindex="-1"><span class="step">3</span> The advice</h2>
+<p id="outdated" class="warnings" hidden>The inputs have changed since this advice. Find the best strategy again to bring it up to date.</p>
+<p id="waiting" class="quiet">It appears here, with the full report behind it.</p>
+<div id="advice" role="status"></div>
+<div id="work" class="row" hidden><progress aria-labelledby="doing"></progress><span id="doing"></span><button type="button" id="cancel">Cancel</button></div>
+<div id="saving" class="row" hidden>
+<button type="button" id="save-report">Save the report</button>
+<button type="button" id="save-workbook">Save the workbook</button>
+<button type="button" id="save-scenario">Save the scenario</button>
+</div>
+<p id="remark" aria-live="polite"></p>
+<div id="reasons"></div>
+<div id="report"></div>
+</section>
+</main>
+<script type="application/json" id="app-data">${trusted(pack(data))}</script>
+<script type="text/plain" id="engines">${trusted(worker)}</script>
+<script>${trusted(script)}</script>
+<template id="licences">${licences}</template>
+</body>
+</html>
+`.markup;
+}

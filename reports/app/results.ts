@@ -1,0 +1,126 @@
+import type { Progress } from "../../src/contracts/engine.js";
+import { capitalized } from "../../src/study/format.js";
+import type { Comparison } from "../../src/study/results.js";
+import { html } from "../html.js";
+import { download } from "../page/download.js";
+import type { Engines } from "../page/engines.js";
+import type { Job } from "../page/tasks.js";
+import { findingList, warningBox } from "../sections/parts.js";
+import { element, fill } from "./elements.js";
+import { appEngines } from "./engines.js";
+import { reportFrame } from "./report-frame.js";
+import type { AppTasks } from "./tasks.js";
+
+const XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+
+export interface Results {
+  /** Clears the last advice, and shows that work has begun. */
+  begin(): void;
+  /** Ends the work, and keeps whatever it has given. */
+  end(remark?: string): void;
+  /** The advice first, and then the full report. It resolves with the fault that left it without advice, if any. */
+  compute(job: Job): Promise<string | undefined>;
+  /** Says that the advice no longer answers what the page shows. */
+  outdate(): void;
+}
+
+function showAdvice({ recommendation, results, best, warnings, findings }: Comparison): void {
+  const cautions = [...warnings, ...(best === null ? [] : results[best].warnings)];
+  element("advice").textContent = recommendation;
+  fill(
+    "reasons",
+    html`${warningBox(
+      "Take note",
+      cautions.filter((text) => text !== recommendation),
+    )}${findingList(findings)}`,
+  );
+}
+
+export function createResults(engines: Engines<AppTasks>): Results {
+  const section = element("results");
+  const bar = section.querySelector("progress") as HTMLProgressElement;
+  // Saving a long list takes a moment, and must not wait for the report.
+  const writer = appEngines();
+  let advised: Job | undefined;
+  let files: Awaited<ReturnType<AppTasks["report"]>> | undefined;
+  let wanted: (() => void)[] = [];
+
+  const remark = (text = ""): void => element("remark").replaceChildren(text);
+
+  function enter(state: "idle" | "searching" | "reporting" | "advised" | "done"): void {
+    const working = state === "searching" || state === "reporting";
+    const hadFocus = element("work").contains(document.activeElement);
+    section.dataset.state = state;
+    element("work").hidden = !working;
+    element("waiting").hidden = state !== "idle";
+    element("saving").hidden = !advised;
+    for (const id of ["save-report", "save-workbook"]) element(id).hidden = state === "advised";
+    if (hadFocus && !working) section.querySelector("h2")?.focus();
+  }
+
+  function stage(name: string): Progress {
+    const progress: Progress = (task, share) => {
+      element("doing").textContent = `${name}${task && `: ${task.charAt(0).toLowerCase()}${task.slice(1)}`}…`;
+      if (share === undefined) bar.removeAttribute("value");
+      else bar.value = share;
+    };
+    progress("");
+    return progress;
+  }
+
+  function end(text?: string): void {
+    engines.cancel();
+    enter(files ? "done" : advised ? "advised" : "idle");
+    remark(text);
+  }
+
+  function onSave(id: string, save: (ready: NonNullable<typeof files>) => void): void {
+    const attempt = (): void => files && save(files);
+    element(id).addEventListener("click", () => {
+      if (files) return attempt();
+      if (!wanted.includes(attempt)) wanted.push(attempt);
+      remark("It will be saved as soon as the full report is ready.");
+    });
+  }
+  onSave("save-report", ({ page }) => download("report.html", "text/html", page));
+  onSave("save-workbook", ({ workbook }) => download("report.xlsx", XLSX, workbook));
+  element("save-scenario").addEventListener("click", async () => {
+    if (!advised) return;
+    const { output, fault } = await writer.ask("scenarioText", advised);
+    if (output) download("scenario.yaml", "application/yaml", output.text);
+    remark(
+      output?.needsFiles
+        ? "The amounts are too many to write into the scenario. Keep it in one folder with their file."
+        : fault,
+    );
+  });
+
+  return {
+    begin() {
+      [advised, files, wanted] = [undefined, undefined, []];
+      for (const id of ["advice", "reasons", "report", "remark"]) fill(id, false);
+      element("outdated").hidden = true;
+      stage("Checking the inputs");
+      enter("searching");
+    },
+    end,
+    async compute(job) {
+      const advice = await engines.ask("optimize", job, stage("Searching"));
+      if (!advice.output) return capitalized(advice.fault ?? "");
+      advised = job;
+      showAdvice(advice.output);
+      enter("reporting");
+      const { output, fault } = await engines.ask("report", job, stage("Writing the full report"));
+      files = output;
+      end(fault && `The advice stands, but the full report could not be made: ${fault}`);
+      if (!output) return undefined;
+      fill("reasons", false);
+      element("report").append(reportFrame(output.page));
+      for (const save of wanted) save();
+      return undefined;
+    },
+    outdate() {
+      element("outdated").hidden = section.dataset.state === "idle";
+    },
+  };
+}

@@ -1,0 +1,22 @@
+import { createCatalog } from "../../catalog.js";
+import type { Progress } from "../../src/contracts/engine.js";
+import { buildScenario } from "../../src/scenario/build.js";
+import type { Scenario } from "../../src/scenario/scenario.js";
+import { type FrontierOptions, frontier } from "../../src/study/frontier/frontier.js";
+import { optimize } from "../../src/study/optimize/optimize.js";
+
+export interface Job extends Pick<Scenario, "document" | "tables"> {
+  /** Those of the first reading, which knew the files and the fields. */
+  warnings?: string[];
+  options?: FrontierOptions;
+}
+
+/** A function of the library, as a task for a worker. */
+export function taskOf<Output>(work: (scenario: Scenario, options: FrontierOptions) => Output) {
+  return ({ document, tables, warnings, options }: Job, progress: Progress): Output => {
+    const scenario = buildScenario(document, { catalog: createCatalog(), tables });
+    return work({ ...scenario, warnings: warnings ?? scenario.warnings }, { ...options, progress });
+  };
+}
+
+export const ENGINE_TASKS = { optimize: taskOf(optimize), frontier: taskOf(frontier) };
