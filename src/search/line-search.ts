@@ -1,11 +1,29 @@
 import { maximize } from "../numerics/maximize.js";
 import { findRoot } from "../numerics/roots.js";
-import { type Assess, isFeasible, keepingBest, lossAt, type Trial, worstViolation } from "./problem.js";
+import { type Assess, isFeasible, keepingBest, roomAt, type Trial, worstViolation } from "./problem.js";
 
 /** A violation that changes faster than this along an axis is taken to jump, and its root is not bisected further. */
 const STEEPEST = 30;
 /** In tolerances: the step that tells whether the score still rises at an end. */
 const INWARD = 10;
+
+/** The last feasible position between a feasible one and an infeasible one, with at most `room` under the constraint. */
+function crossing(at: (position: number) => Trial, inside: number, outside: number, room: number): number {
+  let [last, beyond] = [inside, outside];
+  function offCentre(position: number): number {
+    const miss = worstViolation(at(position));
+    if (miss <= 0) last = position;
+    else beyond = position;
+    return miss <= 0 && miss > -room ? 0 : miss + room / 2;
+  }
+  const [near, far] = [inside, outside].map(offCentre);
+  if (near === 0) return inside;
+  // The root finder would begin by bisecting, and violations are nearly linear.
+  const secant = inside + ((outside - inside) * near) / (near - far);
+  if (Number.isFinite(far) && offCentre(secant) === 0) return last;
+  findRoot(offCentre, beyond, last, room / STEEPEST);
+  return last;
+}
 
 /**
  * The best point near `start` along one axis: at a peak, on an end of the axis, or exactly on a constraint. When none
@@ -33,17 +51,7 @@ export function lineSearch(assess: Assess, start: Trial, axis: number, firstStep
   }
 
   const inside = here();
-  const [low, high] = ends.map((end) => {
-    if (isFeasible(at(end))) return end;
-    let last = inside;
-    const violation = (position: number): number => {
-      const miss = worstViolation(at(position));
-      if (miss <= 0) last = position;
-      return miss <= 0 && miss > -lossAt(tolerance) ? 0 : miss;
-    };
-    findRoot(violation, end, inside, lossAt(tolerance) / STEEPEST);
-    return last;
-  });
+  const [low, high] = ends.map((end) => (isFeasible(at(end)) ? end : crossing(at, inside, end, roomAt(tolerance))));
 
   // A best point on an end stays there unless a small step inward gains.
   const before = here();

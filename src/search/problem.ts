@@ -27,6 +27,13 @@ export function isFeasible(assessment: Assessment): boolean {
   return worstViolation(assessment) <= 0;
 }
 
+/** A rough search meets a constraint with at most this much room, which is less than a rough answer's error. */
+export const ROUGH_ROOM = 1e-4;
+
+export function isOnLimit(assessment: Assessment): boolean {
+  return isFeasible(assessment) && worstViolation(assessment) > -ROUGH_ROOM;
+}
+
 /** Feasible points rank by value, above all others, which rank by how near they come. */
 export function isBetter(first: Assessment, second: Assessment): boolean {
   const [miss, otherMiss] = [Math.max(0, worstViolation(first)), Math.max(0, worstViolation(second))];
@@ -56,13 +63,20 @@ export interface Precision {
   noise?: number;
 }
 
-/** The relative loss of stopping this far from a smooth peak of usual curvature. A constraint is met as tightly. */
+/** The relative loss of stopping this far from a smooth peak of usual curvature. */
 export function lossAt(tolerance: number): number {
   return Math.max(1e-13, 10 * tolerance ** 2);
 }
 
+/** The room that may be left under a constraint by a search to some tolerance. */
+export function roomAt(tolerance: number): number {
+  return tolerance > ROUGH_ROOM ? ROUGH_ROOM : lossAt(tolerance);
+}
+
+export type Remembering = Assess & { trials(): Trial[] };
+
 /** Wraps a function so that no point is assessed twice, and all its trials can be looked at. */
-export function remembering(assess: (point: number[]) => Assessment): Assess & { trials(): Trial[] } {
+export function remembering(assess: (point: number[]) => Assessment): Remembering {
   const known = new Map<string, Trial>();
   function remembered(point: number[]): Trial {
     const key = point.join();

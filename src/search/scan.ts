@@ -6,6 +6,8 @@ import { type Assess, bestFirst, bestOf, isBetter, isFeasible, type Trial } from
 const GRID_POINTS = [[25], [13, 7], [7, 7, 4]];
 const COARSE_GRID_POINTS = [4, 4, 3];
 const SCATTERED_POINTS_PER_AXIS = 8;
+/** The rest are tried on the lines through the best point. */
+const KINKS_ON_EVERY_LINE = 8;
 const DIAGONAL_POINTS = 9;
 /** On a line through the best point, where the grid is coarse or absent. */
 const LINE_POINTS = 13;
@@ -41,7 +43,10 @@ function gridPeaks(assess: Assess, ticks: number[][]): Trial[] {
 function kinkPeaks(assess: Assess, ticks: number[][], { kinks }: Plan): Trial[] {
   return ticks.flatMap((_, axis) => {
     const trials = product(ticks.with(axis, [0])).flatMap(
-      (point) => kinks?.(point, axis).large.map((position) => assess(point.with(axis, position))) ?? [],
+      (point) =>
+        kinks?.(point, axis)
+          .large.slice(0, KINKS_ON_EVERY_LINE)
+          .map((position) => assess(point.with(axis, position))) ?? [],
     );
     return trials.length ? [bestOf(trials)] : [];
   });
@@ -67,13 +72,16 @@ export function scan(assess: Assess, plan: Plan): Trial[] {
   const dimensions = landmarks.length;
   if (dimensions > GRID_POINTS.length)
     return starts.length ? [] : bestFirst(scatter(dimensions).map((point) => assess(point)));
-  if (dimensions === 3 && dear && starts.length)
+  // With starts, the landmarks of three axes are left to the lines through the best point.
+  if (dimensions === 3 && starts.length) {
+    const counts = dear ? COARSE_GRID_POINTS : GRID_POINTS[2];
     return bestFirst(
       gridPeaks(
         assess,
-        COARSE_GRID_POINTS.map((count) => ticksOf(count, [])),
+        counts.map((count) => ticksOf(count, [])),
       ),
     );
+  }
   const ticks = GRID_POINTS[dimensions - 1].map((count, axis) =>
     ticksOf(count, [...landmarks[axis], ...((dimensions === 1 && kinks?.([0], 0).large) || [])]),
   );

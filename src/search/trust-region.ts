@@ -1,6 +1,15 @@
 import { calibrate } from "./calibrate.js";
 import { anchoredAt, bestPointOf, fitModel, type Gauge, type LocalModel, stepTo, TRUSTED } from "./local-model.js";
-import { type Assess, distance, keepingBest, lossAt, type Precision, type Trial, worstViolation } from "./problem.js";
+import {
+  type Assess,
+  distance,
+  keepingBest,
+  lossAt,
+  type Precision,
+  roomAt,
+  type Trial,
+  worstViolation,
+} from "./problem.js";
 import { valueAt } from "./quadratic.js";
 
 const MOST_MODELS = 25;
@@ -90,6 +99,6 @@ export function trustRegion(
     [centre, last] = [next, model];
     if (centre.value === Infinity) return { trial: watched.best(), smooth: true };
   }
-  if (last && worstViolation(centre) > -radius) calibrate(watched, last, centre, Math.max(noise, lossAt(tolerance)));
+  if (last && worstViolation(centre) > -radius) calibrate(watched, last, centre, Math.max(noise, roomAt(tolerance)));
   return { trial: watched.best(), smooth };
 }

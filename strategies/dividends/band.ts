@@ -2,7 +2,7 @@ import type { CompoundPoisson } from "../../models/one-firm/model.js";
 import { levelParameter } from "../../models/one-firm/scales.js";
 import { bandPolicy, optimalBands } from "../../models/one-firm/solvers/optimal-bands.js";
 import { defineStrategy } from "../../src/contracts/strategy.js";
-import { InputError } from "../../src/input-error.js";
+import { checkBandLevels, describeBands } from "./band-levels.js";
 import { barrier, describeBarrier } from "./barrier.js";
 
 /** The levels of `optimalBands` are known to within this factor. */
@@ -27,12 +27,7 @@ export const band = defineStrategy<"compound-poisson", { levels: number[] }>({
     return { levels: { each: { ...level, kinks: [...(level.kinks ?? []), model.surplus] } } };
   },
   policy({ levels }) {
-    if (levels.length % 2 === 0 || levels.some((level, index) => level < levels[index - 1])) {
-      throw new InputError(
-        "a band's levels must be an odd number of rising values. Write them as [b0], [b0, a1, b1], and so on.",
-        ["levels"],
-      );
-    }
+    checkBandLevels(levels);
     return bandPolicy(levels);
   },
   starts(model, basis) {
@@ -50,14 +45,6 @@ export const band = defineStrategy<"compound-poisson", { levels: number[] }>({
         [[level as number], ...lowBands(level as number, model)].map((levels) => ({ levels })),
     },
   ],
-  describe({ levels }, show) {
-    if (levels.length === 1) return describeBarrier(levels[0], show);
-    const steps = levels.flatMap((level, index) => {
-      if (index % 2 || level === Infinity) return [];
-      const next = levels[index + 1] ?? Infinity;
-      if (next === Infinity) return `pay out all surplus above ${show(level, "money")}`;
-      return `pay down to ${show(level, "money")} when the surplus is between that and ${show(next, "money")}`;
-    });
-    return steps.reverse().join(", and ");
-  },
+  describe: ({ levels }, show) =>
+    levels.length === 1 ? describeBarrier(levels[0], show) : describeBands(levels, show),
 });

@@ -1,14 +1,13 @@
 import type { Estimate } from "../../contracts/estimate.js";
-import { InputError } from "../../input-error.js";
 import { metricsOf } from "../../scenario/model-reader.js";
 import type { Entry } from "../../scenario/scenario.js";
 import { undominated } from "../../search/efficient-set.js";
 import { describeRounded } from "../advice/describe-action.js";
 import { measureEntry, type StudyContext } from "../context.js";
 import { delivers } from "../optimize/goal.js";
-import { findOptimum } from "../optimize/optimum.js";
+import type { Optimum } from "../optimize/optimum.js";
 import { roundedParameters } from "../optimize/printed-rule.js";
-import { missingMetric, tryMeasure } from "../optimize/survey.js";
+import { missingMetric } from "../optimize/survey.js";
 import type { Curve, Parameters } from "../results.js";
 import type { Aim } from "./aims.js";
 import { traceFrontier } from "./trace.js";
@@ -20,12 +19,20 @@ const ROUNDING_LOSS = [1e-3, 1e-4];
 /** Points that agree to this many digits differ by noise alone. */
 const DISTINCT_DIGITS = 10;
 
+function distinct<Item>(items: Item[], parametersOf: (item: Item) => Parameters): Item[] {
+  const keys = items.map((item) => JSON.stringify(parametersOf(item)));
+  return items.filter((_, index) => keys.indexOf(keys[index]) === index);
+}
+
 /** Any point along the curve is as good as its neighbour, so a rounded one takes its place, and is printed as it is. */
-function roundedNeighbour(context: StudyContext, entry: Entry, parameters: Parameters, aims: Aim[]): Parameters {
-  const names = aims.map(({ metric }) => metric);
-  const outcome = tryMeasure(context, entry, () => parameters, names, true);
-  if (outcome instanceof InputError) return parameters;
-  const { metrics } = outcome;
+function roundedNeighbour(
+  context: StudyContext,
+  entry: Entry,
+  { parameters, roughOutcome }: Optimum,
+  aims: Aim[],
+): Parameters {
+  if (!roughOutcome) return parameters;
+  const metrics = Object.fromEntries(aims.map(({ metric }) => [metric, roughOutcome.metrics[metric]]));
   const isNear = (other: Metrics): boolean =>
     aims.every(({ metric, sign }, index) => {
       const [before, after] = [metrics[metric].value, other[metric].value];
@@ -50,19 +57,18 @@ function roundedEnd(
 /** The efficient points of one entry, by rising `x`. */
 export function efficientCurve(context: StudyContext, entry: Entry, x: Aim, y: Aim): Curve["points"] {
   const { scenario } = context;
-  const top = findOptimum(context, entry, y.goal);
-  const traced = traceFrontier(context, entry, top, x, y);
-  const ends = [top.parameters, ...(x.logarithmic ? [] : traced.splice(-1))];
-  const distinct = (all: Parameters[]): Parameters[] =>
-    [...new Map(all.toReversed().map((it) => [JSON.stringify(it), it])).values()].reverse();
-  const between = distinct(traced).map((parameters) => roundedNeighbour(context, entry, parameters, [x, y]));
+  const [top, ...traced] = traceFrontier(context, entry, x, y);
+  const ends = [top, ...(x.logarithmic ? [] : traced.splice(-1))].map(({ parameters }) => parameters);
+  const between = distinct(traced, ({ parameters }) => parameters).map((optimum) =>
+    roundedNeighbour(context, entry, optimum, [x, y]),
+  );
 
   const shown = scenario.metrics.filter((name) => !metricsOf(scenario)[name].simulated);
   // Lifetime has no best weight, and its discounted form does, so a reader who weighs the points needs both.
   const discounted =
     x.metric === "lifetime" && "discountedLifetime" in metricsOf(scenario) && scenario.basis.discount > 0;
   const names = [...new Set([y.metric, x.metric, ...shown, ...(discounted ? ["discountedLifetime"] : [])])];
-  const candidates = distinct([...ends, ...between]);
+  const candidates = distinct([...ends, ...between], (parameters) => parameters);
   const points = candidates.flatMap((parameters) => {
     const outcome = measureEntry(context, entry, parameters, names);
     const fault = missingMetric([x.metric, y.metric], outcome);

@@ -1,42 +1,56 @@
-import { InputError } from "../../input-error.js";
 import type { Entry } from "../../scenario/scenario.js";
+import { distance } from "../../search/problem.js";
 import type { StudyContext } from "../context.js";
 import type { Limit } from "../optimize/goal.js";
 import { findOptimum, type Optimum } from "../optimize/optimum.js";
 import { inComplements } from "../optimize/search-goal.js";
-import { createSurvey, tryMeasure } from "../optimize/survey.js";
-import type { Parameters } from "../results.js";
+import { createSurvey } from "../optimize/survey.js";
 import { type Aim, targetsOf } from "./aims.js";
 
 /** Targets along the curve, by the number of free parameters. */
 const TARGETS = [0, 30, 16, 10];
 const FEWEST_TARGETS = 6;
+/** Neighbours on one branch of a frontier move less than this in opposite directions, and less than that in any. */
+const JUMP = { opposed: 0.03, any: 0.1 };
+
+function jumps({ point: from }: Optimum, { point: to }: Optimum): boolean {
+  if (from.length !== to.length || distance(from, to) > JUMP.any) return true;
+  const moves = to.map((at, axis) => at - from[axis]);
+  return Math.max(...moves) > JUMP.opposed && Math.min(...moves) < -JUMP.opposed;
+}
 
 /**
- * The best `y` under each of a row of limits on `x`: the ε-constraint method (Haimes, Lasdon and Wismer 1971), which also
- * finds the parts of a frontier that are not convex. The searches share their measurements, so that the scan is made once
- * and each starts from the best point seen.
+ * The best `y`, and then the best under each of a row of limits on `x`: the ε-constraint method (Haimes, Lasdon and Wismer
+ * 1971), which also finds the parts of a frontier that are not convex. The searches share their measurements, so that the
+ * scan is made once and each starts from the best point seen.
  */
-export function traceFrontier(context: StudyContext, entry: Entry, top: Optimum, x: Aim, y: Aim): Parameters[] {
-  if (!top.axes.length) return [];
+export function traceFrontier(context: StudyContext, entry: Entry, x: Aim, y: Aim): Optimum[] {
   const { scenario } = context;
   const searched = [x, y].flatMap(({ metric, goal }) => [metric, ...inComplements(scenario, goal).score.metrics]);
   const survey = createSurvey(context, [...new Set(searched)], "tracing the frontier of");
   // A new goal each time, since what is found for it depends on what the survey holds by then.
-  const best = ({ goal }: Aim, limits: Limit[]): Optimum =>
-    findOptimum(context, entry, { ...goal, limits }, { rough: true, survey });
-  function xAt({ parameters }: Optimum): number {
-    const outcome = tryMeasure(context, entry, () => parameters, [x.metric], true);
-    return outcome instanceof InputError ? Number.NaN : outcome.metrics[x.metric].value;
-  }
+  const best = ({ goal }: Aim, limits: Limit[], rough = true): Optimum =>
+    findOptimum(context, entry, { ...goal, limits }, { rough, survey });
 
+  const top = best(y, [], false);
+  if (!top.axes.length) return [top];
   const end = best(x, []);
-  const start = [top, best(y, [])].map(xAt).find((value) => !Number.isNaN(value)) ?? Number.NaN;
+  const [start, last] = [top, end].map(({ roughOutcome }) => roughOutcome?.metrics[x.metric].value ?? Number.NaN);
   const count = TARGETS[Math.max(top.axes.length, end.axes.length)] ?? FEWEST_TARGETS;
-  const targets = targetsOf(scenario, x, [start, xAt(end)], count);
-  if (!targets.length) return [end.parameters];
-  // From the hardest limit down, each optimum is a feasible start for the next. The way back follows any better branch
-  // that was found late, and measures next to nothing where there is none.
-  for (const limit of targets.toReversed()) best(y, [limit]);
-  return targets.map((limit) => best(y, [limit]).parameters);
+  const targets = targetsOf(scenario, x, [start, last], count);
+  if (!targets.length) return [top, best(y, [{ metric: x.metric, side: x.sign > 0 ? "min" : "max", limit: last }])];
+
+  // From the hardest limit down, each optimum is a feasible start for the next.
+  const optima = [
+    top,
+    ...targets
+      .toReversed()
+      .map((limit) => best(y, [limit]))
+      .reverse(),
+  ];
+  // A jump shows a better branch, found late. It is followed back for as long as it stays better.
+  targets.forEach((limit, index) => {
+    if (jumps(optima[index], optima[index + 1])) optima[index + 1] = best(y, [limit]);
+  });
+  return optima;
 }

@@ -22,15 +22,34 @@ export interface Axis {
   positionOf(value: number): number;
 }
 
-/** A kink is hit exactly, since a barrier a last bit below a claim's size is ruined by that claim. */
-function onKink({ kinks = [], smallKinks = [] }: Parameter, value: number): number {
-  const next = smallKinks[firstIndex(smallKinks.length, (index) => smallKinks[index] >= value * (1 - ROUND_TRIP))];
-  return [next, ...kinks].find((kink) => Math.abs(kink - value) <= ROUND_TRIP * Math.abs(value)) ?? value;
+/** A grid over several axes multiplies their landmarks. More than this many are tried along lines instead, as kinks are. */
+const MOST_LANDMARKS = 12;
+
+function largeKinks({ kinks = [], landmarks = [] }: Parameter): number[] {
+  return landmarks.length > MOST_LANDMARKS ? [...kinks, ...landmarks] : kinks;
 }
 
-export function kinksAlong({ parameter: { kinks = [], smallKinks = [] }, positionOf }: Axis): Kinks {
+/** A kink is hit exactly, since a barrier a last bit below a claim's size is ruined by that claim. */
+function onKink({ kinks = [], landmarks = [], smallKinks = [] }: Parameter, value: number): number {
+  const next = smallKinks[firstIndex(smallKinks.length, (index) => smallKinks[index] >= value * (1 - ROUND_TRIP))];
+  const isHit = (kink: number): boolean => Math.abs(kink - value) <= ROUND_TRIP * Math.abs(value);
+  return isHit(next) ? next : (kinks.find(isHit) ?? landmarks.find(isHit) ?? value);
+}
+
+export function landmarksAlong({ parameter: { landmarks = [] }, positionOf }: Axis): number[] {
+  return landmarks.length > MOST_LANDMARKS ? [] : landmarks.map(positionOf);
+}
+
+/** A position well inside the stretch of an axis where it matters. */
+export function middleOf(axis: Axis): number {
+  const landmarks = landmarksAlong(axis).sort((a, b) => a - b);
+  return landmarks[landmarks.length >> 1] ?? 0.5;
+}
+
+export function kinksAlong({ parameter, positionOf }: Axis): Kinks {
+  const { smallKinks = [] } = parameter;
   return {
-    large: kinks.map(positionOf),
+    large: largeKinks(parameter).map(positionOf),
     small: { length: smallKinks.length, at: (index) => positionOf(smallKinks[index]) },
   };
 }

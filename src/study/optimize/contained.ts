@@ -1,4 +1,4 @@
-import type { Attachment } from "../../contracts/attachment.js";
+import type { Attachment, AttachmentStart } from "../../contracts/attachment.js";
 import type { Contained } from "../../contracts/strategy.js";
 import type { Entry, Scenario } from "../../scenario/scenario.js";
 import { isFixed } from "../../scenario/scenario.js";
@@ -16,6 +16,8 @@ export interface Simpler {
   entry: Entry;
   lift(optimum: Parameters): Lifted;
 }
+
+const MIDDLE: AttachmentStart[] = [{ own: {} }];
 
 /** The entry with a strategy that its own contains. What the scenario gives for a parameter of both holds for both. */
 function withStrategy(scenario: Scenario, entry: Entry, { strategy, values }: Contained): Simpler {
@@ -59,7 +61,8 @@ function withoutAttachment(scenario: Scenario, entry: Entry, attachment: Attachm
       const before = attachments
         .slice(0, attachments.indexOf(attachment))
         .reduce((net, other) => other.apply(optimum[other.key] as Record<string, number>, net), scenario.model);
-      const starts = attachment.starts?.(before, scenario.basis, planOf(scenario, simpler, optimum)) ?? [];
+      // Nothing changes near where an attachment is idle, so the search needs a start away from there.
+      const starts = attachment.starts?.(before, scenario.basis, planOf(scenario, simpler, optimum)) ?? MIDDLE;
       return {
         same: canIdle(attachment) ? { ...optimum, [key]: idle } : undefined,
         promising: starts.map(({ own, strategy }) => ({ ...optimum, ...strategy, [key]: own })),

@@ -23,8 +23,9 @@ export interface Optimum {
   point: number[];
   /** Why the engines had no answer for some of the parameters tried, if that happened. */
   declined?: string;
-  /** What the search has computed here in full. */
+  /** What the search has computed here, in full and roughly. */
   outcome?: Outcome;
+  roughOutcome?: Outcome;
 }
 
 export interface SearchSettings {
@@ -106,8 +107,8 @@ function searchEntry(context: StudyContext, entry: Entry, given: Goal, settings:
   });
   const candidates = found.flatMap((item) => (item instanceof InputError ? [] : item));
   if (!candidates.length) throw found[0];
-  const { space, point, declined, outcome } = plainestBest(candidates);
-  return { ...space.decode(point), point, declined, outcome };
+  const { space, point, declined, outcome, roughOutcome } = plainestBest(candidates);
+  return { ...space.decode(point), point, declined, outcome, roughOutcome };
 }
 
 /** The best parameters of one entry, or those that come nearest to meeting the constraints. */

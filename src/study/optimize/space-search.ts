@@ -1,17 +1,19 @@
 import type { Outcome } from "../../contracts/engine.js";
-import { InputError } from "../../input-error.js";
+import type { InputError } from "../../input-error.js";
 import { finishExactly, finishInFull, finishOnLimits } from "../../search/finish.js";
 import { lbfgs } from "../../search/lbfgs.js";
 import { nelderMead } from "../../search/nelder-mead.js";
 import type { Plan } from "../../search/plan.js";
 import { snapToEdges } from "../../search/polish.js";
-import { type Assess, distance, isBetter, type Trial, UNUSABLE } from "../../search/problem.js";
+import { type Assess, distance, isBetter, isOnLimit, type Trial, UNUSABLE } from "../../search/problem.js";
 import { search } from "../../search/search.js";
 import type { StudyContext } from "../context.js";
-import { assessment, constraintStatuses, type Goal, scoreError } from "./goal.js";
+import { type Assessor, assessorOf } from "./assessor.js";
+import { landmarksAlong } from "./axis.js";
+import { constraintStatuses, type Goal, scoreError } from "./goal.js";
 import { isLogarithmic } from "./search-goal.js";
 import { kinksIn, type Space } from "./space.js";
-import { type Chart, MissingMetric } from "./survey.js";
+import type { Chart } from "./survey.js";
 
 /** In microseconds: a rough answer too dear for a fine grid over three axes, and a full one too dear for a model of them. */
 const DEAR = { rough: 2000, full: 10_000 };
@@ -46,6 +48,7 @@ export interface Candidate extends Trial {
   declined?: string;
   /** Its metrics, if they were computed in full. */
   outcome?: Outcome;
+  roughOutcome?: Outcome;
 }
 
 /** A better trial than this one is better by more than a relative error. */
@@ -54,100 +57,93 @@ function credited(trial: Trial, error: number): Trial {
   return { ...trial, value: trial.value + gain, violations: trial.violations.map((miss) => miss - error) };
 }
 
-/** The points of one space that may be the optimum, the plainest first; or the reason why it has none. */
-export function searchSpace(context: StudyContext, task: Task): Candidate[] | InputError {
-  const { goal, space, chart, starts, contained, reach, rough } = task;
-  const { options, request, methods } = context;
-  let fault = new InputError("the objective is not a number for any parameters tried. Check its formula.");
-  let missing: MissingMetric | undefined;
-  let computed = false;
-  function outcomeAt(point: number[], roughly: boolean): Outcome | undefined {
-    const outcome = chart.at(point, roughly);
-    if (outcome instanceof InputError) {
-      fault = outcome;
-      if (outcome instanceof MissingMetric) missing = outcome;
-      return undefined;
-    }
-    computed ||= Object.values(outcome.metrics).some(({ error, method }) => error > 0 || method !== "exact");
-    return outcome;
-  }
-  const [cheap, full] = [true, false].map(
-    (roughly): Assess =>
-      (point) => {
-        const outcome = outcomeAt(point, roughly);
-        return { ...(outcome ? assessment(goal, outcome.metrics) : UNUSABLE), point };
-      },
-  );
-  const methodsAt = (point: number[]) =>
-    Object.values(outcomeAt(point, true)?.metrics ?? {}).map(({ method }) => method);
-  const isExact = (point: number[]): boolean => methodsAt(point).every((method) => method === "exact");
-
-  const plan: Plan = {
-    landmarks: space.axes.map(({ parameter, positionOf }) => (parameter.landmarks ?? []).map(positionOf)),
+function planFor(
+  { scenario, options }: StudyContext,
+  { goal, space, starts, reach }: Task,
+  { outcomeAt }: Assessor,
+): Plan {
+  return {
+    landmarks: space.axes.map(landmarksAlong),
     starts,
     kinks: kinksIn(space),
     optimizer: options.optimizer && OPTIMIZERS[options.optimizer],
     reach,
     dear: starts.some((point) => (outcomeAt(point, true)?.effort?.rough ?? 0) >= DEAR.rough),
-    logarithmic: isLogarithmic(context.scenario, goal),
+    logarithmic: isLogarithmic(scenario, goal),
   };
-  const [top, ...lower] = search(cheap, plan);
-  const { effort } = outcomeAt(top.point, true) ?? {};
-  if (!methodsAt(top.point).length) return fault;
-  // An engine that gives only what is evident, such as no dividends without a payout, has searched nothing.
-  if (missing && !computed) return missing;
+}
 
+/** A peak of the rough answers, made as precise as the task and the engine allow. There is none if it is a contained optimum. */
+function finished(
+  { request: { tolerance } }: StudyContext,
+  task: Task,
+  assessor: Assessor,
+  plan: Plan,
+  found: Trial,
+): Trial[] {
+  const { space, contained, reach, rough, complemented } = task;
+  const { cheap, full, outcomeAt, methodsAt } = assessor;
+  const isExact = ({ point }: Trial): boolean => methodsAt(point).every((method) => method === "exact");
   const edges = space.axes.map(({ max }) => (max === Infinity ? 1 : 0));
   const snapped = (assess: Assess, trial: Trial): Trial =>
-    snapToEdges(assess, trial, edges, isExact(trial.point) ? undefined : TIE * request.tolerance);
-  const simulated = methodsAt(top.point).includes("simulation");
-  const { roughError = 0, full: cost = 0 } = effort ?? {};
+    snapToEdges(assess, trial, edges, isExact(trial) ? undefined : TIE * tolerance);
 
-  function finished(found: Trial): Trial[] {
-    if (rough) return [reach === "local" ? found : snapped(cheap, found)];
-    if (isExact(found.point)) {
-      const sharp = snapped(cheap, finishExactly(cheap, found, plan));
-      if (isExact(sharp.point)) return [sharp];
-      return [found, sharp].map(({ point }) => full(point));
-    }
-    const peak = snapped(cheap, found);
-    const isSame = (point: number[]): boolean =>
-      distance(point, peak.point) < SAME_PEAK && point.every((at, axis) => at % 1 !== 0 || at === peak.point[axis]);
-    if (contained.some(({ point, unmoved }) => unmoved && isSame(point))) return [];
-    // An edge that is clearly worse on its rough answer was never a candidate, and is the dearest place to ask for a full one.
-    const costly: Assess = (point) => {
-      const onNewEdge = point.some((at, axis) => at % 1 === 0 && at !== peak.point[axis]);
-      return onNewEdge && isBetter(peak, credited(cheap(point), roughError)) ? { ...UNUSABLE, point } : full(point);
-    };
-    // Once a probability is within the tolerance of 1, a polish could not change what is printed.
-    const saturated = task.complemented && Math.abs(peak.value) < request.tolerance;
-    if (simulated || saturated || (cost >= DEAR.full && space.axes.length > 2))
-      return [finishOnLimits(cheap, costly, peak, plan, roughError)];
-    const estimates = Object.values(outcomeAt(peak.point, false)?.metrics ?? {});
-    const noise = Math.min(
-      request.tolerance,
-      Math.max(0, ...estimates.map(({ value, error }) => error / Math.abs(value) || 0)),
-    );
-    return [snapped(costly, finishInFull(costly, peak, plan, noise))];
+  if (rough) return [reach === "local" || isOnLimit(found) ? found : snapped(cheap, found)];
+  if (isExact(found)) {
+    const sharp = snapped(cheap, finishExactly(cheap, found, plan));
+    return isExact(sharp) ? [sharp] : [found, sharp].map(({ point }) => full(point));
   }
+  const peak = snapped(cheap, found);
+  const isSame = (point: number[]): boolean =>
+    distance(point, peak.point) < SAME_PEAK && point.every((at, axis) => at % 1 !== 0 || at === peak.point[axis]);
+  if (contained.some(({ point, unmoved }) => unmoved && isSame(point))) return [];
 
-  const rival = lower.find(({ point }) => distance(point, top.point) > SAME_PEAK);
-  const isClose =
-    rival && !rough && !simulated && !plan.dear && isBetter(credited(rival, Math.min(CLOSE_RIVAL, roughError)), top);
+  const { roughError = 0, full: cost = 0 } = outcomeAt(found.point, true)?.effort ?? {};
+  // An edge that is clearly worse on its rough answer was never a candidate, and is the dearest place to ask for a full one.
+  const costly: Assess = (point) => {
+    const onNewEdge = point.some((at, axis) => at % 1 === 0 && at !== peak.point[axis]);
+    return onNewEdge && isBetter(peak, credited(cheap(point), roughError)) ? { ...UNUSABLE, point } : full(point);
+  };
+  // Once a probability is within the tolerance of 1, a polish could not change what is printed.
+  const saturated = complemented && Math.abs(peak.value) < tolerance;
+  if (methodsAt(found.point).includes("simulation") || saturated || (cost >= DEAR.full && space.axes.length > 2))
+    return [finishOnLimits(cheap, costly, peak, plan, roughError)];
+  const errors = Object.values(outcomeAt(peak.point, false)?.metrics ?? {}).map(
+    ({ value, error }) => error / Math.abs(value) || 0,
+  );
+  return [snapped(costly, finishInFull(costly, peak, plan, Math.min(tolerance, Math.max(0, ...errors))))];
+}
+
+/** The points of one space that may be the optimum, the plainest first; or the reason why it has none. */
+export function searchSpace(context: StudyContext, task: Task): Candidate[] | InputError {
+  const { goal, space, chart, contained, rough } = task;
+  const assessor = assessorOf(goal, chart);
+  const { cheap, full, outcomeAt, methodsAt, record } = assessor;
+  const plan = planFor(context, task, assessor);
+  const [top, ...lower] = search(cheap, plan);
+  if (!methodsAt(top.point).length) return record.fault;
+  // An engine that gives only what is evident, such as no dividends without a payout, has searched nothing.
+  if (record.missing && !record.computed) return record.missing;
+
+  const simulated = methodsAt(top.point).includes("simulation");
+  const doubt = Math.min(CLOSE_RIVAL, outcomeAt(top.point, true)?.effort?.roughError ?? 0);
+  const rival =
+    rough || simulated || plan.dear ? undefined : lower.find(({ point }) => distance(point, top.point) > SAME_PEAK);
+  const peaks = rival && isBetter(credited(rival, doubt), top) ? [top, rival] : [top];
   const trials = [
     ...contained.map(({ point }) => (rough ? cheap : full)(point)),
-    ...(isClose ? [top, rival] : [top]).flatMap(finished),
+    ...peaks.flatMap((peak) => finished(context, task, assessor, plan, peak)),
   ];
-  const declined = simulated || methods.length === 1 ? missing?.reason : undefined;
+  const declined = simulated || context.methods.length === 1 ? record.missing?.reason : undefined;
   const candidates = trials.flatMap((trial) => {
-    const exact = isExact(trial.point);
-    const outcome = outcomeAt(trial.point, rough || exact);
+    const inFull = !rough && methodsAt(trial.point).some((method) => method !== "exact");
+    const outcome = outcomeAt(trial.point, !inFull);
     if (!outcome) return [];
-    const { metrics } = outcome;
-    const met = !rough && constraintStatuses(goal, metrics).every((status) => status.met);
-    if (exact || rough) return { ...trial, space, declined, met, error: 0 };
-    const error = Math.max(scoreError(goal, metrics), TIE * request.tolerance * Math.abs(trial.value));
-    return { ...trial, space, declined, met, error, outcome };
+    const met = !rough && constraintStatuses(goal, outcome.metrics).every((status) => status.met);
+    const candidate = { ...trial, space, declined, met, roughOutcome: outcomeAt(trial.point, true) };
+    if (!inFull) return { ...candidate, error: 0 };
+    const error = Math.max(scoreError(goal, outcome.metrics), TIE * context.request.tolerance * Math.abs(trial.value));
+    return { ...candidate, error, outcome };
   });
-  return candidates.length ? candidates : fault;
+  return candidates.length ? candidates : record.fault;
 }

@@ -5,7 +5,7 @@ import type { Entry, Given, Scenario } from "../../scenario/scenario.js";
 import { isFixed } from "../../scenario/scenario.js";
 import { type Kinks, NO_KINKS } from "../../search/kinks.js";
 import type { Parameters } from "../results.js";
-import { type Axis, axisOf, kinksAlong } from "./axis.js";
+import { type Axis, axisOf, kinksAlong, middleOf } from "./axis.js";
 
 /** The free parameters of one strategy, as a unit cube. */
 export interface Space {
@@ -122,7 +122,7 @@ export function spaceOf({ model, basis }: Scenario, entry: Entry, { length, ridg
       const point: number[] = [];
       walk((axis) => {
         const value = parameterAt(parameters, axis.name);
-        point.push(value === undefined ? 0.5 : axis.positionOf(value));
+        point.push(value === undefined ? middleOf(axis) : axis.positionOf(value));
         return axis.valueAt(point[point.length - 1]);
       });
       return point;

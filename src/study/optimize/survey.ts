@@ -47,7 +47,9 @@ export function entryKey({ scenario }: StudyContext, { strategy, given, terms, a
 
 /** The metrics over one space. No point is measured twice. */
 export interface Chart {
-  at(point: number[], rough: boolean): Outcome | InputError;
+  rough(point: number[]): Outcome | InputError;
+  /** Only the metrics that are named. */
+  full(point: number[], metrics: string[]): Outcome | InputError;
   /** The points that have a rough answer so far. */
   points(): number[][];
 }
@@ -61,17 +63,19 @@ export function createSurvey(context: StudyContext, metrics: string[], task = "s
   function chartOf(entry: Entry, space: Space): Chart {
     const known = new Map<string, Outcome | InputError>();
     const points: number[][] = [];
+    function measured(point: number[], names: string[], rough: boolean): Outcome | InputError {
+      const key = `${rough || names} ${point}`;
+      let outcome = known.get(key);
+      if (outcome) return outcome;
+      context.options.progress?.(`${task} ${entry.label}`);
+      outcome = tryMeasure(context, entry, () => space.decode(point).parameters, names, rough);
+      known.set(key, outcome);
+      if (rough && !(outcome instanceof InputError)) points.push(point);
+      return outcome;
+    }
     return {
-      at(point, rough) {
-        const key = `${rough} ${point}`;
-        let outcome = known.get(key);
-        if (outcome) return outcome;
-        context.options.progress?.(`${task} ${entry.label}`);
-        outcome = tryMeasure(context, entry, () => space.decode(point).parameters, metrics, rough);
-        known.set(key, outcome);
-        if (rough && !(outcome instanceof InputError)) points.push(point);
-        return outcome;
-      },
+      rough: (point) => measured(point, metrics, true),
+      full: (point, names) => measured(point, names, false),
       points: () => points,
     };
   }
