@@ -7,6 +7,8 @@ import { netDrift, type OneFirm } from "./model.js";
 const USUAL_DISCOUNT = 0.05;
 /** A level is searched up to this many scales, or to a claim this rare, though that within a bound. Ruin is remote beyond. */
 const FAR = { scales: 300, tail: 1e-9, mostScales: 1e5 };
+/** Shares of the mean profit. */
+const SUSTAINABLE = [0.5, 0.9];
 
 export function timeRate({ discount }: Basis): number {
   return discount > 0 ? discount : USUAL_DISCOUNT;
@@ -31,6 +33,12 @@ export function flowScale(model: OneFirm, basis: Basis): number {
 /** The surplus that cuts the risk of ruin by a factor of about e, in the diffusion approximation. */
 export function surplusScale(model: OneFirm, basis: Basis): number {
   return yearlyVariance(model, basis) / (2 * flowScale(model, basis)) || model.surplus || 1;
+}
+
+/** A rate below the mean profit leaves a chance of surviving for ever. Where the profit is thin, a scan would step over those. */
+export function sustainableRates(model: OneFirm): number[] {
+  const drift = netDrift(model);
+  return drift > 0 ? SUSTAINABLE.map((share) => share * drift) : [];
 }
 
 /** The range of a surplus level at which a rule changes, such as a barrier. */

@@ -58,7 +58,7 @@ function searchLocally(assess: Assess, start: Trial, plan: Plan, ascent: Ascent)
     const { trial, smooth } = trustRegion(assess, start, ascent, gaugeOf(plan));
     if (smooth || !Number.isFinite(trial.value)) return;
     if (plan.reach === "thorough" && !finishing) directSearch(assess, trial, nelderMead, ascent);
-    else if (finishing || !isFeasible(trial)) polish(assess, trial, SMALL_STEP, tolerance);
+    else if (plan.reach !== "local" || finishing || !isFeasible(trial)) polish(assess, trial, SMALL_STEP, tolerance);
   }
 }
 

@@ -27,15 +27,16 @@ export function kinkAt(kinks: Kinks, position: number): ((moved: Kinks) => numbe
   return ({ small }) => (index < small.length ? small.at(index) : undefined);
 }
 
-/** How far from a point small kinks are tried, how many at first, and around how many of the best the rest are. */
+/** How far from a point large and small kinks are tried, how many small ones at first, and around how many of the best the rest are. */
 export interface Beam {
+  largeReach: number;
   reach: number;
   samples: number;
   width: number;
 }
 
 /**
- * Tries the kinks on the line along an axis through a point: all large ones, and the small ones nearby. Where those are
+ * Tries the kinks on the line along an axis through a point: as far as the beam reaches. Where the small ones are
  * many, a beam search takes an even sample, and halves its stride around the best. `ranked` puts the best trial first.
  */
 export function tryKinks(
@@ -43,10 +44,11 @@ export function tryKinks(
   point: number[],
   axis: number,
   kinks: Kinks,
-  { reach, samples, width }: Beam,
+  { largeReach, reach, samples, width }: Beam,
   ranked: (trials: Trial[]) => Trial[],
 ): void {
-  for (const position of kinks.large) assess(point.with(axis, position));
+  for (const position of kinks.large)
+    if (Math.abs(position - point[axis]) <= largeReach) assess(point.with(axis, position));
   const [first, end] = [-reach, reach].map((offset) => firstFrom(kinks, point[axis] + offset));
   const tried = new Map<Trial, number>();
   function visit(index: number): void {

@@ -6,8 +6,8 @@ import { bestFirst, bestOf, distance, isBetter, type Remembering, type Trial } f
 import { scanLines, spacing } from "./scan.js";
 
 /** A thorough search tries small kinks up to about twice a peak's level, and any other search only those beside it. */
-const WIDE_BEAM: Beam = { reach: 0.1, samples: 32, width: 4 };
-const NARROW_BEAM: Beam = { reach: 0.03, samples: 6, width: 1 };
+const WIDE_BEAM: Beam = { largeReach: 1, reach: 0.1, samples: 32, width: 4 };
+const NARROW_BEAM: Beam = { largeReach: 0.05, reach: 0.03, samples: 6, width: 1 };
 /** A smaller relative gain is within what an ascent leaves anyway. */
 const WORTH_A_HOP = 1e-5;
 
@@ -23,7 +23,7 @@ export function lookAround(assess: Remembering, peak: Trial, plan: Plan, tried: 
   const lagrangian = priced ? lagrangianAt(assess, peak, freeAxes(plan, point), gauge) : undefined;
   const ranked = (trials: Trial[]): Trial[] =>
     lagrangian ? trials.toSorted((a, b) => Math.sign(lagrangian(b) - lagrangian(a)) || 0) : bestFirst(trials);
-  const beam = reach === "thorough" && !dear ? WIDE_BEAM : NARROW_BEAM;
+  const beam = reach !== "thorough" ? NARROW_BEAM : dear ? { ...NARROW_BEAM, largeReach: 1 } : WIDE_BEAM;
   if (kinks) for (const axis of point.keys()) tryKinks(assess, point, axis, kinks(point, axis), beam, ranked);
   if (point.length > 2 && reach === "thorough") scanLines(assess, point, plan);
 

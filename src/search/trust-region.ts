@@ -3,6 +3,7 @@ import { anchoredAt, bestPointOf, fitModel, type Gauge, type LocalModel, stepTo,
 import {
   type Assess,
   distance,
+  isFeasible,
   keepingBest,
   lossAt,
   type Precision,
@@ -12,7 +13,7 @@ import {
 } from "./problem.js";
 import { valueAt } from "./quadratic.js";
 
-const MOST_MODELS = 25;
+const MOST_MODELS = 20;
 /** A stencil wider than this would span several peaks. */
 const WIDEST = 0.15;
 /** What the radius is divided by after a step that failed, and at most after one that did not. */
@@ -21,8 +22,12 @@ const SHRINKAGE = { failure: 4, most: 8 };
 const SKEWNESS = 3;
 /** A step that gains within this share of what the model promised confirms the model. */
 const AGREEMENT = 0.5;
-/** An exact penalty must exceed the multipliers (Han 1977). */
-const PENALTY_OVER_MULTIPLIER = 2;
+/** An exact penalty must exceed the multipliers (Han 1977). It falls only slowly, or two models could undo each other's steps. */
+const PENALTY = { overMultiplier: 2, decay: 4 };
+/** No gain in the score pays for a step that adds this much to the violation. */
+const MOST_FURTHER_MISS = 0.5;
+/** A step that is this share of the longest allowed was cut short by the trust region. */
+const AT_BOUNDARY = 0.9;
 /** From this many axes on, mixed derivatives cost as many points as all the rest, and those of a good model are used twice. */
 const MANY_AXES = 4;
 
@@ -38,6 +43,44 @@ function showsKink(model: LocalModel, earlier: LocalModel | undefined, negligibl
   return curvatureOf(model) > smoothAtMost + negligible / model.radius ** 0.5;
 }
 
+/** What came of a model's step. */
+interface Step {
+  /** The best of that step, the stencil and the centre. */
+  next: Trial;
+  /** In the gauged score, less the penalty. */
+  gain: number;
+  promised: number;
+  agrees: boolean;
+  penalty: number;
+}
+
+/** Tries a model's best point, and judges it by the score less an exact penalty. */
+function stepOf(assess: Assess, model: LocalModel, gauge: Gauge, leastPenalty: number, negligible: number): Step {
+  const { centre, stencil, score, violations } = model;
+  const { point, multiplier } = bestPointOf(model);
+  const penalty = Math.max(leastPenalty, PENALTY.overMultiplier * multiplier);
+  const missOf = (misses: number[]): number => Math.max(0, ...misses);
+  const gainAt = (gauged: number, misses: number[]): number =>
+    gauged - score.constant - penalty * (missOf(misses) - missOf(centre.violations));
+  const gainOf = (trial: Trial): number =>
+    trial.value === -Infinity || missOf(trial.violations) > missOf(centre.violations) + MOST_FURTHER_MISS
+      ? -Infinity
+      : gainAt(gauge(trial.value), trial.violations);
+  const move = stepTo(model, point);
+  const promised = gainAt(
+    valueAt(score, move),
+    violations.map((fit) => valueAt(fit, move)),
+  );
+
+  let trial = assess(point);
+  // A second-order correction, for a step that only the bend of a constraint has spoilt (Fletcher 1982).
+  if (trial.value > -Infinity && worstViolation(trial) > 0 && gainOf(trial) < AGREEMENT * promised - negligible)
+    trial = assess(bestPointOf(anchoredAt(model, trial, 0)).point);
+  const next = [trial, ...stencil].reduce((best, other) => (gainOf(other) > gainOf(best) ? other : best), centre);
+  const agrees = Math.abs(gainOf(trial) - promised) <= AGREEMENT * Math.abs(promised) + negligible;
+  return { next, gain: gainOf(next), promised, agrees, penalty };
+}
+
 /**
  * A nearby peak under the constraints, by sequential quadratic programming on interpolated models within a trust region
  * (Conn, Scheinberg and Vicente 2009). `smooth` is false when the models never came to agree with the function, as at a
@@ -51,9 +94,9 @@ export function trustRegion(
 ): { trial: Trial; smooth: boolean } {
   const watched = keepingBest(assess, start);
   const fineEnough = Math.sqrt(tolerance / SKEWNESS);
-  let [centre, radius, smooth] = [start, Math.min(WIDEST, step), false];
+  const visited = [start];
+  let [centre, radius, penalty, smooth, lends] = [start, Math.min(WIDEST, step), 0, false, false];
   let last: LocalModel | undefined;
-  let lends = false;
 
   for (let count = 0; count < MOST_MODELS && radius >= tolerance && !smooth; count++) {
     const model = fitModel(watched, centre, radius, gauge, lends ? last : undefined);
@@ -61,44 +104,32 @@ export function trustRegion(
       radius /= SHRINKAGE.failure;
       continue;
     }
-    const { point, multiplier } = bestPointOf(model);
-    const penalized = (score: number, violations: number[]): number =>
-      score - PENALTY_OVER_MULTIPLIER * multiplier * Math.max(0, ...violations);
-    const gainOf = ({ value, violations }: Trial): number =>
-      value === -Infinity
-        ? value
-        : penalized(gauge(value), violations) - penalized(gauge(centre.value), centre.violations);
-    const move = stepTo(model, point);
-    const missed = model.violations.map((fit) => valueAt(fit, move));
-    const promised = penalized(valueAt(model.score, move), missed) - penalized(gauge(centre.value), centre.violations);
     const negligible = Math.abs(gauge(centre.value * (1 + Math.max(noise, lossAt(tolerance)))) - gauge(centre.value));
-
-    let trial = watched(point);
-    // A second-order correction, for a step that only the bend of a constraint has spoilt (Fletcher 1982).
-    if (trial.value > -Infinity && worstViolation(trial) > 0 && gainOf(trial) < AGREEMENT * promised - negligible)
-      trial = watched(bestPointOf(anchoredAt(model, trial, 0)).point);
-    const agrees = Math.abs(gainOf(trial) - promised) <= AGREEMENT * promised + negligible;
-    const next = [trial, ...model.stencil].reduce(
-      (best, other) => (gainOf(other) > gainOf(best) ? other : best),
-      centre,
+    const { next, gain, promised, agrees, ...rest } = stepOf(
+      watched,
+      model,
+      gauge,
+      penalty / PENALTY.decay,
+      negligible,
     );
-    const moved = distance(next.point, centre.point) / radius;
-    const inside = moved < 0.9 * TRUSTED || gainOf(next) <= negligible;
-
+    if (next.value === Infinity && isFeasible(next)) return { trial: next, smooth: true };
+    const moved = distance(next.point, centre.point);
+    const gains =
+      gain > negligible && visited.every(({ point }) => distance(point, next.point) > radius / SHRINKAGE.most);
+    const heldBack = gains && moved > AT_BOUNDARY * TRUSTED * radius;
     const kinked = showsKink(model, last, negligible);
-    smooth = agrees && inside && radius <= fineEnough && !kinked;
-    if (kinked && radius <= fineEnough && gainOf(next) <= negligible) break;
-    lends = agrees && !lends && point.length >= MANY_AXES;
-    if (!inside) radius = gainOf(next) > AGREEMENT * promised ? Math.min(WIDEST, 2 * radius) : radius;
-    else if (agrees)
-      radius = Math.max(
-        radius / SHRINKAGE.most,
-        Math.min(radius / 2, Math.max(fineEnough, (moved * radius) / SHRINKAGE.failure)),
-      );
-    else radius /= gainOf(next) > negligible ? 2 : SHRINKAGE.failure;
-    [centre, last] = [next, model];
-    if (centre.value === Infinity) return { trial: watched.best(), smooth: true };
+    if (kinked && radius <= fineEnough && !gains) break;
+    smooth = agrees && !heldBack && radius <= fineEnough && !kinked;
+    lends = agrees && !lends && next.point.length >= MANY_AXES;
+
+    if (heldBack && gain > AGREEMENT * promised) radius = Math.min(WIDEST, 2 * radius);
+    else if (!agrees) radius /= gains ? 2 : SHRINKAGE.failure;
+    else
+      radius = Math.max(radius / SHRINKAGE.most, Math.min(radius / 2, Math.max(fineEnough, moved / SHRINKAGE.failure)));
+    [centre, last, penalty] = [next, model, rest.penalty];
+    visited.push(next);
   }
-  if (last && worstViolation(centre) > -radius) calibrate(watched, last, centre, Math.max(noise, roomAt(tolerance)));
+  if (last && worstViolation(centre) > -last.radius)
+    calibrate(watched, last, centre, Math.max(noise, roomAt(tolerance)));
   return { trial: watched.best(), smooth };
 }

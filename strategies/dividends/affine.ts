@@ -1,5 +1,5 @@
 import { income } from "../../models/one-firm/model.js";
-import { flowScale, surplusScale, timeRate } from "../../models/one-firm/scales.js";
+import { flowScale, surplusScale, sustainableRates, timeRate } from "../../models/one-firm/scales.js";
 import { defineStrategy } from "../../src/contracts/strategy.js";
 import { barrierAt, describeBarrier } from "./barrier.js";
 
@@ -22,6 +22,7 @@ export const affine = defineStrategy({
     };
   },
   policy: ({ q, beta }) => (q < Infinity ? { zones: [{ from: 0, rate: beta, share: q }] } : barrierAt(0)),
+  starts: (model) => sustainableRates(model).map((beta) => ({ q: 0, beta })),
   describe({ q, beta }, show) {
     if (q === Infinity) return describeBarrier(0, show);
     const parts = [q > 0 && `${show(q, "share")} of the surplus a year`, beta > 0 && show(beta, "money a year")];

@@ -1,5 +1,5 @@
 import { income } from "../../models/one-firm/model.js";
-import { flowScale, levelParameter } from "../../models/one-firm/scales.js";
+import { flowScale, levelParameter, sustainableRates } from "../../models/one-firm/scales.js";
 import { defineStrategy } from "../../src/contracts/strategy.js";
 import { barrier, barrierAt, describeBarrier } from "./barrier.js";
 
@@ -18,6 +18,7 @@ export const threshold = defineStrategy({
   },
   policy: ({ level, rate }) =>
     level < Infinity && rate < Infinity ? { zones: [{ from: level, rate }] } : barrierAt(level),
+  starts: (model) => sustainableRates(model).flatMap((rate) => [0, model.surplus].map((level) => ({ level, rate }))),
   contains: [{ strategy: barrier, values: ({ level }) => ({ level: level as number, rate: Infinity }) }],
   describe({ level, rate }, show) {
     if (level === Infinity || rate === Infinity) return describeBarrier(level, show);
