@@ -1,5 +1,6 @@
 import type { Distribution } from "../../../src/distributions/distribution.js";
 import { findRoot } from "../../../src/numerics/roots.js";
+import { typicalClaim } from "../../../src/solvers/claim-integrals/typical-claim.js";
 
 /** A compound Poisson surplus. */
 export interface Book {
@@ -8,18 +9,14 @@ export interface Book {
   claims: Distribution;
 }
 
-/** The mean of the claims that are not 0, or their median if that mean is infinite. */
-export function typicalClaim(claims: Distribution): number {
-  const positive = claims.survival(0);
-  if (positive === 0) return 1;
-  return claims.mean < Infinity ? claims.mean / positive : claims.tailQuantile(positive / 2);
-}
-
+/** Enough for a rate that only spaces a mesh or weights its equations. */
 const BINS = 40;
+/** e to this power does not yet overflow. */
+const MOST_EXPONENT = 500;
 
 /** s ↦ log E e^(s × a year's loss), with claims capped at `limit` and gathered at the means of geometric bins. */
 function cumulant({ premium, claimRate, claims }: Book, limit: number): (s: number) => number {
-  const ratio = Math.max(16, (8 * limit) / typicalClaim(claims)) ** (1 / BINS);
+  const ratio = Math.max(16, (8 * limit) / (typicalClaim(claims) || limit)) ** (1 / BINS);
   const bins = [{ size: limit, weight: claims.survival(limit) }];
   let [tail, moment] = [bins[0].weight, claims.below(1, limit)];
   for (let bin = 1, high = limit; bin <= BINS; bin++, high /= ratio) {
@@ -49,12 +46,12 @@ export function ruinDecay(books: Book[], limits: number[]): number {
   const cumulants = books.map((book, index) => cumulant(book, limits[index]));
   const claim = Math.max(...books.map(({ claims }) => typicalClaim(claims)));
   const logMoment = (rate: number): number => cumulants.reduce((sum, part) => sum + part(rate), 0);
-  return rootUpTo((rate) => logMoment(rate) / rate, Math.min(3 / claim, 500 / widest));
+  return rootUpTo((rate) => logMoment(rate) / rate, Math.min(3 / claim, MOST_EXPONENT / widest));
 }
 
 /** Roughly, the exponential rate at which the value of reaching `limit` falls with the distance from it. */
 export function valueDecay(book: Book, limit: number, discount: number): number {
   if (limit === 0) return 0;
   const logMoment = cumulant(book, limit);
-  return rootUpTo((rate) => (logMoment(-rate) - discount) / rate, 500 / limit);
+  return rootUpTo((rate) => (logMoment(-rate) - discount) / rate, MOST_EXPONENT / limit);
 }

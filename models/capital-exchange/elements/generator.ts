@@ -1,8 +1,10 @@
-// The generator of a compound Poisson surplus on a mesh, by the upwind discontinuous Galerkin method. Claims enter only
-// through their moments over intervals, so any law will do, and elements may be far wider than a claim.
-import type { Distribution } from "../../../src/distributions/distribution.js";
+// One firm's generator as a matrix, by the upwind discontinuous Galerkin method. The one-firm solver uses the same claim
+// integrals, but never forms a matrix; a group needs one for each firm, to add them along the axes of its tensor.
+
 import { gaussLegendre } from "../../../src/numerics/gauss-legendre.js";
-import { claimRule } from "./claim-rule.js";
+import { legendre } from "../../../src/numerics/legendre.js";
+import { DEGREE } from "../../../src/solvers/claim-integrals/cell-pairs.js";
+import { BLOCK, claimBlocks } from "../../../src/solvers/claim-integrals/claim-blocks.js";
 import type { Book } from "./claim-scales.js";
 import { elementBasis, type Mesh, NODES } from "./mesh.js";
 
@@ -16,9 +18,6 @@ export interface Generator {
   /** The rate of ruin at each node. */
   hazard: Float64Array;
 }
-
-/** The overlap of two elements' polynomials is a polynomial in the claim, of a degree below this. */
-const CLAIM_POINTS = 2 * NODES;
 
 function slopeMatrix(mesh: Mesh, size: number): Float64Array {
   const { at, slopes } = elementBasis();
@@ -37,84 +36,77 @@ function slopeMatrix(mesh: Mesh, size: number): Float64Array {
   return matrix;
 }
 
-/** Calls `visit` with the sizes and weights of a rule for the claims in (low, high]. */
-function overClaims(claims: Distribution, low: number, high: number, visit: (size: number, weight: number) => void) {
-  if (!(high > low)) return;
-  const { nodes } = gaussLegendre(CLAIM_POINTS);
-  const rule = claimRule(claims, low, high, CLAIM_POINTS);
-  for (let point = 0; point < CLAIM_POINTS; point++) {
-    if (rule[point] !== 0) visit(low + (high - low) * nodes[point], rule[point]);
-  }
+/** Maps between an element's values at its nodes and the terms of the claim integrals, each at [term × NODES + node]. */
+interface Conversion {
+  /** The value at the element's start, and the Legendre coefficients of its slope. */
+  terms: Float64Array;
+  /** The nodal values of the polynomial with given means against the Legendre polynomials. */
+  values: Float64Array;
 }
 
-/** The nodal values of the polynomial nearest to the claims' survival function on [low, high]. */
-export function projectedSurvival(claims: Distribution, low: number, high: number): Float64Array {
+let known: Conversion | undefined;
+
+function conversion(): Conversion {
+  if (known) return known;
   const { nodes, weights } = gaussLegendre(NODES);
-  const values = new Float64Array(NODES).fill(claims.survival(high));
-  const basis = new Float64Array(NODES);
-  overClaims(claims, low, high, (size, weight) => {
-    const reach = (size - low) / (high - low);
-    for (let point = 0; point < NODES; point++) {
-      elementBasis().at(reach * nodes[point], basis);
-      const share = weight * reach * weights[point];
-      for (let node = 0; node < NODES; node++) values[node] += (share * basis[node]) / weights[node];
-    }
-  });
-  return values;
-}
-
-/** Adds the claims that carry the surplus from the element `from` into the element `to`. */
-function addClaimsBetween({ claimRate, claims }: Book, mesh: Mesh, from: number, to: number, into: Generator): void {
-  const { nodes, weights } = gaussLegendre(NODES);
-  const { at } = elementBasis();
-  const { matrix, size } = into;
-  const [low, high, targetLow, targetHigh] = [mesh[from], mesh[from + 1], mesh[to], mesh[to + 1]];
-  const [before, after] = [new Float64Array(NODES), new Float64Array(NODES)];
-  function addClaim(claim: number, weight: number): void {
-    const start = Math.max(low, targetLow + claim);
-    const overlap = Math.min(high, targetHigh + claim) - start;
-    for (let point = 0; point < NODES; point++) {
-      const x = start + overlap * nodes[point];
-      at((x - low) / (high - low), before);
-      at((x - claim - targetLow) / (targetHigh - targetLow), after);
-      const rate = (claimRate * weight * weights[point] * overlap) / (high - low);
-      for (let node = 0; node < NODES; node++) {
-        const first = (from * NODES + node) * size + to * NODES;
-        const factor = (rate * before[node]) / weights[node];
-        for (let other = 0; other < NODES; other++) matrix[first + other] += factor * after[other];
-      }
-    }
-  }
-  const [lows, highs] = [low - targetLow, high - targetHigh];
-  const corners = [Math.max(0, low - targetHigh), Math.min(lows, highs), Math.max(lows, highs), high - targetLow];
-  for (let piece = 0; piece < 3; piece++) overClaims(claims, corners[piece], corners[piece + 1], addClaim);
-}
-
-export function generatorOn(mesh: Mesh, book: Book): Generator {
-  const { premium, claimRate, claims } = book;
-  const elements = mesh.length - 1;
-  const size = elements * NODES + 1;
-  const barrier = mesh[elements];
-  const slope = slopeMatrix(mesh, size);
-  const generator = { size, slope, matrix: slope.map((entry) => premium * entry), hazard: new Float64Array(size) };
-  const { matrix, hazard } = generator;
-  for (let element = 0; element < elements; element++) {
-    const [low, high] = [mesh[element], mesh[element + 1]];
-    for (let to = 0; to <= element; to++) addClaimsBetween(book, mesh, element, to, generator);
-    hazard.set(projectedSurvival(claims, low, high), element * NODES);
-    overClaims(claims, barrier - high, barrier - low, (claim, weight) => {
-      const after = elementBasis().at((barrier - claim - low) / (high - low));
-      for (let node = 0; node < NODES; node++) {
-        matrix[(size - 1) * size + element * NODES + node] += claimRate * weight * after[node];
+  const { at, slopes } = elementBasis();
+  known = { terms: new Float64Array(BLOCK), values: new Float64Array(BLOCK) };
+  const { terms, values } = known;
+  terms.set(at(0));
+  nodes.forEach((position, point) => {
+    legendre(NODES, position).forEach((value, order) => {
+      values[order * NODES + point] = (2 * order + 1) * value;
+      for (let node = 0; node < NODES && order < DEGREE; node++) {
+        terms[(order + 1) * NODES + node] += (2 * order + 1) * value * weights[point] * slopes[point][node];
       }
     });
+  });
+  return known;
+}
+
+/** Takes from one row the loss ∫ S(x − z) df(z), given as what each term of each element adds to it. */
+function subtractLoss(row: Float64Array, losses: Float64Array, elements: number): void {
+  const { terms } = conversion();
+  const end = elementBasis().at(1);
+  for (let element = 0; element < elements; element++) {
+    const first = element * NODES;
+    // The jump into the next element starts from this one's end.
+    const nextJump = losses[first + NODES];
+    for (let node = 0; node < NODES; node++) {
+      let sum = -nextJump * end[node];
+      for (let term = 0; term < NODES; term++) sum += losses[first + term] * terms[term * NODES + node];
+      row[first + node] -= sum;
+    }
   }
-  hazard[size - 1] = claims.survival(barrier);
-  for (let row = 0; row < size; row++) {
-    hazard[row] *= claimRate;
+}
+
+export function generatorOn(mesh: Mesh, { premium, claimRate, claims }: Book): Generator {
+  const elements = mesh.length - 1;
+  const size = elements * NODES + 1;
+  const slope = slopeMatrix(mesh, size);
+  const [matrix, hazard] = [slope.map((entry) => premium * entry), new Float64Array(size)];
+  // The barrier is a last cell without width.
+  const { starts, entries } = claimBlocks(
+    claims,
+    [...mesh, mesh[elements]],
+    mesh.map(() => 0),
+  );
+  const { values } = conversion();
+  const losses = new Float64Array(size + NODES);
+  for (let index = 0; index < size; index++) {
+    const [element, node] = [Math.floor(index / NODES), index % NODES];
+    for (let term = 0, at = starts[element] * BLOCK; term < (element + 1) * NODES; term++, at += NODES) {
+      let loss = entries[at];
+      for (let order = 1; order < NODES && element < elements; order++)
+        loss += entries[at + order] * values[order * NODES + node];
+      losses[term] = claimRate * loss;
+    }
+    const row = matrix.subarray(index * size, (index + 1) * size);
+    subtractLoss(row, losses, Math.min(element + 1, elements));
+    // The jump from 0 to the first element's value is what ruin loses.
+    hazard[index] = losses[0];
     // Set from the rest of the row, so that rounding creates no probability.
-    const sum = matrix.subarray(row * size, (row + 1) * size).reduce((total, entry) => total + entry);
-    matrix[row * size + row] -= sum + hazard[row];
+    row[index] -= row.reduce((total, entry) => total + entry) + hazard[index];
   }
-  return generator;
+  return { size, slope, matrix, hazard };
 }

@@ -4,7 +4,8 @@ import { gaussLegendre } from "../../../src/numerics/gauss-legendre.js";
 import { type LagrangeBasis, lagrangeBasis } from "../../../src/numerics/lagrange.js";
 import { legendre } from "../../../src/numerics/legendre.js";
 import { findRoot } from "../../../src/numerics/roots.js";
-import { typicalClaim } from "./claim-scales.js";
+import { TERMS } from "../../../src/solvers/claim-integrals/cell-pairs.js";
+import { typicalClaim } from "../../../src/solvers/claim-integrals/typical-claim.js";
 
 /**
  * The ends of the elements, rising from 0 to a barrier. A function of the surplus is a polynomial on each element, held
@@ -12,8 +13,8 @@ import { typicalClaim } from "./claim-scales.js";
  */
 export type Mesh = number[];
 
-/** Nodes in an element. */
-export const NODES = 4;
+/** Nodes in an element: as many as a cubic has terms. */
+export const NODES = TERMS;
 
 /** An end element is cut to this share of its width on the last mesh. Just over a half, it meets no landmark at a midpoint. */
 const END_SHRINK = 0.55;

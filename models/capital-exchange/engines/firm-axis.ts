@@ -1,5 +1,6 @@
 import { type Schur, schurForm } from "../../../src/numerics/schur.js";
-import { ruinDecay, typicalClaim, valueDecay } from "../elements/claim-scales.js";
+import { typicalClaim } from "../../../src/solvers/claim-integrals/typical-claim.js";
+import { ruinDecay, valueDecay } from "../elements/claim-scales.js";
 import { type Generator, generatorOn } from "../elements/generator.js";
 import { finerAtEnds, gradedMesh, type Mesh, nodesOf, roughPoints } from "../elements/mesh.js";
 import type { GroupFirm } from "../model.js";
@@ -28,7 +29,7 @@ const RARE_RUIN = 7;
 /** Elements are narrow where ruin is one claim away, and near the barrier, where the partners' claims decide. */
 export function gradingOf(firms: GroupFirm[], levels: number[], index: number, discount: number): Grading {
   const [firm, level] = [firms[index], levels[index]];
-  const claim = typicalClaim(firm.claims);
+  const claim = typicalClaim(firm.claims) || level;
   const allClaims = firms.reduce((sum, { claimRate, claims }) => sum + claimRate * claims.survival(0), discount);
   const [bottom, top] = [claim, Math.min(claim, firm.premium / allClaims)].map((x) => Math.max(x, 1e-5 * level));
   // A firm that its partners help falls no more easily than the merged group.

@@ -1,35 +1,45 @@
 import type { Distribution } from "../../distributions/distribution.js";
 import { firstIndex } from "../../numerics/first-index.js";
+import { typicalClaim } from "./typical-claim.js";
 
-/** Points of interpolation on a leaf, as shares of its width. */
-const POINTS = 10;
+/** A piece that is not constant interpolates at this many Chebyshev points, which are shares of its width. */
+export const POINTS = 10;
 const NODES = Float64Array.from(
   { length: POINTS },
   (_, index) => (1 - Math.cos((Math.PI * (index + 0.5)) / POINTS)) / 2,
 );
+/** A piece is halved until it fits this well at these shares of its width, where the error of interpolation peaks. */
 const FIT_ERROR = 1e-12;
+const CHECKED = [1e-6, 0.5, 1 - 1e-6];
 /** A longer list of claims is binned, each bin holding at most this share of the tail beyond it. */
 const MOST_ATOMS = 5000;
 const BIN_SHARE = 0.002;
+/** The relative error that the pieces may add to a result, with and without bins. */
+const RESULT_ERROR = { binned: 1e-6, fitted: 1e-11 };
 
 /** A survival function as polynomials on consecutive intervals, and 0 beyond the last. */
 export interface PiecewisePolynomial {
   edges: number[];
-  /** Each leaf's Newton coefficients; a constant has one. */
-  coefficients: Float64Array[];
-  /** The relative error that the approximation may add to a result. */
+  /** Piece i has the Newton coefficients from `starts[i]` up to `starts[i + 1]`; a constant has one. */
+  starts: number[];
+  coefficients: number[];
   error: number;
 }
 
-export function evaluateLeaf(coefficients: Float64Array, share: number): number {
-  let value = coefficients[coefficients.length - 1];
-  for (let index = coefficients.length - 2; index >= 0; index--)
-    value = coefficients[index] + (share - NODES[index]) * value;
+/** The value at a share of a piece's width, from its coefficients at the places `first` up to `end`. */
+export function newtonValue(coefficients: Float64Array, first: number, end: number, share: number): number {
+  let value = coefficients[end - 1];
+  for (let at = end - 2; at >= first; at--) value = coefficients[at] + (share - NODES[at - first]) * value;
   return value;
 }
 
+function closePiece(pieces: PiecewisePolynomial, high: number): void {
+  pieces.edges.push(high);
+  pieces.starts.push(pieces.coefficients.length);
+}
+
 function addFitted(
-  leaves: PiecewisePolynomial,
+  pieces: PiecewisePolynomial,
   claims: Distribution,
   low: number,
   high: number,
@@ -44,26 +54,16 @@ function addFitted(
     }
   }
   const error =
-    Math.max(...[1e-6, 0.5, 1 - 1e-6].map((share) => Math.abs(evaluateLeaf(coefficients, share) - at(share)))) / size;
+    Math.max(...CHECKED.map((share) => Math.abs(newtonValue(coefficients, 0, POINTS, share) - at(share)))) / size;
   // An error that halving no longer cuts is the law's own rounding, or a singularity too narrow to matter.
   const stalled = error < 1e-8 && error > parentError / 4;
   if (error > FIT_ERROR && !stalled && size > 1e-300 && high - low > 1e-13 * Math.max(high, typicalClaim(claims))) {
-    addFitted(leaves, claims, low, (low + high) / 2, error);
-    addFitted(leaves, claims, (low + high) / 2, high, error);
+    addFitted(pieces, claims, low, (low + high) / 2, error);
+    addFitted(pieces, claims, (low + high) / 2, high, error);
     return;
   }
-  leaves.edges.push(high);
-  leaves.coefficients.push(coefficients);
-}
-
-const typical = new WeakMap<Distribution, number>();
-
-/** The mean of the positive claims, with the largest hundredth capped so that it is always finite. */
-export function typicalClaim(claims: Distribution): number {
-  const positive = claims.survival(0);
-  const size = typical.get(claims) ?? (positive && claims.limitedMean(claims.tailQuantile(positive / 100)) / positive);
-  typical.set(claims, size);
-  return size;
+  for (let index = 0; index < POINTS; index++) pieces.coefficients.push(coefficients[index]);
+  closePiece(pieces, high);
 }
 
 function binEdges(claims: Distribution): number[] {
@@ -78,29 +78,43 @@ function binEdges(claims: Distribution): number[] {
   return edges;
 }
 
+/** The ends of the pieces before any is halved, in rising order: the atoms, the edges, and each doubling of a density. */
+function breakpoints(claims: Distribution, atoms: ArrayLike<number>, discrete: boolean): Float64Array {
+  const others = [...claims.edges];
+  const size = typicalClaim(claims);
+  for (let edge = size; !discrete && edge < 1e18 * size && claims.survival(edge / 2) > 1e-300; edge *= 2) {
+    others.push(edge);
+  }
+  const all = new Float64Array(atoms.length + others.length);
+  all.set(atoms);
+  all.set(others, atoms.length);
+  return others.length ? all.sort() : all;
+}
+
 export function survivalPolynomial(claims: Distribution): PiecewisePolynomial {
   const { values, weights } = claims.atoms;
   const binned = values.length > MOST_ATOMS;
   const discrete = weights.reduce((sum, weight) => sum + weight, 0) > 1 - 1e-10;
-  const breaks = [...(binned ? binEdges(claims) : values), ...claims.edges];
-  const size = typicalClaim(claims);
-  for (let edge = size; !discrete && edge < 1e18 * size && claims.survival(edge / 2) > 1e-300; edge *= 2)
-    breaks.push(edge);
-  const leaves: PiecewisePolynomial = { edges: [0], coefficients: [], error: binned ? 1e-6 : 1e-11 };
-  for (const high of [...new Set(breaks)].sort((a, b) => a - b)) {
-    const low = leaves.edges[leaves.edges.length - 1];
-    if (high <= low || claims.survival(low) === 0) continue;
-    const inBins = binned && values[firstIndex(values.length, (index) => values[index] > low)] < high;
-    if (!discrete && !inBins) addFitted(leaves, claims, low, high, Infinity);
-    else {
-      const average = inBins
-        ? (claims.limitedMean(high) - claims.limitedMean(low)) / (high - low)
-        : claims.survival(low);
-      leaves.edges.push(high);
-      leaves.coefficients.push(
-        Float64Array.of(Math.min(claims.survival(low), Math.max(claims.survival(high), average))),
-      );
+  const breaks = breakpoints(claims, binned ? binEdges(claims) : values, discrete);
+  const pieces: PiecewisePolynomial = {
+    edges: [0],
+    starts: [0],
+    coefficients: [],
+    error: RESULT_ERROR[binned ? "binned" : "fitted"],
+  };
+  for (let index = 0, low = 0; index < breaks.length; low = Math.max(low, breaks[index++])) {
+    const high = breaks[index];
+    let level = high > low ? claims.survival(low) : 0;
+    if (level === 0) continue;
+    if (binned && values[firstIndex(values.length, (atom) => values[atom] > low)] < high) {
+      const average = (claims.limitedMean(high) - claims.limitedMean(low)) / (high - low);
+      level = Math.min(level, Math.max(claims.survival(high), average));
+    } else if (!discrete && claims.survival(high - FIT_ERROR * high) !== level) {
+      addFitted(pieces, claims, low, high, Infinity);
+      continue;
     }
+    pieces.coefficients.push(level);
+    closePiece(pieces, high);
   }
-  return leaves;
+  return pieces;
 }

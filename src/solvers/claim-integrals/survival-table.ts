@@ -1,84 +1,115 @@
+import type { Distribution, DistributionSpec } from "../../distributions/distribution.js";
+import { distribution } from "../../distributions/index.js";
 import { gaussLegendre } from "../../numerics/gauss-legendre.js";
-import { evaluateLeaf, type PiecewisePolynomial } from "./survival-polynomial.js";
+import { newtonValue, type PiecewisePolynomial, POINTS, survivalPolynomial } from "./survival-polynomial.js";
 
-/** Moments of the orders 0 to 6 are kept. */
+/** Moments of the orders 0 to 6 are kept, as the overlap of a cubic and a quadratic has degree 6. */
 export const ORDERS = 7;
 
+/** Claim sizes, each also as `clipped` to the limit above which no claim lies, and with the piece that holds that. */
+export interface Sizes {
+  sizes: Float64Array;
+  clipped: Float64Array;
+  pieces: Int32Array;
+}
+
 /**
- * Moments of a survival function over any interval, in constant time. The leaves form a disjoint sparse table: each level
- * cuts them into blocks, and stores the moments between each leaf and its block's middle, about that middle. Any interval
- * spans the middle of one block, so nothing is subtracted and a narrow interval far out keeps all its digits.
+ * Moments of a survival function S over any interval, in constant time. The pieces form a disjoint sparse table: each
+ * level cuts them into blocks, and stores the moments between each piece and its block's middle, about that middle. Any
+ * interval spans the middle of one block, so nothing is subtracted and a narrow interval far out keeps all its digits.
+ *
+ * The orders are written out one by one, and sizes are passed by their places, because an assembly spends its time here:
+ * V8 keeps neither a short array in registers nor a number unboxed across a call.
  */
 export class SurvivalTable {
+  /** S is 0 from here on. */
   readonly end: number;
   readonly error: number;
   private readonly edges: Float64Array;
-  private readonly coefficients: Float64Array[];
-  private readonly levels: Float64Array[] = [];
-  private readonly rule = gaussLegendre(ORDERS + 1);
+  private readonly starts: Int32Array;
+  private readonly coefficients: Float64Array;
+  private readonly levels: (Float64Array | undefined)[] = new Array(32).fill(undefined);
+  private readonly constantRule = gaussLegendre(Math.ceil(ORDERS / 2));
+  private readonly fittedRule = gaussLegendre(Math.ceil((ORDERS + POINTS - 1) / 2));
+  /** ∫ (y − `origin`)^k S(y) dy over what has been added of the interval from `low` to `high`. */
+  private readonly sums = new Float64Array(ORDERS);
+  private low = NaN;
+  private high = NaN;
+  private origin = NaN;
 
-  constructor({ edges, coefficients, error }: PiecewisePolynomial) {
-    this.edges = Float64Array.from(edges);
-    this.coefficients = coefficients;
+  constructor({ edges, starts, coefficients, error }: PiecewisePolynomial) {
+    this.edges = new Float64Array(edges);
+    this.starts = new Int32Array(starts);
+    this.coefficients = new Float64Array(coefficients);
     this.end = edges[edges.length - 1];
     this.error = error;
   }
 
-  /** The last leaf that starts at or below y. */
-  private leafAt(y: number): number {
+  /** The last piece that starts at or below y. */
+  pieceAt(y: number): number {
     const { edges } = this;
     let low = 0;
-    for (let high = edges.length - 1; high - low > 1; ) {
-      const middle = (low + high) >> 1;
-      if (edges[middle] <= y) low = middle;
-      else high = middle;
+    for (let count = edges.length - 1; count > 1; count -= count >> 1) {
+      // Arithmetic in place of a branch, which could not be predicted.
+      low += (count >> 1) * +(edges[low + (count >> 1)] <= y);
     }
     return low;
   }
 
-  survival(y: number): number {
-    if (y >= this.end) return 0;
-    const leaf = this.leafAt(y);
-    return evaluateLeaf(this.coefficients[leaf], (y - this.edges[leaf]) / (this.edges[leaf + 1] - this.edges[leaf]));
-  }
-
-  /** Adds ∫ (y − origin)^k S(y) dy over a part of one leaf. */
-  private addPart(leaf: number, low: number, high: number, origin: number, sums: Float64Array): void {
-    const coefficients = this.coefficients[leaf];
-    const width = high - low;
-    if (coefficients.length === 1) {
-      // (b^(k+1) − a^(k+1)) / (b − a), summed without a difference.
-      const [a, b, mass] = [low - origin, high - origin, coefficients[0] * width];
-      for (let order = 0, quotient = 1, power = 1; order < ORDERS; order++) {
-        sums[order] += (mass * quotient) / (order + 1);
-        power *= a;
-        quotient = quotient * b + power;
-      }
-      return;
-    }
-    const { nodes, weights } = this.rule;
-    const start = this.edges[leaf];
-    const span = this.edges[leaf + 1] - start;
+  private addPiece(piece: number): void {
+    const { coefficients, sums } = this;
+    const start = this.edges[piece];
+    const perWidth = 1 / (this.edges[piece + 1] - start);
+    const from = Math.max(this.low, start);
+    const width = Math.min(this.high, this.edges[piece + 1]) - from;
+    const first = this.starts[piece];
+    const end = this.starts[piece + 1];
+    const { nodes, weights } = end - first > 1 ? this.fittedRule : this.constantRule;
+    const distance = from - this.origin;
+    let m0 = 0;
+    let m1 = 0;
+    let m2 = 0;
+    let m3 = 0;
+    let m4 = 0;
+    let m5 = 0;
+    let m6 = 0;
     for (let point = 0; point < nodes.length; point++) {
       const offset = width * nodes[point];
-      const distance = low - origin + offset;
-      let term = weights[point] * width * evaluateLeaf(coefficients, (low - start + offset) / span);
-      for (let order = 0; order < ORDERS; order++, term *= distance) sums[order] += term;
+      const y = distance + offset;
+      const even = weights[point] * newtonValue(coefficients, first, end, (from - start + offset) * perWidth);
+      const odd = even * y * y * y;
+      m0 += even;
+      m1 += even * y;
+      m2 += even * y * y;
+      m3 += odd;
+      m4 += odd * y;
+      m5 += odd * y * y;
+      m6 += odd * y * y * y;
     }
+    sums[0] += width * m0;
+    sums[1] += width * m1;
+    sums[2] += width * m2;
+    sums[3] += width * m3;
+    sums[4] += width * m4;
+    sums[5] += width * m5;
+    sums[6] += width * m6;
   }
 
-  /** For each leaf, the moments over the whole leaves that lie between it and its block's middle. */
+  /** For each piece, the moments over the whole pieces that lie between it and its block's middle. */
   private buildLevel(level: number): Float64Array {
-    const { edges } = this;
+    const { edges, sums } = this;
     const count = edges.length - 1;
     const table = new Float64Array(count * ORDERS);
     const half = 1 << level;
+    [this.low, this.high] = [0, Infinity];
     for (let middle = half; middle < count; middle += 2 * half) {
-      for (const side of [-1, 1]) {
-        const sums = new Float64Array(ORDERS);
-        for (let step = 0, leaf = side < 0 ? middle - 1 : middle; step < half && leaf < count; step++, leaf += side) {
-          table.set(sums, leaf * ORDERS);
-          this.addPart(leaf, edges[leaf], edges[leaf + 1], edges[middle], sums);
+      this.origin = edges[middle];
+      for (let side = -1; side <= 1; side += 2) {
+        for (let order = 0; order < ORDERS; order++) sums[order] = 0;
+        const last = side < 0 ? middle - half : Math.min(count, middle + half) - 1;
+        for (let piece = side < 0 ? middle - 1 : middle; piece !== last; piece += side) {
+          this.addPiece(piece);
+          for (let order = 0; order < ORDERS; order++) table[(piece + side) * ORDERS + order] = sums[order];
         }
       }
     }
@@ -86,22 +117,87 @@ export class SurvivalTable {
     return table;
   }
 
-  /** Fills `sums` with ∫ (y − origin)^k S(y) dy over [low, high], and returns the origin, which lies in that interval. */
-  moments(low: number, high: number, sums: Float64Array): number {
-    const first = this.leafAt(low);
-    const last = high <= this.edges[first + 1] ? first : this.leafAt(high);
-    if (first === last) {
-      for (let order = 0; order < ORDERS; order++) sums[order] = 0;
-      this.addPart(first, low, high, low, sums);
-      return low;
+  /**
+   * Writes the means of S times each Legendre polynomial over the interval from one size to a larger one, to the places
+   * from `at` on. They are exact also where S jumps.
+   */
+  legendreMoments(near: Sizes, from: number, far: Sizes, to: number, into: Float64Array, at: number): void {
+    const { sums } = this;
+    const low = near.sizes[from];
+    const width = far.sizes[to] - low;
+    const first = near.pieces[from];
+    const last = far.pieces[to];
+    if (!(far.clipped[to] > low)) {
+      const share = (low - this.edges[first]) / (this.edges[first + 1] - this.edges[first]);
+      const inside = low < this.end && near.clipped[from] === low && width === 0;
+      into[at] = inside ? newtonValue(this.coefficients, this.starts[first], this.starts[first + 1], share) : 0;
+      for (let order = 1; order < ORDERS; order++) into[at + order] = 0;
+      return;
     }
     const level = 31 - Math.clz32(first ^ last);
-    const table = this.levels[level] ?? this.buildLevel(level);
-    const origin = this.edges[(last >> level) << level];
-    for (let order = 0; order < ORDERS; order++)
-      sums[order] = table[first * ORDERS + order] + table[last * ORDERS + order];
-    this.addPart(first, low, this.edges[first + 1], origin, sums);
-    this.addPart(last, this.edges[last], high, origin, sums);
-    return origin;
+    const table = first === last ? undefined : (this.levels[level] ?? this.buildLevel(level));
+    this.low = low;
+    this.high = far.clipped[to];
+    this.origin = table ? this.edges[(last >> level) << level] : low + width / 2;
+    for (let order = 0; order < ORDERS; order++) {
+      sums[order] = table ? table[first * ORDERS + order] + table[last * ORDERS + order] : 0;
+    }
+    this.addPiece(first);
+    if (table) this.addPiece(last);
+
+    // From powers of y − origin to powers of the variable that runs from −1 to 1, by scaling and Taylor's shift.
+    const unit = 2 / width;
+    const cube = unit * unit * unit;
+    const shift = (this.origin - low) * unit - 1;
+    const m0 = sums[0] / width;
+    let m1 = (sums[1] / width) * unit;
+    let m2 = (sums[2] / width) * unit * unit;
+    let m3 = (sums[3] / width) * cube;
+    let m4 = (sums[4] / width) * cube * unit;
+    let m5 = (sums[5] / width) * cube * unit * unit;
+    let m6 = (sums[6] / width) * cube * cube;
+    for (let pass = 1; pass < ORDERS; pass++) {
+      m6 += shift * m5;
+      if (pass < 6) m5 += shift * m4;
+      if (pass < 5) m4 += shift * m3;
+      if (pass < 4) m3 += shift * m2;
+      if (pass < 3) m2 += shift * m1;
+      if (pass < 2) m1 += shift * m0;
+    }
+    into[at] = m0;
+    into[at + 1] = m1;
+    into[at + 2] = (3 * m2 - m0) / 2;
+    into[at + 3] = (5 * m3 - 3 * m1) / 2;
+    into[at + 4] = (35 * m4 - 30 * m2 + 3 * m0) / 8;
+    into[at + 5] = (63 * m5 - 70 * m3 + 15 * m1) / 8;
+    into[at + 6] = (231 * m6 - 315 * m4 + 105 * m2 - 5 * m0) / 16;
   }
+}
+
+/** Claims as min(`factor` × Y, `limit`), where Y has the table. */
+export interface TabulatedClaims {
+  table: SurvivalTable;
+  factor: number;
+  limit: number;
+}
+
+const tables = new WeakMap<DistributionSpec, SurvivalTable>();
+
+function unwrapped(spec: DistributionSpec): TabulatedClaims {
+  if (spec.kind === "scaled") {
+    const { table, factor, limit } = unwrapped(spec.of);
+    return { table, factor: factor * spec.factor, limit: limit * spec.factor };
+  }
+  if (spec.kind === "capped") {
+    const inner = unwrapped(spec.of);
+    return { ...inner, limit: Math.min(inner.limit, spec.limit) };
+  }
+  const table = tables.get(spec) ?? new SurvivalTable(survivalPolynomial(distribution(spec)));
+  tables.set(spec, table);
+  return { table, factor: 1, limit: table.end };
+}
+
+/** A law's table is built once. A treaty scales or caps the claims, and so shares the table of the gross claims. */
+export function tabulatedClaims({ spec }: Distribution): TabulatedClaims {
+  return unwrapped(spec);
 }

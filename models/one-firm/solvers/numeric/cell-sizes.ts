@@ -1,4 +1,4 @@
-import { typicalClaim } from "../../../../src/solvers/claim-integrals/survival-polynomial.js";
+import { typicalClaim } from "../../../../src/solvers/claim-integrals/typical-claim.js";
 import type { OneFirm } from "../../model.js";
 import { pays, type Region, speedAt } from "../../regions.js";
 import { localRates } from "./local-rates.js";
@@ -25,8 +25,18 @@ const EXPONENT_PER_CELL = 2;
 const WIDENING = 1;
 /** An unbounded domain is cut where its end affects the start by e^−this. */
 const CUT = 30;
+/** Past this many e-folds a ruin probability underflows, even from a mesh that overstates them twofold. */
 const MOST_DECAY = 1500;
+/** No domain is longer than this many times the firm's scale, as its first cells would be lost in rounding. */
 const FARTHEST = 1e15;
+/** No layer gets cells narrower than this share of a typical claim. */
+const FINEST = 1 / 50;
+/**
+ * A surplus that is held at a level spends its time within a few claims of it. Unless the cells shrink to that size, the
+ * jump at the last one's end counts once for each claim that fits in the cell: in a book of 20,000 claims a year, 500
+ * even cells do no better than 30 graded ones. The last cell spans this many waits for a claim, and they widen downward.
+ */
+const CLAIM_LAYER = { waits: 3, widening: 0.75 };
 
 /** The width of the first cell of a region, where the change of rule leaves a layer. */
 function firstWidth(model: OneFirm, region: Region, discount: number): number {
@@ -37,8 +47,14 @@ function firstWidth(model: OneFirm, region: Region, discount: number): number {
   }
   const claim = typicalClaim(model.claims) || model.premium / discount || 1;
   // Where one rule's drift merely turns round, the solution is smooth.
-  if (region.equilibriumAtLow && region.heading < 0 && region.low > 0) return Math.max(region.low, claim / 50);
-  return Math.min(claim, Math.max(claim / 50, Math.abs(drift) / (model.claimRate + discount)));
+  if (region.equilibriumAtLow && region.heading < 0 && region.low > 0) return Math.max(region.low, claim * FINEST);
+  return Math.min(claim, Math.max(claim * FINEST, Math.abs(drift) / (model.claimRate + discount)));
+}
+
+/** The width of the last cell of a region that the surplus leaves upward at some speed. */
+function lastWidth(model: OneFirm, speed: number): number {
+  if (model.type === "brownian" || model.claims.mean === 0) return Infinity;
+  return Math.max(FINEST * typicalClaim(model.claims), (CLAIM_LAYER.waits * speed) / model.claimRate);
 }
 
 /** Whether ruin from beyond a surplus is too rare to matter, for a firm that may survive for ever. */
@@ -66,12 +82,13 @@ export function profiles(model: OneFirm, regions: Region[], needs: Needs): Profi
     const endDrift = speedAt(region, region.high);
     const endsInLayer = !open && (model.type === "brownian" || endDrift > 1e-9 * Math.abs(region.drift));
     const last = endsInLayer ? EXPONENT_PER_CELL / localRates(model, region.high, endDrift, discount).growth : Infinity;
+    const claimLayer = endsInLayer ? lastWidth(model, endDrift) : Infinity;
     // Dividends that start only higher up reach the start through the growing solution, however small that makes them.
     const withholds = !pays(region) && endsInLayer;
     let [grown, decayed] = [0, 0];
 
     for (let x = region.low; x < region.high; ) {
-      const { decay, growth } = localRates(model, x, speedAt(region, x), discount);
+      const { decay, growth } = localRates(model, x, speedAt(region, x), discount, height);
       if (x >= surplus)
         heightLimit = Math.min(heightLimit, Math.max(needs.decayFromZero, height + needs.decayFromStart));
       if (height < heightLimit) lastResolved = x;
@@ -79,6 +96,7 @@ export function profiles(model: OneFirm, regions: Region[], needs: Needs): Profi
       const width = Math.min(
         first + WIDENING * (x - region.low),
         last + (WIDENING * (region.high - x)) / 2,
+        claimLayer + CLAIM_LAYER.widening * (region.high - x),
         EXPONENT_PER_CELL / decay + WIDENING * (x - lastResolved),
         followsGrowth ? (1.5 * EXPONENT_PER_CELL) / growth + WIDENING * Math.max(0, base - x) : Infinity,
       );

@@ -1,5 +1,6 @@
 import { type Complex, complex } from "../../../../src/numerics/complex.js";
-import { BLOCK, type Blocks, TERMS } from "./claim-blocks.js";
+import { TERMS } from "../../../../src/solvers/claim-integrals/cell-pairs.js";
+import { BLOCK, type Blocks } from "../../../../src/solvers/claim-integrals/claim-blocks.js";
 import type { Linear } from "./reading.js";
 
 /** Four numbers make one `Linear`: the constant's real and imaginary parts, then the factor's. */
@@ -15,6 +16,10 @@ export class Increments {
     this.values = new Float64Array((cells + 1) * TERMS * PARTS);
   }
 
+  clear(): void {
+    this.values.fill(0);
+  }
+
   set(cell: number, term: number, constant: Complex, factor: Complex = complex(0)): void {
     const at = (cell * TERMS + term) * PARTS;
     this.values[at] = constant.re;
@@ -24,42 +29,64 @@ export class Increments {
   }
 
   /** Sums the loss from all that is set so far, and from `extra` more of the cell's own jump, with alternating sign. */
-  sumLosses({ starts, sources, entries }: Blocks, cell: number, claimRate: number, extra: number): void {
+  sumLosses({ starts, lowest, entries }: Blocks, cell: number, claimRate: number, extra: number): void {
     const { values, losses } = this;
-    for (let test = 0; test < TERMS; test++) {
-      let re = 0;
-      let im = 0;
-      let factorRe = 0;
-      let factorIm = 0;
-      for (let block = starts[cell]; block < starts[cell + 1]; block++) {
-        const row = block * BLOCK + test * TERMS;
-        for (let term = 0, at = sources[block] * TERMS * PARTS; term < TERMS; term++, at += PARTS) {
-          const entry = entries[row + term];
-          re += entry * values[at];
-          im += entry * values[at + 1];
-          factorRe += entry * values[at + 2];
-          factorIm += entry * values[at + 3];
-        }
+    const own = cell * TERMS * PARTS;
+    const end = starts[cell + 1] * BLOCK;
+    // Two tests at a time, an even and an odd one, fill the processor's registers.
+    for (let test = 0; test < TERMS; test += 2) {
+      let evenRe = 0;
+      let evenIm = 0;
+      let evenFactorRe = 0;
+      let evenFactorIm = 0;
+      let oddRe = 0;
+      let oddIm = 0;
+      let oddFactorRe = 0;
+      let oddFactorIm = 0;
+      for (
+        let entry = starts[cell] * BLOCK + test, at = lowest[cell] * TERMS * PARTS;
+        entry < end;
+        entry += TERMS, at += PARTS
+      ) {
+        const even = entries[entry];
+        const odd = entries[(entry + 1) | 0];
+        const re = values[at];
+        const im = values[(at + 1) | 0];
+        const factorRe = values[(at + 2) | 0];
+        const factorIm = values[(at + 3) | 0];
+        evenRe += even * re;
+        evenIm += even * im;
+        evenFactorRe += even * factorRe;
+        evenFactorIm += even * factorIm;
+        oddRe += odd * re;
+        oddIm += odd * im;
+        oddFactorRe += odd * factorRe;
+        oddFactorIm += odd * factorIm;
       }
-      const own = cell * TERMS * PARTS;
-      const signed = test % 2 ? -extra : extra;
-      losses[test * PARTS] = claimRate * re + signed * values[own];
-      losses[test * PARTS + 1] = claimRate * im + signed * values[own + 1];
-      losses[test * PARTS + 2] = claimRate * factorRe + signed * values[own + 2];
-      losses[test * PARTS + 3] = claimRate * factorIm + signed * values[own + 3];
+      const first = test * PARTS;
+      losses[first] = claimRate * evenRe + extra * values[own];
+      losses[first + 1] = claimRate * evenIm + extra * values[own + 1];
+      losses[first + 2] = claimRate * evenFactorRe + extra * values[own + 2];
+      losses[first + 3] = claimRate * evenFactorIm + extra * values[own + 3];
+      losses[first + 4] = claimRate * oddRe - extra * values[own];
+      losses[first + 5] = claimRate * oddIm - extra * values[own + 1];
+      losses[first + 6] = claimRate * oddFactorRe - extra * values[own + 2];
+      losses[first + 7] = claimRate * oddFactorIm - extra * values[own + 3];
     }
   }
 
   /** Rewrites the cells from `first` to `last` in terms of the next node, given the current node's value in those terms. */
   advance(first: number, last: number, { constant, factor }: Linear): void {
     const { values } = this;
-    for (let at = first * TERMS * PARTS; at < (last + 1) * TERMS * PARTS; at += PARTS) {
+    const { re: constantRe, im: constantIm } = constant;
+    const { re: factorRe, im: factorIm } = factor;
+    for (let at = first * TERMS * PARTS, end = (last + 1) * TERMS * PARTS; at < end; at += PARTS) {
       const re = values[at + 2];
       const im = values[at + 3];
-      values[at] += re * constant.re - im * constant.im;
-      values[at + 1] += re * constant.im + im * constant.re;
-      values[at + 2] = re * factor.re - im * factor.im;
-      values[at + 3] = re * factor.im + im * factor.re;
+      values[at] += re * constantRe - im * constantIm;
+      values[at + 1] += re * constantIm + im * constantRe;
+      values[at + 2] = re * factorRe - im * factorIm;
+      values[at + 3] = re * factorIm + im * factorRe;
     }
   }
 }

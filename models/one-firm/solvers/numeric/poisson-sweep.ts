@@ -1,10 +1,11 @@
 import { type Complex, complex, minus, over, plus } from "../../../../src/numerics/complex.js";
 import { SmallSystem } from "../../../../src/numerics/small-system.js";
+import { DEGREE, TERMS } from "../../../../src/solvers/claim-integrals/cell-pairs.js";
+import { BLOCK, type Blocks } from "../../../../src/solvers/claim-integrals/claim-blocks.js";
 import type { CompoundPoisson } from "../../model.js";
 import { speedAt } from "../../regions.js";
 import { lineAt, type Problem, restingReward, rewardOf } from "../problems.js";
 import { cellIntegrals, testedLine } from "./basis.js";
-import { BLOCK, type Blocks, DEGREE, TERMS } from "./claim-blocks.js";
 import { Increments } from "./increments.js";
 import { type Cell, upwardFlow } from "./mesh.js";
 import { afterLump, belowBy, known, type Reading, Readings, unknown } from "./reading.js";
@@ -22,12 +23,13 @@ export function poissonSweep(model: CompoundPoisson, cells: Cell[], blocks: Bloc
   const { claimRate } = model;
   const { plain, sloped, accumulated } = cellIntegrals(DEGREE);
   const system = new SmallSystem(TERMS);
+  const increments = new Increments(cells.length);
   // The lowest cell that this or any higher cell still depends on.
-  const lowest = cells.map((_, index) => Math.min(index, blocks.sources[blocks.starts[index + 1] - 1] ?? 0));
+  const lowest = blocks.lowest.map((source, index) => Math.min(index, source));
   for (let index = cells.length - 2; index >= 0; index--) lowest[index] = Math.min(lowest[index], lowest[index + 1]);
 
   /** Unknowns: the slope's coefficients, then the jump at the cell's end if the surplus rises there, else t itself. */
-  function solveFlow(index: number, problem: Problem, discount: Complex, increments: Increments, rises: number): void {
+  function solveFlow(index: number, problem: Problem, discount: Complex, rises: number): void {
     const { from, to, region } = cells[index];
     const width = to - from;
     const drift = speedAt(region, from) / width;
@@ -40,7 +42,7 @@ export function poissonSweep(model: CompoundPoisson, cells: Cell[], blocks: Bloc
       const im = losses[4 * a + 3] + (a ? 0 : discount.im);
       for (let b = 0; b < DEGREE; b++) {
         const at = a * DEGREE + b;
-        const own = blocks.entries[blocks.starts[index] * BLOCK + a * TERMS + b + 1];
+        const own = blocks.entries[(blocks.starts[index + 1] - 1) * BLOCK + (b + 1) * TERMS + a];
         const real = drift * plain[at] + region.growth * sloped[at] - claimRate * own - discount.re * accumulated[at];
         const shifted = rises && b === 0;
         system.set(a, b, real + (shifted ? re : 0), (shifted ? im : 0) - discount.im * accumulated[at]);
@@ -57,7 +59,7 @@ export function poissonSweep(model: CompoundPoisson, cells: Cell[], blocks: Bloc
     system.solve();
   }
 
-  function restingValue(index: number, problem: Problem, discount: Complex, increments: Increments): Complex {
+  function restingValue(index: number, problem: Problem, discount: Complex): Complex {
     const cell = cells[index];
     const given = cell.kind === "far" ? farValue(model, cell, problem) : undefined;
     if (given !== undefined) return complex(given);
@@ -70,7 +72,7 @@ export function poissonSweep(model: CompoundPoisson, cells: Cell[], blocks: Bloc
   }
 
   return (problem, discount) => {
-    const increments = new Increments(cells.length);
+    increments.clear();
     const readings = new Readings();
     let below = complex(problem.atRuin);
     increments.set(0, 0, minus(complex(0), below), complex(1));
@@ -87,7 +89,7 @@ export function poissonSweep(model: CompoundPoisson, cells: Cell[], blocks: Bloc
       let current: Reading;
       let rise = complex(0);
       if (kind === "flow") {
-        solveFlow(index, problem, discount, increments, rises);
+        solveFlow(index, problem, discount, rises);
         rise = system.unknown(0, 0);
         const last = system.unknown(DEGREE, 0);
         current = rises
@@ -102,7 +104,7 @@ export function poissonSweep(model: CompoundPoisson, cells: Cell[], blocks: Bloc
         for (const probe of probes.filter((x) => x > from && x < to)) {
           readings.set(probe, known(plus(current.constant, complex(problem.perDividend * (probe - from)))));
         }
-      } else current = known(restingValue(index, problem, discount, increments));
+      } else current = known(restingValue(index, problem, discount));
 
       increments.advance(lowest[index], index, current);
       readings.advance(current);

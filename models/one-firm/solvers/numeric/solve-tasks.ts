@@ -1,12 +1,12 @@
 import type { Request } from "../../../../src/contracts/engine.js";
-import { ClaimKernel } from "../../../../src/solvers/claim-integrals/claim-kernel.js";
+import { tabulatedClaims } from "../../../../src/solvers/claim-integrals/survival-table.js";
 import { type Judge, refineEach, refinementError } from "../../../../src/solvers/refinement.js";
 import type { OneFirm } from "../../model.js";
 import type { Region } from "../../regions.js";
 import type { Solved } from "../solved.js";
 import { brownianSweep } from "./brownian-sweep.js";
 import { type Needs, profiles } from "./cell-sizes.js";
-import { claimBlocks } from "./claim-blocks.js";
+import { coupling } from "./coupling.js";
 import { type Cell, meshOf, probesOf } from "./mesh.js";
 import { poissonSweep } from "./poisson-sweep.js";
 import { cutError, type Sweep } from "./sweep.js";
@@ -44,7 +44,7 @@ export function solveTasks(
 ): (Solved | undefined)[] {
   const sizes = profiles(model, regions, needs);
   const probes = probesOf(model, regions);
-  const kernel = model.type === "compound-poisson" ? new ClaimKernel(model.claims) : undefined;
+  const tableError = model.type === "compound-poisson" ? tabulatedClaims(model.claims).table.error : undefined;
 
   // Atoms and jumps in the density leave kinks inside the cells, and convergence is then slower and uneven.
   const kinked = model.type === "compound-poisson" && model.claims.atoms.values.length + model.claims.edges.length > 0;
@@ -56,13 +56,14 @@ export function solveTasks(
   function sweepOn(cells: Cell[]): Sweep | undefined {
     if (cells.length > MOST_CELLS) return undefined;
     if (model.type === "brownian") return brownianSweep(model, cells, probes);
-    const blocks = kernel && claimBlocks(kernel, model.claims, cells, rough ? 25 : 40, MOST_BLOCKS);
+    const blocks = coupling(model.claims, cells, rough ? 25 : 40, MOST_BLOCKS);
     if (!blocks) return undefined;
-    spend?.(MICROSECONDS.build * blocks.sources.length);
+    const count = blocks.starts[cells.length];
+    spend?.(MICROSECONDS.build * count);
     const sweep = poissonSweep(model, cells, blocks, probes);
     return (problem, discount) => {
-      work += blocks.sources.length;
-      spend?.(MICROSECONDS.sweep * blocks.sources.length);
+      work += count;
+      spend?.(MICROSECONDS.sweep * count);
       return sweep(problem, discount);
     };
   }
@@ -86,7 +87,7 @@ export function solveTasks(
       all.map((answer) => answer.value),
       gain,
     );
-    const floor = kernel?.error ?? ROUNDING_PER_SQUARED_CELL * cells.length ** 2;
+    const floor = tableError ?? ROUNDING_PER_SQUARED_CELL * cells.length ** 2;
     const other = error + floor * Math.abs(value) + (eventualRuin ? cutError(model, cells, value) : 0);
     const cheap = cells.length < CHEAP.cells;
     const aim = tolerance * (cheap ? CHEAP.shareOfTolerance : 1 / 2);

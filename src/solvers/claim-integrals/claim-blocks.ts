@@ -1,0 +1,104 @@
+// The claims' part of the generator for cubic elements, which one firm and the capital exchange share. Claims enter only
+// through the moments of their survival function S, so any law will do, and a cell may be far wider than a claim.
+import type { Distribution } from "../../distributions/distribution.js";
+import { DEGREE, ownWeights, PAIR, pairIntegrals, TERMS } from "./cell-pairs.js";
+import { ORDERS, type Sizes, tabulatedClaims } from "./survival-table.js";
+
+export const BLOCK = TERMS * TERMS;
+
+/**
+ * How claims couple the cells. The loss f(x) − E f(x − claim) is ∫ S(x − z) df(z). Entry [b × TERMS + a] of a block is
+ * what term b of a source cell adds to that loss, averaged against L_a over a target cell.
+ */
+export interface Blocks {
+  /** Target i has the blocks from `starts[i]` up to `starts[i + 1]`: of the sources from `lowest[i]` up to itself. */
+  lowest: number[];
+  starts: number[];
+  entries: Float64Array;
+}
+
+function emptySizes(count: number): Sizes {
+  return { sizes: new Float64Array(count), clipped: new Float64Array(count), pieces: new Int32Array(count) };
+}
+
+/**
+ * The blocks of the cells between some rising nodes. A cell may have no width; a target with no sources has
+ * `lowest` above itself.
+ *
+ * The claims that lead from one cell into another fill a parallelogram, whose integrals follow from those along its
+ * sides. Each side runs between two distances from node to node, and serves two blocks.
+ */
+export function claimBlocks(claims: Distribution, nodes: number[], lowest: number[]): Blocks {
+  const { table, factor, limit } = tabulatedClaims(claims);
+  const [largest, cells] = [Math.min(table.end, limit / factor), nodes.length - 1];
+  const starts = [0];
+  for (let cell = 0; cell < cells; cell++) starts.push(starts[cell] + cell + 1 - lowest[cell]);
+  const entries = new Float64Array(starts[cells] * BLOCK);
+  /** Moments by source: along the target, and along the source from the target's lower and upper node, in turn. */
+  const moments = new Float64Array(3 * ORDERS * nodes.length);
+  const alongSource = (node: number): number => (1 + (node & 1)) * ORDERS * nodes.length;
+  const distances = [emptySizes(nodes.length), emptySizes(nodes.length)];
+
+  function measureFrom(node: number): void {
+    const found = distances[node & 1];
+    const first = Math.min(node, lowest[node - 1] ?? node, lowest[node] ?? node);
+    for (let source = node; source >= first; source--) {
+      const size = (nodes[node] - nodes[source]) / factor;
+      found.sizes[source] = size;
+      found.clipped[source] = Math.min(size, largest);
+      found.pieces[source] = table.pieceAt(Math.min(size, largest));
+      if (source < node)
+        table.legendreMoments(found, source + 1, found, source, moments, alongSource(node) + source * ORDERS);
+    }
+  }
+
+  function fillOwn(cell: number, at: number): void {
+    const weights = ownWeights();
+    for (let entry = 0; entry < DEGREE * TERMS; entry++) {
+      let sum = 0;
+      for (let k = 0; k < ORDERS; k++) sum += weights[entry * ORDERS + k] * moments[cell * ORDERS + k];
+      entries[at + TERMS + entry] = sum;
+    }
+  }
+
+  function fillPair(target: number, source: number, at: number): void {
+    const targetWidth = nodes[target + 1] - nodes[target];
+    const sourceWidth = nodes[source + 1] - nodes[source];
+    if (sourceWidth === 0) return;
+    const side = source * ORDERS;
+    const lower = alongSource(target) + side;
+    const upper = alongSource(target + 1) + side;
+    const narrowTarget = targetWidth <= sourceWidth;
+    if (narrowTarget) pairIntegrals(moments, side + ORDERS, side, lower, upper, targetWidth / sourceWidth);
+    else pairIntegrals(moments, lower, upper, side + ORDERS, side, sourceWidth / targetWidth);
+    const perTest = narrowTarget ? 1 : ORDERS;
+    const perTerm = narrowTarget ? ORDERS : 1;
+    for (let a = 0; a < TERMS; a++) {
+      // Distances run against the source's own direction, which turns the sign of its odd polynomial.
+      entries[at + TERMS + a] = PAIR[a * perTest];
+      entries[at + 2 * TERMS + a] = -PAIR[a * perTest + perTerm];
+      entries[at + 3 * TERMS + a] = PAIR[a * perTest + 2 * perTerm];
+    }
+  }
+
+  function fillTarget(target: number): void {
+    const point = nodes[target + 1] === nodes[target];
+    for (let source = target, at = starts[target + 1] * BLOCK; source >= lowest[target]; source--) {
+      at -= BLOCK;
+      const side = source * ORDERS;
+      table.legendreMoments(distances[target & 1], source, distances[~target & 1], source, moments, side);
+      for (let a = 0; a < TERMS; a++) entries[at + a] = moments[side + a];
+      // At a single surplus, a claim of just that size matters, and only the law itself knows it to the last digit.
+      if (point) entries[at] = claims.survival(nodes[target] - nodes[source]);
+      if (source < target) fillPair(target, source, at);
+      else if (!point) fillOwn(target, at);
+    }
+  }
+
+  measureFrom(0);
+  for (let target = 0; target < cells; target++) {
+    measureFrom(target + 1);
+    fillTarget(target);
+  }
+  return { lowest, starts, entries };
+}
