@@ -1,5 +1,4 @@
-import type { Metric } from "../../src/contracts/metric.js";
-import { metric } from "../../src/contracts/metric.js";
+import { type Metric, metric } from "../../src/contracts/metric.js";
 
 const onRequest = (about: Metric): Metric => ({ ...about, onRequest: true });
 
@@ -31,6 +30,18 @@ export const ONE_FIRM_METRICS = {
   ruinProbability: { ...metric("Ruin probability", "chance of ruin at any time", "share", "lower"), logarithmic: true },
   ruinProbabilityByHorizon: {
     ...metric("Ruin by the horizon", "chance of ruin within the horizon", "share", "lower", "horizon"),
+    logarithmic: true,
+  },
+  worstYearRuinProbability: {
+    ...onRequest(
+      metric(
+        "Ruin in the worst year",
+        "largest chance of ruin in one year, given survival to its start",
+        "share",
+        "lower",
+        "horizon",
+      ),
+    ),
     logarithmic: true,
   },
   dividendVolatility: {

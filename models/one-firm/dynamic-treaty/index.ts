@@ -4,6 +4,7 @@ import { missedTolerance } from "../../../src/solvers/refinement.js";
 import { SMALL_CHANCE } from "../../../src/solvers/surplus-cells/extrapolate.js";
 import { rounded } from "../../../src/wording.js";
 import { problemOf } from "../solvers/problems.js";
+import { WORST_YEAR, yearsWithin } from "../worst-year.js";
 import { type Best, bestSchedule } from "./best-schedule.js";
 import { degenerateValue } from "./degenerate.js";
 import { estimateUnder } from "./other-metrics.js";
@@ -93,9 +94,13 @@ const solved: Measure = (market, best, metrics, request) => {
 
 const simulated: Measure = (market, { schedule }, metrics, request) => {
   const found = simulatedUnder(market, schedule, metrics, request);
-  return metrics.every((metric) => found[metric])
-    ? { metrics: found }
-    : { metrics: found, declined: "a path under the treaty has too many claims to be simulated" };
+  const missing = metrics.filter((metric) => !found[metric]);
+  if (!missing.length) return { metrics: found };
+  const years = missing.includes(WORST_YEAR) && yearsWithin(request.basis.horizon);
+  return {
+    metrics: found,
+    declined: typeof years === "string" ? years : "a path under the treaty has too many claims to be simulated",
+  };
 };
 
 /**

@@ -7,6 +7,7 @@ import { type ScheduleTable, Walker } from "./walker.js";
 /** Once a path's discount factor is down to this, it is ended at random instead of discounted further. */
 export const ROULETTE = 0.05;
 export const [SURPLUS, RUIN] = [0, 1];
+export const [LIVED, RUINED] = [0, 2];
 
 /**
  * Tallies the discounted surplus and the discount factor at ruin. Waiting at the rate λ + δ and weighting each claim by
@@ -36,11 +37,11 @@ export const discountedKernel: Kernel<{ table: ScheduleTable; discount: number }
   },
 };
 
-/** Tallies whether ruin comes by the horizon, and the years lived until then. */
-export const horizonKernel: Kernel<{ table: ScheduleTable; horizon: number }> = {
+/** Tallies the years lived up to the horizon. Then it counts the paths ruined by then, and those ruined in each of some years. */
+export const horizonKernel: Kernel<{ table: ScheduleTable; horizon: number; years: number }> = {
   name: "dynamic-treaty/horizon",
-  run({ table, horizon }, random, paths) {
-    const sums = new Float64Array(4);
+  run({ table, horizon, years }, random, paths) {
+    const sums = new Float64Array(RUINED + 1 + years);
     const walker = new Walker(table, random);
     for (let path = 0; path < paths; path++) {
       walker.start(path);
@@ -50,8 +51,9 @@ export const horizonKernel: Kernel<{ table: ScheduleTable; horizon: number }> = 
         time += wait;
         walker.rise(wait);
       } while (time <= horizon && walker.meetClaim());
-      tally(sums, 0, time <= horizon ? 1 : 0);
-      tally(sums, 1, Math.min(time, horizon));
+      tally(sums, LIVED, Math.min(time, horizon));
+      if (time <= horizon) sums[RUINED]++;
+      if (time <= years) sums[RUINED + Math.ceil(time)]++;
     }
     return sums;
   },

@@ -5,7 +5,8 @@ import type { Kernel } from "../../../src/solvers/monte-carlo/kernel.js";
 import { simulate } from "../../../src/solvers/monte-carlo/simulate.js";
 import { netOfTreaty } from "../net-of-treaty.js";
 import { flowScale } from "../scales.js";
-import { discountedKernel, eventualKernel, horizonKernel, ROULETTE, RUIN, SURPLUS } from "./kernels.js";
+import { simulatedWorstYear, WORST_YEAR, yearsWithin } from "../worst-year.js";
+import { discountedKernel, eventualKernel, horizonKernel, LIVED, ROULETTE, RUIN, RUINED, SURPLUS } from "./kernels.js";
 import { type Market, netPremium, profitAt, retainedOutgo, type Schedule } from "./schedule.js";
 import { type ScheduleTable, tabulated } from "./walker.js";
 
@@ -54,8 +55,15 @@ const discounted: Experiment = ({ market, table, request }): Record<string, Esti
 
 const byHorizon: Experiment = ({ table, request }): Record<string, Estimate> => {
   const { horizon } = request.basis;
-  const totals = run(horizonKernel, { table, horizon }, table.claimRate * horizon, request);
-  return totals ? { ruinProbabilityByHorizon: shareEstimate(totals.sums[0], totals.paths) } : {};
+  const whole = yearsWithin(horizon);
+  const years = typeof whole === "string" ? 0 : whole;
+  const totals = run(horizonKernel, { table, horizon, years }, table.claimRate * horizon, request);
+  if (!totals) return {};
+  const { sums, paths } = totals;
+  return {
+    ruinProbabilityByHorizon: shareEstimate(sums[RUINED], paths),
+    ...(years > 0 && { [WORST_YEAR]: simulatedWorstYear(sums.subarray(RUINED + 1), paths) }),
+  };
 };
 
 /** About the claims that come while the surplus crosses the schedule, its start and a claim at the top's trend. */
@@ -66,8 +74,8 @@ function claimsToCross({ market, beyond, table }: Trial, extra: number): number 
 const lifetime: Experiment = (trial): Record<string, Estimate> => {
   const { market, table, request } = trial;
   const claims = claimsToCross(trial, table.surplus + market.model.claims.mean);
-  const totals = run(horizonKernel, { table, horizon: Infinity }, claims, request);
-  return totals ? { lifetime: meanEstimate(totals, 1) } : {};
+  const totals = run(horizonKernel, { table, horizon: Infinity, years: 0 }, claims, request);
+  return totals ? { lifetime: meanEstimate(totals, LIVED) } : {};
 };
 
 const eventual: Experiment = (trial): Record<string, Estimate> => {
@@ -81,7 +89,7 @@ const eventual: Experiment = (trial): Record<string, Estimate> => {
 
 const EXPERIMENTS: [string[], Experiment][] = [
   [["discountedSurplus", "capitalCost", "ruinTransform", "discountedLifetime"], discounted],
-  [["ruinProbabilityByHorizon"], byHorizon],
+  [["ruinProbabilityByHorizon", WORST_YEAR], byHorizon],
   [["lifetime"], lifetime],
   [["ruinProbability"], eventual],
 ];

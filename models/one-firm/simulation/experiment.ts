@@ -22,7 +22,7 @@ export type Follow<Terms> = (walker: Walker, terms: Terms, sums: Float64Array) =
 
 /** A kernel that measures something on each path. Its last sum is the steps taken: Infinity if a path ran too long. */
 export interface Experiment<Terms> extends Kernel<Setup<Terms>> {
-  size: number;
+  size(terms: Terms): number;
   follow: Follow<Terms>;
 }
 
@@ -49,17 +49,22 @@ export function followPath<Terms>(
   }
 }
 
-/** `size` is the number of sums that `follow` adds to. */
-export function experiment<Terms>(name: string, size: number, follow: Follow<Terms>): Experiment<Terms> {
+/** `count` is the number of sums that `follow` adds to. */
+export function experiment<Terms>(
+  name: string,
+  count: number | ((terms: Terms) => number),
+  follow: Follow<Terms>,
+): Experiment<Terms> {
+  const size = typeof count === "number" ? () => count : count;
   function run(setup: Setup<Terms>, random: Random, paths: number): Float64Array {
-    const sums = new Float64Array(size + 1);
+    const sums = new Float64Array(size(setup.terms) + 1);
     const walker = walkerFor(setup.firm, setup.stepping, random);
     for (let path = 0; path < paths && walker.steps < Infinity; path++) {
       random.startPath(path);
       walker.stepLimit = walker.steps + setup.stepLimit;
       if (!followPath(follow, walker, setup, sums)) walker.steps = Infinity;
     }
-    sums[size] = walker.steps;
+    sums[sums.length - 1] = walker.steps;
     return sums;
   }
   return { name, size, follow, run };

@@ -1,9 +1,10 @@
 import { type Engine, MONTE_CARLO_EFFORT, type Outcome, type Request } from "../../../src/contracts/engine.js";
 import type { Estimate } from "../../../src/contracts/estimate.js";
+import { WORST_YEAR } from "../worst-year.js";
 import { discountedMetrics } from "./discounted.js";
 import { eventualRuinMetrics } from "./eventual-ruin.js";
 import { type Firm, firmOf } from "./firm.js";
-import { horizonMetrics } from "./horizon.js";
+import { horizonMetrics, worstYearMetrics } from "./horizon.js";
 import { lifetimeMetrics } from "./lifetime.js";
 import { Declined } from "./run-experiment.js";
 import { yearlyMetrics } from "./yearly.js";
@@ -17,6 +18,7 @@ const GROUPS: [string[], (firm: Firm, request: Request) => Record<string, Estima
   [["lifetime"], lifetimeMetrics],
   [["ruinProbability"], eventualRuinMetrics],
   [["ruinProbabilityByHorizon"], (firm, request) => horizonMetrics(firm, request.basis, request)],
+  [[WORST_YEAR], (firm, request) => worstYearMetrics(firm, request.basis, request)],
   [["dividendVolatility", "yearsWithoutDividend"], (firm, request) => yearlyMetrics(firm, request.basis, request)],
 ];
 

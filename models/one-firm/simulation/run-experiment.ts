@@ -59,7 +59,7 @@ function pilot<Terms>(firm: Firm, stepping: Stepping, plan: Plan<Terms>, setting
   const { experiment, terms, slowestStart = firm.surplus } = plan;
   const setup = { firm: { ...firm, surplus: slowestStart }, terms };
   const walker = walkerFor(firm, stepping, new Random("trial"));
-  const sums = new Float64Array(experiment.size);
+  const sums = new Float64Array(experiment.size(terms));
   let [paths, years] = [0, 0];
   for (; paths < 4 || (paths < 256 && walker.steps < stepBudget(settings) / 50); paths++) {
     walker.random.startPath(paths);
@@ -110,7 +110,7 @@ export function runExperiment<Terms>(firm: Firm, plan: Plan<Terms>, settings: Se
   const stepLimit = known ? Infinity : Math.max(5e7, 200 * tried);
   const allowed = known ? Infinity : Math.max(1e9, 20 * paths * stepsPerPath);
   function check(sums: Float64Array): void {
-    if (sums[experiment.size] > allowed) throw tooLong(" (a few of them last far longer than the rest)");
+    if (sums[sums.length - 1] > allowed) throw tooLong(" (a few of them last far longer than the rest)");
   }
   const input = { firm, stepping, terms, stepLimit };
   const task = `Simulating ${subject}`;

@@ -26,3 +26,15 @@ export function degenerateValue(model: OneFirm, regions: Region[], problem: Prob
   const outgrowsDiscount = top.high === Infinity && top.growth >= discount;
   return outgrowsDiscount && rewardOf(problem, top).slope > 0 ? Infinity : undefined;
 }
+
+/** The solvers square the ratio of the volatility to the surplus, and square that again, which must not overflow. */
+const WIDEST_RATIO = 1e60;
+
+/** Why no solver can take a model, if its scales lie too far apart. */
+export function outOfRange(model: OneFirm): string | undefined {
+  if (model.type !== "brownian") return undefined;
+  const ratio = model.volatility / model.surplus;
+  const inRange =
+    Math.max(ratio, 1 / ratio) <= WIDEST_RATIO && Number.isFinite(model.volatility ** 2 + model.volatility ** -2);
+  return inRange ? undefined : `the volatility and the surplus differ by a factor of over ${WIDEST_RATIO}`;
+}

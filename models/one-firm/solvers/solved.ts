@@ -6,12 +6,13 @@ export interface Solved {
   error: number;
 }
 
+/** Products on the way to a larger value may overflow. */
 const LARGEST = 1e290;
 
 /** Puts a computed value among the metrics, within the range that the metric can have. */
 export function record(outcome: Outcome, metric: string, { value, error }: Solved, method: Method): void {
   let estimate: Estimate = {
-    value: Math.min(metric.startsWith("ruin") ? 1 : Infinity, Math.max(0, value)),
+    value: Math.min(/ruin/i.test(metric) ? 1 : Infinity, Math.max(0, value)),
     error,
     method,
   };

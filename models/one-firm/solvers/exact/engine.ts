@@ -1,7 +1,7 @@
 import { CLOSED_FORM_EFFORT, type Engine, type Outcome } from "../../../../src/contracts/engine.js";
 import type { OneFirm } from "../../model.js";
 import { type Region, sameRule } from "../../regions.js";
-import { degenerateValue } from "../degenerate.js";
+import { degenerateValue, outOfRange } from "../degenerate.js";
 import { problemOf } from "../problems.js";
 import { reachableRegions } from "../reachable.js";
 import { record } from "../solved.js";
@@ -9,6 +9,8 @@ import { solveTwoZones } from "./two-zones.js";
 
 /** The regions as a lower and an upper zone, or why they have no closed form. */
 function twoZones(model: OneFirm, regions: Region[]): { below?: Region; upper: Region } | string {
+  const fault = outOfRange(model);
+  if (fault) return fault;
   if (model.type === "compound-poisson" && model.claims.spec.kind !== "exponential")
     return "closed forms need exponential claims";
   // One zone is split in two where its drift vanishes.

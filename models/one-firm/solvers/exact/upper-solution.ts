@@ -15,6 +15,9 @@ export interface UpperSolution {
   exponent: number;
 }
 
+/** Past this, rounding leaves under six digits, and the peak of an integrand is soon too narrow to be stepped across. */
+const LARGEST_ARGUMENT = 1e9;
+
 type Mode = UpperSolution["mode"] & { exponent: number };
 
 /** How a drift that changes with the surplus maps to the argument z of a family of integrals. */
@@ -22,6 +25,12 @@ function argumentOf(model: OneFirm, reversion: number): { family: Family; perDri
   return model.type === "brownian"
     ? { family: cylinderFamily(), perDrift: Math.sqrt(2 / reversion) / model.volatility }
     : { family: kummerFamily(model.claimRate / reversion), perDrift: 1 / (reversion * model.claims.mean) };
+}
+
+function isTooSharp(model: OneFirm, region: Region, distance: number): boolean {
+  const reversion = Math.abs(region.growth);
+  const speed = Math.abs(speedAt(region, region.low)) + reversion * distance;
+  return reversion > 0 && !(argumentOf(model, reversion).perDrift * speed < LARGEST_ARGUMENT);
 }
 
 /** u from the equation itself, given f and f′. */
@@ -86,6 +95,7 @@ function lifetimeAbove(model: OneFirm, region: Region, distance: number): UpperS
 /** Nothing for compound Poisson when interest outgrows the payout, which has no closed form here. */
 export function upperSolution(model: OneFirm, region: Region, problem: Problem): UpperSolution | undefined {
   const distance = Math.max(0, model.surplus - region.low);
+  if (isTooSharp(model, region, distance)) return undefined;
   if (problem.discount === 0 && problem.perYear) return lifetimeAbove(model, region, distance);
   const mode = modeOf(model, region, problem.discount, distance);
   if (!mode) return undefined;

@@ -2,21 +2,25 @@ import { type Complex, complex, minus, over, plus } from "../../../../src/numeri
 import { SmallSystem } from "../../../../src/numerics/small-system.js";
 import type { Brownian } from "../../model.js";
 import { speedAt } from "../../regions.js";
-import { lineAt, type Problem, rewardOf } from "../problems.js";
+import { lineAt, type Problem, rewardOf, solutionWithoutRuin } from "../problems.js";
 import { cellIntegrals, testedLine } from "./basis.js";
 import type { Cell } from "./mesh.js";
 import { afterLump, belowBy, known, type Linear, Readings, unknown } from "./reading.js";
-import { farValue, type Sweep } from "./sweep.js";
+import type { Sweep } from "./sweep.js";
 
-const DEGREE = 5;
+const DEGREE = 6;
 const [LOWER_SLOPE, UPPER_SLOPE, SIZE] = [DEGREE, DEGREE + 1, DEGREE + 2];
 
 /** What lies below a node fixes either the value there, or the slope as a linear function of the value. */
 type Condition = { value: Complex } | { slope: Linear };
 
 /**
- * Continuous finite elements of degree 5 for σ²/2 f″ + drift × f′ − δ f + reward = 0, eliminated from the bottom. Each
- * cell turns the condition at its lower end into one at its upper end.
+ * Finite elements of degree 6 for σ²/2 f″ + drift × f′ − δ f + reward = 0, eliminated from the bottom. Each cell turns the
+ * condition at its lower end into one at its upper end.
+ *
+ * The slope may jump at one end of a cell only, the one from which the drift leads in. That damps a boundary layer which
+ * the cell is too wide for. A symmetric scheme would carry its remains along for ever, and at a small volatility the
+ * slope in a layer is so steep that those remains outweigh the solution.
  */
 export function brownianSweep(model: Brownian, cells: Cell[], probes: number[]): Sweep {
   const diffusion = model.volatility ** 2 / 2;
@@ -26,12 +30,12 @@ export function brownianSweep(model: Brownian, cells: Cell[], probes: number[]):
   /** Unknowns: the slope's coefficients, and the slopes at both ends times the width. */
   function solveFlow({ from, to, region }: Cell, problem: Problem, discount: Complex, condition: Condition): void {
     const width = to - from;
-    const time = width ** 2 / diffusion;
+    const time = (width / diffusion) * width;
     const drift = speedAt(region, from) / width;
     const reward = rewardOf(problem, region);
     system.re.fill(0);
     system.im.fill(0);
-    for (let a = 0; a <= DEGREE; a++) {
+    for (let a = 0; a < DEGREE; a++) {
       for (let b = 0; b < DEGREE; b++) {
         const at = a * DEGREE + b;
         // f is measured from the upper node: f = t − rise + ∫ f′.
@@ -44,6 +48,9 @@ export function brownianSweep(model: Brownian, cells: Cell[], probes: number[]):
       system.set(a, SIZE, -time * testedLine(a, lineAt(reward, from), reward.slope * width), 0);
     }
     system.set(0, SIZE + 1, time * discount.re, time * discount.im);
+    const rises = speedAt(region, (from + to) / 2) >= 0;
+    for (let b = 0; b < DEGREE; b++) system.set(DEGREE, b, rises || b % 2 === 0 ? 1 : -1, 0);
+    system.set(DEGREE, rises ? UPPER_SLOPE : LOWER_SLOPE, -1, 0);
     const row = SIZE - 1;
     if ("value" in condition) {
       system.set(row, 0, 1, 0);
@@ -64,10 +71,13 @@ export function brownianSweep(model: Brownian, cells: Cell[], probes: number[]):
     const target = cell.region.lump ? cell.region.target : cell.from;
     if (target < cell.from) return afterLump(readings.at(target), problem.perDividend * (cell.from - target));
     if ("value" in condition) return condition.value;
-    const given = cell.kind === "far" ? farValue(model, cell, problem) : undefined;
-    return given === undefined
-      ? over(minus(complex(problem.perDividend), condition.slope.constant), condition.slope.factor)
-      : complex(given);
+    if (cell.kind === "far" && problem.atRuin && !problem.discount) return complex(0);
+    // A far end is given a slope. A wrong value there would leave a layer whose slope grows as 1 / σ².
+    const slope =
+      cell.kind === "far" && problem.discount
+        ? solutionWithoutRuin(model, cell.region, problem).slope
+        : problem.perDividend;
+    return over(minus(complex(slope), condition.slope.constant), condition.slope.factor);
   }
 
   return (problem, discount) => {

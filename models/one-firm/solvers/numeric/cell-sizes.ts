@@ -10,6 +10,8 @@ export interface Needs {
   /** The decaying solution is followed until it has fallen by e^−this, from 0 and from the starting surplus. */
   decayFromZero: number;
   decayFromStart: number;
+  /** The growing solution is followed for this many e-folds more than usual. */
+  extraGrowth: number;
 }
 
 /** Points along one region, with the number of cells and the decay that lie below each. */
@@ -27,8 +29,12 @@ const WIDENING = 1;
 const CUT = 30;
 /** Past this many e-folds a ruin probability underflows, even from a mesh that overstates them twofold. */
 const MOST_DECAY = 1500;
-/** No domain is longer than this many times the firm's scale, as its first cells would be lost in rounding. */
+/** A heavy tail is never left behind, so a domain with claims ends at this many times the firm's scale. */
 const FARTHEST = 1e15;
+/** As a share of the surplus. A narrower cell, once refined, would be lost in the rounding of its ends. */
+const NARROWEST = 1e-12;
+/** A step too wide for a solution damps it by no more than one that follows it: by about this many e-folds. */
+const MOST_PER_STEP = 1.5;
 /** No layer gets cells narrower than this share of a typical claim. */
 const FINEST = 1 / 50;
 /**
@@ -55,6 +61,13 @@ function firstWidth(model: OneFirm, region: Region, discount: number): number {
 function lastWidth(model: OneFirm, speed: number): number {
   if (model.type === "brownian" || model.claims.mean === 0) return Infinity;
   return Math.max(FINEST * typicalClaim(model.claims), (CLAIM_LAYER.waits * speed) / model.claimRate);
+}
+
+/** Where a diffusion's drift changes sign, there is a layer as wide as the noise that the drift holds in check. */
+function turningWidth(model: OneFirm, region: Region, surplus: number): number {
+  if (model.type !== "brownian" || region.growth === 0) return Infinity;
+  const pull = Math.abs(region.growth);
+  return model.volatility / Math.sqrt(pull) + (WIDENING * Math.abs(speedAt(region, surplus))) / pull;
 }
 
 /** Whether ruin from beyond a surplus is too rare to matter, for a firm that may survive for ever. */
@@ -85,6 +98,7 @@ export function profiles(model: OneFirm, regions: Region[], needs: Needs): Profi
     const claimLayer = endsInLayer ? lastWidth(model, endDrift) : Infinity;
     // Dividends that start only higher up reach the start through the growing solution, however small that makes them.
     const withholds = !pays(region) && endsInLayer;
+    const farthest = model.type === "brownian" ? Number.MAX_VALUE : FARTHEST * (base + first);
     let [grown, decayed] = [0, 0];
 
     for (let x = region.low; x < region.high; ) {
@@ -92,28 +106,30 @@ export function profiles(model: OneFirm, regions: Region[], needs: Needs): Profi
       if (x >= surplus)
         heightLimit = Math.min(heightLimit, Math.max(needs.decayFromZero, height + needs.decayFromStart));
       if (height < heightLimit) lastResolved = x;
-      const followsGrowth = open || (withholds && climbed < 2 * CUT);
+      const followsGrowth = open || needs.extraGrowth > 0 || (withholds && climbed < 2 * CUT);
       const width = Math.min(
         first + WIDENING * (x - region.low),
         last + (WIDENING * (region.high - x)) / 2,
+        turningWidth(model, region, x),
         claimLayer + CLAIM_LAYER.widening * (region.high - x),
         EXPONENT_PER_CELL / decay + WIDENING * (x - lastResolved),
-        followsGrowth ? (1.5 * EXPONENT_PER_CELL) / growth + WIDENING * Math.max(0, base - x) : Infinity,
+        followsGrowth ? (2 * MOST_PER_STEP) / growth + WIDENING * Math.max(0, base - x) : Infinity,
       );
-      const next = Math.min(region.high, Math.max(x + width / 2, x * (1 + 1e-12)));
+      const next = Math.min(region.high, Math.max(x + width / 2, x * (1 + NARROWEST)));
       const beyond = Math.max(0, next - Math.max(x, base));
-      if (height < heightLimit) height += decay * (next - x);
-      [grown, decayed, climbed] = [
-        grown + (beyond && growth * beyond),
-        decayed + decay * beyond,
-        climbed + (withholds && beyond ? growth * beyond : 0),
-      ];
+      const rise = beyond && Math.min(MOST_PER_STEP, growth * beyond);
+      if (height < heightLimit) height += Math.min(MOST_PER_STEP, decay * (next - x));
+      grown += rise;
+      decayed += decay * beyond;
+      if (withholds) climbed += rise;
       profile.points.push(next);
       profile.counts.push(profile.counts[profile.counts.length - 1] + Math.min(1, (next - x) / width));
       profile.heights.push(height);
       x = next;
       const escaped = discount === 0 && !everyExcursionCounts && decayed > CUT && isSafe(model, x, base);
-      if (open && (grown > CUT || escaped || x > FARTHEST * (base + first))) break;
+      // Undiscounted, the far end must be harder to reach than ruin is, or it would catch the paths that wait for ruin.
+      const outOfReach = grown > CUT + needs.extraGrowth + (discount === 0 && !everyExcursionCounts ? height : 0);
+      if (open && (outOfReach || escaped || !(x <= farthest))) break;
     }
     return profile;
   });

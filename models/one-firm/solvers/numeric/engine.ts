@@ -1,16 +1,22 @@
 import type { Engine, Outcome, Request } from "../../../../src/contracts/engine.js";
-import { complex, over } from "../../../../src/numerics/complex.js";
-import { abscissa, INVERSION_FLOOR, invertLaplace } from "../../../../src/numerics/invert-laplace.js";
+import { complex } from "../../../../src/numerics/complex.js";
+import { INVERSION_FLOOR } from "../../../../src/numerics/invert-laplace.js";
 import type { OneFirm } from "../../model.js";
 import type { Region } from "../../regions.js";
-import { degenerateValue } from "../degenerate.js";
+import { WORST_YEAR, yearsWithin } from "../../worst-year.js";
+import { degenerateValue, outOfRange } from "../degenerate.js";
 import { type Problem, problemOf, ruinProblem } from "../problems.js";
 import { reachableRegions } from "../reachable.js";
-import { record } from "../solved.js";
+import { record, type Solved } from "../solved.js";
 import type { Needs } from "./cell-sizes.js";
+import { horizonNeeds, horizonTasks, isUsable, worstYearTask } from "./horizons.js";
+import { rareClimb } from "./potential.js";
 import { solveTasks, type Task } from "./solve-tasks.js";
 
-const HORIZON = "ruinProbabilityByHorizon";
+const INVERTED = ["ruinProbabilityByHorizon", WORST_YEAR];
+
+/** In e-folds. Where the drift is weak, the Brownian elements do not damp what they fail to resolve, and must go further. */
+const DECAY_FOLLOWED = { "compound-poisson": 10, brownian: 35 };
 
 /** Metrics that share a mesh. */
 interface Batch {
@@ -18,46 +24,54 @@ interface Batch {
   tasks: Map<string, Task>;
 }
 
-function needsOf(model: OneFirm, { discount, atRuin }: Problem): Needs {
-  // Continuous elements do not damp what they fail to resolve, so they must follow the decay further.
-  const enough = model.type === "brownian" ? 35 : 10;
+function needsOf(model: OneFirm, { discount, atRuin }: Problem, extraGrowth: number): Needs {
+  const enough = DECAY_FOLLOWED[model.type];
   const lifetime = discount === 0 && !atRuin;
   return {
     discount,
     decayFromZero: lifetime ? Infinity : enough,
     decayFromStart: lifetime ? Infinity : atRuin * enough,
+    extraGrowth,
   };
 }
 
-/** P(τ ≤ horizon) from its Laplace transform, E e^(−sτ) / s. Every s uses one mesh, so that the inversion is smooth. */
-function horizonBatch({ basis: { horizon }, tolerance }: Request): Batch {
-  const problem = ruinProblem(abscissa(horizon));
-  const task: Task = (sweep) => invertLaplace((s) => over(sweep(problem, s), s), horizon, tolerance / 4);
-  return {
-    needs: { discount: 2 * problem.discount, decayFromZero: 40, decayFromStart: 0 },
-    tasks: new Map([[HORIZON, task]]),
-  };
+/** The batch of a metric that needs an inversion, or why there is none. */
+function horizonBatch(model: OneFirm, metric: string, { basis: { horizon }, tolerance }: Request): Batch | string {
+  const span = metric === WORST_YEAR ? yearsWithin(horizon) : horizon;
+  if (typeof span === "string") return span;
+  const task = metric === WORST_YEAR ? worstYearTask(model, span, tolerance) : horizonTasks([span], tolerance)[0];
+  return { needs: horizonNeeds(span), tasks: new Map([[metric, task]]) };
+}
+
+/** What a metric takes: a batch, or nothing but its value, or a clause that says why it cannot be had. */
+function planOf(model: OneFirm, regions: Region[], metric: string, request: Request): Batch | Solved | number | string {
+  const inverted = INVERTED.includes(metric) ? horizonBatch(model, metric, request) : undefined;
+  if (typeof inverted === "string") return inverted;
+  const problem = inverted ? ruinProblem(1) : problemOf(metric, request.basis);
+  if (!problem) return `${metric} can only be simulated`;
+  const settled = degenerateValue(model, regions, problem) ?? outOfRange(model) ?? inverted;
+  if (settled !== undefined) return settled;
+  const climb = rareClimb(model, regions, problem);
+  if (!climb) return "the volatility is too small to weigh a rare rise against the long life after it";
+  if ("value" in climb) return { value: climb.value, error: Number.EPSILON * climb.value };
+  const task: Task = (sweep) => ({ value: sweep(problem, complex(problem.discount)).re, error: 0 });
+  return { needs: needsOf(model, problem, climb.extraGrowth), tasks: new Map([[metric, task]]) };
 }
 
 function batchesOf(model: OneFirm, regions: Region[], request: Request, outcome: Outcome): Batch[] {
-  const batches = new Map<number, Batch>();
+  const batches = new Map<number | string, Batch>();
   // An unbounded domain is cut at a place that depends on the discount.
   const bounded = regions[regions.length - 1].high < Infinity;
   for (const metric of request.metrics) {
-    const problem = metric === HORIZON ? ruinProblem(1) : problemOf(metric, request.basis);
-    const degenerate = problem && degenerateValue(model, regions, problem);
-    if (!problem) outcome.declined = `${metric} can only be simulated`;
-    else if (degenerate !== undefined) outcome.metrics[metric] = { value: degenerate, error: 0, method: "numeric" };
-    else if (metric === HORIZON) batches.set(-1, horizonBatch(request));
+    const plan = planOf(model, regions, metric, request);
+    if (typeof plan === "string") outcome.declined = plan;
+    else if (typeof plan === "number") outcome.metrics[metric] = { value: plan, error: 0, method: "numeric" };
+    else if ("value" in plan) record(outcome, metric, plan, "numeric");
     else {
-      const needs = needsOf(model, problem);
-      const key = bounded ? 0 : problem.discount;
-      const batch = batches.get(key) ?? { needs, tasks: new Map() };
-      for (const need of Object.keys(needs) as (keyof Needs)[])
-        batch.needs[need] = Math.max(batch.needs[need], needs[need]);
-      const task: Task = (sweep) => ({ value: sweep(problem, complex(problem.discount)).re, error: 0 });
-      batch.tasks.set(metric, task);
-      batches.set(key, batch);
+      const key = INVERTED.includes(metric) ? metric : bounded ? 0 : plan.needs.discount;
+      const { needs, tasks } = batches.get(key) ?? plan;
+      for (const need of Object.keys(needs) as (keyof Needs)[]) needs[need] = Math.max(needs[need], plan.needs[need]);
+      batches.set(key, { needs, tasks: new Map([...tasks, ...plan.tasks]) });
     }
   }
   return [...batches.values()];
@@ -81,13 +95,16 @@ export const numericEngine: Engine<OneFirm["type"]> = {
       const solved = solveTasks(model, regions, needs, [...tasks.values()], request);
       [...tasks.keys()].forEach((metric, index) => {
         const found = solved[index];
-        if (!found) {
-          outcome.declined = "the numeric solver would need too many cells";
+        const inverted = INVERTED.includes(metric);
+        if (!found || (inverted && !request.rough && !isUsable(found))) {
+          outcome.declined = found
+            ? "the date of ruin is too nearly certain for the numeric solver"
+            : "the numeric solver would need too many cells";
           return;
         }
         record(outcome, metric, found, "numeric");
         const { value, error } = outcome.metrics[metric];
-        if (error > request.tolerance * value + (metric === HORIZON ? 5 * INVERSION_FLOOR : 1e-290)) {
+        if (error > request.tolerance * value + (inverted ? 5 * INVERSION_FLOOR : 1e-290)) {
           outcome.warnings?.push(
             `The numeric solver missed its tolerance on ${metric}: the error may be ${error.toPrecision(2)}.`,
           );

@@ -14,16 +14,19 @@ import { cutError, type Sweep } from "./sweep.js";
 /** Computes one metric on a mesh, with any error that does not come from the mesh. */
 export type Task = (sweep: Sweep) => Solved;
 
+/** Each mesh has this many times the cells of the last, which cuts a smooth error at least eightfold. */
 const REFINEMENT = 1.6;
 /** A mesh with fewer cells can miss a few large claims by percents. */
 const FEWEST_CELLS = 24;
+/** Claims that matter this many e-folds less than the rest are left out. */
+const PRUNING = { rough: 25, full: 40 };
 const MOST_CELLS = 20_000;
 /** 128 bytes each. */
 const MOST_BLOCKS = 400_000;
-/** Blocks swept in all. Only an inversion, with its hundreds of sweeps a mesh, comes near this. */
-const MOST_WORK = 2e6;
-/** For each block. */
-const MICROSECONDS = { build: 2, sweep: 0.2 };
+/** The microseconds of sweeps in all. Only an inversion, with its hundreds of sweeps a mesh, comes near this. */
+const MOST_WORK = 4e5;
+/** To build and to sweep each block of claims, and to sweep each cell. */
+const MICROSECONDS = { build: 0.3, block: 0.04, cell: { "compound-poisson": 1, brownian: 3 } };
 /** Rounding in the Brownian elements grows with the square of their number. */
 const ROUNDING_PER_SQUARED_CELL = 1e-13;
 /** An optimum is flat, and its place needs more digits than its value. Meshes this small give them at little cost. */
@@ -40,7 +43,7 @@ export function solveTasks(
   regions: Region[],
   needs: Needs,
   tasks: Task[],
-  { tolerance, rough, progress, spend }: Request,
+  { tolerance, rough, progress, spend }: Pick<Request, "tolerance" | "rough" | "progress" | "spend">,
 ): (Solved | undefined)[] {
   const sizes = profiles(model, regions, needs);
   const probes = probesOf(model, regions);
@@ -55,15 +58,21 @@ export function solveTasks(
 
   function sweepOn(cells: Cell[]): Sweep | undefined {
     if (cells.length > MOST_CELLS) return undefined;
-    if (model.type === "brownian") return brownianSweep(model, cells, probes);
-    const blocks = coupling(model.claims, cells, rough ? 25 : 40, MOST_BLOCKS);
-    if (!blocks) return undefined;
-    const count = blocks.starts[cells.length];
+    const blocks =
+      model.type === "brownian"
+        ? undefined
+        : coupling(model.claims, cells, PRUNING[rough ? "rough" : "full"], MOST_BLOCKS);
+    const sweep =
+      model.type === "brownian"
+        ? brownianSweep(model, cells, probes)
+        : blocks && poissonSweep(model, cells, blocks, probes);
+    if (!sweep) return undefined;
+    const count = blocks?.starts[cells.length] ?? 0;
+    const cost = MICROSECONDS.block * count + MICROSECONDS.cell[model.type] * cells.length;
     spend?.(MICROSECONDS.build * count);
-    const sweep = poissonSweep(model, cells, blocks, probes);
     return (problem, discount) => {
-      work += count;
-      spend?.(MICROSECONDS.sweep * count);
+      work += cost;
+      spend?.(cost);
       return sweep(problem, discount);
     };
   }

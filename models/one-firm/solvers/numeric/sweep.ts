@@ -1,5 +1,5 @@
 import type { Complex } from "../../../../src/numerics/complex.js";
-import type { OneFirm } from "../../model.js";
+import type { CompoundPoisson, OneFirm } from "../../model.js";
 import { lineAt, meanDrift, type Problem, ruinProblem, solutionWithoutRuin } from "../problems.js";
 import type { Cell } from "./mesh.js";
 
@@ -7,13 +7,12 @@ import type { Cell } from "./mesh.js";
 export type Sweep = (problem: Problem, discount: Complex) => Complex;
 
 /** The solution where an unbounded domain is cut; nothing for a lifetime, which is reflected there instead. */
-export function farValue(model: OneFirm, { region, from }: Cell, problem: Problem): number | undefined {
+export function farValue(model: CompoundPoisson, { region, from }: Cell, problem: Problem): number | undefined {
   if (problem.discount > 0) {
     const value = lineAt(solutionWithoutRuin(model, region, problem), from);
     return Math.max(value, 0) || 0;
   }
   if (!problem.atRuin) return undefined;
-  if (model.type === "brownian") return 0;
   // With a heavy tail, ruin from far up takes one huge claim (Embrechts and Veraverbeke 1982).
   const tail = (model.claimRate * model.claims.stopLoss(from)) / (meanDrift(model, region) + region.growth * from);
   return tail > 0 && tail < Infinity ? tail / (1 + tail) : 0;
@@ -25,7 +24,7 @@ export function farValue(model: OneFirm, { region, from }: Cell, problem: Proble
  */
 export function cutError(model: OneFirm, cells: Cell[], ruinProbability: number): number {
   const last = cells[cells.length - 1];
-  const far = (last.kind === "far" && farValue(model, last, ruinProblem(0))) || 0;
+  const far = (model.type !== "brownian" && last.kind === "far" && farValue(model, last, ruinProblem(0))) || 0;
   const chanceToReach = Math.min(1, Math.abs(1 - ruinProbability) / (1 - far));
   return (chanceToReach * (far * (1 - far)) ** 2) / 4;
 }

@@ -1,0 +1,44 @@
+import type { Request } from "../../../src/contracts/engine.js";
+import type { Estimate } from "../../../src/contracts/estimate.js";
+import type { DividendPolicy } from "../dividend-policy.js";
+import type { OneFirm } from "../model.js";
+import { degenerateValue, outOfRange } from "./degenerate.js";
+import { horizonNeeds, horizonTasks, isUsable, longestShared } from "./numeric/horizons.js";
+import { solveTasks } from "./numeric/solve-tasks.js";
+import { ruinProblem } from "./problems.js";
+import { reachableRegions } from "./reachable.js";
+
+/**
+ * The chance of ruin by each of some times above 0, by the numeric engine. Times within a factor of ten share their meshes
+ * and their transform values, so a whole curve costs about as much as two or three of its points. A chance is missing
+ * where the solver cannot give it, and a simulation must.
+ *
+ * @example ruinByTimes(model, { zones: [{ from: 20, payDownTo: 20 }] }, [1, 10], { tolerance: 1e-3, rough: false })
+ */
+export function ruinByTimes(
+  model: OneFirm,
+  policy: DividendPolicy,
+  times: number[],
+  settings: Pick<Request, "tolerance" | "rough" | "progress" | "spend">,
+): (Estimate | undefined)[] {
+  const regions = reachableRegions(model, policy);
+  const certain = degenerateValue(model, regions, ruinProblem(1));
+  if (certain !== undefined) return times.map(() => ({ value: certain, error: 0, method: "numeric" }));
+  if (outOfRange(model)) return times.map(() => undefined);
+  const chances = new Map<number, Estimate>();
+  const groups = longestShared(model, times);
+  for (const longest of new Set(groups)) {
+    const shared = times.filter((_, index) => groups[index] === longest);
+    solveTasks(model, regions, horizonNeeds(longest), horizonTasks(shared, settings.tolerance), settings).forEach(
+      (solved, index) => {
+        if (!solved || !isUsable(solved)) return;
+        chances.set(shared[index], {
+          value: Math.min(1, Math.max(0, solved.value)),
+          error: solved.error,
+          method: "numeric",
+        });
+      },
+    );
+  }
+  return times.map((time) => chances.get(time));
+}

@@ -1,0 +1,58 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { stamp, TARGET } from "../../../scripts/vectors/files.js";
+import { Random } from "../../../src/numerics/random.js";
+import { vectorFiller } from "../../../src/numerics/random-vectors.js";
+import { gammaBelow, normalCdf } from "../../../src/numerics/special.js";
+
+const DRAWS = 20_001;
+
+/** Kolmogorov's statistic, times √n. It exceeds 1.95 once in a thousand times. */
+function kolmogorov(draws: Float64Array, cdf: (x: number) => number): number {
+  const gaps = draws.toSorted().map((x, rank) => Math.abs(cdf(x) - (rank + 0.5) / draws.length));
+  return Math.sqrt(draws.length) * gaps.reduce((most, gap) => Math.max(most, gap));
+}
+
+test('the compiled vector code is current; "npm run vectors" writes it again', () => {
+  expect(readFileSync(TARGET, "utf8").split(/\r?\n/)[0]).toBe(stamp());
+});
+
+test.each([
+  ["integer", 1, (x) => x / 2 ** 31],
+  ["exponential", 1, (x) => -Math.expm1(-x)],
+  ["lognormal", 0.7, (x) => normalCdf(Math.log(x) / 0.7)],
+  ["pareto", 0.4, (x) => 1 - (1 + x) ** -2.5],
+  ["weibull", 2, (x) => -Math.expm1(-Math.sqrt(x))],
+  ["gamma", 3, (x) => gammaBelow(3, x)],
+  ["gamma", 0.4, (x) => gammaBelow(0.4, x)],
+] as const)("vectors of %s draws with the shape %d follow their law", (law, shape, cdf) => {
+  const draws = new Float64Array(DRAWS + 1).fill(-1);
+  vectorFiller(law, shape, 3)(new Random("1"), draws, DRAWS);
+  expect(draws[DRAWS]).toBe(-1);
+  const accepted = draws.filter((x) => x > 0);
+  expect(accepted.length).toBeGreaterThan(0.95 * DRAWS);
+  expect(kolmogorov(accepted, (x) => cdf(x / 3))).toBeLessThan(1.95);
+});
+
+test.each([
+  ["uniform", (x) => x],
+  ["exponential", (x) => -Math.expm1(-x)],
+  ["normal", normalCdf],
+] as const)("single %s draws follow their law", (law, cdf) => {
+  const random = new Random("1");
+  expect(
+    kolmogorov(
+      Float64Array.from({ length: DRAWS }, () => random[law]()),
+      cdf,
+    ),
+  ).toBeLessThan(1.95);
+});
+
+test("a path's numbers depend on the seed and its number alone", () => {
+  const [whole, later] = [new Random("a"), new Random("a", 5)];
+  whole.normal();
+  whole.startPath(7);
+  later.startPath(2);
+  expect(whole.bits()).toBe(later.bits());
+  expect(new Random("a").bits()).not.toBe(new Random("b").bits());
+});
