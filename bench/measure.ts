@@ -1,4 +1,7 @@
 import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 /** One line of the benchmark table. */
@@ -68,4 +71,28 @@ export function budgetRow(name: string, cost: Cost, seconds: number, megabytes: 
     target: `${seconds} s, ${megabytes} MB`,
     met: cost.seconds <= seconds && cost.megabytes <= megabytes,
   };
+}
+
+/** The memory that any study must stay within. */
+const MEGABYTES = 400;
+
+/** A row for a command that must stay within a multiple of a bare Node process's time. */
+export function ratioRow(name: string, cost: Cost, most: number): Row {
+  const ratio = cost.seconds / nodeCost(["-e", "0"], 9).seconds;
+  return {
+    name,
+    measured: `${ratio.toFixed(ratio < 10 ? 1 : 0)} × (${cost.seconds.toFixed(1)} s), ${cost.megabytes.toFixed(0)} MB`,
+    target: `${most} ×, ${MEGABYTES} MB`,
+    met: ratio <= most && cost.megabytes <= MEGABYTES,
+  };
+}
+
+/** Measures with an empty folder at hand, and removes it afterwards. */
+export async function inFolder<Value>(work: (folder: string) => Value | Promise<Value>): Promise<Value> {
+  const folder = mkdtempSync(join(tmpdir(), "finetti-bench-"));
+  try {
+    return await work(folder);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }

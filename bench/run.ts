@@ -8,10 +8,14 @@ const names = readdirSync(folder).filter((name) => name.endsWith(".ts") && name.
 
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}\n`);
 console.log("| Benchmark | Measured | Target | Met |\n| --- | --- | --- | --- |");
+const missed: Row[] = [];
 for (const name of names) {
   const { default: measure }: { default: () => Row[] | Promise<Row[]> } = await import(new URL(name, folder).href);
   for (const row of await measure()) {
     console.log(`| ${row.name} | ${row.measured} | ${row.target} | ${row.met ? "yes" : "NO"} |`);
-    if (!row.met) process.exitCode = 1;
+    if (!row.met) missed.push(row);
   }
 }
+console.log(missed.length > 0 ? "\nTargets missed:\n" : "\nEvery target is met.");
+for (const { name, measured, target } of missed) console.log(`- ${name}: ${measured}, against ${target}`);
+if (missed.length > 0) process.exitCode = 1;

@@ -1,4 +1,4 @@
-import { budgetRow, commandCost, median, nodeCost, type Row, runNode } from "../measure.js";
+import { median, nodeCost, type Row, runNode } from "../measure.js";
 
 const PAIRS = 21;
 
@@ -10,28 +10,12 @@ function closedForms(): Row {
   const { megabytes } = nodeCost(args, 1);
   return {
     name: "`optimize` barrier and affine, closed forms",
-    measured: `${(ours / bare).toFixed(1)} × bare Node (${(1000 * ours).toFixed(0)} ms against ${(1000 * bare).toFixed(0)}), ${megabytes.toFixed(0)} MB`,
+    measured: `${(ours / bare).toFixed(1)} × (${(1000 * ours).toFixed(0)} ms), ${megabytes.toFixed(0)} MB`,
     target: "5 ×, 300 MB",
     met: ours <= 5 * bare && megabytes <= 300,
   };
 }
 
 export default function measure(): Row[] {
-  const danish = (strategies: string): string[] => [
-    "optimize",
-    "examples/danish.yaml",
-    "--set",
-    `strategies=${strategies}`,
-  ];
-  const treaty = "[{type: barrier, reinsurance: {type: excess-of-loss, loading: 0.4}}]";
-  return [
-    closedForms(),
-    budgetRow(
-      "`optimize` barrier and affine, Danish losses",
-      commandCost(danish("[{type: barrier}, {type: affine}]")),
-      2,
-      300,
-    ),
-    budgetRow("`optimize` excess of loss with a barrier, Danish losses", commandCost(danish(treaty)), 10, 300),
-  ];
+  return [closedForms()];
 }

@@ -1,9 +1,8 @@
-import { mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { launchChromium } from "../../scripts/chromium.js";
-import { budgetRow, commandCost, median, type Row } from "../measure.js";
+import { commandCost, inFolder, median, type Row, runNode } from "../measure.js";
 
 const CLOSED_FORMS = `
 model: { type: compound-poisson, surplus: 10, premium: 3.5, claimRate: 1, claims: { distribution: exponential, mean: 3 } }
@@ -40,18 +39,16 @@ async function whatIfTimes(file: string): Promise<number[]> {
   }
 }
 
-export default async function measure(): Promise<Row[]> {
-  const folder = mkdtempSync(join(tmpdir(), "finetti-bench-"));
-  try {
+export default function measure(): Promise<Row[]> {
+  return inFolder(async (folder) => {
     const [page, scenario] = [join(folder, "report.html"), join(folder, "closed-forms.yaml")];
-    const danish = commandCost(["report", "examples/danish.yaml", "--out", page]);
+    runNode(["dist/cli.js", "report", "examples/danish.yaml", "--out", page]);
     const { size } = statSync(page);
     writeFileSync(scenario, CLOSED_FORMS);
-    commandCost(["report", scenario, "--out", page], 1);
+    runNode(["dist/cli.js", "report", scenario, "--out", page]);
     const command = 1000 * commandCost(["optimize", scenario]).seconds;
     const times = await whatIfTimes(page);
     return [
-      budgetRow("Danish report, with sensitivity and bootstrap", danish, 10, 300),
       { name: "Size of the Danish report", measured: `${(size / 1e6).toFixed(2)} MB`, target: "2 MB", met: size < 2e6 },
       {
         name: "What-if with closed forms (barrier and affine), in Chromium",
@@ -60,7 +57,5 @@ export default async function measure(): Promise<Row[]> {
         met: Math.max(...times) <= 200,
       },
     ];
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  });
 }

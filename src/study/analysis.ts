@@ -43,6 +43,8 @@ export interface Analysis<Type extends ModelType = ModelType> {
   reportFindings?(context: AnalysisContext<Type>): Finding[];
   /** A figure with the id `parameters-N` stands in for the general one of strategy N. */
   figures?(context: AnalysisContext<Type>): Figure[];
+  /** Set where one simulation serves every strategy, so that a cross-check gains nothing from fewer paths. */
+  sharesPaths?: boolean;
   /** Why the report leaves out the frontier and the test of robustness, where they would take minutes. */
   tooSlow?(model: ModelOf<Type>): string | undefined;
 }

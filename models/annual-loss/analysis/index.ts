@@ -6,5 +6,6 @@ import { retainedFigure } from "./retained-figure.js";
 
 export const annualLossAnalysis: Analysis<"annual-loss"> = {
   findings,
+  sharesPaths: true,
   figures: (context) => [...retainedFigure(context), ...profitMaps(context), ...loadingFigure(context)],
 };

@@ -10,9 +10,10 @@ type OneFirmContext = AnalysisContext<"compound-poisson" | "brownian">;
 
 /** A payout's rhythm shows only over several years, and single years blur when there are many. */
 const YEARS = { least: 5, most: 60 };
-const PATHS = { least: 200, most: 2000 };
+/** On the most paths, a fan's outer edge lies within 0.7 points of its 5% level, which is finer than it is drawn. */
+const PATHS = { least: 200, most: 1000 };
 /** The steps that all strategies together should take, and may take for the least years and paths. */
-const STEPS = { usual: 6e7, most: 1e9 };
+const STEPS = { usual: 1.2e7, most: 1e9 };
 const READINGS = 120;
 
 /** The scenario's horizon, or else the years over which discounting does most of its work; fewer for a very large book. */
@@ -20,7 +21,7 @@ function samplingOf({ scenario: { basis }, request }: OneFirmContext, firms: Fir
   const steps = firms.reduce((sum, firm) => sum + yearlySteps(firm), 0);
   if (steps * YEARS.least * PATHS.least > STEPS.most) return undefined;
   const wanted = basis.horizon >= YEARS.least ? basis.horizon : 1 / timeRate(basis);
-  const affordable = (4 * STEPS.usual) / (steps * PATHS.least);
+  const affordable = (20 * STEPS.usual) / (steps * PATHS.least);
   const years = Math.round(Math.max(YEARS.least, Math.min(YEARS.most, wanted, affordable)));
   const paths = Math.max(PATHS.least, Math.min(PATHS.most, 100 * Math.floor(STEPS.usual / (100 * steps * years))));
   return { years, readings: Math.ceil(READINGS / years), paths, seed: request.seed };

@@ -1,8 +1,10 @@
+import type { Request } from "../../contracts/engine.js";
 import type { Estimate, Method } from "../../contracts/estimate.js";
 import type { StudyContext } from "../context.js";
-import { measureIn } from "../descriptor.js";
+import { descriptorOf, measureIn } from "../descriptor.js";
 import type { Plan } from "../plan.js";
 import type { Result, Verification } from "../results.js";
+import { measureSized, type Sizing } from "../sized-simulation.js";
 
 /** The most independent check comes first. */
 const CHECKS: Record<Method, Method[]> = {
@@ -13,6 +15,12 @@ const CHECKS: Record<Method, Method[]> = {
 
 /** Chance alone gives a larger gap about once in 16,000 checks. */
 const MOST_GAP = 4;
+
+/**
+ * A cross-check is there to catch a wrong equation or a broken mesh, which moves a value by percents. A standard error of
+ * 0.5% shows a fault of 2%. Where paths are long, the work allowed runs out first, and the stated error says so.
+ */
+const SIZING: Sizing = { aim: ({ value }) => 0.005 * Math.abs(value) || Number.MIN_VALUE, work: 120_000 };
 
 function compared(first: Estimate, second: Estimate): Verification {
   const rounding = Number.isFinite(first.value) ? 1e-12 * Math.abs(first.value) : 0;
@@ -31,7 +39,10 @@ export function verified(
   options.progress?.(`verifying ${result.label}`);
   for (const [method, checks] of Object.entries(CHECKS)) {
     const metrics = Object.keys(result.metrics).filter((name) => result.metrics[name].method === method);
-    const outcome = measureIn(scenario.catalog, model, policy, { ...request, metrics }, checks);
+    const measure = (names: string[], changes: Partial<Request>) =>
+      measureIn(scenario.catalog, model, policy, { ...request, metrics: names, ...changes }, checks);
+    const isSized = checks[0] === "simulation" && !descriptorOf(scenario).analysis.sharesPaths;
+    const outcome = isSized ? measureSized(measure, metrics, SIZING, request) : measure(metrics, {});
     for (const name of metrics) {
       const second = outcome.metrics[name];
       verification[name] = second ? compared(result.metrics[name], second) : { reason: outcome.declined ?? "" };

@@ -1,5 +1,5 @@
 import type { Scenario } from "../../scenario/scenario.js";
-import { descriptorOf } from "../descriptor.js";
+import { movableOf } from "../descriptor.js";
 import { type Labels, listOf, showEstimate, showNumber, unitName } from "../format.js";
 import { parameterName } from "../names.js";
 import type { Finding } from "../results.js";
@@ -38,7 +38,10 @@ function worstFall({ inputs, change, score }: Facts, scenario: Scenario): Findin
   );
   const by = score.unit !== "share" && score.value > 0 && share < 1 ? ` by ${percent(share)},` : "";
   const cause = `${percent(change, 3)} ${side === "down" ? "fall" : "rise"} in ${inSentence(input.label)}`;
-  const price = input.ofClaims && descriptorOf(scenario).premiums ? " at the premium already charged" : "";
+  const price =
+    input.ofClaims && Object.keys(movableOf(scenario).premiums ?? {}).length > 0
+      ? " at the premium already charged"
+      : "";
   const effect = `${sign > 0 ? "lowers" : "raises"} the ${score.name.toLowerCase()}${by} from ${from} to ${to}`;
   const text = `The worst change is a ${cause}${price}. Even with the best response, it ${effect}.`;
   return [{ topic: "worst-change", text, values: { fall, ...(share < Infinity && { share }) } }];
