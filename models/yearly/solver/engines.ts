@@ -12,8 +12,8 @@ import { reachableChain } from "./reachable.js";
 import type { Figures } from "./values.js";
 import { figuresOf, REMOTE_ESCAPE } from "./values.js";
 
-/** The least gain that halving the cells is trusted to bring. It is about 8 for a smooth law, and erratic for a list. */
-const GAIN = 4;
+/** The least gain that halving the cells is trusted to bring, and a factor of safety. Beside atoms the error falls erratically. */
+const CONVERGENCE = { smooth: { gain: 4, safety: 1 }, lumpy: { gain: 2, safety: 1.5 } };
 /** A chance below this is lost in the rounding of the law, and a lifetime above its inverse with it. */
 const RESOLUTION = 1e-12;
 /** The share of a value that hangs on the chance of ruin is taken to be at most this. */
@@ -74,12 +74,13 @@ export const latticeEngine = chainEngine(
   },
 );
 
-function estimateOf(name: string, answers: Answer[]): Estimate {
+function estimateOf(name: string, answers: Answer[], lumpy: boolean): Estimate {
   const values = answers.map(({ figures }) => figures[name]);
   const value = values[values.length - 1];
   if (values.slice(-3).every((other) => other === value)) return certain({ value }, "numeric").value;
   const bias = answers[answers.length - 1].bias * (isRare(name) ? 1 : AT_STAKE) * Math.abs(value);
-  const error = Math.max(refinementError(values, GAIN), bias, 1e-10 * Math.abs(value));
+  const { gain, safety } = lumpy ? CONVERGENCE.lumpy : CONVERGENCE.smooth;
+  const error = Math.max(safety * refinementError(values, gain), bias, 1e-10 * Math.abs(value));
   return { value, error: Number.isNaN(error) ? Infinity : error, method: "numeric" };
 }
 
@@ -93,13 +94,13 @@ function refinedFigures(model: Yearly, policy: YearlyPolicy, start: number, requ
   let open = names;
   const answers = answersOf(model, policy, start, basis, () => open, rough ? ROUGH_LEVEL : ROUGH_LEVEL - 1, rough);
   if (rough) return { metrics: certain(answers.next().value.figures, "numeric") };
-  const { scale } = resultLawOf(model, ROUGH_LEVEL);
+  const { scale, lumpy } = resultLawOf(model, ROUGH_LEVEL);
   const metrics: Record<string, Estimate> = {};
   const errors: Record<string, number> = {};
   function judge(sofar: Answer[]): Verdict<null> | undefined {
     if (sofar.length < 3) return undefined;
     for (const name of open) {
-      metrics[name] = estimateOf(name, sofar);
+      metrics[name] = estimateOf(name, sofar, lumpy);
       errors[name] = relativeError(name, metrics[name], scale);
     }
     const { bias } = sofar[sofar.length - 1];
