@@ -83,7 +83,7 @@ export function payoutParameter(model: Yearly): Parameter {
 }
 
 /** The level of the mesh on which dynamic programming gives a search its start. */
-const START_LEVEL = 3;
+const START_LEVEL = 2;
 
 /** The rule that gives the owners the most, roughly, where there is one. */
 export function bestRule(

@@ -116,10 +116,17 @@ export function resultLawOf(model: Yearly, level: number): PreparedLaw {
     JSON.stringify([level, layers, cover, "loss" in model && [model.premium, model.expenses]]),
     REMEMBERED,
     () => {
-      const law = unscaledLaw(model, 2 ** Math.min(3, level - USUAL_LEVEL));
+      const fineness = 2 ** Math.min(3, level - USUAL_LEVEL);
+      const law = unscaledLaw(model, fineness);
+      const source = "loss" in model ? netLossOf(model.loss, layers).law(fineness) : model.result;
       // A swing that is tiny beside the mean would ask for cells finer than any use.
       const swing = Math.max(NORMAL_RATIO * 2 * law.shortfall(law.mean), Math.abs(law.mean) / 8);
-      return prepare({ ...law, scale: swing || model.surplus || 1 }, TABLE_CELLS * 2 ** Math.min(level, 7));
+      return prepare(
+        { ...law, scale: swing || model.surplus || 1 },
+        TABLE_CELLS * 2 ** Math.min(level, 7),
+        source,
+        `${fineness} ${JSON.stringify(cover?.covers)}`,
+      );
     },
   );
 }

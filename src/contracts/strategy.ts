@@ -82,7 +82,7 @@ export interface Strategy<Type extends ModelType = ModelType, Chosen extends Val
  * @example
  * const barrier = defineStrategy({
  *   name: "my-barrier",
- *   models: ["compound-poisson"],
+ *   models: [myModelType],
  *   summary: "pay out all surplus above a level",
  *   parameters: (model) => ({ level: { unit: "money", min: 0, max: Infinity, scale: model.claims.mean } }),
  *   policy: ({ level }) => ({ zones: [{ from: level, payDownTo: level }] }),

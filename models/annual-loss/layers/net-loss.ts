@@ -24,14 +24,22 @@ export interface NetLoss {
 /** A search moves on from a treaty, so only the latest are kept. */
 const REMEMBERED = 48;
 const known = new WeakMap<Distribution, Map<string, NetLoss>>();
+const shapes = new WeakMap<Distribution, Map<string, Omit<NetLoss, "accounts">>>();
 
 function netOf(loss: Distribution, layers: ExcessOfLoss[]): NetLoss {
-  const { compounds, others } = linesOf(loss);
+  const { compounds } = linesOf(loss);
   const accounts = layers.map((layer) => accountOf(compounds, layer));
   const bought = layers.flatMap((layer, index) =>
     isIdle(layer) || accounts[index].recoveries === 0 ? [] : { layer, price: accounts[index].price },
   );
-  if (bought.length === 0) return { accounts, law: (fineness) => refined(loss, fineness) };
+  // The price shapes the loss only through the reinstatement premiums.
+  const shape = bought.map(({ layer, price }) => ({ ...layer, price: price * layer.reinstatementPremium }));
+  return { accounts, ...remembered(shapes, loss, JSON.stringify(shape), REMEMBERED, () => lawUnder(loss, bought)) };
+}
+
+function lawUnder(loss: Distribution, bought: { layer: ExcessOfLoss; price: number }[]): Omit<NetLoss, "accounts"> {
+  const { compounds, others } = linesOf(loss);
+  if (bought.length === 0) return { law: (fineness) => refined(loss, fineness) };
   const [aggregate, second] = bought.filter(({ layer }) => lastKink(layer) > 0);
   const plain = bought
     .filter(({ layer }) => lastKink(layer) === 0)
@@ -46,7 +54,7 @@ function netOf(loss: Distribution, layers: ExcessOfLoss[]): NetLoss {
   );
   if (!aggregate) {
     const net = distribution(sumOf([...lines, ...others]));
-    return { accounts, law: (fineness) => refined(net, fineness) };
+    return { law: (fineness) => refined(net, fineness) };
   }
   // The layers below have taken their part of a claim before it reaches this one.
   const { retention } = aggregate.layer;
@@ -56,7 +64,6 @@ function netOf(loss: Distribution, layers: ExcessOfLoss[]): NetLoss {
   const problem = { lines, others: rest, layer, price: aggregate.price };
   const laws = new Map<number, LossLaw>();
   return {
-    accounts,
     obstacle: second ? "two layers with aggregate terms can only be simulated" : whyTooWide(problem),
     law(fineness) {
       const law =

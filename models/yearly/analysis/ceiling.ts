@@ -8,7 +8,7 @@ import { declared } from "../year-end.js";
 import { whyNoLaw } from "../year-result.js";
 
 /** The level of the finer of two meshes, whose difference is the ceiling's error. */
-const LEVEL = 4;
+const LEVEL = 3;
 
 /** How near the recommendation comes to the best of all dividend and injection rules, under its own reinsurance. */
 export function ceilingFindings({ scenario, results, plans, best }: AnalysisContext<"yearly">): Finding[] {

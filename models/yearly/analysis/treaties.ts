@@ -1,6 +1,7 @@
 import { findRoot } from "../../../src/numerics/roots.js";
 import { reviseScenario } from "../../../src/scenario/revise.js";
 import type { AnalysisContext } from "../../../src/study/analysis.js";
+import { createSearcher } from "../../../src/study/optimize/searcher.js";
 import type { Finding } from "../../../src/study/results.js";
 import { ifPossible } from "../../../src/study/sensitivity/decide.js";
 import type { LayerAccount } from "../../annual-loss/layers/layer-sum.js";
@@ -14,7 +15,7 @@ const PRECISION = 1e-3;
 const MOST_DOUBLINGS = 8;
 
 /** The score of an entry whose treaties stand at their chosen values, with one of them dropped or quoted at a price. */
-function scoreWith({ scenario, results, search }: Context, entry: number, treaty: number, premium?: number): number {
+function scoreWith({ scenario, results, request }: Context, entry: number, treaty: number, premium?: number): number {
   const { parameters } = results[entry];
   const { reinsurance, recapitalization, current: _, ...own } = (scenario.document.strategies as Stated[])[entry];
   const chosen = (key: string, stated: unknown): Stated => ({ ...(stated as Stated), ...(parameters[key] as Stated) });
@@ -28,7 +29,13 @@ function scoreWith({ scenario, results, search }: Context, entry: number, treaty
     ...(treaties.length > 0 && { reinsurance: treaties }),
     ...(recapitalization ? { recapitalization: chosen("recapitalization", recapitalization) } : {}),
   };
-  const [{ score, feasible }] = search(reviseScenario(scenario, { strategies: [changed] }), true);
+  const revised = reviseScenario(scenario, { strategies: [changed] });
+  // Another price moves the best rule a little, and going without the treaty may move it far.
+  const from = premium === undefined ? undefined : parameters;
+  const { score, feasible } = createSearcher(revised, { seed: request.seed }, true).search(revised.entries[0], {
+    rough: true,
+    from,
+  });
   return feasible ? (scenario.objective.sense === "maximize" ? score : -score) : -Infinity;
 }
 

@@ -26,7 +26,7 @@ const MOST_NODES = 700;
 const MOST_ITERATIONS = 20_000;
 /** Every so many iterations, the changes are summed as the geometric series that they have become. */
 const LEAP_EVERY = 16;
-const SETTLED = 1e-9;
+const SETTLED = 1e-7;
 /** A gain from paying out below this share of the value is the mesh's own error, and starts no band. */
 const NOISE = 1e-9;
 
@@ -58,13 +58,15 @@ function solveOn(
     knots: [{ surplus: 1, profit: 0, at: top }],
   };
   const after = piecesOf(firm, policy, law.scale, 0);
-  // Each node stands for itself here, since the owners may choose it.
-  const { matrix, dividend, ruin } = meshChain(
-    { model: firm, policy, law: { ...law, lumpy: false }, after, points: new StateSet(1) },
+  // Each node stands for itself here, since the owners may choose it. One more state holds today's surplus.
+  const points = new StateSet(tieOf(model));
+  points.add(Math.max(least, model.surplus));
+  const { matrix, dividend, ruin, states } = meshChain(
+    { model: firm, policy, law: { ...law, heavy: [], lumpy: false }, after, points },
     nodes,
   );
-  const gaps = nodes.map((held) => least - held * Math.exp(model.interest));
-  const deficits = gaps.map(law.tabled);
+  const gaps = states.map((held) => least - held * Math.exp(model.interest));
+  const deficits = gaps.map((gap) => law.tabled(gap));
   const [price, fee] = [1 + (costs?.cost ?? 0), costs?.fixedCost ?? Infinity];
 
   /** `kept` is the value of keeping each node's capital for a year, and `best` that of having it at a year's end. */
@@ -90,15 +92,18 @@ function solveOn(
       -Infinity,
     );
 
+  /** The value of keeping a state's capital for a year. `rescue` is that of a firm topped up from the minimum capital. */
+  function keeping(row: number, rescue: number): number {
+    let sum = dividend[row];
+    for (let column = 0, at = row * states.length; column < size; column++) sum += matrix[at + column] * best[column];
+    if (rescue > 0) sum += rescue * ruin[row] - price * (deficits[row] - law.tabled(gaps[row] - rescue / price));
+    return factor * sum;
+  }
+
   for (let iteration = 1, before = Infinity; iteration <= MOST_ITERATIONS; iteration++) {
     choose();
-    const rescue = Math.max(0, raising(least));
-    const next = kept.map((_, row) => {
-      let sum = dividend[row];
-      for (let column = 0; column < size; column++) sum += matrix[row * size + column] * best[column];
-      if (rescue > 0) sum += rescue * ruin[row] - price * (deficits[row] - law.tabled(gaps[row] - rescue / price));
-      return factor * sum;
-    });
+    const rescue = raising(least);
+    const next = kept.map((_, row) => keeping(row, rescue));
     const change = next.reduce((sum, value, node) => sum + Math.abs(value - kept[node]), 0);
     const ratio = Math.min(factor, change / before);
     const leap = iteration % LEAP_EVERY === 0 && iteration < MOST_ITERATIONS / 2 ? ratio / (1 - ratio) : 0;
@@ -110,10 +115,7 @@ function solveOn(
 
   const { surplus } = model;
   const below = firstIndex(size, (node) => nodes[node] > surplus + tieOf(model)) - 1;
-  const own =
-    below < 0 || surplus >= top
-      ? -Infinity
-      : valueOfKeeping(firm, policy, law, nodes, best, surplus, factor, raising(least), price);
+  const own = below < 0 || surplus >= top ? -Infinity : keeping(size, raising(least));
   const paying =
     below < 0
       ? 0
@@ -136,33 +138,6 @@ function solveOn(
       recapitalization: { trigger: Math.min(trigger, target), target, limit: target - least + rescue / price },
     }),
   };
-}
-
-/** The value of keeping exactly today's surplus, which lies between two nodes. */
-function valueOfKeeping(
-  model: Yearly,
-  policy: DeclaredRule,
-  law: PreparedLaw,
-  nodes: number[],
-  best: Float64Array,
-  held: number,
-  factor: number,
-  rescue: number,
-  price: number,
-): number {
-  const points = new StateSet(tieOf(model));
-  points.add(held);
-  const after = piecesOf(model, policy, law.scale, 0);
-  const { matrix, dividend, ruin, start, states } = meshChain(
-    { model, policy, law: { ...law, heavy: [], lumpy: false }, after, points },
-    nodes,
-  );
-  const gap = model.minimumCapital - held * Math.exp(model.interest);
-  const rescued = rescue > 0 ? rescue * ruin[start] - price * (law.tabled(gap) - law.tabled(gap - rescue / price)) : 0;
-  return (
-    factor *
-    best.reduce((sum, value, node) => sum + matrix[start * states.length + node] * value, dividend[start] + rescued)
-  );
 }
 
 /**

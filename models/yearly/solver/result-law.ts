@@ -1,6 +1,8 @@
 import type { Atoms } from "../../../src/distributions/distribution.js";
 import { commonStep } from "../../../src/numerics/common-step.js";
 import { firstIndex } from "../../../src/numerics/first-index.js";
+import { remembered } from "../../../src/numerics/remembered.js";
+import { shortfallTable } from "./shortfall-table.js";
 
 /** The law of a year's result R after reinsurance, as the solver asks for it. */
 export interface ResultLaw {
@@ -32,43 +34,9 @@ export interface PreparedLaw extends ResultLaw {
 /** A lighter atom makes a jump that a mesh can average over. */
 const HEAVY = 2e-3;
 const MOST_SUMMED = 4000;
-/** The table reaches this many scales to each side of the mean. */
-const TABLE_REACH = 16;
+const SHAPES_KEPT = 16;
 /** A finer lattice, as a share of the scale, moves no figure by the tolerance. */
 const FINEST_LATTICE = 1e-5;
-
-/** Cubic Hermite interpolation, filled as it is read. A cell that holds a heavy atom has a kink, and is not tabled. */
-function tabulate(
-  { mean, scale, below, shortfall }: ResultLaw,
-  kinks: number[],
-  cellsPerScale: number,
-): ResultLaw["shortfall"] {
-  const step = scale / cellsPerScale;
-  const start = mean - TABLE_REACH * scale;
-  const cells = 2 * TABLE_REACH * cellsPerScale;
-  const values = new Float64Array(cells + 1).fill(Number.NaN);
-  const slopes = new Float64Array(cells + 1);
-  const kinked = new Uint8Array(cells);
-  for (const kink of kinks) {
-    for (const side of [-1e-6, 1e-6]) kinked[Math.floor((kink - start) / step + side)] = 1;
-  }
-  function fill(node: number): void {
-    values[node] = shortfall(start + node * step);
-    slopes[node] = step * below(start + node * step);
-  }
-  return (r) => {
-    const place = (r - start) / step;
-    const cell = Math.floor(place);
-    if (!(cell >= 0 && cell < cells) || kinked[cell]) return shortfall(r);
-    if (Number.isNaN(values[cell])) fill(cell);
-    if (Number.isNaN(values[cell + 1])) fill(cell + 1);
-    const t = place - cell;
-    const rise = values[cell + 1] - values[cell];
-    const left = slopes[cell];
-    const right = slopes[cell + 1];
-    return values[cell] + t * (left + t * (3 * rise - 2 * left - right + t * (left + right - 2 * rise)));
-  };
-}
 
 function withZero(values: Float64Array): Float64Array {
   const at = firstIndex(values.length, (index) => values[index] >= 0);
@@ -94,9 +62,16 @@ function survey({ atoms, scale }: ResultLaw): Pick<PreparedLaw, "heavy" | "lumpy
   return { heavy, lumpy: mass > 1e-6, discrete: atomic && values.length <= MOST_SUMMED, lattice };
 }
 
-export function prepare(law: ResultLaw, cellsPerScale: number): PreparedLaw {
+const tables = new WeakMap<object, Map<string, (deviation: number) => number>>();
+
+/** Laws with the same `source` and `shape` differ only by a shift, and share one table. */
+export function prepare(law: ResultLaw, cellsPerScale: number, source: object, shape: string): PreparedLaw {
   const facts = surveyed.get(law.atoms) ?? survey(law);
   surveyed.set(law.atoms, facts);
   const kinks = facts.heavy.map(({ value }) => value);
-  return { ...law, ...facts, tabled: tabulate(law, kinks, cellsPerScale) };
+  const table = remembered(tables, source, `${cellsPerScale} ${shape}`, SHAPES_KEPT, () =>
+    shortfallTable(law, kinks, cellsPerScale),
+  );
+  const { mean } = law;
+  return { ...law, ...facts, tabled: (r) => table(r - mean) };
 }
