@@ -56,7 +56,7 @@ export function describeLayer(layer: ExcessOfLoss, show: Show): string {
   const { retention, limit, reinstatements, reinstatementPremium, aggregateDeductible, price } = layer;
   if (isIdle(layer)) return "buy no layer";
   const paid = reinstatementPremium > 0 ? ` at ${show(reinstatementPremium, "share")}` : "";
-  const limited = limit < Infinity && (reinstatements < Infinity || paid);
+  const limited = limit < Infinity && (reinstatements < Infinity || paid !== "");
   const terms = [
     limited &&
       (reinstatements === 0

@@ -51,33 +51,29 @@ function spread(
   high: number,
 ): void {
   const { from, to, kept, slope } = piece;
-  const [offset, direction] = [row * chain.states.length, Math.sign(slope)];
-  let [surplus, area, before, last] = [from, law.tabled(from - base), low, -1];
-  /** Each break takes the rise in the mean of the distribution function, from the stretch before it to the one after. */
-  function reach(next: number): void {
+  const offset = row * chain.states.length;
+  const direction = slope > 0 ? 1 : -1;
+  const narrow = NARROW * law.scale;
+  const above = firstIndex(nodes.length, (node) => nodes[node] > kept);
+  // Each break takes the rise in the mean of the distribution function, from the stretch before it to the one after.
+  let surplus = from;
+  let area = law.tabled(from - base);
+  let before = low;
+  let last = -1;
+  for (let node = direction > 0 ? above : above - 1; surplus < to; node += direction) {
+    const next = node >= 0 && node < nodes.length ? Math.min(to, from + (nodes[node] - kept) / slope) : to;
+    if (next === Infinity) break;
     const nextArea = law.tabled(next - base);
-    const mean = next - surplus > NARROW * law.scale ? (nextArea - area) / (next - surplus) : before;
-    settle(mean);
+    const mean = next - surplus > narrow ? (nextArea - area) / (next - surplus) : before;
+    if (last >= 0) chain.matrix[offset + last] += mean - before;
+    else deposit(chain, nodes, row, kept, mean - before);
     surplus = next;
     area = nextArea;
-  }
-  function settle(mean: number): void {
-    if (last >= 0) chain.matrix[offset + last] += mean - before;
-    else deposit(chain, nodes, row, keptAt(piece, surplus), mean - before);
     before = mean;
-  }
-  const above = firstIndex(nodes.length, (node) => nodes[node] > kept);
-  for (let node = direction > 0 ? above : above - 1; node >= 0 && node < nodes.length; node += direction) {
-    const next = from + (nodes[node] - kept) / slope;
-    if (next >= to) break;
-    reach(next);
     last = node;
   }
-  if (to < Infinity) {
-    reach(to);
-    last = -1;
-  } else if (slope > 0) chain.excess[row] += slope * Math.max(0, base + law.mean - surplus + area);
-  settle(high);
+  deposit(chain, nodes, row, keptAt(piece, surplus), high - before);
+  if (to === Infinity && slope > 0) chain.excess[row] += slope * Math.max(0, base + law.mean - surplus + area);
 }
 
 /** P(surplus < x) a year after a state: exactly from a point, and from a node as the mean over the cell around it. */
@@ -118,11 +114,12 @@ function fillRow(problem: Discretization, chain: Chain, nodes: number[], row: nu
     else spread(chain, nodes, row, piece, law, base, low, high);
 
     // The surplus less what is kept, integrated by parts.
-    const opening = from > -Infinity ? (1 - slope) * law.shortfall(from - base) - (from - kept) * low : 0;
+    const paying = 1 - slope;
+    const opening = from > -Infinity ? (paying && paying * law.shortfall(from - base)) - (from - kept) * low : 0;
     const closing =
       to < Infinity
-        ? (to - keptAt(piece, to)) * high - (1 - slope) * law.shortfall(to - base)
-        : from - kept + (1 - slope) * (base + law.mean - from);
+        ? (to - keptAt(piece, to)) * high - (paying && paying * law.shortfall(to - base))
+        : from - kept + paying * (base + law.mean - from);
     if (injected) {
       chain.injection[row] -= opening + closing;
       chain.injecting[row] += high - low;

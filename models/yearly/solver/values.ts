@@ -1,5 +1,6 @@
 import type { Basis } from "../../../src/contracts/basis.js";
 import { absorbingChain } from "../../../src/numerics/absorbing-chain.js";
+import { addMultiple } from "../../../src/numerics/gmres.js";
 import type { Yearly } from "../model.js";
 import type { Chain } from "./chain.js";
 import type { FarField } from "./far-field.js";
@@ -23,7 +24,8 @@ function solverOf(
   factor: number,
   escaping: boolean,
 ): (right: Float64Array) => Float64Array {
-  const scaled = matrix.map((chance) => factor * chance);
+  const scaled = new Float64Array(matrix.length);
+  addMultiple(scaled, factor, matrix);
   const leak = ruin.map((chance, row) => 1 - factor + factor * chance + (escaping ? escapes[row] : 0));
   if (escaping) for (let row = 0; row < leak.length; row++) scaled[row * leak.length + top] -= escapes[row];
   return absorbingChain(scaled, leak);

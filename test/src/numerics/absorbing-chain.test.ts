@@ -1,0 +1,27 @@
+import { expect, test } from "vitest";
+import { absorbingChain } from "../../../src/numerics/absorbing-chain.js";
+import { commonStep } from "../../../src/numerics/common-step.js";
+import { expectClose } from "../../close.js";
+
+test("a walk that falls once in ten steps keeps the digits of a life of 1e38 steps", () => {
+  const size = 40;
+  const matrix = new Float64Array(size * size);
+  for (let state = 0; state < size; state++) {
+    matrix[state * size + Math.min(size - 1, state + 1)] = 0.9;
+    if (state > 0) matrix[state * size + state - 1] = 0.1;
+  }
+  const leak = Float64Array.from({ length: size }, (_, state) => (state === 0 ? 0.1 : 0));
+  // Each step down takes 10 + 9 times as long as the one above it.
+  expectClose(absorbingChain(matrix, leak)(new Float64Array(size).fill(1))[0], (10 * (9 ** size - 1)) / 8, 1e-13);
+});
+
+test("a state that can reach a closed class stays for ever, and one that cannot does not", () => {
+  const solve = absorbingChain(Float64Array.of(0.5, 0, 0, 0.25, 0, 0.25, 0, 0, 1), Float64Array.of(0.5, 0.5, 0));
+  expect([...solve(Float64Array.of(1, 1, 1))]).toEqual([2, Infinity, Infinity]);
+  expect([...solve(Float64Array.of(0.5, 0.5, 0))]).toEqual([1, 0.75, 0]);
+});
+
+test("amounts in cents have a common step, and a square root has none", () => {
+  expectClose(commonStep(Float64Array.of(-17.86, 0, 0.07, 105.88), 1e-4), 0.01, 1e-12);
+  expect(commonStep(Float64Array.of(0, 1, Math.SQRT2), 1e-4)).toBe(0);
+});
