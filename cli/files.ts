@@ -53,11 +53,6 @@ export function readInput(path: string, limit: number): Uint8Array {
   }
 }
 
-/** Whether two paths lead to one file that exists, through links or in another case too. */
-export function isSameFile(first: string, second: string): boolean {
-  return isOneFile(statOf(first), statOf(second));
-}
-
 /** Announces an output before any long work, and refuses a path that cannot be written or that would lose a file. */
 export function checkOutput(path: string, overwrite: boolean): void {
   refuseClash(path, inputs);

@@ -50,8 +50,8 @@ async function fit(file: string, { out, force = false, model, json, csv, ...sett
     throw new InputError("--model chooses the model of the scenario that --out writes. Add --out scenario.yaml.");
   }
   if (out !== undefined) {
-    if (isSameFile(out, file)) throw new InputError(`--out would replace the claims in ${file}. Name another file.`);
     checkOutput(out, force);
+    warn(scenarioNameWarnings(out));
   }
   const [{ fitClaims }, { draftScenario }, { draftText, fitCsv, fitText }] = await Promise.all([
     import("../src/claims/fit-claims.js"),
@@ -67,7 +67,8 @@ async function fit(file: string, { out, force = false, model, json, csv, ...sett
   if (draft) writeOutput(out, draft.text, force);
   output({ json, csv }, result, { text: () => fitText(result), csv: () => fitCsv(result) });
   warn(result.warnings);
-  if (draft) (json || csv ? tell : print)(draftText(draft, out));
+  if (draft && (json || csv)) tell(draftText(draft, out));
+  else if (draft) confirmOutput(out, draftText(draft, out));
 }
 
 export function registerFit(program: Command): void {

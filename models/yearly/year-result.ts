@@ -16,6 +16,7 @@ import { prepare } from "./solver/result-law.js";
 
 /** At this level of the solver's mesh, a compound loss is computed on its usual grid. Each level doubles both. */
 const USUAL_LEVEL = 5;
+const FINEST = 8;
 /** The cells of the law's table in one scale, at level 0. */
 const TABLE_CELLS = 8;
 const REMEMBERED = 96;
@@ -116,9 +117,10 @@ export function resultLawOf(model: Yearly, level: number): PreparedLaw {
     JSON.stringify([level, layers, cover, "loss" in model && [model.premium, model.expenses]]),
     REMEMBERED,
     () => {
-      const fineness = 2 ** Math.min(3, level - USUAL_LEVEL);
+      const net = "loss" in model ? netLossOf(model.loss, layers) : undefined;
+      const fineness = Math.min(net?.finest ?? FINEST, 2 ** (level - USUAL_LEVEL));
       const law = unscaledLaw(model, fineness);
-      const source = "loss" in model ? netLossOf(model.loss, layers).law(fineness) : model.result;
+      const source = net?.law(fineness) ?? lawOfYear(model);
       // A swing that is tiny beside the mean would ask for cells finer than any use.
       const swing = Math.max(NORMAL_RATIO * 2 * law.shortfall(law.mean), Math.abs(law.mean) / 8);
       return prepare(

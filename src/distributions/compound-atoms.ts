@@ -1,3 +1,4 @@
+import { commonStep } from "../numerics/common-step.js";
 import { asTyped, isDiscrete } from "./atoms.js";
 import { bulkOf, ceilingOf } from "./compound-bulk.js";
 import { compoundMasses } from "./compound-transform.js";
@@ -14,26 +15,15 @@ interface Sum {
   mass: number;
 }
 
-/** The largest amount of which every claim is a multiple, by Euclid's algorithm, unless it is below `least`. */
-function commonUnit(values: Float64Array, least: number): number | undefined {
-  const max = values[values.length - 1];
-  let unit = max;
-  for (const value of values) {
-    for (let other = value; other > 1e-9 * max; ) {
-      [unit, other] = [other, Math.abs(unit - other * Math.round(unit / other))];
-      if (unit < least && other <= 1e-9 * max) return undefined;
-    }
-    unit = max / Math.round(max / unit);
-  }
-  return values.every((value) => Math.abs(value - unit * Math.round(value / unit)) <= 1e-13 * value) ? unit : undefined;
-}
-
 /** The sums of claims that are all multiples of one amount, such as 1, 2 and 5, by one transform. */
 function onLattice(counts: Counts, claims: Distribution): Sum[] | undefined {
   const { low } = bulkOf(counts, claims);
   const width = ceilingOf(counts, claims) - low;
-  const unit = commonUnit(claims.atoms.values, width / MOST_SUMS);
-  if (!unit) return undefined;
+  const { values } = claims.atoms;
+  const unit = commonStep(values, width / MOST_SUMS);
+  // The atoms are put on the lattice, so they must lie on it to the last digits.
+  if (!unit || values.some((value) => Math.abs(value - unit * Math.round(value / unit)) > 1e-13 * value))
+    return undefined;
   const rates = Float64Array.from({ length: Math.round(claims.max / unit) + 1 }, (_, index) =>
     index === 0 ? 0 : counts.claimRate * claims.survival((index - 0.5) * unit),
   );

@@ -1,17 +1,25 @@
+/** A remainder below this share of the least step is rounding. */
+const ROUNDING = 1e-3;
+
 /**
- * The greatest common step between some rising values, by Euclid's algorithm, or 0 if it is below `least`.
+ * The largest amount of which all values are multiples, by Euclid's algorithm, or 0 if it is below `least`.
  *
- * @example commonStep(Float64Array.of(-1, 0.5, 3), 0.01) // 0.5
+ * @example commonStep([-1, 0.5, 3], 0.01) // 0.5
  */
-export function commonStep(values: Float64Array, least: number): number {
-  let step = 0;
-  for (let index = 1; index < values.length; index++) {
-    let [larger, smaller] = [values[index] - values[index - 1], step];
-    while (smaller > 1e-3 * least)
-      [larger, smaller] = [smaller, Math.abs(larger - smaller * Math.round(larger / smaller))];
+export function commonStep(values: Iterable<number>, least: number): number {
+  let [step, largest] = [0, 0];
+  for (const value of values) {
+    let larger = Math.abs(value);
+    largest = Math.max(largest, larger);
+    for (let smaller = step; smaller > ROUNDING * least; ) {
+      const remainder = Math.abs(larger - smaller * Math.round(larger / smaller));
+      larger = smaller;
+      smaller = remainder;
+    }
+    if (larger <= ROUNDING * least) continue;
     if (larger < least) return 0;
-    if (!(Math.abs(larger - step) < 1e-3 * least)) step = larger;
+    // Taken afresh from the largest value, the step gathers no rounding.
+    step = largest / Math.round(largest / larger);
   }
-  const span = values[values.length - 1] - values[0];
-  return step && span / Math.round(span / step);
+  return step;
 }

@@ -36,7 +36,12 @@ function errorsOf(model: AnnualLoss, [coarse, middle, fine]: Exposure[]): Exposu
 
 function* exposures(model: AnnualLoss, treaty: AnnualTreaty): Generator<Exposure> {
   const { loss } = model;
-  for (let factor = 1 / 4; factor <= 1 || factor * gridPoints(loss.spec) < 2 * MOST_POINTS; factor *= 2) {
+  const { finest = Infinity } = netLossOf(loss, treaty.perClaim ? [treaty.perClaim] : []);
+  for (
+    let factor = finest < Infinity ? 1 / 8 : 1 / 4;
+    factor <= 1 || (factor <= finest && factor * gridPoints(loss.spec) < 2 * MOST_POINTS);
+    factor *= 2
+  ) {
     yield exposureOf(model, treaty, factor);
   }
 }

@@ -54,8 +54,7 @@ function onLattice(problem: AggregateProblem): LossLaw | undefined {
     return undefined;
   const { low, width, cover } = extentOf(problem);
   const reach = 4 * (width + cover + Math.max(...laws.map(({ max }) => max)));
-  const unitOf = (amounts: number[]): number =>
-    commonStep(Float64Array.from(new Set([0, ...amounts])).sort(), reach / MOST.latticeNodes);
+  const unitOf = (amounts: number[]): number => commonStep(amounts, reach / MOST.latticeNodes);
   const cell = unitOf([
     ...laws.flatMap(({ atoms }) => [...atoms.values].map((claim) => Math.min(depthOf(layer), inLayer(layer, claim)))),
     depthOf(layer),

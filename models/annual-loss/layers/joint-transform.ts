@@ -124,20 +124,34 @@ export function retainedMasses(
     Float64Array.from({ length: size }, (_, turn) => wave((2 * Math.PI * turn) / size)),
   );
 
-  /** The transform of an amount, split between its neighbouring nodes, at each frequency. */
+  /** The transform, at each frequency, of weights on the nodes from `node` on. */
+  function stencil(node: number, weights: number[]): (frequency: number) => Complex {
+    const tilted = weights.map((weight, index) => weight * Math.exp((-tilt * (node + index)) / size));
+    const turn = ((node % size) + size) % size;
+    return (frequency) => {
+      const sum = complex(0);
+      for (let index = 0; index < tilted.length; index++) {
+        const at = (frequency * (turn + index)) % size;
+        sum.re += tilted[index] * cosines[at];
+        sum.im -= tilted[index] * sines[at];
+      }
+      return sum;
+    };
+  }
+  /** An amount split between its neighbouring nodes. */
   function phaseOf(amount: number): (frequency: number) => Complex {
     const node = Math.floor(amount / step + 1e-9);
     const upper = Math.max(0, amount / step - node);
-    const [low, high] = [(1 - upper) * Math.exp((-tilt * node) / size), upper * Math.exp((-tilt * (node + 1)) / size)];
-    const turn = ((node % size) + size) % size;
-    return (frequency) => {
-      const [at, next] = [(frequency * turn) % size, (frequency * (turn + 1)) % size];
-      return complex(low * cosines[at] + high * cosines[next], -low * sines[at] - high * sines[next]);
-    };
+    return stencil(node, [1 - upper, upper]);
   }
-  const [atRetention, perNode, atOffset] = [layer.retention, share * axis.step, offset].map(phaseOf);
+  const [atRetention, atOffset] = [layer.retention, offset].map(phaseOf);
+  // This shift is applied once for each node of the sum, so it must add no variance (Lax and Wendroff 1960).
+  const whole = Math.round((share * axis.step) / step);
+  const part = (share * axis.step) / step - whole;
+  const perNode = stencil(whole - 1, [(part * (part - 1)) / 2, 1 - part * part, (part * (part + 1)) / 2]);
   const settled = Array.from({ length: axis.nodes }, (_, node) => phaseOf(borne(problem, node * axis.step)));
   const shift = first - (others ? othersFrom : 0);
+  const log = complex(0);
 
   for (let frequency = 0; frequency <= size / 2; frequency++) {
     const at = (transform: Float64Array, index = frequency): Complex =>
@@ -145,7 +159,8 @@ export function retainedMasses(
     const entry = atRetention(frequency);
     /** The transform of the claims' sum, given those of the claims that reach the layer, counted from the grid's first node. */
     function total(large: (line: (typeof lines)[number]) => Complex): Complex {
-      const log = { re: (tilt * shift) / size, im: (2 * Math.PI * ((frequency * shift) % size)) / size };
+      log.re = (tilt * shift) / size;
+      log.im = (2 * Math.PI * ((frequency * shift) % size)) / size;
       for (const line of lines) {
         const { re, im } = times(entry, large(line));
         logCountTransform(
@@ -177,12 +192,24 @@ export function retainedMasses(
         sum,
       );
     });
-    for (let point = 0; point < axis.size; point++) {
-      const { re, im } = total((line) =>
-        plus(at(line.withinOnCircle, point), times(at(full, point), at(line.through))),
-      );
-      values[2 * point] = re;
-      values[2 * point + 1] = im;
+    // The same as `total` at each point of the axis's circle, written out since nearly all the time is spent here.
+    for (let point = 0; point < 2 * axis.size; point += 2) {
+      log.re = (tilt * shift) / size;
+      log.im = (2 * Math.PI * ((frequency * shift) % size)) / size;
+      for (let index = 0; index < lines.length; index++) {
+        const { withinOnCircle, through, small, largeRate, dispersion, claimRate } = lines[index];
+        const x =
+          withinOnCircle[point] + full[point] * through[2 * frequency] - full[point + 1] * through[2 * frequency + 1];
+        const y =
+          withinOnCircle[point + 1] +
+          full[point] * through[2 * frequency + 1] +
+          full[point + 1] * through[2 * frequency];
+        const re = small[2 * frequency] + entry.re * x - entry.im * y - largeRate;
+        logCountTransform(dispersion, re, small[2 * frequency + 1] + entry.re * y + entry.im * x, claimRate, log);
+      }
+      const modulus = Math.exp(log.re);
+      values[point] = modulus * Math.cos(log.im);
+      values[point + 1] = modulus * Math.sin(log.im);
     }
     complexSpectrum(values, coefficients);
     let [sum, beyond] = [complex(0), linear];

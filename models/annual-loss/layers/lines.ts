@@ -62,7 +62,8 @@ export function logCountTransform(
     return;
   }
   const contagion = (dispersion - 1) / claimRate;
-  const [x, y] = [-contagion * re, -contagion * im];
+  const x = -contagion * re;
+  const y = -contagion * im;
   into.re -= Math.log1p(2 * x + x * x + y * y) / 2 / contagion;
   into.im -= Math.atan2(y, 1 + x) / contagion;
 }

@@ -15,6 +15,8 @@ import type { LossLaw } from "./loss-law.js";
 export interface NetLoss {
   /** For each layer. */
   accounts: LayerAccount[];
+  /** The most that `fineness` may be, where the law is dear to compute. */
+  finest?: number;
   /** Why `law` cannot be computed, if it cannot. */
   obstacle?: string;
   /** The retained loss, reinstatement premiums included, on grids `fineness` times as fine as usual. */
@@ -23,6 +25,8 @@ export interface NetLoss {
 
 /** A search moves on from a treaty, so only the latest are kept. */
 const REMEMBERED = 48;
+/** A finer transform over both axes would take seconds. */
+const FINEST_JOINT = 2;
 const known = new WeakMap<Distribution, Map<string, NetLoss>>();
 const shapes = new WeakMap<Distribution, Map<string, Omit<NetLoss, "accounts">>>();
 
@@ -64,6 +68,7 @@ function lawUnder(loss: Distribution, bought: { layer: ExcessOfLoss; price: numb
   const problem = { lines, others: rest, layer, price: aggregate.price };
   const laws = new Map<number, LossLaw>();
   return {
+    finest: FINEST_JOINT,
     obstacle: second ? "two layers with aggregate terms can only be simulated" : whyTooWide(problem),
     law(fineness) {
       const law =

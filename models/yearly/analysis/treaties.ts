@@ -5,6 +5,7 @@ import { createSearcher } from "../../../src/study/optimize/searcher.js";
 import type { Finding } from "../../../src/study/results.js";
 import { ifPossible } from "../../../src/study/sensitivity/decide.js";
 import type { LayerAccount } from "../../annual-loss/layers/layer-sum.js";
+import { capitalParameter } from "../scales.js";
 import { accountsOf } from "../year-result.js";
 
 type Context = AnalysisContext<"yearly">;
@@ -15,7 +16,12 @@ const PRECISION = 1e-3;
 const MOST_DOUBLINGS = 8;
 
 /** The score of an entry whose treaties stand at their chosen values, with one of them dropped or quoted at a price. */
-function scoreWith({ scenario, results, request }: Context, entry: number, treaty: number, premium?: number): number {
+function scoreWith(
+  { scenario, results, plans, request }: Context,
+  entry: number,
+  treaty: number,
+  premium?: number,
+): number {
   const { parameters } = results[entry];
   const { reinsurance, recapitalization, current: _, ...own } = (scenario.document.strategies as Stated[])[entry];
   const chosen = (key: string, stated: unknown): Stated => ({ ...(stated as Stated), ...(parameters[key] as Stated) });
@@ -30,8 +36,9 @@ function scoreWith({ scenario, results, request }: Context, entry: number, treat
     ...(recapitalization ? { recapitalization: chosen("recapitalization", recapitalization) } : {}),
   };
   const revised = reviseScenario(scenario, { strategies: [changed] });
-  // Another price moves the best rule a little, and going without the treaty may move it far.
-  const from = premium === undefined ? undefined : parameters;
+  // Another price moves a smooth peak a little. Going without the treaty may move it far, and a jump moves with the price.
+  const smooth = !capitalParameter(plans[entry].model).landmarks?.length;
+  const from = premium !== undefined && smooth ? parameters : undefined;
   const { score, feasible } = createSearcher(revised, { seed: request.seed }, true).search(revised.entries[0], {
     rough: true,
     from,

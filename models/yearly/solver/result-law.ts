@@ -1,6 +1,5 @@
 import type { Atoms } from "../../../src/distributions/distribution.js";
 import { commonStep } from "../../../src/numerics/common-step.js";
-import { firstIndex } from "../../../src/numerics/first-index.js";
 import { remembered } from "../../../src/numerics/remembered.js";
 import { shortfallTable } from "./shortfall-table.js";
 
@@ -38,15 +37,6 @@ const SHAPES_KEPT = 16;
 /** A finer lattice, as a share of the scale, moves no figure by the tolerance. */
 const FINEST_LATTICE = 1e-5;
 
-function withZero(values: Float64Array): Float64Array {
-  const at = firstIndex(values.length, (index) => values[index] >= 0);
-  if (values[at] === 0) return values;
-  const all = new Float64Array(values.length + 1);
-  all.set(values.subarray(0, at));
-  all.set(values.subarray(at), at + 1);
-  return all;
-}
-
 const surveyed = new WeakMap<Atoms, Pick<PreparedLaw, "heavy" | "lumpy" | "discrete" | "lattice">>();
 
 function survey({ atoms, scale }: ResultLaw): Pick<PreparedLaw, "heavy" | "lumpy" | "discrete" | "lattice"> {
@@ -58,7 +48,7 @@ function survey({ atoms, scale }: ResultLaw): Pick<PreparedLaw, "heavy" | "lumpy
     if (weights[index] >= HEAVY) heavy.push({ value: values[index], weight: weights[index] });
   }
   const atomic = mass > 1 - 1e-10;
-  const lattice = atomic ? commonStep(withZero(values), FINEST_LATTICE * scale) : 0;
+  const lattice = atomic ? commonStep(values, FINEST_LATTICE * scale) : 0;
   return { heavy, lumpy: mass > 1e-6, discrete: atomic && values.length <= MOST_SUMMED, lattice };
 }
 

@@ -2,7 +2,7 @@ import seedrandom from "seedrandom";
 import { expect, test } from "vitest";
 import { evaluate, parseScenario } from "../../../index.js";
 import generate from "../../../scripts/accuracy/scenarios/yearly.js";
-import { normalTail } from "../../../src/numerics/special.js";
+import { normalCdf } from "../../../src/numerics/special.js";
 import { expectClose } from "../../close.js";
 import { BOOK, metricsOf, NORMAL, WALK } from "./firms.js";
 
@@ -43,8 +43,8 @@ test("a firm that keeps only its minimum capital lives a geometric time", () => 
     "lifetime",
     "worstYearRuinProbability",
   ]);
-  expectClose(worstYearRuinProbability.value, normalTail(100 / 150), 1e-8);
-  expectClose(lifetime.value, 1 / normalTail(100 / 150), 1e-8);
+  expectClose(worstYearRuinProbability.value, normalCdf(-100 / 150), 1e-8);
+  expectClose(lifetime.value, 1 / normalCdf(-100 / 150), 1e-8);
 });
 
 test("capital that is never paid out and never lost grows as an annuity", () => {
