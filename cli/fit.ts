@@ -7,10 +7,11 @@ import { COMBINE, DATE_ORDERS, DECIMAL_MARKS, DELIMITERS, TOTALS } from "../src/
 import { typedNumber } from "../src/fields/typed-number.js";
 import { InputError } from "../src/input-error.js";
 import { LIMITS } from "../src/limits.js";
-import { checkOutput, isSameFile, readInput, writeOutput } from "./files.js";
+import { checkOutput, confirmOutput, readInput, writeOutput } from "./files.js";
+import { scenarioNameWarnings } from "./formats.js";
 import { type OutputFlags, output, withOutputFlags } from "./output.js";
 import { numberFlag } from "./scenario-command.js";
-import { print, tell, warn } from "./terminal.js";
+import { tell, warn } from "./terminal.js";
 
 interface FitFlags extends FitOptions, OutputFlags {
   out?: string;

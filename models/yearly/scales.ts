@@ -1,15 +1,18 @@
 import type { Basis } from "../../src/contracts/basis.js";
 import type { Parameter } from "../../src/contracts/strategy.js";
 import { firstIndex } from "../../src/numerics/first-index.js";
+import { remembered } from "../../src/numerics/remembered.js";
 import type { Recapitalization, Yearly } from "./model.js";
 import type { Ceiling } from "./solver/ceiling.js";
 import { ceilingOf } from "./solver/ceiling.js";
+import { StateSet } from "./solver/chain.js";
 import { ROUGH_LEVEL } from "./solver/levels.js";
 import type { PreparedLaw } from "./solver/result-law.js";
+import { tieOf } from "./year-end.js";
 import { resultLawOf, whyNoLaw } from "./year-result.js";
 
-/** The most landmarks of a level. The scan visits each. */
-const MOST_LANDMARKS = 48;
+/** The most kinks of a level that are tried everywhere, and the most lesser ones that are listed. */
+const MOST_KINKS = { large: 12, small: 20_000, nearby: 24 };
 /** A level this many scales above the minimum capital is as good as none. */
 const FAR_SCALES = 200;
 
@@ -20,40 +23,50 @@ export function roughLaw(model: Yearly): PreparedLaw {
   return resultLawOf(whyNoLaw(model) ? { ...model, layers: [], cover: undefined } : model, ROUGH_LEVEL);
 }
 
-/** The least capital that survives each of some results, worst first. */
-export function survivingCapital({ minimumCapital, interest }: Yearly, results: Iterable<number>): number[] {
-  return [...results]
-    .map((result) => (minimumCapital - result) * Math.exp(-interest))
-    .filter((held) => held > minimumCapital);
+/** The least capital that a year's result turns into `needed`. */
+function reaching({ interest }: Yearly, needed: number, result: number): number {
+  return (needed - result) * Math.exp(-interest);
 }
 
 /** Where the value jumps up: at the capital that just survives one, two or three of the likeliest bad years. */
-function landmarksOf(model: Yearly, { heavy, lattice }: PreparedLaw): number[] {
-  const bad = heavy
-    .filter(({ value }) => value < 0)
-    .sort((a, b) => b.weight - a.weight)
-    .slice(0, MOST_LANDMARKS);
-  const marks = new Map<number, number>();
+function largeKinks(model: Yearly, { heavy }: PreparedLaw): number[] {
+  const likeliest = <Item extends { chance: number }>(items: Item[]): Item[] =>
+    items.sort((a, b) => b.chance - a.chance).slice(0, MOST_KINKS.large);
+  const bad = likeliest(heavy.filter(({ value }) => value < 0).map(({ value, weight }) => ({ value, chance: weight })));
+  const found = new StateSet(tieOf(model));
+  const chances: number[] = [];
   let reached = [{ held: model.minimumCapital, chance: 1 }];
   for (let years = 1; years <= 3; years++) {
-    reached = reached
-      .flatMap(({ held, chance }) =>
-        bad.map(({ value, weight }) => ({ held: (held - value) * Math.exp(-model.interest), chance: chance * weight })),
-      )
-      .sort((a, b) => b.chance - a.chance)
-      .slice(0, MOST_LANDMARKS);
-    for (const { held, chance } of reached)
-      if (held > model.minimumCapital) marks.set(held, (marks.get(held) ?? 0) + chance);
+    reached = likeliest(
+      reached.flatMap((after) =>
+        bad.map(({ value, chance }) => ({ held: reaching(model, after.held, value), chance: after.chance * chance })),
+      ),
+    );
+    for (const { held, chance } of reached) chances[found.add(held)] = (chances[found.add(held)] ?? 0) + chance;
   }
-  const steps = heavy.length > 0 && lattice > 0 && model.interest === 0 ? MOST_LANDMARKS / 2 : 0;
-  const likeliest = [...marks.keys()].sort((a, b) => Number(marks.get(b)) - Number(marks.get(a)));
-  return [
-    ...new Set([
-      ...Array.from({ length: steps }, (_, step) => model.minimumCapital + (step + 1) * lattice),
-      ...likeliest,
-    ]),
-  ].slice(0, MOST_LANDMARKS);
+  return likeliest(found.values.map((held, index) => ({ held, chance: chances[index] })))
+    .map(({ held }) => held)
+    .filter((held) => held > model.minimumCapital);
 }
+
+/** The lesser jumps, rising: each step of a coarse lattice, or else the capital that just survives each result. */
+function smallKinks(model: Yearly, { atoms: { values }, lattice, scale, lumpy }: PreparedLaw): Float64Array {
+  const least = model.minimumCapital;
+  const steps = lattice > 0 && model.interest === 0 ? (FAR_SCALES * scale) / lattice : Infinity;
+  if (steps < MOST_KINKS.small) return Float64Array.from({ length: steps }, (_, step) => least + (step + 1) * lattice);
+  const bad = values.subarray(
+    0,
+    lumpy
+      ? Math.min(
+          MOST_KINKS.small,
+          firstIndex(values.length, (atom) => reaching(model, least, values[atom]) <= least),
+        )
+      : 0,
+  );
+  return bad.map((result) => reaching(model, least, result)).reverse();
+}
+
+const ranges = new WeakMap<PreparedLaw, Map<string, Parameter>>();
 
 /**
  * The range of a level of capital in the yearly model, such as a barrier.
@@ -62,17 +75,17 @@ function landmarksOf(model: Yearly, { heavy, lattice }: PreparedLaw): number[] {
  */
 export function capitalParameter(model: Yearly): Parameter {
   const law = roughLaw(model);
-  const min = model.minimumCapital;
-  const far = min + 2 * model.surplus + FAR_SCALES * law.scale;
-  return {
+  const { minimumCapital: min, surplus, interest } = model;
+  return remembered(ranges, law, `${min} ${surplus} ${interest}`, 1, () => ({
     unit: "money",
     min,
     max: Infinity,
     scale: law.scale,
-    far,
-    landmarks: landmarksOf(model, law),
+    far: min + 2 * surplus + FAR_SCALES * law.scale,
+    kinks: largeKinks(model, law),
+    smallKinks: smallKinks(model, law),
     why: OF_MINIMUM_CAPITAL,
-  };
+  }));
 }
 
 /** The range of a year's dividend in the yearly model. */
@@ -92,18 +105,12 @@ export function bestRule(
   costs?: Pick<Recapitalization, "cost" | "fixedCost">,
 ): Ceiling | undefined {
   if (!(basis.discount > model.interest) || whyNoLaw(model)) return undefined;
-  return ceilingOf(model, basis, START_LEVEL, costs, capitalParameter(model).landmarks);
+  return ceilingOf(model, basis, START_LEVEL, costs, capitalParameter(model).kinks);
 }
 
-/** On a list of results the value has a tooth at each. These are the teeth nearest to a level, and the level itself. */
+/** On a list of results the value has a tooth at each. These are the largest, and those nearest to a level. */
 export function teethNear(model: Yearly, level: number): number[] {
-  const { values } = roughLaw(model).atoms;
-  const middle = firstIndex(
-    values.length,
-    (atom) => values[atom] >= model.minimumCapital - level * Math.exp(model.interest),
-  );
-  return [
-    level,
-    ...survivingCapital(model, values.subarray(Math.max(0, middle - MOST_LANDMARKS / 2), middle + MOST_LANDMARKS / 2)),
-  ];
+  const { kinks = [], smallKinks: teeth = [] } = capitalParameter(model);
+  const first = Math.max(0, firstIndex(teeth.length, (tooth) => teeth[tooth] >= level) - MOST_KINKS.nearby / 2);
+  return [...kinks, ...Array.prototype.slice.call(teeth, first, first + MOST_KINKS.nearby)];
 }

@@ -9,7 +9,7 @@ export const payoutRatio = defineStrategy({
   summary: "pay a share of the year's profit while the surplus stays above a floor, and all surplus above a level",
   parameters(model) {
     const level = capitalParameter(model);
-    return { level, floor: { ...level, landmarks: [] }, ratio: { unit: "share", min: 0, max: 2 } };
+    return { level, floor: { ...level, kinks: [], smallKinks: [] }, ratio: { unit: "share", min: 0, max: 2 } };
   },
   policy({ ratio, floor, level }) {
     return {

@@ -2,7 +2,7 @@ import { amount } from "../../../src/study/advice/recommendation.js";
 import type { AnalysisContext } from "../../../src/study/analysis.js";
 import { showNumber } from "../../../src/study/format.js";
 import type { Finding } from "../../../src/study/results.js";
-import { capitalParameter, teethNear } from "../scales.js";
+import { teethNear } from "../scales.js";
 import { ceilingOf } from "../solver/ceiling.js";
 import { declared } from "../year-end.js";
 import { whyNoLaw } from "../year-result.js";
@@ -18,11 +18,7 @@ export function ceilingFindings({ scenario, results, plans, best }: AnalysisCont
   const { model, policy } = plans[best];
   if (!(basis.discount > model.interest) || whyNoLaw(model)) return [];
   const own = (declared(policy).knots ?? []).flatMap(({ at, profit }) => (profit === 0 ? at : []));
-  const marks = [
-    ...own,
-    ...(capitalParameter(model).landmarks ?? []),
-    ...own.slice(-1).flatMap((level) => teethNear(model, level)),
-  ];
+  const marks = [...own, ...teethNear(model, own.at(-1) ?? model.surplus)];
   const [coarse, fine] = [LEVEL - 1, LEVEL].map(
     (level) => ceilingOf(model, basis, level, model.recapitalization, marks).value,
   );

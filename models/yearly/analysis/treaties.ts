@@ -37,7 +37,7 @@ function scoreWith(
   };
   const revised = reviseScenario(scenario, { strategies: [changed] });
   // Another price moves a smooth peak a little. Going without the treaty may move it far, and a jump moves with the price.
-  const smooth = !capitalParameter(plans[entry].model).landmarks?.length;
+  const smooth = !capitalParameter(plans[entry].model).kinks?.length;
   const from = premium !== undefined && smooth ? parameters : undefined;
   const { score, feasible } = createSearcher(revised, { seed: request.seed }, true).search(revised.entries[0], {
     rough: true,
