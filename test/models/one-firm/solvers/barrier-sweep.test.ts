@@ -22,15 +22,14 @@ test("for exponential claims the one peak is Gerber's optimal barrier", () => {
   expectClose(peaks[0], best, 0, 0.05);
 });
 
-test("on a list of claims the value peaks just above the claim sizes", () => {
-  const { peaks } = barrierSweep(
-    poisson({ premium: 5.98 }, { kind: "empirical", values: [1, 1, 1, 4, 16] }),
-    BASIS,
-    50,
+test("on a list of claims the highest peak is the sum of claims at which the finite elements pay most", () => {
+  const model = poisson({ premium: 5.98 }, { kind: "empirical", values: [1, 1, 1, 4, 16] });
+  const values = Array.from(
+    { length: 25 },
+    (_, level) => measured(model, barrier(level), ["dividends"], { rough: true }, "numeric").metrics.dividends.value,
   );
-  for (const size of [1, 4, 16])
-    expect(
-      peaks.some((peak) => peak > size && peak < size + 0.1),
-      `${size}`,
-    ).toBe(true);
+  const { peaks, dividends } = barrierSweep(model, BASIS, 50);
+  expect(peaks.length).toBeGreaterThan(1);
+  expectClose(peaks[0], values.indexOf(Math.max(...values)), 0, 0.05);
+  expectClose(Math.max(...dividends), Math.max(...values), 1e-3);
 });
