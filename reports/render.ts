@@ -5,6 +5,7 @@ import { controlsOf } from "./controls.js";
 import { type Html, html, trusted } from "./html.js";
 import { type PageData, pack } from "./page-data.js";
 import { plotsOf } from "./plots-of.js";
+import { assumptionsSection } from "./sections/assumptions.js";
 import { comparisonSection } from "./sections/comparison.js";
 import { decisionSection } from "./sections/decision.js";
 import { evidenceSection } from "./sections/evidence.js";
@@ -53,7 +54,7 @@ function page(study: Study, withClaims: boolean): string {
       study.comparison.results.length > 1 ? "The strategies compared" : "The result",
       comparisonSection(study),
     ],
-    ["what-if", "What if", "What if", whatIfSection(data, caveats, frontier !== undefined)],
+    ["assumptions", "Assumptions", "What this assumes", assumptionsSection(study)],
     ["evidence", "Evidence", "The evidence", others.length > 0 && evidenceSection(others, study)],
     [
       "robustness",
@@ -61,6 +62,7 @@ function page(study: Study, withClaims: boolean): string {
       "How firm is the recommendation?",
       sensitivity && robustnessSection(sensitivity, tornados, study),
     ],
+    ["what-if", "What if", "What if", whatIfSection(data, caveats, frontier !== undefined)],
     ["methods", "Methods", "Methods, errors and cross-checks", methodsSection(study)],
     ["reproduce", "Scenario", "The scenario", reproduceSection(study, downloadable)],
   ];

@@ -6,6 +6,7 @@ import { lawSchema } from "../../src/scenario/law-schema.js";
 import { defineModel } from "../../src/study/descriptor.js";
 import { BOOK_INPUTS } from "../../src/study/sensitivity/inputs.js";
 import { annualLossAnalysis } from "./analysis/index.js";
+import { annualLossAssumptions } from "./assumptions.js";
 import { checkTreaty } from "./check-policy.js";
 import { annualLossEngines } from "./engines/index.js";
 import { annualLossKernels } from "./engines/kernels.js";
@@ -67,4 +68,5 @@ export const annualLoss = defineModel({
   kernels: annualLossKernels,
   checkPolicy: checkTreaty,
   analysis: annualLossAnalysis,
+  assumptions: annualLossAssumptions,
 });

@@ -4,6 +4,7 @@ import { defineModel } from "../../src/study/descriptor.js";
 import { JOINT_SURVIVAL_METRICS } from "../joint-survival.js";
 import { DIFFUSION_INPUTS, DIFFUSION_SPECIMEN, diffusionKeys } from "../one-firm/keys.js";
 import { brownianPairAnalysis } from "./analysis/index.js";
+import { brownianPairAssumptions } from "./assumptions.js";
 import { checkTransfers } from "./check-policy.js";
 import { brownianPairEngines } from "./engines/index.js";
 import { brownianPairKernels } from "./engines/kernels.js";
@@ -30,4 +31,5 @@ export const brownianPair = defineModel({
   kernels: brownianPairKernels,
   checkPolicy: checkTransfers,
   analysis: brownianPairAnalysis,
+  assumptions: brownianPairAssumptions,
 });

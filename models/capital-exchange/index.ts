@@ -8,6 +8,7 @@ import { BOOK_INPUTS } from "../../src/study/sensitivity/inputs.js";
 import { buildPoissonFirm, POISSON_SPECIMEN, poissonKeys } from "../one-firm/keys.js";
 import { ONE_FIRM_METRICS } from "../one-firm/metrics.js";
 import { groupAnalysis } from "./analysis/index.js";
+import { groupAssumptions } from "./assumptions.js";
 import { checkGroupPolicy } from "./check-policy.js";
 import { groupEngines } from "./engines/index.js";
 import { groupKernels } from "./engines/kernels.js";
@@ -50,4 +51,5 @@ export const compoundPoissonGroup = defineModel({
   alone: standAlone,
   checkPolicy: checkGroupPolicy,
   analysis: groupAnalysis,
+  assumptions: groupAssumptions,
 });

@@ -2,6 +2,7 @@ import { bookDoubts, interestKey } from "../../src/scenario/book.js";
 import { defineModel } from "../../src/study/descriptor.js";
 import { BOOK_INPUTS } from "../../src/study/sensitivity/inputs.js";
 import { brownianAnalysis, compoundPoissonAnalysis } from "./analysis/index.js";
+import { brownianAssumptions, compoundPoissonAssumptions } from "./assumptions.js";
 import { checkZones, checkZonesOrTreaty } from "./check-policy.js";
 import { draftCompoundPoisson } from "./draft.js";
 import { dynamicTreatyEngines } from "./dynamic-treaty/index.js";
@@ -55,6 +56,7 @@ export const compoundPoisson = defineModel({
   describeCurve: (curve, policy, { surplus }, show) =>
     "treaty" in policy ? describeCurve(policy.treaty, curve, surplus, show) : "",
   analysis: compoundPoissonAnalysis,
+  assumptions: compoundPoissonAssumptions,
 });
 
 export const brownian = defineModel({
@@ -70,4 +72,5 @@ export const brownian = defineModel({
   kernels: oneFirmKernels,
   checkPolicy: checkZones,
   analysis: brownianAnalysis,
+  assumptions: brownianAssumptions,
 });

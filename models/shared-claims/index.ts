@@ -7,6 +7,7 @@ import { defineModel } from "../../src/study/descriptor.js";
 import { BOOK_INPUTS } from "../../src/study/sensitivity/inputs.js";
 import { JOINT_SURVIVAL_METRICS } from "../joint-survival.js";
 import { sharedClaimsAnalysis } from "./analysis/index.js";
+import { sharedClaimsAssumptions } from "./assumptions.js";
 import { checkShare } from "./check-policy.js";
 import { sharedClaimsEngines } from "./engines/index.js";
 import { sharedClaimsKernels } from "./engines/kernels.js";
@@ -64,4 +65,5 @@ export const sharedClaims = defineModel({
   kernels: sharedClaimsKernels,
   checkPolicy: checkShare,
   analysis: sharedClaimsAnalysis,
+  assumptions: sharedClaimsAssumptions,
 });

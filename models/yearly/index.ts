@@ -3,6 +3,7 @@ import { defineModel } from "../../src/study/descriptor.js";
 import { BOOK_INPUTS } from "../../src/study/sensitivity/inputs.js";
 import { ONE_FIRM_METRICS } from "../one-firm/metrics.js";
 import { yearlyAnalysis } from "./analysis/index.js";
+import { yearlyAssumptions } from "./assumptions.js";
 import { checkRule } from "./check-rule.js";
 import { draftYearly } from "./draft.js";
 import { yearlyForm } from "./form/index.js";
@@ -60,4 +61,5 @@ export const yearly = defineModel({
   kernels: [],
   checkPolicy: checkRule,
   analysis: yearlyAnalysis,
+  assumptions: yearlyAssumptions,
 });

@@ -1,6 +1,6 @@
 import { max, pairs } from "d3";
 import type { Axis } from "../../src/study/figures/figure.js";
-import { axisTitle, bareNumber } from "./numbers.js";
+import { axisTitle, tickStyle } from "./numbers.js";
 import { GRID, MUTED, RULE } from "./palette.js";
 import type { Group, Sheet } from "./plot.js";
 import { type Scale, ticksOf } from "./scale.js";
@@ -27,9 +27,9 @@ export function addRule(group: Group, { left, top, right, bottom }: Box, colour:
 }
 
 function spacedTicks(axis: Axis, scale: Scale, room: number): number[] {
-  const half = (tick: number) => textWidth(bareNumber(tick, axis.unit)) / 2;
   for (let count = Math.min(10, Math.round(room / 62)); ; count--) {
     const ticks = ticksOf(axis, scale, count);
+    const half = (tick: number) => textWidth(tickStyle(ticks, axis)(tick)) / 2;
     if (count <= 1 || pairs(ticks).every(([a, b]) => scale(b) - scale(a) > half(a) + half(b) + 14)) return ticks;
   }
 }
@@ -39,8 +39,9 @@ export function drawHorizontalAxis({ root, width, labels }: Sheet, axis: Axis, s
   scale.range([box.left, box.right]);
   const group = root.append("g").attr("fill", MUTED);
   addRule(group, { ...box, top: box.bottom }, RULE);
-  for (const tick of spacedTicks(axis, scale, box.right - box.left)) {
-    const [x, text] = [scale(tick), bareNumber(tick, axis.unit)];
+  const ticks = spacedTicks(axis, scale, box.right - box.left);
+  for (const tick of ticks) {
+    const [x, text] = [scale(tick), tickStyle(ticks, axis)(tick)];
     const half = textWidth(text) / 2;
     addRule(group, { left: x, right: x, top: box.bottom, bottom: box.bottom + 4 }, RULE);
     addText(group, text, Math.max(half, Math.min(width - half, x)), box.bottom + 17, "middle");
@@ -55,14 +56,15 @@ export function drawAxes(sheet: Sheet, axes: { x: Axis; y: Axis }, x: Scale, y: 
   const { root, width, labels } = sheet;
   const height = Math.round(Math.max(180, Math.min(300, 0.52 * width)));
   const ticks = ticksOf(axes.y, y, Math.round(height / 48));
-  const left = Math.ceil(max(ticks, (tick) => textWidth(bareNumber(tick, axes.y.unit))) ?? 0) + 8;
+  const written = tickStyle(ticks, axes.y);
+  const left = Math.ceil(max(ticks, (tick) => textWidth(written(tick))) ?? 0) + 8;
   const box = { left, right: width - 10, top: top + 28, bottom: top + 28 + height };
   y.range([box.bottom, box.top]);
   const group = root.append("g").attr("fill", MUTED);
   addText(group, shorten(axisTitle(axes.y, labels), width), 0, top + 14);
   for (const tick of ticks) {
     addRule(group, { ...box, top: y(tick), bottom: y(tick) }, GRID);
-    addText(group, bareNumber(tick, axes.y.unit), left - 7, y(tick) + 4, "end");
+    addText(group, written(tick), left - 7, y(tick) + 4, "end");
   }
   drawHorizontalAxis(sheet, axes.x, x, box);
   return box;

@@ -2,7 +2,7 @@ import { contours, extent, interpolateBlues, interpolatePuOr, line, range, scale
 import type { MapFigure } from "../../src/study/figures/figure.js";
 import { addText, drawAxes, FOOT } from "./axes.js";
 import { drawMarks, type Pixel } from "./marks.js";
-import { axisTitle, bareNumber, reading } from "./numbers.js";
+import { axisTitle, reading, tickStyle } from "./numbers.js";
 import { INK, MUTED } from "./palette.js";
 import type { Drawn, Sheet } from "./plot.js";
 import { scaleFor } from "./scale.js";
@@ -34,7 +34,7 @@ function drawColourBar({ root, width, labels }: Sheet, { z }: MapFigure, levels:
   }
   let free = width;
   for (const [index, level] of [...levels.entries()].reverse()) {
-    const [text, middle] = [bareNumber(level, z.unit, 5), (index + 1) * step];
+    const [text, middle] = [tickStyle(levels, { ...z, log: true }, 5)(level), (index + 1) * step];
     const half = textWidth(text) / 2;
     if (middle + half > free || middle < half) continue;
     addText(group, text, middle, 42, "middle");

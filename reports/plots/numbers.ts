@@ -1,4 +1,4 @@
-import { format } from "d3";
+import { extent, format, max } from "d3";
 import type { Unit } from "../../src/contracts/metric.js";
 import type { Axis } from "../../src/study/figures/figure.js";
 import { type Labels, unitName } from "../../src/study/format.js";
@@ -11,8 +11,8 @@ function power(value: number, digits: number): string {
   return Number(mantissa) === 1 ? `10${raised}` : `${format("~f")(Number(mantissa))}×10${raised}`;
 }
 
-/** A number beside an axis or a bar, whose title carries the unit. */
-export function bareNumber(value: number, unit: Unit, digits = 10): string {
+/** A number on its own, without its unit. */
+function bareNumber(value: number, unit: Unit, digits = 10): string {
   if (value === Infinity) return "∞";
   if (unit === "share" && !(value !== 0 && Math.abs(value) < 1e-5))
     return format(`,.${digits}~r`)(100 * value).concat("%");
@@ -22,6 +22,23 @@ export function bareNumber(value: number, unit: Unit, digits = 10): string {
     return format(`,.${digits}~r`)(value / divisor) + suffix;
   }
   return size >= 1e12 || (size > 0 && size < 1e-4) ? power(value, digits) : format(`,.${digits}~r`)(value);
+}
+
+/**
+ * One style for all the ticks of an axis: powers of ten if any tick needs them, else one suffix, and on an even scale one
+ * number of decimals.
+ */
+export function tickStyle(ticks: number[], { unit, log }: Axis, digits = 10): (tick: number) => string {
+  const [least = 1, most = 1] = extent(ticks.filter(Boolean), Math.abs);
+  const [divisor, suffix] =
+    unit === "share" ? [0.01, "%"] : most >= 1e9 ? [1e9, "bn"] : most >= 1e7 ? [1e6, "M"] : [1, ""];
+  if (most >= 1e12 || least / divisor < (suffix ? 1e-3 : 1e-4) * (1 - 1e-9))
+    return (tick) => (tick === 0 ? "0" : power(tick, digits));
+  const shortest = (tick: number) => format(`,.${digits}~r`)(tick / divisor);
+  const decimals = max(ticks, (tick) => shortest(tick).split(".")[1]?.length) ?? 0;
+  return (tick) =>
+    (log || tick === 0 ? shortest(tick) : format(`,.${decimals}f`)(tick / divisor)) +
+    (tick === 0 && unit !== "share" ? "" : suffix);
 }
 
 export function axisTitle({ label, unit, log }: Axis, labels: Labels): string {

@@ -4,9 +4,11 @@ import type { Study } from "../../src/study/study.js";
 import { type Html, html } from "../html.js";
 import { resultsTable } from "./results-table.js";
 
-/** What each column means. A firm's own metrics go without saying. */
+/** What each column means. A firm's own metrics go without saying, and so does a name that says it all. */
 function meanings({ comparison: { results }, metrics }: Study): string {
-  const columns = columnsOf(results, metrics).filter(({ name }) => !/\d$/.test(name));
+  const columns = columnsOf(results, metrics).filter(
+    ({ name, about }) => !/\d$/.test(name) && about.meaning !== `chance of ${about.label.toLowerCase()}`,
+  );
   const doomed = results.some(({ metrics: found }) => found.ruinProbability?.value === 1 && found.lifetime);
   return [
     ...columns.map(({ about }) => `${about.label}: ${about.meaning}.`),

@@ -15,7 +15,7 @@ export interface Row
 }
 
 /** More columns than this do not fit on paper, so the table is continued below. */
-const MOST_COLUMNS = 6;
+const MOST_COLUMNS = 7;
 
 function description({ action, remark, feasible, current, dueToday }: Row, isBest: boolean): Html {
   const badges = [

@@ -7,7 +7,7 @@ import { type Html, html } from "../html.js";
 import { colourOf } from "../plots/palette.js";
 import type { Plot } from "../plots/plot.js";
 import { figure } from "./figure.js";
-import { cells, head, numberColumn, swatch } from "./parts.js";
+import { cells, findingList, head, numberColumn, swatch } from "./parts.js";
 
 const MOST_PARAMETERS = 3;
 
@@ -71,7 +71,8 @@ hold the middle ${showNumber(100 * bootstrap.confidence)}% of the optima of ${la
 
 export function robustnessSection(sensitivity: Sensitivity, plots: Plot[], labels: Labels): Html {
   const { change, bootstrap, warnings, label } = sensitivity;
-  return html`<p>The inputs are estimates. Each was moved by ${showNumber(100 * change)}% down and up, one at a time, and
+  return html`${findingList(sensitivity.findings)}
+<p>The inputs are estimates. Each was moved by ${showNumber(100 * change)}% down and up, one at a time, and
 the decision was taken afresh.
 ${sensitivity.inputs.some(({ ofClaims }) => ofClaims) && "When the claims move, the premium already charged and any quoted price of a treaty stay."}
 ${canKeep(sensitivity.inputs) && "The last column of the table shows what comes of not reacting."}</p>

@@ -1,9 +1,12 @@
 import { capitalized } from "../../src/study/format.js";
+import type { Finding } from "../../src/study/results.js";
 import type { Study } from "../../src/study/study.js";
 import { topicName } from "../sections/parts.js";
 import type { Sheet } from "./sheet.js";
 
-export function adviceSheet({ title, modelTitle, comparison, sensitivity, omissions }: Study): Sheet {
+const labelled = ({ topic, text }: Finding) => [capitalized(topicName(topic)), text];
+
+export function adviceSheet({ title, modelTitle, comparison, sensitivity, omissions, doubts = [] }: Study): Sheet {
   const { recommendation, objective, findings, warnings, results } = comparison;
   const all = [...findings, ...(sensitivity?.findings ?? [])];
   return {
@@ -18,7 +21,8 @@ export function adviceSheet({ title, modelTitle, comparison, sensitivity, omissi
         ],
         best: 0,
       },
-      { title: "Findings", rows: all.map(({ topic, text }) => [capitalized(topicName(topic)), text]) },
+      { title: "What could make this wrong", rows: doubts.map(labelled) },
+      { title: "Findings", rows: all.map(labelled) },
       {
         title: "Take note",
         rows: [

@@ -1,6 +1,7 @@
 import writeXlsxFile, { type Feature } from "write-excel-file/universal";
 import type { Study } from "../../src/study/study.js";
 import { adviceSheet } from "./advice.js";
+import { assumptionsSheet, modelRiskSheet } from "./assumptions.js";
 import { comparisonSheet } from "./comparison.js";
 import { frontierSheet } from "./frontier.js";
 import { inputsSheet } from "./inputs.js";
@@ -9,7 +10,17 @@ import { methodsSheet } from "./methods.js";
 import { sensitivitySheet } from "./sensitivity.js";
 import { yearsSheet } from "./years.js";
 
-const SHEETS = [adviceSheet, comparisonSheet, frontierSheet, sensitivitySheet, yearsSheet, inputsSheet, methodsSheet];
+const SHEETS = [
+  adviceSheet,
+  comparisonSheet,
+  assumptionsSheet,
+  modelRiskSheet,
+  frontierSheet,
+  sensitivitySheet,
+  yearsSheet,
+  inputsSheet,
+  methodsSheet,
+];
 
 /** Prints each sheet one page wide, for which the library has no option. */
 const fitToWidth: Feature<Blob> = {

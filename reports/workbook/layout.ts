@@ -4,7 +4,7 @@ import type { Amount, Cell, Sheet, Table } from "./sheet.js";
 
 const [INK, MUTED, ACCENT, RULE, BEST] = ["#1c2430", "#566070", "#0b5a8c", "#d9dde3", "#edf5fa"];
 /** In characters. Longer text wraps. */
-const WIDTH = { least: 13, most: 46, sheet: 120 };
+const WIDTH = { least: 13, most: 54, sheet: 120 };
 /** In points. A spreadsheet does not fit a row to merged cells, so each row is given its height. */
 const LINE = 14;
 const SHOWN_DIGITS = 5;
@@ -28,7 +28,14 @@ function text(value: string): CellObject {
   const format = value.length < 256 ? "@" : undefined;
   // The file's format reads _x0041_ as "A", unless the first underscore is spelt that way too.
   const literal = value.replace(/_(?=x[\da-f]{4}_)/gi, "_x005F_");
-  return { type: String, value: literal.slice(0, MOST.characters), format, wrap: true, alignVertical: "top" };
+  return {
+    type: String,
+    value: literal.slice(0, MOST.characters),
+    format,
+    wrap: true,
+    align: "left",
+    alignVertical: "top",
+  };
 }
 
 function cellOf(cell: Cell): CellObject {
@@ -37,7 +44,7 @@ function cellOf(cell: Cell): CellObject {
   const content = Number.isFinite(cell.value)
     ? { type: Number, value: cell.value, format: formatOf(cell) }
     : text(showNumber(cell.value));
-  return { ...content, align: "right", alignVertical: "top" };
+  return { ...content, alignVertical: "top" };
 }
 
 function widthsOf(tables: Table[]): number[] {
@@ -46,7 +53,7 @@ function widthsOf(tables: Table[]): number[] {
     // A heading may take two lines.
     const needs = [
       columns.map((name) => name.length / 2 + 4),
-      ...rows.map((row) => row.map((cell) => (typeof cell === "string" ? cell.length + 2 : 0))),
+      ...rows.map((row) => row.map((cell) => (typeof cell === "string" ? cell.length + 4 : 0))),
     ];
     for (const row of needs)
       row.forEach((need, at) => {
@@ -69,6 +76,9 @@ function rowsOf({ title, note, columns, rows, best }: Table, widths: number[]): 
     { ...text(words), columnSpan: widths.length, height: heightOf([words], [whole]) + 3, ...style },
     ...widths.slice(1).map(() => null),
   ];
+  // Words among numbers stand to the right with them. The indent keeps a column of words off the numbers before it.
+  const placed = (at: number): CellObject =>
+    rows.some((row) => typeof row[at] === "object") ? { align: "right" } : { indent: Math.min(at, 1) };
   const header = columns?.map(
     (name, at): CellObject => ({
       ...text(name),
@@ -76,7 +86,7 @@ function rowsOf({ title, note, columns, rows, best }: Table, widths: number[]): 
         columns,
         widths.map((width) => width - 3),
       ),
-      align: rows.some((row) => typeof row[at] === "object") ? "right" : "left",
+      ...placed(at),
       alignVertical: "bottom",
       fontWeight: "bold",
       textColor: "#ffffff",
@@ -85,8 +95,9 @@ function rowsOf({ title, note, columns, rows, best }: Table, widths: number[]): 
   );
   const body = rows.map((row, index) =>
     row.map(
-      (cell): CellObject => ({
+      (cell, at): CellObject => ({
         ...cellOf(cell),
+        ...placed(at),
         height: heightOf(row, widths),
         bottomBorderStyle: "thin",
         bottomBorderColor: RULE,

@@ -2,12 +2,13 @@ import { decode } from "../claims/decode.js";
 import { readAmounts } from "../claims/read-claims.js";
 import type { ReadOptions } from "../claims/table/options.js";
 import type { Catalog } from "../contracts/catalog.js";
-import { isRecord } from "../fields/plain-data.js";
+import { dotted, isRecord } from "../fields/plain-data.js";
 import { InputError, type Path } from "../input-error.js";
 import { checkSize, LIMITS } from "../limits.js";
 import { quoted, within } from "../wording.js";
 import { type BuildOptions, buildScenario, place } from "./build.js";
 import { changed, pathOf, startsWith } from "./change.js";
+import { placeholderWarning } from "./placeholders.js";
 import { readYaml, type Source } from "./read-yaml.js";
 import type { Scenario, Tables } from "./scenario.js";
 
@@ -97,5 +98,14 @@ export function parseScenario(input: string | Uint8Array | object, options: Pars
   }
   const scenario = buildScenario(document, { catalog, tables, locate, load: readFile && loader(readFile) });
   scenario.warnings.push(...source.warnings);
-  return scenario;
+  // A setting replaces a value at, above or below its own path, and may remove a rival key.
+  const isSet = (path: Path) => settings.some((it) => startsWith(path, it.path) || startsWith(it.path, path));
+  const stands = (path: Path) => path.reduce((node, key) => Object(node)[key], document) !== undefined;
+  const placeholders = (source.marked ?? []).filter((path) => !isSet(path) && stands(path)).map(dotted);
+  if (placeholders.length === 0) return scenario;
+  return {
+    ...scenario,
+    placeholders,
+    warnings: [...scenario.warnings, `${name}: ${placeholderWarning(placeholders)}`],
+  };
 }

@@ -15,6 +15,7 @@ import {
 import { InputError, type Path } from "../input-error.js";
 import { checkLimit, LIMITS } from "../limits.js";
 import { fold, within } from "../wording.js";
+import { markedPaths } from "./placeholders.js";
 
 /** A YAML or JSON text as data, with the line of each value. */
 export interface Source {
@@ -23,6 +24,8 @@ export interface Source {
   lineOf(path: Path): number | undefined;
   /** What may have been meant otherwise, as whole sentences. */
   warnings: string[];
+  /** The values whose comment says REPLACE. */
+  marked?: Path[];
 }
 
 const REMEDIES: Record<string, string> = {
@@ -107,7 +110,8 @@ export function readYaml(text: string, name: string): Source {
       `${name}, line ${lineCounter.linePos(range?.[0] ?? 0).line}: ${source} is read as ${Number(source)}. If the point sets thousands apart, write ${source.replace(".", "")}.`,
   );
   try {
-    return { value: document.toJS({ maxAliasCount: LIMITS.yamlAliases }), lineOf, warnings };
+    const value = document.toJS({ maxAliasCount: LIMITS.yamlAliases });
+    return { value, lineOf, warnings, marked: markedPaths(text, document, lineCounter) };
   } catch (error) {
     const { message } = error as Error;
     const cause = message.startsWith("Excessive alias")

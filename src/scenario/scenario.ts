@@ -48,6 +48,8 @@ export interface Scenario {
   metrics: string[];
   /** Likely slips in the input, as whole sentences. */
   warnings: string[];
+  /** The dotted paths of the values that its text still marks REPLACE. */
+  placeholders?: string[];
   document: ScenarioDocument;
   tables: Tables;
   catalog: Catalog;

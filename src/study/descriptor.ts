@@ -10,6 +10,7 @@ import type { Scenario } from "../scenario/scenario.js";
 import { measure } from "../solvers/measure.js";
 import type { Kernel } from "../solvers/monte-carlo/kernel.js";
 import type { Analysis } from "./analysis.js";
+import type { Assumptions } from "./assumptions/assumption.js";
 import type { ModelForm } from "./form.js";
 import type { InputNames } from "./sensitivity/inputs.js";
 import type { Movable } from "./sensitivity/moves.js";
@@ -41,6 +42,8 @@ export interface ModelDescriptor<Type extends ModelType = ModelType, Keys extend
   /** A metric with each of the model's firms standing alone, if they can. */
   alone?(model: ModelOf<Type>, metric: string, request: Request): number;
   analysis: Analysis<Type>;
+  /** What it takes for granted, in plain words. */
+  assumptions: Assumptions<Type>;
 }
 
 /** Declares a model, with its keys and its type checked by the compiler. */

@@ -8,6 +8,7 @@ import { earlyRuinFindings } from "./advice/early-ruin.js";
 import { dividendMaximum, tradeOff } from "./advice/trade-off.js";
 import { agendaOf } from "./agenda.js";
 import { analysisContextOf } from "./analysis-context.js";
+import { type Foundations, planFoundations } from "./assumptions/index.js";
 import { descriptorOf } from "./descriptor.js";
 import { type Evidence, evidenceFor } from "./evidence.js";
 import type { FrontierOptions } from "./frontier/frontier.js";
@@ -18,7 +19,7 @@ import { type Comparison, type Result, recommended } from "./results.js";
 import type { InputNames } from "./sensitivity/inputs.js";
 
 /** Everything that a report shows, as plain data. */
-export interface Study extends Evidence {
+export interface Study extends Evidence, Foundations {
   version: string;
   title?: string;
   currency?: string;
@@ -61,6 +62,7 @@ export function study(scenario: Scenario, options: FrontierOptions = {}): Study 
   const maximum = dividendMaximum(agenda, comparison);
   const chosen = results[recommended(comparison) ?? -1] as Result | undefined;
   const price = chosen && maximum && agenda.add(tradeOff, { comparison, maximum });
+  const foundations = planFoundations(agenda, comparison);
   const evidence = evidenceFor(agenda, { comparison, maximum }, options);
   const findings = [
     ...(price?.() ?? []),
@@ -87,5 +89,6 @@ export function study(scenario: Scenario, options: FrontierOptions = {}): Study 
     plugins: pluginsOf(scenario),
     comparison: { ...comparison, findings },
     ...evidence,
+    ...foundations(evidence.sensitivity),
   };
 }

@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { finetti, overflow, plotFlaws, saved, settled, useBrowser } from "./harness.js";
+import { accessibilityFaults, finetti, overflow, plotFlaws, saved, settled, useBrowser } from "./harness.js";
 
 const { write, report, open } = useBrowser();
 const MARKUP = `</title></script><!--<b id="intruder">&amp;"'`;
@@ -47,7 +47,8 @@ const levelIn = (verdict) => Number(/above ([\d.]+)/.exec(verdict)[1]);
 test("without JavaScript the page gives the recommendation, in its currency, with plots and no dead controls", async () => {
   const page = await open(book.file, { javaScriptEnabled: false });
   // Cani (2018), Table 4.4, with the barrier 3.527426.
-  expect(await page.innerText("#decision")).toMatch(/above 3\.527 million EUR[\s\S]*13\.473 million EUR/);
+  expect(await page.innerText("#decision")).toMatch(/above 3\.527 million EUR[\s\S]*about 13 million EUR/);
+  expect(await page.innerText("#comparison")).toContain("13.473");
   expect(await page.locator("#decision svg").isVisible()).toBe(true);
   expect(await page.locator("input:visible, button:visible").count()).toBe(0);
   expect(await page.innerText("#methods")).toMatch(/closed form\s+agrees: .* by simulation/);
@@ -150,8 +151,43 @@ test("the first screen's trade-off and chance of early ruin are what the command
   const simulated = JSON.parse(
     finetti("evaluate", scenario, "--method", "simulation", "--paths", "1e5", "--json").stdout,
   );
-  const stated = Number(/chance of ruin is (\d+)% within a year/.exec(text)[1]);
+  const stated = Number(/about (\d+)% within a year/.exec(text)[1]);
   expect(Math.abs(stated - 100 * simulated.results[0].metrics.ruinProbabilityByHorizon.value)).toBeLessThan(1);
+});
+
+test("axe-core finds nothing serious", async () => {
+  const page = await open(book.file);
+  await page.fill("#model-surplus", "11");
+  await settled(page);
+  expect(await accessibilityFaults(page)).toEqual([]);
+});
+
+test("the comparison is not repeated until something changes", async () => {
+  const page = await open(book.file);
+  expect(await page.locator("#outcome table").isVisible()).toBe(false);
+  await page.fill("#model-surplus", "11");
+  await settled(page);
+  expect(await page.locator("#outcome table").isVisible()).toBe(true);
+});
+
+test("the first screen names today's policy, the gain over it and the placeholders, each once", async () => {
+  const text = `model:
+  type: compound-poisson
+  surplus: 10 # REPLACE: the capital today
+  premium: 3.5
+  claimRate: 1
+  claims: { distribution: exponential, mean: 3 }
+discount: 5%
+strategies: [barrier, { type: barrier, level: 10, current: true }]`;
+  const { file, study } = report(write("marked.yaml", text), ...FEW_PATHS);
+  const page = await open(file, { javaScriptEnabled: false });
+  const screen = await page.innerText("#decision");
+  const gain = study.comparison.results[0].score - study.comparison.results[1].score;
+  // 10 less the barrier of Cani (2018), Table 4.4.
+  expect(screen).toMatch(/Due today\s+6\.473/);
+  expect(screen).toMatch(new RegExp(`Gain over today's policy\\s+about ${Number(gain.toPrecision(2))}\\s`));
+  expect(screen.match(/model\.surplus is a placeholder|Today's policy is to/g)).toHaveLength(2);
+  expect(await page.innerText("#assumptions")).toContain("Poisson");
 });
 
 test("Tab reaches every link, plot, button and field", async () => {

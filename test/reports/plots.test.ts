@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { html } from "../../reports/html.js";
 import { plotCsv } from "../../reports/plots/data.js";
 import { drawPlot } from "../../reports/plots/draw.js";
+import { tickStyle } from "../../reports/plots/numbers.js";
 
 const axis = (label, unit = "number", log = false) => ({ label, unit, log });
 const frame = { id: "plot", title: "Title", caption: "Caption", x: axis("Across"), y: axis("Up") };
@@ -27,7 +28,7 @@ test("axes name the money unit, show shares as percentages and count decades on 
     { x: axis("Surplus", "money", true), y: axis("Ruin", "share") },
   );
   const shown = texts(draw(plot, { currency: "DKK", unit: "million" }).svg);
-  expect(shown).toEqual(expect.arrayContaining(["Surplus (million DKK, log scale)", "20%", "10,000", "100M", "10¹²"]));
+  expect(shown).toEqual(expect.arrayContaining(["Surplus (million DKK, log scale)", "20%", "10⁴", "10⁸", "10¹²"]));
 });
 
 test("any finite points, however close or far apart, are drawn inside the plot", () => {
@@ -81,4 +82,14 @@ test("a contour lies where the surface crosses its level, also on an uneven grid
 test("a plot's data keep every digit, and a label that looks like a formula stays text", () => {
   const plot = { ...lines([]), series: [{ label: "=1+1", points: [[-1 / 3, 2]] }] };
   expect(plotCsv(plot, {})).toBe("Series,Across,Up,Note\n'=1+1,-0.3333333333333333,2,\n");
+});
+
+test.each([
+  [[0, 5e6, 1e7], axis("Money"), ["0", "5M", "10M"]],
+  [[0, 5e8, 1e9, 1.5e9], axis("Money"), ["0", "0.5bn", "1.0bn", "1.5bn"]],
+  [[100, 1e5, 1e8], axis("Years", "years", true), ["10²", "10⁵", "10⁸"]],
+  [[1e-7, 1e-4, 0.1], axis("Ruin", "share", true), ["10⁻⁷", "10⁻⁴", "10⁻¹"]],
+  [[1e-4, 0.01, 1], axis("Ruin", "share", true), ["0.01%", "1%", "100%"]],
+])("the ticks %j keep to one style", (ticks, along, written) => {
+  expect(ticks.map(tickStyle(ticks, along))).toEqual(written);
 });

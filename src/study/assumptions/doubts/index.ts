@@ -1,0 +1,41 @@
+import { placeholderWarning } from "../../../scenario/placeholders.js";
+import type { Finding } from "../../results.js";
+import { type Doubt, type Grounds, LEAST_STAKE, UNMEASURED } from "./doubt.js";
+import { inputDoubts } from "./inputs.js";
+import { readingDoubts } from "./readings.js";
+
+const MOST_DOUBTS = 2;
+
+/** The faults that the data show, and that no other doubt has put a figure on. */
+function dataDoubts({ assumptions, modelRisk }: Grounds, others: Doubt[]): Doubt[] {
+  const own = modelRisk?.rows[modelRisk.own];
+  const measured: Record<string, boolean | undefined> = {
+    "claim rate": others.some(({ topic }) => topic === "trend"),
+    "claim counts": !own?.dispersed && modelRisk?.rows.some(({ dispersed }) => dispersed),
+    "claim sizes": !own?.tailed && modelRisk?.rows.some(({ tailed }) => tailed),
+  };
+  return assumptions.flatMap(({ topic, place = "", verdict }) =>
+    verdict && !verdict.holds && !measured[topic]
+      ? [
+          {
+            topic: "data",
+            text: `The data put the ${topic}${place.replaceAll(", ", " of ")} in doubt. ${verdict.text}`,
+            stake: UNMEASURED,
+          },
+        ]
+      : [],
+  );
+}
+
+/** The one or two things most likely to make the advice wrong, no two of a kind. Placeholders come before all else. */
+export function doubtsOf(grounds: Grounds): Finding[] {
+  const { placeholders = [] } = grounds.scenario;
+  const measured = [...inputDoubts(grounds), ...readingDoubts(grounds)];
+  const ranked = [...measured, ...dataDoubts(grounds, measured)]
+    .filter(({ stake }) => stake >= LEAST_STAKE)
+    .sort((a, b) => b.stake - a.stake)
+    .filter(({ topic }, at, all) => all.findIndex((other) => other.topic === topic) === at)
+    .map(({ topic, text }) => ({ topic, text }));
+  const marked = placeholders.length > 0 ? [{ topic: "placeholders", text: placeholderWarning(placeholders) }] : [];
+  return [...marked, ...ranked].slice(0, MOST_DOUBTS);
+}

@@ -1,0 +1,62 @@
+import { listOf, showNumber } from "../../format.js";
+import { samplesOf } from "../../sensitivity/claims-lists.js";
+import { type Move, percent, shiftsOf } from "../../sensitivity/words.js";
+import { observedCounts, statedCounts } from "../counts.js";
+import { type Doubt, fallInWords, type Grounds, LEAST_STAKE, signOf, UNMEASURED } from "./doubt.js";
+
+/** A claim rate that has already risen past the scenario's. It outweighs a move of the claims by the tornado's 10%. */
+function trendSentence({ scenario }: Grounds): string | undefined {
+  return samplesOf(scenario)
+    .filter(({ path }) => path.at(-1) === "claims")
+    .map(({ path }) => {
+      const { latestRate = 0, onTrend } = observedCounts(scenario, path) ?? {};
+      const { claimRate = Infinity } = statedCounts(scenario, path);
+      if (onTrend || latestRate <= claimRate) return undefined;
+      return `The yearly counts rise: their trend has reached about ${showNumber(latestRate, 2)} claims a year, ${percent(latestRate / claimRate - 1)} above the ${showNumber(claimRate)} assumed.`;
+    })
+    .find(Boolean);
+}
+
+/** Such as "A 10% rise in the claim rate at the same premium". */
+function causeInWords({ input, side }: Move, change: number): string {
+  const size = `A ${percent(change, 3)} ${side === "down" ? "fall" : "rise"}`;
+  // A year's result is net of the premium, and has either sign.
+  if (input.input === "model.result") return `${size} in the size of all results, gains and losses alike,`;
+  const held = input.ofClaims && !input.input.startsWith("model.result") ? " at the same premium" : "";
+  return `${size} in the ${input.label.toLowerCase().replaceAll(", ", " of ")}${held}`;
+}
+
+/** The move of one input that costs most, and one that overturns the decision. */
+export function inputDoubts(grounds: Grounds): Doubt[] {
+  const { scenario, sensitivity } = grounds;
+  const trend = trendSentence(grounds);
+  const { inputs = [], change = 0, score } = sensitivity ?? {};
+  const moves = shiftsOf({ inputs }).map((move) => {
+    const { best, score: moved, error } = move.shift;
+    const fall = signOf(scenario) * (Number(score?.value) - moved);
+    return { ...move, stake: best === null ? 1 : fall > error ? fall / Math.abs(Number(score?.value)) : 0 };
+  });
+  const [worst] = moves.sort((a, b) => b.stake - a.stake);
+  const ofRate = trend && moves.find(({ input, side }) => side === "up" && input.input.endsWith("claimRate"));
+  const overturns = ({ shift }: Move) => shift.kept?.feasible === false || shift.best !== sensitivity?.label;
+  const told = ({ stake, ...move }: Move & { stake: number }): string => {
+    const [{ shift }, cause] = [move, causeInWords(move, change)];
+    if (shift.best === null) return `${cause} leaves no strategy that meets the constraints.`;
+    const effects = [
+      shift.kept?.feasible === false && "makes this rule break a constraint",
+      shift.best !== sensitivity?.label && `makes ${shift.best} the best strategy`,
+      stake >= LEAST_STAKE && fallInWords(grounds, Number(score?.value), shift.score),
+    ];
+    return `${cause} ${listOf(effects.filter((effect) => effect !== false))}.`;
+  };
+  // More claims, larger claims and less premium are one doubt: that the margin is thinner than stated.
+  if (ofRate && ofRate.stake >= LEAST_STAKE)
+    return [{ topic: "trend", text: `${trend} ${told(ofRate)}`, stake: Math.max(worst.stake, UNMEASURED) }];
+  // Today's balance sheet is known better than the claims to come.
+  const turning = moves.find((move) => move.input.ofClaims && overturns(move)) ?? moves.find(overturns);
+  return [
+    ...(trend ? [{ topic: "trend", text: trend, stake: UNMEASURED }] : []),
+    ...(worst && worst !== turning ? [{ topic: "worst-change", text: told(worst), stake: worst.stake }] : []),
+    ...(turning ? [{ topic: "overturning", text: told(turning), stake: turning.stake + UNMEASURED }] : []),
+  ];
+}
