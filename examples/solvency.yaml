@@ -1,4 +1,4 @@
-# A regulator's limit on ruin within a year: the most dividends that it allows.
+# A regulator's limit on ruin within a year, kept in each of the next five: the most dividends that it allows.
 title: Dividends under a solvency limit
 
 model:
@@ -9,7 +9,7 @@ model:
   claims: { distribution: lognormal, mean: 1, sd: 2 }
 
 discount: 0.1
-horizon: 1 # years
+horizon: 5 # years
 
 strategies:
   - type: barrier
@@ -18,4 +18,4 @@ strategies:
 objective:
   maximize: dividends
   subjectTo:
-    ruinProbabilityByHorizon: { max: 0.5% }
+    worstYearRuinProbability: { max: 0.5% }

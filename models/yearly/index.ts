@@ -39,7 +39,7 @@ export const yearly = defineModel({
       ...metric("Injections", "expected discounted capital that the owners put in", "money", "lower", "discount"),
       onRequest: true,
     },
-    worstYearRuinProbability: { ...ONE_FIRM_METRICS.ruinProbabilityByHorizon, onRequest: false },
+    worstYearRuinProbability: { ...ONE_FIRM_METRICS.worstYearRuinProbability, onRequest: false },
   },
   tradeOff: ["lifetime", "ownersValue"],
   inputs: {
