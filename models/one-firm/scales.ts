@@ -9,6 +9,8 @@ const USUAL_DISCOUNT = 0.05;
 const FAR = { scales: 300, tail: 1e-9, mostScales: 1e5 };
 /** Shares of the mean profit. */
 const SUSTAINABLE = [0.5, 0.9];
+/** A claim is rare if it has at most this chance, both among claims and within the years that discounting leaves. */
+const RARE = 0.1;
 
 export function timeRate({ discount }: Basis): number {
   return discount > 0 ? discount : USUAL_DISCOUNT;
@@ -18,7 +20,7 @@ export function timeRate({ discount }: Basis): number {
 export function yearlyVariance(model: OneFirm, basis: Basis): number {
   if (model.type === "brownian") return model.volatility ** 2;
   const { claimRate, claims } = model;
-  const tail = Math.min(0.1 * claims.survival(0), timeRate(basis) / (10 * claimRate));
+  const tail = RARE * Math.min(claims.survival(0), timeRate(basis) / claimRate);
   return claimRate * claims.limitedSecondMoment(claims.tailQuantile(tail));
 }
 

@@ -1,10 +1,11 @@
 import seedrandom from "seedrandom";
-import { frontier, InputError, optimize, parseScenario, type Result, type Scenario } from "../../index.js";
+import { frontier, InputError, parseScenario, type Result, type Scenario } from "../../index.js";
 import { metricsOf } from "../../src/scenario/model-reader.js";
 import { studyContextOf } from "../../src/study/context.js";
 import { descriptorOf } from "../../src/study/descriptor.js";
 import { type Aim, aimOf } from "../../src/study/frontier/aims.js";
-import { isSettled, spaceOf } from "../../src/study/optimize/space.js";
+import { createSearcher } from "../../src/study/optimize/searcher.js";
+import { isSettled } from "../../src/study/optimize/space.js";
 import { tryMeasure } from "../../src/study/optimize/survey.js";
 import { pick } from "./draws.js";
 import { freed, generated } from "./generated.js";
@@ -28,7 +29,7 @@ const NEAR_GRID: Allowance = { points: 100, work: 1e5 };
 const NEAR = 0.04;
 /** So many of the grid points that seem to win are computed in full. */
 const CONFIRMED = 3;
-/** A frontier takes about ten searches, and is left out where one takes more work than this, in microseconds. */
+/** A frontier takes about five searches, and is left out where one takes more work than this, in microseconds. */
 const MOST_WORK_FOR_FRONTIER = 6e5;
 
 /** The scenario of an index with its parameters free, if it has any. */
@@ -91,7 +92,11 @@ function answersFor(document: Record<string, unknown>, index: number): SearchTri
     gridAround(scenario, parameters, reach, [usual, other], allowance, random);
 
   let work = 0;
-  const [free] = optimize(scenario, { spend: (more) => (work += more) }).results;
+  function solved(asked: Scenario): Result {
+    work = 0;
+    return createSearcher(asked, { spend: (more) => (work += more) }).search(asked.entries[0]);
+  }
+  const free = solved(scenario);
   const grid = [...around(free, 1, WHOLE_GRID), ...around(free, NEAR, NEAR_GRID)];
   const answers: SearchTrial["answers"] = [
     { question: "optimum", miss: beaten(scenario, grid, free, y, () => true, MISS.optimum) },
@@ -106,14 +111,13 @@ function answersFor(document: Record<string, unknown>, index: number): SearchTri
   if (safer.length) {
     const { value } = pick(random, safer).metrics[other];
     const limit = Number((value - 0.02 * x.sign * Math.abs(value)).toPrecision(3));
-    const [limited] = optimize(ask({ [other]: { [x.sign > 0 ? "min" : "max"]: limit } })).results;
+    const limited = solved(ask({ [other]: { [x.sign > 0 ? "min" : "max"]: limit } }));
     grid.push(...around(limited, NEAR, NEAR_GRID));
     const meets = (point: GridPoint): boolean => x.sign * (point.metrics[other].value - limit) >= 0;
     const miss = beaten(scenario, grid, limited, y, meets, limited.feasible ? MISS.optimum : -Infinity);
     answers.push({ question: "optimum under a limit", miss: miss && `with ${other} at ${limit}, ${miss}` });
   }
-  const { length } = spaceOf(scenario, scenario.entries[0]).axes;
-  if (tradeOff && (work < MOST_WORK_FOR_FRONTIER || length === 1)) {
+  if (tradeOff && work < MOST_WORK_FOR_FRONTIER) {
     const [{ points }] = frontier(scenario, { x: other, y: usual }).curves;
     const misses = points.map((point) =>
       beaten(scenario, grid, point, y, (rival) => lead(x, rival, point, 1) >= 0, MISS.frontier),

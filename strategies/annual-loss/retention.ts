@@ -8,12 +8,16 @@ export const BUY_NONE = "buy no reinsurance";
 export const asRetention = (quantile: number): number => Math.max(0, quantile);
 
 const LANDMARKS = 8;
+/** The first landmark lies just inside the bulk of the loss, which exceeds it with this chance. */
+const FIRST_TAIL = 0.99;
+/** An amount is searched up to this many times the VaR. Cover beyond that saves no capital. */
+const FAR = 20;
 const known = new WeakMap<AnnualLoss, number[]>();
 
 /** Quantiles of the loss up to its VaR, the last. They show the search a big book, which lies in a narrow range. */
 export function quantilesOf(model: AnnualLoss): number[] {
   const { loss, confidence } = model;
-  const tails = Array.from({ length: LANDMARKS }, (_, index) => (1 - confidence) ** (index / LANDMARKS) * 0.99);
+  const tails = Array.from({ length: LANDMARKS }, (_, index) => (1 - confidence) ** (index / LANDMARKS) * FIRST_TAIL);
   const quantiles = known.get(model) ?? [...tails.map(loss.tailQuantile), loss.quantile(confidence)].map(asRetention);
   known.set(model, quantiles);
   return quantiles;
@@ -27,7 +31,7 @@ export function grossVar(model: AnnualLoss): number {
 function amountParameter(model: AnnualLoss): Parameter {
   const { loss } = model;
   const usual = loss.stopLoss(0) / loss.survival(0);
-  const far = 20 * Math.max(usual, grossVar(model));
+  const far = FAR * Math.max(usual, grossVar(model));
   return { unit: "money", min: 0, max: Infinity, scale: Math.min(usual, grossVar(model) || usual) / 2, far };
 }
 

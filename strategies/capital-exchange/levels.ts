@@ -9,10 +9,14 @@ export type Levels = { levels: number[] };
 
 /** Under light tails, lifetimes are astronomical this many scales up. A scan beyond that is slow and of no use. */
 const FAR_SCALES = 60;
+/** Under heavy tails, a level is searched up to a claim this rare. */
+const FAR_TAIL = 1e-7;
+/** An exchange mostly lowers the barriers. The high multiples serve objectives and constraints on lifetime. */
+const MULTIPLES = [0.6, 0.8, 1.25, 1.6, 2.5, 4, Infinity];
 
 function firmLevel(firm: GroupFirm, basis: Basis): Parameter {
   const { scale = 1, far = Infinity, ...range } = levelParameter(asOneFirm(firm), basis);
-  const reach = 2 * firm.surplus + Math.max(FAR_SCALES * scale, firm.claims.tailQuantile(1e-7));
+  const reach = 2 * firm.surplus + Math.max(FAR_SCALES * scale, firm.claims.tailQuantile(FAR_TAIL));
   return { ...range, scale, far: Math.min(far, reach) };
 }
 
@@ -21,13 +25,13 @@ export function levelParameters({ firms }: Group, basis: Basis): { levels: ListP
   return { levels: { items: firms.map((firm) => firmLevel(firm, basis)) } };
 }
 
-/** Multiples of the barriers that are best alone. The high ones serve objectives and constraints on lifetime. */
+/** Multiples of the barriers that are best alone. */
 export function startingLevels({ firms }: Group, basis: Basis): Levels[] {
   const valued = { ...basis, discount: timeRate(basis) };
   const best = firms.map((firm) => bestLevelAlone(firm, valued));
   // A best barrier of 0 has no useful multiples.
   const sizes = firms.map((firm, index) => best[index] || (levelParameter(asOneFirm(firm), valued).scale ?? 1));
-  const multiples = [0.6, 0.8, 1.25, 1.6, 2.5, 4, Infinity].map((factor) => sizes.map((size) => factor * size));
+  const multiples = MULTIPLES.map((factor) => sizes.map((size) => factor * size));
   return [best, ...multiples].map((levels) => ({ levels }));
 }
 

@@ -4,6 +4,9 @@ import type { Goal } from "../optimize/goal.js";
 import type { Optimum } from "../optimize/optimum.js";
 import type { Result } from "../results.js";
 
+/** An ascent toward infinity stops beyond this position, a step short of the end of its axis. */
+const FAR_END = 0.999;
+
 /** Why an objective is unbounded, and what to ask instead. */
 export function noOptimum({ sense, score }: Goal, { metrics }: Result): string {
   const infinite = score.metrics.filter((name) => !Number.isFinite(metrics[name].value));
@@ -35,7 +38,7 @@ export function edgeWarnings({ show }: StudyContext, goal: Goal, { axes, point }
     const value = show(valueAt(position), parameter.unit);
     if (min === max) return [];
     if (position === 1 && max === Infinity) return [`The best ${name} is at infinity: no finite value does better.`];
-    if (position > 0.999 && max === Infinity) {
+    if (position > FAR_END && max === Infinity) {
       return [
         `The objective still improves where ${name} is ${value}, the largest value searched, so it may have no optimum. Give ${name} a range.`,
       ];

@@ -17,6 +17,11 @@ const MAP_POINTS = [19, 15];
 
 /** In microseconds. An engine this quick can afford a finer map, on which a kink does not look like a row of islands. */
 const QUICK = 100;
+const FINER = 3;
+/** A plot runs to this many times the optimum, or the scale if that is more. */
+const REACH = 3;
+/** A curve is drawn up to this share short of a kink, so that a jump there stands upright. */
+const BEFORE_KINK = 1e-6;
 
 export function parameterFigureId(entry: number): string {
   return `parameters-${entry + 1}`;
@@ -29,9 +34,17 @@ function ticks({ min, max, parameter: { scale, plotted }, valueAt }: Axis, optim
     const [low, high] = [Math.max(min, Math.min(...ends)), Math.min(max, Math.max(...ends))];
     if (low < high) return evenSteps(low, high, count);
   }
-  const wanted = Number.isFinite(optimum) ? min + Math.max(3 * (optimum - min), 3 * (scale ?? Infinity)) : valueAt(0.5);
+  const wanted = Number.isFinite(optimum) ? min + REACH * Math.max(optimum - min, scale ?? Infinity) : valueAt(0.5);
   const end = Math.min(max, wanted < Infinity || max < Infinity ? wanted : valueAt(0.5));
   return evenSteps(min, end, count);
+}
+
+/** Even steps, with the kinks among them and the optimum, so that the mark lies on the curve. */
+function curveTicks(axis: Axis, optimum: number): number[] {
+  const even = ticks(axis, optimum, LINE_POINTS);
+  const further = [optimum, ...(axis.parameter.kinks ?? []).flatMap((kink) => [(1 - BEFORE_KINK) * kink, kink])];
+  const within = further.filter((x) => x > even[0] && x < even[LINE_POINTS - 1]);
+  return [...new Set([...even, ...within])].sort((a, b) => a - b);
 }
 
 /** The model's leading metric, unless the objective has no use for it and the scenario does not show it. */
@@ -78,7 +91,7 @@ export function parameterFigures(context: StudyContext, entry: Entry, result: Re
   const offPeak = isSole ? "" : " The mark need not be on the peak, since other aims count too.";
   const frame = { id: parameterFigureId(index), title, x: frames[0] };
   if (axes.length === 1) {
-    const points = ticks(axes[0], optimum[0], LINE_POINTS)
+    const points = curveTicks(axes[0], optimum[0])
       .map((x): [number, number] => [x, valueAt(x)])
       .filter(([, y]) => Number.isFinite(y));
     const caption = `The flatter the curve near the mark, the less the exact ${frames[0].label.toLowerCase()} matters.${offPeak}`;
@@ -89,7 +102,7 @@ export function parameterFigures(context: StudyContext, entry: Entry, result: Re
       : [];
   }
   const { effort } = measureEntry(context, entry, result.parameters, [metric], true);
-  const fineness = effort && effort.rough <= QUICK ? 3 : 1;
+  const fineness = effort && effort.rough <= QUICK ? FINER : 1;
   const [xs, ys] = axes.map((axis, place) => ticks(axis, optimum[place], fineness * MAP_POINTS[place]));
   const whole = benchmark?.metrics[metric]?.value;
   const values = ys.map((y) => xs.map((x) => valueAt(x, y) / (whole || 1)));

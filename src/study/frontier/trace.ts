@@ -1,7 +1,7 @@
 import type { Entry } from "../../scenario/scenario.js";
-import { distance } from "../../search/problem.js";
+import { distance, isBetter, UNUSABLE } from "../../search/problem.js";
 import type { StudyContext } from "../context.js";
-import type { Limit } from "../optimize/goal.js";
+import { assessment, type Limit } from "../optimize/goal.js";
 import { findOptimum, type Optimum } from "../optimize/optimum.js";
 import { inComplements } from "../optimize/search-goal.js";
 import { createSurvey } from "../optimize/survey.js";
@@ -10,11 +10,12 @@ import { type Aim, targetsOf } from "./aims.js";
 /** Targets along the curve, by the number of free parameters. */
 const TARGETS = [0, 30, 16, 10];
 const FEWEST_TARGETS = 6;
-/** Neighbours on one branch of a frontier move less than this in opposite directions, and less than that in any. */
+/** Neighbours on one branch lie on the same edges, and move less than this in opposite directions, and less than that in any. */
 const JUMP = { opposed: 0.03, any: 0.1 };
 
 function jumps({ point: from }: Optimum, { point: to }: Optimum): boolean {
   if (from.length !== to.length || distance(from, to) > JUMP.any) return true;
+  if (from.some((at, axis) => (at % 1 === 0) !== (to[axis] % 1 === 0))) return true;
   const moves = to.map((at, axis) => at - from[axis]);
   return Math.max(...moves) > JUMP.opposed && Math.min(...moves) < -JUMP.opposed;
 }
@@ -50,7 +51,12 @@ export function traceFrontier(context: StudyContext, entry: Entry, x: Aim, y: Ai
   ];
   // A jump shows a better branch, found late. It is followed back for as long as it stays better.
   targets.forEach((limit, index) => {
-    if (jumps(optima[index], optima[index + 1])) optima[index + 1] = best(y, [limit]);
+    const [before, found] = optima.slice(index, index + 2);
+    if (!jumps(before, found)) return;
+    const goal = { ...y.goal, limits: [limit] };
+    const other = findOptimum(context, entry, goal, { rough: true, survey, from: before.parameters });
+    const worth = ({ roughOutcome }: Optimum) => (roughOutcome ? assessment(goal, roughOutcome.metrics) : UNUSABLE);
+    if (isBetter(worth(other), worth(found))) optima[index + 1] = other;
   });
   return optima;
 }
