@@ -9,6 +9,7 @@ import { search } from "../../src/search/search.js";
 import { measure } from "../../src/solvers/measure.js";
 import { axisOf, kinksAlong } from "../../src/study/optimize/axis.js";
 import { DEFAULT_SEED, DEFAULT_TOLERANCE } from "../../src/study/options.js";
+import { barrierStarts } from "../one-firm/barrier-starts.js";
 import { levelParameter } from "../one-firm/scales.js";
 import { oneFirmEngines } from "../one-firm/solvers/index.js";
 import { groupEngines } from "./engines/index.js";
@@ -44,7 +45,8 @@ export function bestLevelAlone(firm: GroupFirm, basis: Basis): number {
     return { value: measure(oneFirmEngines, model, { zones }, request).metrics.dividends.value, violations: [] };
   });
   const kinks = kinksAlong(axis);
-  const plan: Plan = { landmarks: [[]], starts: [], kinks: () => kinks, reach: "thorough" };
+  const starts = barrierStarts(model, basis).map((start) => [axis.positionOf(start)]);
+  const plan: Plan = { landmarks: [[]], starts, kinks: () => kinks, reach: "thorough" };
   const level = valueAt(finishExactly(assess, search(assess, plan)[0], plan).point[0]);
   known.set(firm, { discount: basis.discount, level });
   return level;

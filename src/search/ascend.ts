@@ -6,7 +6,16 @@ import { nelderMead } from "./nelder-mead.js";
 import type { Optimizer } from "./optimizer.js";
 import { gaugeOf, type Plan } from "./plan.js";
 import { polish, SMALL_STEP, slide } from "./polish.js";
-import { type Assess, bestOf, isBetter, isFeasible, keepingBest, type Precision, type Trial } from "./problem.js";
+import {
+  type Assess,
+  bestOf,
+  distance,
+  isBetter,
+  isFeasible,
+  keepingBest,
+  type Precision,
+  type Trial,
+} from "./problem.js";
 import { trustRegion } from "./trust-region.js";
 
 /** How often the set of held axes may change. */
@@ -15,10 +24,14 @@ const ROUNDS = 4;
 const PROBE = { edge: 5e-3, kink: 1e-4 };
 /** An optimizer's calls for each axis, and the least tolerance that it is worth: the polish does the rest. */
 const DIRECT = { calls: 60, tolerance: 1e-4 };
+/** A smooth ascent that comes this near to a known peak is on its way there. */
+const SAME_BASIN = 0.02;
 
 export interface Ascent extends Precision {
   /** The point is all but found: axes on edges and kinks stay there, and no simplex is started. */
   finishing?: boolean;
+  /** Peaks that need not be found again. */
+  known?: number[][];
 }
 
 /** The axes on which a point lies on neither an edge nor a kink. */
@@ -27,13 +40,17 @@ export function freeAxes({ kinks }: Plan, point: number[]): number[] {
   return [...point.keys()].filter((axis) => point[axis] % 1 !== 0 && !onKink(axis));
 }
 
+function withAxes(point: number[], axes: number[], positions: number[]): number[] {
+  return point.map((at, axis) => positions[axes.indexOf(axis)] ?? at);
+}
+
 /** The function of the `free` axes alone. The others stay on their edge, or follow their kink. */
 export function restricted(assess: Assess, { kinks = () => NO_KINKS }: Plan, point: number[], free: number[]): Assess {
   const followers = point.map((at, axis) =>
     free.includes(axis) || at % 1 === 0 ? undefined : kinkAt(kinks(point, axis), at),
   );
   return (inner) => {
-    const whole = point.map((at, axis) => inner[free.indexOf(axis)] ?? at);
+    const whole = withAxes(point, free, inner);
     followers.forEach((follow, axis) => {
       whole[axis] = follow?.(kinks(whole, axis)) ?? whole[axis];
     });
@@ -50,12 +67,18 @@ function directSearch(assess: Assess, start: Trial, optimizer: Optimizer, { step
 }
 
 /** Searches every axis of a function. The caller watches the calls. */
-function searchLocally(assess: Assess, start: Trial, plan: Plan, ascent: Ascent): void {
+function searchLocally(
+  assess: Assess,
+  start: Trial,
+  plan: Plan,
+  ascent: Ascent,
+  isKnown: (point: number[]) => boolean,
+): void {
   const { step, tolerance, finishing } = ascent;
   if (start.point.length === 1 && !finishing) lineSearch(assess, start, 0, step, tolerance);
   else if (plan.optimizer && !finishing) directSearch(assess, start, plan.optimizer, ascent);
   else {
-    const { trial, smooth } = trustRegion(assess, start, ascent, gaugeOf(plan));
+    const { trial, smooth } = trustRegion(assess, start, ascent, gaugeOf(plan), isKnown);
     if (smooth || !Number.isFinite(trial.value)) return;
     if (plan.reach === "thorough" && !finishing) directSearch(assess, trial, nelderMead, ascent);
     else if (plan.reach !== "local" || finishing || !isFeasible(trial)) polish(assess, trial, SMALL_STEP, tolerance);
@@ -95,7 +118,9 @@ export function ascend(assess: Assess, start: Trial, plan: Plan, ascent: Ascent)
     if (free.every((axis) => searched.includes(axis))) break;
     searched = free;
     const inner = { ...from, point: free.map((axis) => point[axis]) };
-    searchLocally(restricted(watched, plan, point, free), inner, plan, ascent);
+    const isKnown = (at: number[]): boolean =>
+      Boolean(ascent.known?.some((peak) => distance(peak, withAxes(point, free, at)) < SAME_BASIN));
+    searchLocally(restricted(watched, plan, point, free), inner, plan, ascent, isKnown);
     if (free.length === point.length) break;
   }
   return watched.best();

@@ -6,6 +6,7 @@ import {
   bestFirst,
   bestOf,
   distance,
+  isBetter,
   isFeasible,
   isOnLimit,
   remembering,
@@ -58,8 +59,10 @@ export function search(given: Assess, plan: Plan): Trial[] {
   const assess = remembering(given);
   const peaks: Trial[] = [];
   const tried: Trial[] = [];
+  const isOnKink = (trial: Trial): boolean => freeAxes(plan, trial.point).length < innerAxes(trial);
   function ascendFrom(start: Trial): void {
-    const peak = ascend(assess, start, plan, ascentOf(plan));
+    const known = isOnKink(start) ? [] : peaks.filter((peak) => isBetter(peak, start) && !isOnKink(peak));
+    const peak = ascend(assess, start, plan, { ...ascentOf(plan), known: known.map(({ point }) => point) });
     peaks.push(peak);
     tried.push(start, peak);
   }
@@ -67,8 +70,7 @@ export function search(given: Assess, plan: Plan): Trial[] {
 
   for (const start of promising(assess, plan)) {
     const isHopeless = worstViolation(start) > 1 && peaks.some((peak) => isFeasible(peak) && start.value < peak.value);
-    const isReached =
-      peaks.some((peak) => isBeside(start, peak)) && freeAxes(plan, start.point).length === innerAxes(start);
+    const isReached = peaks.some((peak) => isBeside(start, peak)) && !isOnKink(start);
     if (!tried.includes(start) && !isHopeless && !isReached) ascendFrom(start);
   }
   if (dimensions === 1 && plan.reach !== "local") {

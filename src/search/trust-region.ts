@@ -84,13 +84,14 @@ function stepOf(assess: Assess, model: LocalModel, gauge: Gauge, leastPenalty: n
 /**
  * A nearby peak under the constraints, by sequential quadratic programming on interpolated models within a trust region
  * (Conn, Scheinberg and Vicente 2009). `smooth` is false when the models never came to agree with the function, as at a
- * kink, so that the point may be short of the peak.
+ * kink, so that the point may be short of the peak. It stops early on coming to a point that `isKnown`.
  */
 export function trustRegion(
   assess: Assess,
   start: Trial,
   { step, tolerance, noise = 0 }: Precision,
   gauge: Gauge,
+  isKnown: (point: number[]) => boolean = () => false,
 ): { trial: Trial; smooth: boolean } {
   const watched = keepingBest(assess, start);
   const fineEnough = Math.sqrt(tolerance / SKEWNESS);
@@ -113,6 +114,7 @@ export function trustRegion(
       negligible,
     );
     if (next.value === Infinity && isFeasible(next)) return { trial: next, smooth: true };
+    if (agrees && isKnown(next.point)) return { trial: watched.best(), smooth: true };
     const moved = distance(next.point, centre.point);
     const gains =
       gain > negligible && visited.every(({ point }) => distance(point, next.point) > radius / SHRINKAGE.most);

@@ -1,3 +1,4 @@
+import { barrierStarts } from "../../models/one-firm/barrier-starts.js";
 import type { DividendPolicy } from "../../models/one-firm/dividend-policy.js";
 import { levelParameter } from "../../models/one-firm/scales.js";
 import { defineStrategy, type Show } from "../../src/contracts/strategy.js";
@@ -17,5 +18,6 @@ export const barrier = defineStrategy({
   summary: "pay out all surplus above a level",
   parameters: (model, basis) => ({ level: levelParameter(model, basis) }),
   policy: ({ level }) => barrierAt(level),
+  starts: (model, basis) => barrierStarts(model, basis).map((level) => ({ level })),
   describe: ({ level }, show) => describeBarrier(level, show),
 });
