@@ -10,9 +10,9 @@ import { readInput } from "./files.js";
 import { loadCatalog } from "./plugins/load.js";
 import { withProgress } from "./progress.js";
 import { warn } from "./terminal.js";
-import { threadedRunner } from "./threads/runner.js";
+import { threaded } from "./threads/runner.js";
 
-export interface ScenarioFlags extends Omit<StudyOptions, "runner" | "progress"> {
+export interface ScenarioFlags extends Omit<StudyOptions, "runner" | "pool" | "progress"> {
   set?: string[];
   plugin?: string[];
   threads?: number;
@@ -44,7 +44,7 @@ export function scenarioCommand(program: Command, name: string, description: str
     )
     .option("--paths <count>", "the number of simulated paths", numberFlag)
     .option("--seed <seed>", "the seed of the simulation (default: 1)")
-    .option("--threads <count>", "threads for simulation (default: one a core)", numberFlag)
+    .option("--threads <count>", "threads to work on (default: one a core)", numberFlag)
     .option(
       "--plugin <file>",
       "load strategies and objectives from a JavaScript or TypeScript module; may be repeated",
@@ -71,7 +71,7 @@ export async function readStudy(file: string, flags: ScenarioFlags): Promise<Run
   warn(scenario.warnings);
   return (work) => ({
     scenario,
-    data: withProgress((progress) => work(scenario, { ...options, progress, runner: threadedRunner(threads) })),
+    data: withProgress((progress) => work(scenario, { ...options, progress, ...threaded(threads) })),
   });
 }
 

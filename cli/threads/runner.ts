@@ -59,7 +59,3 @@ export function threaded(threads: number, script = new URL("./worker.js", import
   const crew = createCrew(threads, script);
   return { runner: runnerOf(crew), pool: poolOf(crew) };
 }
-
-export function threadedRunner(threads: number): Runner {
-  return threaded(threads).runner;
-}

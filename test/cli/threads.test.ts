@@ -66,3 +66,17 @@ test("without WebAssembly, other random numbers give the same answer within its 
   expect(plain.value).not.toBe(usual.value);
   expect(Math.abs(plain.value - usual.value)).toBeLessThan(3.5 * Math.hypot(plain.error, usual.error));
 });
+
+test("a report's study is the same with any number of threads", async () => {
+  const values = Array.from({ length: 40 }, (_, index) => -Math.log((index + 0.5) / 40));
+  const loss = { distribution: "empirical", values };
+  const model = { type: "annual-loss", loss, loading: 0.2, reinsurerLoading: 0.3, confidence: 0.9 };
+  const input = JSON.stringify({ model, costOfCapital: 0.2, strategies: ["none", "stop-loss"] });
+  const out = join(emptyFolder(), "report.html");
+  const studyOn = (threads) =>
+    finetti(["report", "-", "--json", "--paths", "2000", "--out", out, "--threads", threads], { input });
+  const [one, three] = [await studyOn("1"), await studyOn("3")];
+  expect(JSON.parse(one.stdout).sensitivity.bootstrap.samples).toBe(200);
+  expect(three.stdout).toBe(one.stdout);
+  expect(three.stderr).not.toMatch(/worker/);
+});

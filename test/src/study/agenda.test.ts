@@ -1,0 +1,40 @@
+import { expect, test } from "vitest";
+import { createCatalog } from "../../../catalog.js";
+import { defineStrategy, optimize, parseScenario, study } from "../../../index.js";
+import { callsOf } from "../../../src/study/tasks.js";
+
+const MODEL = { type: "compound-poisson", surplus: 10, premium: 3.5, claimRate: 1 };
+const BOOK = {
+  model: { ...MODEL, claims: { distribution: "exponential", mean: 3 } },
+  discount: 0.05,
+  strategies: ["barrier", { type: "affine", beta: 0 }],
+  objective: { subjectTo: { lifetime: { min: 5 } } },
+};
+
+/** Does every call as another thread would, from copies, and in the reverse order. */
+function elsewhere(batch, _, take) {
+  const run = callsOf(structuredClone(batch), createCatalog());
+  const indices = [...batch.calls.keys()];
+  for (const done of indices.reverse().map(run).reverse()) take(structuredClone(done));
+}
+
+test("a study does not depend on where its tasks run, or in what order, and their work is still counted", () => {
+  const [here, there] = [undefined, elsewhere].map((pool) => {
+    let spent = 0;
+    return { data: study(parseScenario(BOOK), { pool, paths: 200, spend: (work) => (spent += work) }), spent };
+  });
+  expect(there.data).toEqual(here.data);
+  expect(there.spent).toBeGreaterThan(0.9 * here.spent);
+});
+
+test("a scenario with a plug-in stays on the calling thread", () => {
+  const mine = defineStrategy({
+    name: "mine",
+    models: ["compound-poisson"],
+    summary: "a barrier at 9",
+    parameters: () => ({}),
+    policy: () => ({ zones: [{ from: 9, payDownTo: 9 }] }),
+  });
+  const scenario = parseScenario({ ...BOOK, strategies: ["mine", "none"] }, { plugins: [mine] });
+  expect(optimize(scenario, { pool: elsewhere }).results.map(({ label }) => label)).toEqual(["mine", "none"]);
+});
