@@ -1,5 +1,7 @@
 import type { Command } from "commander";
-import { frontier } from "../src/study/frontier/frontier.js";
+import { agendaOf } from "../src/study/agenda.js";
+import { planFrontier } from "../src/study/curves.js";
+import type { FrontierOptions } from "../src/study/frontier/frontier.js";
 import { type OutputFlags, output, withOutputFlags } from "./output.js";
 import { runStudy, type ScenarioFlags, scenarioCommand } from "./scenario-command.js";
 import { warn } from "./terminal.js";
@@ -19,9 +21,13 @@ export function registerFrontier(program: Command): void {
     "trace each strategy's efficient trade-off between two metrics",
     examples,
   );
-  withOutputFlags(withAxisFlags(command)).action(async (file: string, flags: ScenarioFlags & OutputFlags) => {
-    const { scenario, data } = await runStudy(file, flags, frontier);
-    warn(data.warnings.slice(scenario.warnings.length));
-    output(flags, data, { text: () => frontierText(data, scenario), csv: () => frontierCsv(data) });
-  });
+  withOutputFlags(withAxisFlags(command)).action(
+    async (file: string, flags: ScenarioFlags & OutputFlags & FrontierOptions) => {
+      const { scenario, data } = await runStudy(file, flags, (given, options) =>
+        planFrontier(agendaOf(given, options), flags)(),
+      );
+      warn(data.warnings.slice(scenario.warnings.length));
+      output(flags, data, { text: () => frontierText(data, scenario), csv: () => frontierCsv(data) });
+    },
+  );
 }

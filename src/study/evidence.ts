@@ -2,11 +2,12 @@ import { InputError } from "../input-error.js";
 import { metricsOf } from "../scenario/model-reader.js";
 import type { Agenda, Task } from "./agenda.js";
 import { analysisContextOf } from "./analysis-context.js";
+import { planFrontier, traceCurve } from "./curves.js";
 import { descriptorOf } from "./descriptor.js";
 import { claimsFigures } from "./figures/claims-figures.js";
 import type { Figure } from "./figures/figure.js";
 import { parameterFigureId, parameterFigures } from "./figures/parameter-figures.js";
-import { type FrontierOptions, frontier } from "./frontier/frontier.js";
+import type { FrontierOptions } from "./frontier/frontier.js";
 import { type Comparison, type Frontier, type Result, recommended } from "./results.js";
 import type { Sensitivity } from "./sensitivity/robustness.js";
 import { planSensitivity } from "./sensitivity/sensitivity.js";
@@ -45,19 +46,14 @@ const entryFigures: Task<Decision & { entry: number }, Figure[]> = {
 
 const listFigures: Task<null, Figure[]> = { name: "list-figures", run: ({ scenario }) => claimsFigures(scenario) };
 
-const traceFrontier: Task<Pick<FrontierOptions, "x" | "y">, Frontier> = {
-  name: "frontier",
-  run: ({ scenario, options }, axes) => frontier(scenario, { ...options, ...axes }),
-};
-
-export const EVIDENCE_TASKS: Task[] = [modelFigures, entryFigures, listFigures, traceFrontier];
+export const EVIDENCE_TASKS: Task[] = [modelFigures, entryFigures, listFigures, traceCurve];
 
 /** The model's usual frontier, if it has one, the scenario has the terms for it, and it holds a curve to draw. */
 function usualFrontier(agenda: Agenda): () => Frontier | undefined {
   const { scenario } = agenda.context;
   const needs = descriptorOf(scenario).tradeOff?.flatMap((name) => metricsOf(scenario)[name].needs);
   if (!needs || needs.some((term) => Number.isNaN(scenario.basis[term]))) return () => undefined;
-  const traced = agenda.add(traceFrontier, {});
+  const traced = planFrontier(agenda, {});
   return () => {
     const found = traced();
     const points = found.curves.flatMap((curve) => curve.points);
@@ -82,7 +78,7 @@ export function evidenceFor(agenda: Agenda, decision: Decision, { x, y }: Fronti
     }
   }
 
-  const asked = x || y ? agenda.add(traceFrontier, { x, y }) : undefined;
+  const asked = x || y ? planFrontier(agenda, { x, y }) : undefined;
   const usual = asked || slow ? undefined : usualFrontier(agenda);
   const ofModel = agenda.add(modelFigures, comparison);
   const ofEntries = scenario.entries.map((_, entry) => agenda.add(entryFigures, { ...decision, entry }));

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { createCatalog } from "../../../catalog.js";
-import { defineStrategy, optimize, parseScenario, study } from "../../../index.js";
+import { defineStrategy, frontier, optimize, parseScenario, study } from "../../../index.js";
 import { callsOf } from "../../../src/study/tasks.js";
 
 const MODEL = { type: "compound-poisson", surplus: 10, premium: 3.5, claimRate: 1 };
@@ -24,6 +24,7 @@ test("a study does not depend on where its tasks run, or in what order, and thei
     return { data: study(parseScenario(BOOK), { pool, paths: 200, spend: (work) => (spent += work) }), spent };
   });
   expect(there.data).toEqual(here.data);
+  expect(there.data.frontier).toEqual(frontier(parseScenario(BOOK)));
   expect(there.spent).toBeGreaterThan(0.9 * here.spent);
 });
 
