@@ -1,5 +1,6 @@
 // A tensor is stored with its last index running fastest. A₁ ⊕ A₂ ⊕ … applies each matrix along its own index, and adds.
-import type { ComplexArray, Schur } from "./schur.js";
+import type { Schur } from "./schur.js";
+import { TriangularSum } from "./triangular-sum.js";
 
 /** Adds to `into` the product of a square matrix with a tensor, along the index whose entries lie `stride` apart. */
 export function addProductAlong(
@@ -24,72 +25,65 @@ export function addProductAlong(
 }
 
 /** Multiplies along the last index and makes it the first, so that every pass reads neighbouring numbers. */
-function multiplyAndTurn(matrix: ComplexArray, size: number, tensor: ComplexArray, into: ComplexArray): void {
-  const { re: matrixRe, im: matrixIm } = matrix;
-  const { re, im } = tensor;
-  const lines = re.length / size;
-  for (let line = 0; line < lines; line++) {
-    for (let row = 0, entry = 0; row < size; row++) {
-      let sumRe = 0;
-      let sumIm = 0;
-      for (let at = line * size, end = at + size; at < end; at++, entry++) {
-        sumRe += matrixRe[entry] * re[at] - matrixIm[entry] * im[at];
-        sumIm += matrixRe[entry] * im[at] + matrixIm[entry] * re[at];
+function multiplyAndTurn(matrix: Float64Array, size: number, tensor: Float64Array, into: Float64Array): void {
+  const lines = tensor.length / size;
+  // Two rows meet two lines at a time, which halves the reading. An odd one out is simply done twice.
+  for (let line = 0; line < lines; line += 2) {
+    const nextLine = line + 1 < lines ? 1 : 0;
+    for (let row = 0; row < size; row += 2) {
+      const nextRow = row + 1 < size ? 1 : 0;
+      const rowStep = nextRow * size;
+      const lineStep = nextLine * size;
+      let first = 0;
+      let second = 0;
+      let third = 0;
+      let fourth = 0;
+      for (let entry = row * size, at = line * size, end = at + size; at < end; at++, entry++) {
+        const upper = matrix[entry];
+        const lower = matrix[(entry + rowStep) | 0];
+        const left = tensor[at];
+        const right = tensor[(at + lineStep) | 0];
+        first += upper * left;
+        second += upper * right;
+        third += lower * left;
+        fourth += lower * right;
       }
-      into.re[row * lines + line] = sumRe;
-      into.im[row * lines + line] = sumIm;
+      into[row * lines + line] = first;
+      into[row * lines + line + nextLine] = second;
+      into[(row + nextRow) * lines + line] = third;
+      into[(row + nextRow) * lines + line + nextLine] = fourth;
     }
   }
 }
 
-function adjoint({ size, unitary: { re, im } }: Schur): ComplexArray {
-  const mirror = (index: number): number => (index % size) * size + Math.floor(index / size);
-  return { re: re.map((_, index) => re[mirror(index)]), im: im.map((_, index) => -im[mirror(index)]) };
-}
-
-function backSubstitute(forms: Schur[], shift: number, { re, im }: ComplexArray): void {
-  for (let index = re.length - 1; index >= 0; index--) {
-    let sumRe = re[index];
-    let sumIm = im[index];
-    let pivotRe = -shift;
-    let pivotIm = 0;
-    for (let axis = forms.length - 1, stride = 1; axis >= 0; stride *= forms[axis--].size) {
-      const { size, triangle } = forms[axis];
-      const { re: upperRe, im: upperIm } = triangle;
-      const row = ((index / stride) | 0) % size;
-      pivotRe += upperRe[row * size + row];
-      pivotIm += upperIm[row * size + row];
-      for (let entry = row * size + row + 1, at = index + stride; entry < (row + 1) * size; entry++, at += stride) {
-        sumRe -= upperRe[entry] * re[at] - upperIm[entry] * im[at];
-        sumIm -= upperRe[entry] * im[at] + upperIm[entry] * re[at];
-      }
-    }
-    const square = pivotRe * pivotRe + pivotIm * pivotIm;
-    re[index] = (sumRe * pivotRe + sumIm * pivotIm) / square;
-    im[index] = (sumIm * pivotRe - sumRe * pivotIm) / square;
+function transposed({ size, orthogonal }: Schur): Float64Array {
+  const result = new Float64Array(size * size);
+  for (let row = 0; row < size; row++) {
+    for (let column = 0; column < size; column++) result[column * size + row] = orthogonal[row * size + column];
   }
+  return result;
 }
 
 /**
- * A solver of (A₁ ⊕ A₂ ⊕ … − shift) x = b for real matrices in Schur form, after Bartels and Stewart (1972). Each call
+ * A solver of (A₁ ⊕ A₂ ⊕ … − shift) x = b for matrices in Schur form, after Bartels and Stewart (1972). Each call
  * overwrites the array that the last one returned.
  */
 export function kroneckerSolver(forms: Schur[], shift: number): (right: Float64Array) => Float64Array {
   const length = forms.reduce((product, { size }) => product * size, 1);
-  let [tensor, spare] = [0, 1].map(() => ({ re: new Float64Array(length), im: new Float64Array(length) }));
-  const [forth, back] = [forms.map(({ unitary }) => unitary), forms.map(adjoint)];
-  function transform(matrices: ComplexArray[]): void {
+  let [tensor, spare] = [new Float64Array(length), new Float64Array(length)];
+  const [forth, back] = [forms.map(({ orthogonal }) => orthogonal), forms.map(transposed)];
+  const triangular = new TriangularSum(forms, shift);
+  function transform(matrices: Float64Array[]): void {
     for (let axis = forms.length - 1; axis >= 0; axis--) {
       multiplyAndTurn(matrices[axis], forms[axis].size, tensor, spare);
       [tensor, spare] = [spare, tensor];
     }
   }
   return (right) => {
-    tensor.re.set(right);
-    tensor.im.fill(0);
+    tensor.set(right);
     transform(forth);
-    backSubstitute(forms, shift, tensor);
+    triangular.solve(tensor);
     transform(back);
-    return tensor.re;
+    return tensor;
   };
 }

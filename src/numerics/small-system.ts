@@ -1,4 +1,4 @@
-import { type Complex, complex, over } from "./complex.js";
+import { type Complex, complex } from "./complex.js";
 
 /** A small complex linear system with two right-hand sides, which are its last two columns. It is filled and reused. */
 export class SmallSystem {
@@ -19,9 +19,14 @@ export class SmallSystem {
     this.im[row * this.width + column] = im;
   }
 
+  /** After `solve`, the place in `re` and `im` of an unknown for the first right-hand side. The second follows it. */
+  placeOf(row: number): number {
+    return row * this.width + this.size;
+  }
+
   /** After `solve`, an unknown for the first (0) or second (1) right-hand side. */
   unknown(row: number, side: 0 | 1): Complex {
-    const at = row * this.width + this.size + side;
+    const at = this.placeOf(row) + side;
     return complex(this.re[at], this.im[at]);
   }
 
@@ -37,14 +42,19 @@ export class SmallSystem {
           Math.abs(re[pivot + column]) + Math.abs(im[pivot + column]);
         if (larger) pivot = row;
       }
-      const inverse = over(complex(1), complex(re[pivot + column], im[pivot + column]));
+      // Scaled first, so that the square neither overflows nor underflows.
+      const scale = 1 / (Math.abs(re[pivot + column]) + Math.abs(im[pivot + column]));
+      const cos = scale * re[pivot + column];
+      const sin = scale * im[pivot + column];
+      const inverseRe = (scale * cos) / (cos * cos + sin * sin);
+      const inverseIm = (-scale * sin) / (cos * cos + sin * sin);
       for (let at = column; at < width; at++) {
         const x = re[pivot + at];
         const y = im[pivot + at];
         re[pivot + at] = re[top + at];
         im[pivot + at] = im[top + at];
-        re[top + at] = x * inverse.re - y * inverse.im;
-        im[top + at] = x * inverse.im + y * inverse.re;
+        re[top + at] = x * inverseRe - y * inverseIm;
+        im[top + at] = x * inverseIm + y * inverseRe;
       }
       for (let row = 0; row < re.length; row += width) {
         if (row === top) continue;

@@ -2,6 +2,7 @@
 // some are at their barriers. The sum can be inverted directly, and so can each face. GMRES joins the two.
 import { addMultiple, gmres } from "../../../src/numerics/gmres.js";
 import { addProductAlong, kroneckerSolver } from "../../../src/numerics/kronecker-sum.js";
+import { eigenvalues } from "../../../src/numerics/schur.js";
 import { NODES } from "../elements/mesh.js";
 import { facesSolver } from "./faces.js";
 import type { Axis } from "./firm-axis.js";
@@ -21,7 +22,10 @@ export interface ExchangeSystem {
   solve(column: Float64Array, right: Float64Array, tolerance: number): { g: Float64Array; k: number };
 }
 
+/** Some 10 to 30 steps are usual. */
 const MOST_STEPS = 100;
+/** The preconditioner's least shift, as a share of the spectral gap: clear of 0, yet small beside all other eigenvalues. */
+const SHIFT = 0.05;
 
 interface Transfer {
   index: number;
@@ -50,9 +54,9 @@ function transfersOf(axes: Axis[], strides: number[], length: number): Transfer[
 }
 
 /** The size of the eigenvalue second nearest to 0, or of the only one. */
-function spectralGap({ size, schur: { triangle } }: Axis): number {
-  const eigenvalue = (row: number): number => Math.hypot(triangle.re[row * (size + 1)], triangle.im[row * (size + 1)]);
-  return Float64Array.from({ length: size }, (_, row) => eigenvalue(row)).sort()[Math.min(1, size - 1)];
+function spectralGap({ size, schur }: Axis): number {
+  const moduli = eigenvalues(schur).map((parts) => Math.hypot(...parts));
+  return moduli.sort((a, b) => a - b)[Math.min(1, size - 1)];
 }
 
 export function exchangeSystem(axes: Axis[], discount: number): ExchangeSystem {
@@ -60,7 +64,7 @@ export function exchangeSystem(axes: Axis[], discount: number): ExchangeSystem {
   const length = strides[0] * axes[0].size;
   const transfers = transfersOf(axes, strides, length);
   // Undiscounted, the stand-alone sum is nearly singular when the firms live long.
-  const mixing = Math.max(discount, 0.05 * Math.min(...axes.map(spectralGap)));
+  const mixing = Math.max(discount, SHIFT * Math.min(...axes.map(spectralGap)));
   const standAlone = kroneckerSolver(
     axes.map(({ schur }) => schur),
     mixing,

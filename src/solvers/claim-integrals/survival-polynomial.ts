@@ -2,15 +2,12 @@ import type { Distribution } from "../../distributions/distribution.js";
 import { firstIndex } from "../../numerics/first-index.js";
 import { typicalClaim } from "./typical-claim.js";
 
-/** A piece that is not constant interpolates at this many Chebyshev points, which are shares of its width. */
+/** A piece that is not constant interpolates at this many Chebyshev points, as offsets from its middle. */
 export const POINTS = 10;
-const NODES = Float64Array.from(
-  { length: POINTS },
-  (_, index) => (1 - Math.cos((Math.PI * (index + 0.5)) / POINTS)) / 2,
-);
-/** A piece is halved until it fits this well at these shares of its width, where the error of interpolation peaks. */
+const NODES = Float64Array.from({ length: POINTS }, (_, index) => -Math.cos((Math.PI * (index + 0.5)) / POINTS) / 2);
+/** A piece is halved until it fits this well at these offsets, where the error of interpolation peaks. */
 const FIT_ERROR = 1e-12;
-const CHECKED = [1e-6, 0.5, 1 - 1e-6];
+const CHECKED = [1e-6 - 0.5, 0, 0.5 - 1e-6];
 /** A longer list of claims is binned, each bin holding at most this share of the tail beyond it. */
 const MOST_ATOMS = 5000;
 const BIN_SHARE = 0.002;
@@ -20,17 +17,30 @@ const RESULT_ERROR = { binned: 1e-6, fitted: 1e-11 };
 /** A survival function as polynomials on consecutive intervals, and 0 beyond the last. */
 export interface PiecewisePolynomial {
   edges: number[];
-  /** Piece i has the Newton coefficients from `starts[i]` up to `starts[i + 1]`; a constant has one. */
+  /** Piece i has the power coefficients, about its middle, from `starts[i]` up to `starts[i + 1]`; a constant has one. */
   starts: number[];
   coefficients: number[];
   error: number;
 }
 
-/** The value at a share of a piece's width, from its coefficients at the places `first` up to `end`. */
-export function newtonValue(coefficients: Float64Array, first: number, end: number, share: number): number {
-  let value = coefficients[end - 1];
-  for (let at = end - 2; at >= first; at--) value = coefficients[at] + (share - NODES[at - first]) * value;
-  return value;
+/** A fitted piece at an offset from its middle, as a share of its width. Estrin's scheme keeps the products independent. */
+export function fittedValue(all: Float64Array, at: number, x: number): number {
+  const square = x * x;
+  const fourth = square * square;
+  const low = all[at] + x * all[at + 1] + square * (all[at + 2] + x * all[at + 3]);
+  const middle = all[at + 4] + x * all[at + 5] + square * (all[at + 6] + x * all[at + 7]);
+  return low + fourth * (middle + fourth * (all[at + 8] + x * all[at + 9]));
+}
+
+/** Turns the values at the nodes into power coefficients, by way of Newton's divided differences. */
+function interpolate(values: Float64Array): void {
+  for (let order = 1; order < POINTS; order++) {
+    for (let at = POINTS - 1; at >= order; at--)
+      values[at] = (values[at] - values[at - 1]) / (NODES[at] - NODES[at - order]);
+  }
+  for (let order = POINTS - 2; order >= 0; order--) {
+    for (let at = order; at < POINTS - 1; at++) values[at] -= NODES[order] * values[at + 1];
+  }
 }
 
 function closePiece(pieces: PiecewisePolynomial, high: number): void {
@@ -45,16 +55,14 @@ function addFitted(
   high: number,
   parentError: number,
 ): void {
-  const at = (share: number): number => claims.survival(low + share * (high - low));
-  const coefficients = NODES.map(at);
+  const at = (offset: number): number => claims.survival(low + (0.5 + offset) * (high - low));
+  const coefficients = new Float64Array(POINTS);
+  for (let node = 0; node < POINTS; node++) coefficients[node] = at(NODES[node]);
+  interpolate(coefficients);
   const size = claims.survival(low);
-  for (let order = 1; order < POINTS; order++) {
-    for (let index = POINTS - 1; index >= order; index--) {
-      coefficients[index] = (coefficients[index] - coefficients[index - 1]) / (NODES[index] - NODES[index - order]);
-    }
-  }
-  const error =
-    Math.max(...CHECKED.map((share) => Math.abs(newtonValue(coefficients, 0, POINTS, share) - at(share)))) / size;
+  let error = 0;
+  for (const offset of CHECKED)
+    error = Math.max(error, Math.abs(fittedValue(coefficients, 0, offset) - at(offset)) / size);
   // An error that halving no longer cuts is the law's own rounding, or a singularity too narrow to matter.
   const stalled = error < 1e-8 && error > parentError / 4;
   if (error > FIT_ERROR && !stalled && size > 1e-300 && high - low > 1e-13 * Math.max(high, typicalClaim(claims))) {

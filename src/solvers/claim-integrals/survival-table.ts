@@ -1,7 +1,7 @@
 import type { Distribution, DistributionSpec } from "../../distributions/distribution.js";
 import { distribution } from "../../distributions/index.js";
 import { gaussLegendre } from "../../numerics/gauss-legendre.js";
-import { newtonValue, type PiecewisePolynomial, POINTS, survivalPolynomial } from "./survival-polynomial.js";
+import { fittedValue, type PiecewisePolynomial, POINTS, survivalPolynomial } from "./survival-polynomial.js";
 
 /** Moments of the orders 0 to 6 are kept, as the overlap of a cubic and a quadratic has degree 6. */
 export const ORDERS = 7;
@@ -56,6 +56,15 @@ export class SurvivalTable {
     return low;
   }
 
+  private survivalIn(piece: number, y: number): number {
+    const { edges, starts, coefficients } = this;
+    if (y >= this.end) return 0;
+    const offset = (y - edges[piece]) / (edges[piece + 1] - edges[piece]) - 0.5;
+    return starts[piece + 1] - starts[piece] > 1
+      ? fittedValue(coefficients, starts[piece], offset)
+      : coefficients[starts[piece]];
+  }
+
   private addPiece(piece: number): void {
     const { coefficients, sums } = this;
     const start = this.edges[piece];
@@ -63,8 +72,8 @@ export class SurvivalTable {
     const from = Math.max(this.low, start);
     const width = Math.min(this.high, this.edges[piece + 1]) - from;
     const first = this.starts[piece];
-    const end = this.starts[piece + 1];
-    const { nodes, weights } = end - first > 1 ? this.fittedRule : this.constantRule;
+    const fitted = this.starts[piece + 1] - first > 1;
+    const { nodes, weights } = fitted ? this.fittedRule : this.constantRule;
     const distance = from - this.origin;
     let m0 = 0;
     let m1 = 0;
@@ -76,7 +85,10 @@ export class SurvivalTable {
     for (let point = 0; point < nodes.length; point++) {
       const offset = width * nodes[point];
       const y = distance + offset;
-      const even = weights[point] * newtonValue(coefficients, first, end, (from - start + offset) * perWidth);
+      const survival = fitted
+        ? fittedValue(coefficients, first, (from - start + offset) * perWidth - 0.5)
+        : coefficients[first];
+      const even = weights[point] * survival;
       const odd = even * y * y * y;
       m0 += even;
       m1 += even * y;
@@ -128,9 +140,7 @@ export class SurvivalTable {
     const first = near.pieces[from];
     const last = far.pieces[to];
     if (!(far.clipped[to] > low)) {
-      const share = (low - this.edges[first]) / (this.edges[first + 1] - this.edges[first]);
-      const inside = low < this.end && near.clipped[from] === low && width === 0;
-      into[at] = inside ? newtonValue(this.coefficients, this.starts[first], this.starts[first + 1], share) : 0;
+      into[at] = width === 0 && near.clipped[from] === low ? this.survivalIn(first, low) : 0;
       for (let order = 1; order < ORDERS; order++) into[at + order] = 0;
       return;
     }

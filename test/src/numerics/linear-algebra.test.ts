@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { bandMatrix } from "../../../src/numerics/banded.js";
 import { gmres } from "../../../src/numerics/gmres.js";
 import { addProductAlong, kroneckerSolver } from "../../../src/numerics/kronecker-sum.js";
-import { schurForm } from "../../../src/numerics/schur.js";
+import { eigenvalues, schurForm } from "../../../src/numerics/schur.js";
 import { SmallSystem } from "../../../src/numerics/small-system.js";
 import { expectClose } from "../../close.js";
 
@@ -27,24 +27,21 @@ describe("the Schur form", () => {
     ["a skew Toeplitz matrix", tridiagonal(8, -1, 3, 4), (k) => [3, 4 * Math.cos(angle(k))]],
     ["a cyclic shift", cyclic(8), (k) => [Math.cos((Math.PI * k) / 4), Math.sin((Math.PI * k) / 4)]],
   ])("of %s has its eigenvalues, and gives the matrix back", (_, matrix, eigenvalue) => {
-    const { triangle, unitary } = schurForm(matrix, 8);
+    const schur = schurForm(matrix, 8);
+    const { triangle, orthogonal, blocks } = schur;
     for (let k = 0; k < 8; k++) {
       const [re, im] = eigenvalue(k);
-      const distances = Array.from({ length: 8 }, (__, at) =>
-        Math.hypot(triangle.re[9 * at] - re, triangle.im[9 * at] - im),
+      expect(Math.min(...eigenvalues(schur).map((found) => Math.hypot(found[0] - re, found[1] - im)))).toBeLessThan(
+        1e-12,
       );
-      expect(Math.min(...distances)).toBeLessThan(1e-12);
     }
-    // The real part of U* T U, from the upper triangle alone.
+    // Qᵀ T Q, from the blocks and what lies above them alone.
     const product = square(8, (row, column) => {
       let sum = 0;
       for (let i = 0; i < 8; i++) {
-        for (let j = i; j < 8; j++) {
-          const [t, left, right] = [8 * i + j, 8 * i + row, 8 * j + column];
-          const re = triangle.re[t] * unitary.re[right] - triangle.im[t] * unitary.im[right];
-          const im = triangle.re[t] * unitary.im[right] + triangle.im[t] * unitary.re[right];
-          sum += unitary.re[left] * re + unitary.im[left] * im;
-        }
+        const start = blocks.findLast((first) => first <= i);
+        for (let j = start; j < 8; j++)
+          sum += orthogonal[8 * i + row] * triangle[8 * i + j] * orthogonal[8 * j + column];
       }
       return sum;
     });

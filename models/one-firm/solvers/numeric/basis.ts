@@ -1,9 +1,11 @@
 import { gaussLegendre } from "../../../../src/numerics/gauss-legendre.js";
 import { legendre } from "../../../../src/numerics/legendre.js";
+import { lineAt, type Problem, rewardOf } from "../problems.js";
+import type { Cell } from "./mesh.js";
 
 /**
  * On a cell, mapped to [0, 1], the solution's slope is a sum of the Legendre polynomials L₀ … L_{degree−1}, and the
- * equation is tested with L₀ … L_degree. These are the integrals that follow, each at [a × degree + b].
+ * equation is tested with L₀ … L_degree at most. These are the integrals that follow, each at [a × degree + b].
  */
 export interface CellIntegrals {
   /** ∫ L_a L_b. */
@@ -39,7 +41,9 @@ export function cellIntegrals(degree: number): CellIntegrals {
   return known[degree];
 }
 
-/** ∫ L_a r over a cell on which r rises linearly from `left` by `rise`. */
-export function testedLine(a: number, left: number, rise: number): number {
-  return a === 0 ? left + rise / 2 : a === 1 ? rise / 6 : 0;
+/** ∫ L_a × the reward rate over a cell, on which that rate is linear. */
+export function testedReward(a: number, problem: Problem, { from, to, region }: Cell): number {
+  if (a > 1) return 0;
+  const reward = rewardOf(problem, region);
+  return a === 0 ? lineAt(reward, (from + to) / 2) : (reward.slope * (to - from)) / 6;
 }

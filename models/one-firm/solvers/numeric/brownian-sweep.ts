@@ -2,17 +2,17 @@ import { type Complex, complex, minus, over, plus } from "../../../../src/numeri
 import { SmallSystem } from "../../../../src/numerics/small-system.js";
 import type { Brownian } from "../../model.js";
 import { speedAt } from "../../regions.js";
-import { lineAt, type Problem, rewardOf, solutionWithoutRuin } from "../problems.js";
-import { cellIntegrals, testedLine } from "./basis.js";
+import { type Problem, solutionWithoutRuin } from "../problems.js";
+import { cellIntegrals, testedReward } from "./basis.js";
 import type { Cell } from "./mesh.js";
-import { afterLump, belowBy, known, type Linear, Readings, unknown } from "./reading.js";
+import { Reading, Readings } from "./reading.js";
 import type { Sweep } from "./sweep.js";
 
 const DEGREE = 6;
 const [LOWER_SLOPE, UPPER_SLOPE, SIZE] = [DEGREE, DEGREE + 1, DEGREE + 2];
 
 /** What lies below a node fixes either the value there, or the slope as a linear function of the value. */
-type Condition = { value: Complex } | { slope: Linear };
+type Condition = { value: Complex } | { slope: { constant: Complex; factor: Complex } };
 
 /**
  * Finite elements of degree 6 for σ²/2 f″ + drift × f′ − δ f + reward = 0, eliminated from the bottom. Each cell turns the
@@ -26,13 +26,14 @@ export function brownianSweep(model: Brownian, cells: Cell[], probes: number[]):
   const diffusion = model.volatility ** 2 / 2;
   const { plain, sloped, accumulated, derived } = cellIntegrals(DEGREE);
   const system = new SmallSystem(SIZE);
+  const current = new Reading();
 
   /** Unknowns: the slope's coefficients, and the slopes at both ends times the width. */
-  function solveFlow({ from, to, region }: Cell, problem: Problem, discount: Complex, condition: Condition): void {
+  function solveFlow(cell: Cell, problem: Problem, discount: Complex, condition: Condition): void {
+    const { from, to, region } = cell;
     const width = to - from;
     const time = (width / diffusion) * width;
     const drift = speedAt(region, from) / width;
-    const reward = rewardOf(problem, region);
     system.re.fill(0);
     system.im.fill(0);
     for (let a = 0; a < DEGREE; a++) {
@@ -45,7 +46,7 @@ export function brownianSweep(model: Brownian, cells: Cell[], probes: number[]):
       }
       system.set(a, LOWER_SLOPE, a % 2 ? 1 : -1, 0);
       system.set(a, UPPER_SLOPE, 1, 0);
-      system.set(a, SIZE, -time * testedLine(a, lineAt(reward, from), reward.slope * width), 0);
+      system.set(a, SIZE, -time * testedReward(a, problem, cell), 0);
     }
     system.set(0, SIZE + 1, time * discount.re, time * discount.im);
     const rises = speedAt(region, (from + to) / 2) >= 0;
@@ -69,7 +70,7 @@ export function brownianSweep(model: Brownian, cells: Cell[], probes: number[]):
   /** The value at the start of a cell that the surplus does not enter. */
   function closingValue(cell: Cell, problem: Problem, condition: Condition, readings: Readings): Complex {
     const target = cell.region.lump ? cell.region.target : cell.from;
-    if (target < cell.from) return afterLump(readings.at(target), problem.perDividend * (cell.from - target));
+    if (target < cell.from) return readings.at(target).afterLump(problem.perDividend * (cell.from - target));
     if ("value" in condition) return condition.value;
     if (cell.kind === "far" && problem.atRuin && !problem.discount) return complex(0);
     // A far end is given a slope. A wrong value there would leave a layer whose slope grows as 1 / σ².
@@ -85,14 +86,13 @@ export function brownianSweep(model: Brownian, cells: Cell[], probes: number[]):
     let condition: Condition = { value: complex(problem.atRuin) };
     for (const cell of cells) {
       const { kind, from, to } = cell;
-      if (probes.includes(from)) readings.set(from, unknown());
+      if (probes.includes(from)) readings.start(from);
       if (kind === "flow") {
         solveFlow(cell, problem, discount, condition);
-        readings.advance(
-          "value" in condition
-            ? known(condition.value)
-            : belowBy({ constant: system.unknown(0, 0), factor: system.unknown(0, 1) }),
-        );
+        const rise = system.placeOf(0);
+        if ("value" in condition) current.known(condition.value);
+        else current.belowBy(system.re[rise], system.im[rise], system.re[rise + 1], system.im[rise + 1]);
+        readings.advance(current);
         const width = complex(to - from);
         condition = {
           slope: {
@@ -103,8 +103,8 @@ export function brownianSweep(model: Brownian, cells: Cell[], probes: number[]):
       } else {
         const start = closingValue(cell, problem, condition, readings);
         const valueAt = (x: number): Complex => plus(start, complex(problem.perDividend * (x - from)));
-        readings.advance(known(start));
-        for (const probe of probes.filter((x) => x > from && x <= to)) readings.set(probe, known(valueAt(probe)));
+        readings.advance(current.known(start));
+        for (const probe of probes.filter((x) => x > from && x <= to)) readings.start(probe, valueAt(probe));
         condition = { value: valueAt(to) };
       }
     }

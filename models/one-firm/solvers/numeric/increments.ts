@@ -1,15 +1,16 @@
-import { type Complex, complex } from "../../../../src/numerics/complex.js";
+import type { Complex } from "../../../../src/numerics/complex.js";
+import type { SmallSystem } from "../../../../src/numerics/small-system.js";
 import { TERMS } from "../../../../src/solvers/claim-integrals/cell-pairs.js";
 import { BLOCK, type Blocks } from "../../../../src/solvers/claim-integrals/claim-blocks.js";
-import type { Linear } from "./reading.js";
+import type { Reading } from "./reading.js";
 
-/** Four numbers make one `Linear`: the constant's real and imaginary parts, then the factor's. */
+/** Four numbers make one linear function: the constant's real and imaginary parts, then the factor's. */
 const PARTS = 4;
 
 /** Each cell's jump and slope coefficients, as linear functions of the solution at the node that the sweep has reached. */
 export class Increments {
   private readonly values: Float64Array;
-  /** The tested loss of the cell last passed to `sumLosses`, as one `Linear` for each test polynomial. */
+  /** The tested loss of the cell last passed to `sumLosses`, as one linear function for each test polynomial. */
   readonly losses = new Float64Array(TERMS * PARTS);
 
   constructor(cells: number) {
@@ -20,12 +21,24 @@ export class Increments {
     this.values.fill(0);
   }
 
-  set(cell: number, term: number, constant: Complex, factor: Complex = complex(0)): void {
+  /** Sets a term to a constant plus a real multiple of the solution at the node reached. */
+  set(cell: number, term: number, constant: Complex, factor: number): void {
     const at = (cell * TERMS + term) * PARTS;
     this.values[at] = constant.re;
     this.values[at + 1] = constant.im;
-    this.values[at + 2] = factor.re;
-    this.values[at + 3] = factor.im;
+    this.values[at + 2] = factor;
+  }
+
+  /** Takes a cell's slope coefficients from its solved system, and if `count` says so, the jump into the next cell too. */
+  take(cell: number, system: SmallSystem, count: number): void {
+    const { values } = this;
+    for (let row = 0, at = (cell * TERMS + 1) * PARTS; row < count; row++, at += PARTS) {
+      const place = system.placeOf(row);
+      values[at] = system.re[place];
+      values[at + 1] = system.im[place];
+      values[at + 2] = system.re[place + 1];
+      values[at + 3] = system.im[place + 1];
+    }
   }
 
   /** Sums the loss from all that is set so far, and from `extra` more of the cell's own jump, with alternating sign. */
@@ -76,10 +89,8 @@ export class Increments {
   }
 
   /** Rewrites the cells from `first` to `last` in terms of the next node, given the current node's value in those terms. */
-  advance(first: number, last: number, { constant, factor }: Linear): void {
+  advance(first: number, last: number, { constantRe, constantIm, factorRe, factorIm }: Reading): void {
     const { values } = this;
-    const { re: constantRe, im: constantIm } = constant;
-    const { re: factorRe, im: factorIm } = factor;
     for (let at = first * TERMS * PARTS, end = (last + 1) * TERMS * PARTS; at < end; at += PARTS) {
       const re = values[at + 2];
       const im = values[at + 3];

@@ -1,3 +1,4 @@
+import type { Distribution } from "../../../../src/distributions/distribution.js";
 import { firstIndex } from "../../../../src/numerics/first-index.js";
 import { income, type OneFirm } from "../../model.js";
 import { type Region, speedAt } from "../../regions.js";
@@ -32,13 +33,21 @@ export function probesOf(model: OneFirm, regions: Region[]): number[] {
   return [model.surplus, ...regions.flatMap(({ lump, target }) => (lump ? target : []))];
 }
 
+const kinked = new WeakMap<Distribution, number[]>();
+
+function kinkedSizes(claims: Distribution): number[] {
+  let sizes = kinked.get(claims);
+  if (sizes) return sizes;
+  const { values, weights } = claims.atoms;
+  sizes = [...claims.edges];
+  for (let index = 0; index < values.length; index++) if (weights[index] >= HEAVY_ATOM) sizes.push(values[index]);
+  kinked.set(claims, sizes);
+  return sizes;
+}
+
 function kinksOf(model: OneFirm, regions: Region[]): number[] {
   if (model.type === "brownian") return [];
-  const { atoms, edges } = model.claims;
-  const sizes = [...edges];
-  for (let index = 0; index < atoms.values.length; index++) {
-    if (atoms.weights[index] >= HEAVY_ATOM) sizes.push(atoms.values[index]);
-  }
+  const sizes = kinkedSizes(model.claims);
   // A claim's size is felt that far above ruin, and above every level at which the solution may jump.
   const jumps = regions.filter(
     (region, index) => index === 0 || (regions[index - 1].heading <= 0 && region.heading > 0),

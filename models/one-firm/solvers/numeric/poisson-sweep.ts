@@ -4,11 +4,11 @@ import { DEGREE, TERMS } from "../../../../src/solvers/claim-integrals/cell-pair
 import { BLOCK, type Blocks } from "../../../../src/solvers/claim-integrals/claim-blocks.js";
 import type { CompoundPoisson } from "../../model.js";
 import { speedAt } from "../../regions.js";
-import { lineAt, type Problem, restingReward, rewardOf } from "../problems.js";
-import { cellIntegrals, testedLine } from "./basis.js";
+import { type Problem, restingReward } from "../problems.js";
+import { cellIntegrals, testedReward } from "./basis.js";
 import { Increments } from "./increments.js";
 import { type Cell, upwardFlow } from "./mesh.js";
-import { afterLump, belowBy, known, type Reading, Readings, unknown } from "./reading.js";
+import { Reading, Readings } from "./reading.js";
 import { farValue, type Sweep } from "./sweep.js";
 
 /**
@@ -27,13 +27,21 @@ export function poissonSweep(model: CompoundPoisson, cells: Cell[], blocks: Bloc
   // The lowest cell that this or any higher cell still depends on.
   const lowest = blocks.lowest.map((source, index) => Math.min(index, source));
   for (let index = cells.length - 2; index >= 0; index--) lowest[index] = Math.min(lowest[index], lowest[index + 1]);
+  const outflows = cells.map(upwardFlow);
+  // A probe is read from the side that the surplus moves to, where the solution is most accurate.
+  const readsStart = cells.map(({ kind, from, region }, index) => {
+    const leaves = kind === "flow" ? region.heading > 0 : !(region.lump && region.target === from);
+    return probes.includes(from) && (kind === "rest" || (leaves && cells[index - 1]?.kind !== "rest"));
+  });
+  /** The value at the start of the cell being passed. */
+  const current = new Reading();
 
   /** Unknowns: the slope's coefficients, then the jump at the cell's end if the surplus rises there, else t itself. */
-  function solveFlow(index: number, problem: Problem, discount: Complex, rises: number): void {
+  function solveFlow(index: number, problem: Problem, discount: Complex): void {
+    const rises = outflows[index];
     const { from, to, region } = cells[index];
     const width = to - from;
     const drift = speedAt(region, from) / width;
-    const reward = rewardOf(problem, region);
     increments.sumLosses(blocks, index, claimRate, region.heading < 0 ? Math.max(0, -drift) : 0);
     const { losses } = increments;
     for (let a = 0; a < TERMS; a++) {
@@ -48,12 +56,7 @@ export function poissonSweep(model: CompoundPoisson, cells: Cell[], blocks: Bloc
         system.set(a, b, real + (shifted ? re : 0), (shifted ? im : 0) - discount.im * accumulated[at]);
       }
       system.set(a, DEGREE, rises ? rises / width + re : -re, rises ? im : -im);
-      system.set(
-        a,
-        TERMS,
-        losses[4 * a] - testedLine(a, lineAt(reward, from), reward.slope * width),
-        losses[4 * a + 1],
-      );
+      system.set(a, TERMS, losses[4 * a] - testedReward(a, problem, cells[index]), losses[4 * a + 1]);
       system.set(a, TERMS + 1, rises ? re : 0, rises ? im : 0);
     }
     system.solve();
@@ -64,61 +67,60 @@ export function poissonSweep(model: CompoundPoisson, cells: Cell[], blocks: Bloc
     const given = cell.kind === "far" ? farValue(model, cell, problem) : undefined;
     if (given !== undefined) return complex(given);
     increments.sumLosses(blocks, index, claimRate, 0);
-    const [re, im, factorRe, factorIm] = increments.losses;
+    const { losses } = increments;
     return over(
-      complex(restingReward(model, problem, cell.from) - re, -im),
-      plus(discount, complex(factorRe, factorIm)),
+      complex(restingReward(model, problem, cell.from) - losses[0], -losses[1]),
+      plus(discount, complex(losses[2], losses[3])),
     );
+  }
+
+  /** Passes a cell that the surplus leaves upward, so that its start depends on the next node. */
+  function passRising(index: number, problem: Problem, discount: Complex, readings: Readings): void {
+    solveFlow(index, problem, discount);
+    const { re, im } = system;
+    const rise = system.placeOf(0);
+    const jump = system.placeOf(DEGREE);
+    current.belowBy(re[rise] + re[jump], im[rise] + im[jump], re[rise + 1] + re[jump + 1], im[rise + 1] + im[jump + 1]);
+    increments.advance(lowest[index], index, current);
+    readings.advance(current);
+    increments.take(index, system, TERMS);
+  }
+
+  /** Passes any other cell, which settles all below it. Given the value just below it, returns that at its end. */
+  function passClosed(index: number, problem: Problem, discount: Complex, readings: Readings, below: Complex): Complex {
+    const { kind, from, to, region } = cells[index];
+    let [start, rise] = [below, complex(0)];
+    if (kind === "flow") {
+      solveFlow(index, problem, discount);
+      [start, rise] = [system.unknown(DEGREE, 0), system.unknown(0, 0)];
+    } else if (kind === "lump") {
+      const { target } = region;
+      if (target < from) start = readings.at(target).afterLump(problem.perDividend * (from - target));
+      rise = complex(problem.perDividend * (to - from));
+      for (const probe of probes.filter((x) => x > from && x < to)) {
+        readings.start(probe, plus(start, complex(problem.perDividend * (probe - from))));
+      }
+    } else start = restingValue(index, problem, discount);
+    increments.advance(lowest[index], index, current.known(start));
+    readings.advance(current);
+    if (kind === "flow") increments.take(index, system, DEGREE);
+    else increments.set(index, 1, rise, 0);
+    const end = plus(start, rise);
+    increments.set(index + 1, 0, minus(complex(0), end), 1);
+    if (probes.includes(to) && (to > from || !readings.has(to))) readings.start(to, end);
+    return end;
   }
 
   return (problem, discount) => {
     increments.clear();
     const readings = new Readings();
     let below = complex(problem.atRuin);
-    increments.set(0, 0, minus(complex(0), below), complex(1));
-
-    cells.forEach((cell, index) => {
-      const { kind, from, to, region } = cell;
-      const rises = upwardFlow(cell);
-      // A probe is read from the side that the surplus moves to, where the solution is most accurate.
-      const readsStart =
-        kind === "rest" || (kind === "flow" ? region.heading > 0 : !(region.lump && region.target === from));
-      if (readsStart && probes.includes(from) && (kind === "rest" || cells[index - 1]?.kind !== "rest"))
-        readings.set(from, unknown());
-
-      let current: Reading;
-      let rise = complex(0);
-      if (kind === "flow") {
-        solveFlow(index, problem, discount, rises);
-        rise = system.unknown(0, 0);
-        const last = system.unknown(DEGREE, 0);
-        current = rises
-          ? belowBy({ constant: plus(rise, last), factor: plus(system.unknown(0, 1), system.unknown(DEGREE, 1)) })
-          : known(last);
-      } else if (kind === "lump") {
-        const { target } = region;
-        current = known(
-          target === from ? below : afterLump(readings.at(target), problem.perDividend * (from - target)),
-        );
-        rise = complex(problem.perDividend * (to - from));
-        for (const probe of probes.filter((x) => x > from && x < to)) {
-          readings.set(probe, known(plus(current.constant, complex(problem.perDividend * (probe - from)))));
-        }
-      } else current = known(restingValue(index, problem, discount));
-
-      increments.advance(lowest[index], index, current);
-      readings.advance(current);
-      if (kind === "lump") increments.set(index, 1, rise);
-      for (let b = 0; kind === "flow" && b < DEGREE; b++)
-        increments.set(index, b + 1, system.unknown(b, 0), system.unknown(b, 1));
-      if (rises) {
-        increments.set(index + 1, 0, system.unknown(DEGREE, 0), system.unknown(DEGREE, 1));
-        return;
-      }
-      below = plus(current.constant, rise);
-      increments.set(index + 1, 0, minus(complex(0), below), complex(1));
-      if (probes.includes(to) && (to > from || !readings.has(to))) readings.set(to, known(below));
-    });
+    increments.set(0, 0, minus(complex(0), below), 1);
+    for (let index = 0; index < cells.length; index++) {
+      if (readsStart[index]) readings.start(cells[index].from);
+      if (outflows[index]) passRising(index, problem, discount, readings);
+      else below = passClosed(index, problem, discount, readings, below);
+    }
     return readings.at(model.surplus).constant;
   };
 }

@@ -1,55 +1,79 @@
-import { type Complex, complex, over, plus, times } from "../../../../src/numerics/complex.js";
+import { type Complex, complex, over, plus } from "../../../../src/numerics/complex.js";
 
-/** constant + factor × t, where t is the solution at the node that a sweep has reached. */
-export interface Linear {
-  constant: Complex;
-  factor: Complex;
-}
+/**
+ * The solution at a point, as constant + factor × t, where t is the solution at the node that a sweep has reached. The
+ * complement, 1 − factor, is carried apart, since it may be as small as 1e-300. A reading is changed in place, because an
+ * inversion passes thousands of cells for each answer.
+ */
+export class Reading {
+  constantRe = NaN;
+  constantIm = NaN;
+  factorRe = NaN;
+  factorIm = NaN;
+  complementRe = NaN;
+  complementIm = NaN;
 
-/** The solution at a point that a sweep has passed. 1 − factor is carried apart, since it may be as small as 1e-300. */
-export interface Reading extends Linear {
-  complement: Complex;
-}
+  get constant(): Complex {
+    return complex(this.constantRe, this.constantIm);
+  }
 
-export function known(value: Complex): Reading {
-  return { constant: value, factor: complex(0), complement: complex(1) };
-}
+  /** Becomes t less a rise, itself given as constant + factor × t. */
+  belowBy(constantRe: number, constantIm: number, factorRe: number, factorIm: number): this {
+    this.constantRe = -constantRe;
+    this.constantIm = -constantIm;
+    this.factorRe = 1 - factorRe;
+    this.factorIm = -factorIm;
+    this.complementRe = factorRe;
+    this.complementIm = factorIm;
+    return this;
+  }
 
-export function unknown(): Reading {
-  return { constant: complex(0), factor: complex(1), complement: complex(0) };
-}
+  known({ re, im }: Complex): this {
+    return this.belowBy(-re, -im, 1, 0);
+  }
 
-/** Rewrites a reading in terms of the next node, given the current node's value in those terms. */
-export function advance(reading: Reading, current: Reading): Reading {
-  return {
-    constant: plus(reading.constant, times(reading.factor, current.constant)),
-    factor: times(reading.factor, current.factor),
-    complement: plus(reading.complement, times(reading.factor, current.complement)),
-  };
-}
+  /** Rewrites the reading in terms of the next node, given the current node's value in those terms. */
+  advance(current: Reading): void {
+    const { factorRe: re, factorIm: im } = this;
+    this.constantRe += re * current.constantRe - im * current.constantIm;
+    this.constantIm += re * current.constantIm + im * current.constantRe;
+    this.complementRe += re * current.complementRe - im * current.complementIm;
+    this.complementIm += re * current.complementIm + im * current.complementRe;
+    this.factorRe = re * current.factorRe - im * current.factorIm;
+    this.factorIm = re * current.factorIm + im * current.factorRe;
+  }
 
-/** The current node's value, given its rise to the next node. */
-export function belowBy({ constant, factor }: Linear): Reading {
-  return {
-    constant: complex(-constant.re, -constant.im),
-    factor: complex(1 - factor.re, -factor.im),
-    complement: factor,
-  };
-}
-
-/** The value t at a node from which a lump sum worth `reward` leads down to a point already read. */
-export function afterLump(target: Reading, reward: number): Complex {
-  return over(plus(target.constant, complex(reward)), target.complement);
+  /** The value t at a node from which a lump sum worth `reward` leads down to this point. */
+  afterLump(reward: number): Complex {
+    return over(plus(this.constant, complex(reward)), complex(this.complementRe, this.complementIm));
+  }
 }
 
 /** The readings of a sweep, by surplus. */
-export class Readings extends Map<number, Reading> {
+export class Readings {
+  private readonly surpluses: number[] = [];
+  private readonly readings: Reading[] = [];
+
+  has(surplus: number): boolean {
+    return this.surpluses.includes(surplus);
+  }
+
+  /** Starts a reading anew: at a known value, or else at the node that the sweep has reached. */
+  start(surplus: number, value?: Complex): void {
+    if (!this.has(surplus)) {
+      this.surpluses.push(surplus);
+      this.readings.push(new Reading());
+    }
+    if (value) this.at(surplus).known(value);
+    else this.at(surplus).belowBy(0, 0, 0, 0);
+  }
+
   advance(current: Reading): void {
-    for (const [surplus, reading] of this) this.set(surplus, advance(reading, current));
+    for (let index = 0; index < this.readings.length; index++) this.readings[index].advance(current);
   }
 
   at(surplus: number): Reading {
-    const reading = this.get(surplus);
+    const reading = this.readings[this.surpluses.indexOf(surplus)];
     if (!reading) throw new RangeError(`the mesh has no node at ${surplus}`);
     return reading;
   }
