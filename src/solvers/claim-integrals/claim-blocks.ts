@@ -17,13 +17,42 @@ export interface Blocks {
   entries: Float64Array;
 }
 
-function emptySizes(count: number): Sizes {
-  return { sizes: new Float64Array(count), clipped: new Float64Array(count), pieces: new Int32Array(count) };
+/** Arrays for meshes up to this many nodes are kept for the next, since a search would spend a fifth of its time on new ones. */
+const KEPT_NODES = 128;
+
+interface Workspace {
+  entries: Float64Array;
+  /** By source: along the target, and along the source from an even and from an odd node. */
+  moments: Float64Array;
+  /** From an even and from an odd node, down to each node below it. */
+  distances: Sizes[];
+}
+
+function newWorkspace(nodes: number, blocks: number): Workspace {
+  const sizes = (): Sizes => ({
+    sizes: new Float64Array(nodes),
+    clipped: new Float64Array(nodes),
+    pieces: new Int32Array(nodes),
+  });
+  return {
+    entries: new Float64Array(blocks * BLOCK),
+    moments: new Float64Array(3 * ORDERS * nodes),
+    distances: [sizes(), sizes()],
+  };
+}
+
+let kept: Workspace | undefined;
+
+function workspace(nodes: number, blocks: number): Workspace {
+  if (nodes > KEPT_NODES) return newWorkspace(nodes, blocks);
+  kept ??= newWorkspace(KEPT_NODES, KEPT_NODES ** 2 / 2);
+  kept.entries.fill(0, 0, blocks * BLOCK);
+  return kept;
 }
 
 /**
  * The blocks of the cells between some rising nodes. A cell may have no width; a target with no sources has
- * `lowest` above itself.
+ * `lowest` above itself. The next call may overwrite the entries.
  *
  * The claims that lead from one cell into another fill a parallelogram, whose integrals follow from those along its
  * sides. Each side runs between two distances from node to node, and serves two blocks.
@@ -33,11 +62,8 @@ export function claimBlocks(claims: Distribution, nodes: number[], lowest: numbe
   const [largest, cells] = [Math.min(table.end, limit / factor), nodes.length - 1];
   const starts = [0];
   for (let cell = 0; cell < cells; cell++) starts.push(starts[cell] + cell + 1 - lowest[cell]);
-  const entries = new Float64Array(starts[cells] * BLOCK);
-  /** Moments by source: along the target, and along the source from the target's lower and upper node, in turn. */
-  const moments = new Float64Array(3 * ORDERS * nodes.length);
+  const { entries, moments, distances } = workspace(nodes.length, starts[cells]);
   const alongSource = (node: number): number => (1 + (node & 1)) * ORDERS * nodes.length;
-  const distances = [emptySizes(nodes.length), emptySizes(nodes.length)];
 
   function measureFrom(node: number): void {
     const found = distances[node & 1];

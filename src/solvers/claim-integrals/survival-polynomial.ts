@@ -1,3 +1,4 @@
+import { atomsBetween } from "../../distributions/atoms.js";
 import type { Distribution } from "../../distributions/distribution.js";
 import { firstIndex } from "../../numerics/first-index.js";
 import { typicalClaim } from "./typical-claim.js";
@@ -11,6 +12,8 @@ const CHECKED = [1e-6 - 0.5, 0, 0.5 - 1e-6];
 /** A longer list of claims is binned, each bin holding at most this share of the tail beyond it. */
 const MOST_ATOMS = 5000;
 const BIN_SHARE = 0.002;
+/** In typical claims. No mesh reaches a thousandth as far. */
+const FARTHEST = 1e18;
 /** The relative error that the pieces may add to a result, with and without bins. */
 const RESULT_ERROR = { binned: 1e-6, fitted: 1e-11 };
 
@@ -46,6 +49,11 @@ function interpolate(values: Float64Array): void {
 function closePiece(pieces: PiecewisePolynomial, high: number): void {
   pieces.edges.push(high);
   pieces.starts.push(pieces.coefficients.length);
+}
+
+function addConstant(pieces: PiecewisePolynomial, level: number, high: number): void {
+  pieces.coefficients.push(level);
+  closePiece(pieces, high);
 }
 
 function addFitted(
@@ -86,43 +94,62 @@ function binEdges(claims: Distribution): number[] {
   return edges;
 }
 
-/** The ends of the pieces before any is halved, in rising order: the atoms, the edges, and each doubling of a density. */
-function breakpoints(claims: Distribution, atoms: ArrayLike<number>, discrete: boolean): Float64Array {
-  const others = [...claims.edges];
+/** The places at which the density changes its nature or its scale: its edges, each doubling, and the end of the law. */
+function landmarks(claims: Distribution): number[] {
+  const ends = [...claims.edges, claims.max];
   const size = typicalClaim(claims);
-  for (let edge = size; !discrete && edge < 1e18 * size && claims.survival(edge / 2) > 1e-300; edge *= 2) {
-    others.push(edge);
-  }
-  const all = new Float64Array(atoms.length + others.length);
-  all.set(atoms);
-  all.set(others, atoms.length);
-  return others.length ? all.sort() : all;
+  for (let edge = size; edge < Math.min(claims.max, FARTHEST * size) && claims.survival(edge / 2) > 1e-300; edge *= 2)
+    ends.push(edge);
+  return ends.filter((end) => end < Infinity).sort((a, b) => a - b);
+}
+
+/** Adds the steps up to `high` if atoms alone make the survival function fall there, and tells whether they do. */
+function addSteps(pieces: PiecewisePolynomial, claims: Distribution, low: number, high: number): boolean {
+  const { values, weights } = atomsBetween(claims.atoms, low, high);
+  const first = values[0] === low ? 1 : 0;
+  // Summed from the top, so that a small tail keeps its digits.
+  const levels = new Float64Array(values.length + 1).fill(claims.survival(high));
+  for (let atom = values.length - 1; atom >= first; atom--) levels[atom] = levels[atom + 1] + weights[atom];
+  if (!(Math.abs(levels[first] / claims.survival(low) - 1) < FIT_ERROR)) return false;
+  for (let atom = first; atom < values.length; atom++) addConstant(pieces, levels[atom], values[atom]);
+  if (values.at(-1) !== high) addConstant(pieces, claims.survival(high), high);
+  return true;
+}
+
+/** Adds the pieces from `start` to `end`, which also end at the `stops`: at each atom, or each bin of atoms. */
+function addBetweenStops(
+  pieces: PiecewisePolynomial,
+  claims: Distribution,
+  start: number,
+  end: number,
+  stops: number[],
+): void {
+  const { values } = claims.atoms;
+  [...stops.filter((stop) => stop > start && stop < end), end].reduce((low, high) => {
+    const level = claims.survival(low);
+    if (values[firstIndex(values.length, (atom) => values[atom] > low)] < high) {
+      const average = (claims.limitedMean(high) - claims.limitedMean(low)) / (high - low);
+      addConstant(pieces, Math.min(level, Math.max(claims.survival(high), average)), high);
+    } else if (claims.survival(high * (1 - FIT_ERROR)) === level) addConstant(pieces, level, high);
+    else addFitted(pieces, claims, low, high, Infinity);
+    return high;
+  }, start);
 }
 
 export function survivalPolynomial(claims: Distribution): PiecewisePolynomial {
-  const { values, weights } = claims.atoms;
-  const binned = values.length > MOST_ATOMS;
-  const discrete = weights.reduce((sum, weight) => sum + weight, 0) > 1 - 1e-10;
-  const breaks = breakpoints(claims, binned ? binEdges(claims) : values, discrete);
+  const binned = claims.atoms.values.length > MOST_ATOMS;
   const pieces: PiecewisePolynomial = {
     edges: [0],
     starts: [0],
     coefficients: [],
     error: RESULT_ERROR[binned ? "binned" : "fitted"],
   };
-  for (let index = 0, low = 0; index < breaks.length; low = Math.max(low, breaks[index++])) {
-    const high = breaks[index];
-    let level = high > low ? claims.survival(low) : 0;
-    if (level === 0) continue;
-    if (binned && values[firstIndex(values.length, (atom) => values[atom] > low)] < high) {
-      const average = (claims.limitedMean(high) - claims.limitedMean(low)) / (high - low);
-      level = Math.min(level, Math.max(claims.survival(high), average));
-    } else if (!discrete && claims.survival(high - FIT_ERROR * high) !== level) {
-      addFitted(pieces, claims, low, high, Infinity);
-      continue;
-    }
-    pieces.coefficients.push(level);
-    closePiece(pieces, high);
+  let stops: number[] | undefined;
+  for (const high of landmarks(claims)) {
+    const low = pieces.edges[pieces.edges.length - 1];
+    if (high <= low || claims.survival(low) === 0 || (!binned && addSteps(pieces, claims, low, high))) continue;
+    stops ??= binned ? binEdges(claims) : [...claims.atoms.values];
+    addBetweenStops(pieces, claims, low, high, stops);
   }
   return pieces;
 }

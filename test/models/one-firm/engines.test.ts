@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { defineStrategy, evaluate, optimize, parseScenario } from "../../../index.js";
 import { expectClose } from "../../close.js";
+import { barrier, measured, poisson } from "./simulation/setup.js";
 
 const METRICS = ["dividends", "lifetime", "discountedSurplus", "ruinTransform"];
 const exponential = (mean) => ({ distribution: "exponential", mean });
@@ -114,4 +115,23 @@ test("the money unit changes no answer", () => {
     for (const index of [0, 1]) expectClose(scaled[index].score / unit, plain[index].score, 1e-7);
   });
   fc.assert(property, { seed: 1, numRuns: 5 });
+});
+
+test("with a few large claims among many small ones, the work hardly grows with the book", () => {
+  const [small, large] = [2000, 200_000].map((claimRate) => {
+    const weight = 25 / claimRate;
+    const components = [
+      { weight: 1 - weight, of: { kind: "exponential", mean: 6e7 / claimRate } },
+      { weight, of: { kind: "exponential", mean: 2e6 } },
+    ];
+    const model = poisson({ surplus: 4e7, premium: 1.25e8, claimRate }, { kind: "mixture", components });
+    let work = 0;
+    const solve = (rough) =>
+      measured(model, barrier(5e7), ["lifetime"], { rough, spend: (more) => (work += more) }, "numeric");
+    const [rough, full] = [true, false].map(solve);
+    expect(full.warnings).toEqual([]);
+    expectClose(rough.metrics.lifetime.value, full.metrics.lifetime.value, 5e-3);
+    return work;
+  });
+  expect(large).toBeLessThan(9 * small);
 });
