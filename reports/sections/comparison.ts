@@ -10,9 +10,13 @@ function meanings({ comparison: { results }, metrics }: Study): string {
     ({ name, about }) => !/\d$/.test(name) && about.meaning !== `chance of ${about.label.toLowerCase()}`,
   );
   const doomed = results.some(({ metrics: found }) => found.ruinProbability?.value === 1 && found.lifetime);
+  const mortal = results.some(
+    ({ metrics: found }) => found.lifetime?.value === Infinity && found.ruinProbability?.value > 0,
+  );
   return [
     ...columns.map(({ about }) => `${about.label}: ${about.meaning}.`),
     ...(doomed ? ["A firm whose surplus cannot grow for ever is ruined some day, so what counts is how soon."] : []),
+    ...(mortal ? ["A lifetime of ∞ is an average over futures of which some never end. Ruin is still possible."] : []),
   ].join(" ");
 }
 

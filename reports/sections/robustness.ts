@@ -2,6 +2,7 @@ import { capitalized, createShow, type Labels, showNumber, unitName } from "../.
 import { parameterName } from "../../src/study/names.js";
 import type { Bootstrap, Sensitivity } from "../../src/study/sensitivity/robustness.js";
 import { keptInWords, type Move, optimumIn, resamplingInWords, shiftsOf } from "../../src/study/sensitivity/words.js";
+import type { Study } from "../../src/study/study.js";
 import { rounded } from "../amounts.js";
 import { type Html, html } from "../html.js";
 import { colourOf } from "../plots/palette.js";
@@ -62,22 +63,23 @@ function winTable({ wins }: Bootstrap): Html {
   return html`<table class="dense">${head("Strategy", columns)}<tbody>${rows}</tbody></table>`;
 }
 
-function bootstrapPart(bootstrap: Bootstrap, label: string, labels: Labels): Html {
-  return html`<div class="group"><h3>If other claims had been observed</h3>
-<p>${resamplingInWords(bootstrap)} The decision was taken afresh each time, at the premium already charged. The ranges
+function bootstrapPart(bootstrap: Bootstrap, label: string, labels: Labels, isPriced: boolean): Html {
+  return html`<div class="group"><h3>If the data had come out otherwise</h3>
+<p>${resamplingInWords(bootstrap)} The decision was taken afresh each time${isPriced && ", at the premium already charged"}. The ranges
 hold the middle ${showNumber(100 * bootstrap.confidence)}% of the optima of ${label}.</p>
 <div class="columns tight"><div>${intervalTable(bootstrap, labels)}</div><div>${winTable(bootstrap)}</div></div></div>`;
 }
 
-export function robustnessSection(sensitivity: Sensitivity, plots: Plot[], labels: Labels): Html {
+export function robustnessSection(sensitivity: Sensitivity, plots: Plot[], study: Study): Html {
   const { change, bootstrap, warnings, label } = sensitivity;
-  return html`${findingList(sensitivity.findings)}
-<p>The inputs are estimates. Each was moved by ${showNumber(100 * change)}% down and up, one at a time, and
+  const isPriced = Object.keys(study.premiums ?? {}).length > 0;
+  return html`<p>The inputs are estimates. Each was moved by ${showNumber(100 * change)}% down and up, one at a time, and
 the decision was taken afresh.
-${sensitivity.inputs.some(({ ofClaims }) => ofClaims) && "When the claims move, the premium already charged and any quoted price of a treaty stay."}
+${isPriced && sensitivity.inputs.some(({ ofClaims }) => ofClaims) && "When the claims move, the premium already charged and any quoted price of a treaty stay."}
 ${canKeep(sensitivity.inputs) && "The last column of the table shows what comes of not reacting."}</p>
-<div class="columns">${plots.map((plot) => figure(plot, labels))}</div>
-${shiftTable(sensitivity, labels)}
-${bootstrap && bootstrapPart(bootstrap, label, labels)}
+${findingList(sensitivity.findings)}
+<div class="columns">${plots.map((plot) => figure(plot, study))}</div>
+${shiftTable(sensitivity, study)}
+${bootstrap && bootstrapPart(bootstrap, label, study, isPriced)}
 ${warnings.map((text) => html`<p class="quiet">${text}</p>`)}`;
 }

@@ -55,7 +55,7 @@ function shiftTable({ inputs, parameters, score, label, change, warnings }: Sens
 function bootstrapTables(bootstrap: Bootstrap, labels: Labels): Table[] {
   return [
     {
-      title: "If other claims had been observed",
+      title: "If the data had come out otherwise",
       note: `${resamplingInWords(bootstrap)} The ranges hold the middle ${percent(bootstrap.confidence)} of the optima.`,
       columns: ["Optimum", "Estimate", "From", "To"],
       rows: bootstrap.intervals.map(({ name, unit, value, low, high }) => [

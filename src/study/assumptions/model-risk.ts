@@ -22,7 +22,7 @@ export interface ModelRisk {
 }
 
 const translated = (name: string, label: string) =>
-  `This model's counts can only be Poisson, so the last two rows take ${label} alone to the nearest model that allows others (${name.toLowerCase()}). Its rule and figures differ for that reason too: compare those two rows only with each other.`;
+  `This model's counts can only be Poisson, so the last two rows take ${label} alone to the nearest model that allows others (${name.toLowerCase()}). Its rule and figures differ for that reason too: compare those two rows only with each other. The rule kept in the last is that of the row above.`;
 
 /** Notes the work on the agenda, and returns the way to its result. There is none without a choice of readings. */
 export function planModelRisk(agenda: Agenda, comparison: Comparison): () => ModelRisk | undefined {

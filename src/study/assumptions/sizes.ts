@@ -16,11 +16,13 @@ export type ListedSample = ClaimsList & { amounts: Float64Array };
 /** A stated shape this many standard errors below the fitted one is too light. */
 const STANDARD_ERRORS = 2;
 
+/** Expected in a list of the same length, fewer claims than this are no concern. */
+const REMOTE = 0.01;
+
 const sampleIn = ({ amounts, law }: ListedSample) =>
   keptSample(amounts, { threshold: Math.max(0, law.truncateBelow ?? 0), cap: law.capAt });
 
-/** The tail above the scenario's threshold, or else that which `fit` would choose. A list that ends at a limit has none. */
-export function fittedTail(list: ListedSample): ParetoTail | undefined {
+function fitTailOf(list: ListedSample): ParetoTail | undefined {
   const { tail, truncateAt } = list.law;
   const sample = sampleIn(list);
   if (!tail && (truncateAt !== undefined || sample.censored > 0 || pileUp(sample.amounts))) return undefined;
@@ -30,6 +32,15 @@ export function fittedTail(list: ListedSample): ParetoTail | undefined {
     if (error instanceof InputError) return undefined;
     throw error;
   }
+}
+
+/** A million claims take a second to fit, and both the verdicts and the table of model risk ask. */
+const fits = new WeakMap<LawDocument, ParetoTail | undefined>();
+
+/** The tail above the scenario's threshold, or else that which `fit` would choose. A list that ends at a limit has none. */
+export function fittedTail(list: ListedSample): ParetoTail | undefined {
+  if (!fits.has(list.law)) fits.set(list.law, fitTailOf(list));
+  return fits.get(list.law);
 }
 
 function ownTailVerdict({ count, shape, standardErrors, rejected }: ParetoTail, stated = shape): Verdict {
@@ -43,9 +54,9 @@ function ownTailVerdict({ count, shape, standardErrors, rejected }: ParetoTail, 
 }
 
 function noTailVerdict({ above, count, shape, scale }: ParetoTail, largest: number, claims: number): Verdict {
-  // Of an independent claim, any list is exceeded about once in its length. A heavy tail says by how much.
+  // Under any law, the largest of a list is exceeded about once in its length. What counts is by how much.
   const twice = (count / claims) * Math.exp(-cumulativeHazard(shape, scale, 2 * largest - above));
-  if (twice * claims < 0.01) return { holds: true, text: "A fitted tail leaves little room for much larger claims." };
+  if (twice * claims < REMOTE) return { holds: true, text: "A fitted tail leaves little room for much larger claims." };
   const text = `Under a tail fitted to the ${showNumber(count, 12)} largest, one claim in about ${showNumber(1 / twice, 2)} is over twice the largest seen.`;
   return { holds: false, text };
 }

@@ -41,7 +41,7 @@ export function variantsOf(scenario: Scenario): Variants {
       const found = law.tail ? undefined : fittedTail(list);
       return {
         path,
-        tail: law.tail ?? (found && { above: found.above }),
+        tail: law.tail ?? (found && { above: found.above, shape: found.shape, scale: found.scale }),
         isTailed: law.tail !== undefined,
         stated,
         seen,
