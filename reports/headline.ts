@@ -29,6 +29,11 @@ function inWords(estimate: Estimate, unit: Unit): string {
   return Object.values(parts(estimate, unit)).join(" ").trim();
 }
 
+/** Nothing, where the name says it all. */
+export function meaningOf({ label, meaning }: Metric): string {
+  return meaning === `chance of ${label.toLowerCase()}` ? "" : meaning;
+}
+
 /** The metric that the objective is, if it is just one. */
 function soleMetric({ objective: { weights = {} }, metrics }: Study): Metric | undefined {
   const [[name, weight] = [], ...others] = Object.entries(weights);
@@ -91,13 +96,12 @@ export function tilesOf(study: Study, chosen: Result): Tile[] {
     const [estimate, before] = [estimateOf(chosen), current !== chosen && current && estimateOf(current)];
     if (!estimate) return [];
     const first = column === ruin && oneYear?.estimateOf(chosen);
-    const notes = [
-      first && `${inWords(first, "share")} within a year`,
-      before && `${inWords(before, about.unit)} under today's policy`,
-    ].filter(Boolean);
+    const aside = before
+      ? `today's policy: ${inWords(before, about.unit)}`
+      : first && `${inWords(first, "share")} within a year`;
     const digits = about === soleMetric(study) ? scoreDigits(study) : undefined;
     const unit = Number.isFinite(estimate.value) ? unitName(about.unit, study) : "";
-    const note = (before ? notes.slice(-1) : notes).join() || about.meaning;
+    const note = aside || meaningOf(about);
     return [{ label: about.label, ...parts(estimate, about.unit, digits), unit, note }];
   }
   const decisive = [...dueTile(study, chosen), ...gainTile(study, chosen, current)];
@@ -105,7 +109,7 @@ export function tilesOf(study: Study, chosen: Result): Tile[] {
   const told = current && current !== chosen && soleMetric(study) ? named(aims).filter((aim) => aim !== ruin) : [];
   const wanted = [
     ...named(aims).slice(0, 1),
-    ...(ruin ? [ruin] : []),
+    ...(ruin ? [ruin] : named(study.tradeOff ?? [])),
     ...named([...aims, ...limited, "ruinWithinTenYears"]),
   ];
   const ranked = new Set([...wanted, ...columns.filter((column) => !isRuin(column))]);

@@ -35,11 +35,17 @@ function assumptionTable(assumptions: Assumption[]): Html {
   const rows = assumptions.map((assumption) => {
     const { text, verdict } = assumption;
     const said = verdict
-      ? html`<b${!verdict.holds && html` class="amiss"`}>${standingOf(assumption)}.</b> ${verdict.text}`
-      : html`<span class="quiet">${standingOf(assumption)}</span>`;
-    return html`<tr><th scope="row">${subjectOf(assumption)}</th>${cells(columns, [text, said])}</tr>\n`;
+      ? cells(columns, [
+          text,
+          html`<b${!verdict.holds && html` class="amiss"`}>${standingOf(assumption)}.</b> ${verdict.text}`,
+        ])
+      : html`<td colspan="${columns.length}">${text}</td>`;
+    return html`<tr><th scope="row">${subjectOf(assumption)}</th>${said}</tr>\n`;
   });
-  return html`<p>The advice holds in a world like this. ${!isTested && "The scenario holds no data by which to test it, so each point is for you to judge."}</p>
+  const untested = isTested
+    ? "A point without a verdict is beyond the data, and"
+    : "No data here can test it, so each point";
+  return html`<p>The advice holds in a world like this. ${untested} is for you to judge.</p>
 <table class="stacked dense prose">${head("About", columns)}<tbody>${rows}</tbody></table>`;
 }
 

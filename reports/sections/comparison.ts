@@ -1,14 +1,13 @@
 import { columnsOf } from "../../src/study/advice/columns.js";
 import { recommended } from "../../src/study/results.js";
 import type { Study } from "../../src/study/study.js";
+import { meaningOf } from "../headline.js";
 import { type Html, html } from "../html.js";
 import { resultsTable } from "./results-table.js";
 
 /** What each column means. A firm's own metrics go without saying, and so does a name that says it all. */
 function meanings({ comparison: { results }, metrics }: Study): string {
-  const columns = columnsOf(results, metrics).filter(
-    ({ name, about }) => !/\d$/.test(name) && about.meaning !== `chance of ${about.label.toLowerCase()}`,
-  );
+  const columns = columnsOf(results, metrics).filter(({ name, about }) => !/\d$/.test(name) && meaningOf(about));
   const doomed = results.some(({ metrics: found }) => found.ruinProbability?.value === 1 && found.lifetime);
   const mortal = results.some(
     ({ metrics: found }) => found.lifetime?.value === Infinity && found.ruinProbability?.value > 0,

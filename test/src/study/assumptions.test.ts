@@ -3,6 +3,7 @@ import { createCatalog } from "../../../catalog.js";
 import { evaluate, optimize, parseScenario } from "../../../index.js";
 import { specimenOf } from "../../../src/scenario/build.js";
 import { agendaOf } from "../../../src/study/agenda.js";
+import { doubtsOf } from "../../../src/study/assumptions/doubts/index.js";
 import { planFoundations } from "../../../src/study/assumptions/index.js";
 import { sensitivity } from "../../../src/study/sensitivity/sensitivity.js";
 import { expectClose } from "../../close.js";
@@ -106,4 +107,33 @@ test("a trend that has passed the assumed rate is the first doubt, and the torna
 test("a stated law has no verdict and no table of model risk", () => {
   const found = foundationsOf(read(book({ premium: 40, claims: { distribution: "exponential", mean: 1 } })));
   expect([found.modelRisk, ...found.assumptions.map(({ verdict }) => verdict)].filter(Boolean)).toEqual([]);
+});
+
+describe("the doubts", () => {
+  const scenario = read(book({ premium: 40, claims: { distribution: "exponential", mean: 1 } }));
+  const moved = (input, label, high) => ({ input, label, high: { best: "barrier", error: 0, ...high } });
+  const doubtsUnder = (inputs, bootstrap?) =>
+    doubtsOf({
+      scenario,
+      chosen: { label: "barrier", score: 100 },
+      assumptions: [],
+      sensitivity: { label: "barrier", change: 0.1, score: { value: 100 }, inputs, bootstrap },
+    }).map(({ text }) => text);
+
+  test("leave out what is known or chosen, and what costs little", () => {
+    const inputs = [moved("discount", "Discount", { score: 50 }), moved("model.surplus", "Surplus", { score: 50 })];
+    expect(doubtsUnder([...inputs, moved("model.expenses", "Expenses", { score: 99 })])).toEqual([]);
+  });
+
+  test("are the two gravest, and tell of a broken constraint once", () => {
+    const kept = { feasible: false };
+    const inputs = [
+      moved("model.claimRate", "Claim rate", { score: 90, kept }),
+      moved("model.expenses", "Expenses", { score: 80, kept }),
+    ];
+    expect(doubtsUnder(inputs, { samples: 50, wins: [{ label: "barrier", share: 0.4 }] })).toEqual([
+      "A 10% rise in the expenses makes this rule break a constraint and lowers the dividends by about 20%.",
+      "The data do not settle the choice: barrier is best in only 40% of 50 resamples of them.",
+    ]);
+  });
 });

@@ -1,10 +1,13 @@
 import { placeholderWarning } from "../../../scenario/placeholders.js";
 import type { Finding } from "../../results.js";
+import { percent } from "../../sensitivity/words.js";
 import { type Doubt, type Grounds, LEAST_STAKE, UNMEASURED } from "./doubt.js";
 import { inputDoubts } from "./inputs.js";
 import { readingDoubts } from "./readings.js";
 
 const MOST_DOUBTS = 2;
+/** Of the resamples, a firm recommendation wins at least this share. */
+const FIRM_SHARE = 2 / 3;
 
 /** The faults that the data show, and that no other doubt has put a figure on. */
 function dataDoubts({ assumptions, modelRisk }: Grounds, others: Doubt[]): Doubt[] {
@@ -27,11 +30,19 @@ function dataDoubts({ assumptions, modelRisk }: Grounds, others: Doubt[]): Doubt
   );
 }
 
+/** A winner that the luck of the sample could well have chosen. */
+function samplingDoubts({ sensitivity, chosen }: Grounds): Doubt[] {
+  const { wins = [], samples } = sensitivity?.bootstrap ?? {};
+  const { share = 1 } = wins.find(({ label }) => label === chosen.label) ?? {};
+  const text = `The data do not settle the choice: ${chosen.label} is best in only ${percent(share)} of ${samples} resamples of them.`;
+  return share < FIRM_SHARE ? [{ topic: "sampling", text, stake: UNMEASURED }] : [];
+}
+
 /** The one or two things most likely to make the advice wrong, no two of a kind. Placeholders come before all else. */
 export function doubtsOf(grounds: Grounds): Finding[] {
   const { placeholders = [] } = grounds.scenario;
   const measured = [...inputDoubts(grounds), ...readingDoubts(grounds)];
-  const ranked = [...measured, ...dataDoubts(grounds, measured)]
+  const ranked = [...measured, ...samplingDoubts(grounds), ...dataDoubts(grounds, measured)]
     .filter(({ stake }) => stake >= LEAST_STAKE)
     .sort((a, b) => b.stake - a.stake)
     .filter(({ topic }, at, all) => all.findIndex((other) => other.topic === topic) === at)

@@ -1,5 +1,6 @@
 import { listOf, showNumber } from "../../format.js";
 import { samplesOf } from "../../sensitivity/claims-lists.js";
+import type { InputSensitivity } from "../../sensitivity/robustness.js";
 import { type Move, percent, shiftsOf } from "../../sensitivity/words.js";
 import { observedCounts, statedCounts } from "../counts.js";
 import { type Doubt, fallInWords, type Grounds, LEAST_STAKE, signOf, UNMEASURED } from "./doubt.js";
@@ -26,12 +27,15 @@ function causeInWords({ input, side }: Move, change: number): string {
   return `${size} in the ${input.label.toLowerCase().replaceAll(", ", " of ")}${held}`;
 }
 
+/** Today's surplus is known, and the terms of valuation are the owners' own choice. */
+const isEstimate = ({ input }: InputSensitivity): boolean => input.includes(".") && !input.endsWith(".surplus");
+
 /** The move of one input that costs most, and one that overturns the decision. */
 export function inputDoubts(grounds: Grounds): Doubt[] {
   const { scenario, sensitivity } = grounds;
   const trend = trendSentence(grounds);
   const { inputs = [], change = 0, score } = sensitivity ?? {};
-  const moves = shiftsOf({ inputs }).map((move) => {
+  const moves = shiftsOf({ inputs: inputs.filter(isEstimate) }).map((move) => {
     const { best, score: moved, error } = move.shift;
     const fall = signOf(scenario) * (Number(score?.value) - moved);
     return { ...move, stake: best === null ? 1 : fall > error ? fall / Math.abs(Number(score?.value)) : 0 };
@@ -52,8 +56,10 @@ export function inputDoubts(grounds: Grounds): Doubt[] {
   // More claims, larger claims and less premium are one doubt: that the margin is thinner than stated.
   if (ofRate && ofRate.stake >= LEAST_STAKE)
     return [{ topic: "trend", text: `${trend} ${told(ofRate)}`, stake: Math.max(worst.stake, UNMEASURED) }];
-  // Today's balance sheet is known better than the claims to come.
-  const turning = moves.find((move) => move.input.ofClaims && overturns(move)) ?? moves.find(overturns);
+  const overturning = moves.filter(overturns);
+  const turning = overturning.includes(worst)
+    ? worst
+    : (overturning.find(({ input }) => input.ofClaims) ?? overturning[0]);
   return [
     ...(trend ? [{ topic: "trend", text: trend, stake: UNMEASURED }] : []),
     ...(worst && worst !== turning ? [{ topic: "worst-change", text: told(worst), stake: worst.stake }] : []),
