@@ -8,11 +8,11 @@ const STEPS = 120;
 /** More years than this are a simulation's, and a dot for each shows nothing. */
 const MOST_YEARS = 200;
 
-/** The claims of each whole year, against their average and the range that Poisson counts would keep to. */
+/** The claims of each whole year, against their average and any trend. */
 export function countsFigure({ yearlyCounts = [], partialYears = [], trend }: ClaimsFit): LineFigure[] {
   const whole = yearlyCounts.filter(({ year }) => !partialYears.includes(year));
   if (whole.length < 2 || whole.length > MOST_YEARS) return [];
-  const [first, last] = [whole[0].year, whole[whole.length - 1].year];
+  const first = whole[0].year;
   const mean = whole.reduce((sum, { count }) => sum + count, 0) / whole.length;
   const over = (countIn: (year: number) => number): Series["points"] =>
     whole.map(({ year }) => [year - first + 1, countIn(year)]);
@@ -32,7 +32,7 @@ export function countsFigure({ yearlyCounts = [], partialYears = [], trend }: Cl
       id: "yearly-counts",
       title: "The number of claims each year",
       caption: `Poisson counts would stay within about ${Number((2 * Math.sqrt(mean)).toPrecision(2))} of their average in 19 years of 20.`,
-      x: { label: `Year, from ${first} to ${last}`, unit: "number" },
+      x: { label: first > 1 ? `Year, where 1 is ${first}` : "Year", unit: "number" },
       y: { label: "Claims", unit: "number" },
       series,
     },

@@ -11,8 +11,10 @@ import { lend, recall, remember, type Typed, takeBack, type, typedIn } from "./t
 export interface FirmForm {
   /** Puts the form in the page, as it was left, and marks what a kind of file leaves without a use. */
   show(kind?: FileKind): void;
-  /** Fills the empty fields, in place of the last example's text. */
-  lend(example: Typed): void;
+  /** Fills the empty fields with what an example or a file suggests. */
+  lend(suggested: Typed): void;
+  /** Removes all such text that the user has not changed. */
+  takeBack(): void;
   read(): { replies: Replies; labels: Record<string, string>; faults: Fault[] };
 }
 
@@ -69,12 +71,16 @@ export function createFirmForm(parts: FormPart[]): FirmForm {
 
   return {
     show,
-    lend(example) {
+    lend(suggested) {
+      const filled = lend(suggested, root, lists);
+      for (const id of Object.keys(filled)) if (element(`${id}-note`)?.textContent !== UNUSED) showNote(id, {});
+      lent = { ...lent, ...filled };
+      remember({ typed: typedIn(root), lent });
+    },
+    takeBack() {
       show();
       takeBack(lent, root, lists);
-      lent = lend(example, root, lists);
-      for (const { id } of questionsInUse()) if (id in lent) showNote(id, {});
-      remember({ typed: typedIn(root), lent });
+      lent = {};
     },
     read() {
       const faults: Fault[] = [];

@@ -42,8 +42,11 @@ function placeAt(places: Place[], path: Path): Place | undefined {
 }
 
 function check(document: unknown, places: Place[], options: Partial<BuildOptions>, warnings: string[]): Prepared {
-  // Two quotes have fields of one label, so a fault is found by its field's number.
-  const locate = (path: Path): string => `#${places.indexOf(placeAt(places, path) as Place)}`;
+  // Two quotes have fields of one label, and one field may stand in several strategies, so a fault goes by its field's number.
+  function locate(path: Path): string {
+    const field = placeAt(places, path)?.field;
+    return `#${places.findIndex((place) => place.field === field)}`;
+  }
   function parsed(line: string): { place?: Place; text: string } {
     const [, number, text = line] = /^#(-?\d+): (.*)/s.exec(line) ?? [];
     return { place: places[Number(number)], text };

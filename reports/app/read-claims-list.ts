@@ -19,6 +19,8 @@ const REMEDIES: Record<string, OpenPoint["option"]> = {
   trend: "claimRate",
 };
 
+const ALLOWED = "The advice takes the dispersion shown above.";
+
 function remarksOn({
   doubts = [],
   checks,
@@ -33,7 +35,9 @@ function remarksOn({
   ];
   const said = new Set([...points.map(({ message }) => message), ...checks.map(({ text }) => text)]);
   // With a tail, the advice does not rest on the fitted laws, and the plots say how those fare.
-  const shown = checks.filter((check) => !failed.includes(check) && !(check.topic === "sizes" && paretoTail));
+  const shown = checks
+    .filter((check) => !failed.includes(check) && !(check.topic === "sizes" && paretoTail))
+    .map(({ topic, holds, text }) => ({ holds, text: topic === "dispersion" && !holds ? `${text} ${ALLOWED}` : text }));
   return {
     points,
     checks: [...warnings.filter((text) => !said.has(text)).map((text) => ({ holds: false, text })), ...shown],

@@ -11,17 +11,21 @@ const [ROWS_JUDGED, ROWS_SHOWN] = [200, 6];
 /** Refunds are rarer than this among claims. */
 const GAINS_SHARE = 0.05;
 
-/** Claims have dates or nothing else, years have both signs or a simulation's number, and events have rates. */
+const GUESSED: OpenPoint = {
+  option: "kind",
+  message: "This is a guess from the headers and the first rows. Check it.",
+};
+
+/** Results are named so or have both signs, and events have rates. A guess of claims is the safest: it asks for a period. */
 function likelyKind({ columns, rows, candidates, taken }: TablePreview, chosen?: string): FileKind {
   const amounts = columns.findIndex(({ name }) => name === (chosen ?? taken.column ?? candidates.column[0]));
-  const dated = candidates.dateColumn.some((name) => columns.find((it) => it.name === name)?.kind === "date");
-  if (amounts < 0 || dated) return "claims";
+  if (amounts < 0) return "claims";
+  const { header } = columns[amounts];
+  if (/result|profit/i.test(header) && !/loss/i.test(header.replace(/profit.*loss/i, ""))) return "results";
+  if (candidates.dateColumn.length > 0) return "claims";
   const negative = rows.filter(({ cells }) => /^\s*[-−(]\D*\d/.test(cells[amounts])).length;
-  const isLoss = /loss|claim|cost|paid|incurred/i.test(columns[amounts].header);
-  if (!isLoss && (negative > GAINS_SHARE * rows.length || /result|profit/i.test(columns[amounts].header)))
-    return "results";
-  if (candidates.weightColumn.length > 0) return "events";
-  return "claims";
+  if (negative > GAINS_SHARE * rows.length && !/loss|claim|cost|paid|incurred/i.test(header)) return "results";
+  return candidates.weightColumn.length > 0 ? "events" : "claims";
 }
 
 function usedBy(kind: FileKind, settings: Settings): Settings {
@@ -48,7 +52,8 @@ export function readTable(name: string, bytes: Uint8Array, settings: Settings): 
     const options = usedBy(kind, settings);
     if (kind === "claims") return { kind, preview, ...readClaimsList(name, bytes, options) };
     if (kind === "events") options.weightColumn ??= top.candidates.weightColumn[0];
-    return { kind, preview, ...readModelled(name, bytes, kind, options) };
+    const found = readModelled(name, bytes, kind, options);
+    return { kind, preview, ...found, points: [...(settings.kind ? [] : [GUESSED]), ...found.points] };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const point = pointOf(error);

@@ -5,14 +5,13 @@ import { type Html, html } from "../html.js";
 import { enliven } from "../page/live-figure.js";
 import { element, fill } from "./elements.js";
 import type { SavedScenario } from "./read-scenario.js";
-import type { Findings, TableReading } from "./reading.js";
+import { type Findings, optionsUsed, type TableReading } from "./reading.js";
 import { inPageWords } from "./settings.js";
 
 /** A workbook may have thousands. */
 const MOST_COLUMNS = 40;
 
-function previewHtml({ columns, rows, headerRow, taken }: TablePreview, { data }: TableReading): Html {
-  const used: Record<string, unknown> = { ...taken, ...data?.law };
+function previewHtml({ columns, rows, headerRow }: TablePreview, used: Record<string, unknown>): Html {
   const roles = { column: "amounts", weightColumn: "weights", groupBy: "joins rows", dateColumn: "dates" };
   const shown = columns.slice(0, MOST_COLUMNS).map(({ name, kind }) => {
     const role = Object.entries(roles).find(([option]) => used[option] === name)?.[1];
@@ -56,7 +55,7 @@ ${verdicts.length > 0 && html`<ul class="verdicts">${verdicts}</ul>`}<div class=
 
 export function showTable(reading: TableReading): void {
   element("table").hidden = false;
-  fill("preview", reading.preview && previewHtml(reading.preview, reading));
+  fill("preview", reading.preview && previewHtml(reading.preview, optionsUsed(reading)));
   showFindings(reading);
 }
 

@@ -40,3 +40,9 @@ export interface TableReading extends Findings {
   preview?: TablePreview;
   fault?: string;
 }
+
+/** The options that reading went on with, whether they were chosen or found. */
+export function optionsUsed({ preview, data }: TableReading): Record<string, unknown> {
+  const stated = Object.entries(data?.law ?? {}).filter(([, value]) => value !== undefined);
+  return { ...preview?.taken, sheet: preview?.sheet, ...Object.fromEntries(stated) };
+}

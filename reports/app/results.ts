@@ -1,4 +1,5 @@
 import type { Progress } from "../../src/contracts/engine.js";
+import { earlyRuinFindings } from "../../src/study/advice/early-ruin.js";
 import { capitalized } from "../../src/study/format.js";
 import type { Comparison } from "../../src/study/results.js";
 import { html } from "../html.js";
@@ -25,6 +26,7 @@ export interface Results {
 }
 
 function showAdvice({ recommendation, results, best, warnings, findings }: Comparison): void {
+  const ruin = best === null ? [] : earlyRuinFindings(results[best]);
   const cautions = [...warnings, ...(best === null ? [] : results[best].warnings)];
   element("advice").textContent = recommendation;
   fill(
@@ -32,7 +34,7 @@ function showAdvice({ recommendation, results, best, warnings, findings }: Compa
     html`${warningBox(
       "Take note",
       cautions.filter((text) => text !== recommendation),
-    )}${findingList(findings)}`,
+    )}${findingList([...findings, ...ruin])}`,
   );
 }
 

@@ -2,8 +2,8 @@ import { fieldHtml, optionsHtml } from "../field.js";
 import { html } from "../html.js";
 import { readTyped, showNote } from "../page/form.js";
 import { element, fill, rowOf } from "./elements.js";
-import type { TableReading } from "./reading.js";
-import { inPageWords, KINDS, SETTINGS, type Setting, type Settings } from "./settings.js";
+import { optionsUsed, type TableReading } from "./reading.js";
+import { inPageWords, SETTINGS, type Setting, type Settings } from "./settings.js";
 
 /** These stay in sight, with any setting that a doubt has named. */
 const LEADING = ["kind", "column"];
@@ -21,10 +21,9 @@ function choicesOf({ choices }: Setting, { preview, laws = [] }: TableReading): 
 }
 
 /** What reading went on with, where the user has not chosen. */
-function takenFor({ id }: Setting, { kind, preview, data, points, laws }: TableReading): string | undefined {
-  const known: Record<string, unknown> = { ...preview?.taken, ...data?.law, sheet: preview?.sheet, kind: KINDS[kind] };
-  const taken = points.find(({ option }) => option === id)?.taken ?? (id === "distribution" ? laws?.[0] : known[id]);
-  return taken === undefined ? undefined : String(taken);
+function takenFor({ id }: Setting, reading: TableReading): string | undefined {
+  const used: Record<string, unknown> = { ...optionsUsed(reading), kind: reading.kind };
+  return (reading.points.find(({ option }) => option === id)?.taken ?? used[id])?.toString();
 }
 
 export interface SettingsView {

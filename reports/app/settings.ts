@@ -14,7 +14,7 @@ export interface Setting extends Question {
   choices?: Record<string, string> | "columns" | "sheets" | "laws";
 }
 
-export const KINDS: Record<FileKind, string> = {
+const KINDS: Record<FileKind, string> = {
   claims: "A list of claims",
   results: "A capital model's yearly results",
   losses: "A capital model's yearly losses",

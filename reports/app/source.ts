@@ -65,7 +65,7 @@ export function createSource(form: FirmForm, changed: () => void): Source {
     settingsView.show(output);
     showTable(output);
     form.show(output.kind);
-    element<HTMLInputElement>("currency").value ||= output.currency ?? "";
+    if (output.currency) form.lend({ currency: output.currency });
     const stop = output.points.find(({ stops }) => stops);
     if (output.data) say("read", `Read ${file.name}.`, { data: output.data });
     else if (stop) fail(`${file.name} needs a choice from you before it can be used.`, `read-${stop.option}`);
@@ -93,6 +93,7 @@ export function createSource(form: FirmForm, changed: () => void): Source {
       say("busy", `Reading ${chosen[0].name}…`);
       element("table").hidden = true;
       showFindings({});
+      form.takeBack();
       form.lend(example?.typed ?? {});
       const copies = await Promise.all(chosen.map(copyOf)).catch((error: Error) => error);
       if (turn !== turns) return;

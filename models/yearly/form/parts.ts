@@ -139,7 +139,7 @@ const quotes: FormPart = {
 };
 
 export const PARTS: FormPart[] = [
-  { id: "firm", label: "The firm", questions: firm },
+  { id: "firm", label: "Capital and income", questions: firm },
   { id: "safety", label: "Safety", questions: safety },
   today,
   quotes,
