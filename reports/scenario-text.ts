@@ -1,19 +1,31 @@
-import { Document, visit } from "yaml";
+import { Document, isCollection, isMap, isNode, isScalar, visit } from "yaml";
 import { LIMITS } from "../src/limits.js";
+import { pathOf } from "../src/scenario/change.js";
 import { withInlineAmounts } from "../src/scenario/law-quantities.js";
-import type { ScenarioDocument, Tables } from "../src/scenario/scenario.js";
+import type { Scenario, ScenarioDocument, Tables } from "../src/scenario/scenario.js";
 
 /** The rest of a scenario counts toward its limit too. */
 const MOST_INLINE = LIMITS.scenarioValues - LIMITS.scenarioKeys;
 
-/** A scenario as YAML, with lists of numbers on running lines. */
-export function scenarioText(scenario: ScenarioDocument): string {
+function mark(document: Document, placeholder: string): void {
+  const path = pathOf(placeholder);
+  const parent = document.getIn(path.slice(0, -1), true);
+  const node = isMap(parent)
+    ? parent.items.find(({ key }) => isScalar(key) && key.value === path.at(-1))?.key
+    : document.getIn(path, true);
+  if (isCollection(node)) node.flow = true;
+  if (isNode(node)) node.comment = " REPLACE";
+}
+
+/** A scenario as YAML, with lists of numbers on running lines. Its `placeholders` are marked again. */
+export function scenarioText(scenario: ScenarioDocument, placeholders: string[] = []): string {
   const document = new Document(scenario, { aliasDuplicateObjects: false });
   visit(document, {
     Seq(_, list) {
       list.flow = list.toJSON().every((item) => typeof item === "number");
     },
   });
+  for (const placeholder of placeholders) mark(document, placeholder);
   return document.toString({ flowCollectionPadding: false });
 }
 
@@ -23,9 +35,13 @@ export function selfContained(document: ScenarioDocument, tables: Tables): Scena
 }
 
 /** A scenario's text, with its amounts written into it unless it would then be too large to read again. */
-export function portableText(document: ScenarioDocument, tables: Tables): { text: string; needsFiles: boolean } {
+export function portableText({
+  document,
+  tables,
+  placeholders,
+}: Pick<Scenario, "document" | "tables" | "placeholders">) {
   const amounts = Object.values(tables).reduce((count, { length }) => count + length, 0);
-  const whole = amounts < MOST_INLINE ? scenarioText(selfContained(document, tables)) : undefined;
+  const whole = amounts < MOST_INLINE ? scenarioText(selfContained(document, tables), placeholders) : undefined;
   const fits = whole !== undefined && new TextEncoder().encode(whole).length <= LIMITS.scenarioBytes;
-  return { text: fits ? whole : scenarioText(document), needsFiles: !fits };
+  return { text: fits ? whole : scenarioText(document, placeholders), needsFiles: !fits };
 }

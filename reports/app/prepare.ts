@@ -3,7 +3,8 @@ import { createCatalog } from "../../catalog.js";
 import { dotted, isRecord } from "../../src/fields/plain-data.js";
 import { InputError, type Path } from "../../src/input-error.js";
 import { type BuildOptions, buildScenario } from "../../src/scenario/build.js";
-import { startsWith } from "../../src/scenario/change.js";
+import { pathOf, startsWith } from "../../src/scenario/change.js";
+import { placeholderWarning } from "../../src/scenario/placeholders.js";
 import type { Replies } from "../../src/study/form.js";
 import { capitalized } from "../../src/study/format.js";
 import { type Change, scenarioAfter } from "../page/settings.js";
@@ -42,7 +43,7 @@ function placeAt(places: Place[], path: Path): Place | undefined {
 }
 
 function check(document: unknown, places: Place[], options: Partial<BuildOptions>, warnings: string[]): Prepared {
-  // Two quotes have fields of one label, and one field may stand in several strategies, so a fault goes by its field's number.
+  // Two fields may have one label, and one field may stand in several strategies, so a fault goes by a number.
   function locate(path: Path): string {
     const field = placeAt(places, path)?.field;
     return `#${places.findIndex((place) => place.field === field)}`;
@@ -93,5 +94,9 @@ export function prepareSaved({ saved, changes }: { saved: SavedScenario; changes
       ? { path: ["objective", "subjectTo", control.metric, control.key], field, label }
       : [];
   });
-  return check(document, places, { tables }, saved.fileWarnings);
+  const changed = places.filter(({ field }) => changes.some(({ id }) => id === field));
+  const placeholders = saved.placeholders.filter((key) => !changed.some(({ path }) => startsWith(path, pathOf(key))));
+  const marked = placeholders.length > 0 ? [placeholderWarning(placeholders)] : [];
+  const { job, faults } = check(document, places, { tables }, [...saved.fileWarnings, ...marked]);
+  return { job: job && { ...job, placeholders }, faults };
 }

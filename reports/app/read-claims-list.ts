@@ -1,5 +1,6 @@
 import { type ClaimsFit, fitClaims } from "../../src/claims/fit-claims.js";
 import { readAmounts } from "../../src/claims/read-claims.js";
+import type { Doubt } from "../../src/claims/table/doubt.js";
 import type { ReadOptions } from "../../src/claims/table/options.js";
 import { usableLaws } from "../../src/scenario/fitted-laws.js";
 import { frequencyOf } from "../../src/scenario/from-fit.js";
@@ -21,6 +22,14 @@ const REMEDIES: Record<string, OpenPoint["option"]> = {
 
 const ALLOWED = "The advice takes the dispersion shown above.";
 
+/** Rates or years in a list of claims are settled by the kind of file, since claims have no use for either. */
+function pointOf({ option, message, taken }: Doubt, years: number | undefined): OpenPoint {
+  if (option === "weightColumn")
+    return { option: "kind", message: message.replace(/ For an event.*/, " Is it an event loss table?") };
+  if (message.includes("year loss table")) return { option: "kind", message };
+  return { option: option as OpenPoint["option"], message, taken, stops: option === "years" && !years };
+}
+
 function remarksOn({
   doubts = [],
   checks,
@@ -30,10 +39,10 @@ function remarksOn({
 }: ClaimsFit): Pick<Findings, "points" | "checks"> {
   const failed = checks.filter(({ holds, topic }) => !holds && topic in REMEDIES);
   const points = [
-    ...doubts.map((doubt) => ({ ...doubt, stops: doubt.option === "years" && !years }) as OpenPoint),
+    ...doubts.map((doubt) => pointOf(doubt, years)),
     ...failed.map(({ topic, text }) => ({ option: REMEDIES[topic], message: text })),
   ];
-  const said = new Set([...points.map(({ message }) => message), ...checks.map(({ text }) => text)]);
+  const said = new Set([...doubts.map(({ message }) => message), ...checks.map(({ text }) => text)]);
   // With a tail, the advice does not rest on the fitted laws, and the plots say how those fare.
   const shown = checks
     .filter((check) => !failed.includes(check) && !(check.topic === "sizes" && paretoTail))

@@ -17,6 +17,7 @@ export interface SavedScenario extends Movable, Pick<Study, "title" | "currency"
   figures: LineFigure[];
   /** What reading its files found. */
   fileWarnings: string[];
+  placeholders: string[];
 }
 
 export interface ScenarioReading {
@@ -52,9 +53,9 @@ export function readScenario(name: string, bytes: Uint8Array, files: Map<string,
   }
   try {
     const scenario = parseScenario(bytes, { catalog: createCatalog(), name, readFile });
-    const { title, currency, unit, objective, entries, warnings } = scenario;
+    const { title, currency, unit, objective, entries, warnings, placeholders = [] } = scenario;
     const saved = {
-      ...{ title, currency, unit, ...movableOf(scenario) },
+      ...{ title, currency, unit, placeholders, ...movableOf(scenario) },
       objective: { sense: objective.sense, name: objective.score.name, weights: objective.score.weights },
       modelTitle: descriptorOf(scenario).title,
       strategies: entries.map(({ label }) => label),

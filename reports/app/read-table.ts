@@ -33,11 +33,17 @@ function usedBy(kind: FileKind, settings: Settings): Settings {
   return Object.fromEntries(used.flatMap(({ id }) => (settings[id] === undefined ? [] : [[id, settings[id]]])));
 }
 
-/** The setting that a message begins with, as in "cap: 5: the policy limit must …". */
-function pointOf(error: InputError): OpenPoint | undefined {
+/** The setting that settles an error, or the one that the user gave and the message names. */
+function pointOf(error: InputError, settings: Settings): OpenPoint | undefined {
+  const { message } = error;
   const doubt = error instanceof TableError ? error.doubt : undefined;
-  const setting = SETTINGS.find(({ id }) => id === doubt?.option || error.message.startsWith(`${id}: `));
-  return setting && { choices: doubt?.choices, option: setting.id, message: error.message, stops: true };
+  const setting =
+    SETTINGS.find(({ id }) => id === doubt?.option) ??
+    SETTINGS.find(({ id }) => settings[id] !== undefined && message.includes(`${id}: `));
+  if (!setting) return undefined;
+  // Beside a list of the choices, a last sentence that spells them out is in the way.
+  const remedy = doubt && setting.choices ? message.lastIndexOf(". ", message.indexOf(` ${setting.id}: `)) : -1;
+  return { option: setting.id, message: remedy > 0 ? message.slice(0, remedy + 1) : message, stops: true };
 }
 
 /** Reads a table as far as the settings allow. A fault in the file is part of the answer, and is not thrown. */
@@ -56,7 +62,7 @@ export function readTable(name: string, bytes: Uint8Array, settings: Settings): 
     return { kind, preview, ...found, points: [...(settings.kind ? [] : [GUESSED]), ...found.points] };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const point = pointOf(error);
+    const point = pointOf(error, settings);
     return point ? { kind, preview, points: [point] } : { kind, preview, points: [], fault: error.message };
   }
 }

@@ -1,5 +1,6 @@
 import type { TablePreview } from "../../src/claims/table/preview.js";
 import { capitalized, listOf, unitName } from "../../src/study/format.js";
+import type { Control } from "../controls.js";
 import { fieldHtml } from "../field.js";
 import { type Html, html } from "../html.js";
 import { enliven } from "../page/live-figure.js";
@@ -61,11 +62,18 @@ export function showTable(reading: TableReading): void {
 
 /** A saved scenario's own numbers take the place of the form. */
 export function showSaved(saved: SavedScenario): void {
-  const { title, modelTitle, strategies, controls, figures, fileWarnings } = saved;
+  const { title, modelTitle, strategies, controls, figures, fileWarnings, placeholders } = saved;
   const basis = `${title ? `${capitalized(title)}. ` : ""}${modelTitle}. It studies ${listOf(strategies)}.`;
   showFindings({ basis, figures, checks: fileWarnings.map((text) => ({ holds: false, text })) });
+  const isMarked = ({ id }: Control) => placeholders.some((key) => `${id}-`.startsWith(`${key.replaceAll(".", "-")}-`));
   const fields = controls.map((control) =>
-    fieldHtml(control, { text: String(control.value ?? ""), unitText: unitName(control.unit, saved) }),
+    fieldHtml(
+      {
+        ...control,
+        hint: isMarked(control) ? "The file marks this as a placeholder. Put in your own value." : undefined,
+      },
+      { text: String(control.value ?? ""), unitText: unitName(control.unit, saved) },
+    ),
   );
   fill("fields", html`<fieldset><legend>The scenario's inputs</legend><div class="grid">${fields}</div></fieldset>`);
 }

@@ -7,7 +7,7 @@ import type { FileKind, FileLaw } from "../../src/study/form.js";
 import type { Setting } from "./settings.js";
 
 /** What a file leaves open, to be shown beside the setting that settles it. */
-export interface OpenPoint extends Partial<Pick<Choice, "choices" | "taken">> {
+export interface OpenPoint extends Pick<Choice, "taken"> {
   option: Setting["id"];
   message: string;
   /** Nothing can be computed until it is settled. */

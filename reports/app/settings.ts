@@ -74,7 +74,7 @@ export const SETTINGS: Setting[] = [
 
 const LABELS = new Map(SETTINGS.map(({ id, label }) => [id as string, label]));
 const SPELLED = new RegExp(
-  `(?<=\\b(?:[Gg]ive|with|and|or|as|another|above|below|[Aa]dd|[Ww]rite) |^|, )(${[...LABELS.keys()].join("|")}): `,
+  `(?<=\\b(?:[Gg]ive|with|and|or|as in|as|another|above|below|[Aa]dd|[Ww]rite) |^|, )(${[...LABELS.keys()].join("|")}): `,
   "g",
 );
 
@@ -82,5 +82,9 @@ const SPELLED = new RegExp(
 export function inPageWords(message: string): string {
   return message
     .replace(SPELLED, (_, id: string) => `“${LABELS.get(id)}” `)
-    .replace(/” (?:NAME|COLUMN|AMOUNT|N|T)\b/g, "”");
+    .replace(/” (?:NAME|COLUMN|AMOUNT|N|T)\b/g, "”")
+    .replace(
+      /give the file as a scenario's empirical loss(?: or result)?/,
+      "say that the file holds a capital model's years",
+    );
 }

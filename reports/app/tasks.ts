@@ -1,5 +1,5 @@
 import { study } from "../../src/study/study.js";
-import { ENGINE_TASKS, type Job, taskOf } from "../page/tasks.js";
+import { ENGINE_TASKS, taskOf } from "../page/tasks.js";
 import { renderReport } from "../render.js";
 import { portableText } from "../scenario-text.js";
 import { renderWorkbook } from "../workbook/index.js";
@@ -26,7 +26,7 @@ export const APP_TASKS = {
     const whole = study(scenario, options);
     return { page: renderReport(whole), workbook: await renderWorkbook(whole) };
   }),
-  scenarioText: ({ document, tables }: Job) => portableText(document, tables),
+  scenarioText: portableText,
 };
 
 export type AppTasks = typeof APP_TASKS;

@@ -158,9 +158,31 @@ test("a saved scenario asks for the file that it names, and takes changes from i
 
 test("a scenario holds its amounts while it can be read again, and otherwise names their file", () => {
   const { document, tables } = prepared(events, { premium: 60 }).job;
-  const small = portableText(document, tables);
+  const small = portableText({ document, tables });
   expect(small.needsFiles).toBe(false);
   expect(parseScenario(small.text).model.loss.mean).toBeCloseTo(33.2267, 3);
-  const large = portableText(document, { ...tables, "model.loss.claims": new Float64Array(600_000) });
+  const large = portableText({ document, tables: { ...tables, "model.loss.claims": new Float64Array(600_000) } });
   expect(large).toEqual({ needsFiles: true, text: expect.stringContaining("file: event-losses.csv") });
+});
+
+test("a value marked REPLACE stays marked, in the advice and in the saved scenario, until it is changed", () => {
+  const text = `model:
+  type: yearly
+  surplus: 50 # REPLACE
+  result: { distribution: normal, mean: 5, sd: 9 } # REPLACE
+discount: 5% # REPLACE
+strategies:
+  - { type: barrier, level: 60 } # REPLACE
+`;
+  const { saved } = readScenario("draft.yaml", bytes(text), new Map());
+  const { job } = prepareSaved({
+    saved,
+    changes: [{ ...saved.controls.find(({ id }) => id === "model-surplus"), to: 70 }],
+  });
+  expect(job.warnings).toEqual([expect.stringContaining("model.result, discount and strategies.0 are placeholders")]);
+  expect(parseScenario(portableText(job).text).placeholders.sort()).toEqual([
+    "discount",
+    "model.result",
+    "strategies.0",
+  ]);
 });

@@ -6,7 +6,7 @@ import { workbook } from "../src/claims/workbook.js";
 import { finetti, overflow, plotFlaws, settled, useBrowser } from "./harness.js";
 
 const { write, open } = useBrowser();
-const MARKUP = `<b id="intruder">`;
+const MARKUP = `<b class="intruder">`;
 
 let app: string;
 beforeAll(() => {
@@ -39,11 +39,11 @@ async function violations(page) {
   return found.violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target).join(" ")}`);
 }
 
-/** Presses Tab until the focus is on what a selector names. */
-async function tabTo(page, selector) {
+/** Presses Tab until the focus is on what a selector names, and types there. */
+async function tabTo(page, selector, text = "") {
   for (let presses = 0; presses < 60; presses++) {
     await page.keyboard.press("Tab");
-    if (await page.evaluate((it) => document.activeElement.matches(it), selector)) return;
+    if (await page.evaluate((it) => document.activeElement.matches(it), selector)) return page.keyboard.type(text);
   }
   throw new Error(`Tab does not reach ${selector}`);
 }
@@ -91,11 +91,16 @@ test("the Danish losses lead to advice, a report, a workbook and a scenario on w
 });
 
 test("a workbook with a title row and two columns of amounts leads to a report, by keyboard, on a phone", async () => {
-  const claims = Array.from({ length: 24 }, (_, at) => [new Date(Date.UTC(2020, at, 15)), 9 - (at % 3), 1 + (at % 7)]);
+  const claims = Array.from({ length: 24 }, (_, at) => [
+    new Date(Date.UTC(2020, at, 15)),
+    9 - (at % 3),
+    1 + (at % 7),
+    MARKUP,
+  ]);
   const file = write("claims.xlsx", "");
   writeFileSync(
     file,
-    workbook({ Claims: [["Motor claims, 2020 and 2021"], [], ["Date", `Building ${MARKUP}`, "Contents"], ...claims] }),
+    workbook({ Claims: [["Motor claims, 2020 and 2021"], [], ["Date", "Building", "Contents", "Remark"], ...claims] }),
   );
   const page = await open(app, { viewport: { width: 375, height: 700 } });
   const { keyboard } = page;
@@ -103,11 +108,11 @@ test("a workbook with a title row and two columns of amounts leads to a report, 
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), keyboard.press("Space")]);
   await chooser.setFiles(file);
   await page.waitForSelector("#read-column[aria-invalid=true]");
-  expect(await page.innerText("#preview")).toMatch(/headers in row 3[\s\S]*Building <b id="intruder">/);
-  expect(await page.locator("#intruder").count()).toBe(0);
+  expect(await page.innerText("#preview")).toMatch(/headers in row 3[\s\S]*<b class="intruder">/);
+  expect(await page.locator(".intruder").count()).toBe(0);
 
-  await tabTo(page, "#surplus");
-  await keyboard.type("30m\t60\n");
+  await tabTo(page, "#surplus", "30m");
+  await tabTo(page, "#premium", "60\n");
   await page.waitForSelector("#faults p");
   expect(await page.textContent("#surplus-note")).toContain("digits alone");
   expect([await violations(page), await overflow(page)]).toEqual([[], 0]);
@@ -115,11 +120,11 @@ test("a workbook with a title row and two columns of amounts leads to a report, 
   await keyboard.type("Contents");
   await page.waitForSelector("#data[data-state=read]");
   expect(await page.innerText("#found")).toMatch(/24\s+in 2 years[\s\S]*Mean claim\s+3\.75/);
-  await tabTo(page, "#surplus");
+  await tabTo(page, "#surplus", "30");
   expect(await page.inputValue("#premium")).toBe("60");
-  await keyboard.type("30");
-  await tabTo(page, "#quote-add");
-  await keyboard.type("\n\t\t5\t\t2\n");
+  await tabTo(page, "#quote-add", "\n");
+  await tabTo(page, "#quote-1-layer-retention", "5");
+  await tabTo(page, "#quote-1-layer-premium", "2\n");
   expect(await advice(page)).toMatch(/^Pay out/i);
 
   await tabTo(page, "#save-report");
