@@ -76,7 +76,7 @@ export function renderApp(): string {
 </div>
 <p id="file-state" aria-live="polite"></p>
 <div id="reading">
-<div id="table" hidden>
+<div id="table" class="beside" hidden>
 <div><div id="open-points"></div><details><summary>More settings</summary><div id="other-settings"></div></details></div>
 <div id="preview"></div>
 </div>

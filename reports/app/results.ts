@@ -92,7 +92,7 @@ export function createResults(engines: Engines<AppTasks>): Results {
     if (output) download("scenario.yaml", "application/yaml", output.text);
     remark(
       output?.needsFiles
-        ? "The amounts are too many to write into the scenario. Keep it in one folder with their file."
+        ? "The amounts are too many to write into the scenario, so it names their file. Keep the two together."
         : fault,
     );
   });

@@ -155,6 +155,7 @@ test("an example's numbers go when it does, work can be cancelled, and a scenari
   expect(await page.locator("#quote-1").count()).toBe(0);
   await page.setInputFiles("#file", write("sizes.csv", "loss\n1\n2\n6\n"));
   await page.waitForSelector("#data[data-state=read]");
+  expect(await page.isVisible("#preview")).toBe(false);
   await page.getByLabel("Premium").fill("4");
   await page.getByLabel("Discount").fill("4%");
   await find(page);

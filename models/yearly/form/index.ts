@@ -52,7 +52,7 @@ export const yearlyForm: ModelForm = {
     {
       title: "An event loss table",
       file: "event-losses.csv",
-      typed: { ...MILLION_EUR, surplus: "200", premium: "60", expenses: "10" },
+      typed: { ...MILLION_EUR, surplus: "400", premium: "60", expenses: "10", ruin: "0.5%" },
     },
   ],
   scenario(file, { answers, items: { today = [], quote: quotes = [] } }) {
