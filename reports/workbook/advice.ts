@@ -9,6 +9,7 @@ const labelled = ({ topic, text }: Finding) => [capitalized(topicName(topic)), t
 export function adviceSheet({ title, modelTitle, comparison, sensitivity, omissions, doubts = [] }: Study): Sheet {
   const { recommendation, objective, findings, warnings, results } = comparison;
   const all = [...findings, ...(sensitivity?.findings ?? [])];
+  const untold = warnings.filter((text) => !doubts.some((doubt) => text.endsWith(doubt.text)));
   return {
     name: "Advice",
     tables: [
@@ -26,7 +27,7 @@ export function adviceSheet({ title, modelTitle, comparison, sensitivity, omissi
       {
         title: "Take note",
         rows: [
-          ...warnings.map((text) => ["Scenario", text]),
+          ...untold.map((text) => ["Scenario", text]),
           ...results.flatMap(({ label, warnings: own }) => own.map((text) => [label, text])),
           ...omissions.map((text) => ["Left out", text]),
         ],

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { expect, test } from "vitest";
 import { brief } from "../../reports/amounts.js";
-import { finetti, overflow, plotFlaws, settled, useBrowser } from "./harness.js";
+import { accessibilityFaults, finetti, overflow, plotFlaws, settled, useBrowser } from "./harness.js";
 
 const { report, open } = useBrowser();
 const EXAMPLES = readdirSync("examples", { recursive: true, encoding: "utf8" }).filter((name) =>
@@ -56,6 +56,8 @@ test.each(EXAMPLES)("the report of %s is whole, fits paper and a phone, and its 
   expect(study.figures.length).toBeGreaterThan(0);
   for (const { id } of study.figures) expect(await page.locator(`[data-plot="${id}"] svg`).count()).toBe(1);
   expect(await plotFlaws(page)).toEqual([]);
+  // The pages with a table of model risk have every kind of part.
+  if (study.modelRisk) expect(await accessibilityFaults(page)).toEqual([]);
 
   // The width of A4 within its margins.
   await page.setViewportSize({ width: 680, height: 1000 });
