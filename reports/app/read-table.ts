@@ -10,21 +10,28 @@ import { SETTINGS, type Settings } from "./settings.js";
 const [ROWS_JUDGED, ROWS_SHOWN] = [200, 6];
 /** Refunds are rarer than this among claims. */
 const GAINS_SHARE = 0.05;
+const OF_LOSSES = /loss|claim|cost|paid|incurred/i;
 
 const GUESSED: OpenPoint = {
   option: "kind",
   message: "This is a guess from the headers and the first rows. Check it.",
 };
 
-/** Results are named so or have both signs, and events have rates. A guess of claims is the safest: it asks for a period. */
+/**
+ * Simulated years are numbered 1, 2, 3, …, results are named so or have both signs, and events have rates. Where nothing
+ * tells, claims are the safest guess, since they ask for their period.
+ */
 function likelyKind({ columns, rows, candidates, taken }: TablePreview, chosen?: string): FileKind {
-  const amounts = columns.findIndex(({ name }) => name === (chosen ?? taken.column ?? candidates.column[0]));
+  const indexOf = (name?: string) => columns.findIndex((column) => column.name === name);
+  const amounts = indexOf(chosen ?? taken.column ?? candidates.column[0]);
   if (amounts < 0) return "claims";
   const { header } = columns[amounts];
-  if (/result|profit/i.test(header) && !/loss/i.test(header.replace(/profit.*loss/i, ""))) return "results";
-  if (candidates.dateColumn.length > 0) return "claims";
+  if (/profit/i.test(header) || (/result/i.test(header) && !OF_LOSSES.test(header))) return "results";
+  const isCounter = (name: string) => rows.every(({ cells }, row) => Number(cells[indexOf(name)]) === row + 1);
+  if (!candidates.dateColumn.every(isCounter)) return "claims";
   const negative = rows.filter(({ cells }) => /^\s*[-−(]\D*\d/.test(cells[amounts])).length;
-  if (negative > GAINS_SHARE * rows.length && !/loss|claim|cost|paid|incurred/i.test(header)) return "results";
+  if (negative > GAINS_SHARE * rows.length && !OF_LOSSES.test(header)) return "results";
+  if (candidates.dateColumn.length > 0) return "losses";
   return candidates.weightColumn.length > 0 ? "events" : "claims";
 }
 

@@ -42,7 +42,8 @@ export interface TableReading extends Findings {
 }
 
 /** The options that reading went on with, whether they were chosen or found. */
-export function optionsUsed({ preview, data }: TableReading): Record<string, unknown> {
+export function optionsUsed({ kind, preview, data }: TableReading): Record<string, unknown> {
   const stated = Object.entries(data?.law ?? {}).filter(([, value]) => value !== undefined);
-  return { ...preview?.taken, sheet: preview?.sheet, ...Object.fromEntries(stated) };
+  const dateColumn = kind === "claims" ? preview?.taken.dateColumn : undefined;
+  return { ...preview?.taken, dateColumn, sheet: preview?.sheet, ...Object.fromEntries(stated) };
 }

@@ -67,6 +67,15 @@ test("each kind of file is told by its columns, and a guess is put to the user",
   expect(events).toMatchObject({ kind: "events", law: { weightColumn: "rate" } });
 });
 
+test("numbered years are not taken for claims, nor dated claims with refunds for years", () => {
+  const kindOf = (header, row) =>
+    readTable("t.csv", bytes([header, ...Array.from({ length: 40 }, (_, at) => row(at))].join("\n")), {}).kind;
+  const signed = (at) => ((at * 37) % 50) - 10.5;
+  expect(kindOf("simulation,net", (at) => `${at + 1},${signed(at)}`)).toBe("results");
+  expect(kindOf("simulation,loss", (at) => `${at + 1},${signed(at) + 20}`)).toBe("losses");
+  expect(kindOf("year,amount", (at) => `${2020 + (at % 4)},${signed(at)}`)).toBe("claims");
+});
+
 test("an event table's facts and curve are those of its rates", () => {
   const { facts, figures } = readTable("events.csv", bytes("event,rate,loss\n1,0.1,10\n2,0.02,100\n"), {});
   expect(facts[1][1]).toBe("3");

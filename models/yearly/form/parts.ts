@@ -54,11 +54,11 @@ const firm: Question[] = [
 const safety: Question[] = [
   {
     id: "ruin",
-    label: "Limit on ruin in any one year",
+    label: "Limit on ruin",
     unit: "share",
     empty: "no limit",
     percentAbove: 0.09,
-    hint: "Solvency II sets capital at 0.5%, or 1 in 200.",
+    hint: "The chance allowed in any one year. Solvency II uses 0.5%.",
   },
   { id: "horizon", label: "Years to watch", unit: "years", fallback: "5", hint: "The limit holds in each of them." },
 ];
