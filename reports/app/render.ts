@@ -97,7 +97,7 @@ export function renderApp(): string {
 <p id="outdated" class="warnings" hidden>The inputs have changed since this advice. Find the best strategy again to bring it up to date.</p>
 <p id="waiting" class="quiet">It appears here, with the full report behind it.</p>
 <div id="advice" role="status"></div>
-<div id="work" class="row" hidden><progress aria-labelledby="doing"></progress><span id="doing"></span><button type="button" id="cancel">Cancel</button></div>
+<div id="work" class="row" hidden><progress aria-label="Progress"></progress><span id="doing"></span><button type="button" id="cancel">Cancel</button></div>
 <div id="saving" class="row" hidden>
 <button type="button" id="save-report">Save the report</button>
 <button type="button" id="save-workbook">Save the workbook</button>
