@@ -28,30 +28,50 @@ export function speedAt({ drift, growth }: Region, surplus: number): number {
   return drift + growth * surplus;
 }
 
+/**
+ * Every region is made here, with fractions in all its numbers at first. V8 gives an object of whole numbers a layout of
+ * its own, and would compile the solvers anew for each layout that a search happens to meet.
+ */
+export function newRegion(...parts: Partial<Region>[]): Region {
+  const region = {
+    low: NaN,
+    high: NaN,
+    lump: false,
+    target: NaN,
+    rate: NaN,
+    share: NaN,
+    drift: NaN,
+    growth: NaN,
+    heading: NaN,
+    equilibriumAtLow: false,
+  };
+  return Object.assign(region, ...parts);
+}
+
 function regionOf(model: OneFirm, zone: Zone, high: number): Region {
   const low = Math.max(0, zone.from);
   const { rate = 0, share = 0 } = "rate" in zone ? zone : {};
   if ("payDownTo" in zone || rate === Infinity || share === Infinity) {
     const target = "payDownTo" in zone ? Math.max(0, Math.min(low, zone.payDownTo)) : low;
-    return {
-      low,
-      high,
-      lump: true,
-      target,
-      rate: 0,
-      share: 0,
-      drift: 0,
-      growth: 0,
-      heading: 0,
-      equilibriumAtLow: false,
-    };
+    return newRegion({ low, high, lump: true, target, rate: 0, share: 0, drift: 0, growth: 0, heading: 0 });
   }
   const net = (gross: number, paid: number): number =>
     Math.abs(gross - paid) < NO_DRIFT * Math.abs(gross) ? 0 : gross - paid;
   const [drift, growth] = [net(income(model), rate), net(model.interest, share)];
   const speed = drift + growth * low;
   const heading = Math.sign(speed || growth);
-  return { low, high, lump: false, target: low, rate, share, drift, growth, heading, equilibriumAtLow: speed === 0 };
+  return newRegion({
+    low,
+    high,
+    lump: false,
+    target: low,
+    rate,
+    share,
+    drift,
+    growth,
+    heading,
+    equilibriumAtLow: speed === 0,
+  });
 }
 
 export function sameRule(first: Region, second: Region): boolean {

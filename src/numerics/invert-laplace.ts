@@ -36,6 +36,8 @@ export function abscissa(longest: number): number {
  */
 export function laplaceInverter(transform: (s: Complex) => Complex, longest: number): Inverter {
   const values: Complex[] = [];
+  // The last partial sum, after each number of averagings.
+  const [lastRe, lastIm] = [new Float64Array(AVERAGED), new Float64Array(AVERAGED)];
   return (time, allowed) => {
     const share = time / longest;
     const angle = Math.PI * share;
@@ -44,12 +46,15 @@ export function laplaceInverter(transform: (s: Complex) => Complex, longest: num
     const turn = share === 1 ? 0 : 0.5 / Math.tan(angle / 2);
     const affordable = (DAMPING * (1 - share)) / 2 / -Math.log(Math.sin(angle / 2));
     const stages = share > 0.5 ? AVERAGED : Math.min(AVERAGED, Math.floor(affordable));
-    const [lastRe, lastIm, averages]: number[][] = [[], [], []];
-    let [sumRe, sumIm, error] = [0, 0, Infinity];
+    const averages: number[] = [];
+    let sumRe = 0;
+    let sumIm = 0;
+    let error = Infinity;
     for (let term = 0; term < MOST_TERMS / Math.sqrt(share); term++) {
-      values[term] ??= transform(complex(abscissa(longest), (term * Math.PI) / longest));
+      if (term === values.length) values.push(transform(complex(abscissa(longest), (term * Math.PI) / longest)));
       const weight = term === 0 ? factor / 2 : factor;
-      const [cos, sin] = share === 1 ? [term % 2 ? -1 : 1, 0] : [Math.cos(term * angle), Math.sin(term * angle)];
+      const cos = Math.cos(term * angle);
+      const sin = share === 1 ? 0 : Math.sin(term * angle);
       sumRe += weight * (cos * values[term].re - sin * values[term].im);
       sumIm += weight * (cos * values[term].im + sin * values[term].re);
       let re = sumRe;

@@ -37,7 +37,7 @@ function invertInPlace(entries: Float64Array, at: number, size: number, pivots: 
  * unknowns that must be solved together. The groups' own matrices are inverted once, for the many solutions that follow.
  */
 export class TriangularSum {
-  private readonly strides: number[];
+  private readonly strides: Int32Array;
   /** For each row of each triangle, the end of its block. */
   private readonly blockEnds: Int32Array[];
   /** The places in the tensor, group by group from the last, and each one's row in every triangle. */
@@ -52,7 +52,9 @@ export class TriangularSum {
     shift: number,
   ) {
     const axes = forms.length;
-    this.strides = forms.map((_, axis) => forms.slice(axis + 1).reduce((product, { size }) => product * size, 1));
+    this.strides = Int32Array.from(forms, (_, axis) =>
+      forms.slice(axis + 1).reduce((product, { size }) => product * size, 1),
+    );
     this.blockEnds = forms.map(({ size, blocks }) =>
       new Int32Array(size).map((_, row) => (blocks.includes(row + 1) ? row + 1 : row + 2)),
     );
@@ -62,7 +64,7 @@ export class TriangularSum {
     this.inverses = new Float64Array(length * 2 ** axes);
     this.sums = new Float64Array(2 ** axes);
     const pivots = new Int32Array(2 ** axes);
-    const chosen = forms.map(({ blocks }) => blocks.length - 2);
+    const chosen = Int32Array.from(forms, ({ blocks }) => blocks.length - 2);
     for (let done = 0, at = 0; done < length; ) {
       const count = this.addGroup(chosen, done, at);
       for (let member = 0; member < count; member++) this.inverses[at + member * (count + 1)] -= shift;
@@ -75,7 +77,7 @@ export class TriangularSum {
   }
 
   /** Lists the members of the group of the chosen blocks, writes its matrix, and returns their number. */
-  private addGroup(chosen: number[], first: number, at: number): number {
+  private addGroup(chosen: Int32Array, first: number, at: number): number {
     const { forms, places, rows, inverses } = this;
     let count = 1;
     for (let axis = 0; axis < forms.length; axis++)

@@ -88,8 +88,8 @@ export function generatorOn(mesh: Mesh, { premium, claimRate, claims }: Book): G
   // The barrier is a last cell without width.
   const { starts, entries } = claimBlocks(
     claims,
-    [...mesh, mesh[elements]],
-    mesh.map(() => 0),
+    Float64Array.of(...mesh, mesh[elements]),
+    new Int32Array(mesh.length),
   );
   const { values } = conversion();
   const losses = new Float64Array(size + NODES);

@@ -16,7 +16,10 @@ export type Mesh = number[];
 /** Nodes in an element: as many as a cubic has terms. */
 export const NODES = TERMS;
 
-/** An end element is cut to this share of its width on the last mesh. Just over a half, it meets no landmark at a midpoint. */
+/**
+ * An end element is cut to this share of its width on the last mesh. That is more than the
+ * rest shrink, so its error falls at least as fast as theirs.
+ */
 const END_SHRINK = 0.55;
 /** A landmark this near a fixed end, as a share of an element, would only leave a sliver. */
 const SLIVER = 1e-3;

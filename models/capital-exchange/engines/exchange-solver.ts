@@ -52,7 +52,10 @@ function solveAll(group: Group, policy: GroupPolicy, payoffs: Payoff[], request:
  */
 export const exchangeSolver: Engine<"compound-poisson-group"> = {
   method: "numeric",
-  effort: () => ({ rough: 5000, full: 50_000, roughError: 0.05 }),
+  effort: ({ firms }) => ({
+    ...(firms.length > 2 ? { rough: 10_000, full: 250_000 } : { rough: 2000, full: 25_000 }),
+    roughError: 0.05,
+  }),
   evaluate(group, policy, request) {
     const count = group.firms.length;
     if (!policy.exchange) return { metrics: {} };

@@ -31,11 +31,17 @@ const CONVERGENCE = { smooth: { gain: 6, margin: 1 }, kinked: { gain: 2, margin:
 const ROUNDING = 1e-10;
 /** For two firms and for three: the most multiplications in one pass over a tensor. */
 const MOST_WORK = [8e6, 3e6];
-/** Likewise, how fine a rough mesh is, and its most elements. */
+/** On one axis, whose Schur form costs the cube of its nodes; and in one refinement. */
+const MOST = { nodes: 260, meshes: 10 };
+/** For two firms and for three: how fine a rough mesh is, and its most elements. */
 const ROUGH = [
   { fineness: 0.8, most: 10 },
   { fineness: 0.6, most: 3 },
 ];
+/** Under high barriers lifetimes grow exponentially, and a coarse mesh loses them first, so it gains elements faster. */
+const HIGH_BARRIER = { from: 4, extra: 0.6 };
+/** The residual of a rough iteration. A lifetime's equations are nearly singular, and need the smaller one. */
+const ROUGH_RESIDUAL = { discounted: 1e-6, lifetime: 1e-8 };
 /** A value this far below the one at the corner is judged by its absolute error. */
 const NEGLIGIBLE = 1e-6;
 
@@ -52,7 +58,7 @@ function meshSizes(gradings: Grading[], coarsest: number): number[][] {
     );
     const nodes = counts.map((count) => count * NODES + 1);
     const work = nodes.reduce((product, size) => product * size) * nodes.reduce((sum, size) => sum + size);
-    if (work > MOST_WORK[gradings.length - 2] || Math.max(...nodes) > 260 || sizes.length === 10) break;
+    if (work > MOST_WORK[gradings.length - 2] || Math.max(...nodes) > MOST.nodes || sizes.length === MOST.meshes) break;
     sizes.push(counts);
   }
   return sizes.length < 3 ? meshSizes(gradings, coarsest / 1.1) : sizes;
@@ -64,11 +70,10 @@ export function roughSurfaces(problem: ExchangeProblem): Surface[] {
   const axes = gradingsOf(problem).map((grading, firm) => {
     const { fineness, most } = ROUGH[firms.length - 2];
     const stretch = grading.level && grading.stretch(grading.level);
-    // Under high barriers lifetimes grow exponentially, and a coarse mesh loses them first.
-    const wanted = fineness * stretch + 0.6 * Math.max(0, stretch - 4);
+    const wanted = fineness * stretch + HIGH_BARRIER.extra * Math.max(0, stretch - HIGH_BARRIER.from);
     return axisOf(firms[firm], grading, Math.min(most, Math.ceil(wanted)));
   });
-  return payoffs.map(exchangeValues(axes, discount, discount > 0 ? 1e-6 : 1e-8));
+  return payoffs.map(exchangeValues(axes, discount, ROUGH_RESIDUAL[discount > 0 ? "discounted" : "lifetime"]));
 }
 
 /**

@@ -26,23 +26,36 @@ export interface Grading {
 /** Ruins rarer than about e^(−this) begin to drown in the errors of unweighted equations. */
 const RARE_RUIN = 7;
 
+/**
+ * Elements for each e-fold of the distance from 0 and from the barrier; evenly spread ones, without and with kinks; and
+ * more of those for each e-fold of the solution. Ruin is the sharper of the two ends.
+ */
+const ELEMENTS = { fromRuin: 0.5, fromBarrier: 0.3, even: 0.5, evenIfKinked: 2, perFold: 1 / 3 };
+/** No layer is followed below this share of the barrier, nor a discounted value beyond this many e-folds. */
+const FOLLOWED = { share: 1e-5, eFolds: 20 };
+
 /** Elements are narrow where ruin is one claim away, and near the barrier, where the partners' claims decide. */
 export function gradingOf(firms: GroupFirm[], levels: number[], index: number, discount: number): Grading {
   const [firm, level] = [firms[index], levels[index]];
   const claim = typicalClaim(firm.claims) || level;
   const allClaims = firms.reduce((sum, { claimRate, claims }) => sum + claimRate * claims.survival(0), discount);
-  const [bottom, top] = [claim, Math.min(claim, firm.premium / allClaims)].map((x) => Math.max(x, 1e-5 * level));
+  const [bottom, top] = [claim, Math.min(claim, firm.premium / allClaims)].map((x) =>
+    Math.max(x, FOLLOWED.share * level),
+  );
   // A firm that its partners help falls no more easily than the merged group.
   const eFolds =
     discount > 0
-      ? Math.min(20, level * valueDecay(firm, level, discount))
+      ? Math.min(FOLLOWED.eFolds, level * valueDecay(firm, level, discount))
       : level * Math.max(ruinDecay([firm], [level]), ruinDecay(firms, levels));
   const kinks = roughPoints(firm.claims).filter((size) => size < level);
-  const evenly = (kinks.length ? 2 : 0.5) + eFolds / 3;
+  const evenly = (kinks.length ? ELEMENTS.evenIfKinked : ELEMENTS.even) + ELEMENTS.perFold * eFolds;
   return {
     level,
     kinks: kinks.flatMap((size) => [size, level - size]),
-    stretch: (x) => 0.5 * Math.log1p(x / bottom) - 0.3 * Math.log1p(-x / (level + top)) + (evenly * x) / level,
+    stretch: (x) =>
+      ELEMENTS.fromRuin * Math.log1p(x / bottom) -
+      ELEMENTS.fromBarrier * Math.log1p(-x / (level + top)) +
+      (evenly * x) / level,
   };
 }
 

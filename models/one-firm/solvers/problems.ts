@@ -24,25 +24,29 @@ export function lineAt({ constant, slope }: Line, surplus: number): number {
   return constant + slope * surplus;
 }
 
-const NOTHING = { discount: 0, perDividend: 0, perSurplus: 0, perYear: 0, atRuin: 0 };
+/** All problems get one layout, as regions do. */
+function newProblem(terms: Partial<Problem>): Problem {
+  const layout = { discount: NaN, perDividend: NaN, perSurplus: NaN, perYear: NaN, atRuin: NaN };
+  return Object.assign(layout, { discount: 0, perDividend: 0, perSurplus: 0, perYear: 0, atRuin: 0 }, terms);
+}
 
 export function ruinProblem(discount: number): Problem {
-  return { ...NOTHING, discount, atRuin: 1 };
+  return newProblem({ discount, atRuin: 1 });
 }
 
 /** The problem whose solution at the starting surplus is the metric, where there is one. */
 export function problemOf(metric: string, { discount, costOfCapital }: Basis): Problem | undefined {
   switch (metric) {
     case "dividends":
-      return { ...NOTHING, discount, perDividend: 1 };
+      return newProblem({ discount, perDividend: 1 });
     case "discountedSurplus":
-      return { ...NOTHING, discount, perSurplus: 1 };
+      return newProblem({ discount, perSurplus: 1 });
     case "capitalCost":
-      return { ...NOTHING, discount, perSurplus: costOfCapital };
+      return newProblem({ discount, perSurplus: costOfCapital });
     case "discountedLifetime":
-      return { ...NOTHING, discount, perYear: 1 };
+      return newProblem({ discount, perYear: 1 });
     case "lifetime":
-      return { ...NOTHING, perYear: 1 };
+      return newProblem({ perYear: 1 });
     case "ruinTransform":
       return ruinProblem(discount);
     case "ruinProbability":
@@ -52,16 +56,13 @@ export function problemOf(metric: string, { discount, costOfCapital }: Basis): P
   }
 }
 
-export function rewardOf(
-  { perDividend, perSurplus, perYear }: Problem,
-  { rate, share }: Pick<Region, "rate" | "share">,
-): Line {
+export function rewardOf({ perDividend, perSurplus, perYear }: Problem, { rate, share }: Region): Line {
   return { constant: perYear + perDividend * rate, slope: perSurplus + perDividend * share };
 }
 
 /** The reward rate while the surplus rests at a level and all income is paid out. */
 export function restingReward(model: OneFirm, problem: Problem, level: number): number {
-  return lineAt(rewardOf(problem, { rate: income(model), share: model.interest }), level);
+  return problem.perYear + problem.perSurplus * level + problem.perDividend * (income(model) + model.interest * level);
 }
 
 /** The expected change of surplus a year within a region, at zero surplus. Rounding does not count as a drift. */

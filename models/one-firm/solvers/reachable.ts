@@ -1,6 +1,6 @@
 import type { DividendPolicy } from "../dividend-policy.js";
 import type { OneFirm } from "../model.js";
-import { type Region, regionsOf } from "../regions.js";
+import { newRegion, type Region, regionsOf } from "../regions.js";
 
 /** Cuts a region where its speed changes sign, so that `heading` holds throughout each part. */
 function splitAtEquilibrium(region: Region): Region[] {
@@ -8,8 +8,8 @@ function splitAtEquilibrium(region: Region): Region[] {
   if (!(equilibrium > region.low && equilibrium < region.high)) return [region];
   const heading = Math.sign(region.growth);
   return [
-    { ...region, high: equilibrium, heading: -heading, equilibriumAtLow: false },
-    { ...region, low: equilibrium, heading, equilibriumAtLow: true },
+    newRegion(region, { high: equilibrium, heading: -heading, equilibriumAtLow: false }),
+    newRegion(region, { low: equilibrium, heading, equilibriumAtLow: true }),
   ];
 }
 
@@ -30,5 +30,5 @@ export function reachableRegions(model: OneFirm, policy: DividendPolicy): Region
     (region) => region.high > surplus && (region.low < surplus && jumps ? region.heading <= 0 : !admits(model, region)),
   );
   if (last < 0) return regions;
-  return [...regions.slice(0, last), { ...regions[last], high: Math.max(surplus, regions[last].low) }];
+  return [...regions.slice(0, last), newRegion(regions[last], { high: Math.max(surplus, regions[last].low) })];
 }

@@ -12,8 +12,8 @@ export const BLOCK = TERMS * TERMS;
  */
 export interface Blocks {
   /** Target i has the blocks from `starts[i]` up to `starts[i + 1]`: of the sources from `lowest[i]` up to itself. */
-  lowest: number[];
-  starts: number[];
+  lowest: Int32Array;
+  starts: Int32Array;
   entries: Float64Array;
 }
 
@@ -57,17 +57,17 @@ function workspace(nodes: number, blocks: number): Workspace {
  * The claims that lead from one cell into another fill a parallelogram, whose integrals follow from those along its
  * sides. Each side runs between two distances from node to node, and serves two blocks.
  */
-export function claimBlocks(claims: Distribution, nodes: number[], lowest: number[]): Blocks {
+export function claimBlocks(claims: Distribution, nodes: Float64Array, lowest: Int32Array): Blocks {
   const { table, factor, limit } = tabulatedClaims(claims);
   const [largest, cells] = [Math.min(table.end, limit / factor), nodes.length - 1];
-  const starts = [0];
-  for (let cell = 0; cell < cells; cell++) starts.push(starts[cell] + cell + 1 - lowest[cell]);
+  const starts = new Int32Array(cells + 1);
+  for (let cell = 0; cell < cells; cell++) starts[cell + 1] = starts[cell] + cell + 1 - lowest[cell];
   const { entries, moments, distances } = workspace(nodes.length, starts[cells]);
   const alongSource = (node: number): number => (1 + (node & 1)) * ORDERS * nodes.length;
 
   function measureFrom(node: number): void {
     const found = distances[node & 1];
-    const first = Math.min(node, lowest[node - 1] ?? node, lowest[node] ?? node);
+    const first = Math.min(node, lowest[Math.max(0, node - 1)], lowest[Math.min(node, cells - 1)]);
     for (let source = node; source >= first; source--) {
       const size = (nodes[node] - nodes[source]) / factor;
       found.sizes[source] = size;

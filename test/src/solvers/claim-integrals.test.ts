@@ -25,8 +25,8 @@ test.each<[string, DistributionSpec]>([
   const kinks = [0, ...atoms.values, ...edges];
   const { starts, entries } = claimBlocks(
     distribution(spec),
-    NODES,
-    NODES.slice(1).map(() => 0),
+    Float64Array.from(NODES),
+    new Int32Array(NODES.length - 1),
   );
   expect(starts.at(-1)).toBe(21);
   for (let target = 0; target < NODES.length - 1; target++) {

@@ -13,7 +13,7 @@ import type { Cell } from "./mesh.js";
 export function coupling(claims: Distribution, cells: Cell[], depth: number, most: number): Blocks | undefined {
   const { limit } = tabulatedClaims(claims);
   const claim = typicalClaim(claims);
-  const lowest: number[] = [];
+  const [nodes, lowest] = [new Float64Array(cells.length + 1), new Int32Array(cells.length)];
   for (let index = 0, count = 0; index < cells.length; index++) {
     const { kind, from, to, height } = cells[index];
     const exposure = height + Math.log1p(to / claim) + depth;
@@ -21,9 +21,10 @@ export function coupling(claims: Distribution, cells: Cell[], depth: number, mos
     let source = kind === "lump" ? index + 1 : firstIndex(index, (below) => from - cells[below].to < limit);
     while (source < index && !(Math.log(claims.survival(from - cells[source].to)) + exposure > cells[source].height))
       source++;
-    lowest.push(source);
+    lowest[index] = source;
+    nodes[index + 1] = to;
     count += index + 1 - source;
     if (count > most) return undefined;
   }
-  return claimBlocks(claims, [...cells.map(({ from }) => from), cells[cells.length - 1].to], lowest);
+  return claimBlocks(claims, nodes, lowest);
 }

@@ -83,10 +83,8 @@ function batchesOf(model: OneFirm, regions: Region[], request: Request, outcome:
  */
 export const numericEngine: Engine<OneFirm["type"]> = {
   method: "numeric",
-  effort: ({ type }) => ({
-    ...(type === "brownian" ? { rough: 400, full: 2000 } : { rough: 150, full: 400 }),
-    roughError: 5e-3,
-  }),
+  // Laying out a mesh. The assembly and the sweeps report their own work.
+  effort: () => ({ rough: 150, full: 400, roughError: 5e-3 }),
   evaluate(model, policy, request) {
     const outcome: Outcome = { metrics: {}, warnings: [] };
     if (!("zones" in policy)) return outcome;

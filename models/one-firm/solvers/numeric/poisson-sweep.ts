@@ -27,7 +27,7 @@ export function poissonSweep(model: CompoundPoisson, cells: Cell[], blocks: Bloc
   // The lowest cell that this or any higher cell still depends on.
   const lowest = blocks.lowest.map((source, index) => Math.min(index, source));
   for (let index = cells.length - 2; index >= 0; index--) lowest[index] = Math.min(lowest[index], lowest[index + 1]);
-  const outflows = cells.map(upwardFlow);
+  const outflows = new Float64Array(cells.map(upwardFlow));
   // A probe is read from the side that the surplus moves to, where the solution is most accurate.
   const readsStart = cells.map(({ kind, from, region }, index) => {
     const leaves = kind === "flow" ? region.heading > 0 : !(region.lump && region.target === from);

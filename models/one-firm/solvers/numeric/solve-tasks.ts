@@ -99,7 +99,8 @@ export function solveTasks(
     const floor = tableError ?? ROUNDING_PER_SQUARED_CELL * cells.length ** 2;
     const other = error + floor * Math.abs(value) + (eventualRuin ? cutError(model, cells, value) : 0);
     const cheap = cells.length < CHEAP.cells;
-    const aim = tolerance * (cheap ? CHEAP.shareOfTolerance : 1 / 2);
+    // An inversion, which has an error of its own, sweeps a mesh dozens of times, so its extra digits are not cheap.
+    const aim = tolerance * (cheap && error === 0 ? CHEAP.shareOfTolerance : 1 / 2);
     // A search tries many policies, and would seek out one on which two small meshes agree by chance.
     const open = (cheap && all.length < 3) || fromMesh > Math.max(other, aim * Math.abs(value), 1e-290);
     return { result: { value, error: fromMesh + other }, settled: !open };
