@@ -9,19 +9,38 @@
 export function absorbingChain(matrix: Float64Array, leak: Float64Array): (right: Float64Array) => Float64Array {
   const size = leak.length;
   const pivots = new Float64Array(size);
-  for (let state = size - 1; state >= 0; state--) {
-    const source = state * size;
-    let pivot = leak[state];
-    for (let column = 0; column < state; column++) pivot += matrix[source + column];
-    pivots[state] = Math.max(0, pivot);
-    const leaking = pivot > 0 ? leak[state] / pivot : 1;
-    for (let column = 0; column < state; column++)
-      matrix[source + column] = pivot > 0 ? matrix[source + column] / pivot : 0;
-    for (let row = 0; row < state; row++) {
-      const entering = matrix[row * size + state];
-      if (entering === 0) continue;
-      leak[row] += entering * leaking;
-      addRow(matrix, row * size, source, state, entering);
+  /** Of each state, once eliminated: the chance that the chain leaks when it leaves. */
+  const leaking = new Float64Array(size);
+
+  /** Sends what enters `state` from `row` on to where `state` leads, for the columns from `first`. */
+  function pass(row: number, state: number, first: number): number {
+    const entering = matrix[row * size + state];
+    if (entering === 0) return 0;
+    leak[row] += entering * leaking[state];
+    for (let column = first; column < state; column++)
+      matrix[row * size + column] += entering * matrix[state * size + column];
+    return entering;
+  }
+
+  // States go four at a time, so that each remaining row is read and written once for all four.
+  for (let end = size; end > 0; end -= 4) {
+    const first = Math.max(0, end - 4);
+    for (let state = end - 1; state >= first; state--) {
+      const source = state * size;
+      let pivot = leak[state];
+      for (let column = 0; column < state; column++) pivot += matrix[source + column];
+      pivots[state] = Math.max(0, pivot);
+      leaking[state] = pivot > 0 ? leak[state] / pivot : 1;
+      for (let column = 0; column < state; column++)
+        matrix[source + column] = pivot > 0 ? matrix[source + column] / pivot : 0;
+      for (let row = first; row < state; row++) pass(row, state, 0);
+    }
+    for (let row = 0; row < first; row++) {
+      const d = pass(row, first + 3, first);
+      const c = pass(row, first + 2, first);
+      const b = pass(row, first + 1, first);
+      const a = pass(row, first, first);
+      if (a !== 0 || b !== 0 || c !== 0 || d !== 0) addRows(matrix, size, row, first, a, b, c, d);
     }
   }
   const times = (chance: number, value: number): number =>
@@ -40,16 +59,26 @@ export function absorbingChain(matrix: Float64Array, leak: Float64Array): (right
   };
 }
 
-/** Unrolled, since nearly all the time is spent here. */
-function addRow(matrix: Float64Array, target: number, source: number, count: number, factor: number): void {
-  let offset = 0;
-  for (; offset + 3 < count; offset += 4) {
-    const to = (target + offset) | 0;
-    const from = (source + offset) | 0;
-    matrix[to] += factor * matrix[from];
-    matrix[to + 1] += factor * matrix[from + 1];
-    matrix[to + 2] += factor * matrix[from + 2];
-    matrix[to + 3] += factor * matrix[from + 3];
+/** Adds multiples of the four rows from `first` to `row`, in the columns before `first`. Most of the time is spent here. */
+function addRows(
+  matrix: Float64Array,
+  size: number,
+  row: number,
+  first: number,
+  a: number,
+  b: number,
+  c: number,
+  d: number,
+): void {
+  const target = (row * size) | 0;
+  const ofA = (first * size) | 0;
+  const ofB = (ofA + size) | 0;
+  const ofC = (ofB + size) | 0;
+  const ofD = (ofC + size) | 0;
+  for (let column = 0; column < first; column++) {
+    matrix[(target + column) | 0] +=
+      a * matrix[(ofA + column) | 0] +
+      b * matrix[(ofB + column) | 0] +
+      (c * matrix[(ofC + column) | 0] + d * matrix[(ofD + column) | 0]);
   }
-  for (; offset < count; offset++) matrix[target + offset] += factor * matrix[source + offset];
 }

@@ -1,8 +1,7 @@
-import { amount } from "../../../src/study/advice/recommendation.js";
 import type { AnalysisContext } from "../../../src/study/analysis.js";
-import { showNumber } from "../../../src/study/format.js";
+import { SHOWN_DIGITS, showNumber } from "../../../src/study/format.js";
 import type { Finding } from "../../../src/study/results.js";
-import { teethNear } from "../scales.js";
+import { bestRule, teethNear } from "../scales.js";
 import { ceilingOf } from "../solver/ceiling.js";
 import { declared } from "../year-end.js";
 import { whyNoLaw } from "../year-result.js";
@@ -10,15 +9,26 @@ import { whyNoLaw } from "../year-result.js";
 /** The level of the finer of two meshes, whose difference is the ceiling's error. */
 const LEVEL = 3;
 
+/** A bound stays one when it is rounded up. */
+function roundedUp(value: number, digits: number): number {
+  const unit = 10 ** (Math.floor(Math.log10(value)) + 1 - digits);
+  return Math.ceil(value / unit - 1e-9) * unit;
+}
+
 /** How near the recommendation comes to the best of all dividend and injection rules, under its own reinsurance. */
-export function ceilingFindings({ scenario, results, plans, best }: AnalysisContext<"yearly">): Finding[] {
+export function ceilingFindings({ scenario, results, plans, best, show }: AnalysisContext<"yearly">): Finding[] {
   const { basis, objective } = scenario;
   const found = best === null ? undefined : results[best].metrics.ownersValue;
   if (best === null || !found || !objective.score.metrics.includes("ownersValue")) return [];
   const { model, policy } = plans[best];
   if (!(basis.discount > model.interest) || whyNoLaw(model)) return [];
   const own = (declared(policy).knots ?? []).flatMap(({ at, profit }) => (profit === 0 ? at : []));
-  const marks = [...own, ...teethNear(model, own.at(-1) ?? model.surplus)];
+  // Under a constraint, the best rule's level may lie far from the recommendation's.
+  const levels = [
+    own.at(-1) ?? model.surplus,
+    ...(bestRule(model, basis, model.recapitalization)?.levels.slice(-1) ?? []),
+  ];
+  const marks = [...own, ...new Set(levels.flatMap((level) => teethNear(model, level)))];
   const [coarse, fine] = [LEVEL - 1, LEVEL].map(
     (level) => ceilingOf(model, basis, level, model.recapitalization, marks).value,
   );
@@ -30,10 +40,8 @@ export function ceilingFindings({ scenario, results, plans, best }: AnalysisCont
   const bound = Math.max(1e-4, gap + (error + noise) / ceiling);
   const rules = model.recapitalization ? "rule for dividends and fresh capital" : "dividend rule";
   const cover = model.layers.length > 0 || model.cover ? " with this reinsurance" : "";
-  const most = amount(scenario, { value: ceiling, error, method: "numeric" }, "money");
-  // Rounded up, since it is a bound.
-  const unit = 10 ** Math.floor(Math.log10(100 * bound) - (bound < 0.01 ? 0 : 1));
-  const within = `${showNumber(Math.ceil((100 * bound) / unit - 1e-9) * unit, 2)}%`;
+  const most = show(roundedUp(ceiling + error, SHOWN_DIGITS), "money");
+  const within = `${showNumber(roundedUp(100 * bound, bound < 0.01 ? 1 : 2), 2)}%`;
   const limits = objective.constraints.length > 0 ? ", even without the constraints," : "";
   const text = `This rule is within ${within} of the best possible: no ${rules}${cover}${limits} gives the owners more than ${most}.`;
   return [{ topic: "ceiling", text, values: { ownersValue: ceiling, error, gap } }];

@@ -64,13 +64,16 @@ function spread(
     const next = node >= 0 && node < nodes.length ? Math.min(to, from + (nodes[node] - kept) / slope) : to;
     if (next === Infinity) break;
     const nextArea = law.tabled(next - base);
-    const mean = next - surplus > narrow ? (nextArea - area) / (next - surplus) : before;
+    const isPast = surplus - base > law.best;
+    const mean = isPast ? high : next - surplus > narrow ? (nextArea - area) / (next - surplus) : before;
     if (last >= 0) chain.matrix[offset + last] += mean - before;
     else deposit(chain, nodes, row, kept, mean - before);
     surplus = next;
     area = nextArea;
     before = mean;
     last = node;
+    // Rounding errors further on would fill a matrix that is otherwise empty there, and quick to eliminate.
+    if (isPast) return;
   }
   deposit(chain, nodes, row, keptAt(piece, surplus), high - before);
   if (to === Infinity && slope > 0) chain.excess[row] += slope * Math.max(0, base + law.mean - surplus + area);
@@ -105,9 +108,11 @@ function fillRow(problem: Discretization, chain: Chain, nodes: number[], row: nu
   const pieces = after(held);
   let low = pieces[0].from > -Infinity ? below(pieces[0].from) : 0;
   chain.ruin[row] = Math.max(0, low);
+  const reach = (row + 1 < nodes.length ? nodes[row + 1] * Math.exp(model.interest) : base) + law.best + law.lattice;
   for (const piece of pieces) {
     const { from, to, kept, slope, injected } = piece;
-    const high = to < Infinity ? below(to) : 1;
+    if (low === 1) break;
+    const high = to < Infinity && to <= reach ? below(to) : 1;
     const point = slope === 0 ? points.find(kept) : undefined;
     if (point !== undefined) chain.matrix[row * chain.states.length + nodes.length + point] += high - low;
     else if (slope === 0) deposit(chain, nodes, row, kept, high - low);

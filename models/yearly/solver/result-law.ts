@@ -20,6 +20,8 @@ export interface ResultLaw {
 export interface PreparedLaw extends ResultLaw {
   /** `shortfall` from a table, which is quick, and close within the error of the mesh. */
   tabled(r: number): number;
+  /** No result lies above this, but for a chance that is lost in rounding. It may be Infinity. */
+  best: number;
   /** The atoms whose paths are followed one by one. */
   heavy: { value: number; weight: number }[];
   /** Enough of its mass lies in atoms to make the value jump. */
@@ -34,6 +36,9 @@ export interface PreparedLaw extends ResultLaw {
 const HEAVY = 2e-3;
 const MOST_SUMMED = 4000;
 const SHAPES_KEPT = 16;
+/** The chance of a still better year that counts as none, and the scales within which that point is sought. */
+const NEGLIGIBLE = 1e-11;
+const FARTHEST_REACH = 32;
 /** A finer lattice, as a share of the scale, moves no figure by the tolerance. */
 const FINEST_LATTICE = 1e-5;
 
@@ -52,16 +57,25 @@ function survey({ atoms, scale }: ResultLaw): Pick<PreparedLaw, "heavy" | "lumpy
   return { heavy, lumpy: mass > 1e-6, discrete: atomic && values.length <= MOST_SUMMED, lattice };
 }
 
-const tables = new WeakMap<object, Map<string, (deviation: number) => number>>();
+/** How far above its mean a result can be, in whole half scales. */
+function reachOf({ mean, scale, below }: ResultLaw): number {
+  // Upward, so that a compound loss is never asked for the grids of its least amounts.
+  for (let reach = scale; reach <= FARTHEST_REACH * scale; reach += scale / 2)
+    if (below(mean + reach) > 1 - NEGLIGIBLE) return reach;
+  return Infinity;
+}
+
+const shapes = new WeakMap<object, Map<string, { table(deviation: number): number; reach: number }>>();
 
 /** Laws with the same `source` and `shape` differ only by a shift, and share one table. */
 export function prepare(law: ResultLaw, cellsPerScale: number, source: object, shape: string): PreparedLaw {
   const facts = surveyed.get(law.atoms) ?? survey(law);
   surveyed.set(law.atoms, facts);
   const kinks = facts.heavy.map(({ value }) => value);
-  const table = remembered(tables, source, `${cellsPerScale} ${shape}`, SHAPES_KEPT, () =>
-    shortfallTable(law, kinks, cellsPerScale),
-  );
+  const { table, reach } = remembered(shapes, source, `${cellsPerScale} ${shape}`, SHAPES_KEPT, () => ({
+    table: shortfallTable(law, kinks, cellsPerScale),
+    reach: reachOf(law),
+  }));
   const { mean } = law;
-  return { ...law, ...facts, tabled: (r) => table(r - mean) };
+  return { ...law, ...facts, best: mean + reach, tabled: (r) => table(r - mean) };
 }

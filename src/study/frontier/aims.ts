@@ -28,16 +28,25 @@ export function aimOf(scenario: Scenario, metric: string): Aim {
   return { metric, sign, logarithmic, goal: soleGoal(scenario, metric, sign > 0 ? "maximize" : "minimize") };
 }
 
-/** Limits on an aim, from the easiest to the hardest, between its value at the other aim's best and its own best. */
-export function targetsOf(scenario: Scenario, aim: Aim, values: [start: number, best: number], count: number): Limit[] {
+/**
+ * Limits on an aim, from the easiest to the hardest, between its value at the other aim's best and its own best. A
+ * logarithmic aim goes no further than `useful`, unless a constraint asks for more.
+ */
+export function targetsOf(
+  scenario: Scenario,
+  aim: Aim,
+  values: [start: number, best: number, useful: number],
+  count: number,
+): Limit[] {
   const { metric, sign, logarithmic } = aim;
   const along = (value: number): number => sign * (logarithmic ? Math.log(value) : value);
-  const [left, best] = values.map(along);
+  const [left, best, useful] = values.map(along);
   // A curve goes on to a factor of e beyond a constraint, to show what tightening it would cost.
   const demanded = scenario.objective.constraints
     .filter((it) => it.metric === metric)
     .map(({ given }) => along(given) + 1);
-  const far = logarithmic ? Math.max(left + Math.log(LOG_REACH), ...demanded.filter(Number.isFinite)) : Infinity;
+  const usual = Math.min(left + Math.log(LOG_REACH), useful > left ? useful : Infinity);
+  const far = logarithmic ? Math.max(usual, ...demanded.filter(Number.isFinite)) : Infinity;
   const right = Math.min(far, best);
   if (!(right > left && Number.isFinite(right - left))) return [];
   return Array.from({ length: count }, (_, index) => {

@@ -13,6 +13,13 @@ const FEWEST_TARGETS = 6;
 /** Neighbours on one branch lie on the same edges, and move less than this in opposite directions, and less than that in any. */
 const JUMP = { opposed: 0.03, any: 0.1 };
 
+/** Under a heavy tail a long life costs nearly all the dividends. A curve without a natural end stops when this share is left. */
+const LEAST_SHARE = 0.25;
+
+function reached({ roughOutcome }: Optimum, { metric }: Aim): number {
+  return roughOutcome?.metrics[metric].value ?? Number.NaN;
+}
+
 function jumps({ point: from }: Optimum, { point: to }: Optimum): boolean {
   if (from.length !== to.length || distance(from, to) > JUMP.any) return true;
   if (from.some((at, axis) => (at % 1 === 0) !== (to[axis] % 1 === 0))) return true;
@@ -36,9 +43,12 @@ export function traceFrontier(context: StudyContext, entry: Entry, x: Aim, y: Ai
   const top = best(y, [], false);
   if (!top.axes.length) return [top];
   const end = best(x, []);
-  const [start, last] = [top, end].map(({ roughOutcome }) => roughOutcome?.metrics[x.metric].value ?? Number.NaN);
+  const [start, last] = [top, end].map((optimum) => reached(optimum, x));
+  const least = LEAST_SHARE * reached(top, y);
+  const fades = x.logarithmic && y.sign > 0 && least > 0 && reached(end, y) < least;
+  const useful = fades ? reached(best(x, [{ metric: y.metric, side: "min", limit: least }]), x) : last;
   const count = TARGETS[Math.max(top.axes.length, end.axes.length)] ?? FEWEST_TARGETS;
-  const targets = targetsOf(scenario, x, [start, last], count);
+  const targets = targetsOf(scenario, x, [start, last, useful], count);
   if (!targets.length) return [top, best(y, [{ metric: x.metric, side: x.sign > 0 ? "min" : "max", limit: last }])];
 
   // From the hardest limit down, each optimum is a feasible start for the next.
