@@ -17,10 +17,10 @@ export function registerSensitivity(program: Command): void {
     .option("--change <share>", "how far each input moves, down and up (default: 0.1)", numberFlag)
     .option(
       "--samples <count>",
-      "resamples of the claims, or 0 for none (default: up to 200, fewer for slow models)",
+      "resamples of the claims, or 0 for none (default: 200, fewer for very slow models)",
       numberFlag,
     )
-    .option("--thorough", "search every strategy again each time, however long it takes")
+    .option("--thorough", "scan every strategy's whole range each time, however long it takes")
     .action(async (file: string, flags: ScenarioFlags & OutputFlags & SensitivityOptions) => {
       const [{ checkSensitivityOptions, sensitivity }, { sensitivityCsv, sensitivityText }] = await Promise.all([
         import("../src/study/sensitivity/sensitivity.js"),

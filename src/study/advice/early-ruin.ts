@@ -30,6 +30,10 @@ function span(key: Span["key"], years: number, name: string): Span {
 
 export const EARLY_SPANS = [span("ruinWithinOneYear", 1, "a year"), span("ruinWithinTenYears", 10, "10 years")];
 
+export function earlyTolerance({ tolerance }: Request): number {
+  return Math.max(tolerance, EARLY_TOLERANCE);
+}
+
 /** A metric of one result under another horizon. */
 export function measureOver<Type extends ModelType>(
   { plans, request, measure }: AnalysisContext<Type>,
@@ -37,7 +41,7 @@ export function measureOver<Type extends ModelType>(
   name: string,
   horizon: number,
 ): Estimate | undefined {
-  const changes = { basis: { ...request.basis, horizon }, tolerance: Math.max(request.tolerance, EARLY_TOLERANCE) };
+  const changes = { basis: { ...request.basis, horizon }, tolerance: earlyTolerance(request) };
   const { model, policy } = plans[entry];
   const sized = (names: string[], more: Partial<Request>) => measure(model, policy, names, { ...changes, ...more });
   return measureSized(sized, [name], SIZING, request).metrics[name];

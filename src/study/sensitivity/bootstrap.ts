@@ -7,7 +7,6 @@ import { samplesOf } from "./claims-lists.js";
 import { type Baseline, decide, ifPossible } from "./decide.js";
 import { counterOf, resampled } from "./resample.js";
 import type { Bootstrap, Quantity } from "./robustness.js";
-import { heldIn } from "./work.js";
 
 const CONFIDENCE = 0.9;
 
@@ -60,7 +59,7 @@ export function bootstrap(
       confidence: CONFIDENCE,
       drawsRate: lists.some(({ path }) => counterOf(scenario.document, path)),
       refitsTail: lists.some(({ law: { tail } }) => tail && (tail.shape === undefined || tail.scale === undefined)),
-      held: heldIn(baseline),
+      held: [],
       intervals: [
         ...parameters.map((parameter) => ({
           ...parameter,

@@ -30,13 +30,16 @@ export interface Decision {
   winner?: Result;
 }
 
-interface Found {
-  index: number;
-  result: Result;
-}
+/** The results of the entries that can still be followed, by position. */
+type Found = Map<number, Result>;
 
 /** Rough scores this close to the highest, relatively, are too close to rank. */
 const CLOSE = 0.005;
+/** A limit that is missed by less than this share on rough answers may be met on full ones. */
+const NEAR_MISS = 0.05;
+/** After a move that takes this share of the score, or leaves nothing feasible, the peak may lie anywhere. */
+const UPHEAVAL = 0.75;
+/** The place of a peak is wanted to three digits, so it is sought at a tolerance this many times looser. */
 const LOOSER = 30;
 
 /** Undefined when a change has made the work impossible, as a correlation of 1.05 would. */
@@ -55,64 +58,85 @@ export function rescore(searcher: Searcher, index: number, { parameters }: Resul
   return searcher.score(entry, { ...parameters, ...entry.terms }, rough);
 }
 
+function withScan(searcher: Searcher, index: number, near: Result): Result {
+  const { scenario } = searcher.context;
+  const far = searcher.search(scenario.entries[index], { rough: true });
+  if (far.feasible !== near.feasible) return far.feasible ? far : near;
+  return (far.feasible ? lead(scenario, far, near).gap > 0 : missOf(far) < missOf(near)) ? far : near;
+}
+
+/** The largest share by which a result misses a limit. */
+function missOf({ constraints, metrics }: Result): number {
+  return Math.max(
+    0,
+    ...constraints.map(({ metric, limit, met }) => (met ? 0 : Math.abs(metrics[metric].value / limit - 1))),
+  );
+}
+
 function roughOptimum(searcher: Searcher, index: number, earlier: Result, effort: Effort): Result {
   if (effort === "hold") return rescore(searcher, index, earlier, true);
   const { scenario } = searcher.context;
   const near = searcher.search(scenario.entries[index], { rough: true, from: earlier.parameters });
-  if (effort === "climb") return near;
-  const far = searcher.search(scenario.entries[index], { rough: true });
-  return far.feasible && (!near.feasible || lead(scenario, far, near).gap > 0) ? far : near;
+  return effort === "scan" ? withScan(searcher, index, near) : near;
 }
 
-/** The place of a peak is wanted to three digits, so it is sought at a looser tolerance. A limit must hold in full. */
+function roughOptima(searcher: Searcher, { results, best, efforts, finish }: Baseline): Found {
+  const found: Found = new Map();
+  for (const [index, earlier] of results.entries()) {
+    const attempt = () => roughOptimum(searcher, index, earlier, efforts[index]);
+    const result = index === best ? attempt() : ifPossible(attempt);
+    if (result) found.set(index, result);
+  }
+  const { gap } = lead(searcher.context.scenario, results[best], found.get(best) as Result);
+  const isUpset =
+    gap > UPHEAVAL * Math.abs(results[best].score) || ![...found.values()].some(({ feasible }) => feasible);
+  if (finish === "rough" || !isUpset) return found;
+  for (const [index, near] of found) found.set(index, ifPossible(() => withScan(searcher, index, near)) ?? near);
+  return found;
+}
+
+/** A limit must hold in full. Without one, the peak is sought at a looser tolerance. */
 function polished(searcher: Searcher, index: number, { parameters: from }: Result): Result {
   const { context, goal } = searcher;
   const entry = context.scenario.entries[index];
-  if (goal.limits.length > 0) return searcher.search(entry, { from });
-  const request = { ...context.request, tolerance: Math.min(0.1, LOOSER * context.request.tolerance) };
+  const tolerance = Math.min(0.1, (goal.limits.length > 0 ? 1 : LOOSER) * context.request.tolerance);
+  const request = { ...context.request, tolerance };
   return searcher.score(entry, findOptimum({ ...context, request }, entry, goal, { from }).parameters);
 }
 
-/** That nothing is feasible is a strong claim, so it is tested by the command's own search, or in a resample by a climb. */
-function lastResort({ best, finish }: Baseline, { scenario, options }: StudyContext, found: Found[]): Decision {
+function decisionAmong(searcher: Searcher, own: Result, contenders: Result[]): Decision {
+  return { searcher, own, winner: contenders[standings(searcher.context.scenario, contenders)[0]] };
+}
+
+/** That nothing is feasible is a strong claim, so the entries that come near are searched as the command would. */
+function lastResort({ best, finish }: Baseline, { scenario, options }: StudyContext, found: Found): Decision {
   const rough = finish === "rough";
   const searcher = createSearcher(scenario, options, rough);
-  const results = found.map(
-    ({ index, result }) =>
-      ifPossible(() => searcher.search(scenario.entries[index], rough ? { rough, from: result.parameters } : {})) ??
-      result,
-  );
-  const own = results[found.findIndex(({ index }) => index === best)];
-  return { searcher, own, winner: results[standings(scenario, results)[0]] };
+  for (const [index, result] of found) {
+    const search = () => searcher.search(scenario.entries[index], rough ? { rough, from: result.parameters } : {});
+    if (!(missOf(result) > NEAR_MISS)) found.set(index, ifPossible(search) ?? result);
+  }
+  return decisionAmong(searcher, found.get(best) as Result, [...found.values()]);
 }
 
 /** Finds each strategy's optimum again, and ranks them. Close rivals are always scored in full. */
 export function decide(context: StudyContext, baseline: Baseline, { changes, tables }: Revision): Decision {
-  const { results, best, efforts, finish } = baseline;
+  const { best, finish } = baseline;
   const scenario = { ...reviseScenario(context.scenario, changes, tables), metrics: [] };
   const searcher = createSearcher(scenario, context.options, finish !== "polish");
-  const found = results.flatMap((earlier, index) => {
-    const attempt = () => roughOptimum(searcher, index, earlier, efforts[index]);
-    const result = index === best ? attempt() : ifPossible(attempt);
-    return result ? [{ index, result }] : [];
-  });
-
-  function finished(index: number, rough: Result): Result {
-    if (efforts[index] === "hold") return rescore(searcher, index, rough, false);
-    if (finish === "polish") return polished(searcher, index, rough);
-    // A rough optimum lies on its limits only to within the rough error, which is no breach.
-    return { ...rescore(searcher, index, rough, false), feasible: rough.feasible };
-  }
+  const found = roughOptima(searcher, baseline);
+  const feasible = () => [...found].filter(([, result]) => result.feasible);
+  if (feasible().length === 0) return lastResort(baseline, searcher.context, found);
 
   const sign = scenario.objective.sense === "maximize" ? 1 : -1;
-  if (!found.some(({ result }) => result.feasible)) return lastResort(baseline, searcher.context, found);
-  const feasible = found.filter(({ result }) => result.feasible);
-  const top = Math.max(...feasible.map(({ result }) => sign * result.score));
-  const close = feasible.filter(({ result }) => !(top - sign * result.score > CLOSE * Math.abs(top)));
-  const [own] = found.filter(({ index }) => index === best);
-  for (const item of new Set(finish !== "rough" ? [own, ...close] : close.length > 1 ? close : [])) {
-    item.result = finished(item.index, item.result);
+  const top = Math.max(...feasible().map(([, { score }]) => sign * score));
+  const close = feasible().flatMap(([index, { score }]) => (top - sign * score > CLOSE * Math.abs(top) ? [] : index));
+  const resultOf = (index: number) => found.get(index) as Result;
+  for (const index of new Set(finish !== "rough" ? [best, ...close] : close.length > 1 ? close : [])) {
+    const rough = resultOf(index);
+    // A rough optimum lies on its limits only to within the rough error, which is no breach.
+    const scored = () => ({ ...rescore(searcher, index, rough, false), feasible: rough.feasible });
+    found.set(index, finish === "polish" ? polished(searcher, index, rough) : scored());
   }
-  const contenders = close.map(({ result }) => result);
-  return { searcher, own: own.result, winner: contenders[standings(scenario, contenders)[0]] };
+  return decisionAmong(searcher, resultOf(best), close.map(resultOf));
 }

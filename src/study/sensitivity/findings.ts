@@ -13,18 +13,27 @@ function inSentence(label: string): string {
   return `the ${label.toLowerCase().replaceAll(", ", " of ")}`;
 }
 
-/** A rival that was not searched again might have done better, and the reader must know. */
-function unsearched(held: string[]): string {
-  return held.length > 0 ? ` (${listOf(held)} not searched again)` : "";
+/** The moves that pass a test, as "a rise in the claim rate", or their count. Undefined when there is none. */
+function causesOf({ inputs }: Facts, test: (shift: Shift) => boolean): string | undefined {
+  const moves = shiftsOf({ inputs });
+  const found = moves
+    .filter(({ shift }) => test(shift))
+    .map(({ input, side }) => `${side === "down" ? "a fall" : "a rise"} in ${inSentence(input.label)}`);
+  return found.length > 2 ? `${found.length} of the ${moves.length} changes` : found.join(" or ") || undefined;
 }
 
-/** The move that does most harm even when the decision is taken afresh. */
-function worstFall({ inputs, change, score }: Facts, scenario: Scenario): Finding[] {
+/** The moves that do most harm even when the decision is taken afresh. */
+function worstFall(facts: Facts, scenario: Scenario): Finding[] {
+  const { inputs, change, score } = facts;
+  const hopeless = causesOf(facts, ({ best }) => best === null);
+  const dead = hopeless
+    ? [`With an input off by ${percent(change, 3)}, nothing meets the constraints after ${hopeless}.`]
+    : [];
   const sign = scenario.objective.sense === "maximize" ? 1 : -1;
   const [worst] = shiftsOf({ inputs })
     .filter(({ shift }) => shift.best !== null && sign * (score.value - shift.score) > shift.error)
     .sort((a, b) => sign * (a.shift.score - b.shift.score));
-  if (!worst) return [];
+  if (!worst) return dead.map((text) => ({ topic: "worst-change", text }));
   const { input, side, shift } = worst;
   const fall = Math.abs(score.value - shift.score);
   const share = fall / Math.abs(score.value);
@@ -43,20 +52,18 @@ function worstFall({ inputs, change, score }: Facts, scenario: Scenario): Findin
       ? " at the premium already charged"
       : "";
   const effect = `${sign > 0 ? "lowers" : "raises"} the ${score.name.toLowerCase()}${by} from ${from} to ${to}`;
-  const text = `The worst change is a ${cause}${price}. Even with the best response, it ${effect}.`;
+  const text = [
+    ...dead,
+    `The worst ${hopeless ? "other " : ""}change is a ${cause}${price}. Even with the best response, it ${effect}.`,
+  ].join(" ");
   return [{ topic: "worst-change", text, values: { fall, ...(share < Infinity && { share }) } }];
 }
 
-function keeping({ inputs, change, label, held, score, parameters }: Facts, scenario: Scenario): string[] {
-  const shifts = shiftsOf({ inputs }).map(({ input, side, shift }) => ({
-    ...shift,
-    cause: `${side === "down" ? "a fall" : "a rise"} in ${inSentence(input.label)}`,
-  }));
+function keeping(facts: Facts, scenario: Scenario): string[] {
+  const { change, label, score, parameters } = facts;
+  const shifts = shiftsOf(facts).map(({ shift }) => shift);
   if (shifts.length === 0) return [];
-  const causes = (test: (shift: Shift) => boolean): string | undefined => {
-    const found = shifts.filter(test).map(({ cause }) => cause);
-    return found.length > 2 ? `${found.length} of the ${shifts.length} changes` : found.join(" or ") || undefined;
-  };
+  const causes = (test: (shift: Shift) => boolean) => causesOf(facts, test);
   const switched = causes(({ best }) => best !== null && best !== label);
   const hopeless = causes(({ best }) => best === null);
   const broken = causes(({ kept, best }) => best !== null && kept?.feasible === false);
@@ -67,16 +74,17 @@ function keeping({ inputs, change, label, held, score, parameters }: Facts, scen
   const worst = Math.max(...losses);
   // A share of a score near 0, as a thin profit is, would overstate the loss.
   const most = Math.max(...shifts.map(({ kept }) => (kept?.feasible ? kept.loss : 0)));
-  const amount = `${showNumber(most, 2)} ${unitName(score.unit, scenario)}`.trim();
+  const amount =
+    score.unit === "share"
+      ? `${showNumber(100 * most, 2)} percentage points`
+      : `${showNumber(most, 2)} ${unitName(score.unit, scenario)}`.trim();
   const cost = worst === 0 ? "nothing more" : `at most ${worst < 1 ? percent(worst) : amount} more`;
   const hasRivals = scenario.entries.length > 1;
   return [
     switched
       ? `When each input moves by ${percent(change, 3)} in turn, another strategy does better after ${switched}.`
-      : hasRivals &&
-        `With any one input off by ${percent(change, 3)}, no strategy overtakes ${label}${unsearched(held)}.`,
+      : hasRivals && `With any one input off by ${percent(change, 3)}, no strategy overtakes ${label}.`,
     !switched && !hasRivals && `Each input was moved by ${percent(change, 3)}, down and up.`,
-    hopeless && `Nothing meets the constraints after ${hopeless}.`,
     broken && `Left as it is, the recommendation breaks a constraint after ${broken}.`,
     impossible && `It cannot be followed after ${impossible}.`,
     losses.length > 0 &&
@@ -90,17 +98,14 @@ function between({ unit }: Quantity, low: number, high: number, labels: Labels):
   return `${from === to ? `at ${from}` : `between ${from} and ${to}`} ${unitName(unit, labels)}`.trim();
 }
 
-function resampling({ samples, confidence, intervals, wins, held }: Bootstrap, label: string, labels: Labels): string {
+function resampling({ samples, confidence, intervals, wins }: Bootstrap, label: string, labels: Labels): string {
   const won = Math.round(samples * (wins.find((win) => win.label === label)?.share ?? 0));
   const shown = intervals.length > 1 ? intervals.slice(0, -1).slice(0, 2) : intervals;
   const ranges = shown.map(
     (interval) =>
       `${parameterName(interval.name).toLowerCase()} ${between(interval, interval.low, interval.high, labels)}`,
   );
-  const outcome =
-    wins.length > 1
-      ? `, ${label} wins ${won === samples ? "every time" : `${won} times`}${unsearched(held)}, and`
-      : ",";
+  const outcome = wins.length > 1 ? `, ${label} wins ${won === samples ? "every time" : `${won} times`}, and` : ",";
   return `In ${samples} resamples of the claims${outcome} a ${percent(confidence)} interval puts the best ${listOf(ranges)}.`;
 }
 

@@ -1,3 +1,4 @@
+import { buildScenario } from "../../scenario/build.js";
 import type { StudyContext } from "../context.js";
 import { createSearcher } from "../optimize/searcher.js";
 import { spacesOf } from "../optimize/space.js";
@@ -11,7 +12,6 @@ const LOOSE_POLISH = 0.6;
 
 /** The work of each step for one entry. */
 export interface Price {
-  hold: number;
   climb: number;
   /** On top of the climb. */
   scan: number;
@@ -20,7 +20,10 @@ export interface Price {
 }
 
 /** The work of deciding again: that of the constraints' benchmarks, and each entry's. The engines state it, in a trial. */
-export function pricesOf({ scenario, options }: StudyContext, results: Result[]) {
+export function pricesOf({ scenario: given, options }: StudyContext, results: Result[]) {
+  // Built anew, so that the count does not depend on what this thread's engines remember.
+  const { document, catalog, tables } = given;
+  const scenario = buildScenario(document, { catalog, tables });
   let spent = 0;
   function spend(work: number): void {
     spent += work;
@@ -37,10 +40,10 @@ export function pricesOf({ scenario, options }: StudyContext, results: Result[])
     const entry = scenario.entries[index];
     const { length } = spacesOf(scenario, entry, result.parameters)[0].space.axes;
     const [hold, score] = [true, false].map((rough) => workOf(() => rescore(searcher, index, result, rough)));
-    if (length === 0) return { hold, climb: hold, scan: 0, score, polish: score };
+    if (length === 0) return { climb: hold, scan: 0, score, polish: score };
     const climb = workOf(() => searcher.search(entry, { rough: true, from: result.parameters }));
     const polish = climb + (length > 2 ? 3 : CALLS.polish * length * loosened) * score;
-    return { hold, climb, scan: climb + CALLS.scan * length * hold, score, polish };
+    return { climb, scan: climb + CALLS.scan * length * hold, score, polish };
   });
   return { shared, each };
 }

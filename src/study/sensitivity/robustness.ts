@@ -60,7 +60,7 @@ export interface Bootstrap {
   refitsTail?: boolean;
   /** For the recommended strategy's searched parameters, then its score. */
   intervals: Interval[];
-  /** The labels of the rivals that kept their parameters in every resample, to save time. */
+  /** Empty, since no rival keeps its parameters throughout. */
   held: string[];
   /** In the scenario's order. The shares fall short of 1 by that of the resamples in which nothing is feasible. */
   wins: { label: string; share: number }[];
@@ -76,7 +76,7 @@ export interface Sensitivity {
   score: Quantity;
   /** The relative move of each input. */
   change: number;
-  /** The labels of the rivals that kept their parameters while the inputs moved, to save time. */
+  /** Empty, since every rival is searched again. */
   held: string[];
   /** Widest swing first. */
   inputs: InputSensitivity[];

@@ -14,14 +14,14 @@ import { robustnessFindings } from "./findings.js";
 import type { Input } from "./inputs.js";
 import type { InputSensitivity, Quantity, Sensitivity } from "./robustness.js";
 import { leversOf, tornado } from "./tornado.js";
-import { FEWEST_SAMPLES, heldIn, planWork } from "./work.js";
+import { FEWEST_SAMPLES, planWork } from "./work.js";
 
 export interface SensitivityOptions extends StudyOptions {
   /** The relative move of each input; 0.1 by default. */
   change?: number;
-  /** The number of bootstrap resamples, or 0 for none. By default, as many as a few seconds' work allows, up to 200. */
+  /** The number of bootstrap resamples, or 0 for none. 200 by default, and fewer for a very slow model. */
   samples?: number;
-  /** Search every strategy again each time, however slow the model. */
+  /** Scan every strategy's whole range each time, however slow the model. */
   thorough?: boolean;
   /** Refuse a model so slow that the tornado would take half a minute or more. */
   brief?: boolean;
@@ -93,7 +93,7 @@ export function planSensitivity(
       action,
       ...quantities,
       change,
-      held: heldIn(plan.tornado),
+      held: [],
       inputs,
       ...(resampled && { bootstrap: resampled }),
       warnings: [...warningsOf(zeros, inputs, lost, results[best]), ...plan.warnings],

@@ -1,106 +1,80 @@
 import type { StudyContext } from "../context.js";
-import { listOf } from "../format.js";
 import type { ClaimsList } from "./claims-lists.js";
-import type { Baseline, Effort } from "./decide.js";
+import type { Baseline } from "./decide.js";
 import { pricesOf } from "./prices.js";
 
-/** In the microseconds of `pricesOf`. */
-const TORNADO_BUDGET = 2.5e6;
-const BOOTSTRAP_BUDGET = 2.5e6;
-const OVERRUN = 10;
+/**
+ * In the microseconds of `pricesOf`, which leave out that every move has new laws to tabulate. The tornado polishes and
+ * scans the recommendation while it stays within `tornado`, and scans the rivals too while within `rivals`.
+ */
+const BUDGETS = { tornado: 2e6, rivals: 4e5, bootstrap: 8e6 };
+/** A report leaves out a tornado that takes this much even at the least effort. */
+const TOO_SLOW = 25e6;
 const WORK_PER_AMOUNT = 2;
 
 /** With 19, the lowest and the highest make a 90% interval. */
 export const FEWEST_SAMPLES = 19;
-const ENOUGH_SAMPLES = 50;
-const MOST_SAMPLES = 200;
+const USUAL_SAMPLES = 200;
 
 export interface WorkPlan {
   tornado: Baseline;
   bootstrap: Baseline;
   samples: number;
-  /** The tornado would take far more than its budget, even at the least effort. */
   slow: boolean;
   /** What was left out to save time. */
   warnings: string[];
 }
 
-/** The labels of the entries that have parameters to search, and keep them. */
-export function heldIn({ results, efforts }: Baseline): string[] {
-  return results.filter((_, index) => efforts[index] === "hold").map(({ label }) => label);
-}
-
-function savingsIn({ tornado, bootstrap, samples }: Omit<WorkPlan, "slow" | "warnings">, cutShort: boolean): string[] {
-  const [inTornado, inBootstrap] = [heldIn(tornado), samples > 0 ? heldIn(bootstrap) : []].map(listOf);
-  const savings = [
-    inTornado && `the parameters of ${inTornado} are not searched again when an input moves`,
-    inBootstrap && `the parameters of ${inBootstrap} are not searched again in the resamples`,
-    cutShort &&
-      (samples > 0
-        ? `only ${samples} resamples are drawn, so that the intervals are coarse`
-        : "the claims are not resampled"),
-  ].filter(Boolean);
-  return savings.length > 0
-    ? [`To save time, ${savings.join("; ")}. The command finetti sensitivity --thorough does it all.`]
-    : [];
+function fewerSamples(samples: number): string {
+  const saving = samples > 0 ? `only ${samples} resamples are drawn` : "the claims are not resampled";
+  return `To save time, ${saving}. The command finetti sensitivity --samples ${USUAL_SAMPLES} draws them all.`;
 }
 
 /** Decides how hard each strategy is searched again, and how many resamples are drawn, within the budgets. */
 export function planWork(
   context: StudyContext,
-  given: Omit<Baseline, "efforts" | "finish">,
+  given: Pick<Baseline, "results" | "best">,
   shifts: number,
   lists: ClaimsList[],
   asked: { samples?: number; thorough?: boolean },
 ): WorkPlan {
   const { results, best } = given;
+  const baseline = (finish: Baseline["finish"], scans: (entry: number) => boolean): Baseline => ({
+    ...given,
+    efforts: results.map((_, entry) => (scans(entry) ? "scan" : "climb")),
+    finish,
+  });
+  const drawn = (usual: number) => (lists.length > 0 ? (asked.samples ?? usual) : 0);
   if (asked.thorough) {
-    const efforts = results.map((): Effort => "scan");
-    return {
-      tornado: { ...given, efforts, finish: "polish" },
-      bootstrap: { ...given, efforts, finish: "score" },
-      samples: lists.length > 0 ? (asked.samples ?? MOST_SAMPLES) : 0,
-      slow: false,
-      warnings: [],
-    };
+    const [tornado, bootstrap] = [baseline("polish", () => true), baseline("score", () => true)];
+    return { tornado, bootstrap, samples: drawn(USUAL_SAMPLES), slow: false, warnings: [] };
   }
   const { shared, each } = pricesOf(context, results);
   const building = lists.reduce((sum, { amounts }) => sum + amounts.length * WORK_PER_AMOUNT, 0);
-  function cost({ efforts, finish }: Baseline): number {
-    const searches = efforts.map((effort, index) => {
-      const { hold, climb, scan } = each[index];
-      return { hold, climb, scan: climb + scan }[effort];
-    });
-    return searches.reduce(
-      (sum, work) => sum + work,
+  const cost = ({ efforts, finish }: Baseline): number =>
+    each.reduce(
+      (sum, { climb, scan }, entry) => sum + climb + (efforts[entry] === "scan" ? scan : 0),
       shared + building + (finish === "rough" ? 0 : each[best][finish]),
     );
-  }
-  const distance = (index: number) => Math.abs(results[index].score - results[best].score);
-  const rivals = [...results.keys()].filter((index) => index !== best).sort((a, b) => distance(a) - distance(b));
 
-  /** Takes each step that the allowance still covers, the most telling first. */
-  function within(allowance: number, finish: Baseline["finish"]): Baseline {
-    const efforts = each.map(({ hold, climb }, index): Effort => (index === best || climb === hold ? "climb" : "hold"));
-    let plan: Baseline = { ...given, efforts, finish };
-    // Where the least effort already overruns, a little more is not missed.
-    const most = Math.max(allowance, 1.25 * cost(plan));
-    function attempt(change: Partial<Baseline>): void {
-      if (cost({ ...plan, ...change }) <= most) plan = { ...plan, ...change };
-    }
-    if (finish === "score") attempt({ finish: "polish" });
-    for (const index of rivals) attempt({ efforts: plan.efforts.with(index, "climb") });
-    // A resample's scans would cost resamples, which tell more.
-    if (finish === "rough") return plan;
-    for (const index of [best, ...rivals]) attempt({ efforts: plan.efforts.with(index, "scan") });
-    return plan;
-  }
-  const tornado = within(TORNADO_BUDGET / shifts, "score");
-  const bootstrap = within(BOOTSTRAP_BUDGET / ENOUGH_SAMPLES, "rough");
-  const affordable = Math.min(MOST_SAMPLES, Math.floor(BOOTSTRAP_BUDGET / cost(bootstrap)));
-  const usual = affordable < FEWEST_SAMPLES / 3 ? 0 : Math.max(FEWEST_SAMPLES, affordable);
-  const samples = lists.length > 0 ? (asked.samples ?? usual) : 0;
-  const plan = { tornado, bootstrap, samples };
-  const cutShort = lists.length > 0 && asked.samples === undefined && samples < ENOUGH_SAMPLES;
-  return { ...plan, slow: shifts * cost(tornado) > OVERRUN * TORNADO_BUDGET, warnings: savingsIn(plan, cutShort) };
+  const least = baseline("score", () => false);
+  // Where the least effort already overruns, a little more is not missed.
+  const allowance = Math.max(BUDGETS.tornado, 1.25 * shifts * cost(least));
+  const efforts: [Baseline, budget: number][] = [
+    [baseline("polish", () => true), BUDGETS.rivals],
+    [baseline("polish", (entry) => entry === best), allowance],
+    [baseline("polish", () => false), allowance],
+  ];
+  const tornado = efforts.find(([plan, budget]) => shifts * cost(plan) <= budget)?.[0] ?? least;
+  const bootstrap = baseline("rough", () => false);
+  const affordable = Math.min(USUAL_SAMPLES, Math.floor(BUDGETS.bootstrap / cost(bootstrap)));
+  const samples = drawn(affordable < FEWEST_SAMPLES ? 0 : affordable);
+  const isCut = lists.length > 0 && asked.samples === undefined && samples < USUAL_SAMPLES;
+  return {
+    tornado,
+    bootstrap,
+    samples,
+    slow: shifts * cost(least) > TOO_SLOW,
+    warnings: isCut ? [fewerSamples(samples)] : [],
+  };
 }

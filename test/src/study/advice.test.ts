@@ -153,3 +153,14 @@ test("a treaty that wins by covering one year of the list says that its lead res
   const { results, best } = optimize(parseScenario({ model, costOfCapital: 0.06, strategies }));
   expect(results[best].warnings).toEqual([expect.stringContaining("end its lead over none")]);
 });
+
+test("a one-year limit that today's surplus meets and the barrier then breaks draws a warning", () => {
+  const model = { surplus: 18, premium: 11, claimRate: 5, claims: { distribution: "gamma", shape: 4, mean: 2 } };
+  const warnings = (max) => {
+    const more = { horizon: 1, objective: { subjectTo: { ruinProbabilityByHorizon: { max } } } };
+    return optimize(book([{ type: "barrier", level: 18 }], more, model)).results[0].warnings;
+  };
+  // On 600,000 paths simulated with NumPy, the first year has under 3%, and the later ones rise to 4.7%.
+  expect(warnings(0.03)).toEqual([expect.stringMatching(/broken later.* 4\.[67]\d%.*worstYearRuinProbability/)]);
+  expect(warnings(0.05)).toEqual([]);
+});
