@@ -31,7 +31,7 @@ async function expectCommandsAnswer(page, scenario, metrics) {
   await slider.press("ArrowRight");
   const id = (await slider.getAttribute("id")).replace(/-slider$/, "");
   const change = `${id.replaceAll("-", ".")}=${await page.inputValue(`#${id}`)}`;
-  const expected = JSON.parse(finetti("optimize", scenario, "--set", change, "--json").stdout);
+  const expected = JSON.parse(finetti("optimize", scenario, "--set", change, "--json", "--threads", "1").stdout);
   expect(await settled(page)).toBe(expected.recommendation);
   const isCertain = (metric) =>
     metrics[metric].unit === "share" && expected.results.every((result) => result.metrics[metric].value === 1);
@@ -46,7 +46,8 @@ async function expectCommandsAnswer(page, scenario, metrics) {
 test.each(EXAMPLES)("the report of %s is whole, fits paper and a phone, and its what-if is right", async (name) => {
   const scenario = `examples/${name}`;
   const plugin = scenario.replace(/yaml$/, "mjs");
-  const { file, study } = report(scenario, ...(existsSync(plugin) ? ["--plugin", plugin] : []));
+  // The other test files keep the cores busy, so a worker would only add its own warming up.
+  const { file, study } = report(scenario, "--threads", "1", ...(existsSync(plugin) ? ["--plugin", plugin] : []));
   expect(statSync(file).size).toBeLessThan(2e6);
   const page = await open(file);
   const { results, best } = study.comparison;

@@ -291,7 +291,7 @@ test("bad settings, and a scenario without a recommendation, are refused", () =>
 
 test("the command prints the tornado as a table or as CSV, and exits with 3 when nothing is feasible", () => {
   const run = (name, ...flags) =>
-    finetti("sensitivity", `examples/${name}.yaml`, "--set", "strategies=[barrier]", ...flags);
+    finetti("sensitivity", `examples/${name}.yaml`, "--set", "strategies=[barrier]", "--threads", "1", ...flags);
   // The best barrier does not depend on the surplus. With 10% more claims, the scale function gives 880.43.
   expect(run("danish", "--samples", "19").stdout).toMatch(
     /As given +barrier +2,018 +602\.6[\s\S]*Claim rate up .* 880\.4 [\s\S]*Surplus up .* 603 +loses nothing[\s\S]*19 resamples/,
