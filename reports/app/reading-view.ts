@@ -20,7 +20,7 @@ function previewHtml({ columns, rows, headerRow }: TablePreview, used: Record<st
   });
   const heads = shown.map(
     ({ name, role, classes }) =>
-      html`<th scope="col" class="${classes}">${role && html`<small>${role}</small>`}${name}</th>`,
+      html`<th scope="col" class="${classes}">${role && html`<small class="role">${role}</small>`}${name}</th>`,
   );
   const body = rows.map(({ number, cells }) => {
     const texts = shown.map(({ classes }, index) => html`<td class="${classes}">${cells[index]}</td>`);
