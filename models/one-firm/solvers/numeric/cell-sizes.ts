@@ -12,7 +12,15 @@ export interface Needs {
   decayFromStart: number;
   /** The growing solution is followed for this many e-folds more than usual. */
   extraGrowth: number;
+  /** The fewest cells of a rough answer. */
+  roughCells: number;
 }
+
+/**
+ * With fewer cells than the first, a mesh can miss a few large claims by percents, or the waves of a complex discount.
+ * Where there are neither, the second gives a rough answer to about five digits.
+ */
+export const FEWEST_CELLS = { any: 24, smooth: 15 };
 
 /** Points along one region, with the number of cells and the decay that lie below each. */
 export interface Profile {

@@ -8,8 +8,9 @@ import { degenerateValue, outOfRange } from "../degenerate.js";
 import { type Problem, problemOf, ruinProblem } from "../problems.js";
 import { reachableRegions } from "../reachable.js";
 import { record, type Solved } from "../solved.js";
-import type { Needs } from "./cell-sizes.js";
+import { FEWEST_CELLS, type Needs } from "./cell-sizes.js";
 import { horizonNeeds, horizonTasks, isUsable, worstYearTask } from "./horizons.js";
+import { kinksOfLaw } from "./kinks.js";
 import { rareClimb } from "./potential.js";
 import { solveTasks, type Task } from "./solve-tasks.js";
 
@@ -32,6 +33,7 @@ function needsOf(model: OneFirm, { discount, atRuin }: Problem, extraGrowth: num
     decayFromZero: lifetime ? Infinity : enough,
     decayFromStart: lifetime ? Infinity : atRuin * enough,
     extraGrowth,
+    roughCells: FEWEST_CELLS[model.type === "compound-poisson" && kinksOfLaw(model.claims).sharp ? "any" : "smooth"],
   };
 }
 

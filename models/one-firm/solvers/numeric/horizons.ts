@@ -4,7 +4,7 @@ import { abscissa, type Inverter, laplaceInverter, SHARED_TIMES } from "../../..
 import type { OneFirm } from "../../model.js";
 import { ruinProblem } from "../problems.js";
 import type { Solved } from "../solved.js";
-import type { Needs } from "./cell-sizes.js";
+import { FEWEST_CELLS, type Needs } from "./cell-sizes.js";
 import type { Task } from "./solve-tasks.js";
 import type { Sweep } from "./sweep.js";
 
@@ -26,7 +26,13 @@ const USELESS = 0.01;
 
 /** The mesh for times up to the longest. The transform is also needed well off the real axis, hence twice the abscissa. */
 export function horizonNeeds(longest: number): Needs {
-  return { discount: 2 * abscissa(longest), decayFromZero: DECAY_FOLLOWED, decayFromStart: 0, extraGrowth: 0 };
+  return {
+    discount: 2 * abscissa(longest),
+    decayFromZero: DECAY_FOLLOWED,
+    decayFromStart: 0,
+    extraGrowth: 0,
+    roughCells: FEWEST_CELLS.any,
+  };
 }
 
 function ruinInverter(sweep: Sweep, longest: number): Inverter {

@@ -1,8 +1,8 @@
-import type { Distribution } from "../../../../src/distributions/distribution.js";
 import { firstIndex } from "../../../../src/numerics/first-index.js";
 import { income, type OneFirm } from "../../model.js";
 import { type Region, speedAt } from "../../regions.js";
 import type { Profile } from "./cell-sizes.js";
+import { kinksOfLaw } from "./kinks.js";
 
 /**
  * `flow` follows the region's drift, `lump` is paid down at once, `rest` is a point where the surplus waits for the next
@@ -17,9 +17,6 @@ export interface Cell {
   height: number;
 }
 
-/** An atom this heavy leaves a kink in the solution that deserves a node. */
-const HEAVY_ATOM = 0.02;
-
 function interpolate(xs: number[], ys: number[], x: number): number {
   const upper = Math.max(
     1,
@@ -33,21 +30,9 @@ export function probesOf(model: OneFirm, regions: Region[]): number[] {
   return [model.surplus, ...regions.flatMap(({ lump, target }) => (lump ? target : []))];
 }
 
-const kinked = new WeakMap<Distribution, number[]>();
-
-function kinkedSizes(claims: Distribution): number[] {
-  let sizes = kinked.get(claims);
-  if (sizes) return sizes;
-  const { values, weights } = claims.atoms;
-  sizes = [...claims.edges];
-  for (let index = 0; index < values.length; index++) if (weights[index] >= HEAVY_ATOM) sizes.push(values[index]);
-  kinked.set(claims, sizes);
-  return sizes;
-}
-
 function kinksOf(model: OneFirm, regions: Region[]): number[] {
   if (model.type === "brownian") return [];
-  const sizes = kinkedSizes(model.claims);
+  const sizes = kinksOfLaw(model.claims).sizes;
   // A claim's size is felt that far above ruin, and above every level at which the solution may jump.
   const jumps = regions.filter(
     (region, index) => index === 0 || (regions[index - 1].heading <= 0 && region.heading > 0),

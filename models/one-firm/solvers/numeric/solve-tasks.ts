@@ -5,7 +5,7 @@ import type { OneFirm } from "../../model.js";
 import type { Region } from "../../regions.js";
 import type { Solved } from "../solved.js";
 import { brownianSweep } from "./brownian-sweep.js";
-import { type Needs, profiles } from "./cell-sizes.js";
+import { FEWEST_CELLS, type Needs, profiles } from "./cell-sizes.js";
 import { coupling } from "./coupling.js";
 import { type Cell, meshOf, probesOf } from "./mesh.js";
 import { poissonSweep } from "./poisson-sweep.js";
@@ -16,8 +16,6 @@ export type Task = (sweep: Sweep) => Solved;
 
 /** Each mesh has this many times the cells of the last, which cuts a smooth error at least eightfold. */
 const REFINEMENT = 1.6;
-/** A mesh with fewer cells can miss a few large claims by percents. */
-const FEWEST_CELLS = 24;
 /** Claims that matter this many e-folds less than the rest are left out. */
 const PRUNING = { rough: 25, full: 40 };
 const MOST_CELLS = 20_000;
@@ -78,9 +76,10 @@ export function solveTasks(
   }
 
   function* meshes(): Generator<{ cells: Cell[]; sweep: Sweep }> {
-    const coarsest = Math.max(1, FEWEST_CELLS / Math.max(8, meshOf(model, regions, sizes, 1).length));
+    const first = meshOf(model, regions, sizes, 1);
+    const coarsest = Math.max(1, (rough ? needs.roughCells : FEWEST_CELLS.any) / Math.max(8, first.length));
     for (let density = coarsest, level = 0; level < 2 || work <= MOST_WORK; density *= REFINEMENT, level++) {
-      const cells = meshOf(model, regions, sizes, density);
+      const cells = density === 1 ? first : meshOf(model, regions, sizes, density);
       const sweep = sweepOn(cells);
       if (!sweep) return;
       if (!rough && cells.length > 4 * CHEAP.cells) progress?.("refining the mesh");
