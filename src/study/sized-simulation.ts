@@ -6,8 +6,8 @@ import { LIMITS } from "../limits.js";
 export interface Sizing {
   /** The standard error that is small enough for an estimate. */
   aim(estimate: Estimate): number;
-  /** The most work of one experiment, in the microseconds of `Effort`. */
-  work: number;
+  /** The most work of the experiment that gives some metrics, in the microseconds of `Effort`. */
+  work(names: string[]): number;
 }
 
 type Measure = (metrics: string[], changes: Partial<Request>) => Outcome;
@@ -23,7 +23,7 @@ const PILOT = { share: 1 / 8, paths: 5000 };
 
 function onEnoughPaths(measure: Measure, names: string[], pathWork: number, { aim, work }: Sizing): Outcome {
   if (!(pathWork > 0 && FEWEST_PATHS * pathWork < DEAR)) return measure(names, {});
-  const most = Math.min(LIMITS.paths, Math.max(FEWEST_PATHS, Math.floor(work / pathWork)));
+  const most = Math.min(LIMITS.paths, Math.max(FEWEST_PATHS, Math.floor(work(names) / pathWork)));
   const paths = Math.min(PILOT.paths, Math.floor(PILOT.share * most));
   if (paths < FEWEST_PATHS) return measure(names, { paths: most });
   const pilot = measure(names, { paths });

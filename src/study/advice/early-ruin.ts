@@ -12,7 +12,7 @@ export const BY_HORIZON = "ruinProbabilityByHorizon";
 
 /** These chances inform a choice and bind none, so they are wanted to two or three digits. */
 const EARLY_TOLERANCE = 2e-3;
-const SIZING: Sizing = { aim: ({ value }) => Math.max(0.02 * value, 2e-4), work: 50_000 };
+const SIZING: Sizing = { aim: ({ value }) => Math.max(0.02 * value, 2e-4), work: () => 50_000 };
 /** Smaller chances are beyond the precision of a transform's inversion, and beyond a board's concern. */
 const NEGLIGIBLE = 1e-5;
 

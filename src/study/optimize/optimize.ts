@@ -14,7 +14,7 @@ import { planOf } from "../plan.js";
 import { type Comparison, type Result, SCHEMA_VERSION } from "../results.js";
 import type { Limit } from "./goal.js";
 import { createSearcher, type Searcher, searcherFor } from "./searcher.js";
-import { verified } from "./verify.js";
+import { reportSizing, verified } from "./verify.js";
 
 /** One for each thread, since a searcher remembers the optima of the rules that others contain. */
 const searchers = new WeakMap<StudyContext, Searcher>();
@@ -32,13 +32,14 @@ const search: Task<{ entry: number; limits: Limit[] }, Result> = {
 
 type Found = Pick<Comparison, "results" | "best">;
 
-const complete: Task<Found & { entry: number }, Result> = {
+const complete: Task<Found & { entry: number; inReport: boolean }, Result> = {
   name: "complete",
-  run(context, { results, best, entry }) {
+  run(context, { results, best, entry, inReport }) {
     const { scenario, options } = context;
     const result = annotated(analysisContextOf(context, results, best), entry);
     if (!options.verify) return result;
-    return verified(context, planOf(scenario, scenario.entries[entry], result.parameters), result);
+    const sizing = inReport ? reportSizing(scenario, entry === best) : undefined;
+    return verified(context, planOf(scenario, scenario.entries[entry], result.parameters), result, sizing);
   },
 };
 
@@ -49,8 +50,8 @@ const cutLargest: Task<Found, string[][]> = {
 
 export const OPTIMIZE_TASKS: Task[] = [search, complete, cutLargest];
 
-/** `optimize`, as part of a larger study. */
-export function compare(agenda: Agenda): Comparison {
+/** `optimize`, as part of a larger study. In a report, the cross-checks are sized to what they must detect. */
+export function compare(agenda: Agenda, inReport = false): Comparison {
   const { context } = agenda;
   const { scenario } = context;
   const searcher = createSearcher(scenario, context.options);
@@ -58,7 +59,7 @@ export function compare(agenda: Agenda): Comparison {
   const found = scenario.entries.map((_, entry) => agenda.add(search, { entry, limits })).map((result) => result());
   const order = standings(scenario, found);
   const best = order[0] ?? null;
-  const completed = found.map((_, entry) => agenda.add(complete, { results: found, best, entry }));
+  const completed = found.map((_, entry) => agenda.add(complete, { results: found, best, entry, inReport }));
   const cautions = agenda.add(cutLargest, { results: found, best });
   const results = completed.map((later, entry) => ({
     ...later(),

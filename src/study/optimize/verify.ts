@@ -1,5 +1,6 @@
 import type { Request } from "../../contracts/engine.js";
 import type { Estimate, Method } from "../../contracts/estimate.js";
+import type { Scenario } from "../../scenario/scenario.js";
 import type { StudyContext } from "../context.js";
 import { descriptorOf, measureIn } from "../descriptor.js";
 import type { Plan } from "../plan.js";
@@ -17,10 +18,20 @@ const CHECKS: Record<Method, Method[]> = {
 const MOST_GAP = 4;
 
 /**
- * A cross-check is there to catch a wrong equation or a broken mesh, which moves a value by percents. A standard error of
- * 0.5% shows a fault of 2%. Where paths are long, the work allowed runs out first, and the stated error says so.
+ * A report's cross-check is there to catch a wrong equation or a broken mesh, which moves a value by percents. A standard
+ * error of 0.5% shows a fault of 2%. Where paths are long, the work allowed runs out first, and the stated error says so.
  */
-const SIZING: Sizing = { aim: ({ value }) => 0.005 * Math.abs(value) || Number.MIN_VALUE, work: 120_000 };
+const AIM = 0.005;
+/** In microseconds. The recommendation's score gets the most, since the decision rests on it. */
+const WORK = { decisive: 450_000, other: 100_000 };
+
+export function reportSizing({ objective }: Scenario, isRecommended: boolean): Sizing {
+  const isDecisive = (name: string) => isRecommended && objective.score.metrics.includes(name);
+  return {
+    aim: ({ value }) => AIM * Math.abs(value) || Number.MIN_VALUE,
+    work: (names) => WORK[names.some(isDecisive) ? "decisive" : "other"],
+  };
+}
 
 function compared(first: Estimate, second: Estimate): Verification {
   const rounding = Number.isFinite(first.value) ? 1e-12 * Math.abs(first.value) : 0;
@@ -29,11 +40,15 @@ function compared(first: Estimate, second: Estimate): Verification {
   return { ...second, gap, agrees: Math.abs(gap) <= MOST_GAP };
 }
 
-/** Adds to a result each metric as another engine finds it, and a warning where the two disagree. */
+/**
+ * Adds to a result each metric as another engine finds it, and a warning where the two disagree. Without a `sizing`,
+ * simulations take their usual number of paths.
+ */
 export function verified(
   { scenario, request, options }: StudyContext,
   { model, policy }: Plan,
   result: Result,
+  sizing?: Sizing,
 ): Result {
   const verification: Record<string, Verification> = {};
   options.progress?.(`verifying ${result.label}`);
@@ -41,8 +56,8 @@ export function verified(
     const metrics = Object.keys(result.metrics).filter((name) => result.metrics[name].method === method);
     const measure = (names: string[], changes: Partial<Request>) =>
       measureIn(scenario.catalog, model, policy, { ...request, metrics: names, ...changes }, checks);
-    const isSized = checks[0] === "simulation" && !descriptorOf(scenario).analysis.sharesPaths;
-    const outcome = isSized ? measureSized(measure, metrics, SIZING, request) : measure(metrics, {});
+    const isSized = sizing && checks[0] === "simulation" && !descriptorOf(scenario).analysis.sharesPaths;
+    const outcome = isSized ? measureSized(measure, metrics, sizing, request) : measure(metrics, {});
     for (const name of metrics) {
       const second = outcome.metrics[name];
       verification[name] = second ? compared(result.metrics[name], second) : { reason: outcome.declined ?? "" };

@@ -39,3 +39,19 @@ test("a scenario with a plug-in stays on the calling thread", () => {
   const scenario = parseScenario({ ...BOOK, strategies: ["mine", "none"] }, { plugins: [mine] });
   expect(optimize(scenario, { pool: elsewhere }).results.map(({ label }) => label)).toEqual(["mine", "none"]);
 });
+
+test("a report's cross-check stops at a standard error near 0.5%, and one that is asked for goes on", () => {
+  const scenario = parseScenario({
+    ...BOOK,
+    strategies: [{ type: "barrier", level: 15 }],
+    metrics: ["dividends"],
+    objective: undefined,
+  });
+  const [sized, full] = [study(scenario).comparison, optimize(scenario, { verify: true })].map(({ results }) => {
+    const { value, error, agrees } = results[0].verification.dividends;
+    expect(agrees).toBe(true);
+    return error / value;
+  });
+  expect(sized).toBeLessThan(0.006);
+  expect(sized).toBeGreaterThan(2 * full);
+});
