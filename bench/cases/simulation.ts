@@ -54,8 +54,8 @@ function rowsIn(folder: string): Row[] {
     {
       name: "Simulation on one thread, against a C loop",
       measured: `${(inC / alone).toFixed(2)} × C: ${rate(alone)} against ${rate(inC)} million claims a second; ruin ${value.toFixed(4)} against ${chanceInC.toFixed(4)}`,
-      target: "0.7 × C, same answer",
-      met: inC / alone >= 0.7 && agrees,
+      target: "1.25 × C, same answer",
+      met: inC / alone >= 1.25 && agrees,
     },
     {
       name: "Simulation on two threads",

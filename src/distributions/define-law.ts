@@ -3,7 +3,7 @@ import type { Output, Shape } from "../fields/section.js";
 import type { Path } from "../input-error.js";
 import type { Random } from "../numerics/random.js";
 import type { Sampler } from "../numerics/random-variates.js";
-import type { Filler as BatchSampler, vectorFiller } from "../numerics/random-vectors.js";
+import type { BatchSampler, vectorFiller } from "../numerics/random-vectors.js";
 import type { Distribution, DistributionSpec, Law, ListedLaw, Specs } from "./distribution.js";
 import type { LawDocument, LawRole, Quantities } from "./law-document.js";
 import type { Family } from "./likelihood.js";

@@ -2,7 +2,7 @@ import type { Random } from "./random.js";
 import { COMPILED } from "./random-vectors-compiled.js";
 
 /** Writes `count` draws to the front of `out`. */
-export type Filler = (random: Random, out: Float64Array, count: number) => void;
+export type BatchSampler = (random: Random, out: Float64Array, count: number) => void;
 
 type Law = "integer" | "exponential" | "lognormal" | "pareto" | "weibull" | "gamma" | "gammaBelowOne";
 
@@ -30,9 +30,9 @@ function load(): Exports | null {
 /**
  * Draws from a law four at a time in WebAssembly SIMD, to about seven digits. `shape` is the gamma's shape, the
  * lognormal's σ, and the reciprocal of the others' shapes. The gamma law writes 0 for a rejected try. Where the code
- * cannot run, there is no filler.
+ * cannot run, there is no sampler.
  */
-export function vectorFiller(law: Law, shape: number, scale: number): Filler | undefined {
+export function vectorFiller(law: Law, shape: number, scale: number): BatchSampler | undefined {
   if (loaded === undefined) loaded = load();
   if (!loaded) return undefined;
   const fill = loaded[law === "gamma" && shape < 1 ? "gammaBelowOne" : law];

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import seedrandom from "seedrandom";
 import { expect } from "vitest";
 import { evaluate, parseScenario } from "../../index.js";
+import { measureEntry, studyContextOf } from "../../src/study/context.js";
 
 /** A firm of section 5.2 in Albrecher and Lautscham (2015). */
 export function paperFirm(surplus) {
@@ -22,6 +23,13 @@ export function metricsOf(document, options = {}) {
   return evaluate(parseScenario(document), options).results[0].metrics;
 }
 
+/** The metrics of a first strategy whose parameters are all given, without the advice that `evaluate` works out besides. */
+export function plainMetrics(document, options = {}) {
+  const scenario = parseScenario(document);
+  const [entry] = scenario.entries;
+  return measureEntry(studyContextOf(scenario, options), entry, entry.given, scenario.metrics).metrics;
+}
+
 export function findingOf({ findings }, topic) {
   return findings.find((finding) => finding.topic === topic);
 }
@@ -32,8 +40,8 @@ export function expectAgreement(generate, keep, numRuns, paths) {
   const property = fc.property(fc.noBias(fc.noShrink(fc.nat())), (seed) => {
     const { scenario } = generate(seedrandom(String(seed)));
     fc.pre(keep(scenario));
-    const solved = metricsOf(scenario, { tolerance: 1e-3 });
-    const simulated = metricsOf(scenario, { method: "simulation", paths, seed });
+    const solved = plainMetrics(scenario, { tolerance: 1e-3 });
+    const simulated = plainMetrics(scenario, { method: "simulation", paths, seed });
     for (const [name, { value, error }] of Object.entries(simulated)) {
       expect(solved[name].method).not.toBe("simulation");
       const gap =

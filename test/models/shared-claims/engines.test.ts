@@ -5,6 +5,7 @@ import { finiteRuin } from "../../../models/shared-claims/engines/finite-ruin.js
 import generate from "../../../scripts/accuracy/scenarios/shared-claims.js";
 import { integrate } from "../../../src/numerics/gauss-legendre.js";
 import { expectClose } from "../../close.js";
+import { plainMetrics } from "../firms.js";
 import { pair, ruinOf } from "./pairs.js";
 
 /** Formulas (11) to (14) of Burnecki, Teuerle and Wilkowska (2021), with a first term of 1 for a negative loading. */
@@ -112,8 +113,8 @@ describe("the solver", () => {
   test("agrees with the simulator on random pairs with any claim law", () => {
     const agrees = (seed) => {
       const document = generate(seedrandom(String(seed))).scenario;
-      const [solved, simulated] = ["numeric", "simulation"].map((method) =>
-        ruinOf(document, { method, paths: 5000, seed }),
+      const [solved, simulated] = ["numeric", "simulation"].map(
+        (method) => plainMetrics(document, { method, paths: 5000, seed: String(seed) }).ruinProbability,
       );
       expectClose(simulated.value, solved.value, 0, 4 * Math.hypot(solved.error, simulated.error));
     };
