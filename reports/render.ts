@@ -2,6 +2,7 @@ import { licences, script, scriptHash, style, worker } from "finetti:page-assets
 import { listOf } from "../src/study/format.js";
 import type { Study } from "../src/study/study.js";
 import { controlsOf } from "./controls.js";
+import { headHtml } from "./head.js";
 import { type Html, html, trusted } from "./html.js";
 import { type PageData, pack } from "./page-data.js";
 import { plotsOf } from "./plots-of.js";
@@ -15,12 +16,6 @@ import { robustnessSection } from "./sections/robustness.js";
 import { whatIfSection } from "./sections/what-if.js";
 
 const MOST_BYTES = 2_000_000;
-
-/** Nothing may be fetched or sent, and no script runs but the page's own. */
-function securityPolicy(): string {
-  const scripts = `script-src 'sha256-${scriptHash}' 'wasm-unsafe-eval'; worker-src blob:`;
-  return `default-src 'none'; ${scripts}; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'`;
-}
 
 /** What the page's script gets, and what the reader must be told that it cannot do. */
 function liveParts(study: Study, withClaims: boolean): { data: PageData; caveats: string[] } {
@@ -70,15 +65,7 @@ function page(study: Study, withClaims: boolean): string {
   const title = study.title ?? "Decision report";
   return html`<!doctype html>
 <html lang="en">
-<head>
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="${securityPolicy()}">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta name="generator" content="finetti ${study.version}">
-<link rel="icon" href="data:,">
-<title>${title}</title>
-<style>${trusted(style)}</style>
-</head>
+${headHtml({ title, version: study.version, style, scriptHashes: [scriptHash] })}
 <body>
 <header>
 <div><p class="eyebrow">${study.modelTitle}</p><h1>${title}</h1></div>

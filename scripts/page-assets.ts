@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 import { deflateRawSync } from "node:zlib";
 import { build, type Plugin } from "esbuild";
 import { licenceNotices } from "./licence-notices.js";
+import { zipInThread } from "./zip-in-thread.js";
 
 type Assets = Record<string, unknown>;
 
@@ -21,7 +22,7 @@ async function bundle(name: string): Promise<{ text: string; inputs: string[] }>
     target: "es2022",
     legalComments: "none",
     metafile: true,
-    plugins: [pageAssets],
+    plugins: [pageAssets, zipInThread],
   });
   // esbuild escapes "</script", but "<!--" would also change how a browser finds the element's end.
   const text = outputFiles[0].text.replaceAll("<!--", "\\x3c!--");

@@ -2,6 +2,7 @@ import { examples as files, licences, script, scriptHashes, style, worker } from
 import type { FormPart } from "../../src/study/form.js";
 import { VERSION } from "../../src/version.js";
 import { optionsHtml } from "../field.js";
+import { headHtml } from "../head.js";
 import { html, trusted } from "../html.js";
 import { pack } from "../page-data.js";
 import { type AppData, isScenarioName } from "./app-data.js";
@@ -23,12 +24,6 @@ const NAMES: FormPart = {
   ],
 };
 
-/** Nothing may be fetched or sent. The report's frame inherits this policy, so its script is named too. */
-function securityPolicy(): string {
-  const scripts = `script-src ${scriptHashes.map((hash) => `'sha256-${hash}'`).join(" ")} 'wasm-unsafe-eval'`;
-  return `default-src 'none'; ${scripts}; worker-src blob:; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'`;
-}
-
 function appData(): AppData {
   const { parts, examples } = modelForm();
   const scenarios = Object.keys(files)
@@ -48,15 +43,7 @@ export function renderApp(): string {
   };
   return html`<!doctype html>
 <html lang="en">
-<head>
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="${securityPolicy()}">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta name="generator" content="finetti ${VERSION}">
-<link rel="icon" href="data:,">
-<title>finetti: dividends and reinsurance</title>
-<style>${trusted(style)}</style>
-</head>
+${headHtml({ title: "finetti: dividends and reinsurance", version: VERSION, style, scriptHashes })}
 <body class="app">
 <header>
 <div><p class="eyebrow">finetti ${VERSION}</p><h1>Find the best dividend and reinsurance strategy</h1>

@@ -17,7 +17,11 @@ for (const figure of document.querySelectorAll<HTMLElement>("[data-plot]")) {
 }
 
 document.getElementById("save-scenario")?.addEventListener("click", () => {
-  download("scenario.yaml", "application/yaml", scenarioText(selfContained(study.document, study.tables)));
+  download(
+    "scenario.yaml",
+    "application/yaml",
+    scenarioText(selfContained(study.document, study.tables), study.placeholders),
+  );
 });
 
 const section = document.getElementById("what-if");

@@ -37,7 +37,7 @@ export function reproduceSection(study: Study, downloadable: boolean): Html {
     return html`<p>The list under <code>${path.join(".")}</code> holds ${count} amounts, with a mean of ${average}.</p>`;
   });
   return html`<div class="columns tight">
-<div><pre>${scenarioText(abridged(study))}</pre></div>
+<div><pre>${scenarioText(abridged(study), study.placeholders)}</pre></div>
 <div>
 <p>Made by finetti ${study.version}, with the seed ${study.options.seed}. The same version, scenario and settings give the
 same numbers:</p>

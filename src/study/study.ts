@@ -36,6 +36,8 @@ export interface Study extends Evidence, Foundations {
   options: Pick<StudyOptions, "paths" | "optimizer"> & { method: Method | "auto"; tolerance: number; seed: string };
   document: ScenarioDocument;
   tables: Tables;
+  /** The keys that the scenario still marks as REPLACE. */
+  placeholders?: string[];
   /** The labels of the entries whose strategy is a plug-in, and the name of the score if it is one. */
   plugins: string[];
   comparison: Comparison;
@@ -86,6 +88,7 @@ export function study(scenario: Scenario, options: FrontierOptions = {}): Study 
     options: { method: options.method ?? "auto", tolerance, seed, paths, optimizer: options.optimizer },
     document,
     tables,
+    placeholders: scenario.placeholders,
     plugins: pluginsOf(scenario),
     comparison: { ...comparison, findings },
     ...evidence,

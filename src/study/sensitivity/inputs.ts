@@ -124,9 +124,11 @@ export function numbersOf(document: ScenarioDocument, names: InputNames, needed:
   return inputs.map((input) => {
     if (namesakes(input).length === 1) return input;
     const isTelling = namesakes(input).filter((other) => kindOf(other) === kindOf(input)).length === 1;
+    const [, entry] = input.paths[0];
+    const own = valueAt(document, ["strategies", entry, "label"]);
     return {
       ...input,
-      label: `${input.label}, ${isTelling ? kindOf(input) : `strategy ${Number(input.paths[0][1]) + 1}`}`,
+      label: `${input.label}, ${own ?? (isTelling ? kindOf(input) : `strategy ${Number(entry) + 1}`)}`,
     };
   });
 }
