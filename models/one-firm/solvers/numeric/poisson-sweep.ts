@@ -1,3 +1,5 @@
+// One firm's generator, solved without ever forming its matrix. It shares its claim integrals with the capital exchange,
+// and exists for what a matrix would lose: zones of any drift and lump sums, and the digits of very large and small values.
 import { type Complex, complex, minus, over, plus } from "../../../../src/numerics/complex.js";
 import { SmallSystem } from "../../../../src/numerics/small-system.js";
 import { DEGREE, TERMS } from "../../../../src/solvers/claim-integrals/cell-pairs.js";
