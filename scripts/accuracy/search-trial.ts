@@ -24,13 +24,13 @@ export interface SearchTrial {
 
 /** A grid point must win by this share, beyond both errors. A frontier's points are found on rough answers. */
 export const MISS = { optimum: 2e-4, frontier: 2e-3 };
-const WHOLE_GRID: Allowance = { points: 600, work: 4e5 };
-const NEAR_GRID: Allowance = { points: 100, work: 1e5 };
+const WHOLE_GRID: Allowance = { points: 500, work: 2.5e5 };
+const NEAR_GRID: Allowance = { points: 80, work: 5e4 };
 const NEAR = 0.04;
 /** So many of the grid points that seem to win are computed in full. */
 const CONFIRMED = 3;
 /** A frontier takes about five searches, and is left out where one takes more work than this, in microseconds. */
-const MOST_WORK_FOR_FRONTIER = 6e5;
+const MOST_WORK_FOR_FRONTIER = 3e5;
 
 /** The scenario of an index with its parameters free, if it has any. */
 export function searchable(index: number): Record<string, unknown> | undefined {

@@ -81,7 +81,8 @@ function searchLocally(
     const { trial, smooth } = trustRegion(assess, start, ascent, gaugeOf(plan), isKnown);
     if (smooth || !Number.isFinite(trial.value)) return;
     if (plan.reach === "thorough" && !finishing) directSearch(assess, trial, nelderMead, ascent);
-    else if (plan.reach !== "local" || finishing || !isFeasible(trial)) polish(assess, trial, SMALL_STEP, tolerance);
+    else if (plan.reach !== "local" || finishing || !isFeasible(trial))
+      polish(assess, trial, SMALL_STEP, Math.max(tolerance, DIRECT.tolerance));
   }
 }
 

@@ -16,7 +16,7 @@ import { kinksIn, type Space } from "./space.js";
 import type { Chart } from "./survey.js";
 
 /** In microseconds: a rough answer too dear for a fine grid over three axes, and a full one too dear for a model of them. */
-const DEAR = { rough: 2000, full: 10_000 };
+const DEAR = { rough: 2000, full: 5000 };
 /** Two peaks whose rough scores are this close, relatively, or within the engine's rough error if less, are both finished. */
 const CLOSE_RIVAL = 5e-3;
 /** Points this near on the cube are one peak, to the precision of a rough search. */
