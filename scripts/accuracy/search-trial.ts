@@ -1,7 +1,7 @@
 import seedrandom from "seedrandom";
 import { frontier, InputError, parseScenario, type Result, type Scenario } from "../../index.js";
 import { metricsOf } from "../../src/scenario/model-reader.js";
-import { studyContextOf } from "../../src/study/context.js";
+import { measureEntry, studyContextOf } from "../../src/study/context.js";
 import { descriptorOf } from "../../src/study/descriptor.js";
 import { type Aim, aimOf } from "../../src/study/frontier/aims.js";
 import { createSearcher } from "../../src/study/optimize/searcher.js";
@@ -31,6 +31,8 @@ const NEAR = 0.04;
 const CONFIRMED = 3;
 /** A frontier takes about five searches, and is left out where one takes more work than this, in microseconds. */
 const MOST_WORK_FOR_FRONTIER = 3e5;
+/** Where a full answer takes this many microseconds, only one scenario in so many gets a limit, and a frontier. */
+const DEAR = { full: 5000, limit: 2, frontier: 4 };
 
 /** The scenario of an index with its parameters free, if it has any. */
 export function searchable(index: number): Record<string, unknown> | undefined {
@@ -101,7 +103,15 @@ function answersFor(document: Record<string, unknown>, index: number): SearchTri
   const answers: SearchTrial["answers"] = [
     { question: "optimum", miss: beaten(scenario, grid, free, y, () => true, MISS.optimum) },
   ];
-  if (!grid.length) return answers;
+  const effort = measureEntry(
+    studyContextOf(scenario),
+    scenario.entries[0],
+    grid[0]?.parameters ?? free.parameters,
+    [usual],
+    true,
+  ).effort;
+  const turn = (effort?.full ?? 0) < DEAR.full ? 0 : generated(index).round;
+  if (!grid.length || turn % DEAR.limit) return answers;
 
   // A limit that binds, and that some point of the grid meets with room to spare.
   const top = grid.reduce((best, point) => (lead(y, point, best) > 0 ? point : best));
@@ -117,7 +127,7 @@ function answersFor(document: Record<string, unknown>, index: number): SearchTri
     const miss = beaten(scenario, grid, limited, y, meets, limited.feasible ? MISS.optimum : -Infinity);
     answers.push({ question: "optimum under a limit", miss: miss && `with ${other} at ${limit}, ${miss}` });
   }
-  if (tradeOff && work < MOST_WORK_FOR_FRONTIER) {
+  if (tradeOff && turn % DEAR.frontier === 0 && work < MOST_WORK_FOR_FRONTIER) {
     const [{ points }] = frontier(scenario, { x: other, y: usual }).curves;
     const misses = points.map((point) =>
       beaten(scenario, grid, point, y, (rival) => lead(x, rival, point, 1) >= 0, MISS.frontier),

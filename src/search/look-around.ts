@@ -8,6 +8,8 @@ import { scanLines, spacing } from "./scan.js";
 /** A thorough search tries small kinks up to about twice a peak's level, and any other search only those beside it. */
 const WIDE_BEAM: Beam = { largeReach: 1, reach: 0.1, samples: 32, width: 4 };
 const NARROW_BEAM: Beam = { largeReach: 0.05, reach: 0.03, samples: 6, width: 1 };
+/** Along a constraint the score is flat, and an edge or a kink may hold a peak by a hair. Steps this long look past that. */
+const STRIDES = [0.05, 0.14];
 /** A smaller relative gain is within what an ascent leaves anyway. */
 const WORTH_A_HOP = 1e-5;
 
@@ -20,11 +22,18 @@ export function lookAround(assess: Remembering, peak: Trial, plan: Plan, tried: 
   const { kinks, reach, dear } = plan;
   const gauge = gaugeOf(plan);
   const priced = point.length > 1 && reach !== "local";
-  const lagrangian = priced ? lagrangianAt(assess, peak, freeAxes(plan, point), gauge) : undefined;
+  const free = freeAxes(plan, point);
+  const lagrangian = priced ? lagrangianAt(assess, peak, free, gauge) : undefined;
   const ranked = (trials: Trial[]): Trial[] =>
     lagrangian ? trials.toSorted((a, b) => Math.sign(lagrangian(b) - lagrangian(a)) || 0) : bestFirst(trials);
   const beam = reach !== "thorough" ? NARROW_BEAM : dear ? { ...NARROW_BEAM, largeReach: 1 } : WIDE_BEAM;
   if (kinks) for (const axis of point.keys()) tryKinks(assess, point, axis, kinks(point, axis), beam, ranked);
+  for (const axis of lagrangian ? point.keys() : []) {
+    const strides = free.includes(axis)
+      ? []
+      : STRIDES.flatMap((stride) => [point[axis] - stride, point[axis] + stride]);
+    for (const at of strides) if (at > 0 && at < 1) assess(point.with(axis, at));
+  }
   if (point.length > 2 && reach === "thorough") scanLines(assess, point, plan);
 
   const margin = WORTH_A_HOP * Math.abs(peak.value);
@@ -34,7 +43,7 @@ export function lookAround(assess: Remembering, peak: Trial, plan: Plan, tried: 
   // Beside a point that was tried, the Lagrangian is higher only because the frontier bends.
   const isNew = (trial: Trial): boolean =>
     tried.every((other) => distance(trial.point, other.point) > spacing(point.length) / 2) ||
-    (freeAxes(plan, trial.point).length < freeAxes(plan, point).length && !tried.includes(trial));
+    (freeAxes(plan, trial.point).length < free.length && !tried.includes(trial));
   const enough = lagrangian({ ...peak, value: peak.value + margin });
   return ranked(assess.trials().filter((trial) => lagrangian(trial) > enough)).find(isNew);
 }
