@@ -8,7 +8,7 @@ const STEEPEST = 30;
 const INWARD = 10;
 
 /** The last feasible position between a feasible one and an infeasible one, with at most `room` under the constraint. */
-function crossing(at: (position: number) => Trial, inside: number, outside: number, room: number): number {
+export function crossing(at: (position: number) => Trial, inside: number, outside: number, room: number): number {
   let [last, beyond] = [inside, outside];
   function offCentre(position: number): number {
     const miss = worstViolation(at(position));

@@ -1,6 +1,6 @@
 import { evenSteps } from "../numerics/even-steps.js";
 import type { Plan } from "./plan.js";
-import { type Assess, bestFirst, bestOf, isBetter, isFeasible, type Trial } from "./problem.js";
+import { type Assess, bestFirst, bestOf, isBetter, type Trial } from "./problem.js";
 
 /** Points on each axis of a full grid, for one to three axes, and for three when calls are dear. */
 const GRID_POINTS = [[25], [13, 7], [7, 7, 4]];
@@ -86,19 +86,6 @@ export function scan(assess: Assess, plan: Plan): Trial[] {
     ticksOf(count, [...landmarks[axis], ...((dimensions === 1 && kinks?.([0], 0).large) || [])]),
   );
   return bestFirst([...gridPeaks(assess, ticks), ...(dimensions === 2 ? kinkPeaks(assess, ticks, plan) : [])]);
-}
-
-/**
- * On one axis, the infeasible points of the scan that beat a feasible neighbour, highest first. The best point may lie
- * between the two, though the neighbour is no peak or sits on a jump.
- */
-export function crossings(trials: Trial[]): Trial[] {
-  const line = trials.toSorted((a, b) => a.point[0] - b.point[0]);
-  const beats = (trial: Trial, other?: Trial): boolean =>
-    Boolean(other && isFeasible(other) && trial.value > other.value);
-  return line
-    .filter((trial, index) => !isFeasible(trial) && (beats(trial, line[index - 1]) || beats(trial, line[index + 1])))
-    .sort((a, b) => b.value - a.value);
 }
 
 /** Scans the line along each axis through a point. */

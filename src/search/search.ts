@@ -1,4 +1,5 @@
 import { type Ascent, ascend, freeAxes } from "./ascend.js";
+import { crossings } from "./crossings.js";
 import { lookAround } from "./look-around.js";
 import type { Plan } from "./plan.js";
 import {
@@ -8,12 +9,11 @@ import {
   distance,
   isBetter,
   isFeasible,
-  isOnLimit,
   remembering,
   type Trial,
   worstViolation,
 } from "./problem.js";
-import { crossings, scan, spacing } from "./scan.js";
+import { scan, spacing } from "./scan.js";
 
 /** How many peaks of the scan a thorough search ascends, by the number of axes. The last holds for more axes too. */
 const PEAKS = [6, 3, 2];
@@ -23,6 +23,8 @@ const TOLERANCE = { line: 3e-4, model: 1e-3 };
 const LOCAL_STEP = 0.018;
 /** How often a search may move on to a better point that it found from its peak. */
 const MOST_HOPS = 3;
+/** A point on a constraint that is this share below the best peak may still lead to a higher one. */
+const WITHIN_REACH = 0.03;
 
 function ascentOf({ landmarks: { length }, reach }: Plan): Ascent {
   return {
@@ -73,11 +75,12 @@ export function search(given: Assess, plan: Plan): Trial[] {
     const isReached = peaks.some((peak) => isBeside(start, peak)) && !isOnKink(start);
     if (!tried.includes(start) && !isHopeless && !isReached) ascendFrom(start);
   }
-  if (dimensions === 1 && plan.reach !== "local") {
-    for (const start of crossings(assess.trials()).slice(0, MOST_HOPS)) {
-      const isReached = peaks.some((peak) => isOnLimit(peak) && isBeside(start, peak));
-      if (start.value > bestOf(peaks).value && !isReached) ascendFrom(start);
-    }
+  const first = bestOf(peaks);
+  if (plan.reach !== "local" && isFeasible(first) && Number.isFinite(first.value)) {
+    const least = first.value - WITHIN_REACH * Math.abs(first.value);
+    const apart = dimensions > 1 ? spacing(dimensions) : LOCAL_STEP / 2;
+    const near = bestFirst(crossings(assess, peaks, least, apart)).filter(({ value }) => value > least);
+    for (const start of near.slice(0, plan.reach === "thorough" ? 2 : 1)) ascendFrom(start);
   }
   for (let hop = 0; hop < MOST_HOPS && Number.isFinite(bestOf(peaks).value); hop++) {
     const before = bestOf(peaks);
