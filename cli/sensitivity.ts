@@ -17,7 +17,7 @@ export function registerSensitivity(program: Command): void {
     .option("--change <share>", "how far each input moves, down and up (default: 0.1)", numberFlag)
     .option(
       "--samples <count>",
-      "resamples of the claims, or 0 for none (default: 200, fewer for very slow models)",
+      "resamples of the data, or 0 for none (default: 200, fewer for very slow models)",
       numberFlag,
     )
     .option("--thorough", "scan every strategy's whole range each time, however long it takes")

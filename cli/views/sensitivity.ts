@@ -22,7 +22,7 @@ function bootstrapTables({ samples, seed, confidence, intervals, wins }: Bootstr
   ]);
   const shares = wins.map(({ label, share }) => [label, `${Math.round(100 * share)}%`]);
   return [
-    `${samples} resamples of the claims, seed ${seed}`,
+    `${samples} resamples of the data, seed ${seed}`,
     table([`${showNumber(100 * confidence)}% interval`, "Estimate", "From", "To"], ranges),
     table(["Strategy", "Wins"], shares),
   ];

@@ -22,7 +22,7 @@ type Draw = Pick<Result, "parameters" | "score"> & { winner?: string };
 
 export const resample: Task<{ baseline: Baseline; sample: number }, Draw | undefined> = {
   name: "resample",
-  doing: "resampling the claims",
+  doing: "resampling the data",
   run(context, { baseline, sample }) {
     const { scenario, request } = context;
     const revision = resampled(

@@ -106,7 +106,7 @@ function resampling({ samples, confidence, intervals, wins }: Bootstrap, label: 
       `${parameterName(interval.name).toLowerCase()} ${between(interval, interval.low, interval.high, labels)}`,
   );
   const outcome = wins.length > 1 ? `, ${label} wins ${won === samples ? "every time" : `${won} times`}, and` : ",";
-  return `In ${samples} resamples of the claims${outcome} a ${percent(confidence)} interval puts the best ${listOf(ranges)}.`;
+  return `In ${samples} resamples of the data${outcome} a ${percent(confidence)} interval puts the best ${listOf(ranges)}.`;
 }
 
 /** How firm the recommendation is, in words. */

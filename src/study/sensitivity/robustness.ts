@@ -50,7 +50,7 @@ export interface Interval extends Quantity {
   high: number;
 }
 
-/** The decision over resamples of the claims. */
+/** The decision over resamples of the data. */
 export interface Bootstrap {
   samples: number;
   seed: string;
