@@ -7,6 +7,7 @@ export const ONE_FIRM_METRICS = [
   "ruinTransform",
   "ruinProbability",
   "ruinProbabilityByHorizon",
+  "worstYearRuinProbability",
 ];
 
 /** A discount and a horizon, and in a third of the cases an interest of either sign below the discount. */

@@ -34,10 +34,10 @@ export function complete(spec: DistributionSpec, law: Law): Distribution {
     if (atom < values.length && survival(values[atom]) + weights[atom] > tail * (1 - ROUNDING)) return values[atom];
     const size = min < 0 ? meanSize({ below, above }) : mean;
     const step = size > 0 && size < Infinity ? size : 1;
-    const low = values[atom - 1] ?? lowerBracket(tail, step);
+    let low = values[atom - 1] ?? lowerBracket(tail, step);
     if (survival(low) <= tail) return low;
     let high = values[atom] ?? Math.min(max, Math.max(0, low) + step);
-    while (survival(high) > tail) high = Math.min(max, 4 * high);
+    while (survival(high) > tail) [low, high] = [high, Math.min(max, 4 * high)];
     // A flat stretch counts as beyond the root, so that its left end is found.
     return high === Infinity ? high : findRoot((x) => Math.log(survival(x) / tail) || -Number.MIN_VALUE, low, high);
   }

@@ -6,11 +6,15 @@ export function remembered<Owner extends object, Value>(
   most: number,
   compute: () => Value,
 ): Value {
-  const answers = known.get(owner) ?? new Map<string, Value>();
-  known.set(owner, answers);
+  let answers = known.get(owner);
+  if (!answers) {
+    answers = new Map();
+    known.set(owner, answers);
+  }
   const value = answers.get(key) ?? compute();
-  answers.delete(key);
+  // While there is room, the order of use does not matter.
+  if (answers.size >= most) answers.delete(key);
   answers.set(key, value);
-  for (const oldest of answers.keys()) if (answers.size > most) answers.delete(oldest);
+  if (answers.size > most) answers.delete(answers.keys().next().value as string);
   return value;
 }

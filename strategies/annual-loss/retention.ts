@@ -1,6 +1,7 @@
 import type { AnnualLoss } from "../../models/annual-loss/model.js";
 import type { Basis } from "../../src/contracts/basis.js";
 import type { Parameter } from "../../src/contracts/strategy.js";
+import { remembered } from "../../src/numerics/remembered.js";
 
 export const BUY_NONE = "buy no reinsurance";
 
@@ -12,15 +13,16 @@ const LANDMARKS = 8;
 const FIRST_TAIL = 0.99;
 /** An amount is searched up to this many times the VaR. Cover beyond that saves no capital. */
 const FAR = 20;
-const known = new WeakMap<AnnualLoss, number[]>();
+const known = new WeakMap<AnnualLoss, Map<string, number[]>>();
+const ranges = new WeakMap<AnnualLoss, Map<string, Parameter>>();
 
 /** Quantiles of the loss up to its VaR, the last. They show the search a big book, which lies in a narrow range. */
 export function quantilesOf(model: AnnualLoss): number[] {
   const { loss, confidence } = model;
-  const tails = Array.from({ length: LANDMARKS }, (_, index) => (1 - confidence) ** (index / LANDMARKS) * FIRST_TAIL);
-  const quantiles = known.get(model) ?? [...tails.map(loss.tailQuantile), loss.quantile(confidence)].map(asRetention);
-  known.set(model, quantiles);
-  return quantiles;
+  return remembered(known, model, "", 1, () => {
+    const tails = Array.from({ length: LANDMARKS }, (_, index) => (1 - confidence) ** (index / LANDMARKS) * FIRST_TAIL);
+    return [...tails.map(loss.tailQuantile), loss.quantile(confidence)].map(asRetention);
+  });
 }
 
 export function grossVar(model: AnnualLoss): number {
@@ -43,14 +45,22 @@ function likelyLosses(model: AnnualLoss): [number, number] {
 }
 
 export function retentionParameter(model: AnnualLoss): Parameter {
-  const leastCapital = asRetention(model.loss.tailQuantile(1 / (1 + model.reinsurerLoading + 1e-9)));
-  return { ...amountParameter(model), landmarks: [leastCapital, ...quantilesOf(model)], plotted: likelyLosses(model) };
+  return remembered(ranges, model, "retention", 2, () => {
+    const leastCapital = asRetention(model.loss.tailQuantile(1 / (1 + model.reinsurerLoading + 1e-9)));
+    return {
+      ...amountParameter(model),
+      landmarks: [leastCapital, ...quantilesOf(model)],
+      plotted: likelyLosses(model),
+    };
+  });
 }
 
 export function limitParameter(model: AnnualLoss): Parameter {
-  const [low, high] = likelyLosses(model);
-  const landmarks = quantilesOf(model).flatMap((quantile, index) => (index % 2 ? [grossVar(model) - quantile] : []));
-  return { ...amountParameter(model), landmarks, plotted: [0, high - low] };
+  return remembered(ranges, model, "limit", 2, () => {
+    const [low, high] = likelyLosses(model);
+    const landmarks = quantilesOf(model).flatMap((quantile, index) => (index % 2 ? [grossVar(model) - quantile] : []));
+    return { ...amountParameter(model), landmarks, plotted: [0, high - low] };
+  });
 }
 
 /** What a unit of expected ceded loss costs, in units of retained risk: 1 + θ / r in Cani (2018), equation 3.8. */

@@ -1,7 +1,7 @@
 import { number, optional } from "../../fields/fields.js";
 import { InputError } from "../../input-error.js";
 import { checkLimit, LIMITS } from "../../limits.js";
-import { atomsBetween, mergeAtoms, NO_ATOMS } from "../atoms.js";
+import { atomsBetween, mergeAtoms } from "../atoms.js";
 import { positive } from "../common-keys.js";
 import { compoundAtoms } from "../compound-atoms.js";
 import { bulkOf } from "../compound-bulk.js";
@@ -23,6 +23,8 @@ declare module "../distribution.js" {
 const WIDENING = 4;
 /** Grids reach from 1e-30 to 1e30 times the width of the bulk. Beyond them, one claim makes the sum. */
 const MOST_WIDENINGS = 50;
+/** Years of at most one claim that are rarer than this leave no atom. */
+const NO_WEIGHT = 1e-20;
 
 /**
  * Years with no claim or one are exact. The rest is read from the narrowest of a series of ever wider grids that
@@ -90,8 +92,10 @@ function compoundLaw(counts: Counts, claims: Distribution, points: number): Law 
   }
 
   const zero = { values: Float64Array.of(0), weights: Float64Array.of(noClaim) };
-  const atoms = low > 0 ? NO_ATOMS : mergeAtoms(zero, atomsBetween(claims.atoms, Number.MIN_VALUE, Infinity, oneClaim));
-  return { below, above, atoms, edges: low > 0 ? [] : claims.edges };
+  // Listing atoms of no weight would send each search for a quantile to the grids around them.
+  if (low > 0 || noClaim + oneClaim < NO_WEIGHT) return { below, above };
+  const atoms = mergeAtoms(zero, atomsBetween(claims.atoms, Number.MIN_VALUE, Infinity, oneClaim));
+  return { below, above, atoms, edges: claims.edges };
 }
 
 export const compound = defineLaw({

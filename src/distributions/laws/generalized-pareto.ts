@@ -27,7 +27,16 @@ export function cumulativeHazard(shape: number, scale: number, y: number): numbe
 
 /** The generalized Pareto law at location 0. */
 export function excessLaw(shape: number, scale: number): Required<Pick<Law, "below" | "above" | "tailQuantile">> {
-  const survival = (y: number): number => Math.exp(-cumulativeHazard(shape, scale, y));
+  // A grid asks for several moments at each point, and the logarithm is most of their cost.
+  const last = { y: 0, hazard: 0, survival: 1 };
+  function survival(y: number): number {
+    if (y !== last.y) {
+      last.y = y;
+      last.hazard = cumulativeHazard(shape, scale, y);
+      last.survival = Math.exp(-last.hazard);
+    }
+    return last.survival;
+  }
 
   function above(order: MomentOrder, y: number): number {
     if (order === 0) return survival(y);
@@ -39,7 +48,8 @@ export function excessLaw(shape: number, scale: number): Required<Pick<Law, "bel
 
   function below(order: MomentOrder, y: number): number {
     if (y === Infinity) return above(order, 0);
-    const hazard = cumulativeHazard(shape, scale, y);
+    const beyond = survival(y);
+    const { hazard } = last;
     if (order === 0) return -Math.expm1(-hazard);
     // The formulas further down cancel near 0, and for a small shape.
     if (y * Math.max(1, shape, -3 * shape) < scale) {
@@ -48,7 +58,7 @@ export function excessLaw(shape: number, scale: number): Required<Pick<Law, "bel
     if (shape < 1 / 3) return above(order, 0) - above(order, y);
     const first = boxCox(shape - 1, hazard);
     const limited = order === 1 ? scale * first : (2 * scale ** 2 * (boxCox(2 * shape - 1, hazard) - first)) / shape;
-    return limited - y ** order * survival(y);
+    return limited - (order === 1 ? y : y * y) * beyond;
   }
 
   return { below, above, tailQuantile: (tail) => scale * boxCox(shape, -Math.log(tail)) };
