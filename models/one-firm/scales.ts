@@ -8,7 +8,7 @@ const USUAL_DISCOUNT = 0.05;
 /** A level is searched up to this many scales, or to a claim this rare, though that within a bound. Ruin is remote beyond. */
 const FAR = { scales: 300, tail: 1e-9, mostScales: 1e5 };
 /** Shares of the mean profit. */
-const SUSTAINABLE = [0.5, 0.9];
+const SUSTAINABLE = [0.6, 0.99];
 /** A claim is rare if it has at most this chance, both among claims and within the years that discounting leaves. */
 const RARE = 0.1;
 

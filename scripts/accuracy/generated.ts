@@ -7,7 +7,7 @@ const folder = new URL("scenarios/", import.meta.url);
 /** The compound Poisson model has the most domains, and takes three turns. */
 const names = readdirSync(folder).flatMap((name) => new Array(name.startsWith("compound-poisson") ? 3 : 1).fill(name));
 const generators: Generator[] = await Promise.all(
-  names.map(async (name) => (await import(new URL(name, folder).href)).default),
+  names.map(async (name) => (await import(`./scenarios/${name.replace(/\.ts$/, "")}.ts`)).default),
 );
 
 /** The scenario of an index. The generators take turns, and `round` counts how many each has had. */

@@ -1,13 +1,30 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { once } from "node:events";
+import { fileURLToPath } from "node:url";
+import { buildSync } from "esbuild";
 import { generated } from "./generated.js";
 import type { Runs } from "./worker.js";
 
 /** A scenario that takes longer than this, all its runs together, counts as a hang. */
 export const HANG_SECONDS = 120;
 
-async function startWorker(): Promise<ChildProcess> {
-  const worker = fork(new URL("worker.ts", import.meta.url), { serialization: "advanced" });
+/** The workers run as a bundle, as the product does. The loader that runs this script slows every closure down. */
+function bundledWorker(): string {
+  const outfile = fileURLToPath(new URL("../../node_modules/.cache/accuracy-worker.mjs", import.meta.url));
+  buildSync({
+    entryPoints: [fileURLToPath(new URL("worker.ts", import.meta.url))],
+    outfile,
+    bundle: true,
+    format: "esm",
+    platform: "node",
+    packages: "external",
+    define: { "import.meta.url": JSON.stringify(import.meta.url) },
+  });
+  return outfile;
+}
+
+async function startWorker(bundle: string): Promise<ChildProcess> {
+  const worker = fork(bundle, { serialization: "advanced", execArgv: [] });
   await once(worker, "message");
   return worker;
 }
@@ -24,9 +41,10 @@ export async function runTrials<Kind extends keyof Runs>(
     trials.push(trial as ReturnType<Runs[Kind]>);
     tell(trials[trials.length - 1]);
   }
+  const bundle = bundledWorker();
   const queue = indexes.values();
   async function drain(): Promise<void> {
-    let worker = await startWorker();
+    let worker = await startWorker(bundle);
     for (const index of queue) {
       worker.send([kind, index]);
       try {
@@ -41,7 +59,7 @@ export async function runTrials<Kind extends keyof Runs>(
           seconds: HANG_SECONDS,
         });
         worker.kill("SIGKILL");
-        worker = await startWorker();
+        worker = await startWorker(bundle);
       }
     }
     worker.kill();

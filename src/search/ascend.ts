@@ -95,9 +95,12 @@ function releasedAxes(assess: Assess, trial: Trial, free: number[], plan: Plan):
     lagrangian ? lagrangian(other) > lagrangian(trial) : isBetter(other, trial);
   // One multiplier cannot price two constraints.
   const cornered = trial.violations.filter((miss) => Math.abs(miss) < BINDING).length > 1;
+  // A peak may lie between an edge and the usual step.
+  const edgeProbes = plan.reach === "thorough" && trial.point.length === 1 ? [PROBE.edge, PROBE.kink] : [PROBE.edge];
   return held.filter((axis) => {
     const at = trial.point[axis];
-    if (at % 1 === 0) return cornered || gains(assess(trial.point.with(axis, Math.abs(at - PROBE.edge))));
+    if (at % 1 === 0)
+      return cornered || edgeProbes.some((step) => gains(assess(trial.point.with(axis, Math.abs(at - step)))));
     return [Math.min(1, at + PROBE.kink), Math.max(0, at - PROBE.kink)].some((to) =>
       gains(assess(trial.point.with(axis, to))),
     );
@@ -118,7 +121,8 @@ export function ascend(assess: Assess, start: Trial, plan: Plan, ascent: Ascent)
     const free = [...inside, ...released].sort((a, b) => a - b);
     if (free.every((axis) => searched.includes(axis))) break;
     searched = free;
-    const inner = { ...from, point: free.map((axis) => point[axis]) };
+    const origin = point.length === 1 ? watched.best() : from;
+    const inner = { ...origin, point: free.map((axis) => origin.point[axis]) };
     const isKnown = (at: number[]): boolean =>
       Boolean(ascent.known?.some((peak) => distance(peak, withAxes(point, free, at)) < SAME_BASIN));
     searchLocally(restricted(watched, plan, point, free), inner, plan, ascent, isKnown);

@@ -1,7 +1,10 @@
 import { income } from "../../models/one-firm/model.js";
-import { flowScale, levelParameter, sustainableRates } from "../../models/one-firm/scales.js";
+import { flowScale, levelParameter, surplusScale, sustainableRates } from "../../models/one-firm/scales.js";
 import { defineStrategy } from "../../src/contracts/strategy.js";
 import { barrier, barrierAt, describeBarrier } from "./barrier.js";
+
+/** A rate near the mean profit is best from a low level: none, or up to a few times the surplus scale. */
+const STARTING_SCALES = [0, 1.5, 4];
 
 /** As its rate grows, a threshold tends to a barrier at the same level. */
 export const threshold = defineStrategy({
@@ -18,7 +21,10 @@ export const threshold = defineStrategy({
   },
   policy: ({ level, rate }) =>
     level < Infinity && rate < Infinity ? { zones: [{ from: level, rate }] } : barrierAt(level),
-  starts: (model) => sustainableRates(model).flatMap((rate) => [0, model.surplus].map((level) => ({ level, rate }))),
+  starts: (model, basis) =>
+    sustainableRates(model).flatMap((rate) =>
+      STARTING_SCALES.map((scales) => ({ level: scales * surplusScale(model, basis), rate })),
+    ),
   contains: [{ strategy: barrier, values: ({ level }) => ({ level: level as number, rate: Infinity }) }],
   describe({ level, rate }, show) {
     if (level === Infinity || rate === Infinity) return describeBarrier(level, show);

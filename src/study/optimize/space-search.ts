@@ -23,6 +23,8 @@ const CLOSE_RIVAL = 5e-3;
 const SAME_PEAK = 3e-3;
 /** A solver's scores within this share of its tolerance are a tie. */
 const TIE = 0.01;
+/** On rough answers, a richer rule must beat one that it contains by this share, or it may be the same rule in disguise. */
+const ROUGH_TIE = 5e-5;
 
 const OPTIMIZERS = { "nelder-mead": nelderMead, lbfgs };
 
@@ -135,13 +137,14 @@ export function searchSpace(context: StudyContext, task: Task): Candidate[] | In
     ...peaks.flatMap((peak) => finished(context, task, assessor, plan, peak)),
   ];
   const declined = simulated || context.methods.length === 1 ? record.missing?.reason : undefined;
-  const candidates = trials.flatMap((trial) => {
+  const candidates = trials.flatMap((trial, index) => {
     const inFull = !rough && methodsAt(trial.point).some((method) => method !== "exact");
     const outcome = outcomeAt(trial.point, !inFull);
     if (!outcome) return [];
     const met = !rough && constraintStatuses(goal, outcome.metrics).every((status) => status.met);
     const candidate = { ...trial, space, declined, met, roughOutcome: outcomeAt(trial.point, true) };
-    if (!inFull) return { ...candidate, error: 0 };
+    if (!inFull)
+      return { ...candidate, error: rough && index < contained.length ? ROUGH_TIE * Math.abs(trial.value) : 0 };
     const error = Math.max(scoreError(goal, outcome.metrics), TIE * context.request.tolerance * Math.abs(trial.value));
     return { ...candidate, error, outcome };
   });
