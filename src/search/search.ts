@@ -24,7 +24,7 @@ const LOCAL_STEP = 0.018;
 /** How often a search may move on to a better point that it found from its peak. */
 const MOST_HOPS = 3;
 /** A point on a constraint that is this share below the best peak may still lead to a higher one. */
-const WITHIN_REACH = 0.08;
+const WITHIN_REACH = 0.03;
 
 function ascentOf({ landmarks: { length }, reach }: Plan): Ascent {
   return {
