@@ -24,7 +24,7 @@ export type { Estimate, Method } from "./src/contracts/estimate.js";
 export type { Metric, Unit } from "./src/contracts/metric.js";
 export type { Model, ModelOf, ModelType, Policy, PolicyOf } from "./src/contracts/model.js";
 export { defineObjective, type Score } from "./src/contracts/objective.js";
-export { defineStrategy, type Parameter, type Show, type Strategy } from "./src/contracts/strategy.js";
+export { type Contained, defineStrategy, type Parameter, type Show, type Strategy } from "./src/contracts/strategy.js";
 export type { Distribution } from "./src/distributions/index.js";
 export { InputError } from "./src/input-error.js";
 export type { Figure } from "./src/study/figures/figure.js";

@@ -40,7 +40,10 @@ export function scenarioCommand(program: Command, name: string, description: str
     )
     .option("--tolerance <error>", "the relative error for numeric engines (default: 1e-4)", numberFlag)
     .addOption(
-      new Option("--optimizer <name>", "the local search (default: nelder-mead)").choices(["nelder-mead", "lbfgs"]),
+      new Option("--optimizer <name>", "the local search (default: quadratic models)").choices([
+        "nelder-mead",
+        "lbfgs",
+      ]),
     )
     .option("--paths <count>", "the number of simulated paths", numberFlag)
     .option("--seed <seed>", "the seed of the simulation (default: 1)")

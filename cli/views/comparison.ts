@@ -1,7 +1,7 @@
 import { metricsOf } from "../../src/scenario/model-reader.js";
 import type { Scenario } from "../../src/scenario/scenario.js";
 import { columnsOf, isDisputed, TODAY } from "../../src/study/advice/columns.js";
-import { showParameters } from "../../src/study/advice/describe-action.js";
+import { printedParameters } from "../../src/study/advice/describe-action.js";
 import { soleMetric } from "../../src/study/advice/recommendation.js";
 import { showEstimate, showNumber } from "../../src/study/format.js";
 import { namedMetrics } from "../../src/study/names.js";
@@ -36,9 +36,7 @@ function resultsTable({ results, best }: Comparison, scenario: Scenario): string
   return table(
     ["", ...results.map(({ label }, index) => (index === best ? `* ${label}` : label))],
     [
-      ...stacked("Parameters", ({ parameters }) =>
-        Object.entries(parameters).map(([name, value]) => showParameters({ [name]: value })),
-      ),
+      ...stacked("Parameters", printedParameters),
       ...TODAY.filter(({ key }) => results.some(({ dueToday }) => dueToday?.[key])).map(({ key, label }) =>
         row(metricHeading({ label, unit: "money" }, scenario), ({ dueToday }) => showNumber(dueToday?.[key] ?? 0)),
       ),

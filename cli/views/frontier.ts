@@ -1,6 +1,6 @@
 import { metricsOf } from "../../src/scenario/model-reader.js";
 import type { Scenario } from "../../src/scenario/scenario.js";
-import { showParameters } from "../../src/study/advice/describe-action.js";
+import { printedParameters } from "../../src/study/advice/describe-action.js";
 import type { Frontier } from "../../src/study/results.js";
 import { csv } from "./csv.js";
 import { metricCell, metricHeading, pointCells } from "./points.js";
@@ -12,7 +12,7 @@ export function frontierText({ x, y, curves }: Frontier, scenario: Scenario): st
     table(
       [label, ...[y, x].map((name) => metricHeading(about[name], scenario))],
       points.map((point) => [
-        showParameters(point.parameters),
+        printedParameters(point).join(", "),
         ...[y, x].map((name) => metricCell(point, name, about[name])),
       ]),
     ),

@@ -21,6 +21,8 @@ export interface ConstraintStatus {
 /** A choice of parameters and what follows from it. */
 export interface Point {
   parameters: Parameters;
+  /** As the rule is printed. They deliver the printed value, and meet the limits. */
+  roundedParameters?: Parameters;
   metrics: Record<string, Estimate>;
 }
 
