@@ -62,7 +62,7 @@ test.each([[["init"]], [["fit", "claims.csv", "--out", "scenario.yaml"]]])(
 );
 
 test.each([
-  [["claims.csv", "--out", "./claims.csv", "--force"], "would replace the claims"],
+  [["claims.csv", "--out", "./claims.csv", "--force"], "claims.csv, which this command reads"],
   [["list.txt", "--out", "scenario.yaml"], "Give the period with --years N"],
   [["claims.csv", "--out", "scenario.yaml", "--distribution", "normal"], "Choose from exponential"],
   [["missing.csv"], "there is no such file"],

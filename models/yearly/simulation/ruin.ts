@@ -51,7 +51,7 @@ export function horizonMetrics(walk: Walk, request: Request): Record<string, Est
 
 /** Follows every path to its ruin. It gives nothing where that takes too long, or never happens. */
 export function lifetimeMetrics(walk: Walk, request: Request): Record<string, Estimate> {
-  const allowed = (PILOT.share * stepBudget({ rough: false })) / stepsOf(walk, 1);
+  const allowed = (PILOT.share * stepBudget(request)) / stepsOf(walk, 1);
   const random = new Random(`${request.seed}/pilot`);
   let spent = 0;
   for (let path = 0; path < PILOT.paths && spent < allowed; path++)

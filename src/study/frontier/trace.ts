@@ -7,7 +7,7 @@ import { inComplements } from "../optimize/search-goal.js";
 import { createSurvey } from "../optimize/survey.js";
 import { type Aim, targetsOf } from "./aims.js";
 
-/** Targets along the curve, by the number of free parameters. */
+/** Targets along the curve, by the number of free parameters. A simulation's noise would blur more than the fewest. */
 const TARGETS = [0, 30, 16, 10];
 const FEWEST_TARGETS = 6;
 /** Neighbours on one branch lie on the same edges, and move less than this in opposite directions, and less than that in any. */
@@ -47,7 +47,8 @@ export function traceFrontier(context: StudyContext, entry: Entry, x: Aim, y: Ai
   const least = LEAST_SHARE * reached(top, y);
   const fades = x.logarithmic && y.sign > 0 && least > 0 && reached(end, y) < least;
   const useful = fades ? reached(best(x, [{ metric: y.metric, side: "min", limit: least }]), x) : last;
-  const count = TARGETS[Math.max(top.axes.length, end.axes.length)] ?? FEWEST_TARGETS;
+  const isSimulated = top.roughOutcome?.metrics[y.metric].method === "simulation";
+  const count = (!isSimulated && TARGETS[Math.max(top.axes.length, end.axes.length)]) || FEWEST_TARGETS;
   const targets = targetsOf(scenario, x, [start, last, useful], count);
   if (!targets.length) return [top, best(y, [{ metric: x.metric, side: x.sign > 0 ? "min" : "max", limit: last }])];
 
