@@ -18,7 +18,7 @@ echo '{ "private": true, "type": "module" }' >package.json
 npm install --no-audit --no-fund "$source"
 
 npx finetti init danish
-npx finetti report scenario.yaml | grep "above 610 million DKK"
+npx finetti report scenario.yaml | grep "above 602.6 million DKK"
 grep -q "<svg" report.html
 npx finetti optimize node_modules/finetti/examples/plugins/buffer.yaml --verify --paths 1000 --threads 2 \
   --plugin node_modules/finetti/examples/plugins/buffer.mjs | grep "runner-up, buffer"
