@@ -30,25 +30,31 @@ function integral(slopes: Float64Array, atZero: number, width: number): (surplus
 export function barrierSweep(model: CompoundPoisson, basis: Basis, end = gridEnd(model, basis)): BarrierSweep {
   const width = end / CELLS;
   const march = marcher(model, width);
-  const [discounted, undiscounted, particular] = [
-    { atZero: 1, discount: timeRate(basis) },
-    { atZero: 1, discount: 0 },
-    { atZero: 0, discount: 0, perYear: 1 },
-  ].map((problem) => {
+  function solved(problem: Parameters<typeof march>[1]) {
     const slopes = march(new Float64Array(CELLS), problem).map((slope) =>
       Number.isFinite(slope) ? slope : Number.NaN,
     );
     return { slopes, at: integral(slopes, problem.atZero, width) };
-  });
+  }
+  const discounted = solved({ atZero: 1, discount: timeRate(basis) });
   const levels = new Float64Array(CELLS).map((_, cell) => (cell + 0.5) * width);
   const kept = levels.map((level) => Math.min(level, model.surplus));
   const dividends = kept.map((start, cell) => model.surplus - start + discounted.at(start) / discounted.slopes[cell]);
-  const lifetimes = kept.map(
-    (start, cell) =>
-      particular.at(start) - (undiscounted.at(start) * particular.slopes[cell]) / undiscounted.slopes[cell],
-  );
   const peaks = [...levels.keys()]
     .filter((cell) => dividends[cell] > (dividends[cell - 1] ?? -Infinity) && !(dividends[cell] < dividends[cell + 1]))
     .sort((a, b) => dividends[b] - dividends[a]);
-  return { levels, dividends, lifetimes, peaks: peaks.map((cell) => cell && levels[cell]) };
+  return {
+    levels,
+    dividends,
+    peaks: peaks.map((cell) => cell && levels[cell]),
+    // It takes two more marches, which a search for the peaks does not need.
+    get lifetimes() {
+      const undiscounted = solved({ atZero: 1, discount: 0 });
+      const particular = solved({ atZero: 0, discount: 0, perYear: 1 });
+      return kept.map(
+        (start, cell) =>
+          particular.at(start) - (undiscounted.at(start) * particular.slopes[cell]) / undiscounted.slopes[cell],
+      );
+    },
+  };
 }

@@ -42,7 +42,7 @@ function showWhole(value: number): string {
  *
  * @example printedParameters(result) // ["level 10,004", "retention 26.5"]
  */
-export function printedParameters({ parameters, roundedParameters }: Point & Partial<Printed>): string[] {
+export function printedParameters({ parameters, roundedParameters }: Point): string[] {
   return Object.entries(roundedParameters ?? parameters).map(([name, value]) =>
     showParameters({ [name]: value }, roundedParameters && showWhole),
   );
