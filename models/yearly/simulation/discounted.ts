@@ -1,9 +1,10 @@
 import type { Request } from "../../../src/contracts/engine.js";
 import type { Estimate } from "../../../src/contracts/estimate.js";
-import { meanEstimate, scaled, tally } from "../../../src/solvers/monte-carlo/estimates.js";
+import type { Random } from "../../../src/numerics/random.js";
+import { scaled } from "../../../src/solvers/monte-carlo/estimates.js";
 import type { Yearly } from "../model.js";
+import { meansOverPaths } from "./paths.js";
 import type { Walk } from "./walk.js";
-import { sumOverPaths } from "./walk.js";
 
 const NAMES = ["ownersValue", "dividends", "injections", "discountedSurplus", "discountedLifetime", "ruinTransform"];
 export const DISCOUNTED = [...NAMES, "capitalCost"];
@@ -19,36 +20,51 @@ export function discountedMetrics(model: Yearly, walk: Walk, request: Request): 
   const { cost = 0, fixedCost = 0 } = model.recapitalization ?? {};
   const factor = Math.exp(-discount);
   const span = Math.ceil(DISCOUNTED_SPAN / discount);
-  const totals = sumOverPaths(
-    walk,
-    span + 1 / discount,
-    2 * NAMES.length,
-    "simulating discounted values",
-    request,
-    (random, sums) => {
-      const last = span + Math.floor(random.exponential() / discount);
-      let [weight, paid, raised, fees, held, alive] = [1, 0, 0, 0, 0, 0];
-      const ruin = walk.follow(random, (year, surplus, kept) => {
-        if (kept > surplus) {
-          raised += weight * (kept - surplus);
-          fees += weight * fixedCost;
-        } else paid += weight * (surplus - kept);
-        held += weight * kept;
-        alive += weight;
-        if (year < span) weight *= factor;
-        return year < last;
-      });
-      [paid - (1 + cost) * raised - fees, paid, raised, held, alive, ruin < Infinity ? weight : 0].forEach(
-        (value, slot) => {
-          tally(sums, slot, value);
-        },
-      );
-    },
+  const [holding, named] = [NAMES.indexOf("discountedSurplus"), new Set(request.metrics)];
+  const wanted = [...NAMES.keys()].filter(
+    (slot) => named.has(NAMES[slot]) || (slot === holding && named.has("capitalCost")),
   );
+
+  function path(random: Random, values: Float64Array): void {
+    const last = span + Math.floor(random.exponential() / discount);
+    let weight = 1;
+    let paid = 0;
+    let raised = 0;
+    let calls = 0;
+    let held = 0;
+    let lived = 0;
+    let alive = walk.start();
+    for (; alive; alive = walk.step(random, weight)) {
+      const { year, surplus, kept } = walk;
+      if (kept > surplus) {
+        raised += weight * (kept - surplus);
+        calls += weight;
+      } else paid += weight * (surplus - kept);
+      held += weight * kept;
+      lived += weight;
+      if (year < span) weight *= factor;
+      else if (year >= last) break;
+    }
+    values[0] = paid - (1 + cost) * raised - fixedCost * calls;
+    values[1] = paid;
+    values[2] = raised;
+    values[3] = held;
+    values[4] = lived;
+    values[5] = alive ? 0 : weight;
+    values[6] = walk.luck?.ruin ?? 0;
+    values[7] = walk.luck?.gain ?? 0;
+    // The third control is the luck of the random end: whether it came, less its chance in the years that faced it.
+    values[8] = alive ? 1 - (1 - factor) * (walk.year - span + 1) : (factor - 1) * Math.max(0, walk.year - span);
+  }
+
   // A path too rare to have been seen could lose all of a value, or call for a firm's worth of capital.
-  const mean = (slot: number): number => Math.abs(totals.sums[2 * slot] / totals.paths);
-  const worth = model.surplus + mean(1);
-  const surprises = [worth, worth, model.recapitalization ? worth : 0, mean(3), mean(4), 1];
-  const metrics = Object.fromEntries(NAMES.map((name, slot) => [name, meanEstimate(totals, slot, surprises[slot])]));
-  return { ...metrics, capitalCost: scaled(metrics.discountedSurplus, costOfCapital) };
+  function outliers([, paid, , held, lived]: number[]): number[] {
+    const worth = model.surplus + paid;
+    return [worth, worth, model.recapitalization ? worth : 0, Math.abs(held), lived, 1];
+  }
+
+  const experiment = { walk, years: span + 1 / discount, task: "simulating discounted values" };
+  const found = meansOverPaths(experiment, { quantities: NAMES.length, controls: 3, wanted, path, outliers }, request);
+  const metrics = Object.fromEntries(wanted.map((slot) => [NAMES[slot], found[slot]]));
+  return found[holding] ? { ...metrics, capitalCost: scaled(found[holding], costOfCapital) } : metrics;
 }

@@ -9,28 +9,24 @@ import { ruinedAtOnce } from "../solver/engines.js";
 import { yearsIn } from "../solver/values.js";
 import { keeper, today } from "../year-end.js";
 import { DISCOUNTED, discountedMetrics } from "./discounted.js";
+import { sumOverPaths } from "./paths.js";
 import { horizonMetrics, lifetimeMetrics } from "./ruin.js";
 import type { Walk } from "./walk.js";
-import { sumOverPaths, walkOf } from "./walk.js";
+import { walkOf } from "./walk.js";
 
 function smoothnessMetrics(walk: Walk, request: Request): Record<string, Estimate> {
   const years = yearsIn(request.basis.horizon);
-  const { sums } = sumOverPaths(
-    walk,
-    years,
-    SMOOTHNESS_SUMS,
-    "simulating yearly dividends",
-    request,
-    (random, into) => {
-      const dividends: number[] = [];
-      walk.follow(random, (year, surplus, kept) => {
-        dividends.push(Math.max(0, surplus - kept));
-        return year < years;
-      });
-      // A dividend belongs to the year that it opens, which counts if the firm survives it.
-      tallyDividends(into, dividends.slice(0, -1));
-    },
-  );
+  const experiment = { walk, years, task: "simulating yearly dividends" };
+  const { sums } = sumOverPaths(experiment, SMOOTHNESS_SUMS, request, (random, into) => {
+    const dividends: number[] = [];
+    // A dividend belongs to the year that it opens, which counts if the firm survives it.
+    for (let alive = walk.start(); alive && walk.year < years; ) {
+      const paid = Math.max(0, walk.surplus - walk.kept);
+      alive = walk.step(random);
+      if (alive) dividends.push(paid);
+    }
+    tallyDividends(into, dividends);
+  });
   return smoothnessOf(sums) ?? {};
 }
 

@@ -1,12 +1,13 @@
 import type { Request } from "../../../src/contracts/engine.js";
 import type { Estimate } from "../../../src/contracts/estimate.js";
 import { Random } from "../../../src/numerics/random.js";
-import { meanEstimate, shareEstimate, tally } from "../../../src/solvers/monte-carlo/estimates.js";
+import { shareEstimate } from "../../../src/solvers/monte-carlo/estimates.js";
 import type { Settings } from "../../../src/solvers/monte-carlo/simulate.js";
 import { stepBudget } from "../../../src/solvers/monte-carlo/simulate.js";
 import { yearsIn } from "../solver/values.js";
+import { meansOverPaths, sumOverPaths } from "./paths.js";
 import type { Walk } from "./walk.js";
-import { stepsOf, sumOverPaths } from "./walk.js";
+import { stepsOf } from "./walk.js";
 
 /** The first paths show how long a life is. If they take more than this share of the budget, it is too long. */
 const PILOT = { paths: 16, share: 0.16 };
@@ -15,17 +16,11 @@ const ENDLESS = 100;
 
 /** The chance of ruin in each year from 1, given survival to its start, and by its end. */
 export function ruinByYear(walk: Walk, years: number, settings: Settings): { within: Estimate[]; during: Estimate[] } {
-  const { paths, sums } = sumOverPaths(
-    walk,
-    years,
-    years + 1,
-    "simulating ruin by each year",
-    settings,
-    (random, counts) => {
-      const ruin = walk.follow(random, (year) => year < years);
-      if (ruin <= years) counts[ruin]++;
-    },
-  );
+  const experiment = { walk, years, task: "simulating ruin by each year" };
+  const { paths, sums } = sumOverPaths(experiment, years + 1, settings, (random, counts) => {
+    const ruin = walk.ruinTime(random, years);
+    if (ruin <= years) counts[ruin]++;
+  });
   let ruined = sums[0];
   const [within, during]: Estimate[][] = [[], []];
   for (const count of sums.subarray(1)) {
@@ -54,17 +49,19 @@ export function lifetimeMetrics(walk: Walk, request: Request): Record<string, Es
   const allowed = (PILOT.share * stepBudget(request)) / stepsOf(walk, 1);
   const random = new Random(`${request.seed}/pilot`);
   let spent = 0;
-  for (let path = 0; path < PILOT.paths && spent < allowed; path++)
-    spent += walk.follow(random, (year) => spent + year < allowed);
+  for (let path = 0; path < PILOT.paths && spent < allowed; path++) spent += walk.ruinTime(random, allowed - spent);
   if (spent >= allowed) return {};
   const usual = spent / PILOT.paths;
-  let endless = false;
-  const totals = sumOverPaths(walk, usual, 2, "simulating lifetimes", request, (stream, sums) => {
-    const life = endless ? 0 : walk.follow(stream, (year) => year < Math.max(allowed, ENDLESS * usual));
-    endless ||= life === Infinity;
-    tally(sums, 0, life);
-  });
-  return endless
-    ? {}
-    : { lifetime: meanEstimate(totals, 0, usual), ruinProbability: shareEstimate(totals.paths, totals.paths) };
+  const longest = Math.max(allowed, ENDLESS * usual);
+  let [endless, paths] = [false, 0];
+  function path(stream: Random, values: Float64Array): void {
+    values[0] = endless ? 0 : walk.ruinTime(stream, longest, 1);
+    values[1] = walk.luck?.ruin ?? 0;
+    values[2] = walk.luck?.gain ?? 0;
+    endless ||= values[0] === Infinity;
+    paths++;
+  }
+  const means = { quantities: 1, controls: 2, wanted: [0], path, outliers: () => [usual] };
+  const [lifetime] = meansOverPaths({ walk, years: usual, task: "simulating lifetimes" }, means, request);
+  return endless ? {} : { lifetime, ruinProbability: shareEstimate(paths, paths) };
 }

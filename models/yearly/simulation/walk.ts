@@ -1,28 +1,14 @@
 import type { Random } from "../../../src/numerics/random.js";
 import type { Sampler } from "../../../src/numerics/random-variates.js";
 import { indexSampler } from "../../../src/numerics/random-variates.js";
-import type { Totals } from "../../../src/solvers/monte-carlo/estimates.js";
-import type { Kernel } from "../../../src/solvers/monte-carlo/kernel.js";
 import { sampler } from "../../../src/solvers/monte-carlo/sampler.js";
-import type { Settings } from "../../../src/solvers/monte-carlo/simulate.js";
-import { pathCount, simulate } from "../../../src/solvers/monte-carlo/simulate.js";
 import { drawsPerYear, yearSampler } from "../../annual-loss/layers/draw-year.js";
 import { linesOf } from "../../annual-loss/layers/lines.js";
 import { cededOf, NO_COVER } from "../../annual-loss/model.js";
-import type { Yearly, YearlyPolicy } from "../model.js";
-import { keeper, today } from "../year-end.js";
+import type { YearEnd, Yearly, YearlyPolicy } from "../model.js";
+import { isMarkov, keeper, today } from "../year-end.js";
 import { accountsOf } from "../year-result.js";
-
-/** A firm under a rule, ready to be followed path by path. */
-export interface Walk {
-  /** The expected draws of one year. */
-  draws: number;
-  /**
-   * Follows one path. `visit` sees each year's end that the firm survives, and returns false to stop. The result is the
-   * time of ruin, or Infinity if it was stopped first.
-   */
-  follow(random: Random, visit: (year: number, surplus: number, kept: number) => boolean): number;
-}
+import { type Luck, luckOf } from "./luck.js";
 
 /** Draws the year's result from the raw laws, and applies each treaty to it. Only the treaties' prices are computed. */
 function resultSampler(model: Yearly): { draws: number; draw: Sampler } {
@@ -42,55 +28,75 @@ function resultSampler(model: Yearly): { draws: number; draw: Sampler } {
   };
 }
 
+/** A firm under a rule, followed path by path. Its fields are those of the latest year's end. */
+export class Walk {
+  /** The expected draws of one year. */
+  readonly draws: number;
+  /** It serves only a rule that no solver takes, so that a solver's check owes nothing to the law's functions. */
+  readonly luck: Luck | undefined;
+  year = 0;
+  surplus = Number.NaN;
+  /** NaN after ruin. */
+  kept = Number.NaN;
+  private readonly opening: YearEnd;
+  private readonly growth: number;
+  private readonly draw: Sampler;
+  private readonly keep: (state: YearEnd) => number;
+
+  constructor(model: Yearly, policy: YearlyPolicy) {
+    ({ draws: this.draws, draw: this.draw } = resultSampler(model));
+    this.luck = isMarkov(policy) ? undefined : luckOf(model);
+    this.opening = today(model);
+    this.growth = Math.exp(model.interest);
+    this.keep = keeper(model, policy);
+  }
+
+  /** Begins a path with today's dividend. Returns whether the firm survives. */
+  start(): boolean {
+    if (this.luck) this.luck.ruin = this.luck.gain = 0;
+    return this.close(this.opening.surplus, 0, this.opening.lastDividend, 0);
+  }
+
+  /** Moves on by a year, whose luck counts with `weight`. Returns whether the firm survives. */
+  step(random: Random, weight = 0): boolean {
+    const { surplus, kept } = this;
+    const grown = kept * this.growth;
+    const result = this.draw(random);
+    if (weight > 0) this.luck?.add(grown, result, weight);
+    // The positive part, without a branch that the processor would often mispredict.
+    const paid = (surplus - kept + Math.abs(surplus - kept)) / 2;
+    return this.close(grown + result, grown + result - kept, paid, this.year + 1);
+  }
+
+  private close(surplus: number, profit: number, lastDividend: number, year: number): boolean {
+    const kept = this.keep({ surplus, profit, lastDividend, year });
+    this.year = year;
+    this.surplus = surplus;
+    this.kept = kept;
+    return !Number.isNaN(kept);
+  }
+
+  /** Follows one path for at most `years`. The result is the time of ruin, or Infinity if it comes later. */
+  ruinTime(random: Random, years: number, weight = 0): number {
+    for (let alive = this.start(); alive; alive = this.step(random, weight)) if (this.year >= years) return Infinity;
+    return this.year;
+  }
+
+  /** The same, where `visit` sees each year's end that the firm survives, and returns false to stop. */
+  follow(random: Random, visit: (year: number, surplus: number, kept: number) => boolean): number {
+    for (let alive = this.start(); alive; alive = this.step(random))
+      if (!visit(this.year, this.surplus, this.kept)) return Infinity;
+    return this.year;
+  }
+}
+
 export function walkOf(model: Yearly, policy: YearlyPolicy): Walk {
-  const { draws, draw } = resultSampler(model);
-  const [keep, growth] = [keeper(model, policy), Math.exp(model.interest)];
-  return {
-    draws,
-    follow(random, visit) {
-      for (let state = today(model); ; ) {
-        const { surplus, year } = state;
-        const kept = keep(state);
-        if (Number.isNaN(kept)) return year;
-        if (!visit(year, surplus, kept)) return Infinity;
-        const next = kept * growth + draw(random);
-        state = { surplus: next, profit: next - kept, lastDividend: Math.max(0, surplus - kept), year: year + 1 };
-      }
-    },
-  };
+  return new Walk(model, policy);
 }
 
 /** Beside its draws, a year costs about this many steps of a simulation's budget. */
 const STEPS_PER_YEAR = 3;
-/** More paths than these are not needed to check a solver, or to compare two rules on the same years. */
-const ENOUGH = { rough: 4000, full: 100_000 };
 
 export function stepsOf({ draws }: Walk, years: number): number {
   return (draws + STEPS_PER_YEAR) * Math.max(1, years);
-}
-
-/** Adds up `size` sums over paths of about `years` years. A rule is a function, which cannot cross to another thread. */
-export function sumOverPaths(
-  walk: Walk,
-  years: number,
-  size: number,
-  task: string,
-  settings: Settings,
-  path: (random: Random, sums: Float64Array) => void,
-): Totals {
-  const kernel: Kernel<null> = {
-    name: "yearly",
-    run(_, random, paths) {
-      const sums = new Float64Array(size);
-      for (let index = 0; index < paths; index++) {
-        random.startPath(index);
-        path(random, sums);
-      }
-      return sums;
-    },
-  };
-  const stepsPerPath = stepsOf(walk, years);
-  const paths =
-    settings.paths ?? Math.min(pathCount(stepsPerPath, settings), settings.rough ? ENOUGH.rough : ENOUGH.full);
-  return simulate({ kernel, input: null, stepsPerPath, task }, { ...settings, paths, runner: undefined });
 }
