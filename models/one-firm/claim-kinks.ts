@@ -40,13 +40,21 @@ function sumsOf(first: Atom[], second: Atom[]): Atom[] {
   return [...sums.values()].filter(({ weight }) => weight >= SUMS.leastWeight);
 }
 
+function kinksOf(claims: Distribution): number[] {
+  const heavy = heavyAtoms(claims);
+  const pairs = sumsOf(heavy, heavy);
+  const sums = likeliest([...pairs, ...sumsOf(pairs, heavy)], SUMS.most);
+  return [...heavy, ...sums].map(({ size }) => size);
+}
+
+const known = new WeakMap<Distribution, number[]>();
+
 /**
  * The levels at which a rule's value may peak under claims with atoms. A surplus that just survives a claim is worth more
  * than one that just fails to, so the value jumps at each claim size, and has corners at their sums.
  */
 export function claimKinks(claims: Distribution): Pick<Parameter, "kinks" | "smallKinks"> {
-  const heavy = heavyAtoms(claims);
-  const pairs = sumsOf(heavy, heavy);
-  const sums = likeliest([...pairs, ...sumsOf(pairs, heavy)], SUMS.most);
-  return { kinks: [...heavy, ...sums].map(({ size }) => size), smallKinks: claims.atoms.values };
+  const kinks = known.get(claims) ?? kinksOf(claims);
+  known.set(claims, kinks);
+  return { kinks, smallKinks: claims.atoms.values };
 }

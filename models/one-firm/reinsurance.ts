@@ -29,6 +29,9 @@ interface TreatyDocument {
   retained?: number | Range;
 }
 
+/** A search comes back to a retention for each step in the other parameters, and its law need not be built again. */
+const KEPT_NETS = 4;
+
 function treatySchema(): Field {
   const loading = () => number("the reinsurer's margin on the ceded claims, such as 30%", { min: 0 });
   const price = () => ({
@@ -92,6 +95,7 @@ function constantTreaty(
   const treatyAt = ({ limit }: Record<string, number>): PerClaimTreaty =>
     limit === undefined ? plain : { ...plain, limit };
   const ranges = new WeakMap<CompoundPoisson, Map<string, Parameter>>();
+  const nets = new WeakMap<CompoundPoisson, Map<string, CompoundPoisson>>();
   const retentions = (values: Record<string, number>): Parameter =>
     remembered(ranges, model, String(values.limit), 1, () => retentionParameter(model, treatyAt(values)));
   const treaty = typeof given.limit === "number" ? treatyAt({ limit: given.limit }) : plain;
@@ -106,7 +110,8 @@ function constantTreaty(
     terms: premium === undefined ? { loading, principle } : { premium },
     ...(premium === undefined && { idle: Object.fromEntries(names.map((key) => [key, fullRetention(plain)])) }),
     apply(values, gross) {
-      const net = netOfTreaty(gross, treatyAt(values), values[name]);
+      const key = `${values.limit} ${values[name]}`;
+      const net = remembered(nets, gross, key, KEPT_NETS, () => netOfTreaty(gross, treatyAt(values), values[name]));
       if (net.premium >= 0) return net;
       throw new InputError(
         `the treaty costs more than the whole premium when ${name} is ${values[name]}. Retain more, or lower the reinsurer's ${premium === undefined ? "loading" : "price"}.`,

@@ -44,7 +44,9 @@ export function complete(spec: DistributionSpec, law: Law): Distribution {
 
   const tailQuantile = law.tailQuantile ?? invertSurvival;
   const limited = (order: 1 | 2, x: number): number =>
-    x >= max ? moments[order] : x <= floor ? x ** order : law.below(order, x) + x ** order * survival(x);
+    x >= max
+      ? moments[order]
+      : (order === 1 ? x : x * x) * (x <= floor ? 1 : survival(x)) + (x <= floor ? 0 : law.below(order, x));
   return {
     spec,
     below,

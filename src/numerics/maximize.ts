@@ -1,8 +1,16 @@
 const GOLDEN = (3 - Math.sqrt(5)) / 2;
 
+export interface Sample {
+  x: number;
+  value: number;
+}
+
 /**
  * A local maximum of `f` on an interval, by Brent's (1973) blend of golden section and parabolic steps. The ends
  * themselves are not tried. The result is never worse than `start`.
+ *
+ * With the values at the `ends`, the first step is a parabola's, and the search stops as soon as two parabolas in a row put
+ * the peak in one place. That halves the calls at a smooth peak.
  *
  * @example maximize((x) => x * (1 - x), 0, 1) // { x: 0.5, value: 0.25 }
  */
@@ -12,10 +20,12 @@ export function maximize(
   high: number,
   tolerance = 1e-8 * (high - low),
   start = low + GOLDEN * (high - low),
-): { x: number; value: number } {
+  ends?: [Sample, Sample],
+): Sample {
   let best = { x: start, value: f(start) };
-  let [second, third] = [best, best];
-  let [step, earlierStep] = [0, 0];
+  let [second, third] = ends?.toSorted((a, b) => b.value - a.value) ?? [best, best];
+  let [step, earlierStep] = ends ? [high - low, high - low] : [0, 0];
+  let aimed = Number.NaN;
   for (let iteration = 0; iteration < 200; iteration++) {
     const least = tolerance + 2 * Number.EPSILON * Math.abs(best.x);
     if (Math.max(best.x - low, high - best.x) <= 2 * least) break;
@@ -24,10 +34,12 @@ export function maximize(
     const q = (best.x - third.x) * (best.value - second.value);
     const vertex = ((best.x - third.x) * q - (best.x - second.x) * r) / (2 * (r - q));
     if (Math.abs(vertex) < Math.abs(earlierStep) / 2 && best.x + vertex > low && best.x + vertex < high) {
+      if (ends && Math.abs(best.x + vertex - aimed) < least) break;
+      aimed = best.x + vertex;
       const nearEnd = Math.min(best.x + vertex - low, high - best.x - vertex) < 2 * least;
       [earlierStep, step] = [step, nearEnd ? Math.sign(wide) * least : vertex];
     } else {
-      [earlierStep, step] = [wide, GOLDEN * wide];
+      [earlierStep, step, aimed] = [wide, GOLDEN * wide, Number.NaN];
     }
     const x = best.x + (Math.abs(step) >= least ? step : Math.sign(step || wide) * least);
     const trial = { x, value: f(x) };

@@ -75,7 +75,7 @@ function searchLocally(
   isKnown: (point: number[]) => boolean,
 ): void {
   const { step, tolerance, finishing } = ascent;
-  if (start.point.length === 1 && !finishing) lineSearch(assess, start, 0, step, tolerance);
+  if (start.point.length === 1 && !finishing) lineSearch(assess, start, 0, step, tolerance, plan.reach === "local");
   else if (plan.optimizer && !finishing) directSearch(assess, start, plan.optimizer, ascent);
   else {
     const { trial, smooth } = trustRegion(assess, start, ascent, gaugeOf(plan), isKnown);

@@ -1,4 +1,4 @@
-import { maximize } from "../numerics/maximize.js";
+import { maximize, type Sample } from "../numerics/maximize.js";
 import { findRoot } from "../numerics/roots.js";
 import { type Assess, isFeasible, keepingBest, roomAt, type Trial, worstViolation } from "./problem.js";
 
@@ -27,9 +27,16 @@ export function crossing(at: (position: number) => Trial, inside: number, outsid
 
 /**
  * The best point near `start` along one axis: at a peak, on an end of the axis, or exactly on a constraint. When none
- * is feasible it returns the one that comes nearest.
+ * is feasible it returns the one that comes nearest. A peak that is expected to be `smooth` is trusted to parabolas.
  */
-export function lineSearch(assess: Assess, start: Trial, axis: number, firstStep: number, tolerance: number): Trial {
+export function lineSearch(
+  assess: Assess,
+  start: Trial,
+  axis: number,
+  firstStep: number,
+  tolerance: number,
+  smooth = false,
+): Trial {
   const watched = keepingBest(assess, start);
   const at = (position: number): Trial => watched(start.point.with(axis, Math.min(1, Math.max(0, position))));
   const here = (): number => watched.best().point[axis];
@@ -59,6 +66,8 @@ export function lineSearch(assess: Assess, start: Trial, axis: number, firstStep
     at(before + (before === low ? 1 : -1) * Math.min(INWARD * tolerance, (high - low) / 2));
     if (here() === before) return watched.best();
   }
-  maximize((position) => (isFeasible(at(position)) ? at(position).value : -Infinity), low, high, tolerance, here());
+  const worth = (position: number): number => (isFeasible(at(position)) ? at(position).value : -Infinity);
+  const sample = (x: number): Sample => ({ x, value: worth(x) });
+  maximize(worth, low, high, tolerance, here(), smooth ? [sample(low), sample(high)] : undefined);
   return watched.best();
 }

@@ -53,7 +53,7 @@ export function excessLaw(shape: number, scale: number): Required<Pick<Law, "bel
     if (order === 0) return -Math.expm1(-hazard);
     // The formulas further down cancel near 0, and for a small shape.
     if (y * Math.max(1, shape, -3 * shape) < scale) {
-      return integrate((at) => (at ** order * survival(at)) / (scale + shape * at), 0, y);
+      return integrate((at) => ((order === 1 ? at : at * at) * survival(at)) / (scale + shape * at), 0, y);
     }
     if (shape < 1 / 3) return above(order, 0) - above(order, y);
     const first = boxCox(shape - 1, hazard);

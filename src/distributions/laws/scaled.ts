@@ -15,11 +15,14 @@ export const scaled = defineLaw({
     // An atom at v moves to factor × v, which may divide back to just under v.
     const nudge = of.atoms.values.length ? 2 * Number.EPSILON : 0;
     const unscaled = (x: number): number => (x / factor) * (x < 0 ? 1 - nudge : 1 + nudge);
+    const values = of.atoms.values.slice();
+    for (let index = 0; index < values.length; index++) values[index] *= factor;
+    const powers = [1, factor, factor * factor];
     return {
-      below: (order, x) => factor ** order * of.below(order, unscaled(x)),
-      above: (order, x) => factor ** order * of.above(order, unscaled(x)),
+      below: (order, x) => powers[order] * of.below(order, unscaled(x)),
+      above: (order, x) => powers[order] * of.above(order, unscaled(x)),
       tailQuantile: (tail) => factor * of.tailQuantile(tail),
-      atoms: { values: of.atoms.values.map((value) => factor * value), weights: of.atoms.weights },
+      atoms: { values, weights: of.atoms.weights },
       edges: of.edges.map((edge) => factor * edge),
       min: factor * of.min,
       max: factor * of.max,

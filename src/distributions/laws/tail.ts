@@ -33,8 +33,9 @@ export const tail = defineLaw({
         `no amount exceeds ${splice}, so the tail has no weight. Lower "above"${body.max < Infinity ? ` below the largest amount, ${rounded(body.max)}` : ""}.`,
       );
     }
+    const ofBody = ([0, 1, 2] as const).map((order) => body.below(order, splice));
     return {
-      below: (order, x) => body.below(order, Math.min(x, splice)) + (x > splice ? share * pareto.below(order, x) : 0),
+      below: (order, x) => (x > splice ? ofBody[order] + share * pareto.below(order, x) : body.below(order, x)),
       above: (order, x) => (x < splice ? between(body, order, x, splice) : 0) + share * pareto.above(order, x),
       tailQuantile: (tail) =>
         tail < share * (1 - 1e-12) ? pareto.tailQuantile(tail / share) : body.tailQuantile(Math.max(tail, share)),

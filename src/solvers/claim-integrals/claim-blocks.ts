@@ -52,13 +52,14 @@ function workspace(nodes: number, blocks: number): Workspace {
 
 /**
  * The blocks of the cells between some rising nodes. A cell may have no width; a target with no sources has
- * `lowest` above itself. The next call may overwrite the entries.
+ * `lowest` above itself. The next call may overwrite the entries, which are right to about five digits if `rough`.
  *
  * The claims that lead from one cell into another fill a parallelogram, whose integrals follow from those along its
  * sides. Each side runs between two distances from node to node, and serves two blocks.
  */
-export function claimBlocks(claims: Distribution, nodes: Float64Array, lowest: Int32Array): Blocks {
-  const { table, factor, limit } = tabulatedClaims(claims);
+export function claimBlocks(claims: Distribution, nodes: Float64Array, lowest: Int32Array, rough = false): Blocks {
+  const { table, factor, limit } = tabulatedClaims(claims, nodes[nodes.length - 1]);
+  table.rough = rough;
   const [largest, cells] = [Math.min(table.end, limit / factor), nodes.length - 1];
   const starts = new Int32Array(cells + 1);
   for (let cell = 0; cell < cells; cell++) starts[cell + 1] = starts[cell] + cell + 1 - lowest[cell];
@@ -72,7 +73,7 @@ export function claimBlocks(claims: Distribution, nodes: Float64Array, lowest: I
       const size = (nodes[node] - nodes[source]) / factor;
       found.sizes[source] = size;
       found.clipped[source] = Math.min(size, largest);
-      found.pieces[source] = table.pieceAt(Math.min(size, largest));
+      table.locate(found, source, source < node ? found.pieces[source + 1] : 0);
       if (source < node)
         table.legendreMoments(found, source + 1, found, source, moments, alongSource(node) + source * ORDERS);
     }
@@ -97,8 +98,8 @@ export function claimBlocks(claims: Distribution, nodes: Float64Array, lowest: I
     const narrowTarget = targetWidth <= sourceWidth;
     if (narrowTarget) pairIntegrals(moments, side + ORDERS, side, lower, upper, targetWidth / sourceWidth);
     else pairIntegrals(moments, lower, upper, side + ORDERS, side, sourceWidth / targetWidth);
-    const perTest = narrowTarget ? 1 : ORDERS;
-    const perTerm = narrowTarget ? ORDERS : 1;
+    const perTest = narrowTarget ? 1 : TERMS;
+    const perTerm = narrowTarget ? TERMS : 1;
     for (let a = 0; a < TERMS; a++) {
       // Distances run against the source's own direction, which turns the sign of its odd polynomial.
       entries[at + TERMS + a] = PAIR[a * perTest];

@@ -24,6 +24,8 @@ export interface PiecewisePolynomial {
   starts: number[];
   coefficients: number[];
   error: number;
+  /** The pieces may stop short of the law's end, but not of this. */
+  reach: number;
 }
 
 /** A fitted piece at an offset from its middle, as a share of its width. Estrin's scheme keeps the products independent. */
@@ -122,10 +124,12 @@ function addBetweenStops(
   claims: Distribution,
   start: number,
   end: number,
-  stops: number[],
+  stops: Float64Array,
 ): void {
   const { values } = claims.atoms;
-  [...stops.filter((stop) => stop > start && stop < end), end].reduce((low, high) => {
+  const first = firstIndex(stops.length, (at) => stops[at] > start);
+  const last = firstIndex(stops.length, (at) => stops[at] >= end);
+  [...stops.subarray(first, last), end].reduce((low, high) => {
     const level = claims.survival(low);
     if (values[firstIndex(values.length, (atom) => values[atom] > low)] < high) {
       const average = (claims.limitedMean(high) - claims.limitedMean(low)) / (high - low);
@@ -136,19 +140,22 @@ function addBetweenStops(
   }, start);
 }
 
-export function survivalPolynomial(claims: Distribution): PiecewisePolynomial {
+/** The pieces up to the first landmark beyond `reach`. Those of a longer reach start with the same. */
+export function survivalPolynomial(claims: Distribution, reach: number): PiecewisePolynomial {
   const binned = claims.atoms.values.length > MOST_ATOMS;
   const pieces: PiecewisePolynomial = {
     edges: [0],
     starts: [0],
     coefficients: [],
     error: RESULT_ERROR[binned ? "binned" : "fitted"],
+    reach: Infinity,
   };
-  let stops: number[] | undefined;
+  let stops: Float64Array | undefined;
   for (const high of landmarks(claims)) {
     const low = pieces.edges[pieces.edges.length - 1];
+    if (low > reach) return { ...pieces, reach };
     if (high <= low || claims.survival(low) === 0 || (!binned && addSteps(pieces, claims, low, high))) continue;
-    stops ??= binned ? binEdges(claims) : [...claims.atoms.values];
+    stops ??= binned ? Float64Array.from(binEdges(claims)) : claims.atoms.values;
     addBetweenStops(pieces, claims, low, high, stops);
   }
   return pieces;

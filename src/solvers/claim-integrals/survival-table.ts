@@ -25,35 +25,42 @@ export class SurvivalTable {
   /** S is 0 from here on. */
   readonly end: number;
   readonly error: number;
+  /** The table is right up to this size. */
+  readonly reach: number;
+  /** Whether the pieces at an interval's ends are integrated by half the points, which is exact only where S is straight. */
+  rough = false;
   private readonly edges: Float64Array;
   private readonly starts: Int32Array;
   private readonly coefficients: Float64Array;
   private readonly levels: (Float64Array | undefined)[] = new Array(32).fill(undefined);
-  private readonly constantRule = gaussLegendre(Math.ceil(ORDERS / 2));
-  private readonly fittedRule = gaussLegendre(Math.ceil((ORDERS + POINTS - 1) / 2));
+  private readonly exactRule = gaussLegendre(Math.ceil((ORDERS + POINTS - 1) / 2));
+  private readonly roughRule = gaussLegendre(Math.ceil(ORDERS / 2));
   /** ∫ (y − `origin`)^k S(y) dy over what has been added of the interval from `low` to `high`. */
   private readonly sums = new Float64Array(ORDERS);
   private low = NaN;
   private high = NaN;
   private origin = NaN;
 
-  constructor({ edges, starts, coefficients, error }: PiecewisePolynomial) {
+  constructor({ edges, starts, coefficients, error, reach }: PiecewisePolynomial) {
     this.edges = new Float64Array(edges);
     this.starts = new Int32Array(starts);
     this.coefficients = new Float64Array(coefficients);
     this.end = edges[edges.length - 1];
     this.error = error;
+    this.reach = reach;
   }
 
-  /** The last piece that starts at or below y. */
-  pieceAt(y: number): number {
+  /** Finds the last piece that starts at or below a clipped size. It is the piece `from`, or a later one. */
+  locate({ clipped, pieces }: Sizes, at: number, from: number): void {
     const { edges } = this;
-    let low = 0;
-    for (let count = edges.length - 1; count > 1; count -= count >> 1) {
+    const y = clipped[at];
+    let low = from;
+    // On a graded mesh, most distances are within a piece of the one before.
+    for (let count = edges.length - 1 - from; count > 1 && edges[low + 1] <= y; count -= count >> 1) {
       // Arithmetic in place of a branch, which could not be predicted.
       low += (count >> 1) * +(edges[low + (count >> 1)] <= y);
     }
-    return low;
+    pieces[at] = low;
   }
 
   private survivalIn(piece: number, y: number): number {
@@ -66,15 +73,52 @@ export class SurvivalTable {
   }
 
   private addPiece(piece: number): void {
+    if (this.starts[piece + 1] - this.starts[piece] > 1) this.addFitted(piece);
+    else this.addConstant(piece);
+  }
+
+  /** (b^(k+1) − a^(k+1)) / (b − a) is summed term by term, so that a narrow interval keeps its digits. */
+  private addConstant(piece: number): void {
+    const { sums } = this;
+    const from = Math.max(this.low, this.edges[piece]);
+    const width = Math.min(this.high, this.edges[piece + 1]) - from;
+    const area = width * this.coefficients[this.starts[piece]];
+    const a = from - this.origin;
+    const b = a + width;
+    const cube = a * a * a;
+    const first = a + b;
+    const second = b * first + a * a;
+    const third = b * second + cube;
+    const fourth = b * third + cube * a;
+    const fifth = b * fourth + cube * a * a;
+    sums[0] += area;
+    sums[1] += area * (1 / 2) * first;
+    sums[2] += area * (1 / 3) * second;
+    sums[3] += area * (1 / 4) * third;
+    sums[4] += area * (1 / 5) * fourth;
+    sums[5] += area * (1 / 6) * fifth;
+    sums[6] += area * (1 / 7) * (b * fifth + cube * cube);
+  }
+
+  private addFitted(piece: number): void {
     const { coefficients, sums } = this;
     const start = this.edges[piece];
     const perWidth = 1 / (this.edges[piece + 1] - start);
     const from = Math.max(this.low, start);
     const width = Math.min(this.high, this.edges[piece + 1]) - from;
     const first = this.starts[piece];
-    const fitted = this.starts[piece + 1] - first > 1;
-    const { nodes, weights } = fitted ? this.fittedRule : this.constantRule;
+    const { nodes, weights } = this.rough ? this.roughRule : this.exactRule;
     const distance = from - this.origin;
+    const c0 = coefficients[first];
+    const c1 = coefficients[first + 1];
+    const c2 = coefficients[first + 2];
+    const c3 = coefficients[first + 3];
+    const c4 = coefficients[first + 4];
+    const c5 = coefficients[first + 5];
+    const c6 = coefficients[first + 6];
+    const c7 = coefficients[first + 7];
+    const c8 = coefficients[first + 8];
+    const c9 = coefficients[first + 9];
     let m0 = 0;
     let m1 = 0;
     let m2 = 0;
@@ -85,10 +129,11 @@ export class SurvivalTable {
     for (let point = 0; point < nodes.length; point++) {
       const offset = width * nodes[point];
       const y = distance + offset;
-      const survival = fitted
-        ? fittedValue(coefficients, first, (from - start + offset) * perWidth - 0.5)
-        : coefficients[first];
-      const even = weights[point] * survival;
+      const x = (from - start + offset) * perWidth - 0.5;
+      const square = x * x;
+      const fourth = square * square;
+      const upper = c4 + x * c5 + square * (c6 + x * c7) + fourth * (c8 + x * c9);
+      const even = weights[point] * (c0 + x * c1 + square * (c2 + x * c3) + fourth * upper);
       const odd = even * y * y * y;
       m0 += even;
       m1 += even * y;
@@ -109,11 +154,11 @@ export class SurvivalTable {
 
   /** For each piece, the moments over the whole pieces that lie between it and its block's middle. */
   private buildLevel(level: number): Float64Array {
-    const { edges, sums } = this;
+    const { edges, sums, rough } = this;
     const count = edges.length - 1;
     const table = new Float64Array(count * ORDERS);
     const half = 1 << level;
-    [this.low, this.high] = [0, Infinity];
+    [this.low, this.high, this.rough] = [0, Infinity, false];
     for (let middle = half; middle < count; middle += 2 * half) {
       this.origin = edges[middle];
       for (let side = -1; side <= 1; side += 2) {
@@ -125,7 +170,7 @@ export class SurvivalTable {
         }
       }
     }
-    this.levels[level] = table;
+    [this.levels[level], this.rough] = [table, rough];
     return table;
   }
 
@@ -149,30 +194,41 @@ export class SurvivalTable {
     this.low = low;
     this.high = far.clipped[to];
     this.origin = table ? this.edges[(last >> level) << level] : low + width / 2;
-    for (let order = 0; order < ORDERS; order++) {
-      sums[order] = table ? table[first * ORDERS + order] + table[last * ORDERS + order] : 0;
-    }
+    if (table) {
+      const below = first * ORDERS;
+      const above = last * ORDERS;
+      sums[0] = table[below] + table[above];
+      sums[1] = table[below + 1] + table[above + 1];
+      sums[2] = table[below + 2] + table[above + 2];
+      sums[3] = table[below + 3] + table[above + 3];
+      sums[4] = table[below + 4] + table[above + 4];
+      sums[5] = table[below + 5] + table[above + 5];
+      sums[6] = table[below + 6] + table[above + 6];
+      this.addPiece(last);
+    } else sums[0] = sums[1] = sums[2] = sums[3] = sums[4] = sums[5] = sums[6] = 0;
     this.addPiece(first);
-    if (table) this.addPiece(last);
 
     // From powers of y − origin to powers of the variable that runs from −1 to 1, by scaling and Taylor's shift.
     const unit = 2 / width;
     const cube = unit * unit * unit;
-    const shift = (this.origin - low) * unit - 1;
-    const m0 = sums[0] / width;
-    let m1 = (sums[1] / width) * unit;
-    let m2 = (sums[2] / width) * unit * unit;
-    let m3 = (sums[3] / width) * cube;
-    let m4 = (sums[4] / width) * cube * unit;
-    let m5 = (sums[5] / width) * cube * unit * unit;
-    let m6 = (sums[6] / width) * cube * cube;
-    for (let pass = 1; pass < ORDERS; pass++) {
-      m6 += shift * m5;
-      if (pass < 6) m5 += shift * m4;
-      if (pass < 5) m4 += shift * m3;
-      if (pass < 4) m3 += shift * m2;
-      if (pass < 3) m2 += shift * m1;
-      if (pass < 2) m1 += shift * m0;
+    const mean = unit / 2;
+    const m0 = sums[0] * mean;
+    let m1 = sums[1] * mean * unit;
+    let m2 = sums[2] * mean * unit * unit;
+    let m3 = sums[3] * mean * cube;
+    let m4 = sums[4] * mean * cube * unit;
+    let m5 = sums[5] * mean * cube * unit * unit;
+    let m6 = sums[6] * mean * cube * cube;
+    if (table) {
+      const shift = (this.origin - low) * unit - 1;
+      for (let pass = 1; pass < ORDERS; pass++) {
+        m6 += shift * m5;
+        if (pass < 6) m5 += shift * m4;
+        if (pass < 5) m4 += shift * m3;
+        if (pass < 4) m3 += shift * m2;
+        if (pass < 3) m2 += shift * m1;
+        if (pass < 2) m1 += shift * m0;
+      }
     }
     into[at] = m0;
     into[at + 1] = m1;
@@ -193,21 +249,30 @@ export interface TabulatedClaims {
 
 const tables = new WeakMap<DistributionSpec, SurvivalTable>();
 
-function unwrapped(spec: DistributionSpec): TabulatedClaims {
+/** A heavy tail has hundreds of pieces that no mesh comes near. A table reaches this many times as far as it must. */
+const SPARE_REACH = 32;
+
+function unwrapped(spec: DistributionSpec, reach: number): TabulatedClaims {
   if (spec.kind === "scaled") {
-    const { table, factor, limit } = unwrapped(spec.of);
+    const { table, factor, limit } = unwrapped(spec.of, reach / spec.factor);
     return { table, factor: factor * spec.factor, limit: limit * spec.factor };
   }
   if (spec.kind === "capped") {
-    const inner = unwrapped(spec.of);
+    const inner = unwrapped(spec.of, Math.min(reach, spec.limit));
     return { ...inner, limit: Math.min(inner.limit, spec.limit) };
   }
-  const table = tables.get(spec) ?? new SurvivalTable(survivalPolynomial(distribution(spec)));
-  tables.set(spec, table);
+  let table = tables.get(spec);
+  if (!table || table.reach < reach) {
+    table = new SurvivalTable(survivalPolynomial(distribution(spec), SPARE_REACH * reach));
+    tables.set(spec, table);
+  }
   return { table, factor: 1, limit: table.end };
 }
 
-/** A law's table is built once. A treaty scales or caps the claims, and so shares the table of the gross claims. */
-export function tabulatedClaims({ spec }: Distribution): TabulatedClaims {
-  return unwrapped(spec);
+/**
+ * The claims up to some size. A law's table is built again only for a longer reach, and its moments do not depend on that.
+ * A treaty scales or caps the claims, and so shares the table of the gross claims.
+ */
+export function tabulatedClaims({ spec }: Distribution, reach: number): TabulatedClaims {
+  return unwrapped(spec, reach);
 }

@@ -55,3 +55,23 @@ test.each<[string, DistributionSpec]>([
     }
   }
 });
+
+test.each<[string, DistributionSpec]>([
+  ["a density", { kind: "gamma", shape: 2, scale: 1.5 }],
+  ["a list with a tail", { kind: "tail", of: list, above: 2, shape: 0.5, scale: 4 }],
+])("the blocks of %s do not depend on what was asked before, and rough ones are near", (_, spec) => {
+  const blocksOf = (law, nodes, rough = false) =>
+    claimBlocks(distribution(law), Float64Array.from(nodes), new Int32Array(nodes.length - 1), rough).entries.slice(
+      0,
+      16 * 21,
+    );
+  const fresh = blocksOf({ ...spec }, NODES);
+  const rough = blocksOf(spec, NODES, true);
+  blocksOf(spec, [0, 1, 1e9]);
+  expect(blocksOf(spec, NODES)).toEqual(fresh);
+  expect(blocksOf(spec, NODES, true)).toEqual(rough);
+  expect(rough).not.toEqual(fresh);
+  fresh.forEach((entry, at) => {
+    expectClose(rough[at], entry, 0, 1e-5);
+  });
+});

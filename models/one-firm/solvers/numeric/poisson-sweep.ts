@@ -13,6 +13,10 @@ import { type Cell, upwardFlow } from "./mesh.js";
 import { Reading, Readings } from "./reading.js";
 import { farValue, type Sweep } from "./sweep.js";
 
+/** Shared by all sweeps, since none starts within another, and a search would spend a tenth of its time on new ones. */
+const system = new SmallSystem(TERMS);
+const increments = new Increments();
+
 /**
  * Discontinuous Galerkin for drift × f′ − δ f − λ ∫ S(x − z) df(z) + reward = 0, with each jump of f assigned to the cell
  * that the surplus flows out of. That is stable for cells of any width, so they can span many claims.
@@ -24,12 +28,10 @@ import { farValue, type Sweep } from "./sweep.js";
 export function poissonSweep(model: CompoundPoisson, cells: Cell[], blocks: Blocks, probes: number[]): Sweep {
   const { claimRate } = model;
   const { plain, sloped, accumulated } = cellIntegrals(DEGREE);
-  const system = new SmallSystem(TERMS);
-  const increments = new Increments(cells.length);
   // The lowest cell that this or any higher cell still depends on.
-  const lowest = blocks.lowest.map((source, index) => Math.min(index, source));
+  const lowest = cells.map((_, index) => Math.min(index, blocks.lowest[index]));
   for (let index = cells.length - 2; index >= 0; index--) lowest[index] = Math.min(lowest[index], lowest[index + 1]);
-  const outflows = new Float64Array(cells.map(upwardFlow));
+  const outflows = cells.map(upwardFlow);
   // A probe is read from the side that the surplus moves to, where the solution is most accurate.
   const readsStart = cells.map(({ kind, from, region }, index) => {
     const leaves = kind === "flow" ? region.heading > 0 : !(region.lump && region.target === from);
@@ -46,20 +48,33 @@ export function poissonSweep(model: CompoundPoisson, cells: Cell[], blocks: Bloc
     const drift = speedAt(region, from) / width;
     increments.sumLosses(blocks, index, claimRate, region.heading < 0 ? Math.max(0, -drift) : 0);
     const { losses } = increments;
-    for (let a = 0; a < TERMS; a++) {
+    const { re: reals, im: imaginaries } = system;
+    const { entries } = blocks;
+    const own = (blocks.starts[index + 1] - 1) * BLOCK + TERMS;
+    const { growth } = region;
+    const { re: discountRe, im: discountIm } = discount;
+    for (let a = 0, row = 0; a < TERMS; a++, row += system.width) {
       // The equation's coefficient of the value at the cell's start is −(re + i im).
-      const re = losses[4 * a + 2] + (a ? 0 : discount.re);
-      const im = losses[4 * a + 3] + (a ? 0 : discount.im);
-      for (let b = 0; b < DEGREE; b++) {
-        const at = a * DEGREE + b;
-        const own = blocks.entries[(blocks.starts[index + 1] - 1) * BLOCK + (b + 1) * TERMS + a];
-        const real = drift * plain[at] + region.growth * sloped[at] - claimRate * own - discount.re * accumulated[at];
-        const shifted = rises && b === 0;
-        system.set(a, b, real + (shifted ? re : 0), (shifted ? im : 0) - discount.im * accumulated[at]);
+      const re = losses[4 * a + 2] + (a ? 0 : discountRe);
+      const im = losses[4 * a + 3] + (a ? 0 : discountIm);
+      for (let b = 0, at = a * DEGREE; b < DEGREE; b++, at++) {
+        const claimed = claimRate * entries[own + b * TERMS + a];
+        reals[row + b] = drift * plain[at] + growth * sloped[at] - claimed - discountRe * accumulated[at];
+        imaginaries[row + b] = -discountIm * accumulated[at];
       }
-      system.set(a, DEGREE, rises ? rises / width + re : -re, rises ? im : -im);
-      system.set(a, TERMS, losses[4 * a] - testedReward(a, problem, cells[index]), losses[4 * a + 1]);
-      system.set(a, TERMS + 1, rises ? re : 0, rises ? im : 0);
+      if (rises) {
+        reals[row] += re;
+        imaginaries[row] += im;
+      }
+      reals[row + DEGREE] = rises ? rises / width + re : -re;
+      imaginaries[row + DEGREE] = rises ? im : -im;
+      reals[row + TERMS] = losses[4 * a];
+      imaginaries[row + TERMS] = losses[4 * a + 1];
+      reals[row + TERMS + 1] = rises ? re : 0;
+      imaginaries[row + TERMS + 1] = rises ? im : 0;
+    }
+    if (problem.perDividend || problem.perSurplus || problem.perYear) {
+      for (let a = 0; a < 2; a++) reals[system.placeOf(a)] -= testedReward(a, problem, cells[index]);
     }
     system.solve();
   }
@@ -107,6 +122,7 @@ export function poissonSweep(model: CompoundPoisson, cells: Cell[], blocks: Bloc
     readings.advance(current);
     if (kind === "flow") increments.take(index, system, DEGREE);
     else increments.set(index, 1, rise, 0);
+    increments.settle(index);
     const end = plus(start, rise);
     increments.set(index + 1, 0, minus(complex(0), end), 1);
     if (probes.includes(to) && (to > from || !readings.has(to))) readings.start(to, end);
@@ -114,7 +130,7 @@ export function poissonSweep(model: CompoundPoisson, cells: Cell[], blocks: Bloc
   }
 
   return (problem, discount) => {
-    increments.clear();
+    increments.start(cells.length, discount.im === 0);
     const readings = new Readings();
     let below = complex(problem.atRuin);
     increments.set(0, 0, minus(complex(0), below), 1);

@@ -16,8 +16,6 @@ export type Task = (sweep: Sweep) => Solved;
 
 /** Each mesh has this many times the cells of the last, which cuts a smooth error at least eightfold. */
 const REFINEMENT = 1.6;
-/** Claims that matter this many e-folds less than the rest are left out. */
-const PRUNING = { rough: 25, full: 40 };
 const MOST_CELLS = 20_000;
 /** 128 bytes each. */
 const MOST_BLOCKS = 400_000;
@@ -45,7 +43,6 @@ export function solveTasks(
 ): (Solved | undefined)[] {
   const sizes = profiles(model, regions, needs);
   const probes = probesOf(model, regions);
-  const tableError = model.type === "compound-poisson" ? tabulatedClaims(model.claims).table.error : undefined;
 
   // Atoms and jumps in the density leave kinks inside the cells, and convergence is then slower and uneven.
   const kinked = model.type === "compound-poisson" && model.claims.atoms.values.length + model.claims.edges.length > 0;
@@ -56,10 +53,7 @@ export function solveTasks(
 
   function sweepOn(cells: Cell[]): Sweep | undefined {
     if (cells.length > MOST_CELLS) return undefined;
-    const blocks =
-      model.type === "brownian"
-        ? undefined
-        : coupling(model.claims, cells, PRUNING[rough ? "rough" : "full"], MOST_BLOCKS);
+    const blocks = model.type === "brownian" ? undefined : coupling(model.claims, cells, rough, MOST_BLOCKS);
     const sweep =
       model.type === "brownian"
         ? brownianSweep(model, cells, probes)
@@ -95,7 +89,10 @@ export function solveTasks(
       all.map((answer) => answer.value),
       gain,
     );
-    const floor = tableError ?? ROUNDING_PER_SQUARED_CELL * cells.length ** 2;
+    const floor =
+      model.type === "brownian"
+        ? ROUNDING_PER_SQUARED_CELL * cells.length ** 2
+        : tabulatedClaims(model.claims, 0).table.error;
     const other = error + floor * Math.abs(value) + (eventualRuin ? cutError(model, cells, value) : 0);
     const cheap = cells.length < CHEAP.cells;
     // An inversion, which has an error of its own, sweeps a mesh dozens of times, so its extra digits are not cheap.
