@@ -83,14 +83,11 @@ export class ClaimsWalker extends Walker {
     let doubleArea = 0;
     let rested = 0;
     let done = true;
-    while (next < count) {
-      const last = waits[next] > left;
-      const wait = last ? left : waits[next];
+    // The loop has one way out and stores nothing, which lets the compiler move its checks of the arrays outside it.
+    for (; next < count; next++) {
+      const wait = waits[next];
       let peak = surplus + drift * wait;
-      if (peak < low || (peak >= high && !barrier)) {
-        done = false;
-        break;
-      }
+      if (wait > left || surplus < low || peak < low || (peak >= high && !barrier)) break;
       if (peak >= high) {
         const rest = (peak - high) / drift;
         rested += rest;
@@ -99,13 +96,20 @@ export class ClaimsWalker extends Walker {
       }
       doubleArea += (surplus + peak) * wait;
       left -= wait;
-      if (last) {
-        waits[next] -= wait;
-        surplus = peak;
-        break;
+      surplus = peak - sizes[next];
+    }
+    if (next < count && surplus >= low) {
+      const peak = surplus + drift * left;
+      done = waits[next] > left && peak >= low && (peak < high || barrier);
+      if (done) {
+        const end = Math.min(peak, high);
+        const rest = peak > high ? (peak - high) / drift : 0;
+        rested += rest;
+        doubleArea += (end - surplus) * rest + (surplus + end) * left;
+        waits[next] -= left;
+        surplus = end;
+        left = 0;
       }
-      surplus = peak - sizes[next++];
-      if (surplus < low) break;
     }
     this.paid += rate * (this.left - left) + (share * doubleArea) / 2;
     if (rested > 0) this.paid += rested * (income - rate + (interest - share) * high);
