@@ -115,11 +115,34 @@ export function ruinField(pair: ScaledPair, count: number, step: number): RuinFi
   const offset = (ring: number, regime: number, point: number): number =>
     point === count ? risks[ring][regime][point] : 0;
 
-  function add(row: number, ring: number, regime: number, point: number, weight: number): void {
-    if (weight === 0) return;
-    const value = known(ring, regime, point);
-    if (value === undefined) matrix.add(row, indexOf(ring, regime, point), weight);
-    values[row] -= weight * ((value ?? -offset(ring, regime, point)) + (isWhole(row) ? risks[ring][regime][point] : 0));
+  // For each point of the grid: its unknown's place or −1, the part of its value that is given, and the own risk.
+  const placeOf = (ring: number, regime: number): number => (2 * ring + regime) * (count + 1);
+  const unknowns = new Int32Array(placeOf(sizes.length, 0));
+  const [given, owned] = [new Float64Array(unknowns.length), new Float64Array(unknowns.length)];
+  for (let ring = 0, at = 0; ring < sizes.length; ring++) {
+    for (let regime = 0; regime < 2; regime++) {
+      for (let point = 0; point <= count; point++, at++) {
+        const value = known(ring, regime, point);
+        unknowns[at] = value === undefined ? indexOf(ring, regime, point) : -1;
+        given[at] = value ?? -offset(ring, regime, point);
+        owned[at] = risks[ring][regime][point];
+      }
+    }
+  }
+
+  /** The weights of the points of one ring and regime, which `add` takes. */
+  const stencil = new Float64Array(count + 1);
+
+  function add(row: number, ring: number, regime: number): void {
+    const whole = isWhole(row) ? 1 : 0;
+    let sum = 0;
+    for (let point = 0, at = placeOf(ring, regime); point <= count; point++, at++) {
+      const weight = stencil[point];
+      if (weight === 0) continue;
+      if (unknowns[at] >= 0) matrix.add(row, unknowns[at], weight);
+      sum += weight * (given[at] + whole * owned[at]);
+    }
+    values[row] -= sum;
   }
 
   /** The equation, times s². Its terms are the moments of dp and ds by Itô's formula. */
@@ -135,15 +158,17 @@ export function ruinField(pair: ScaledPair, count: number, step: number): RuinFi
     const row = indexOf(ring, regime, point);
     const sideways = size * (lower - p * drift) - covariance;
     const upwind = (sideways > 0 ? rising : falling)[point];
-    for (let to = 0; to <= count; to++) {
-      add(row, ring, regime, to, scale * ((across / 2) * second[point][to] + sideways * upwind[to]));
-    }
+    const [slopes, curvatures, bend] = [first[point], second[point], size ** 2 * curvature(size)];
     for (let tap = 0; tap <= 2 * REACH; tap++) {
-      const diffusion = (variance / 2) * (along ** 2 * CURVATURE[tap] + size ** 2 * curvature(size) * CENTRAL[tap]);
-      const transport = size * drift * along * UPWIND[tap];
-      add(row, ring + tap - REACH, regime, point, scale * (diffusion + transport));
       const mixed = scale * covariance * along * CENTRAL[tap];
-      for (let to = 0; to <= count; to++) add(row, ring + tap - REACH, regime, to, mixed * first[point][to]);
+      if (tap !== REACH) for (let to = 0; to <= count; to++) stencil[to] = mixed * slopes[to];
+      else
+        for (let to = 0; to <= count; to++)
+          stencil[to] = scale * ((across / 2) * curvatures[to] + sideways * upwind[to]);
+      const diffusion = (variance / 2) * (along ** 2 * CURVATURE[tap] + bend * CENTRAL[tap]);
+      const transport = size * drift * along * UPWIND[tap];
+      stencil[point] += scale * (diffusion + transport);
+      add(row, ring + tap - REACH, regime);
     }
   }
 
@@ -152,9 +177,8 @@ export function ruinField(pair: ScaledPair, count: number, step: number): RuinFi
     const scale = 1 / (weights[1] * rays[0].first[count][count] + weights[0] * rays[1].first[count][count]);
     for (const regime of [0, 1]) {
       const [row, factor, size] = [indexOf(ring, 0, count), scale * weights[1 - regime], sizes[ring]];
-      for (let point = 0; point <= count; point++) {
-        add(row, ring, regime, point, factor * rays[regime].first[count][point]);
-      }
+      for (let point = 0; point <= count; point++) stencil[point] = factor * rays[regime].first[count][point];
+      add(row, ring, regime);
       if (!isWhole(row)) values[row] += factor * 2 * regimes[regime].lower * size * ownRisk(regime, size);
     }
   }

@@ -1,4 +1,5 @@
 import type { Engine, Outcome, Request } from "../../../src/contracts/engine.js";
+import { remembered } from "../../../src/numerics/remembered.js";
 import { missedTolerance, refine, refinementError } from "../../../src/solvers/refinement.js";
 import { fromRuin, relativeErrors } from "../../joint-survival.js";
 import { mergedRuin, type RuinField, ruinField } from "./ruin-field.js";
@@ -36,12 +37,25 @@ const GAIN = 6;
 export function* fields(pair: ScaledPair, first = 0): Generator<RuinField> {
   for (const grid of GRIDS.slice(first)) {
     const field = ruinField(pair, ...grid);
-    if (field(...pair.start) >= PLAUSIBLE * mergedRuin(pair) - Number.EPSILON) yield field;
+    if (isPlausible(pair, field(...pair.start))) yield field;
   }
 }
 
+function isPlausible(pair: ScaledPair, ruin: number): boolean {
+  return ruin >= PLAUSIBLE * mergedRuin(pair) - Number.EPSILON;
+}
+
+/** A study asks about the same pair to search, to score and to plot, and a rough answer is one step of a full one. */
+const ANSWERS_KEPT = 64;
+const known = new WeakMap<object, Map<string, number>>();
+
+/** The same at the start alone. */
 function* answers(pair: ScaledPair, first = 0): Generator<number> {
-  for (const field of fields(pair, first)) yield field(...pair.start);
+  for (const grid of GRIDS.slice(first)) {
+    const solve = (): number => ruinField(pair, ...grid)(...pair.start);
+    const ruin = remembered(known, grid, JSON.stringify(pair), ANSWERS_KEPT, solve);
+    if (isPlausible(pair, ruin)) yield ruin;
+  }
 }
 
 function refinedRuin(pair: ScaledPair, { metrics, tolerance }: Request): Outcome {
