@@ -74,7 +74,7 @@ export async function readStudy(file: string, flags: ScenarioFlags): Promise<Run
   warn(scenario.warnings);
   return (work) => ({
     scenario,
-    data: withProgress((progress) => work(scenario, { ...options, progress, ...threaded(threads) })),
+    data: withProgress((progress) => work(scenario, { ...options, progress, ...threaded(threads, plugin) })),
   });
 }
 

@@ -1,3 +1,4 @@
+import type { MessagePort } from "node:worker_threads";
 import type { Job } from "../../src/contracts/engine.js";
 import type { Batch } from "../../src/study/pool.js";
 
@@ -9,6 +10,12 @@ export const WINDOW = 1024;
 
 /** Work in numbered pieces: the blocks of a simulation from `first` on, or the calls of a batch. */
 export type Order = { job: Job; first: number } | { batch: Batch };
+
+/** What a worker starts with. */
+export interface Briefing {
+  port: MessagePort;
+  plugins: string[];
+}
 
 /** Sent to each worker. It claims pieces from the board until none is left. */
 export interface Assignment {

@@ -1,6 +1,6 @@
 import { createRequire as requireFrom } from "node:module";
 import type { MessagePort } from "node:worker_threads";
-import { CLAIMED, claim, newBoard, type Order, REPORTED, type Report, TAKEN } from "./board.js";
+import { type Briefing, CLAIMED, claim, newBoard, type Order, REPORTED, type Report, TAKEN } from "./board.js";
 
 /** What the calling thread knows of an order, in milliseconds. */
 export interface Pace {
@@ -29,6 +29,12 @@ export interface Shift<Result> {
 
 export type Crew = <Result>(shift: Shift<Result>) => void;
 
+/** What each worker runs, and the plug-in files that it loads. */
+export interface Workplace {
+  script: URL;
+  plugins: string[];
+}
+
 let loaded: typeof import("node:worker_threads") | undefined;
 
 /** Loaded on first use, since most runs start no worker. */
@@ -37,12 +43,15 @@ function workerThreads(): NonNullable<typeof loaded> {
   return loaded;
 }
 
-function startWorker(script: URL): MessagePort {
+function startWorker({ script, plugins }: Workplace): MessagePort {
   const { MessageChannel, Worker } = workerThreads();
   const { port1, port2 } = new MessageChannel();
   // Left alone, V8 lets each worker's space for short-lived garbage grow to 48 MB over a long run.
   const resourceLimits = { maxYoungGenerationSizeMb: 6 };
-  const worker = new Worker(script, { workerData: port2, transferList: [port2], execArgv: [], resourceLimits });
+  const workerData: Briefing = { port: port2, plugins };
+  // What a plug-in prints as it loads has been printed by the calling thread.
+  const muted = { stdout: true, stderr: true };
+  const worker = new Worker(script, { workerData, transferList: [port2], execArgv: [], resourceLimits, ...muted });
   worker.on("error", (error) => process.emitWarning(`A worker thread failed, and others did its work: ${error}`));
   worker.unref();
   return port1;
@@ -53,7 +62,7 @@ function startWorker(script: URL): MessagePort {
  * sharing. It blocks until an order is done, and a piece may itself give an order. It handles no signal, so Ctrl-C ends
  * the process at once.
  */
-export function createCrew(threads: number, script: URL): Crew {
+export function createCrew(threads: number, workplace: Workplace): Crew {
   const ports: MessagePort[] = [];
   /** The reports for each order that is open. */
   const inboxes = new Map<number, Map<number, Report>>();
@@ -80,7 +89,7 @@ export function createCrew(threads: number, script: URL): Crew {
     function tick(): void {
       if (shared || Atomics.load(board, CLAIMED) === count || !isWorthSharing(pace())) return;
       shared = true;
-      while (ports.length < Math.min(threads - 1, pace().unclaimed)) ports.push(startWorker(script));
+      while (ports.length < Math.min(threads - 1, pace().unclaimed)) ports.push(startWorker(workplace));
       for (const port of ports) port.postMessage({ id, order, count, board });
     }
 

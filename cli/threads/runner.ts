@@ -54,8 +54,8 @@ function poolOf(crew: Crew): Pool {
   };
 }
 
-/** A study's `runner` and `pool`, on one set of threads. */
-export function threaded(threads: number, script = new URL("./worker.js", import.meta.url)) {
-  const crew = createCrew(threads, script);
-  return { runner: runnerOf(crew), pool: poolOf(crew) };
+/** A study's `runner` and `pool`, on one set of threads, each of which loads the plug-in files. */
+export function threaded(threads: number, plugins: string[] = []): { runner: Runner; pool: Pool } {
+  const crew = createCrew(threads, { script: new URL("./worker.js", import.meta.url), plugins });
+  return { runner: runnerOf(crew), pool: Object.assign(poolOf(crew), { hasPlugins: true }) };
 }

@@ -1,14 +1,15 @@
-import { type MessagePort, workerData } from "node:worker_threads";
-import { createCatalog } from "../../catalog.js";
+import { workerData } from "node:worker_threads";
 import { kernelNamed } from "../../models/index.js";
 import { runBlock } from "../../src/solvers/monte-carlo/kernel.js";
 import { callsOf } from "../../src/study/tasks.js";
-import { type Assignment, CLAIMED, claim, type Order, REPORTED, TAKEN } from "./board.js";
+import { loadCatalog } from "../plugins/load.js";
+import { type Assignment, type Briefing, CLAIMED, claim, type Order, REPORTED, TAKEN } from "./board.js";
 
-const port: MessagePort = workerData;
+const { port, plugins }: Briefing = workerData;
+const catalog = await loadCatalog(plugins);
 
 function piecesOf(order: Order): (piece: number) => unknown {
-  if ("batch" in order) return callsOf(order.batch, createCatalog());
+  if ("batch" in order) return callsOf(order.batch, catalog);
   return (block) => runBlock(kernelNamed(order.job.kernel), order.job, order.first + block);
 }
 

@@ -25,8 +25,8 @@ export interface Done {
  * Runs every call of a batch, each either by `runHere` or on another thread, and hands what they give to `take` in their
  * order. It returns when all are done. `runHere` calls `tick` now and then, so that a long call can be noticed.
  */
-export type Pool = (
-  batch: Batch,
-  runHere: (index: number, tick: () => void) => Done,
-  take: (done: Done) => void,
-) => void;
+export interface Pool {
+  (batch: Batch, runHere: (index: number, tick: () => void) => Done, take: (done: Done) => void): void;
+  /** Whether its threads have the scenario's plug-ins. If not, a study with any runs on the calling thread. */
+  hasPlugins?: boolean;
+}

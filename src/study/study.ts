@@ -14,6 +14,7 @@ import { type Evidence, evidenceFor } from "./evidence.js";
 import type { FrontierOptions } from "./frontier/frontier.js";
 import { namedMetrics } from "./names.js";
 import { compare } from "./optimize/optimize.js";
+import { planCrossChecks } from "./optimize/verify.js";
 import type { StudyOptions } from "./options.js";
 import { type Comparison, type Result, recommended } from "./results.js";
 import type { InputNames } from "./sensitivity/inputs.js";
@@ -59,10 +60,11 @@ export function study(scenario: Scenario, options: FrontierOptions = {}): Study 
   const { context } = agenda;
   const { title, currency, unit, model, objective, document, tables } = scenario;
   const descriptor = descriptorOf(scenario);
-  const comparison = compare(agenda, true);
+  const comparison = compare(agenda);
   const { results, best } = comparison;
   const maximum = dividendMaximum(agenda, comparison);
   const chosen = results[recommended(comparison) ?? -1] as Result | undefined;
+  const checked = planCrossChecks(agenda, comparison, true);
   const price = chosen && maximum && agenda.add(tradeOff, { comparison, maximum });
   const foundations = planFoundations(agenda, comparison);
   const evidence = evidenceFor(agenda, { comparison, maximum }, options);
@@ -90,7 +92,7 @@ export function study(scenario: Scenario, options: FrontierOptions = {}): Study 
     tables,
     placeholders: scenario.placeholders,
     plugins: pluginsOf(scenario),
-    comparison: { ...comparison, findings },
+    comparison: { ...comparison, results: checked(), findings },
     ...evidence,
     ...foundations(evidence.sensitivity),
   };

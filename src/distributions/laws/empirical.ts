@@ -20,7 +20,9 @@ type List = Specs["empirical"];
 const INLINE_KEYS = /^(?:distribution|values|weights?|dropZeros|truncate\w+|tail|capAt|probabilityOfZero)$/;
 
 function filtered({ values, weights }: List, keeps: (value: number) => boolean): List {
-  const kept = (all: ArrayLike<number>) => new Float64Array(all).filter((_, index) => keeps(values[index]));
+  const places: number[] = [];
+  for (let index = 0; index < values.length; index++) if (keeps(values[index])) places.push(index);
+  const kept = (all: ArrayLike<number>) => new Float64Array(places.length).map((_, at) => all[places[at]]);
   return { kind: "empirical", values: kept(values), ...(weights && { weights: kept(weights) }) };
 }
 

@@ -1,7 +1,6 @@
 import { InputError } from "../../input-error.js";
 import { rounded } from "../../wording.js";
 import { atomsBetween } from "../atoms.js";
-import { withRejection } from "../batches.js";
 import { defineLaw } from "../define-law.js";
 import type { DistributionSpec, Specs } from "../distribution.js";
 import { between } from "../partial-moments.js";
@@ -21,6 +20,16 @@ function beyond({ above, shape, scale }: Specs["tail"]): DistributionSpec {
 export function tailIn(spec: DistributionSpec): Specs["tail"] | undefined {
   if (spec.kind === "tail") return spec;
   return spec.kind === "capped" ? tailIn(spec.of) : undefined;
+}
+
+/** Lists the places of the draws above a size, and counts them, with no branch that could be mispredicted. */
+function placesAbove(draws: Float64Array, count: number, size: number, places: Int32Array): number {
+  let found = 0;
+  for (let index = 0; index < count; index++) {
+    places[found] = index;
+    found += +(draws[index] > size);
+  }
+  return found;
 }
 
 export const tail = defineLaw({
@@ -52,6 +61,15 @@ export const tail = defineLaw({
       return x > spec.above ? pareto(random) : x;
     };
   },
-  batchSampler: (spec, { batchSampler, sampler }) =>
-    withRejection(batchSampler(spec.of), sampler(beyond(spec)), -Infinity, spec.above),
+  batchSampler(spec, { batchSampler }) {
+    const [body, pareto, splice] = [batchSampler(spec.of), batchSampler(beyond(spec)), spec.above];
+    let [places, large] = [new Int32Array(), new Float64Array()];
+    return (random, out, count) => {
+      if (places.length < count) [places, large] = [new Int32Array(count), new Float64Array(count)];
+      body(random, out, count);
+      const found = placesAbove(out, count, splice, places);
+      if (found > 0) pareto(random, large, found);
+      for (let index = 0; index < found; index++) out[places[index]] = large[index];
+    };
+  },
 });

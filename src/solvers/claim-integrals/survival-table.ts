@@ -32,7 +32,8 @@ export class SurvivalTable {
   private readonly edges: Float64Array;
   private readonly starts: Int32Array;
   private readonly coefficients: Float64Array;
-  private readonly levels: (Float64Array | undefined)[] = new Array(32).fill(undefined);
+  /** By the piece that starts at their middle. Each is built when an interval first spans it. */
+  private readonly blocks: (Float64Array | undefined)[];
   private readonly exactRule = gaussLegendre(Math.ceil((ORDERS + POINTS - 1) / 2));
   private readonly roughRule = gaussLegendre(Math.ceil(ORDERS / 2));
   /** ∫ (y − `origin`)^k S(y) dy over what has been added of the interval from `low` to `high`. */
@@ -45,6 +46,7 @@ export class SurvivalTable {
     this.edges = new Float64Array(edges);
     this.starts = new Int32Array(starts);
     this.coefficients = new Float64Array(coefficients);
+    this.blocks = new Array(edges.length).fill(undefined);
     this.end = edges[edges.length - 1];
     this.error = error;
     this.reach = reach;
@@ -152,25 +154,20 @@ export class SurvivalTable {
     sums[6] += width * m6;
   }
 
-  /** For each piece, the moments over the whole pieces that lie between it and its block's middle. */
-  private buildLevel(level: number): Float64Array {
+  /** For each piece of a block, from its first on, the moments over the whole pieces between it and the middle. */
+  private buildBlock(middle: number, half: number): Float64Array {
     const { edges, sums, rough } = this;
-    const count = edges.length - 1;
-    const table = new Float64Array(count * ORDERS);
-    const half = 1 << level;
-    [this.low, this.high, this.rough] = [0, Infinity, false];
-    for (let middle = half; middle < count; middle += 2 * half) {
-      this.origin = edges[middle];
-      for (let side = -1; side <= 1; side += 2) {
-        for (let order = 0; order < ORDERS; order++) sums[order] = 0;
-        const last = side < 0 ? middle - half : Math.min(count, middle + half) - 1;
-        for (let piece = side < 0 ? middle - 1 : middle; piece !== last; piece += side) {
-          this.addPiece(piece);
-          for (let order = 0; order < ORDERS; order++) table[(piece + side) * ORDERS + order] = sums[order];
-        }
+    const [first, end] = [middle - half, Math.min(edges.length - 1, middle + half)];
+    const table = new Float64Array((end - first) * ORDERS);
+    [this.low, this.high, this.origin, this.rough] = [0, Infinity, edges[middle], false];
+    for (let side = -1; side <= 1; side += 2) {
+      sums.fill(0);
+      for (let piece = side < 0 ? middle - 1 : middle; piece !== (side < 0 ? first : end - 1); piece += side) {
+        this.addPiece(piece);
+        for (let order = 0; order < ORDERS; order++) table[(piece + side - first) * ORDERS + order] = sums[order];
       }
     }
-    [this.levels[level], this.rough] = [table, rough];
+    [this.blocks[middle], this.rough] = [table, rough];
     return table;
   }
 
@@ -189,14 +186,15 @@ export class SurvivalTable {
       for (let order = 1; order < ORDERS; order++) into[at + order] = 0;
       return;
     }
-    const level = 31 - Math.clz32(first ^ last);
-    const table = first === last ? undefined : (this.levels[level] ?? this.buildLevel(level));
+    const half = 1 << (31 - Math.clz32((first ^ last) | 1));
+    const middle = last & -half;
+    const table = first === last ? undefined : (this.blocks[middle] ?? this.buildBlock(middle, half));
     this.low = low;
     this.high = far.clipped[to];
-    this.origin = table ? this.edges[(last >> level) << level] : low + width / 2;
+    this.origin = table ? this.edges[middle] : low + width / 2;
     if (table) {
-      const below = first * ORDERS;
-      const above = last * ORDERS;
+      const below = (first - middle + half) * ORDERS;
+      const above = (last - middle + half) * ORDERS;
       sums[0] = table[below] + table[above];
       sums[1] = table[below + 1] + table[above + 1];
       sums[2] = table[below + 2] + table[above + 2];
@@ -250,7 +248,7 @@ export interface TabulatedClaims {
 const tables = new WeakMap<DistributionSpec, SurvivalTable>();
 
 /** A heavy tail has hundreds of pieces that no mesh comes near. A table reaches this many times as far as it must. */
-const SPARE_REACH = 32;
+const SPARE_REACH = 1000;
 
 function unwrapped(spec: DistributionSpec, reach: number): TabulatedClaims {
   if (spec.kind === "scaled") {

@@ -10,11 +10,10 @@ import { analysisContextOf } from "../analysis-context.js";
 import type { StudyContext } from "../context.js";
 import { descriptorOf } from "../descriptor.js";
 import type { StudyOptions } from "../options.js";
-import { planOf } from "../plan.js";
 import { type Comparison, type Result, SCHEMA_VERSION } from "../results.js";
 import type { Limit } from "./goal.js";
 import { createSearcher, type Searcher, searcherFor } from "./searcher.js";
-import { reportSizing, verified } from "./verify.js";
+import { crossCheck, planCrossChecks } from "./verify.js";
 
 /** One for each thread, since a searcher remembers the optima of the rules that others contain. */
 const searchers = new WeakMap<StudyContext, Searcher>();
@@ -32,15 +31,9 @@ const search: Task<{ entry: number; limits: Limit[] }, Result> = {
 
 type Found = Pick<Comparison, "results" | "best">;
 
-const complete: Task<Found & { entry: number; inReport: boolean }, Result> = {
-  name: "complete",
-  run(context, { results, best, entry, inReport }) {
-    const { scenario, options } = context;
-    const result = annotated(analysisContextOf(context, results, best), entry);
-    if (!options.verify) return result;
-    const sizing = inReport ? reportSizing(scenario, entry === best) : undefined;
-    return verified(context, planOf(scenario, scenario.entries[entry], result.parameters), result, sizing);
-  },
+const annotate: Task<Found & { entry: number }, Result> = {
+  name: "annotate",
+  run: (context, { results, best, entry }) => annotated(analysisContextOf(context, results, best), entry),
 };
 
 const cutLargest: Task<Found, string[][]> = {
@@ -48,10 +41,10 @@ const cutLargest: Task<Found, string[][]> = {
   run: (context, { results, best }) => largestClaimsWarnings(context, results, best),
 };
 
-export const OPTIMIZE_TASKS: Task[] = [search, complete, cutLargest];
+export const OPTIMIZE_TASKS: Task[] = [search, annotate, cutLargest, crossCheck];
 
-/** `optimize`, as part of a larger study. In a report, the cross-checks are sized to what they must detect. */
-export function compare(agenda: Agenda, inReport = false): Comparison {
+/** `optimize` without its cross-checks, as part of a larger study. */
+export function compare(agenda: Agenda): Comparison {
   const { context } = agenda;
   const { scenario } = context;
   const searcher = createSearcher(scenario, context.options);
@@ -59,7 +52,7 @@ export function compare(agenda: Agenda, inReport = false): Comparison {
   const found = scenario.entries.map((_, entry) => agenda.add(search, { entry, limits })).map((result) => result());
   const order = standings(scenario, found);
   const best = order[0] ?? null;
-  const completed = found.map((_, entry) => agenda.add(complete, { results: found, best, entry, inReport }));
+  const completed = found.map((_, entry) => agenda.add(annotate, { results: found, best, entry }));
   const cautions = agenda.add(cutLargest, { results: found, best });
   const results = completed.map((later, entry) => ({
     ...later(),
@@ -93,5 +86,7 @@ export function compare(agenda: Agenda, inReport = false): Comparison {
  * @example optimize(scenario).results[0].parameters // { level: 3.5274… }
  */
 export function optimize(scenario: Scenario, options: StudyOptions = {}): Comparison {
-  return compare(agendaOf(scenario, options));
+  const agenda = agendaOf(scenario, options);
+  const comparison = compare(agenda);
+  return { ...comparison, results: planCrossChecks(agenda, comparison)() };
 }

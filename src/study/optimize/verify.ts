@@ -1,10 +1,11 @@
 import type { Request } from "../../contracts/engine.js";
 import type { Estimate, Method } from "../../contracts/estimate.js";
 import type { Scenario } from "../../scenario/scenario.js";
+import type { Agenda, Task } from "../agenda.js";
 import type { StudyContext } from "../context.js";
 import { descriptorOf, measureIn } from "../descriptor.js";
-import type { Plan } from "../plan.js";
-import type { Result, Verification } from "../results.js";
+import { type Plan, planOf } from "../plan.js";
+import type { Comparison, Result, Verification } from "../results.js";
 import { measureSized, type Sizing } from "../sized-simulation.js";
 
 /** The most independent check comes first. */
@@ -25,7 +26,7 @@ const AIM = 0.005;
 /** In microseconds. The recommendation's score gets the most, since the decision rests on it. */
 const WORK = { decisive: 450_000, other: 100_000 };
 
-export function reportSizing({ objective }: Scenario, isRecommended: boolean): Sizing {
+function reportSizing({ objective }: Scenario, isRecommended: boolean): Sizing {
   const isDecisive = (name: string) => isRecommended && objective.score.metrics.includes(name);
   return {
     aim: ({ value }) => AIM * Math.abs(value) || Number.MIN_VALUE,
@@ -44,7 +45,7 @@ function compared(first: Estimate, second: Estimate): Verification {
  * Adds to a result each metric as another engine finds it, and a warning where the two disagree. Without a `sizing`,
  * simulations take their usual number of paths.
  */
-export function verified(
+function verified(
   { scenario, request, options }: StudyContext,
   { model, policy }: Plan,
   result: Result,
@@ -71,4 +72,23 @@ export function verified(
       : [],
   );
   return { ...result, warnings: [...result.warnings, ...warnings], verification };
+}
+
+export const crossCheck: Task<{ entry: number; result: Result; isBest: boolean; inReport: boolean }, Result> = {
+  name: "cross-check",
+  run(context, { entry, result, isBest, inReport }) {
+    const { scenario } = context;
+    const sizing = inReport ? reportSizing(scenario, isBest) : undefined;
+    return verified(context, planOf(scenario, scenario.entries[entry], result.parameters), result, sizing);
+  },
+};
+
+/**
+ * Notes the cross-checks on the agenda, if they are asked for, and returns the way to the results with them. In a report,
+ * they are sized to what they must detect.
+ */
+export function planCrossChecks(agenda: Agenda, { results, best }: Comparison, inReport = false): () => Result[] {
+  if (!agenda.context.options.verify) return () => results;
+  const checks = results.map((result, entry) => agenda.add(crossCheck, { entry, result, isBest: entry === best, inReport }));
+  return () => checks.map((check) => check());
 }
