@@ -22,6 +22,33 @@ function newtonDirection(hessian: number[][], gradient: number[]): number[] {
 }
 
 /**
+ * The maximum of a concave quadratic in a box, by Newton's step on the axes that it leaves inside. There is none if that
+ * simple choice of axes fails the conditions of Karush, Kuhn and Tucker.
+ */
+function concaveMaximum(score: Quadratic, box: Box): number[] | undefined {
+  const x = box.map(() => 0);
+  const downward = (axes: number[]): number[][] => axes.map((row) => axes.map((column) => -score.hessian[row][column]));
+  for (let free = [...box.keys()], settled = false; !settled; ) {
+    const slopes = gradientAt(score, x);
+    const step = choleskySolve(
+      downward(free),
+      free.map((axis) => slopes[axis]),
+    );
+    if (!step) return undefined;
+    const inside = free.filter((axis, place) => {
+      const wanted = x[axis] + step[place];
+      x[axis] = Math.min(box[axis][1], Math.max(box[axis][0], wanted));
+      return x[axis] === wanted;
+    });
+    settled = inside.length === free.length;
+    free = inside;
+  }
+  const pushesOut = (slope: number, axis: number): boolean =>
+    (x[axis] > box[axis][0] || slope <= 0) && (x[axis] < box[axis][1] || slope >= 0);
+  return gradientAt(score, x).every(pushesOut) ? x : undefined;
+}
+
+/**
  * A local maximum of a quadratic in a box around the origin, where other quadratics are at most 0, by the logarithmic
  * barrier method (Fiacco and McCormick 1968). One more variable takes up the worst violation at a high price, so that
  * constraints which cannot be met are missed by as little as possible. `multiplier` is the sum of the constraints' own.
@@ -31,6 +58,8 @@ export function maximizeQuadratic(
   constraints: Quadratic[],
   box: Box,
 ): { point: number[]; multiplier: number } {
+  const direct = constraints.length === 0 && concaveMaximum(score, box);
+  if (direct) return { point: direct, multiplier: 0 };
   const size = box.length;
   let x = box.map(([low, high]) => (low + high) / 10);
   x.push(1 + Math.max(0, ...constraints.map((constraint) => valueAt(constraint, x))));

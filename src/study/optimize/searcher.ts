@@ -82,7 +82,12 @@ export function searcherFor(context: StudyContext, goal: Goal, shown = context.s
 
   function search(entry: Entry, settings: SearchSettings = {}): Result {
     const optimum = findOptimum(context, entry, goal, settings);
-    const result = score(entry, optimum.parameters, settings.rough, settings.rough ? optimum.roughOutcome : optimum.outcome);
+    const result = score(
+      entry,
+      optimum.parameters,
+      settings.rough,
+      settings.rough ? optimum.roughOutcome : optimum.outcome,
+    );
     result.warnings.unshift(
       ...edgeWarnings(context, goal, optimum, result),
       ...samplingWarnings(goal, optimum, result),

@@ -89,6 +89,8 @@ export const crossCheck: Task<{ entry: number; result: Result; isBest: boolean; 
  */
 export function planCrossChecks(agenda: Agenda, { results, best }: Comparison, inReport = false): () => Result[] {
   if (!agenda.context.options.verify) return () => results;
-  const checks = results.map((result, entry) => agenda.add(crossCheck, { entry, result, isBest: entry === best, inReport }));
+  const checks = results.map((result, entry) =>
+    agenda.add(crossCheck, { entry, result, isBest: entry === best, inReport }),
+  );
   return () => checks.map((check) => check());
 }

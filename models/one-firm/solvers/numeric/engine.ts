@@ -38,10 +38,15 @@ function needsOf(model: OneFirm, { discount, atRuin }: Problem, extraGrowth: num
 }
 
 /** The batch of a metric that needs an inversion, or why there is none. */
-function horizonBatch(model: OneFirm, metric: string, { basis: { horizon }, tolerance }: Request): Batch | string {
+function horizonBatch(
+  model: OneFirm,
+  metric: string,
+  { basis: { horizon }, tolerance, rough }: Request,
+): Batch | string {
   const span = metric === WORST_YEAR ? yearsWithin(horizon) : horizon;
   if (typeof span === "string") return span;
-  const task = metric === WORST_YEAR ? worstYearTask(model, span, tolerance) : horizonTasks([span], tolerance)[0];
+  const task =
+    metric === WORST_YEAR ? worstYearTask(model, span, tolerance, rough) : horizonTasks([span], tolerance)[0];
   return { needs: horizonNeeds(span), tasks: new Map([[metric, task]]) };
 }
 

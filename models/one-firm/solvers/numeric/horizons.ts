@@ -16,6 +16,8 @@ const DECAY_FOLLOWED = 40;
 const RESOLVED = 1e4;
 /** The relative error at which years are compared, to see which may be the worst. */
 const SCREENING = 0.02;
+/** No year is much worse than a first one with this chance of ruin. Resolving the rest would take most of a scan's time. */
+const ALL_BUT_CERTAIN = 0.99;
 /**
  * Until this many claims are expected, claims of fixed sizes leave kinks in the curve, which only high frequencies show.
  * Such a time shares its transform values only with those that it is this share of.
@@ -87,7 +89,7 @@ const most = ({ value, error }: Solved): number => value + error;
  * are first screened, and only those that may be the worst get every digit. Years that the firm hardly ever reaches
  * cannot be resolved; the error allows for the yearly chance to rise through them as it last did.
  */
-export function worstYearTask(model: OneFirm, years: number, tolerance: number): Task {
+export function worstYearTask(model: OneFirm, years: number, tolerance: number, rough: boolean): Task {
   const longest = longestShared(
     model,
     Array.from({ length: years }, (_, year) => year + 1),
@@ -99,8 +101,11 @@ export function worstYearTask(model: OneFirm, years: number, tolerance: number):
         year,
         (chance) => (1 - chance) * Math.min(1 / (2 * RESOLVED), share * Math.max(scale, chance / year)),
       );
+    const screen = (year: number): Solved => inverters[longest[year - 1]](year, (chance) => SCREENING * chance);
+    const first = rough ? screen(1) : undefined;
+    if (first && first.value > ALL_BUT_CERTAIN) return first;
     // The worst year is at least as bad as the mean one.
-    const mean = ruinBy(years, SCREENING, 0).value / years;
+    const mean = screen(years).value / years;
     const screened = yearlyChances(years, (year) => ruinBy(year, SCREENING, mean));
     const bar = Math.max(...screened.map(least));
     const matters = (year: number): boolean => screened.slice(year - 1, year + 1).some((chance) => most(chance) >= bar);
