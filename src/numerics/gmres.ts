@@ -15,28 +15,62 @@ function normalize(vector: Float64Array): number {
   return norm;
 }
 
+/** The numbers that are allocated at a time. An array of its own would cost a short vector more than its arithmetic. */
+const ALLOCATED = 2048;
+
+function vectorSupply(length: number): () => Float64Array {
+  let store = new Float64Array(0);
+  let used = 0;
+  return () => {
+    if (used === store.length) {
+      store = new Float64Array(length * Math.min(16, Math.ceil(ALLOCATED / length)));
+      used = 0;
+    }
+    used += length;
+    return store.subarray(used - length, used);
+  };
+}
+
+/** Modified Gram–Schmidt. The pass that takes out one overlap measures the next. */
+function orthogonalize(vector: Float64Array, basis: Float64Array[]): number[] {
+  const overlaps = [dot(basis[0], vector)];
+  for (let place = 1; place < basis.length; place++) {
+    const last = basis[place - 1];
+    const next = basis[place];
+    const overlap = overlaps[place - 1];
+    let sum = 0;
+    for (let index = 0; index < vector.length; index++) {
+      const rest = vector[index] - overlap * last[index];
+      vector[index] = rest;
+      sum += rest * next[index];
+    }
+    overlaps.push(sum);
+  }
+  addMultiple(vector, -overlaps[basis.length - 1], basis[basis.length - 1]);
+  return overlaps;
+}
+
 /**
- * Solves A x = b by the generalized minimal residual method (Saad and Schultz 1986), without restarts. `multiply` must
- * return a new array. `tolerance` and the residual that is returned are relative to the norm of b.
+ * Solves A x = b by the generalized minimal residual method (Saad and Schultz 1986), without restarts. `multiply` writes
+ * A × `vector` to `into`. `tolerance` and the residual that is returned are relative to the norm of b.
  */
 export function gmres(
-  multiply: (vector: Float64Array) => Float64Array,
+  multiply: (vector: Float64Array, into: Float64Array) => void,
   right: Float64Array,
   tolerance: number,
   maxSteps: number,
 ): { solution: Float64Array; residual: number } {
-  const basis: Float64Array[] = [right.slice()];
+  const spareVector = vectorSupply(right.length);
+  const basis = [spareVector()];
+  basis[0].set(right);
   const norm = normalize(basis[0]);
   const columns: number[][] = [];
   const rotations: { cos: number; sin: number }[] = [];
   const projected = [norm === 0 ? 0 : 1];
   for (let step = 0; step < maxSteps && Math.abs(projected[step]) > tolerance; step++) {
-    const next = multiply(basis[step]);
-    const column = basis.map((vector) => {
-      const overlap = dot(vector, next);
-      addMultiple(next, -overlap, vector);
-      return overlap;
-    });
+    const next = spareVector();
+    multiply(basis[step], next);
+    const column = orthogonalize(next, basis);
     const rest = normalize(next);
     rotations.forEach(({ cos, sin }, row) => {
       const upper = column[row];

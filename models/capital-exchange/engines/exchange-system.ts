@@ -2,7 +2,6 @@
 // some are at their barriers. The sum can be inverted directly, and so can each face. GMRES joins the two.
 import { addMultiple, gmres } from "../../../src/numerics/gmres.js";
 import { addProductAlong, kroneckerSolver } from "../../../src/numerics/kronecker-sum.js";
-import { eigenvalues } from "../../../src/numerics/schur.js";
 import { NODES } from "../elements/mesh.js";
 import { facesSolver } from "./faces.js";
 import type { Axis } from "./firm-axis.js";
@@ -27,36 +26,37 @@ const MOST_STEPS = 100;
 /** The preconditioner's least shift, as a share of the spectral gap: clear of 0, yet small beside all other eigenvalues. */
 const SHIFT = 0.05;
 
-interface Transfer {
-  index: number;
-  axis: number;
-  node: number;
-  income: number;
+/** A sparse matrix, entry by entry. */
+interface Transfers {
+  rows: number[];
+  columns: number[];
+  entries: number[];
 }
 
-/** The income that each firm below its barrier gets from those at theirs, at each node where there is any. */
-function transfersOf(axes: Axis[], strides: number[], length: number): Transfer[] {
-  const transfers: Transfer[] = [];
+/** What the income that each firm below its barrier gets from those at theirs adds to the generator. */
+function transfersOf(axes: Axis[], strides: number[], length: number): Transfers {
+  const transfers: Transfers = { rows: [], columns: [], entries: [] };
   const nodes = axes.map(() => 0);
   for (let index = 0; index < length; index++) {
     let given = 0;
     let takers = 0;
     for (let axis = 0; axis < axes.length; axis++) {
-      nodes[axis] = Math.floor(index / strides[axis]) % axes[axis].size;
       if (nodes[axis] === axes[axis].size - 1) given += axes[axis].firm.premium;
       else takers++;
     }
     for (let axis = 0; axis < axes.length && given > 0; axis++) {
-      if (nodes[axis] < axes[axis].size - 1) transfers.push({ index, axis, node: nodes[axis], income: given / takers });
+      const { slope, size } = axes[axis];
+      const node = nodes[axis];
+      const first = node - (node % NODES);
+      for (let other = first, end = Math.min(size, first + 2 * NODES); other < end && node < size - 1; other++) {
+        transfers.rows.push(index);
+        transfers.columns.push(index + (other - node) * strides[axis]);
+        transfers.entries.push((given / takers) * slope[node * size + other]);
+      }
     }
+    for (let axis = axes.length - 1; axis >= 0 && ++nodes[axis] === axes[axis].size; axis--) nodes[axis] = 0;
   }
   return transfers;
-}
-
-/** The size of the eigenvalue second nearest to 0, or of the only one. */
-function spectralGap({ size, schur }: Axis): number {
-  const moduli = eigenvalues(schur).map((parts) => Math.hypot(...parts));
-  return moduli.sort((a, b) => a - b)[Math.min(1, size - 1)];
 }
 
 export function exchangeSystem(axes: Axis[], discount: number): ExchangeSystem {
@@ -64,7 +64,7 @@ export function exchangeSystem(axes: Axis[], discount: number): ExchangeSystem {
   const length = strides[0] * axes[0].size;
   const transfers = transfersOf(axes, strides, length);
   // Undiscounted, the stand-alone sum is nearly singular when the firms live long.
-  const mixing = Math.max(discount, SHIFT * Math.min(...axes.map(spectralGap)));
+  const mixing = Math.max(discount, SHIFT * Math.min(...axes.map(({ gap }) => gap)));
   const standAlone = kroneckerSolver(
     axes.map(({ schur }) => schur),
     mixing,
@@ -81,40 +81,38 @@ export function exchangeSystem(axes: Axis[], discount: number): ExchangeSystem {
   const onFaces = facesSolver(axes, strides, mixing);
 
   function addTransfers(into: Float64Array, factor: number, g: Float64Array): Float64Array {
-    for (const { index, axis, node, income } of transfers) {
-      const { slope, size } = axes[axis];
-      const first = node - (node % NODES);
-      for (let other = first, end = Math.min(size, first + 2 * NODES); other < end; other++) {
-        into[index] += factor * income * slope[node * size + other] * g[index + (other - node) * strides[axis]];
-      }
-    }
+    const { rows, columns, entries } = transfers;
+    for (let at = 0; at < rows.length; at++) into[rows[at]] += factor * entries[at] * g[columns[at]];
     return into;
   }
 
-  function generate(g: Float64Array): Float64Array {
-    const result = new Float64Array(length);
-    addMultiple(result, -discount, g);
-    for (const [axis, { matrix, size }] of axes.entries()) addProductAlong(matrix, size, strides[axis], g, result);
-    return addTransfers(result, 1, g);
-  }
+  // What (generator − discount) makes of the weights, the transfers apart.
+  const ofWeights = weights.map((weight) => -discount * weight);
+  for (const [axis, { matrix, size }] of axes.entries())
+    addProductAlong(matrix, size, strides[axis], weights, ofWeights);
 
-  function precondition(vector: Float64Array): { g: Float64Array; k: number } {
-    const g = standAlone(addTransfers(vector.slice(), -1, onFaces(vector)));
-    const k = g[length - 1];
-    addMultiple(g, -k, weights);
-    return { g, k };
+  /** Takes the transfers on the faces out of `right`, in place, and solves the stand-alone sum for the rest. */
+  function precondition(right: Float64Array): Float64Array {
+    return standAlone(addTransfers(right, -1, onFaces(right)));
   }
 
   function solve(column: Float64Array, right: Float64Array, tolerance: number): ReturnType<ExchangeSystem["solve"]> {
-    function multiply(vector: Float64Array): Float64Array {
-      const { g, k } = precondition(vector);
-      const result = generate(g);
-      addMultiple(result, k, column);
-      return result;
+    // The stand-alone sum need not be applied to its own solution, which it turns back into the right-hand side.
+    function multiply(vector: Float64Array, result: Float64Array): void {
+      result.set(vector);
+      const g = precondition(result);
+      const k = g[length - 1];
+      for (let at = 0; at < length; at++) {
+        result[at] += (mixing - discount) * g[at] + k * (column[at] - ofWeights[at]);
+        g[at] -= k * weights[at];
+      }
+      addTransfers(result, 1, g);
     }
     const { solution, residual } = gmres(multiply, right, tolerance, MOST_STEPS);
-    const { g, k } = precondition(residual <= 100 * tolerance ? solution : solution.fill(Number.NaN));
-    return { g: g.slice(), k };
+    solution.set(precondition(residual <= 100 * tolerance ? solution : solution.fill(Number.NaN)));
+    const k = solution[length - 1];
+    addMultiple(solution, -k, weights);
+    return { g: solution, k };
   }
 
   return { tabulate, weights, mixing, solve };

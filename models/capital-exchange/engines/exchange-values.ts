@@ -1,5 +1,6 @@
 // Solves (generator − δ) f + reward = 0, equations 23 to 26 of Albrecher and Lautscham (2015), for any number of firms.
 // A ruin leaves a smaller group, so each subgroup is solved first.
+import { remembered } from "../../../src/numerics/remembered.js";
 import { interpolation } from "../elements/mesh.js";
 import type { Axis } from "./firm-axis.js";
 import type { Payoff } from "./payoff.js";
@@ -34,31 +35,45 @@ function reward(axes: Axis[], live: number[], { tabulate }: Subgroup, { quantity
   return rates;
 }
 
+/** What ruins add to the income: each firm's hazard times the value that its survivors then have. */
+function addRuins(income: Float64Array, hazard: Float64Array, stride: number, after: Float64Array): void {
+  for (let block = 0, at = 0; block < after.length; block += stride) {
+    for (let node = 0; node < hazard.length; node++) {
+      for (let rest = block; rest < block + stride; rest++) income[at++] += hazard[node] * after[rest];
+    }
+  }
+}
+
+/** The values of a firm that is left alone, which serve beside any partners. The keys are few: a payoff and its terms. */
+const SOLUTIONS_KEPT = 8;
+const alone = new WeakMap<Axis, Map<string, Float64Array>>();
+
 /** Returns a solver for payoffs that share a discount rate. A surface is NaN where the equations were not solved. */
 export function exchangeValues(axes: Axis[], discount: number, tolerance: number): (payoff: Payoff) => Surface {
   const subgroups: Record<string, Subgroup> = {};
   return (payoff) => {
     const solved: Record<string, Float64Array> = {};
-    function valuesFor(live: number[]): Float64Array {
-      const key = live.join();
-      if (solved[key]) return solved[key];
+    function solveFor(live: number[]): Float64Array {
       const liveAxes = live.map((firm) => axes[firm]);
-      subgroups[key] ??= subgroupOf(liveAxes, discount, tolerance);
-      const income = reward(axes, live, subgroups[key], payoff);
+      subgroups[live.join()] ??= subgroupOf(liveAxes, discount, tolerance);
+      const subgroup = subgroups[live.join()];
+      const income = reward(axes, live, subgroup, payoff);
       let stride = income.length;
       for (const ruined of live) {
         const { size, hazard } = axes[ruined];
         const survivors = live.filter((firm) => firm !== ruined);
         stride /= size;
-        if (!survivors.some((firm) => payoff.firms.includes(firm))) continue;
-        const after = valuesFor(survivors);
-        for (let at = 0; at < income.length; at++) {
-          const block = Math.floor(at / stride);
-          income[at] += hazard[block % size] * after[Math.floor(block / size) * stride + (at % stride)];
-        }
+        if (survivors.some((firm) => payoff.firms.includes(firm)))
+          addRuins(income, hazard, stride, valuesFor(survivors));
       }
-      solved[key] = subgroups[key].solve(income.map((rate) => -rate));
-      return solved[key];
+      for (let at = 0; at < income.length; at++) income[at] = -income[at];
+      return subgroup.solve(income);
+    }
+    function valuesFor(live: number[]): Float64Array {
+      const terms = `${payoff.quantity} ${discount} ${tolerance}`;
+      if (live.length === 1) return remembered(alone, axes[live[0]], terms, SOLUTIONS_KEPT, () => solveFor(live));
+      solved[live.join()] ??= solveFor(live);
+      return solved[live.join()];
     }
     return surfaceOf(axes, valuesFor([...axes.keys()]));
   };

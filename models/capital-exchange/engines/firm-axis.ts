@@ -1,18 +1,22 @@
-import { type Schur, schurForm } from "../../../src/numerics/schur.js";
+import type { Distribution } from "../../../src/distributions/distribution.js";
+import { remembered } from "../../../src/numerics/remembered.js";
+import { eigenvalues, type Schur, schurForm } from "../../../src/numerics/schur.js";
 import { typicalClaim } from "../../../src/solvers/claim-integrals/typical-claim.js";
-import { ruinDecay, valueDecay } from "../elements/claim-scales.js";
+import { type Book, ruinDecay, valueDecay } from "../elements/claim-scales.js";
 import { type Generator, generatorOn } from "../elements/generator.js";
 import { finerAtEnds, gradedMesh, type Mesh, nodesOf, roughPoints } from "../elements/mesh.js";
 import type { GroupFirm } from "../model.js";
 
 /** One firm's surplus on a mesh. Its matrices act on `weights` × f. */
 export interface Axis extends Generator {
-  firm: GroupFirm;
+  firm: Book;
   level: number;
   mesh: Mesh;
   nodes: Float64Array;
   weights: Float64Array;
   schur: Schur;
+  /** The size of the eigenvalue second nearest to 0, or of the only one. */
+  gap: number;
 }
 
 /** How a firm's elements are spaced. `stretch` at the barrier is about the number that a first answer needs. */
@@ -59,6 +63,10 @@ export function gradingOf(firms: GroupFirm[], levels: number[], index: number, d
   };
 }
 
+/** A search tries each firm's barrier beside many of its partners', so its rough axes are kept. */
+const AXES_KEPT = 128;
+const known = new WeakMap<Distribution, Map<string, Axis>>();
+
 /** With `start`, elements end there and at the solution's kinks. Without, the mesh moves smoothly with the barrier. */
 export function axisOf(
   firm: GroupFirm,
@@ -70,10 +78,27 @@ export function axisOf(
   const landmarks = start === undefined ? [] : [start, ...kinks.slice(0, Math.floor(elements / 2))];
   const graded = gradedMesh(level, elements, stretch, landmarks);
   const mesh = coarser ? finerAtEnds(graded, coarser, stretch) : graded;
-  const generator = generatorOn(mesh, firm);
-  const weights = new Float64Array(generator.size).fill(1);
-  const schur = schurForm(generator.matrix, generator.size);
-  return { ...generator, firm, level, mesh, nodes: nodesOf(mesh), weights, schur };
+  const build = (): Axis => {
+    const generator = generatorOn(mesh, firm);
+    const weights = new Float64Array(generator.size).fill(1);
+    return {
+      ...generator,
+      firm,
+      level,
+      mesh,
+      nodes: nodesOf(mesh),
+      weights,
+      ...spectrumOf(generator.matrix, generator.size),
+    };
+  };
+  if (start !== undefined) return build();
+  return remembered(known, firm.claims, `${firm.premium} ${firm.claimRate} ${mesh}`, AXES_KEPT, build);
+}
+
+function spectrumOf(matrix: Float64Array, size: number): Pick<Axis, "schur" | "gap"> {
+  const schur = schurForm(matrix, size);
+  const moduli = eigenvalues(schur).map(([re, im]) => Math.hypot(re, im));
+  return { schur, gap: moduli.sort((a, b) => a - b)[Math.min(1, size - 1)] };
 }
 
 function tilted(axis: Axis, decay: number): Axis {
@@ -82,7 +107,7 @@ function tilted(axis: Axis, decay: number): Axis {
   const [matrix, slope] = [axis.matrix, axis.slope].map((entries) =>
     entries.map((entry, index) => (entry * weights[Math.floor(index / size)]) / weights[index % size]),
   );
-  return { ...axis, weights, matrix, slope, schur: schurForm(matrix, size) };
+  return { ...axis, weights, matrix, slope, ...spectrumOf(matrix, size) };
 }
 
 /**

@@ -13,6 +13,11 @@ function norm(vector: Float64Array): number {
   return Math.sqrt(dot(vector, vector));
 }
 
+function raised(tensor: Float64Array, by: number): Float64Array {
+  for (let at = 0; at < tensor.length; at++) tensor[at] += by;
+  return tensor;
+}
+
 /** The value at the corner from the weighted equations, which keep its relative accuracy however large it is. */
 function cornerValue(weighted: ExchangeSystem, loss: Float64Array, right: Float64Array, tolerance: number): number {
   const [column, source] = [loss, right].map((tensor) => tensor.map((entry, at) => entry * weighted.weights[at]));
@@ -32,13 +37,13 @@ export function subgroupOf(axes: Axis[], discount: number, tolerance: number): S
     solve(right) {
       if (!weighted) {
         const { g, k } = solve(loss, right, tolerance);
-        return g.map((entry) => entry + k);
+        return raised(g, k);
       }
       const corner = cornerValue(weighted, loss, right, tolerance);
       // With the corner known there is one equation too many, and a constant takes up the slack.
       const slack = weights.map(() => -mixing);
       const rest = right.map((entry, at) => entry - corner * loss[at]);
-      return solve(slack, rest, tolerance).g.map((entry) => entry + corner);
+      return raised(solve(slack, rest, tolerance).g, corner);
     },
   };
 }

@@ -74,7 +74,12 @@ describe("GMRES", () => {
 
   test("solves the second difference, whose solution is a parabola", () => {
     const matrix = tridiagonal(20, -1, 2, -1);
-    const { solution } = gmres((vector) => times(matrix, vector), new Float64Array(20).fill(2), 1e-13, 20);
+    const { solution } = gmres(
+      (vector, into) => into.set(times(matrix, vector)),
+      new Float64Array(20).fill(2),
+      1e-13,
+      20,
+    );
     expectVector(
       solution,
       solution.map((_, at) => (at + 1) * (20 - at)),
@@ -83,23 +88,23 @@ describe("GMRES", () => {
   });
 
   test("gains nothing on a cyclic shift until the last step, and says so", () => {
-    const solve = (steps: number) => gmres((vector) => times(cyclic(6), vector), first, 1e-12, steps);
+    const solve = (steps: number) => gmres((vector, into) => into.set(times(cyclic(6), vector)), first, 1e-12, steps);
     expect(solve(5).residual).toBe(1);
     expectVector(solve(6).solution, [0, 0, 0, 0, 0, 1], 1e-15);
   });
 
   test("takes as many steps as there are distinct eigenvalues", () => {
     let steps = 0;
-    const multiply = (vector: Float64Array): Float64Array => {
+    const multiply = (vector: Float64Array, into: Float64Array): void => {
       steps++;
-      return vector.map((entry, at) => entry * (1 + (at % 3)));
+      into.set(vector.map((entry, at) => entry * (1 + (at % 3))));
     };
     expectVector(gmres(multiply, new Float64Array(6).fill(6), 1e-12, 50).solution, [6, 3, 2, 6, 3, 2], 1e-12);
     expect(steps).toBe(3);
   });
 
   test("gives 0 for a right-hand side of 0", () => {
-    expect(gmres((vector) => vector.slice(), new Float64Array(2), 1e-12, 5)).toEqual({
+    expect(gmres((vector, into) => into.set(vector), new Float64Array(2), 1e-12, 5)).toEqual({
       solution: new Float64Array(2),
       residual: 0,
     });
