@@ -1,7 +1,7 @@
 import type { DistributionSpec } from "../../../src/distributions/distribution.js";
+import { batchSampler } from "../../../src/solvers/monte-carlo/batch-sampler.js";
 import type { Kernel } from "../../../src/solvers/monte-carlo/kernel.js";
 import { ladderSampler } from "../../../src/solvers/monte-carlo/ladder-sampler.js";
-import { sampler } from "../../../src/solvers/monte-carlo/sampler.js";
 import type { Line } from "./lines.js";
 
 export interface Pair {
@@ -14,6 +14,9 @@ export interface Pair {
   open: Line[];
 }
 
+/** Claims are drawn in batches of at most this many, and of a few more than are expected in the time left. */
+const [BATCH, SPARE] = [128, 8];
+
 /**
  * Counts the paths on which a firm is ruined, and then, for each open line, those on which it is passed after the years
  * drawn. That is decided by ladder heights: each new low follows the last with a chance of 1 / (1 + loading).
@@ -22,7 +25,9 @@ export const sharedKernel: Kernel<Pair> = {
   name: "shared-claims/ruin",
   run({ claimRate, claims, years, lines, open }, random, paths) {
     const counts = new Float64Array(1 + open.length);
-    const [draw, ladder] = [sampler(claims), ladderSampler(claims)];
+    const ladder = ladderSampler(claims);
+    const [fillWaits, fillSizes] = [batchSampler({ kind: "exponential", mean: 1 / claimRate }), batchSampler(claims)];
+    const [waits, sizes] = [new Float64Array(BATCH), new Float64Array(BATCH)];
     const [first, second = first] = lines;
     function isPassed({ surplus, premium, loading }: Line, total: number): boolean {
       for (let room = surplus + premium * years - total; room >= 0; room -= ladder(random)) {
@@ -34,13 +39,16 @@ export const sharedKernel: Kernel<Pair> = {
       random.startPath(path);
       let total = 0;
       let ruined = false;
-      for (
-        let time = random.exponential() / claimRate;
-        time < years && !ruined;
-        time += random.exponential() / claimRate
-      ) {
-        total += draw(random);
-        ruined = total > first.surplus + first.premium * time || total > second.surplus + second.premium * time;
+      for (let time = 0; time < years && !ruined; ) {
+        const count = Math.min(BATCH, Math.ceil(claimRate * (years - time)) + SPARE);
+        fillWaits(random, waits, count);
+        fillSizes(random, sizes, count);
+        for (let next = 0; next < count && !ruined; next++) {
+          time += waits[next];
+          if (time >= years) break;
+          total += sizes[next];
+          ruined = total > first.surplus + first.premium * time || total > second.surplus + second.premium * time;
+        }
       }
       for (let line = 0, alive = !ruined; alive && line < open.length; line++) {
         if (!isPassed(open[line], total)) continue;

@@ -1,9 +1,9 @@
 import { complex, over } from "../../../src/numerics/complex.js";
 import { abscissa, invertLaplace } from "../../../src/numerics/invert-laplace.js";
-import { eliminate } from "../../../src/solvers/surplus-cells/eliminate.js";
 import { LEAST_RUIN } from "../../../src/solvers/surplus-cells/eventual-ruin.js";
 import { farField } from "../../../src/solvers/surplus-cells/mesh.js";
 import type { SharedClaims } from "../model.js";
+import { discountedReward } from "./discounted-reward.js";
 import { gridsFor } from "./grid.js";
 import type { Line, Lines } from "./lines.js";
 
@@ -36,10 +36,16 @@ export function* crossingRuin(model: SharedClaims, lines: Required<Lines>, toler
     const start = nodes.indexOf(early.surplus);
     const { values, slopes } = grid.ruinOf(lines.late);
     const most = Math.max(values[start], LEAST_RUIN);
-    const problem = { reward: (cell: number) => (lead * slopes[cell]) / most, atRuin: 0, farSlope: 0 };
+    const rows = Array.from(slopes, (_, cell) => grid.rowOf(early, cell));
+    const rewardAt = discountedReward(
+      nodes,
+      rows,
+      slopes.map((slope) => (lead * slope) / most),
+      start,
+    );
     const { value, error } = invertLaplace(
       (discount) => {
-        const { re, im } = eliminate(nodes, (cell) => grid.rowOf(early, cell), { ...problem, discount }).values[start];
+        const { re, im } = rewardAt(discount);
         return over(complex(values[start] / most - re, -im), discount);
       },
       time,
