@@ -18,3 +18,27 @@ export function remembered<Owner extends object, Value>(
   if (answers.size > most) answers.delete(answers.keys().next().value as string);
   return value;
 }
+
+/** A sequence that can be gone through many times, though each item is worked out only once, when it is first reached. */
+export function replayable<Item>(sequence: () => Iterator<Item>): Iterable<Item> {
+  const items: Item[] = [];
+  let source = sequence();
+  let drawn = 0;
+  function extend(): boolean {
+    try {
+      for (let step = source.next(); !step.done; step = source.next()) {
+        if (drawn++ === items.length) return items.push(step.value) > 0;
+      }
+      return false;
+    } catch (error) {
+      // A generator that has thrown is finished, and the next reader would take that for the sequence's end.
+      [source, drawn] = [sequence(), 0];
+      throw error;
+    }
+  }
+  return {
+    *[Symbol.iterator]() {
+      for (let place = 0; place < items.length || extend(); place++) yield items[place];
+    },
+  };
+}

@@ -1,6 +1,7 @@
 import type { Request } from "../../../src/contracts/engine.js";
 import type { Estimate } from "../../../src/contracts/estimate.js";
 import type { Distribution } from "../../../src/distributions/distribution.js";
+import { remembered, replayable } from "../../../src/numerics/remembered.js";
 import { type Judge, refine } from "../../../src/solvers/refinement.js";
 import { LEAST_RUIN } from "../../../src/solvers/surplus-cells/eventual-ruin.js";
 import { extrapolated, isSettled, SMALL_CHANCE } from "../../../src/solvers/surplus-cells/extrapolate.js";
@@ -20,22 +21,38 @@ export interface Best {
   earlier?: Schedule[];
 }
 
-/** The solutions kept for each claim law. A study asks for the same one to score, to verify and to plot. */
+/** The levels are solved to this tolerance at least, so that a rough answer or a looser one is the start of the usual one. */
+const LOOSEST = 1e-4;
+/** The sequences kept for each claim law. A study asks for the same one to search, to score, to verify and to plot. */
 const KEPT = 16;
-const solved = new WeakMap<Distribution, Map<string, Best | undefined>>();
+const sequences = new WeakMap<Distribution, Map<string, Iterable<Level>>>();
 
-function solve(market: Market, aim: Aim, { basis, tolerance, rough, progress }: Request): Best | undefined {
+type Level = [schedule: Schedule, value: number];
+
+function levelsOf(market: Market, aim: Aim, { basis, tolerance: asked, rough }: Request): Iterable<Level> {
+  const { claims, ...firm } = market.model;
+  const [breakpoints, tolerance] = [breakpointsOf(market, rough), Math.min(asked, LOOSEST)];
+  const key = JSON.stringify([firm, market.treaty, aim, basis.discount, tolerance, breakpoints.length]);
+  return remembered(sequences, claims, key, KEPT, () =>
+    replayable(() =>
+      aim === "ruinProbability"
+        ? leastRuin(market, breakpoints, tolerance)
+        : mostSurplus(market, breakpoints, basis.discount, tolerance),
+    ),
+  );
+}
+
+/** The schedule that serves the request's objective best, or nothing where the mesh would be too large. */
+export function bestSchedule(market: Market, request: Request): Best | undefined {
+  const { objective, tolerance, rough, progress } = request;
+  const aim = aimOf(objective);
   const none = fullRetention(market.treaty);
   const avoidsRuin = aim === "ruinProbability";
   if (market.model.claims.mean === 0) return { aim, schedule: constantSchedule(none) };
   if (avoidsRuin && netPremium(market, 0) >= 0) return { aim, schedule: constantSchedule(0) };
   if (avoidsRuin && profitAt(market, none) <= 0) return { aim, schedule: constantSchedule(none) };
 
-  const breakpoints = breakpointsOf(market, rough);
-  const levels = avoidsRuin
-    ? leastRuin(market, breakpoints, tolerance)
-    : mostSurplus(market, breakpoints, basis.discount, tolerance);
-  const judge: Judge<[Schedule, number], Best> = (all) => {
+  const judge: Judge<Level, Best> = (all) => {
     if (all.length < 2) return undefined;
     const value = extrapolated(all.map(([, onMesh]) => onMesh));
     if (avoidsRuin) value.error += TAIL_SHARE * tolerance * value.value + LEAST_RUIN;
@@ -46,21 +63,7 @@ function solve(market: Market, aim: Aim, { basis, tolerance, rough, progress }: 
     const settled = rough || (all.length > 2 && isSettled(value, tolerance, avoidsRuin ? SMALL_CHANCE : 0));
     return { result: { aim, schedule, value, earlier }, settled };
   };
-  const best = refine(levels, judge, () => rough || progress?.("refining the treaty"))?.result;
+  const best = refine(levelsOf(market, aim, request), judge, () => rough || progress?.("refining the treaty"))?.result;
   if (best?.value) best.value.error += unresolvedError(market) * best.value.value;
   return best;
-}
-
-/** The schedule that serves the request's objective best, or nothing where the mesh would be too large. */
-export function bestSchedule(market: Market, request: Request): Best | undefined {
-  const aim = aimOf(request.objective);
-  const { claims, ...firm } = market.model;
-  const key = JSON.stringify([firm, market.treaty, aim, request.basis.discount, request.tolerance, request.rough]);
-  const known = solved.get(claims) ?? new Map<string, Best | undefined>();
-  solved.set(claims, known);
-  if (!known.has(key)) {
-    if (known.size >= KEPT) known.clear();
-    known.set(key, solve(market, aim, request));
-  }
-  return known.get(key);
 }

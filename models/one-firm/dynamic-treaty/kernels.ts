@@ -22,9 +22,11 @@ export const discountedKernel: Kernel<{ table: ScheduleTable; discount: number }
     const kept = table.claimRate * wait;
     for (let path = 0; path < paths; path++) {
       walker.start(path);
-      let [weight, area, ruin] = [1, 0, 0];
+      let weight = 1;
+      let area = 0;
+      let ruin = 0;
       while (!ruin) {
-        walker.rise(wait * random.exponential());
+        walker.rise(wait);
         area += weight * wait * walker.surplus;
         if (weight > ROULETTE) weight *= kept;
         else if (random.uniform() > kept) break;
@@ -46,11 +48,8 @@ export const horizonKernel: Kernel<{ table: ScheduleTable; horizon: number; year
     for (let path = 0; path < paths; path++) {
       walker.start(path);
       let time = 0;
-      do {
-        const wait = random.exponential() / table.claimRate;
-        time += wait;
-        walker.rise(wait);
-      } while (time <= horizon && walker.meetClaim());
+      do time += walker.rise(1 / table.claimRate);
+      while (time <= horizon && walker.meetClaim());
       tally(sums, LIVED, Math.min(time, horizon));
       if (time <= horizon) sums[RUINED]++;
       if (time <= years) sums[RUINED + Math.ceil(time)]++;
@@ -72,7 +71,7 @@ export const eventualKernel: Kernel<{ table: ScheduleTable; retained: Distributi
     function isRuined(): boolean {
       while (walker.surplus >= 0) {
         if (walker.surplus < top) {
-          walker.rise(random.exponential() / table.claimRate);
+          walker.rise(1 / table.claimRate);
           walker.meetClaim();
         } else if (random.uniform() < fall) walker.surplus -= ladder(random);
         else return false;

@@ -1,7 +1,7 @@
 import type { DistributionSpec } from "../../../src/distributions/distribution.js";
+import { GuidedList } from "../../../src/numerics/guided-list.js";
 import type { Random } from "../../../src/numerics/random.js";
-import type { Sampler } from "../../../src/numerics/random-variates.js";
-import { sampler } from "../../../src/solvers/monte-carlo/sampler.js";
+import { type BatchSampler, batchSampler } from "../../../src/solvers/monte-carlo/batch-sampler.js";
 import { cellPremium, type Market, netPremium, type Schedule, trimmed } from "./schedule.js";
 
 /** A firm under a schedule, as plain data. Each list has one place for each cell, and a last for all above them. */
@@ -43,58 +43,75 @@ export function tabulated(market: Market, schedule: Schedule): ScheduleTable {
   };
 }
 
-/** The last place from `low` on whose entry is at most `value`. */
-function placeOf(list: Float64Array, value: number, low: number): number {
-  let place = low;
-  let high = list.length - 1;
-  if (list[high] <= value) return high;
-  while (high - place > 1) {
-    const middle = (place + high) >> 1;
-    if (list[middle] <= value) place = middle;
-    else high = middle;
-  }
-  return place;
-}
+/** Draws come in batches that double in size along a path, so that a short path wastes few. */
+const BATCH = { first: 8, largest: 64 };
+
+const UNIT_WAIT: DistributionSpec = { kind: "exponential", mean: 1 };
+
+const guides = new WeakMap<ScheduleTable, [byNode: GuidedList, byClock: GuidedList]>();
 
 /** One path, from claim to claim. */
 export class Walker {
-  surplus = 0;
+  surplus = Number.NaN;
   private cell = 0;
   private readonly table: ScheduleTable;
   private readonly random: Random;
-  private readonly draw: Sampler;
+  private readonly byNode: GuidedList;
+  private readonly byClock: GuidedList;
+  private readonly fillWaits = batchSampler(UNIT_WAIT);
+  private readonly fillSizes: BatchSampler;
+  private readonly waits = new Float64Array(BATCH.largest);
+  private readonly sizes = new Float64Array(BATCH.largest);
+  /** The place in both of the claim on its way, and how many they hold. */
+  private next = 0;
+  private count = 0;
 
   constructor(table: ScheduleTable, random: Random) {
     this.table = table;
     this.random = random;
-    this.draw = sampler(table.claims);
+    this.fillSizes = batchSampler(table.claims);
+    const known = guides.get(table) ?? [new GuidedList(table.nodes), new GuidedList(table.clock)];
+    guides.set(table, known);
+    [this.byNode, this.byClock] = known;
   }
 
   start(path: number): void {
     this.random.startPath(path);
     this.surplus = this.table.surplus;
+    this.next = this.count = 0;
   }
 
-  /** Collects the net premium for some years. */
-  rise(years: number): void {
+  private refill(): void {
+    this.count = Math.min(BATCH.largest, 2 * this.count || BATCH.first);
+    this.next = 0;
+    this.fillWaits(this.random, this.waits, this.count);
+    this.fillSizes(this.random, this.sizes, this.count);
+  }
+
+  /** Collects the net premium until the next claim, after an exponential wait with this mean. Returns the wait. */
+  rise(meanWait: number): number {
+    if (++this.next >= this.count) this.refill();
+    const years = meanWait * this.waits[this.next];
     const { nodes, clock, premiums } = this.table;
-    const from = placeOf(nodes, this.surplus, 0);
-    this.cell = from;
+    const top = nodes.length - 1;
+    const from = this.surplus >= nodes[top] ? top : this.byNode.placeOf(this.surplus);
     const reached = this.surplus + premiums[from] * years;
-    if (from === nodes.length - 1 || reached < nodes[from + 1]) {
+    if (from === top || reached < nodes[from + 1]) {
+      this.cell = from;
       this.surplus = reached;
-      return;
+      return years;
     }
     const time = clock[from] + (this.surplus - nodes[from]) / premiums[from] + years;
-    this.cell = placeOf(clock, time, from);
+    this.cell = this.byClock.placeOf(time);
     this.surplus = nodes[this.cell] + premiums[this.cell] * (time - clock[this.cell]);
+    return years;
   }
 
   /** Pays the retained part of a claim that ends a rise, and tells whether the firm survives it. */
   meetClaim(): boolean {
     const { proportional, retentions, anchors, floors } = this.table;
     const { cell } = this;
-    const claim = this.draw(this.random);
+    const claim = this.sizes[this.next];
     const retention = retentions[cell];
     if (retention >= 0) this.surplus -= proportional ? retention * claim : Math.min(retention, claim);
     else if (proportional) this.surplus *= 1 - claim / anchors[cell];
