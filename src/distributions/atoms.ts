@@ -13,10 +13,9 @@ export function massAt({ values, weights }: Atoms, x: number): number {
 export function atomsBetween({ values, weights }: Atoms, min: number, max: number, factor = 1): Atoms {
   const start = firstIndex(values.length, (at) => values[at] >= min);
   const end = firstIndex(values.length, (at) => values[at] > max);
-  return {
-    values: values.subarray(start, end),
-    weights: weights.subarray(start, end).map((weight) => weight * factor),
-  };
+  const scaled = weights.slice(start, end);
+  for (let index = 0; factor !== 1 && index < scaled.length; index++) scaled[index] *= factor;
+  return { values: values.subarray(start, end), weights: scaled };
 }
 
 export function mergeAtoms(first: Atoms, second: Atoms): Atoms {
@@ -24,16 +23,20 @@ export function mergeAtoms(first: Atoms, second: Atoms): Atoms {
   const weights = new Float64Array(values.length);
   let size = 0;
   for (let a = 0, b = 0; a < first.values.length || b < second.values.length; size++) {
-    values[size] = Math.min(first.values[a] ?? Infinity, second.values[b] ?? Infinity);
-    if (first.values[a] === values[size]) weights[size] += first.weights[a++];
-    if (second.values[b] === values[size]) weights[size] += second.weights[b++];
+    const ofFirst = a < first.values.length ? first.values[a] : Infinity;
+    const ofSecond = b < second.values.length ? second.values[b] : Infinity;
+    values[size] = Math.min(ofFirst, ofSecond);
+    if (a < first.values.length && ofFirst <= ofSecond) weights[size] += first.weights[a++];
+    if (b < second.values.length && ofSecond <= ofFirst) weights[size] += second.weights[b++];
   }
   return { values: values.subarray(0, size), weights: weights.subarray(0, size) };
 }
 
 /** Whether the atoms are the whole law. */
 export function isDiscrete({ weights }: Atoms): boolean {
-  return weights.reduce((sum, weight) => sum + weight, 0) > 1 - 1e-12;
+  let sum = 0;
+  for (let index = 0; index < weights.length; index++) sum += weights[index];
+  return sum > 1 - 1e-12;
 }
 
 /** Fifteen digits make 3 × 0.1 the 0.3 that a user would type. */

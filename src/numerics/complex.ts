@@ -19,3 +19,8 @@ export function over(a: Complex, b: Complex): Complex {
   const norm = (re * re + im * im) * size;
   return { re: (a.re * re + a.im * im) / norm, im: (a.im * re - a.re * im) / norm };
 }
+
+export function exponential({ re, im }: Complex): Complex {
+  const modulus = Math.exp(re);
+  return { re: modulus * Math.cos(im), im: modulus * Math.sin(im) };
+}

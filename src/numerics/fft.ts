@@ -14,31 +14,30 @@ function plan(size: number): FFT {
  *
  * @example toSpectrum(Float64Array.of(0, 1, 0, 0)).subarray(0, 6) // [1, 0, 0, -1, -1, 0]
  */
-export function toSpectrum(values: Float64Array): Float64Array {
-  const spectrum = new Float64Array(2 * values.length);
+export function toSpectrum(
+  values: Float64Array,
+  spectrum: Float64Array = new Float64Array(2 * values.length),
+): Float64Array {
   plan(values.length).realTransform(spectrum, values);
   return spectrum;
 }
 
 /** The real sequence with a given half spectrum. It overwrites the spectrum. */
-export function fromSpectrum(spectrum: Float64Array): Float64Array {
-  const size = spectrum.length / 2;
+export function fromSpectrum(
+  spectrum: Float64Array,
+  values: Float64Array = new Float64Array(spectrum.length / 2),
+): Float64Array {
   // Real less imaginary part turns a real sequence's spectrum into its Hartley transform, which is its own inverse.
-  const values = new Float64Array(size);
-  for (let k = 0; k <= size / 2; k++) {
-    values[(size - k) % size] = spectrum[2 * k] + spectrum[2 * k + 1];
-    values[k] = spectrum[2 * k] - spectrum[2 * k + 1];
-  }
-  plan(size).realTransform(spectrum, values);
-  for (let j = 0; j <= size / 2; j++) {
-    values[(size - j) % size] = (spectrum[2 * j] + spectrum[2 * j + 1]) / size;
-    values[j] = (spectrum[2 * j] - spectrum[2 * j + 1]) / size;
-  }
+  toHartley(spectrum, values, 1);
+  plan(values.length).realTransform(spectrum, values);
+  toHartley(spectrum, values, 1 / values.length);
   return values;
 }
 
-/** The same sums for complex values, for every k. Both arrays hold real and imaginary parts in turn. */
-export function complexSpectrum(values: Float64Array, into: Float64Array): Float64Array {
-  plan(values.length / 2).transform(into, values);
-  return into;
+function toHartley(spectrum: Float64Array, into: Float64Array, factor: number): void {
+  const size = into.length;
+  for (let k = 0; 2 * k <= size; k++) {
+    into[(size - k) & (size - 1)] = factor * (spectrum[2 * k] + spectrum[2 * k + 1]);
+    into[k] = factor * (spectrum[2 * k] - spectrum[2 * k + 1]);
+  }
 }

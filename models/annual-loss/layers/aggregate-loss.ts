@@ -1,11 +1,12 @@
-import { NO_ATOMS } from "../../../src/distributions/atoms.js";
+import { isDiscrete, NO_ATOMS } from "../../../src/distributions/atoms.js";
 import { distribution } from "../../../src/distributions/index.js";
 import { commonStep } from "../../../src/numerics/common-step.js";
 import { findRoot } from "../../../src/numerics/roots.js";
 import { inLayer, lastKink, lastShare } from "./excess-of-loss.js";
 import type { AggregateProblem } from "./joint-transform.js";
 import { borne, retainedMasses } from "./joint-transform.js";
-import { axisWith, depthOf, layerAxis, layerSumMasses } from "./layer-sum.js";
+import { seriesMasses } from "./layer-series.js";
+import { axisWith, depthOf, layerAxis } from "./layer-sum.js";
 import { logCountTransform } from "./lines.js";
 import type { LossLaw } from "./loss-law.js";
 
@@ -50,8 +51,7 @@ export function whyTooWide(problem: AggregateProblem): string | undefined {
 function onLattice(problem: AggregateProblem): LossLaw | undefined {
   const { lines, others, layer } = problem;
   const laws = lines.map(({ claims }) => distribution(claims));
-  if (others || !laws.every(({ atoms }) => atoms.weights.reduce((sum, weight) => sum + weight, 0) > 1 - 1e-12))
-    return undefined;
+  if (others || !laws.every(({ atoms }) => isDiscrete(atoms))) return undefined;
   const { low, width, cover } = extentOf(problem);
   const reach = 4 * (width + cover + Math.max(...laws.map(({ max }) => max)));
   const unitOf = (amounts: number[]): number => commonStep(amounts, reach / MOST.latticeNodes);
@@ -98,14 +98,14 @@ export function aggregateLoss(problem: AggregateProblem, fineness: number): Loss
       (claims.mean - (1 - share) * (claims.stopLoss(layer.retention) - claims.stopLoss(layer.retention + layer.limit)));
     logCountTransform(dispersion, -claimRate * claims.survival(0), 0, claimRate, quiet);
   }
-  mean = layerSumMasses(lines, layer, axis).reduce(
+  mean = seriesMasses(lines, layer, axis).reduce(
     (sum, mass, node) => sum + mass * (borne(problem, node * axis.step) - offset - share * node * axis.step),
     mean,
   );
   const noClaim = others || low > 0 ? 0 : Math.exp(quiet.re);
 
-  /** P(loss ≤ x) and its integral, with each node's mass spread over the cell around it. */
-  function gridOf(level: number): (x: number) => [cdf: number, area: number] {
+  /** P(loss ≤ x) or its integral, with each node's mass spread over the cell around it. */
+  function gridOf(level: number): (x: number, integrated: boolean) => number {
     // Were the grids of different fineness nested, an atom near a shared node would hide its error from their comparison.
     const step = (((width + cover) * WIDENING ** level) / points) * (1 + ((Math.log2(points) * GOLDEN) % 1) / 8);
     const first = Math.floor(low / step) - points / 8;
@@ -121,28 +121,28 @@ export function aggregateLoss(problem: AggregateProblem, fineness: number): Loss
       cdfs[node + 1] = cdfs[node] + masses[node];
       areas[node + 1] = areas[node] + step * (cdfs[node] + masses[node] / 2);
     }
-    return (x) => {
+    return (x, integrated) => {
       const place = x / step + 0.5 - first;
+      if (place < 0) return 0;
       const node = Math.floor(place);
-      if (node < 0) return [0, 0];
       const part = (place - node) * masses[node];
-      return [
-        cdfs[node] + part + (x >= 0 ? noClaim : 0),
-        areas[node] + (place - node) * step * (cdfs[node] + part / 2) + noClaim * Math.max(0, x),
-      ];
+      return integrated
+        ? areas[node] + (place - node) * step * (cdfs[node] + part / 2) + noClaim * Math.max(0, x)
+        : cdfs[node] + part + (x >= 0 ? noClaim : 0);
     };
   }
   const grids: ReturnType<typeof gridOf>[] = [];
-  function read(x: number): [cdf: number, area: number] {
-    const level = Math.max(0, Math.ceil(Math.log(Math.max(1, (x - low) / (width + cover))) / Math.log(WIDENING)));
+  function read(x: number, integrated: boolean): number {
+    let level = 0;
+    for (let reach = width + cover; x - low > reach; reach *= WIDENING) level++;
     grids[level] ??= gridOf(level);
-    return grids[level](x);
+    return grids[level](x, integrated);
   }
-  const survival = (x: number): number => (x === Infinity ? 0 : Math.min(1, Math.max(0, 1 - read(x)[0])));
+  const survival = (x: number): number => (x === Infinity ? 0 : Math.min(1, Math.max(0, 1 - read(x, false))));
   return {
     mean,
     survival,
-    stopLoss: (x) => (x === Infinity ? 0 : Math.max(0, mean - x + read(x)[1])),
+    stopLoss: (x) => (x === Infinity ? 0 : Math.max(0, mean - x + read(x, true))),
     quantile(probability) {
       if (probability <= noClaim) return 0;
       let high = low + width;

@@ -4,7 +4,7 @@
 import type { Distribution } from "../../../src/distributions/distribution.js";
 import { distribution } from "../../../src/distributions/index.js";
 import { InputError } from "../../../src/input-error.js";
-import { complexSpectrum } from "../../../src/numerics/fft.js";
+import { fromSpectrum, toSpectrum } from "../../../src/numerics/fft.js";
 import type { ExcessOfLoss } from "./excess-of-loss.js";
 import { isIdle, lastKink } from "./excess-of-loss.js";
 import type { CompoundSpec } from "./lines.js";
@@ -16,8 +16,6 @@ export interface LayerAxis {
   /** The cells that one claim can fill, and those up to the last kink. */
   cells: number;
   nodes: number;
-  /** The length of its transforms. */
-  size: number;
 }
 
 /** What wraps round from twice the last kink is damped by exp(−TILT), and rounding is magnified by its square root. */
@@ -36,7 +34,7 @@ export function depthOf(layer: ExcessOfLoss): number {
 export function axisWith(layer: ExcessOfLoss, cells: number): LayerAxis {
   const step = depthOf(layer) / cells;
   const nodes = Math.ceil(lastKink(layer) / step - 1e-9);
-  return { step, cells, nodes, size: 2 ** Math.ceil(Math.log2(2 * Math.max(2, nodes))) };
+  return { step, cells, nodes };
 }
 
 /** An axis of about `nodes` nodes. */
@@ -57,41 +55,43 @@ export function ratesWithin(
     const next = claims.stopLoss(retention + (node + 1) * step);
     const beyond = node < cells ? (excess - next) / step : claims.survival(retention + cells * step);
     rates[node] = claimRate * (before - beyond);
-    [before, excess] = [beyond, next];
+    before = beyond;
+    excess = next;
   }
   return rates;
 }
 
-/** Σ rates[j] ζ^j at each point ζ of the axis's tilted circle, as real and imaginary parts in turn. */
-export function onCircle(rates: ArrayLike<number>, { size }: LayerAxis): Float64Array {
-  const tilted = new Float64Array(2 * size);
-  for (let node = 0; node < rates.length; node++) tilted[2 * node] = rates[node] * Math.exp((-TILT * node) / size);
-  return complexSpectrum(tilted, new Float64Array(2 * size));
-}
-
-/** What turns the transform of values on that circle into the coefficient of each node. It stands at the mirrored index. */
-export function untilting({ size, nodes }: LayerAxis): Float64Array {
-  return Float64Array.from({ length: nodes }, (_, node) => Math.exp((TILT * node) / size) / size);
-}
-
-/** P(sum = node), for the nodes below the last kink. */
-export function layerSumMasses(lines: CompoundSpec[], layer: ExcessOfLoss, axis: LayerAxis): Float64Array {
-  const { size, cells } = axis;
-  const logs = Array.from({ length: size }, () => ({ re: 0, im: 0 }));
-  for (const { claimRate, dispersion = 1, claims: spec } of lines) {
+/** P(sum = node), for the nodes below the last kink. The axis of a price is too long for a recursion, so this is by FFT. */
+function layerSumMasses(lines: CompoundSpec[], layer: ExcessOfLoss, axis: LayerAxis): Float64Array {
+  const { nodes, cells } = axis;
+  const size = 2 ** Math.ceil(Math.log2(2 * Math.max(2, nodes)));
+  const [tilted, spectrum] = [new Float64Array(size), new Float64Array(2 * size)];
+  const circles = lines.map(({ claimRate, claims: spec }) => {
     const claims = distribution(spec);
     const rates = ratesWithin(claimRate, claims, layer.retention, axis);
     rates[cells] += claimRate * claims.survival(layer.retention + depthOf(layer));
     rates[0] -= claimRate * claims.survival(layer.retention);
-    const circle = onCircle(rates, axis);
-    for (let point = 0; point < size; point++)
-      logCountTransform(dispersion, circle[2 * point], circle[2 * point + 1], claimRate, logs[point]);
+    for (let node = 0; node <= cells; node++) tilted[node] = rates[node] * Math.exp((-TILT * node) / size);
+    return toSpectrum(tilted);
+  });
+  const log = { re: 0, im: 0 };
+  for (let at = 0; at <= size; at += 2) {
+    log.re = log.im = 0;
+    for (let line = 0; line < lines.length; line++)
+      logCountTransform(
+        lines[line].dispersion ?? 1,
+        circles[line][at],
+        circles[line][at + 1],
+        lines[line].claimRate,
+        log,
+      );
+    const modulus = Math.exp(log.re);
+    spectrum[at] = modulus * Math.cos(log.im);
+    spectrum[at + 1] = modulus * Math.sin(log.im);
   }
-  const values = Float64Array.from(
-    logs.flatMap(({ re, im }) => [Math.exp(re) * Math.cos(im), Math.exp(re) * Math.sin(im)]),
-  );
-  const spectrum = complexSpectrum(values, new Float64Array(2 * size));
-  return untilting(axis).map((factor, node) => factor * spectrum[2 * ((size - node) % size)]);
+  const masses = fromSpectrum(spectrum, tilted).subarray(0, nodes);
+  for (let node = 0; node < nodes; node++) masses[node] *= Math.exp((TILT * node) / size);
+  return masses;
 }
 
 /** What a layer costs and pays in a year. */
@@ -119,10 +119,13 @@ export function accountOf(lines: CompoundSpec[], layer: ExcessOfLoss): LayerAcco
     );
   }
   const masses = axis ? layerSumMasses(lines, layer, axis) : new Float64Array();
-  const limited = (cap: number): number =>
-    cap < Infinity
-      ? masses.reduce((sum, mass, node) => sum - mass * Math.max(0, cap - node * (axis?.step ?? 0)), cap)
-      : mean;
+  const step = axis?.step ?? 0;
+  function limited(cap: number): number {
+    if (cap === Infinity) return mean;
+    let sum = cap;
+    for (let node = 0; node < masses.length && node * step < cap; node++) sum -= masses[node] * (cap - node * step);
+    return sum;
+  }
   const used = (limits: number): number =>
     limits > 0 ? Math.max(0, Math.min(mean, limited(deductible + limits * limit) - limited(deductible))) : 0;
   const expected = used(reinstatements + 1);

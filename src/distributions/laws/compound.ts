@@ -23,6 +23,10 @@ declare module "../distribution.js" {
 const WIDENING = 4;
 /** Grids reach from 1e-30 to 1e30 times the width of the bulk. Beyond them, one claim makes the sum. */
 const MOST_WIDENINGS = 50;
+const WIDTHS = Float64Array.from(
+  { length: 2 * MOST_WIDENINGS + 1 },
+  (_, level) => WIDENING ** (level - MOST_WIDENINGS),
+);
 /** Years of at most one claim that are rarer than this leave no atom. */
 const NO_WEIGHT = 1e-20;
 
@@ -48,7 +52,9 @@ function compoundLaw(counts: Counts, claims: Distribution, points: number): Law 
   const { low, width } = bulkOf(counts, claims);
   const positiveRate = claimRate * claims.survival(0);
   const noClaim = Math.exp(-noClaimExponent(counts, positiveRate));
-  const oneClaim = low > 0 ? 0 : oneClaimFactor(counts, positiveRate) * claimRate;
+  const alone = oneClaimFactor(counts, positiveRate);
+  const hasAtoms = low === 0 && noClaim + alone * claimRate >= NO_WEIGHT;
+  const oneClaim = hasAtoms ? alone * claimRate : 0;
   const mean = claimRate * claims.mean;
   const crossMoment = mean ** 2 * (1 + 1 / counts.size);
   const moments = [
@@ -57,18 +63,24 @@ function compoundLaw(counts: Counts, claims: Distribution, points: number): Law 
     claimRate * claims.secondMoment + crossMoment,
   ];
   const reach = low + width * WIDENING ** MOST_WIDENINGS;
-  const grids = new Map<number, ManyClaims>();
+  const least = width * WIDENING ** -(MOST_WIDENINGS + 1);
+  const narrowest = low > 0 ? MOST_WIDENINGS : 0;
+  const grids = new Array<ManyClaims | undefined>(WIDTHS.length);
+  let level = MOST_WIDENINGS;
+
+  function gridAt(): ManyClaims {
+    const wide = width * WIDTHS[level];
+    const from = low > 0 && level === narrowest ? low : low + wide / WIDENING;
+    const grid = compoundGrid(counts, claims, hasAtoms ? alone : 0, { low, width: wide, from, points });
+    grids[level] = grid;
+    return grid;
+  }
 
   function manyClaims(order: MomentOrder, x: number): number {
-    const level = Math.max(low > 0 ? 0 : -MOST_WIDENINGS, Math.ceil(Math.log((x - low) / width) / Math.log(WIDENING)));
-    let grid = grids.get(level);
-    if (!grid) {
-      const wide = width * WIDENING ** level;
-      const from = low > 0 && level === 0 ? low : low + wide / WIDENING;
-      grid = compoundGrid(counts, claims, { low, width: wide, from, points });
-      grids.set(level, grid);
-    }
-    return grid(order, order === 0 ? Math.max(x, width * WIDENING ** -(MOST_WIDENINGS + 1)) : x);
+    // Amounts are asked about in runs, so the search for their grid starts from the last one's.
+    while (level < WIDTHS.length - 1 && x - low > width * WIDTHS[level]) level++;
+    while (level > narrowest && x - low <= width * WIDTHS[level - 1]) level--;
+    return (grids[level] ?? gridAt()).read(order, order === 0 ? Math.max(x, least) : x);
   }
 
   function survival(x: number): number {
@@ -88,12 +100,12 @@ function compoundLaw(counts: Counts, claims: Distribution, points: number): Law 
   function above(order: MomentOrder, x: number): number {
     if (order === 0) return survival(x);
     if (x > reach) return claimRate * claims.above(order, x);
-    return Math.max(x ** order * survival(x), moments[order] - below(order, x));
+    return Math.max((order === 1 ? x : x * x) * survival(x), moments[order] - below(order, x));
   }
 
   const zero = { values: Float64Array.of(0), weights: Float64Array.of(noClaim) };
   // Listing atoms of no weight would send each search for a quantile to the grids around them.
-  if (low > 0 || noClaim + oneClaim < NO_WEIGHT) return { below, above };
+  if (!hasAtoms) return { below, above };
   const atoms = mergeAtoms(zero, atomsBetween(claims.atoms, Number.MIN_VALUE, Infinity, oneClaim));
   return { below, above, atoms, edges: claims.edges };
 }

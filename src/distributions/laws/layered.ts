@@ -50,12 +50,35 @@ function momentOf(
   high: number,
 ): number {
   if (low >= high) return 0;
-  const own = (power: MomentOrder): number => (high < Infinity ? between(of, power, low, high) : of.above(power, low));
   const shift = base - slope * from;
-  if (order === 0 || slope === 0) return base ** order * own(0);
-  const first = shift * own(0) + slope * own(1);
+  if (shift === 0 && slope === 1) return between(of, order, low, high);
+  const mass = between(of, 0, low, high);
+  if (order === 0) return mass;
+  if (slope === 0) return (order === 1 ? base : base * base) * mass;
+  const own = slope * between(of, 1, low, high);
+  const first = shift * mass + own;
   if (order === 1 || first === Infinity) return first;
-  return shift * (first + slope * own(1)) + slope * slope * own(2);
+  return shift * (first + own) + slope * slope * between(of, 2, low, high);
+}
+
+/** The atoms of what is kept: the claims' own, and one for each stretch that is ceded whole. */
+function keptAtoms({ values, weights }: Atoms, stretches: Stretch[], masses: number[]): Atoms {
+  const kept = { values: new Float64Array(values.length), weights: new Float64Array(values.length) };
+  let size = 0;
+  for (let atom = 0, index = 0; atom < values.length; atom++) {
+    while (values[atom] > stretches[index].to) index++;
+    const { from, base, slope } = stretches[index];
+    if (slope === 0 && values[atom] > from) continue;
+    kept.values[size] = base + slope * (values[atom] - from);
+    kept.weights[size++] = weights[atom];
+  }
+  return stretches.reduce<Atoms>(
+    (atoms, { base, slope }, index) =>
+      slope === 0 && masses[index] > 0
+        ? mergeAtoms(atoms, { values: Float64Array.of(base), weights: Float64Array.of(masses[index]) })
+        : atoms,
+    { values: kept.values.subarray(0, size), weights: kept.weights.subarray(0, size) },
+  );
 }
 
 export const layered = defineLaw({
@@ -72,7 +95,11 @@ export const layered = defineLaw({
       (order: MomentOrder, index: number) => total(order, index + 1, Infinity),
     ].map((part) => ([0, 1, 2] as const).map((order) => stretches.map((_, index) => part(order, index))));
     /** The last stretch of which no more than an amount is kept. An atom's image may map back to just under it. */
-    const stretchAt = (amount: number): number => stretches.findLastIndex(({ base }) => base <= amount);
+    function stretchAt(amount: number): number {
+      let index = stretches.length - 1;
+      while (index > 0 && stretches[index].base > amount) index--;
+      return index;
+    }
     const claimKeeping = ({ from, to, base, slope }: Stretch, amount: number): number =>
       slope === 0
         ? to
@@ -80,14 +107,6 @@ export const layered = defineLaw({
             to,
             from === base && slope === 1 ? amount : (from + (amount - base) / slope) * (1 + 4 * Number.EPSILON),
           );
-    const flats = stretches.filter(({ slope }) => slope === 0);
-    const sloping = [...of.atoms.values.keys()].filter(
-      (atom) => !flats.some(({ from, to }) => of.atoms.values[atom] > from && of.atoms.values[atom] <= to),
-    );
-    const moved: Atoms = {
-      values: Float64Array.from(sloping, (atom) => keptOf(stretches, of.atoms.values[atom])),
-      weights: Float64Array.from(sloping, (atom) => of.atoms.weights[atom]),
-    };
     return {
       below(order, x) {
         const index = stretchAt(x);
@@ -104,12 +123,7 @@ export const layered = defineLaw({
         return upper[order][index] + momentOf(of, stretch, order, claimKeeping(stretch, x), stretch.to);
       },
       tailQuantile: (tail) => keptOf(stretches, of.tailQuantile(tail)),
-      atoms: flats.reduce((atoms, flat) => {
-        const mass = wholes[0][stretches.indexOf(flat)];
-        return mass > 0
-          ? mergeAtoms(atoms, { values: Float64Array.of(flat.base), weights: Float64Array.of(mass) })
-          : atoms;
-      }, moved),
+      atoms: keptAtoms(of.atoms, stretches, wholes[0]),
       edges: [...new Set([...of.edges, ...stretches.map(({ from }) => from)].map((edge) => keptOf(stretches, edge)))]
         .filter((edge) => edge > 0)
         .sort((a, b) => a - b),

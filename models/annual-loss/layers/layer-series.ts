@@ -1,0 +1,99 @@
+// The joint transform of a year's loss and a layer's sum, as a power series along the layer's axis. Panjer's (1981)
+// recursion gives its terms. It holds for complex rates too, and the transform at frequency 0 bounds its rounding.
+
+import { distribution } from "../../../src/distributions/index.js";
+import { type Complex, complex, exponential, over } from "../../../src/numerics/complex.js";
+import type { ExcessOfLoss } from "./excess-of-loss.js";
+import { depthOf, type LayerAxis, ratesWithin } from "./layer-sum.js";
+import { type CompoundSpec, logCountTransform } from "./lines.js";
+
+/** One line's yearly claims, at one frequency of the loss. */
+export interface LineTerms {
+  claimRate: number;
+  dispersion: number;
+  /** The transform of the claims below the retention, less their number. */
+  small: Complex;
+  /** The number of the others, of those that end on each node, and the transform of those that pass through. */
+  largeRate: number;
+  within: Float64Array;
+  through: Complex;
+}
+
+function lineSeries(line: LineTerms, entry: Complex, into: Float64Array): void {
+  const { claimRate, dispersion, small, largeRate, within, through } = line;
+  const contagion = (dispersion - 1) / claimRate;
+  const cells = within.length - 1;
+  const idle = complex(small.re - largeRate + entry.re * within[0], small.im + entry.im * within[0]);
+  const log = complex(0);
+  logCountTransform(dispersion, small.re, small.im, claimRate, log);
+  const start = complex(-log.re, -log.im);
+  logCountTransform(dispersion, idle.re, idle.im, claimRate, start);
+  ({ re: into[0], im: into[1] } = exponential(start));
+  const factor = over(entry, complex(1 - contagion * idle.re, -contagion * idle.im));
+  for (let node = 1; 2 * node < into.length; node++) {
+    let re = 0;
+    let im = 0;
+    const reach = Math.min(node, cells);
+    let count = contagion * node;
+    for (let size = 1, at = 2 * node - 2; size <= reach; size++, at -= 2) {
+      count += 1 - contagion;
+      const weight = count * within[size];
+      re += weight * into[at];
+      im += weight * into[at + 1];
+    }
+    if (node >= cells) {
+      const at = 2 * (node - cells);
+      re += count * (through.re * into[at] - through.im * into[at + 1]);
+      im += count * (through.re * into[at + 1] + through.im * into[at]);
+    }
+    into[2 * node] = (factor.re * re - factor.im * im) / node;
+    into[2 * node + 1] = (factor.re * im + factor.im * re) / node;
+  }
+}
+
+/** Multiplies one series by another, from the highest term down so that it needs no copy. */
+function multiplyBy(series: Float64Array, other: Float64Array): void {
+  for (let term = series.length - 2; term >= 0; term -= 2) {
+    let re = 0;
+    let im = 0;
+    for (let at = 0; at <= term; at += 2) {
+      re += series[at] * other[term - at] - series[at + 1] * other[term - at + 1];
+      im += series[at] * other[term - at + 1] + series[at + 1] * other[term - at];
+    }
+    series[term] = re;
+    series[term + 1] = im;
+  }
+}
+
+/**
+ * The term of each node below the last kink, as real and imaginary parts in turn. `entry` is the transform of the
+ * retention. So that nothing underflows, the terms are divided by the transform that the small claims have alone. Each
+ * call overwrites the last one's array.
+ */
+export function layerSeries({ nodes }: LayerAxis): (lines: LineTerms[], entry: Complex) => Float64Array {
+  const [series, next] = [new Float64Array(2 * nodes), new Float64Array(2 * nodes)];
+  return (lines, entry) => {
+    lineSeries(lines[0], entry, series);
+    for (let index = 1; index < lines.length; index++) {
+      lineSeries(lines[index], entry, next);
+      multiplyBy(series, next);
+    }
+    return series;
+  };
+}
+
+/** P(sum = node) for the nodes below the last kink, as the joint transform has them. */
+export function seriesMasses(lines: CompoundSpec[], layer: ExcessOfLoss, axis: LayerAxis): Float64Array {
+  const terms = lines.map(({ claimRate, dispersion = 1, claims: spec }): LineTerms => {
+    const claims = distribution(spec);
+    return {
+      claimRate,
+      dispersion,
+      largeRate: claimRate * claims.survival(layer.retention),
+      within: ratesWithin(claimRate, claims, layer.retention, axis),
+      small: complex(0),
+      through: complex(claimRate * claims.survival(layer.retention + depthOf(layer))),
+    };
+  });
+  return layerSeries(axis)(terms, complex(1)).filter((_, index) => index % 2 === 0);
+}
