@@ -1,5 +1,6 @@
 // What happens at one year's end. The solver and the simulator share these rules of the game, and nothing else.
 
+import type { Distribution } from "../../src/distributions/distribution.js";
 import { meanSize } from "../../src/distributions/partial-moments.js";
 import { InputError } from "../../src/input-error.js";
 import { rounded } from "../../src/wording.js";
@@ -12,8 +13,16 @@ export function declared(policy: YearlyPolicy): DeclaredRule {
   return typeof policy === "function" ? { dividend: policy } : policy;
 }
 
+const sizes = new WeakMap<Distribution, number>();
+
+function sizeOf(result: Distribution): number {
+  const size = sizes.get(result) ?? meanSize(result);
+  sizes.set(result, size);
+  return size;
+}
+
 export function tieOf(model: Yearly): number {
-  return TIE * (model.surplus + model.minimumCapital + ("result" in model ? meanSize(model.result) : model.premium));
+  return TIE * (model.surplus + model.minimumCapital + ("result" in model ? sizeOf(model.result) : model.premium));
 }
 
 /** The least surplus at which the firm goes on, if need be on fresh capital. */

@@ -1,17 +1,20 @@
 // The law of the year's result after reinsurance, and what the treaties cost.
 
+import { isDiscrete } from "../../src/distributions/atoms.js";
 import { refined } from "../../src/distributions/compound-refine.js";
 import type { Atoms, Distribution } from "../../src/distributions/distribution.js";
 import { InputError } from "../../src/input-error.js";
 import { remembered } from "../../src/numerics/remembered.js";
 import { retainedLoss } from "../annual-loss/engines/retained.js";
+import { layersKey } from "../annual-loss/layers/excess-of-loss.js";
 import type { LayerAccount } from "../annual-loss/layers/layer-sum.js";
 import type { LossLaw } from "../annual-loss/layers/loss-law.js";
 import { netLossOf } from "../annual-loss/layers/net-loss.js";
 import { cededOf } from "../annual-loss/model.js";
 import type { YearCover, Yearly } from "./model.js";
 import { lawOfYear } from "./model.js";
-import type { PreparedLaw, ResultLaw } from "./solver/result-law.js";
+import { listedShortfall } from "./solver/listed-shortfall.js";
+import type { BareLaw, PreparedLaw, ResultLaw } from "./solver/result-law.js";
 import { prepare } from "./solver/result-law.js";
 
 /** At this level of the solver's mesh, a compound loss is computed on its usual grid. Each level doubles both. */
@@ -84,51 +87,61 @@ function resultAtoms(loss: LossLaw, cover: YearCover | undefined, income: number
   );
 }
 
-function unscaledLaw(model: Yearly, fineness: number): Omit<ResultLaw, "scale"> {
+/** The law of the result, and that of the result before its fixed income, with the object that the latter rests on. */
+function unscaledLaws(
+  model: Yearly,
+  fineness: number,
+): { law: Omit<ResultLaw, "scale">; bare: BareLaw; source: object } {
   const { layers, cover } = model;
   if ("result" in model) {
-    const { mean, atoms, cdf, below } = refined(model.result, fineness);
-    return { mean, atoms, below: cdf, shortfall: (result) => Math.max(0, result * cdf(result) - below(1, result)) };
+    const source = refined(model.result, fineness);
+    const { mean, atoms, cdf, below } = source;
+    const shortfall = isDiscrete(atoms)
+      ? listedShortfall(atoms)
+      : (result: number): number => Math.max(0, result * cdf(result) - below(1, result));
+    const law = { mean, atoms, below: cdf, shortfall };
+    return { law, bare: law, source };
   }
   const net = netLossOf(model.loss, layers);
   const loss = net.law(fineness);
-  const retained = cover ? retainedLoss(loss, cover) : { ...loss, ceded: 0 };
+  const retained = cover && retainedLoss(loss, cover);
+  const { survival, stopLoss } = retained ?? loss;
+  const ceded = retained?.ceded ?? 0;
   const prices = net.accounts.reduce(
     (sum, { price }) => sum + price,
-    coverPrice(model, () => retained.ceded),
+    coverPrice(model, () => ceded),
   );
+  const withIncome = (income: number): BareLaw => ({
+    mean: income - loss.mean + ceded,
+    below: (result) => survival(income - result),
+    shortfall: (result) => stopLoss(income - result),
+  });
   const income = model.premium - model.expenses - prices;
-  return {
-    mean: income - loss.mean + retained.ceded,
-    atoms: resultAtoms(loss, cover, income),
-    below: (result) => retained.survival(income - result),
-    shortfall: (result) => retained.stopLoss(income - result),
-  };
+  return { law: { ...withIncome(income), atoms: resultAtoms(loss, cover, income) }, bare: withIncome(0), source: loss };
 }
 
 const known = new WeakMap<Distribution, Map<string, PreparedLaw>>();
 
+function preparedLaw(model: Yearly, level: number): PreparedLaw {
+  const net = "loss" in model ? netLossOf(model.loss, model.layers) : undefined;
+  const fineness = Math.min(net?.finest ?? FINEST, 2 ** (level - USUAL_LEVEL));
+  const { law, bare, source } = unscaledLaws(model, fineness);
+  const swing = NORMAL_RATIO * 2 * bare.shortfall(bare.mean);
+  // A swing that is tiny beside the mean would ask for cells finer than any use.
+  const scale = Math.max(swing, Math.abs(law.mean) / 8) || model.surplus || 1;
+  return prepare(
+    { ...law, scale },
+    { ...bare, scale: scale === swing ? scale : 2 ** Math.round(Math.log2(scale)) },
+    TABLE_CELLS * 2 ** Math.min(level, 7),
+    source,
+    JSON.stringify(model.cover?.covers),
+  );
+}
+
 /** The law of the result, as fine as the solver's mesh of a level needs it. */
 export function resultLawOf(model: Yearly, level: number): PreparedLaw {
   const { layers, cover } = model;
-  return remembered(
-    known,
-    lawOfYear(model),
-    JSON.stringify([level, layers, cover, "loss" in model && [model.premium, model.expenses]]),
-    REMEMBERED,
-    () => {
-      const net = "loss" in model ? netLossOf(model.loss, layers) : undefined;
-      const fineness = Math.min(net?.finest ?? FINEST, 2 ** (level - USUAL_LEVEL));
-      const law = unscaledLaw(model, fineness);
-      const source = net?.law(fineness) ?? lawOfYear(model);
-      // A swing that is tiny beside the mean would ask for cells finer than any use.
-      const swing = Math.max(NORMAL_RATIO * 2 * law.shortfall(law.mean), Math.abs(law.mean) / 8);
-      return prepare(
-        { ...law, scale: swing || model.surplus || 1 },
-        TABLE_CELLS * 2 ** Math.min(level, 7),
-        source,
-        `${fineness} ${JSON.stringify(cover?.covers)}`,
-      );
-    },
-  );
+  const income = "loss" in model ? `${model.premium} ${model.expenses}` : "";
+  const key = `${level} ${income} ${layersKey(layers)} ${cover ? JSON.stringify(cover) : ""}`;
+  return remembered(known, lawOfYear(model), key, REMEMBERED, () => preparedLaw(model, level));
 }

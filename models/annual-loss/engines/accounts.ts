@@ -17,6 +17,8 @@ export interface Exposure {
 
 export const NO_EXPOSURE: Exposure = { premium: 0, mean: 0, ceded: 0, price: 0, var: 0, tvar: 0 };
 export const PARTS = Object.keys(NO_EXPOSURE) as (keyof Exposure)[];
+/** For each part, one unit of it alone. */
+const UNITS = PARTS.map((part): Exposure => ({ ...NO_EXPOSURE, [part]: 1 }));
 
 /** The metrics, by equation 3.4 in Cani (2018). Each is linear in the exposure, so errors pass through here too. */
 export function accounts(model: AnnualLoss, costOfCapital: number, exposure: Exposure): Record<string, number> {
@@ -37,10 +39,14 @@ export function estimates(
   errors: Exposure,
   method: Estimate["method"],
 ): Record<string, Estimate> {
-  const effects = PARTS.map((part) => accounts(model, costOfCapital, { ...NO_EXPOSURE, [part]: errors[part] }));
+  const values = accounts(model, costOfCapital, exposure);
   const metrics: Record<string, Estimate> = {};
-  for (const [name, value] of Object.entries(accounts(model, costOfCapital, exposure))) {
-    metrics[name] = { value, error: effects.reduce((sum, effect) => sum + Math.abs(effect[name]), 0), method };
+  for (const name in values) metrics[name] = { value: values[name], error: 0, method };
+  for (let part = 0; errors !== NO_EXPOSURE && part < PARTS.length; part++) {
+    const error = errors[PARTS[part]];
+    if (error === 0) continue;
+    const effects = accounts(model, costOfCapital, UNITS[part]);
+    for (const name in effects) if (effects[name] !== 0) metrics[name].error += Math.abs(error * effects[name]);
   }
   return metrics;
 }

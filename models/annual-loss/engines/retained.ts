@@ -1,3 +1,4 @@
+import { findRoot } from "../../../src/numerics/roots.js";
 import type { LossLaw } from "../layers/loss-law.js";
 import type { AnnualTreaty, Layer } from "../model.js";
 
@@ -10,6 +11,15 @@ interface Piece {
   to: number;
   kept: number;
   base: number;
+  /** The loss's stop-loss transform at its ends, once it has been read. */
+  overFrom: number | undefined;
+  overTo: number | undefined;
+}
+
+/** One outcome of a treaty's lottery. */
+interface Draw {
+  probability: number;
+  pieces: Piece[];
 }
 
 /** The law of what the insurer keeps of a loss under a treaty. */
@@ -25,15 +35,18 @@ export interface Retained {
 /** The stretches on which the retained loss rises. */
 function piecesOf(layers: Layer[]): Piece[] {
   const pieces: Piece[] = [];
-  let [reached, base] = [0, 0];
+  let reached = 0;
+  let base = 0;
   function add(to: number, kept: number): void {
     if (to > reached && kept > 0) {
-      pieces.push({ from: reached, to, kept, base });
+      pieces.push({ from: reached, to, kept, base, overFrom: undefined, overTo: undefined });
       base += kept * (to - reached);
     }
     reached = to;
   }
-  for (const { from, to, share } of layers.toSorted((a, b) => a.from - b.from || a.to - b.to)) {
+  for (const { from, to, share } of layers.length > 1
+    ? layers.toSorted((a, b) => a.from - b.from || a.to - b.to)
+    : layers) {
     add(from, 1);
     add(to, 1 - share);
   }
@@ -50,19 +63,55 @@ function keptOf(pieces: Piece[], loss: number): number {
 /** The largest loss of which no more than an amount is kept. */
 function lossKeeping(pieces: Piece[], amount: number): number {
   if (amount < 0) return amount;
-  const piece = pieces.find(({ from, to, kept, base }) => amount < base + kept * (to - from));
-  return piece ? piece.from + (amount - piece.base) / piece.kept : Infinity;
+  for (const { from, to, kept, base } of pieces)
+    if (amount < base + kept * (to - from)) return from + (amount - base) / kept;
+  return Infinity;
 }
 
-/** The least amount from `low` to `high` at which `holds` is true, to the last bit, so that atoms are hit exactly. */
-function leastWhere(holds: (amount: number) => boolean, low: number, high: number): number {
-  if (holds(low)) return low;
-  let [fails, meets] = [low, high];
-  for (let middle = (fails + meets) / 2; fails < middle && middle < meets; middle = (fails + meets) / 2) {
-    if (holds(middle)) meets = middle;
-    else fails = middle;
+/** The least amount from `low` to `high` whose `survival` is at most `tail`, to the last bit, so that atoms are hit exactly. */
+function leastMeeting(survival: (amount: number) => number, tail: number, low: number, high: number): number {
+  const atLow = survival(low) - tail;
+  if (atLow <= 0) return low;
+  let fails = low;
+  let meets = high;
+  function excess(amount: number): number {
+    const over = amount === low ? atLow : survival(amount) - tail;
+    if (over > 0 && amount < high) {
+      fails = Math.max(fails, amount);
+      return over;
+    }
+    meets = Math.min(meets, amount);
+    return Math.min(over, -Number.MIN_VALUE);
   }
+  // The root finder leaves the last few bits to bisection.
+  findRoot(excess, low, high);
+  for (let middle = (fails + meets) / 2; fails < middle && middle < meets; middle = (fails + meets) / 2) excess(middle);
   return meets;
+}
+
+/** E (kept − amount)⁺ under one draw. */
+function keptAbove(loss: LossLaw, pieces: Piece[], amount: number): number {
+  const start = lossKeeping(pieces, amount);
+  let sum = amount < 0 ? Math.max(0, loss.stopLoss(amount) - loss.stopLoss(0)) : 0;
+  for (const piece of pieces) {
+    if (start >= piece.to) continue;
+    if (start <= piece.from) piece.overFrom ??= loss.stopLoss(piece.from);
+    piece.overTo ??= loss.stopLoss(piece.to);
+    sum +=
+      piece.kept * Math.max(0, (start > piece.from ? loss.stopLoss(start) : Number(piece.overFrom)) - piece.overTo);
+  }
+  return sum;
+}
+
+const quantiles = new WeakMap<LossLaw, { confidence: number; amount: number }>();
+
+/** Every treaty that is tried on a loss asks for the same quantile. */
+function grossQuantile(loss: LossLaw, confidence: number): number {
+  const last = quantiles.get(loss);
+  if (last?.confidence === confidence) return last.amount;
+  const amount = loss.quantile(confidence);
+  quantiles.set(loss, { confidence, amount });
+  return amount;
 }
 
 /**
@@ -71,31 +120,38 @@ function leastWhere(holds: (amount: number) => boolean, low: number, high: numbe
  * so a gain is kept whole.
  */
 export function retainedLoss(loss: LossLaw, { covers }: AnnualTreaty): Retained {
-  const draws = covers
-    .filter(({ probability }) => probability > 0)
-    .map((cover) => ({ ...cover, pieces: piecesOf(cover.layers) }));
-  const expected = (value: (draw: (typeof draws)[number]) => number): number =>
-    draws.reduce((sum, draw) => sum + draw.probability * value(draw), 0);
-  const between = (from: number, to: number): number =>
-    from < to ? Math.max(0, loss.stopLoss(from) - loss.stopLoss(to)) : 0;
-  const survival = (amount: number): number => expected(({ pieces }) => loss.survival(lossKeeping(pieces, amount)));
+  const draws: Draw[] = [];
+  let ceded = 0;
+  for (const { probability, layers } of covers) {
+    if (!(probability > 0)) continue;
+    draws.push({ probability, pieces: piecesOf(layers) });
+    for (const { from, to, share } of layers)
+      if (from < to) ceded += probability * share * Math.max(0, loss.stopLoss(from) - loss.stopLoss(to));
+  }
+  function survival(amount: number): number {
+    let sum = 0;
+    for (const { probability, pieces } of draws) sum += probability * loss.survival(lossKeeping(pieces, amount));
+    return sum;
+  }
   return {
-    ceded: expected(({ layers }) => layers.reduce((sum, { from, to, share }) => sum + share * between(from, to), 0)),
+    ceded,
     survival,
     valueAtRisk(confidence) {
-      const gross = loss.quantile(confidence);
-      const amounts = draws.map(({ pieces }) => keptOf(pieces, gross));
-      const [low, high] = [Math.min(...amounts), Math.max(...amounts)];
+      const gross = grossQuantile(loss, confidence);
+      let low = Infinity;
+      let high = -Infinity;
+      for (const { pieces } of draws) {
+        const kept = keptOf(pieces, gross);
+        low = Math.min(low, kept);
+        high = Math.max(high, kept);
+      }
       const tail = (1 - confidence) * (1 + ROUNDING.relative) + ROUNDING.absolute;
-      return low === high ? low : leastWhere((amount) => survival(amount) <= tail, low, high);
+      return low === high ? low : leastMeeting(survival, tail, low, high);
     },
-    stopLoss: (amount) =>
-      expected(({ pieces }) => {
-        const start = lossKeeping(pieces, amount);
-        return pieces.reduce(
-          (sum, { from, to, kept }) => sum + kept * between(Math.max(from, start), to),
-          between(amount, 0),
-        );
-      }),
+    stopLoss(amount) {
+      let sum = 0;
+      for (const { probability, pieces } of draws) sum += probability * keptAbove(loss, pieces, amount);
+      return sum;
+    },
   };
 }

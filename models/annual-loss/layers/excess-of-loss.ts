@@ -18,6 +18,16 @@ export interface ExcessOfLoss {
   price: CoverPrice;
 }
 
+/** Text that tells lists of layers apart. Every trial of a search writes it, and JSON would take several times as long. */
+export function layersKey(layers: ExcessOfLoss[]): string {
+  let key = "";
+  for (const { retention, limit, reinstatements, reinstatementPremium, aggregateDeductible, price } of layers) {
+    const cost = "premium" in price ? `for ${price.premium}` : `at ${price.loading}`;
+    key += `${limit} xs ${retention} ${reinstatements} ${reinstatementPremium} ${aggregateDeductible} ${cost};`;
+  }
+  return key;
+}
+
 /** What one claim puts into a layer. */
 export function inLayer({ retention, limit }: ExcessOfLoss, claim: number): number {
   return claim > retention ? Math.min(claim - retention, limit) : 0;

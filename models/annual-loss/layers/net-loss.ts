@@ -4,7 +4,7 @@ import { distribution } from "../../../src/distributions/index.js";
 import { remembered } from "../../../src/numerics/remembered.js";
 import { aggregateLoss, whyTooWide } from "./aggregate-loss.js";
 import type { ExcessOfLoss } from "./excess-of-loss.js";
-import { isIdle, lastKink, lastShare } from "./excess-of-loss.js";
+import { isIdle, lastKink, lastShare, layersKey } from "./excess-of-loss.js";
 import type { LayerAccount } from "./layer-sum.js";
 import { accountOf } from "./layer-sum.js";
 import type { CompoundSpec } from "./lines.js";
@@ -80,5 +80,5 @@ function lawUnder(loss: Distribution, bought: { layer: ExcessOfLoss; price: numb
 }
 
 export function netLossOf(loss: Distribution, layers: ExcessOfLoss[]): NetLoss {
-  return remembered(known, loss, JSON.stringify(layers), REMEMBERED, () => netOf(loss, layers));
+  return remembered(known, loss, layersKey(layers), REMEMBERED, () => netOf(loss, layers));
 }

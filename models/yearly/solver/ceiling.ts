@@ -65,8 +65,8 @@ function solveOn(
     { model: firm, policy, law: { ...law, heavy: [], lumpy: false }, after, points },
     nodes,
   );
-  const gaps = states.map((held) => least - held * Math.exp(model.interest));
-  const deficits = gaps.map((gap) => law.tabled(gap));
+  const gaps = states.map((held) => least - held * Math.exp(model.interest) - law.mean);
+  const deficits = gaps.map((gap) => law.table.at(gap));
   const [price, fee] = [1 + (costs?.cost ?? 0), costs?.fixedCost ?? Infinity];
 
   /** `kept` is the value of keeping each node's capital for a year, and `best` that of having it at a year's end. */
@@ -96,7 +96,7 @@ function solveOn(
   function keeping(row: number, rescue: number): number {
     let sum = dividend[row];
     for (let column = 0, at = row * states.length; column < size; column++) sum += matrix[at + column] * best[column];
-    if (rescue > 0) sum += rescue * ruin[row] - price * (deficits[row] - law.tabled(gaps[row] - rescue / price));
+    if (rescue > 0) sum += rescue * ruin[row] - price * (deficits[row] - law.table.at(gaps[row] - rescue / price));
     return factor * sum;
   }
 

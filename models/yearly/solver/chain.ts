@@ -21,19 +21,34 @@ export interface Chain {
   escape: Float64Array;
 }
 
-export function emptyChain(states: ArrayLike<number>, start: number, top: number): Chain {
-  const column = (): Float64Array => new Float64Array(states.length);
+/** The memory of the last chain that was released. Most chains cost less to fill than fresh memory does to allocate. */
+let spare: ArrayBufferLike | undefined;
+
+/** Lets the next chain take this one's memory. */
+export function release(chain: Chain): void {
+  spare = chain.matrix.buffer;
+}
+
+export function emptyChain(states: number[], start: number, top: number): Chain {
+  const size = states.length;
+  const column = size * Float64Array.BYTES_PER_ELEMENT;
+  const buffer = spare && spare.byteLength >= column * (size + 7) ? spare : new ArrayBuffer(column * (size + 7));
+  if (buffer === spare) new Float64Array(buffer, 0, size * (size + 7)).fill(0);
+  spare = undefined;
+  const part = (index: number, count = size) => new Float64Array(buffer, column * index, count);
+  const held = part(0);
+  for (let state = 0; state < size; state++) held[state] = states[state];
   return {
-    states: Float64Array.from(states),
+    states: held,
     start,
     top,
-    matrix: new Float64Array(states.length ** 2),
-    ruin: column(),
-    dividend: column(),
-    injection: column(),
-    injecting: column(),
-    excess: column(),
-    escape: column(),
+    ruin: part(1),
+    dividend: part(2),
+    injection: part(3),
+    injecting: part(4),
+    excess: part(5),
+    escape: part(6),
+    matrix: part(7, size * size),
   };
 }
 

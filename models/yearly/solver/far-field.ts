@@ -32,20 +32,23 @@ function expectedKept(pieces: KeptPiece[], law: ResultLaw, base: number): number
   }, 0);
 }
 
+function mostKept(pieces: KeptPiece[]): number {
+  let most = -Infinity;
+  for (const piece of pieces) most = Math.max(most, piece.kept, piece.slope > 0 ? keptAt(piece, piece.to) : 0);
+  return most;
+}
+
 export function farFieldOf(
   after: (held: number) => KeptPiece[],
   law: ResultLaw,
   growth: number,
   start: number,
 ): FarField {
-  const levels = after(start).flatMap((piece) => (Number.isFinite(piece.from) ? Math.abs(piece.from) : []));
-  const far = FAR * law.scale + 10 * Math.max(start, ...levels);
-  const [highest, higher] = [far, 2 * far].map((held) => {
-    const pieces = after(held);
-    return pieces[pieces.length - 1].slope > 0
-      ? Infinity
-      : Math.max(...pieces.flatMap((piece) => [piece.kept, piece.slope > 0 ? keptAt(piece, piece.to) : 0]));
-  });
+  let widest = start;
+  for (const { from } of after(start)) if (Number.isFinite(from)) widest = Math.max(widest, Math.abs(from));
+  const far = FAR * law.scale + 10 * widest;
+  const highest = mostKept(after(far));
+  const higher = mostKept(after(2 * far));
   if (higher < Infinity && higher - highest < ROUNDING * far)
     return { retention: 0, drift: 0, top: Math.max(start, highest), transient: false };
   const [once, twice] = [far, 2 * far].map((held) => expectedKept(after(held), law, held * growth));

@@ -1,7 +1,7 @@
 import type { Basis } from "../../../src/contracts/basis.js";
 import type { Yearly, YearlyPolicy } from "../model.js";
 import { resultLawOf } from "../year-result.js";
-import type { Chain } from "./chain.js";
+import { type Chain, release } from "./chain.js";
 import { farFieldOf } from "./far-field.js";
 import { meshOf } from "./mesh.js";
 import { meshChain } from "./mesh-chain.js";
@@ -56,21 +56,14 @@ export function setUp(model: Yearly, policy: YearlyPolicy, start: number, level:
   const law = resultLawOf(model, level);
   const after = piecesOf(model, policy, law.scale, COARSEST.pieces / 4 ** level);
   const far = farFieldOf(after, law, Math.exp(model.interest), start);
-  const levels = after(start).flatMap(({ kept, slope }) => (slope === 0 ? kept : []));
+  const pieces = after(start);
+  const levels = pieces.filter(({ slope }) => slope === 0).map(({ kept }) => kept);
   const balance = far.retention === 1 ? 0 : far.drift / (1 - far.retention);
-  const bends =
-    far.top < Infinity
-      ? [far.top]
-      : [
-          balance,
-          ...after(start)
-            .slice(-1)
-            .map(({ kept }) => kept),
-        ];
+  const bends = far.top < Infinity ? [far.top] : [balance, pieces[pieces.length - 1].kept];
   const reached = (feature: number): boolean =>
     feature > model.minimumCapital && (far.top < Infinity || feature < start + FARTHEST * law.scale);
   const features = [model.minimumCapital, start, ...[...levels, ...bends].filter(reached)];
-  return { law, after, far, levels, features };
+  return { law, after, pieces, far, levels, features };
 }
 
 /** The figures at each level from `first` on, for as long as the chains stay within their size. */
@@ -85,7 +78,7 @@ export function* answersOf(
 ): Generator<Answer> {
   let followed: boolean | undefined;
   for (let level = first; ; level++) {
-    const { law, after, far, levels, features } = setUp(model, policy, start, level);
+    const { law, after, pieces, far, levels, features } = setUp(model, policy, start, level);
     const reachable = (at: number): Chain | undefined => {
       const cap = far.top < Infinity ? Infinity : Math.max(...features) + COARSEST.reach * 2 ** at * law.scale;
       return reachableChain(model, policy, law, start, rough ? MOST_STATES.rough : MOST_STATES.reachable, cap);
@@ -100,16 +93,18 @@ export function* answersOf(
     const points = pointStates(model, policy, law, [start, ...levels], COARSEST.points * 2 ** level);
     const meshes = [level - 1, level].map((at) => meshOf(features, far.top === Infinity, law.scale, at));
     if (level > first + 2 && meshes[1].length + points.values.length > MOST_STATES.mesh) return;
-    const origin = keepsToLattice(model, law, after(start)) ? (levels.at(-1) ?? start) : undefined;
-    const [coarse, fine] = meshes.map((nodes) =>
-      figuresOf(model, meshChain({ model, policy, law, after, points, origin }, nodes), far, basis, names()),
-    );
+    const origin = keepsToLattice(model, law, pieces) ? (levels.at(-1) ?? start) : undefined;
+    const [coarse, fine] = meshes.map((nodes) => {
+      const chain = meshChain({ model, policy, law, after, points, origin }, nodes);
+      const figures = figuresOf(model, chain, far, basis, names());
+      release(chain);
+      return figures;
+    });
+    for (const name in fine) fine[name] = extrapolated(name, coarse[name], fine[name]);
     const astray = (held: number): boolean =>
       origin !== undefined && Math.abs(Math.sin((Math.PI * (held - origin)) / law.lattice)) > 1e-4;
     yield {
-      figures: Object.fromEntries(
-        Object.keys(fine).map((name) => [name, extrapolated(name, coarse[name], fine[name])]),
-      ),
+      figures: fine,
       bias: [start, ...levels].some(astray) ? law.lattice / law.scale : 0,
     };
   }

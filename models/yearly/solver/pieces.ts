@@ -1,4 +1,4 @@
-import type { Yearly, YearlyPolicy } from "../model.js";
+import type { DividendRule, Knot, Yearly, YearlyPolicy } from "../model.js";
 import { declared, floorOf, keeper, MarkovState, tieOf } from "../year-end.js";
 
 /** On surpluses from `from` up to `to`, the firm keeps `kept` + `slope` × (surplus − `from`). */
@@ -21,26 +21,41 @@ const PROBES = [0.382, 0.731];
 
 type Curve = (surplus: number) => number;
 
-/** Two points inside a stretch, at which a linear function shows itself. */
-function inside(from: number, to: number, scale: number): [number, number] {
-  const width = to < Infinity ? to - from : 3 * (scale + Math.abs(from));
-  return [from + width / 3, from + (2 * width) / 3];
+/** A linear function shows itself at one and at two such steps into a stretch. */
+function thirdOf(from: number, to: number, scale: number): number {
+  return to < Infinity ? (to - from) / 3 : scale + Math.abs(from);
 }
 
-/** The declared knots, and where the dividend meets its bounds of 0 and all that is free. */
-function declaredCuts(dividend: Curve, knots: number[], least: number, scale: number): number[] {
-  const cuts = [least, ...knots.filter((knot) => knot > least && knot < Infinity).sort((a, b) => a - b)];
-  return cuts.flatMap((from, index) => {
-    const to = cuts[index + 1] ?? Infinity;
-    const [near, far] = inside(from, to, scale);
-    const paid = dividend(near);
-    const slope = (dividend(far) - paid) / (far - near);
-    const crossings = [
-      Math.abs(slope) > ROUNDING ? near - paid / slope : from,
-      Math.abs(1 - slope) > ROUNDING ? near + (paid - near + least) / (1 - slope) : from,
-    ];
-    return [from, ...crossings.filter((crossing) => crossing > from && crossing < to)];
-  });
+/** Adds a cut to a rising list. A rule that reads the profit has new cuts for each state, and they are too few to sort. */
+function insert(cuts: number[], cut: number): void {
+  let index = cuts.length;
+  for (cuts.push(cut); index > 0 && cuts[index - 1] > cut; index--) cuts[index] = cuts[index - 1];
+  cuts[index] = cut;
+}
+
+/** The declared knots, and where the dividend meets its bounds of 0 and all that is free. They rise. */
+function declaredCuts(dividend: DividendRule, knots: Knot[], held: number, least: number, scale: number): number[] {
+  const places = [least];
+  for (const { surplus, profit, at } of knots) {
+    const place = (at + profit * held) / (surplus + profit);
+    if (place > least && place < Infinity) insert(places, place);
+  }
+  const cuts: number[] = [];
+  for (let index = 0; index < places.length; index++) {
+    const from = places[index];
+    const to = index + 1 < places.length ? places[index + 1] : Infinity;
+    cuts.push(from);
+    const step = thirdOf(from, to, scale);
+    const near = from + step;
+    const far = near + step;
+    const paid = dividend(new MarkovState(near, near - held));
+    const slope = (dividend(new MarkovState(far, far - held)) - paid) / (far - near);
+    const nothing = Math.abs(slope) > ROUNDING ? near - paid / slope : from;
+    const all = Math.abs(1 - slope) > ROUNDING ? near + (paid - near + least) / (1 - slope) : from;
+    if (nothing > from && nothing < to) insert(cuts, nothing);
+    if (all > from && all < to) insert(cuts, all);
+  }
+  return cuts;
 }
 
 /** Cuts between which a curve is within `error` of its chord, by bisection. A jump is placed to within `tie`. */
@@ -81,35 +96,42 @@ export function piecesOf(
 ): (held: number) => KeptPiece[] {
   const { minimumCapital: least, recapitalization: fresh } = model;
   const { dividend, knots, reads } = declared(policy);
-  const [keep, tie, floor] = [keeper(model, policy), tieOf(model), floorOf(model)];
+  const keep = keeper(model, policy);
+  const tie = tieOf(model);
+  const floor = floorOf(model);
   const rescued = fresh ? [fresh.target - fresh.limit, fresh.trigger] : [];
 
   function after(held: number): KeptPiece[] {
     const kept: Curve = (surplus) => keep(new MarkovState(surplus, surplus - held));
-    const places = knots?.map(({ surplus, profit, at }) => (at + profit * held) / (surplus + profit));
-    const own = places
-      ? declaredCuts((surplus) => dividend(new MarkovState(surplus, surplus - held)), places, least, scale)
+    const cuts = knots
+      ? declaredCuts(dividend, knots, held, least, scale)
       : foundCuts(kept, least, scale, error * scale, tie);
-    const cuts = [floor, ...own, ...rescued].filter((cut) => cut >= floor && cut < Infinity).sort((a, b) => a - b);
-    const distinct = cuts.filter((cut, index) => !(cuts[index + 1] - cut <= 4 * tie) && cuts[index + 1] !== cut);
+    if (floor < least) insert(cuts, floor);
+    for (const cut of rescued) if (cut >= floor && cut < Infinity) insert(cuts, cut);
+    const distinct = cuts.filter(
+      (cut, index) => index + 1 === cuts.length || !(cuts[index + 1] - cut <= 4 * tie || cuts[index + 1] === cut),
+    );
     const pieces: KeptPiece[] = [];
-    distinct.forEach((from, index) => {
-      const to = distinct[index + 1] ?? Infinity;
+    for (let index = 0; index < distinct.length; index++) {
+      const from = distinct[index];
+      const to = index + 1 < distinct.length ? distinct[index + 1] : Infinity;
       let piece: KeptPiece;
       if (fresh && from >= rescued[0] && to <= rescued[1] + 4 * tie)
         piece = { from, to, kept: fresh.target, slope: 0, injected: true };
       else {
-        const [near, far] = inside(from, to, scale);
+        const step = thirdOf(from, to, scale);
+        const near = from + step;
+        const far = near + step;
         const value = kept(near);
         const measured = (kept(far) - value) / (far - near);
-        const slope = [0, 1].find((whole) => Math.abs(measured - whole) < ROUNDING) ?? measured;
+        const slope = Math.abs(measured) < ROUNDING ? 0 : Math.abs(measured - 1) < ROUNDING ? 1 : measured;
         const atStart = value - slope * (near - from);
         piece = { from, to, kept: Math.abs(atStart - from) < tie ? from : atStart, slope, injected: false };
       }
       const last = pieces.at(-1);
       if (last && continues(last, piece, tie)) last.to = to;
       else pieces.push(piece);
-    });
+    }
     return pieces;
   }
 

@@ -63,10 +63,11 @@ export function pointStates(
   seeds: number[],
   most: number,
 ): StateSet {
-  const step = stepper(model, policy);
   const found = new StateSet(tieOf(model));
-  let waiting = seeds.map((held) => ({ held, chance: 1 }));
   for (const seed of seeds) found.add(seed);
+  if (law.heavy.length === 0) return found;
+  const step = stepper(model, policy);
+  let waiting = seeds.map((held) => ({ held, chance: 1 }));
   const room = found.values.length + most;
   while (waiting.length > 0 && found.values.length < room) {
     const next = waiting

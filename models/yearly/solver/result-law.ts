@@ -1,7 +1,7 @@
 import type { Atoms } from "../../../src/distributions/distribution.js";
 import { commonStep } from "../../../src/numerics/common-step.js";
 import { remembered } from "../../../src/numerics/remembered.js";
-import { shortfallTable } from "./shortfall-table.js";
+import { ShortfallTable, type TabledLaw } from "./shortfall-table.js";
 
 /** The law of a year's result R after reinsurance, as the solver asks for it. */
 export interface ResultLaw {
@@ -16,10 +16,13 @@ export interface ResultLaw {
   atoms: Atoms;
 }
 
+/** A result law up to a shift. */
+export type BareLaw = Pick<ResultLaw, "mean" | "below" | "shortfall">;
+
 /** A result law with what the solver works out once for it. */
 export interface PreparedLaw extends ResultLaw {
-  /** `shortfall` from a table, which is quick, and close within the error of the mesh. */
-  tabled(r: number): number;
+  /** `shortfall` by the result less its mean. It is quick, and close within the error of the mesh. */
+  table: ShortfallTable;
   /** No result lies above this, but for a chance that is lost in rounding. It may be Infinity. */
   best: number;
   /** The atoms whose paths are followed one by one. */
@@ -58,24 +61,34 @@ function survey({ atoms, scale }: ResultLaw): Pick<PreparedLaw, "heavy" | "lumpy
 }
 
 /** How far above its mean a result can be, in whole half scales. */
-function reachOf({ mean, scale, below }: ResultLaw): number {
+function reachOf({ mean, scale, below }: TabledLaw): number {
   // Upward, so that a compound loss is never asked for the grids of its least amounts.
   for (let reach = scale; reach <= FARTHEST_REACH * scale; reach += scale / 2)
     if (below(mean + reach) > 1 - NEGLIGIBLE) return reach;
   return Infinity;
 }
 
-const shapes = new WeakMap<object, Map<string, { table(deviation: number): number; reach: number }>>();
+const shapes = new WeakMap<object, Map<string, { table: ShortfallTable; reach: number }>>();
 
-/** Laws with the same `source` and `shape` differ only by a shift, and share one table. */
-export function prepare(law: ResultLaw, cellsPerScale: number, source: object, shape: string): PreparedLaw {
+/**
+ * Laws with the same `source` and `shape` differ only by a shift, and share one table. It is made from `bare`, which is
+ * the same for all of them, so that no digit depends on which came first.
+ */
+export function prepare(
+  law: ResultLaw,
+  bare: TabledLaw,
+  cellsPerScale: number,
+  source: object,
+  shape?: string,
+): PreparedLaw {
   const facts = surveyed.get(law.atoms) ?? survey(law);
   surveyed.set(law.atoms, facts);
-  const kinks = facts.heavy.map(({ value }) => value);
-  const { table, reach } = remembered(shapes, source, `${cellsPerScale} ${shape}`, SHAPES_KEPT, () => ({
-    table: shortfallTable(law, kinks, cellsPerScale),
-    reach: reachOf(law),
+  const kinks = facts.heavy.map(({ value }) => value - law.mean);
+  const { table, reach } = remembered(shapes, source, `${cellsPerScale} ${bare.scale} ${shape}`, SHAPES_KEPT, () => ({
+    table: new ShortfallTable(bare, kinks, cellsPerScale),
+    reach: reachOf(bare),
   }));
-  const { mean } = law;
-  return { ...law, ...facts, best: mean + reach, tabled: (r) => table(r - mean) };
+  const { mean, scale, below, shortfall, atoms } = law;
+  const { heavy, lumpy, discrete, lattice } = facts;
+  return { mean, scale, below, shortfall, atoms, heavy, lumpy, discrete, lattice, best: mean + reach, table };
 }

@@ -33,6 +33,12 @@ function overlap(
   return Math.max(first.retention, second.retention) < top * (1 - ROUNDING);
 }
 
+function boundsOf(name: string): Parameter {
+  return /^(retention|limit)$/.test(name)
+    ? { unit: "money", min: 0, max: Infinity }
+    : { unit: "share", min: 0, max: 1 };
+}
+
 function priceOf(
   document: TreatyDocument,
   given: Record<string, number | Range>,
@@ -65,10 +71,7 @@ export function treatyAttachment(
   );
   const given: Record<string, number | Range> = {};
   for (const name of names.filter((stated) => document[stated] !== undefined)) {
-    const bounds: Parameter = /^(retention|limit)$/.test(name)
-      ? { unit: "money", min: 0, max: Infinity }
-      : { unit: "share", min: 0, max: 1 };
-    given[name] = boundOne(document[name] as number | Range, bounds, [...path, name], notes);
+    given[name] = boundOne(document[name] as number | Range, boundsOf(name), [...path, name], notes);
   }
   const price = priceOf(document, given, names, path);
   const layerTerms = { reinstatements, reinstatementPremium, aggregateDeductible };
@@ -84,8 +87,12 @@ export function treatyAttachment(
   return {
     key,
     name: type,
+    // A range to search needs far quantiles of the loss, which a fixed parameter can do without.
     parameters: Object.fromEntries(
-      names.map((name) => [name, { range: (model: Yearly) => kind.range(name, model as WithLoss) }]),
+      names.map((name) => [
+        name,
+        { range: (model: Yearly) => (isFixed(given[name]) ? boundsOf(name) : kind.range(name, model as WithLoss)) },
+      ]),
     ),
     given,
     terms: Object.fromEntries(stated) as Record<string, number>,

@@ -49,7 +49,7 @@ function compoundLaw(counts: Counts, claims: Distribution, points: number): Law 
   const listed = compoundAtoms(counts, claims);
   if (listed) return listed;
 
-  const { low, width } = bulkOf(counts, claims);
+  const { low, mean: usual, width } = bulkOf(counts, claims);
   const positiveRate = claimRate * claims.survival(0);
   const noClaim = Math.exp(-noClaimExponent(counts, positiveRate));
   const alone = oneClaimFactor(counts, positiveRate);
@@ -64,13 +64,14 @@ function compoundLaw(counts: Counts, claims: Distribution, points: number): Law 
   ];
   const reach = low + width * WIDENING ** MOST_WIDENINGS;
   const least = width * WIDENING ** -(MOST_WIDENINGS + 1);
-  const narrowest = low > 0 ? MOST_WIDENINGS : 0;
+  // A sum of many claims is smooth below its usual size, and needs no narrower grid there.
+  const narrowest = low > 0 ? MOST_WIDENINGS : hasAtoms ? 0 : WIDTHS.findIndex((share) => share * width >= usual);
   const grids = new Array<ManyClaims | undefined>(WIDTHS.length);
   let level = MOST_WIDENINGS;
 
   function gridAt(): ManyClaims {
     const wide = width * WIDTHS[level];
-    const from = low > 0 && level === narrowest ? low : low + wide / WIDENING;
+    const from = !hasAtoms && level === narrowest ? low : low + wide / WIDENING;
     const grid = compoundGrid(counts, claims, hasAtoms ? alone : 0, { low, width: wide, from, points });
     grids[level] = grid;
     return grid;
@@ -83,11 +84,17 @@ function compoundLaw(counts: Counts, claims: Distribution, points: number): Law 
     return (grids[level] ?? gridAt()).read(order, order === 0 ? Math.max(x, least) : x);
   }
 
+  // A stop-loss premium asks for the same chance twice.
+  const last = Float64Array.of(Number.NaN, 0);
   function survival(x: number): number {
     if (x <= low) return moments[0];
     if (x > reach) return claimRate * claims.survival(x);
-    const single = oneClaim && oneClaim * claims.survival(x);
-    return Math.min(moments[0], single + Math.max(0, -manyClaims(0, x)));
+    if (x !== last[0]) {
+      const single = oneClaim && oneClaim * claims.survival(x);
+      last[1] = Math.min(moments[0], single + Math.max(0, -manyClaims(0, x)));
+      last[0] = x;
+    }
+    return last[1];
   }
 
   function below(order: MomentOrder, x: number): number {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { absorbingChain } from "../../../src/numerics/absorbing-chain.js";
+import { expectedVisits, totalOver } from "../../../src/numerics/absorbing-chain.js";
 import { commonStep } from "../../../src/numerics/common-step.js";
 import { expectClose } from "../../close.js";
 
@@ -12,13 +12,20 @@ test("a walk that falls once in ten steps keeps the digits of a life of 1e38 ste
   }
   const leak = Float64Array.from({ length: size }, (_, state) => (state === 0 ? 0.1 : 0));
   // Each step down takes 10 + 9 times as long as the one above it.
-  expectClose(absorbingChain(matrix, leak)(new Float64Array(size).fill(1))[0], (10 * (9 ** size - 1)) / 8, 1e-13);
+  expectClose(
+    totalOver(expectedVisits(matrix, leak, 0), () => 1),
+    (10 * (9 ** size - 1)) / 8,
+    1e-13,
+  );
 });
 
 test("a state that can reach a closed class stays for ever, and one that cannot does not", () => {
-  const solve = absorbingChain(Float64Array.of(0.5, 0, 0, 0.25, 0, 0.25, 0, 0, 1), Float64Array.of(0.5, 0.5, 0));
-  expect([...solve(Float64Array.of(1, 1, 1))]).toEqual([2, Infinity, Infinity]);
-  expect([...solve(Float64Array.of(0.5, 0.5, 0))]).toEqual([1, 0.75, 0]);
+  const visits = [0, 1, 2].map((start) =>
+    expectedVisits(Float64Array.of(0.5, 0, 0, 0.25, 0, 0.25, 0, 0, 1), Float64Array.of(0.5, 0.5, 0), start),
+  );
+  const totals = (rewards: number[]) => visits.map((counts) => totalOver(counts, (state) => rewards[state]));
+  expect(totals([1, 1, 1])).toEqual([2, Infinity, Infinity]);
+  expect(totals([0.5, 0.5, 0])).toEqual([1, 0.75, 0]);
 });
 
 test("amounts in cents have a common step, and a square root has none", () => {
