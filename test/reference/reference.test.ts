@@ -2,8 +2,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import * as library from "../../dist/index.js";
 import { expectClose } from "../close.js";
-import { finetti, ROOT } from "../command.js";
+import { ROOT } from "../command.js";
 
 const folder = new URL("cases/", import.meta.url);
 
@@ -17,12 +18,11 @@ function check(output, { path, value, rel = 0, abs = 0, min = -Infinity, max = I
 }
 
 describe.each(readdirSync(folder))("%s", (file) => {
-  test.concurrent.each(JSON.parse(readFileSync(new URL(file, folder), "utf8")))("$id", async (entry) => {
-    const { status, stdout, stderr } = await finetti([entry.command, "-", "--json", ...(entry.args ?? [])], {
-      cwd: join(ROOT, "examples"),
-      input: JSON.stringify(entry.scenario),
-    });
-    expect(status, stderr).toBe(0);
-    for (const expectation of entry.expect) check(JSON.parse(stdout), expectation);
+  test.each(JSON.parse(readFileSync(new URL(file, folder), "utf8")))("$id", ({ command, scenario, expect: wanted }) => {
+    const readFile = (name) => readFileSync(join(ROOT, "examples", name));
+    const comparison = library[command](library.parseScenario(JSON.stringify(scenario), { readFile }));
+    expect(comparison.best).not.toBeNull();
+    const output = JSON.parse(library.toJson(comparison));
+    for (const expectation of wanted) check(output, expectation);
   });
 });
