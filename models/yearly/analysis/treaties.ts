@@ -1,8 +1,9 @@
+import { remembered } from "../../../src/numerics/remembered.js";
 import { findRoot } from "../../../src/numerics/roots.js";
 import { reviseScenario } from "../../../src/scenario/revise.js";
 import type { AnalysisContext } from "../../../src/study/analysis.js";
 import { createSearcher } from "../../../src/study/optimize/searcher.js";
-import type { Finding } from "../../../src/study/results.js";
+import type { Finding, Parameters } from "../../../src/study/results.js";
 import { ifPossible } from "../../../src/study/sensitivity/decide.js";
 import type { LayerAccount } from "../../annual-loss/layers/layer-sum.js";
 import { capitalParameter } from "../scales.js";
@@ -15,19 +16,35 @@ type Stated = Record<string, unknown>;
 const PRECISION = 1e-3;
 const MOST_DOUBLINGS = 8;
 
+/** Rival quotes all come to the same strategy without their treaty, and a root finder asks again for its bracket. */
+const scores = new WeakMap<Context, Map<string, number>>();
+const REMEMBERED = 256;
+
+/** The best score of one strategy, signed so that more is better. */
+function bestScore({ scenario, request }: Context, strategy: Stated, from?: Parameters): number {
+  const revised = reviseScenario(scenario, { strategies: [strategy] });
+  const { score, feasible } = createSearcher(revised, { seed: request.seed }, true).search(revised.entries[0], {
+    rough: true,
+    from,
+  });
+  return feasible ? (scenario.objective.sense === "maximize" ? score : -score) : -Infinity;
+}
+
 /** The score of an entry whose treaties stand at their chosen values, with one of them dropped or quoted at a price. */
-function scoreWith(
-  { scenario, results, plans, request }: Context,
-  entry: number,
-  treaty: number,
-  premium?: number,
-): number {
+function scoreWith(context: Context, entry: number, treaty: number, premium?: number): number {
+  const { scenario, results, plans } = context;
   const { parameters } = results[entry];
-  const { reinsurance, recapitalization, current: _, ...own } = (scenario.document.strategies as Stated[])[entry];
+  const {
+    reinsurance,
+    recapitalization,
+    current: _,
+    label: __,
+    ...own
+  } = (scenario.document.strategies as Stated[])[entry];
   const chosen = (key: string, stated: unknown): Stated => ({ ...(stated as Stated), ...(parameters[key] as Stated) });
   const treaties = [reinsurance].flat().flatMap((stated, index) => {
     const fixed = chosen(scenario.entries[entry].attachments[index].key, stated);
-    const { loading: __, commission: ___, ...terms } = fixed;
+    const { loading: ___, commission: ____, ...terms } = fixed;
     return index !== treaty ? fixed : premium === undefined ? [] : { ...terms, premium };
   });
   const changed = {
@@ -35,15 +52,11 @@ function scoreWith(
     ...(treaties.length > 0 && { reinsurance: treaties }),
     ...(recapitalization ? { recapitalization: chosen("recapitalization", recapitalization) } : {}),
   };
-  const revised = reviseScenario(scenario, { strategies: [changed] });
   // Another price moves a smooth peak a little. Going without the treaty may move it far, and a jump moves with the price.
   const smooth = !capitalParameter(plans[entry].model).kinks?.length;
   const from = premium !== undefined && smooth ? parameters : undefined;
-  const { score, feasible } = createSearcher(revised, { seed: request.seed }, true).search(revised.entries[0], {
-    rough: true,
-    from,
-  });
-  return feasible ? (scenario.objective.sense === "maximize" ? score : -score) : -Infinity;
+  const key = JSON.stringify([changed, from], (_, value) => (typeof value === "number" ? String(value) : value));
+  return remembered(scores, context, key, REMEMBERED, () => bestScore(context, changed, from));
 }
 
 /**
@@ -53,14 +66,8 @@ function scoreWith(
 function breakEven(context: Context, entry: number, treaty: number, { price, recoveries }: LayerAccount): number {
   const without = scoreWith(context, entry, treaty);
   if (!Number.isFinite(without)) return context.results[entry].feasible && without < 0 ? Infinity : Number.NaN;
-  const known = new Map<number, number>();
-  function gain(premium: number): number {
-    const value =
-      known.get(premium) ??
-      Math.max(-1e3 * Math.abs(without) - 1, scoreWith(context, entry, treaty, premium) - without);
-    known.set(premium, value);
-    return value;
-  }
+  const gain = (premium: number): number =>
+    Math.max(-1e3 * Math.abs(without) - 1, scoreWith(context, entry, treaty, premium) - without);
   let [low, high] = [0, price || recoveries];
   for (let doubling = 0; gain(high) > 0; doubling++) {
     if (doubling === MOST_DOUBLINGS) return Infinity;
