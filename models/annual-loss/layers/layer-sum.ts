@@ -103,34 +103,49 @@ export interface LayerAccount {
   reinstatementPremiums: number;
 }
 
+/** The mean of the year's sum of the claims in a layer, before its aggregate terms. */
+export function expectedSum(lines: CompoundSpec[], { retention, limit }: ExcessOfLoss): number {
+  return lines.reduce((sum, { claimRate, claims }) => {
+    const law = distribution(claims);
+    return sum + claimRate * (law.stopLoss(retention) - law.stopLoss(retention + limit));
+  }, 0);
+}
+
 /** Under a loading, the price and the expected reinstatement premiums make up the loaded recoveries (Sundt 1991). */
 export function accountOf(lines: CompoundSpec[], layer: ExcessOfLoss): LayerAccount {
   if (isIdle(layer))
     return { price: "premium" in layer.price ? layer.price.premium : 0, recoveries: 0, reinstatementPremiums: 0 };
-  const { retention, limit, reinstatements, reinstatementPremium, aggregateDeductible: deductible } = layer;
-  const mean = lines.reduce((sum, { claimRate, claims }) => {
-    const law = distribution(claims);
-    return sum + claimRate * (law.stopLoss(retention) - law.stopLoss(retention + limit));
-  }, 0);
+  const { limit, reinstatements, reinstatementPremium, aggregateDeductible: deductible } = layer;
+  const mean = expectedSum(lines, layer);
   const axis = lastKink(layer) > 0 ? layerAxis(layer, PRICING.nodes, PRICING.leastCells) : undefined;
   if (axis && axis.nodes > PRICING.mostNodes) {
     throw new InputError(
       `the aggregate terms span more than ${PRICING.mostNodes / PRICING.leastCells} times the limit. For unlimited reinstatements, leave reinstatements out; or raise the limit.`,
     );
   }
-  const masses = axis ? layerSumMasses(lines, layer, axis) : new Float64Array();
+  let masses: Float64Array | undefined;
   const step = axis?.step ?? 0;
   function limited(cap: number): number {
     if (cap === Infinity) return mean;
+    masses ??= axis ? layerSumMasses(lines, layer, axis) : new Float64Array();
     let sum = cap;
     for (let node = 0; node < masses.length && node * step < cap; node++) sum -= masses[node] * (cap - node * step);
     return sum;
   }
   const used = (limits: number): number =>
     limits > 0 ? Math.max(0, Math.min(mean, limited(deductible + limits * limit) - limited(deductible))) : 0;
-  const expected = used(reinstatements + 1);
-  const multiple = (reinstatementPremium * used(reinstatements)) / limit;
+  const expected = (): number => used(reinstatements + 1);
+  const multiple = (): number => (reinstatementPremium * used(reinstatements)) / limit;
   const price =
-    "premium" in layer.price ? layer.price.premium : ((1 + layer.price.loading) * expected) / (1 + multiple);
-  return { price, recoveries: expected, reinstatementPremiums: price * multiple };
+    "premium" in layer.price ? layer.price.premium : ((1 + layer.price.loading) * expected()) / (1 + multiple());
+  // A search under a quoted price never asks what the layer pays.
+  return {
+    price,
+    get recoveries() {
+      return expected();
+    },
+    get reinstatementPremiums() {
+      return price * multiple();
+    },
+  };
 }

@@ -6,7 +6,7 @@ import { aggregateLoss, whyTooWide } from "./aggregate-loss.js";
 import type { ExcessOfLoss } from "./excess-of-loss.js";
 import { isIdle, lastKink, lastShare, layersKey } from "./excess-of-loss.js";
 import type { LayerAccount } from "./layer-sum.js";
-import { accountOf } from "./layer-sum.js";
+import { accountOf, expectedSum } from "./layer-sum.js";
 import type { CompoundSpec } from "./lines.js";
 import { linesOf, sumOf } from "./lines.js";
 import type { LossLaw } from "./loss-law.js";
@@ -33,8 +33,10 @@ const shapes = new WeakMap<Distribution, Map<string, Omit<NetLoss, "accounts">>>
 function netOf(loss: Distribution, layers: ExcessOfLoss[]): NetLoss {
   const { compounds } = linesOf(loss);
   const accounts = layers.map((layer) => accountOf(compounds, layer));
+  const paysNothing = (layer: ExcessOfLoss, index: number): boolean =>
+    (layer.aggregateDeductible > 0 ? accounts[index].recoveries : expectedSum(compounds, layer)) <= 0;
   const bought = layers.flatMap((layer, index) =>
-    isIdle(layer) || accounts[index].recoveries === 0 ? [] : { layer, price: accounts[index].price },
+    isIdle(layer) || paysNothing(layer, index) ? [] : { layer, price: accounts[index].price },
   );
   // The price shapes the loss only through the reinstatement premiums.
   const shape = bought.map(({ layer, price }) => ({ ...layer, price: price * layer.reinstatementPremium }));

@@ -118,4 +118,4 @@ function refinedFigures(model: Yearly, policy: YearlyPolicy, start: number, requ
  * Any result law. It is tested against closed forms, against an independent solver's values, and against the simulator
  * over random firms.
  */
-export const chainSolver = chainEngine("numeric", { rough: 400, full: 8000, roughError: 5e-3 }, refinedFigures);
+export const chainSolver = chainEngine("numeric", { rough: 150, full: 5000, roughError: 5e-3 }, refinedFigures);

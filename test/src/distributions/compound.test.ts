@@ -40,8 +40,10 @@ test("for gamma claims at any rate and scale, the stated errors cover the Poisso
     const loss = compoundOf(claimRate, { distribution: "gamma", shape, scale });
     const scenario = annual(loss, [...NONE, { type: "stop-loss", retention }], { confidence: 1 - tail });
     const [bare, covered] = evaluate(scenario).results;
-    const top = 20 * (retention + scale * (shape + 1));
-    const atRisk = series.survival(0) <= tail ? 0 : findRoot((x) => series.survival(x) - tail, 0, top);
+    // A narrow bracket spares many sums of the long series. `findRoot` throws if it misses the root.
+    const sd = scale * Math.sqrt(claimRate * shape * (shape + 1));
+    const [bottom, top] = [Math.max(0, retention - 2 * sd), retention + 4 * sd + 20 * scale * (shape + 1)];
+    const atRisk = series.survival(0) <= tail ? 0 : findRoot((x) => series.survival(x) - tail, bottom, top);
     expectCovered(bare.metrics.retainedRisk, atRisk);
     expectCovered(bare.metrics.retainedTvar, atRisk + series.stopLoss(atRisk) / tail);
     expectCovered(covered.metrics.reinsurancePremium, 1.2 * series.stopLoss(retention));
