@@ -1,4 +1,5 @@
 // A tensor is stored with its last index running fastest. A₁ ⊕ A₂ ⊕ … applies each matrix along its own index, and adds.
+import { vectorSolver } from "./kronecker-vectors.js";
 import type { Schur } from "./schur.js";
 import { TriangularSum } from "./triangular-sum.js";
 
@@ -27,31 +28,11 @@ export function addProductAlong(
 /** Multiplies along the last index and makes it the first, so that every pass reads neighbouring numbers. */
 function multiplyAndTurn(matrix: Float64Array, size: number, tensor: Float64Array, into: Float64Array): void {
   const lines = tensor.length / size;
-  // Two rows meet two lines at a time, which halves the reading. An odd one out is simply done twice.
-  for (let line = 0; line < lines; line += 2) {
-    const nextLine = line + 1 < lines ? 1 : 0;
-    for (let row = 0; row < size; row += 2) {
-      const nextRow = row + 1 < size ? 1 : 0;
-      const rowStep = nextRow * size;
-      const lineStep = nextLine * size;
-      let first = 0;
-      let second = 0;
-      let third = 0;
-      let fourth = 0;
-      for (let entry = row * size, at = line * size, end = at + size; at < end; at++, entry++) {
-        const upper = matrix[entry];
-        const lower = matrix[(entry + rowStep) | 0];
-        const left = tensor[at];
-        const right = tensor[(at + lineStep) | 0];
-        first += upper * left;
-        second += upper * right;
-        third += lower * left;
-        fourth += lower * right;
-      }
-      into[row * lines + line] = first;
-      into[row * lines + line + nextLine] = second;
-      into[(row + nextRow) * lines + line] = third;
-      into[(row + nextRow) * lines + line + nextLine] = fourth;
+  for (let line = 0; line < lines; line++) {
+    for (let row = 0; row < size; row++) {
+      let sum = 0;
+      for (let at = 0; at < size; at++) sum += matrix[row * size + at] * tensor[line * size + at];
+      into[row * lines + line] = sum;
     }
   }
 }
@@ -64,15 +45,11 @@ function transposed({ size, orthogonal }: Schur): Float64Array {
   return result;
 }
 
-/**
- * A solver of (A₁ ⊕ A₂ ⊕ … − shift) x = b for matrices in Schur form, after Bartels and Stewart (1972). Each call
- * overwrites the array that the last one returned.
- */
-export function kroneckerSolver(forms: Schur[], shift: number): (right: Float64Array) => Float64Array {
-  const length = forms.reduce((product, { size }) => product * size, 1);
+/** The solver in JavaScript, for where WebAssembly is switched off. */
+export function plainSolver(forms: Schur[], triangular: TriangularSum): (right: Float64Array) => Float64Array {
+  const { length } = triangular.places;
   let [tensor, spare] = [new Float64Array(length), new Float64Array(length)];
   const [forth, back] = [forms.map(({ orthogonal }) => orthogonal), forms.map(transposed)];
-  const triangular = new TriangularSum(forms, shift);
   function transform(matrices: Float64Array[]): void {
     for (let axis = forms.length - 1; axis >= 0; axis--) {
       multiplyAndTurn(matrices[axis], forms[axis].size, tensor, spare);
@@ -86,4 +63,13 @@ export function kroneckerSolver(forms: Schur[], shift: number): (right: Float64A
     transform(back);
     return tensor;
   };
+}
+
+/**
+ * A solver of (A₁ ⊕ A₂ ⊕ … − shift) x = b for matrices in Schur form, after Bartels and Stewart (1972). Each call
+ * overwrites the array that the last one returned.
+ */
+export function kroneckerSolver(forms: Schur[], shift: number): (right: Float64Array) => Float64Array {
+  const triangular = new TriangularSum(forms, shift);
+  return vectorSolver(forms, triangular) ?? plainSolver(forms, triangular);
 }

@@ -1,5 +1,6 @@
 import type { Random } from "./random.js";
 import { COMPILED } from "./random-vectors-compiled.js";
+import { lazyModule } from "./web-assembly.js";
 
 /** Writes `count` draws to the front of `out`. */
 export type BatchSampler = (random: Random, out: Float64Array, count: number) => void;
@@ -15,17 +16,7 @@ interface Exports extends Record<Law, Fill> {
   capacity: WebAssembly.Global;
 }
 
-/** Null where WebAssembly SIMD is not to be had. */
-let loaded: Exports | null | undefined;
-
-function load(): Exports | null {
-  try {
-    const bytes = Uint8Array.from(atob(COMPILED), (letter) => letter.charCodeAt(0));
-    return new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as unknown as Exports;
-  } catch {
-    return null;
-  }
-}
+const vectors = lazyModule<Exports>(COMPILED);
 
 /**
  * Draws from a law four at a time in WebAssembly SIMD, to about seven digits. `shape` is the gamma's shape, the
@@ -33,7 +24,7 @@ function load(): Exports | null {
  * cannot run, there is no sampler.
  */
 export function vectorFiller(law: Law, shape: number, scale: number): BatchSampler | undefined {
-  if (loaded === undefined) loaded = load();
+  const loaded = vectors();
   if (!loaded) return undefined;
   const fill = loaded[law === "gamma" && shape < 1 ? "gammaBelowOne" : law];
   const capacity: number = loaded.capacity.value;

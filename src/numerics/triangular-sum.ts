@@ -37,14 +37,14 @@ function invertInPlace(entries: Float64Array, at: number, size: number, pivots: 
  * unknowns that must be solved together. The groups' own matrices are inverted once, for the many solutions that follow.
  */
 export class TriangularSum {
-  private readonly strides: Int32Array;
+  readonly strides: Int32Array;
   /** For each row of each triangle, the end of its block. */
-  private readonly blockEnds: Int32Array[];
+  readonly blockEnds: Int32Array[];
   /** The places in the tensor, group by group from the last, and each one's row in every triangle. */
-  private readonly places: Int32Array;
-  private readonly rows: Int32Array;
-  private readonly counts: number[] = [];
-  private readonly inverses: Float64Array;
+  readonly places: Int32Array;
+  readonly rows: Int32Array;
+  readonly counts: number[] = [];
+  readonly inverses: Float64Array;
   private readonly sums: Float64Array;
 
   constructor(

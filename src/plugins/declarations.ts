@@ -17,6 +17,8 @@ const UNITS: unknown[] = [
   "number",
 ] satisfies Unit[];
 const KEYS: (keyof Parameter)[] = ["unit", "min", "max", "scale", "far", "landmarks", "plotted"];
+/** These are sound too, but are never suggested. */
+const RARE_KEYS: (keyof Parameter)[] = ["default", "why", "kinks", "smallKinks"];
 
 const isNumber = (value: unknown): value is number => typeof value === "number" && !Number.isNaN(value);
 
@@ -38,12 +40,12 @@ function rangeFault(range: unknown): string | undefined {
   if (!isRecord(range)) return `must be { unit, min, max }, but is ${described(range)}.`;
   const { unit, min, max, scale = 0, far = Infinity, landmarks = [] } = range;
   for (const key of Object.keys(range)) {
+    if ([...KEYS, ...RARE_KEYS].includes(key as keyof Parameter)) continue;
     const near = nearest(
       key,
       KEYS.filter((known) => !(known in range)),
     );
-    if (near && !KEYS.includes(key as keyof Parameter))
-      return `has the unknown key ${quoted(key)}. Did you mean "${near}"?`;
+    if (near) return `has the unknown key ${quoted(key)}. Did you mean "${near}"?`;
   }
   if (!UNITS.includes(unit)) return `has ${described(unit)} as its unit. Choose from ${listed(UNITS.map(String))}.`;
   if (!Number.isFinite(min)) return `must have a finite min, not ${described(min)}.`;

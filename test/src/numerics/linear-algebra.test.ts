@@ -1,9 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { bandMatrix } from "../../../src/numerics/banded.js";
 import { gmres } from "../../../src/numerics/gmres.js";
-import { addProductAlong, kroneckerSolver } from "../../../src/numerics/kronecker-sum.js";
+import { addProductAlong, kroneckerSolver, plainSolver } from "../../../src/numerics/kronecker-sum.js";
+import { vectorSolver } from "../../../src/numerics/kronecker-vectors.js";
 import { eigenvalues, schurForm } from "../../../src/numerics/schur.js";
 import { SmallSystem } from "../../../src/numerics/small-system.js";
+import { TriangularSum } from "../../../src/numerics/triangular-sum.js";
 import { expectClose } from "../../close.js";
 
 const square = (size: number, entry: (row: number, column: number) => number): Float64Array =>
@@ -67,6 +69,18 @@ test("a Kronecker sum is inverted, whatever its eigenvalues", () => {
   expectVector(applied, right, 1e-14);
   const forms = matrices.map((matrix, axis) => schurForm(matrix, sizes[axis]));
   expectVector(kroneckerSolver(forms, shift)(right), solution, 1e-13);
+  expectVector(plainSolver(forms, new TriangularSum(forms, shift))(right), solution, 1e-13);
+});
+
+test("Kronecker solvers of any shape take turns in the vector code, and agree with plain JavaScript", () => {
+  const pairs = [[1], [6], [1, 1], [7, 1], [1, 5, 2], [13, 9], [70, 61]].map((sizes) => {
+    const forms = sizes.map((size) => schurForm(tridiagonal(size, -1, -3, 2), size));
+    const triangular = new TriangularSum(forms, 0.7);
+    const right = Float64Array.from(triangular.places, (place) => Math.sin(place * place + 1));
+    return { right, solve: vectorSolver(forms, triangular), expected: plainSolver(forms, triangular)(right) };
+  });
+  for (const { right, solve, expected } of [...pairs, ...pairs.toReversed()])
+    expectVector(solve(right), expected, 1e-13);
 });
 
 describe("GMRES", () => {

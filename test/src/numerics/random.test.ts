@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { stamp, TARGET } from "../../../scripts/vectors/files.js";
+import { MODULES, stamp } from "../../../scripts/vectors/files.js";
 import { Random } from "../../../src/numerics/random.js";
 import { vectorFiller } from "../../../src/numerics/random-vectors.js";
 import { gammaBelow, normalCdf } from "../../../src/numerics/special.js";
@@ -13,8 +13,8 @@ function kolmogorov(draws: Float64Array, cdf: (x: number) => number): number {
   return Math.sqrt(draws.length) * gaps.reduce((most, gap) => Math.max(most, gap));
 }
 
-test('the compiled vector code is current; "npm run vectors" writes it again', () => {
-  expect(readFileSync(TARGET, "utf8").split(/\r?\n/)[0]).toBe(stamp());
+test.each(MODULES)('the compiled $name are current; "npm run vectors" writes them again', (module) => {
+  expect(readFileSync(module.target, "utf8").split(/\r?\n/)[0]).toBe(stamp(module));
 });
 
 test.each([
