@@ -19,10 +19,10 @@ function surplusPaths({ model, request }: GroupContext, policy: GroupPolicy): Se
 
   function addEarning(years: number): void {
     const left = last.shortfalls.map((gap, firm) => gap - input.firms[firm].premium * years || 0);
-    const gaps = Float64Array.from(left, (gap) => Math.max(0, gap));
+    const gaps = left.map((gap) => ({ shortfall: Math.max(0, gap) }));
     if (policy.exchange) shareOut(gaps, -left.reduce((sum, gap) => sum + Math.min(0, gap), 0));
     for (const [firm, path] of paths.entries()) {
-      if (last.shortfalls[firm] >= 0) path.push([last.time + years, policy.levels[firm] - gaps[firm]]);
+      if (last.shortfalls[firm] >= 0) path.push([last.time + years, policy.levels[firm] - gaps[firm].shortfall]);
     }
   }
 

@@ -44,6 +44,11 @@ function addRuins(income: Float64Array, hazard: Float64Array, stride: number, af
   }
 }
 
+function negated(tensor: Float64Array): Float64Array {
+  for (let at = 0; at < tensor.length; at++) tensor[at] = -tensor[at];
+  return tensor;
+}
+
 /** The values of a firm that is left alone, which serve beside any partners. The keys are few: a payoff and its terms. */
 const SOLUTIONS_KEPT = 8;
 const alone = new WeakMap<Axis, Map<string, Float64Array>>();
@@ -66,8 +71,7 @@ export function exchangeValues(axes: Axis[], discount: number, tolerance: number
         if (survivors.some((firm) => payoff.firms.includes(firm)))
           addRuins(income, hazard, stride, valuesFor(survivors));
       }
-      for (let at = 0; at < income.length; at++) income[at] = -income[at];
-      return subgroup.solve(income);
+      return subgroup.solve(negated(income));
     }
     function valuesFor(live: number[]): Float64Array {
       const terms = `${payoff.quantity} ${discount} ${tolerance}`;

@@ -1,20 +1,20 @@
 import type { GroupPolicy } from "../model.js";
 
 /** Hands out money in equal shares to the firms with a shortfall, and returns what is left when all are full. */
-export function shareOut(shortfalls: Float64Array, money: number): number {
+export function shareOut(firms: { shortfall: number }[], money: number): number {
   let left = money;
   while (left > 0) {
     let count = 0;
     let least = Infinity;
-    for (let firm = 0; firm < shortfalls.length; firm++) {
-      if (shortfalls[firm] <= 0) continue;
+    for (let firm = 0; firm < firms.length; firm++) {
+      if (firms[firm].shortfall <= 0) continue;
       count++;
-      least = Math.min(least, shortfalls[firm]);
+      least = Math.min(least, firms[firm].shortfall);
     }
     if (count === 0) break;
     const share = Math.min(least, left / count);
     left = share < least ? 0 : Math.max(0, left - count * share);
-    for (let firm = 0; firm < shortfalls.length; firm++) shortfalls[firm] = Math.max(0, shortfalls[firm] - share);
+    for (let firm = 0; firm < firms.length; firm++) firms[firm].shortfall = Math.max(0, firms[firm].shortfall - share);
   }
   return left;
 }
@@ -29,10 +29,10 @@ export function opening(given: number[], { levels, exchange }: GroupPolicy): { s
   if (!exchange || excess === 0) {
     return { surpluses: given.map((surplus, firm) => Math.min(surplus, levels[firm])), lumps: excesses };
   }
-  const shortfalls = Float64Array.from(given, (surplus, firm) => Math.max(0, levels[firm] - surplus));
-  const left = shareOut(shortfalls, excess);
+  const firms = given.map((surplus, firm) => ({ shortfall: Math.max(0, levels[firm] - surplus) }));
+  const left = shareOut(firms, excess);
   return {
-    surpluses: levels.map((level, firm) => level - shortfalls[firm]),
+    surpluses: levels.map((level, firm) => level - firms[firm].shortfall),
     lumps: excesses.map((amount) => (amount * left) / excess),
   };
 }

@@ -4,8 +4,9 @@ import { Random } from "../../../src/numerics/random.js";
 import { meanEstimate, withBias } from "../../../src/solvers/monte-carlo/estimates.js";
 import { pathCount, simulate, stepBudget } from "../../../src/solvers/monte-carlo/simulate.js";
 import type { Group, GroupPolicy } from "../model.js";
-import { effortSlots, type GroupInput, groupKernel, pathFollower, slotOf } from "./events.js";
+import { effortSlots, groupKernel, pathFollower, slotOf } from "./events.js";
 import { withoutBarriers } from "./far-barriers.js";
+import type { GroupInput } from "./group-walker.js";
 import { opening } from "./opening.js";
 import { payoffOf, type Quantity } from "./payoff.js";
 
