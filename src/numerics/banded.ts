@@ -144,6 +144,16 @@ export function bandMatrix(size: number, lower: number, upper: number): BandMatr
   return new Band(size, lower, upper);
 }
 
+/** The solver of a full matrix, stored row by row, less `shift` times the identity. */
+export function fullSolver(matrix: Float64Array, size: number, shift = 0): (right: Float64Array) => Float64Array {
+  const band = new Band(size, size, size);
+  for (let row = 0; row < size; row++) {
+    for (let column = 0; column < size; column++) band.add(row, column, matrix[row * size + column]);
+    band.add(row, row, -shift);
+  }
+  return band.factor();
+}
+
 /**
  * Takes from two rows their multiples of the panel's rows, which start at `corner`. Each row's multipliers stand at its
  * start. The two may be the same row. Nearly all the time is spent here.

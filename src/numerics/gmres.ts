@@ -15,21 +15,10 @@ function normalize(vector: Float64Array): number {
   return norm;
 }
 
-/** The numbers that are allocated at a time. An array of its own would cost a short vector more than its arithmetic. */
-const ALLOCATED = 2048;
-
-function vectorSupply(length: number): () => Float64Array {
-  let store = new Float64Array(0);
-  let used = 0;
-  return () => {
-    if (used === store.length) {
-      store = new Float64Array(length * Math.min(16, Math.ceil(ALLOCATED / length)));
-      used = 0;
-    }
-    used += length;
-    return store.subarray(used - length, used);
-  };
-}
+/** Short vectors are cut from one store, since an array of its own would cost each more than its arithmetic. */
+const STORED = 32_768;
+/** It is taken away while it is in use. */
+let idleStore: Float64Array | undefined;
 
 /** Modified Gram–Schmidt. The pass that takes out one overlap measures the next. */
 function orthogonalize(vector: Float64Array, basis: Float64Array[]): number[] {
@@ -52,7 +41,7 @@ function orthogonalize(vector: Float64Array, basis: Float64Array[]): number[] {
 
 /**
  * Solves A x = b by the generalized minimal residual method (Saad and Schultz 1986), without restarts. `multiply` writes
- * A × `vector` to `into`. `tolerance` and the residual that is returned are relative to the norm of b.
+ * A × `vector` over `into`. `tolerance` and the residual that is returned are relative to the norm of b.
  */
 export function gmres(
   multiply: (vector: Float64Array, into: Float64Array) => void,
@@ -60,23 +49,28 @@ export function gmres(
   tolerance: number,
   maxSteps: number,
 ): { solution: Float64Array; residual: number } {
-  const spareVector = vectorSupply(right.length);
-  const basis = [spareVector()];
+  const store = idleStore ?? new Float64Array(STORED);
+  idleStore = undefined;
+  const { length: size } = right;
+  const vectorAt = (place: number): Float64Array =>
+    (place + 1) * size <= STORED ? store.subarray(place * size, (place + 1) * size) : new Float64Array(size);
+  const basis = [vectorAt(0)];
   basis[0].set(right);
   const norm = normalize(basis[0]);
   const columns: number[][] = [];
   const rotations: { cos: number; sin: number }[] = [];
   const projected = [norm === 0 ? 0 : 1];
   for (let step = 0; step < maxSteps && Math.abs(projected[step]) > tolerance; step++) {
-    const next = spareVector();
+    const next = vectorAt(step + 1);
     multiply(basis[step], next);
     const column = orthogonalize(next, basis);
     const rest = normalize(next);
-    rotations.forEach(({ cos, sin }, row) => {
+    for (let row = 0; row < step; row++) {
+      const { cos, sin } = rotations[row];
       const upper = column[row];
       column[row] = cos * upper + sin * column[row + 1];
       column[row + 1] = cos * column[row + 1] - sin * upper;
-    });
+    }
     const length = Math.hypot(column[step], rest);
     if (!(length > 0)) break;
     rotations.push({ cos: column[step] / length, sin: rest / length });
@@ -92,5 +86,6 @@ export function gmres(
     for (let row = 0; row < step; row++) projected[row] -= weight * columns[step][row];
     addMultiple(solution, weight * norm, basis[step]);
   }
+  idleStore = store;
   return { solution, residual: Math.abs(projected[columns.length]) };
 }

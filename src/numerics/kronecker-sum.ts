@@ -3,6 +3,23 @@ import { vectorSolver } from "./kronecker-vectors.js";
 import type { Schur } from "./schur.js";
 import { TriangularSum } from "./triangular-sum.js";
 
+/** The tensor whose entries are the sum, or the product, of one number from each list. */
+export function outer(lists: ArrayLike<number>[], operation: "sum" | "product"): Float64Array {
+  const tensor = new Float64Array(lists.reduce((length, list) => length * list.length, 1));
+  const adds = operation === "sum";
+  tensor[0] = adds ? 0 : 1;
+  let filled = 1;
+  for (const list of lists) {
+    // From the end, so that each entry is read before its place is taken.
+    for (let from = filled - 1, at = filled * list.length - 1; from >= 0; from--) {
+      const sofar = tensor[from];
+      for (let node = list.length - 1; node >= 0; node--) tensor[at--] = adds ? sofar + list[node] : sofar * list[node];
+    }
+    filled *= list.length;
+  }
+  return tensor;
+}
+
 /** Adds to `into` the product of a square matrix with a tensor, along the index whose entries lie `stride` apart. */
 export function addProductAlong(
   matrix: Float64Array,

@@ -59,9 +59,9 @@ class VectorSolver {
   private putColumns({ size, orthogonal }: Schur, rowStep: number, columnStep: number): number {
     const height = 4 * Math.ceil(size / 4);
     const address = this.reserve(size * height);
-    for (let column = 0, at = address / 8; column < size; column++) {
-      for (let row = 0; row < height; row++)
-        floats[at++] = row < size ? orthogonal[row * rowStep + column * columnStep] : 0;
+    const into = floats.fill(0, address / 8, address / 8 + size * height);
+    for (let column = 0, at = (address / 8) | 0; column < size; column++, at += height) {
+      for (let row = 0; row < size; row++) into[at + row] = orthogonal[row * rowStep + column * columnStep];
     }
     return address;
   }

@@ -1,4 +1,5 @@
 import type { Distribution } from "../../../src/distributions/distribution.js";
+import { remembered } from "../../../src/numerics/remembered.js";
 import { findRoot } from "../../../src/numerics/roots.js";
 import { typicalClaim } from "../../../src/solvers/claim-integrals/typical-claim.js";
 
@@ -13,6 +14,9 @@ export interface Book {
 const BINS = 40;
 /** e to this power does not yet overflow. */
 const MOST_EXPONENT = 500;
+/** A firm's own rates are asked for again beside each of its partners' barriers. */
+const DECAYS_KEPT = 256;
+const decays = new WeakMap<Book, Map<string, number>>();
 
 /** s ↦ log E e^(s × a year's loss), with claims capped at `limit` and gathered at the means of geometric bins. */
 function cumulant({ premium, claimRate, claims }: Book, limit: number): (s: number) => number {
@@ -26,8 +30,11 @@ function cumulant({ premium, claimRate, claims }: Book, limit: number): (s: numb
     if (weight > 0) bins.push({ size: Math.min(high, Math.max(low, (moment - nextMoment) / weight)), weight });
     [tail, moment] = [nextTail, nextMoment];
   }
-  return (s) =>
-    claimRate * bins.reduce((sum, { size, weight }) => sum + weight * Math.expm1(s * size), 0) - premium * s;
+  return (s) => {
+    let sum = 0;
+    for (const { size, weight } of bins) sum += weight * Math.expm1(s * size);
+    return claimRate * sum - premium * s;
+  };
 }
 
 /** The root of a rising function between nearly 0 and `most`, or the nearer end. */
@@ -43,15 +50,20 @@ function rootUpTo(f: (rate: number) => number, most: number): number {
 export function ruinDecay(books: Book[], limits: number[]): number {
   const widest = Math.max(...limits);
   if (widest === 0) return 0;
-  const cumulants = books.map((book, index) => cumulant(book, limits[index]));
-  const claim = Math.max(...books.map(({ claims }) => typicalClaim(claims)));
-  const logMoment = (rate: number): number => cumulants.reduce((sum, part) => sum + part(rate), 0);
-  return rootUpTo((rate) => logMoment(rate) / rate, Math.min(3 / claim, MOST_EXPONENT / widest));
+  function find(): number {
+    const cumulants = books.map((book, index) => cumulant(book, limits[index]));
+    const claim = Math.max(...books.map(({ claims }) => typicalClaim(claims)));
+    const logMoment = (rate: number): number => cumulants.reduce((sum, part) => sum + part(rate), 0);
+    return rootUpTo((rate) => logMoment(rate) / rate, Math.min(3 / claim, MOST_EXPONENT / widest));
+  }
+  return books.length === 1 ? remembered(decays, books[0], `${widest}`, DECAYS_KEPT, find) : find();
 }
 
 /** Roughly, the exponential rate at which the value of reaching `limit` falls with the distance from it. */
 export function valueDecay(book: Book, limit: number, discount: number): number {
   if (limit === 0) return 0;
-  const logMoment = cumulant(book, limit);
-  return rootUpTo((rate) => (logMoment(-rate) - discount) / rate, MOST_EXPONENT / limit);
+  return remembered(decays, book, `${limit} ${discount}`, DECAYS_KEPT, () => {
+    const logMoment = cumulant(book, limit);
+    return rootUpTo((rate) => (logMoment(-rate) - discount) / rate, MOST_EXPONENT / limit);
+  });
 }

@@ -1,10 +1,11 @@
 // Solves (generator − δ) f + reward = 0, equations 23 to 26 of Albrecher and Lautscham (2015), for any number of firms.
 // A ruin leaves a smaller group, so each subgroup is solved first.
+import { outer } from "../../../src/numerics/kronecker-sum.js";
 import { remembered } from "../../../src/numerics/remembered.js";
 import { interpolation } from "../elements/mesh.js";
 import type { Axis } from "./firm-axis.js";
 import type { Payoff } from "./payoff.js";
-import { type Subgroup, subgroupOf } from "./subgroup.js";
+import { type Subgroup, scale, subgroupOf } from "./subgroup.js";
 
 /** A payoff as a function of surpluses within the barriers. For the capital cost it is the discounted surplus. */
 export type Surface = (surpluses: number[]) => number;
@@ -25,12 +26,14 @@ function surfaceOf(axes: Axis[], values: Float64Array): Surface {
 }
 
 /** What the live firms earn a year toward a payoff. */
-function reward(axes: Axis[], live: number[], { tabulate }: Subgroup, { quantity, firms }: Payoff): Float64Array {
+function reward(axes: Axis[], live: number[], { quantity, firms }: Payoff): Float64Array {
   const counted = live.filter((firm) => firms.includes(firm));
   if (quantity === "capitalCost") {
-    return tabulate(0, (sum, axis, node) => (counted.includes(live[axis]) ? sum + axes[live[axis]].nodes[node] : sum));
+    const held = live.map((firm) => (counted.includes(firm) ? axes[firm].nodes : new Float64Array(axes[firm].size)));
+    return outer(held, "sum");
   }
-  const rates = tabulate(quantity === "dividends" ? 0 : counted.length, (rate) => rate);
+  const rates = new Float64Array(live.reduce((length, firm) => length * axes[firm].size, 1));
+  if (quantity !== "dividends") rates.fill(counted.length);
   if (quantity === "dividends") rates[rates.length - 1] = counted.reduce((sum, at) => sum + axes[at].firm.premium, 0);
   return rates;
 }
@@ -42,11 +45,6 @@ function addRuins(income: Float64Array, hazard: Float64Array, stride: number, af
       for (let rest = block; rest < block + stride; rest++) income[at++] += hazard[node] * after[rest];
     }
   }
-}
-
-function negated(tensor: Float64Array): Float64Array {
-  for (let at = 0; at < tensor.length; at++) tensor[at] = -tensor[at];
-  return tensor;
 }
 
 /** The values of a firm that is left alone, which serve beside any partners. The keys are few: a payoff and its terms. */
@@ -61,8 +59,7 @@ export function exchangeValues(axes: Axis[], discount: number, tolerance: number
     function solveFor(live: number[]): Float64Array {
       const liveAxes = live.map((firm) => axes[firm]);
       subgroups[live.join()] ??= subgroupOf(liveAxes, discount, tolerance);
-      const subgroup = subgroups[live.join()];
-      const income = reward(axes, live, subgroup, payoff);
+      const income = reward(axes, live, payoff);
       let stride = income.length;
       for (const ruined of live) {
         const { size, hazard } = axes[ruined];
@@ -71,7 +68,7 @@ export function exchangeValues(axes: Axis[], discount: number, tolerance: number
         if (survivors.some((firm) => payoff.firms.includes(firm)))
           addRuins(income, hazard, stride, valuesFor(survivors));
       }
-      return subgroup.solve(negated(income));
+      return subgroups[live.join()](scale(income, -1));
     }
     function valuesFor(live: number[]): Float64Array {
       const terms = `${payoff.quantity} ${discount} ${tolerance}`;

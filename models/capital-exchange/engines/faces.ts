@@ -1,18 +1,21 @@
 // A face is the set of states in which the same firms are at their barriers. Each of the others gets a constant transfer
 // there, so the generator within a face is a sum over its firms again, and can be inverted directly.
-import { bandMatrix } from "../../../src/numerics/banded.js";
+import { fullSolver } from "../../../src/numerics/banded.js";
 import { kroneckerSolver } from "../../../src/numerics/kronecker-sum.js";
 import { schurForm } from "../../../src/numerics/schur.js";
 import type { Axis } from "./firm-axis.js";
 
 /** A firm's generator below its barrier when it gets `income` more, and its flow into the barrier from each node. */
 function helped({ matrix, slope, size }: Axis, income: number) {
-  const entry = (row: number, column: number): number =>
-    matrix[row * size + column] + income * slope[row * size + column];
   const below = size - 1;
   const inner = new Float64Array(below * below);
-  for (let at = 0; at < inner.length; at++) inner[at] = entry(Math.floor(at / below), at % below);
-  return { size: below, inner, exit: Array.from({ length: below }, (_, row) => entry(row, below)) };
+  const exit: number[] = [];
+  for (let row = 0; row < below; row++) {
+    for (let column = 0, at = row * size; column < below; column++, at++)
+      inner[row * below + column] = matrix[at] + income * slope[at];
+    exit.push(matrix[row * size + below] + income * slope[row * size + below]);
+  }
+  return { size: below, inner, exit };
 }
 
 function sumSolver(parts: ReturnType<typeof helped>[], shift: number): (right: Float64Array) => Float64Array {
@@ -22,11 +25,20 @@ function sumSolver(parts: ReturnType<typeof helped>[], shift: number): (right: F
       shift,
     );
   }
-  const [{ inner, size }] = parts;
-  const matrix = bandMatrix(size, size, size);
-  for (let at = 0; at < inner.length; at++) matrix.add(Math.floor(at / size), at % size, inner[at]);
-  for (let row = 0; row < size; row++) matrix.add(row, row, -shift);
-  return matrix.factor();
+  return fullSolver(parts[0].inner, parts[0].size, shift);
+}
+
+/** The places in the tensor of a face's nodes, in their order. */
+function placesOn(axes: Axis[], strides: number[], takers: number[]): number[] {
+  let places = [0];
+  for (let axis = 0; axis < axes.length; axis++) {
+    const top = axes[axis].size - 1;
+    const [from, to] = takers.includes(axis) ? [0, top] : [top, top + 1];
+    const longer: number[] = [];
+    for (const place of places) for (let node = from; node < to; node++) longer.push(place + node * strides[axis]);
+    places = longer;
+  }
+  return places;
 }
 
 function faceSolver(axes: Axis[], strides: number[], takers: number[], discount: number) {
@@ -35,13 +47,7 @@ function faceSolver(axes: Axis[], strides: number[], takers: number[], discount:
   const leaving = givers.reduce((sum, { matrix }) => sum - matrix[matrix.length - 1], discount);
   const parts = takers.map((axis) => helped(axes[axis], income));
   const solve = sumSolver(parts, leaving);
-  const places = axes.reduce(
-    (all, { size }, axis) => {
-      const nodes = takers.includes(axis) ? [...Array(size - 1).keys()] : [size - 1];
-      return all.flatMap((place) => nodes.map((node) => place + node * strides[axis]));
-    },
-    [0],
-  );
+  const places = placesOn(axes, strides, takers);
   const local = new Float64Array(places.length);
   return (right: Float64Array, values: Float64Array): void => {
     for (let at = 0; at < places.length; at++) {

@@ -14,7 +14,8 @@ export interface Axis extends Generator {
   mesh: Mesh;
   nodes: Float64Array;
   weights: Float64Array;
-  schur: Schur;
+  /** A lone firm's weighted equations do without it. */
+  schur(): Schur;
   /** The size of the eigenvalue second nearest to 0, or of the only one. */
   gap: number;
 }
@@ -98,16 +99,21 @@ export function axisOf(
 function spectrumOf(matrix: Float64Array, size: number): Pick<Axis, "schur" | "gap"> {
   const schur = schurForm(matrix, size);
   const moduli = eigenvalues(schur).map(([re, im]) => Math.hypot(re, im));
-  return { schur, gap: moduli.sort((a, b) => a - b)[Math.min(1, size - 1)] };
+  return { schur: () => schur, gap: moduli.sort((a, b) => a - b)[Math.min(1, size - 1)] };
 }
 
 function tilted(axis: Axis, decay: number): Axis {
   const { size, nodes, level } = axis;
   const weights = nodes.map((surplus) => Math.exp(decay * (surplus - level)));
-  const [matrix, slope] = [axis.matrix, axis.slope].map((entries) =>
-    entries.map((entry, index) => (entry * weights[Math.floor(index / size)]) / weights[index % size]),
-  );
-  return { ...axis, weights, matrix, slope, ...spectrumOf(matrix, size) };
+  const [matrix, slope] = [axis.matrix.slice(), axis.slope.slice()];
+  for (let row = 0, at = 0; row < size; row++) {
+    for (let column = 0; column < size; column++, at++) {
+      matrix[at] = (matrix[at] * weights[row]) / weights[column];
+      slope[at] = (slope[at] * weights[row]) / weights[column];
+    }
+  }
+  // The eigenvalues, and so the gap, stay as they are.
+  return { ...axis, weights, matrix, slope, schur: () => schurForm(matrix, size) };
 }
 
 /**
