@@ -41,3 +41,9 @@ function toHartley(spectrum: Float64Array, into: Float64Array, factor: number): 
     into[k] = factor * (spectrum[2 * k] - spectrum[2 * k + 1]);
   }
 }
+
+/** The same sums for complex values, for every k. Both arrays hold real and imaginary parts in turn. */
+export function complexSpectrum(values: Float64Array, into: Float64Array): Float64Array {
+  plan(values.length / 2).transform(into, values);
+  return into;
+}

@@ -5,8 +5,8 @@ import { findRoot } from "../../../src/numerics/roots.js";
 import { inLayer, lastKink, lastShare } from "./excess-of-loss.js";
 import type { AggregateProblem } from "./joint-transform.js";
 import { borne, retainedMasses } from "./joint-transform.js";
-import { seriesMasses } from "./layer-series.js";
-import { axisWith, depthOf, layerAxis } from "./layer-sum.js";
+import { axisWith, depthOf, layerAxis } from "./layer-axis.js";
+import { layerSumMasses } from "./layer-sum.js";
 import { logCountTransform } from "./lines.js";
 import type { LossLaw } from "./loss-law.js";
 
@@ -98,7 +98,7 @@ export function aggregateLoss(problem: AggregateProblem, fineness: number): Loss
       (claims.mean - (1 - share) * (claims.stopLoss(layer.retention) - claims.stopLoss(layer.retention + layer.limit)));
     logCountTransform(dispersion, -claimRate * claims.survival(0), 0, claimRate, quiet);
   }
-  mean = seriesMasses(lines, layer, axis).reduce(
+  mean = layerSumMasses(lines, layer, axis).reduce(
     (sum, mass, node) => sum + mass * (borne(problem, node * axis.step) - offset - share * node * axis.step),
     mean,
   );

@@ -1,6 +1,6 @@
 // The retained loss under a layer with aggregate terms is Y + φ(C): Y is what the claims leave outside the layer, and
 // C is their sum inside it. Beyond the last kink φ is linear, and the loss is an ordinary compound sum. So its transform
-// is that sum's, corrected for each node of C below the kink by a recursion along the layer's axis.
+// is that sum's, corrected for each node of C below the kink by a power series along the layer's axis.
 
 import { roundClaims } from "../../../src/distributions/compound-rounding.js";
 import type { Distribution } from "../../../src/distributions/distribution.js";
@@ -10,9 +10,9 @@ import { complex, exponential, plus, times } from "../../../src/numerics/complex
 import { fromSpectrum } from "../../../src/numerics/fft.js";
 import type { ExcessOfLoss } from "./excess-of-loss.js";
 import { lastKink, lastShare, recoveries, reinstated } from "./excess-of-loss.js";
-import { type LineTerms, layerSeries } from "./layer-series.js";
-import type { LayerAxis } from "./layer-sum.js";
-import { depthOf, ratesWithin } from "./layer-sum.js";
+import type { LayerAxis, LineTerms } from "./layer-axis.js";
+import { depthOf, ratesWithin } from "./layer-axis.js";
+import { layerSeries } from "./layer-sum.js";
 import type { CompoundSpec } from "./lines.js";
 import { logCountTransform } from "./lines.js";
 import { type LossGrid, Stencil, splitAmount, splitSpectrum, tiltedSpectrum } from "./loss-grid.js";
@@ -127,7 +127,7 @@ export function retainedMasses(
   const perNode = new Stencil(whole - 1, [(part * (part - 1)) / 2, 1 - part * part, (part * (part + 1)) / 2], grid);
   const settled = Array.from({ length: axis.nodes }, (_, node) => splitAmount(borne(problem, node * axis.step), grid));
   const shift = first - (others ? othersFrom : 0);
-  const seriesOf = layerSeries(axis);
+  const seriesOf = layerSeries(axis, lines);
   const spectrum = new Float64Array(2 * size);
 
   for (let frequency = 0; frequency <= size / 2; frequency++) {

@@ -1,97 +1,39 @@
-// The year's sum of the claims in one layer, on a lattice that has the limit as a node. So the atoms at whole limits,
-// where the layer's terms have their kinks, stay in place.
-
-import type { Distribution } from "../../../src/distributions/distribution.js";
 import { distribution } from "../../../src/distributions/index.js";
 import { InputError } from "../../../src/input-error.js";
-import { fromSpectrum, toSpectrum } from "../../../src/numerics/fft.js";
-import type { ExcessOfLoss } from "./excess-of-loss.js";
-import { isIdle, lastKink } from "./excess-of-loss.js";
+import { complex } from "../../../src/numerics/complex.js";
+import { type ExcessOfLoss, isIdle, lastKink } from "./excess-of-loss.js";
+import { depthOf, type LayerAxis, type LayerSeries, type LineTerms, layerAxis, ratesWithin } from "./layer-axis.js";
 import type { CompoundSpec } from "./lines.js";
-import { logCountTransform } from "./lines.js";
+import { seriesByCircle } from "./series-circle.js";
+import { seriesByRecursion } from "./series-recursion.js";
 
-/** The lattice of a layer's sum. */
-export interface LayerAxis {
-  step: number;
-  /** The cells that one claim can fill, and those up to the last kink. */
-  cells: number;
-  nodes: number;
-}
-
-/** What wraps round from twice the last kink is damped by exp(−TILT), and rounding is magnified by its square root. */
-const TILT = 20;
+/** The recursion's work grows with the square of the nodes, and from about here the FFT is quicker. */
+const MOST_RECURSED = 200;
 /** For a price. The error falls with the square of the step, and is then about 1e-7. */
 const PRICING = { nodes: 2000, leastCells: 32, mostNodes: 2 ** 16 };
 
 /** A bound on the relative error of a price, which that lattice leaves. */
 export const PRICE_ERROR = 2e-6;
 
-/** The most of one claim that matters: beyond the last kink, the sum is settled alike. */
-export function depthOf(layer: ExcessOfLoss): number {
-  return Math.min(layer.limit, lastKink(layer));
+export function layerSeries(axis: LayerAxis, lines: Pick<LineTerms, "within">[]): LayerSeries {
+  const rates = lines.map(({ within }) => within);
+  return axis.nodes <= MOST_RECURSED ? seriesByRecursion(axis) : seriesByCircle(axis, rates);
 }
 
-export function axisWith(layer: ExcessOfLoss, cells: number): LayerAxis {
-  const step = depthOf(layer) / cells;
-  const nodes = Math.ceil(lastKink(layer) / step - 1e-9);
-  return { step, cells, nodes };
-}
-
-/** An axis of about `nodes` nodes. */
-export function layerAxis(layer: ExcessOfLoss, nodes: number, leastCells: number): LayerAxis {
-  return axisWith(layer, Math.max(leastCells, Math.floor((nodes * depthOf(layer)) / lastKink(layer))));
-}
-
-/** The yearly claims that end within the layer, split between neighbouring nodes so that their mean stays. */
-export function ratesWithin(
-  claimRate: number,
-  claims: Distribution,
-  retention: number,
-  { step, cells }: LayerAxis,
-): Float64Array {
-  const rates = new Float64Array(cells + 1);
-  let [before, excess] = [claims.survival(retention), claims.stopLoss(retention)];
-  for (let node = 0; node <= cells; node++) {
-    const next = claims.stopLoss(retention + (node + 1) * step);
-    const beyond = node < cells ? (excess - next) / step : claims.survival(retention + cells * step);
-    rates[node] = claimRate * (before - beyond);
-    before = beyond;
-    excess = next;
-  }
-  return rates;
-}
-
-/** P(sum = node), for the nodes below the last kink. The axis of a price is too long for a recursion, so this is by FFT. */
-function layerSumMasses(lines: CompoundSpec[], layer: ExcessOfLoss, axis: LayerAxis): Float64Array {
-  const { nodes, cells } = axis;
-  const size = 2 ** Math.ceil(Math.log2(2 * Math.max(2, nodes)));
-  const [tilted, spectrum] = [new Float64Array(size), new Float64Array(2 * size)];
-  const circles = lines.map(({ claimRate, claims: spec }) => {
+/** P(sum = node) for the nodes below the last kink. */
+export function layerSumMasses(lines: CompoundSpec[], layer: ExcessOfLoss, axis: LayerAxis): Float64Array {
+  const terms = lines.map(({ claimRate, dispersion = 1, claims: spec }): LineTerms => {
     const claims = distribution(spec);
-    const rates = ratesWithin(claimRate, claims, layer.retention, axis);
-    rates[cells] += claimRate * claims.survival(layer.retention + depthOf(layer));
-    rates[0] -= claimRate * claims.survival(layer.retention);
-    for (let node = 0; node <= cells; node++) tilted[node] = rates[node] * Math.exp((-TILT * node) / size);
-    return toSpectrum(tilted);
+    return {
+      claimRate,
+      dispersion,
+      largeRate: claimRate * claims.survival(layer.retention),
+      within: ratesWithin(claimRate, claims, layer.retention, axis),
+      small: complex(0),
+      through: complex(claimRate * claims.survival(layer.retention + depthOf(layer))),
+    };
   });
-  const log = { re: 0, im: 0 };
-  for (let at = 0; at <= size; at += 2) {
-    log.re = log.im = 0;
-    for (let line = 0; line < lines.length; line++)
-      logCountTransform(
-        lines[line].dispersion ?? 1,
-        circles[line][at],
-        circles[line][at + 1],
-        lines[line].claimRate,
-        log,
-      );
-    const modulus = Math.exp(log.re);
-    spectrum[at] = modulus * Math.cos(log.im);
-    spectrum[at + 1] = modulus * Math.sin(log.im);
-  }
-  const masses = fromSpectrum(spectrum, tilted).subarray(0, nodes);
-  for (let node = 0; node < nodes; node++) masses[node] *= Math.exp((TILT * node) / size);
-  return masses;
+  return layerSeries(axis, terms)(terms, complex(1)).filter((_, index) => index % 2 === 0);
 }
 
 /** What a layer costs and pays in a year. */

@@ -1,23 +1,6 @@
-// The joint transform of a year's loss and a layer's sum, as a power series along the layer's axis. Panjer's (1981)
-// recursion gives its terms. It holds for complex rates too, and the transform at frequency 0 bounds its rounding.
-
-import { distribution } from "../../../src/distributions/index.js";
 import { type Complex, complex, exponential, over } from "../../../src/numerics/complex.js";
-import type { ExcessOfLoss } from "./excess-of-loss.js";
-import { depthOf, type LayerAxis, ratesWithin } from "./layer-sum.js";
-import { type CompoundSpec, logCountTransform } from "./lines.js";
-
-/** One line's yearly claims, at one frequency of the loss. */
-export interface LineTerms {
-  claimRate: number;
-  dispersion: number;
-  /** The transform of the claims below the retention, less their number. */
-  small: Complex;
-  /** The number of the others, of those that end on each node, and the transform of those that pass through. */
-  largeRate: number;
-  within: Float64Array;
-  through: Complex;
-}
+import type { LayerAxis, LayerSeries, LineTerms } from "./layer-axis.js";
+import { logCountTransform } from "./lines.js";
 
 function lineSeries(line: LineTerms, entry: Complex, into: Float64Array): void {
   const { claimRate, dispersion, small, largeRate, within, through } = line;
@@ -65,12 +48,8 @@ function multiplyBy(series: Float64Array, other: Float64Array): void {
   }
 }
 
-/**
- * The term of each node below the last kink, as real and imaginary parts in turn. `entry` is the transform of the
- * retention. So that nothing underflows, the terms are divided by the transform that the small claims have alone. Each
- * call overwrites the last one's array.
- */
-export function layerSeries({ nodes }: LayerAxis): (lines: LineTerms[], entry: Complex) => Float64Array {
+/** The series by Panjer's recursion. It holds for complex rates too, and the terms at frequency 0 bound its rounding. */
+export function seriesByRecursion({ nodes }: LayerAxis): LayerSeries {
   const [series, next] = [new Float64Array(2 * nodes), new Float64Array(2 * nodes)];
   return (lines, entry) => {
     lineSeries(lines[0], entry, series);
@@ -80,20 +59,4 @@ export function layerSeries({ nodes }: LayerAxis): (lines: LineTerms[], entry: C
     }
     return series;
   };
-}
-
-/** P(sum = node) for the nodes below the last kink, as the joint transform has them. */
-export function seriesMasses(lines: CompoundSpec[], layer: ExcessOfLoss, axis: LayerAxis): Float64Array {
-  const terms = lines.map(({ claimRate, dispersion = 1, claims: spec }): LineTerms => {
-    const claims = distribution(spec);
-    return {
-      claimRate,
-      dispersion,
-      largeRate: claimRate * claims.survival(layer.retention),
-      within: ratesWithin(claimRate, claims, layer.retention, axis),
-      small: complex(0),
-      through: complex(claimRate * claims.survival(layer.retention + depthOf(layer))),
-    };
-  });
-  return layerSeries(axis)(terms, complex(1)).filter((_, index) => index % 2 === 0);
 }
