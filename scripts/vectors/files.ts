@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 
 /** Each AssemblyScript source, and the file that it is compiled to. */
-export const MODULES = ["random-vectors", "kronecker-vectors"].map((name) => ({
+export const MODULES = ["random-vectors", "kronecker-vectors", "chain-vectors"].map((name) => ({
   name,
   source: new URL(`../../src/numerics/${name}.as`, import.meta.url),
   target: new URL(`../../src/numerics/${name}-compiled.ts`, import.meta.url),

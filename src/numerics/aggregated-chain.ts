@@ -12,12 +12,12 @@ export interface LeakingChain {
 }
 
 /** With fewer states, elimination is quicker. */
-const FEWEST_STATES = 180;
+const FEWEST_STATES = 400;
 /** The relative change of every state's visits at which they have settled, and the visits that are too few to count. */
 const SETTLED = 1e-11;
 const UNDERFLOW = 1e-200;
 /** Elimination costs about as much as one round for each so many states. */
-const STATES_PER_ROUND = 12;
+const STATES_PER_ROUND = 35;
 /** The change must fall at the rate that would bring it from this to `SETTLED` within those rounds. It is at most 1. */
 const HEAD_START = 100;
 
@@ -122,19 +122,8 @@ function relativeChange(before: Float64Array, after: Float64Array): number {
   return change;
 }
 
-/** Working space for the elimination, as large as the largest chain so far. */
-let scaled = new Float64Array();
-
-function scale(into: Float64Array, factor: number, values: Float64Array): void {
-  for (let index = 0; index < values.length; index++) into[index] = factor * values[index];
-}
-
-/** The expected visits to each state, by the quicker of aggregation and elimination. `leak` is overwritten. */
+/** The expected visits to each state, by the quicker of aggregation and elimination. */
 export function visitsOf(chain: LeakingChain): Float64Array {
   const { matrix, factor, leak, start } = chain;
-  const visits = leak.length >= FEWEST_STATES && aggregatedVisits(chain);
-  if (visits) return visits;
-  if (scaled.length < matrix.length) scaled = new Float64Array(matrix.length);
-  scale(scaled, factor, matrix);
-  return expectedVisits(scaled, leak, start);
+  return (leak.length >= FEWEST_STATES && aggregatedVisits(chain)) || expectedVisits(matrix, leak, start, factor);
 }

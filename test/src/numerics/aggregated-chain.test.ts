@@ -40,7 +40,7 @@ test.each([1, 0.95])(
 );
 
 test("a walk of single steps is too slow to aggregate, and is eliminated", () => {
-  const size = 200;
+  const size = 400;
   const chain = walk(
     size,
     [

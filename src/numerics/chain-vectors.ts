@@ -1,0 +1,44 @@
+import { COMPILED } from "./chain-vectors-compiled.js";
+import { lazyModule } from "./web-assembly.js";
+import { zeros } from "./zeros.js";
+
+/** What chain-vectors.as exports. */
+interface Exports {
+  memory: WebAssembly.Memory;
+  eliminate(matrix: number, size: number, factor: number, leak: number, pivots: number): void;
+  substitute(matrix: number, size: number, pivots: number, visits: number): void;
+}
+
+const vectors = lazyModule<Exports>(COMPILED);
+const PAGE = 65_536;
+const BYTES = Float64Array.BYTES_PER_ELEMENT;
+
+let floats = new Float64Array(0);
+
+/** `expectedVisits` in WebAssembly SIMD. Where that cannot run, it is undefined. */
+export function vectorVisits(
+  matrix: Float64Array,
+  leak: Float64Array,
+  start: number,
+  factor: number,
+): Float64Array | undefined {
+  const exports = vectors();
+  if (!exports) return undefined;
+  const size = leak.length;
+  // The memory holds the leaks, the pivots, the visits and the matrix in turn.
+  const length = 3 * size + matrix.length;
+  if (length > floats.length) {
+    const { memory } = exports;
+    memory.grow(Math.max(0, Math.ceil((BYTES * length - memory.buffer.byteLength) / PAGE)));
+    floats = new Float64Array(memory.buffer);
+  }
+  floats.set(leak);
+  floats.fill(0, 2 * size, 3 * size);
+  floats[2 * size + start] = 1;
+  floats.set(matrix, 3 * size);
+  exports.eliminate(3 * size * BYTES, size, factor, 0, size * BYTES);
+  exports.substitute(3 * size * BYTES, size, size * BYTES, 2 * size * BYTES);
+  const visits = zeros(size);
+  for (let state = 0; state < size; state++) visits[state] = floats[2 * size + state];
+  return visits;
+}
