@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, rmSync } from "node:fs";
+import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { emptyFolder, finetti, ROOT, run } from "../command.js";
@@ -79,4 +79,37 @@ test("a report's study is the same with any number of threads", async () => {
   expect(JSON.parse(one.stdout).sensitivity.bootstrap.samples).toBe(200);
   expect(three.stdout).toBe(one.stdout);
   expect(three.stderr).not.toMatch(/worker/);
+});
+
+test("workers load a plug-in too, silently, and the study is the same", () => {
+  const folder = emptyFolder();
+  const [plugin, log] = ["plugin.mjs", "threads.log"].map((name) => join(folder, name));
+  writeFileSync(
+    plugin,
+    `import { appendFileSync } from "node:fs";
+    import { threadId } from "node:worker_threads";
+    import { defineStrategy, levelParameter } from "finetti";
+    console.error("loading");
+    let heard = false;
+    export const mine = defineStrategy({
+      name: "mine",
+      models: ["compound-poisson"],
+      parameters: (model, basis) => ({ level: levelParameter(model, basis) }),
+      policy({ level }) {
+        if (!heard) appendFileSync(${JSON.stringify(log)}, threadId + " ");
+        heard = true;
+        return { zones: [{ from: level, payDownTo: level }] };
+      },
+    });`,
+  );
+  const values = Array.from({ length: 600 }, (_, index) => -Math.log((index + 0.5) / 600));
+  const model = { ...MODELS["compound Poisson"], claims: { distribution: "empirical", values } };
+  const input = JSON.stringify({ model, discount: 0.05, strategies: ["mine"] });
+  const [one, two] = ["1", "2"].map((threads) =>
+    finetti(["sensitivity", "-", "--json", "--samples", "400", "--plugin", plugin, "--threads", threads], { input }),
+  );
+  expect(JSON.parse(one.stdout).bootstrap.samples).toBe(400);
+  expect(two.stdout).toBe(one.stdout);
+  expect(two.stderr.match(/loading|worker/g)).toEqual(["loading"]);
+  expect(new Set(readFileSync(log, "utf8").trim().split(" ")).size).toBe(2);
 });

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import * as library from "../../dist/index.js";
+import { evaluate, optimize, parseScenario, toJson } from "../../dist/index.js";
 import { expectClose } from "../close.js";
 import { ROOT } from "../command.js";
 
@@ -20,9 +20,9 @@ function check(output, { path, value, rel = 0, abs = 0, min = -Infinity, max = I
 describe.each(readdirSync(folder))("%s", (file) => {
   test.each(JSON.parse(readFileSync(new URL(file, folder), "utf8")))("$id", ({ command, scenario, expect: wanted }) => {
     const readFile = (name) => readFileSync(join(ROOT, "examples", name));
-    const comparison = library[command](library.parseScenario(JSON.stringify(scenario), { readFile }));
+    const comparison = { evaluate, optimize }[command](parseScenario(JSON.stringify(scenario), { readFile }));
     expect(comparison.best).not.toBeNull();
-    const output = JSON.parse(library.toJson(comparison));
+    const output = JSON.parse(toJson(comparison));
     for (const expectation of wanted) check(output, expectation);
   });
 });

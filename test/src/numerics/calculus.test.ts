@@ -77,6 +77,22 @@ describe("roots and maxima", () => {
     expectClose(maximize((x) => -Math.abs(x - 0.3), 0, 1).x, 0.3, 1e-7);
   });
 
+  test("with the values at the ends, a smooth maximum takes three more, and a corner is still found", () => {
+    const within = (f, low, start, high) => {
+      let calls = -1;
+      const counted = (x) => {
+        calls++;
+        return f(x);
+      };
+      const ends = [low, high].map((x) => ({ x, value: f(x) }));
+      return { ...maximize(counted, low, high, 3e-4, start, ends), calls };
+    };
+    const smooth = within((x) => x * Math.exp(-x), 0.95, 1.02, 1.09);
+    expectClose(smooth.x, 1, 3e-4);
+    expect(smooth.calls).toBeLessThanOrEqual(3);
+    expectClose(within((x) => Math.min(3 * (x - 1), 1 - x), 0.95, 1.02, 1.09).x, 1, 2e-3);
+  });
+
   test("bisection finds the first index that holds, or the length", () => {
     expect([0, 3, 9].map((least) => firstIndex(5, (index) => index >= least))).toEqual([0, 3, 5]);
   });

@@ -29,6 +29,19 @@ test("the interior-point method finds a tangent point and its multiplier", () =>
   expectClose(multiplier, 2.5, 0.2);
 });
 
+test("a concave quadratic has its peak inside the box, or on the side or corner that the slopes push it to", () => {
+  const hessian = [
+    [-2, 1],
+    [1, -2],
+  ];
+  const peak = (gradient) =>
+    maximizeQuadratic({ constant: 0, gradient, hessian }, [], BOX).point.map((at) => Number(at.toFixed(4)));
+  expect(peak([1, 1])).toEqual([1, 1]);
+  // Unbounded, this one is at (4, 2.5). With x held at 2, y is (1 + 2) / 2.
+  expect(peak([5.5, 1])).toEqual([2, 1.5]);
+  expect(peak([9, -9])).toEqual([2, -2]);
+});
+
 test("it leaves a saddle for the side of the box, and misses an impossible constraint by the least", () => {
   const saddle = {
     constant: 0,
