@@ -15,10 +15,22 @@ export function withRejection(
   };
 }
 
+/** A function of its own, whose numbers are unboxed once and not for each draw. */
+function transform(draws: Float64Array, count: number, terms: Float64Array): void {
+  const factor = terms[0];
+  const shift = terms[1];
+  const limit = terms[2];
+  for (let index = 0; index < count; index++) {
+    const draw = shift + factor * draws[index];
+    draws[index] = draw > limit ? limit : draw;
+  }
+}
+
 /** Draws min(limit, shift + factor × X). */
 export function transformed(batch: BatchSampler, { factor = 1, shift = 0, limit = Infinity }): BatchSampler {
+  const terms = Float64Array.of(factor, shift, limit);
   return (random, out, count) => {
     batch(random, out, count);
-    for (let index = 0; index < count; index++) out[index] = Math.min(limit, shift + factor * out[index]);
+    transform(out, count, terms);
   };
 }

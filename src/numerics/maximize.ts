@@ -1,5 +1,8 @@
 const GOLDEN = (3 - Math.sqrt(5)) / 2;
 
+/** At a corner, each parabola is much narrower than the one before, even where their peaks happen to agree. */
+const SAME_CURVATURE = 0.15;
+
 export interface Sample {
   x: number;
   value: number;
@@ -9,8 +12,8 @@ export interface Sample {
  * A local maximum of `f` on an interval, by Brent's (1973) blend of golden section and parabolic steps. The ends
  * themselves are not tried. The result is never worse than `start`.
  *
- * With the values at the `ends`, the first step is a parabola's, and the search stops as soon as two parabolas in a row put
- * the peak in one place. That halves the calls at a smooth peak.
+ * With the values at the `ends`, the first step is a parabola's, and the search stops as soon as two parabolas in a row agree
+ * on the peak and the curvature. That halves the calls at a smooth peak.
  *
  * @example maximize((x) => x * (1 - x), 0, 1) // { x: 0.5, value: 0.25 }
  */
@@ -25,7 +28,7 @@ export function maximize(
   let best = { x: start, value: f(start) };
   let [second, third] = ends?.toSorted((a, b) => b.value - a.value) ?? [best, best];
   let [step, earlierStep] = ends ? [high - low, high - low] : [0, 0];
-  let aimed = Number.NaN;
+  let last: { peak: number; curvature: number } | undefined;
   for (let iteration = 0; iteration < 200; iteration++) {
     const least = tolerance + 2 * Number.EPSILON * Math.abs(best.x);
     if (Math.max(best.x - low, high - best.x) <= 2 * least) break;
@@ -34,12 +37,17 @@ export function maximize(
     const q = (best.x - third.x) * (best.value - second.value);
     const vertex = ((best.x - third.x) * q - (best.x - second.x) * r) / (2 * (r - q));
     if (Math.abs(vertex) < Math.abs(earlierStep) / 2 && best.x + vertex > low && best.x + vertex < high) {
-      if (ends && Math.abs(best.x + vertex - aimed) < least) break;
-      aimed = best.x + vertex;
+      const curvature = (r - q) / ((best.x - second.x) * (best.x - third.x) * (second.x - third.x));
+      const isSame =
+        last &&
+        Math.abs(best.x + vertex - last.peak) < least &&
+        Math.abs(curvature / last.curvature - 1) < SAME_CURVATURE;
+      if (ends && isSame) break;
+      last = { peak: best.x + vertex, curvature };
       const nearEnd = Math.min(best.x + vertex - low, high - best.x - vertex) < 2 * least;
       [earlierStep, step] = [step, nearEnd ? Math.sign(wide) * least : vertex];
     } else {
-      [earlierStep, step, aimed] = [wide, GOLDEN * wide, Number.NaN];
+      [earlierStep, step, last] = [wide, GOLDEN * wide, undefined];
     }
     const x = best.x + (Math.abs(step) >= least ? step : Math.sign(step || wide) * least);
     const trial = { x, value: f(x) };
