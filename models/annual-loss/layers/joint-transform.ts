@@ -7,7 +7,6 @@ import type { Distribution } from "../../../src/distributions/distribution.js";
 import { distribution } from "../../../src/distributions/index.js";
 import type { Complex } from "../../../src/numerics/complex.js";
 import { complex, exponential, plus, times } from "../../../src/numerics/complex.js";
-import { fromSpectrum } from "../../../src/numerics/fft.js";
 import type { ExcessOfLoss } from "./excess-of-loss.js";
 import { lastKink, lastShare, recoveries, reinstated } from "./excess-of-loss.js";
 import type { LayerAxis, LineTerms } from "./layer-axis.js";
@@ -15,7 +14,7 @@ import { depthOf, ratesWithin } from "./layer-axis.js";
 import { layerSeries } from "./layer-sum.js";
 import type { CompoundSpec } from "./lines.js";
 import { logCountTransform } from "./lines.js";
-import { type LossGrid, Stencil, splitAmount, splitSpectrum, tiltedSpectrum } from "./loss-grid.js";
+import { type LossGrid, massesOf, Stencil, splitAmount, splitSpectrum, tiltedSpectrum } from "./loss-grid.js";
 
 /** A loss under one layer with aggregate terms. */
 export interface AggregateProblem {
@@ -128,9 +127,8 @@ export function retainedMasses(
   const settled = Array.from({ length: axis.nodes }, (_, node) => splitAmount(borne(problem, node * axis.step), grid));
   const shift = first - (others ? othersFrom : 0);
   const seriesOf = layerSeries(axis, lines);
-  const spectrum = new Float64Array(2 * size);
 
-  for (let frequency = 0; frequency <= size / 2; frequency++) {
+  function termAt(frequency: number): Complex {
     const at = (transform: Float64Array): Complex => complex(transform[2 * frequency], transform[2 * frequency + 1]);
     // The transform if the claims that reach the layer cost nothing, counted from the grid's first node.
     const log = complex((tilt * shift) / size, (2 * Math.PI * ((frequency * shift) % size)) / size);
@@ -139,7 +137,7 @@ export function retainedMasses(
       logCountTransform(dispersion, small[2 * frequency], small[2 * frequency + 1], claimRate, log);
     const scale = rest ? at(rest) : complex(1);
     if (log.re + (rest ? Math.log(Math.hypot(scale.re, scale.im)) : 0) - (tilt * offset) / step / size < NEGLIGIBLE)
-      continue;
+      return complex(0);
 
     const entry = atRetention.at(frequency);
     const ratio = perNode.at(frequency);
@@ -156,14 +154,7 @@ export function retainedMasses(
       logCountTransform(line.dispersion, re - line.largeRate, im, line.claimRate, linear);
     }
     const correction = correctionOf(seriesOf(terms, entry), settled, frequency, atOffset.at(frequency), ratio);
-    const { re, im } = times(
-      scale,
-      plus(times(exponential(linear), atOffset.at(frequency)), times(exponential(log), correction)),
-    );
-    spectrum[2 * frequency] = re;
-    spectrum[2 * frequency + 1] = im;
+    return times(scale, plus(times(exponential(linear), atOffset.at(frequency)), times(exponential(log), correction)));
   }
-  const masses = fromSpectrum(spectrum);
-  for (let index = 0; index < size; index++) masses[index] *= Math.exp((tilt * index) / size);
-  return masses;
+  return massesOf(termAt, grid);
 }

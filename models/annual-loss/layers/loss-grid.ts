@@ -1,5 +1,5 @@
 import type { Complex } from "../../../src/numerics/complex.js";
-import { toSpectrum } from "../../../src/numerics/fft.js";
+import { fromSpectrum, toSpectrum } from "../../../src/numerics/fft.js";
 import { remembered } from "../../../src/numerics/remembered.js";
 
 /** The nodes `first` … `first` + `size` − 1 of a lattice. What wraps round from beyond is damped by exp(−tilt). */
@@ -84,4 +84,15 @@ export function splitSpectrum(mass: number, excess: (amount: number) => number, 
     return own;
   }
   return tiltedSpectrum(massAt, 0, grid.size, grid);
+}
+
+/** The masses on a grid's nodes, from their transform at each frequency. */
+export function massesOf(termAt: (frequency: number) => Complex, { size, tilt }: LossGrid): Float64Array {
+  const spectrum = new Float64Array(2 * size);
+  for (let frequency = 0; 2 * frequency <= size; frequency++) {
+    const { re, im } = termAt(frequency);
+    spectrum[2 * frequency] = re;
+    spectrum[2 * frequency + 1] = im;
+  }
+  return fromSpectrum(spectrum).map((mass, index) => mass * Math.exp((tilt * index) / size));
 }
