@@ -19,7 +19,8 @@ function helped({ matrix, slope, size }: Axis, income: number) {
 }
 
 function sumSolver(parts: ReturnType<typeof helped>[], shift: number): (right: Float64Array) => Float64Array {
-  if (parts.length !== 1) {
+  if (parts.length === 0) return (right) => right.fill(-right[0] / shift);
+  if (parts.length > 1) {
     return kroneckerSolver(
       parts.map(({ inner, size }) => schurForm(inner, size)),
       shift,
