@@ -53,7 +53,7 @@ function solveAll(group: Group, policy: GroupPolicy, payoffs: Payoff[], request:
 export const exchangeSolver: Engine<"compound-poisson-group"> = {
   method: "numeric",
   effort: ({ firms }) => ({
-    ...(firms.length > 2 ? { rough: 10_000, full: 250_000 } : { rough: 2000, full: 25_000 }),
+    ...(firms.length > 2 ? { rough: 7000, full: 170_000 } : { rough: 1400, full: 17_000 }),
     roughError: 0.05,
   }),
   evaluate(group, policy, request) {

@@ -51,10 +51,8 @@ export function discountedMetrics(model: Yearly, walk: Walk, request: Request): 
     values[3] = held;
     values[4] = lived;
     values[5] = alive ? 0 : weight;
-    values[6] = walk.luck?.ruin ?? 0;
-    values[7] = walk.luck?.gain ?? 0;
-    // The third control is the luck of the random end: whether it came, less its chance in the years that faced it.
-    values[8] = alive ? 1 - (1 - factor) * (walk.year - span + 1) : (factor - 1) * Math.max(0, walk.year - span);
+    // One more control is the luck of the random end: whether it came, less its chance in the years that faced it.
+    values[6] = alive ? 1 - (1 - factor) * (walk.year - span + 1) : (factor - 1) * Math.max(0, walk.year - span);
   }
 
   // A path too rare to have been seen could lose all of a value, or call for a firm's worth of capital.
@@ -64,7 +62,7 @@ export function discountedMetrics(model: Yearly, walk: Walk, request: Request): 
   }
 
   const experiment = { walk, years: span + 1 / discount, task: "simulating discounted values" };
-  const found = meansOverPaths(experiment, { quantities: NAMES.length, controls: 3, wanted, path, outliers }, request);
+  const found = meansOverPaths(experiment, { quantities: NAMES.length, controls: 1, wanted, path, outliers }, request);
   const metrics = Object.fromEntries(wanted.map((slot) => [NAMES[slot], found[slot]]));
   return found[holding] ? { ...metrics, capitalCost: scaled(found[holding], costOfCapital) } : metrics;
 }

@@ -9,8 +9,9 @@ import { ruinedAtOnce } from "../solver/engines.js";
 import { yearsIn } from "../solver/values.js";
 import { keeper, today } from "../year-end.js";
 import { DISCOUNTED, discountedMetrics } from "./discounted.js";
+import { lifetimeMetrics } from "./lifetime.js";
 import { sumOverPaths } from "./paths.js";
-import { horizonMetrics, lifetimeMetrics } from "./ruin.js";
+import { horizonMetrics } from "./ruin.js";
 import type { Walk } from "./walk.js";
 import { walkOf } from "./walk.js";
 

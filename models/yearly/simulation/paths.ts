@@ -6,12 +6,13 @@ import { meanEstimate, type Totals } from "../../../src/solvers/monte-carlo/esti
 import type { Kernel } from "../../../src/solvers/monte-carlo/kernel.js";
 import type { Settings } from "../../../src/solvers/monte-carlo/simulate.js";
 import { pathCount, simulate } from "../../../src/solvers/monte-carlo/simulate.js";
+import { LUCK_SUMS } from "./luck.js";
 import { stepsOf, type Walk } from "./walk.js";
 
 /** More paths than these are not needed to check a solver, or to compare two rules on the same years. */
 const ENOUGH = { rough: 4000, full: 100_000 };
 /** With control variates, the first look at the errors is after this share of the paths, and at least so many. */
-const FIRST_LOOK = { share: 1 / 8, paths: 250 };
+const FIRST_LOOK = { share: 1 / 16, paths: 250 };
 
 /** What is measured on paths of about `years` years. */
 export interface Experiment {
@@ -49,48 +50,72 @@ export function sumOverPaths(
   return simulate(simulation, { ...settings, paths: usualPaths(experiment, settings), runner: undefined });
 }
 
-/** Quantities with their controls. */
+/** The sums so far, and the share that they are of the usual paths. */
+export interface Stage extends Totals {
+  share: number;
+}
+
+/**
+ * The same sums, on ever more paths. Where the walk has controls, their number doubles up to the usual one, for as long as
+ * the caller asks. The user's `paths` stand.
+ */
+export function* inStages(
+  experiment: Experiment,
+  size: number,
+  settings: Settings,
+  path: (random: Random, sums: Float64Array) => void,
+): Generator<Stage> {
+  const usual = usualPaths(experiment, settings);
+  const isStaged = experiment.walk.luck && settings.paths === undefined;
+  const first = isStaged ? Math.max(FIRST_LOOK.paths, Math.ceil(FIRST_LOOK.share * usual)) : usual;
+  const sums = new Float64Array(size);
+  for (let stage = 0, done = 0; done < usual; stage++) {
+    const paths = Math.min(usual - done, Math.max(first, done));
+    const seed = stage ? `${settings.seed}/stage ${stage}` : settings.seed;
+    for (const [index, sum] of sumOverPaths(experiment, size, { ...settings, paths, seed }, path).sums.entries())
+      sums[index] += sum;
+    done += paths;
+    yield { paths: done, sums, share: done / usual };
+  }
+}
+
+/** Quantities, with any controls of their own beside the walk's luck. */
 export interface Means extends Layout {
   /** The quantities whose precision is wanted. */
   wanted: number[];
-  /** Follows a path, and writes its quantities and then its controls. */
+  /** Follows a path, and writes its quantities and then its own controls. */
   path(random: Random, values: Float64Array): void;
   /** For each quantity, how far from its mean a path too rare to have been seen could lie. */
   outliers(means: number[]): number[];
 }
 
 /**
- * The mean of each quantity. Where the walk has controls, the paths double until a mean is as precise as a plain one on
- * the usual number. Each stops by itself, so that it does not depend on which others are wanted. The user's `paths` stand.
+ * The mean of each quantity, from the first stage at which it is as precise as a plain one on the usual paths. Each
+ * stops by itself, so that it does not depend on which others are wanted.
  */
 export function meansOverPaths(experiment: Experiment, means: Means, settings: Settings): Estimate[] {
-  const layout = { quantities: means.quantities, controls: experiment.walk.luck ? means.controls : 0 };
-  const values = new Float64Array(means.quantities + means.controls);
-  const tallied = values.subarray(0, layout.quantities + layout.controls);
-  const usual = usualPaths(experiment, settings);
-  const isStaged = layout.controls > 0 && settings.paths === undefined;
-  const first = isStaged ? Math.max(FIRST_LOOK.paths, Math.ceil(FIRST_LOOK.share * usual)) : usual;
-  const totals = { paths: 0, sums: new Float64Array(sumsFor(layout)) };
+  const { luck } = experiment.walk;
+  const { quantities, controls, wanted } = means;
+  const layout = { quantities, controls: luck ? controls + LUCK_SUMS : 0 };
+  const values = new Float64Array(quantities + controls + LUCK_SUMS);
+  const tallied = values.subarray(0, quantities + layout.controls);
+  const stages = inStages(experiment, sumsFor(layout), settings, (random, sums) => {
+    means.path(random, values);
+    luck?.write(values);
+    tallyWithControls(sums, layout, tallied);
+  });
   const found: Estimate[] = [];
-  for (let stage = 0; means.wanted.some((slot) => !found[slot]); stage++) {
-    const paths = Math.min(usual - totals.paths, Math.max(first, totals.paths));
-    const seed = stage ? `${settings.seed}/stage ${stage}` : settings.seed;
-    const { sums } = sumOverPaths(experiment, totals.sums.length, { ...settings, paths, seed }, (random, into) => {
-      means.path(random, values);
-      tallyWithControls(into, layout, tallied);
-    });
-    totals.paths += paths;
-    for (const [index, sum] of sums.entries()) totals.sums[index] += sum;
-    const plain = Array.from({ length: layout.quantities }, (_, slot) => meanEstimate(totals, slot));
+  for (const stage of stages) {
+    const plain = Array.from({ length: quantities }, (_, slot) => meanEstimate(stage, slot));
     const outliers = means.outliers(plain.map(({ value }) => value));
-    for (const slot of means.wanted) {
-      const estimate = controlledEstimate(totals, layout, slot, outliers[slot]);
-      const aim = Math.hypot(
-        plain[slot].error * Math.sqrt(totals.paths / usual),
-        (Math.SQRT2 * outliers[slot]) / usual,
-      );
-      if (totals.paths === usual || estimate.error <= aim) found[slot] ??= estimate;
+    for (const slot of wanted) {
+      const estimate = controlledEstimate(stage, layout, slot, outliers[slot]);
+      const unseen = (Math.SQRT2 * outliers[slot] * stage.share) / stage.paths;
+      const aim = Math.hypot(plain[slot].error * Math.sqrt(stage.share), unseen);
+      // A mean that is no number will not become one.
+      if (stage.share === 1 || !(estimate.error > aim)) found[slot] ??= estimate;
     }
+    if (wanted.every((slot) => found[slot])) break;
   }
   return found;
 }

@@ -1,67 +1,83 @@
 import type { Request } from "../../../src/contracts/engine.js";
 import type { Estimate } from "../../../src/contracts/estimate.js";
-import { Random } from "../../../src/numerics/random.js";
-import { shareEstimate } from "../../../src/solvers/monte-carlo/estimates.js";
+import type { Random } from "../../../src/numerics/random.js";
+import { meanEstimate, shareEstimate, tally } from "../../../src/solvers/monte-carlo/estimates.js";
 import type { Settings } from "../../../src/solvers/monte-carlo/simulate.js";
-import { stepBudget } from "../../../src/solvers/monte-carlo/simulate.js";
 import { yearsIn } from "../solver/values.js";
-import { meansOverPaths, sumOverPaths } from "./paths.js";
+import { inStages, meansOverPaths } from "./paths.js";
 import type { Walk } from "./walk.js";
-import { stepsOf } from "./walk.js";
 
-/** The first paths show how long a life is. If they take more than this share of the budget, it is too long. */
-const PILOT = { paths: 16, share: 0.16 };
-/** A life this many times the pilot's mean may never end. */
-const ENDLESS = 100;
+/** For each year: the paths that enter it, those ruined in it, and a tally of the same less the year's luck. */
+const [ENTERED, RUINED, CORRECTED, PER_YEAR] = [0, 1, 2, 4];
 
-/** The chance of ruin in each year from 1, given survival to its start, and by its end. */
-export function ruinByYear(walk: Walk, years: number, settings: Settings): { within: Estimate[]; during: Estimate[] } {
-  const experiment = { walk, years, task: "simulating ruin by each year" };
-  const { paths, sums } = sumOverPaths(experiment, years + 1, settings, (random, counts) => {
-    const ruin = walk.ruinTime(random, years);
-    if (ruin <= years) counts[ruin]++;
-  });
-  let ruined = sums[0];
-  const [within, during]: Estimate[][] = [[], []];
-  for (const count of sums.subarray(1)) {
-    if (ruined < paths) during.push(shareEstimate(count, paths - ruined));
-    ruined += count;
-    within.push(shareEstimate(ruined, paths));
+const NO_RUIN: Estimate = { value: 0, error: 0, method: "simulation" };
+
+function followYears(walk: Walk, years: number, random: Random, sums: Float64Array): void {
+  const { luck } = walk;
+  for (let alive = walk.start(), at = 0; alive && walk.year < years; at += PER_YEAR) {
+    luck?.reset();
+    alive = walk.step(random, 1);
+    const ruined = alive ? 0 : 1;
+    sums[at + ENTERED]++;
+    sums[at + RUINED] += ruined;
+    if (luck) tally(sums, (at + CORRECTED) / 2, ruined - luck.ruin);
   }
-  return { within, during };
 }
 
-export function horizonMetrics(walk: Walk, request: Request): Record<string, Estimate> {
-  const { within, during } = ruinByYear(walk, yearsIn(request.basis.horizon), request);
-  const none: Estimate = { value: 0, error: 0, method: "simulation" };
-  const worst = during.reduce((most, year) => (year.value >= most.value ? year : most), none);
+/** The chance of ruin in each year from 1, given survival to its start, for as long as any path survives, and in any. */
+export function ruinByYear(walk: Walk, years: number, settings: Settings): { during: Estimate[]; within: Estimate } {
+  const experiment = { walk, years, task: "simulating ruin in each year" };
+  const path = (random: Random, sums: Float64Array): void => followYears(walk, years, random, sums);
+  let during: Estimate[] = [];
+  let within = NO_RUIN;
+  for (const { sums, share } of inStages(experiment, PER_YEAR * years, settings, path)) {
+    let [aim, ruined] = [0, 0];
+    during = [];
+    for (let at = 0; at < sums.length && sums[at + ENTERED] > 0; at += PER_YEAR) {
+      const paths = sums[at + ENTERED];
+      const plain = shareEstimate(sums[at + RUINED], paths);
+      const corrected = meanEstimate({ paths, sums }, (at + CORRECTED) / 2, 1);
+      const best = walk.luck && corrected.error < plain.error ? asChance(corrected) : plain;
+      during.push(best);
+      ruined += sums[at + RUINED];
+      within = at ? shareEstimate(ruined, sums[ENTERED]) : best;
+      aim = Math.max(aim, shareEstimate((best.value * paths) / share, paths / share).error);
+    }
+    if (during.every(({ error }) => error <= aim)) break;
+  }
+  return { during, within };
+}
+
+function asChance(estimate: Estimate): Estimate {
+  return { ...estimate, value: Math.max(0, Math.min(1, estimate.value)) };
+}
+
+/** The chance of ruin within some years, with the luck of all of them as controls. */
+function ruinWithin(walk: Walk, years: number, request: Request): Estimate {
+  function path(random: Random, values: Float64Array): void {
+    values[0] = walk.ruinTime(random, years, 1) <= years ? 1 : 0;
+  }
+  const means = { quantities: 1, controls: 0, wanted: [0], path, outliers: () => [1] };
+  const [chance] = meansOverPaths({ walk, years, task: "simulating ruin by the horizon" }, means, request);
+  return asChance(chance);
+}
+
+function worstOf(during: Estimate[]): Estimate {
+  const worst = during.reduce((most, year) => (year.value >= most.value ? year : most), NO_RUIN);
   // The largest of n like estimates lies about √(2 log n) standard errors too high, and half of that is allowed for.
   const alike = during.filter(({ value, error }) => worst.value - value < 3 * error).length;
   const bias = (worst.error * Math.sqrt(2 * Math.log(alike || 1))) / 2;
-  return {
-    ruinProbabilityByHorizon: within.at(-1) ?? none,
-    worstYearRuinProbability: { ...worst, error: Math.hypot(worst.error, bias) },
-  };
+  return { ...worst, error: Math.hypot(worst.error, bias) };
 }
 
-/** Follows every path to its ruin. It gives nothing where that takes too long, or never happens. */
-export function lifetimeMetrics(walk: Walk, request: Request): Record<string, Estimate> {
-  const allowed = (PILOT.share * stepBudget(request)) / stepsOf(walk, 1);
-  const random = new Random(`${request.seed}/pilot`);
-  let spent = 0;
-  for (let path = 0; path < PILOT.paths && spent < allowed; path++) spent += walk.ruinTime(random, allowed - spent);
-  if (spent >= allowed) return {};
-  const usual = spent / PILOT.paths;
-  const longest = Math.max(allowed, ENDLESS * usual);
-  let [endless, paths] = [false, 0];
-  function path(stream: Random, values: Float64Array): void {
-    values[0] = endless ? 0 : walk.ruinTime(stream, longest, 1);
-    values[1] = walk.luck?.ruin ?? 0;
-    values[2] = walk.luck?.gain ?? 0;
-    endless ||= values[0] === Infinity;
-    paths++;
+/** Without controls, the same paths give both metrics. */
+export function horizonMetrics(walk: Walk, request: Request): Record<string, Estimate> {
+  const years = yearsIn(request.basis.horizon);
+  const metrics: Record<string, Estimate> = {};
+  if (walk.luck && years > 1 && request.metrics.includes("ruinProbabilityByHorizon")) {
+    metrics.ruinProbabilityByHorizon = ruinWithin(walk, years, request);
+    if (!request.metrics.includes("worstYearRuinProbability")) return metrics;
   }
-  const means = { quantities: 1, controls: 2, wanted: [0], path, outliers: () => [usual] };
-  const [lifetime] = meansOverPaths({ walk, years: usual, task: "simulating lifetimes" }, means, request);
-  return endless ? {} : { lifetime, ruinProbability: shareEstimate(paths, paths) };
+  const { during, within } = ruinByYear(walk, years, request);
+  return { ruinProbabilityByHorizon: within, worstYearRuinProbability: worstOf(during), ...metrics };
 }

@@ -53,7 +53,7 @@ export class Walk {
 
   /** Begins a path with today's dividend. Returns whether the firm survives. */
   start(): boolean {
-    if (this.luck) this.luck.ruin = this.luck.gain = 0;
+    this.luck?.reset();
     return this.close(this.opening.surplus, 0, this.opening.lastDividend, 0);
   }
 
@@ -76,7 +76,7 @@ export class Walk {
     return !Number.isNaN(kept);
   }
 
-  /** Follows one path for at most `years`. The result is the time of ruin, or Infinity if it comes later. */
+  /** Follows one path for at most `years`, whose luck counts with `weight`. The result is the time of ruin, or Infinity if it comes later. */
   ruinTime(random: Random, years: number, weight = 0): number {
     for (let alive = this.start(); alive; alive = this.step(random, weight)) if (this.year >= years) return Infinity;
     return this.year;

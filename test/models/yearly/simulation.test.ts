@@ -14,7 +14,14 @@ const undeclared = defineStrategy({
       surplus - level,
 });
 
-const METRICS = ["ownersValue", "discountedSurplus", "ruinTransform", "lifetime"];
+const METRICS = [
+  "ownersValue",
+  "discountedSurplus",
+  "ruinTransform",
+  "lifetime",
+  "ruinProbabilityByHorizon",
+  "worstYearRuinProbability",
+];
 const SEEDS = 24;
 
 function measurer(model, entry, metrics = METRICS) {
