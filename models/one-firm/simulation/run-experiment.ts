@@ -1,18 +1,16 @@
 import type { Estimate } from "../../../src/contracts/estimate.js";
-import { Random } from "../../../src/numerics/random.js";
 import { type Totals, withBias } from "../../../src/solvers/monte-carlo/estimates.js";
 import { type Settings, simulate, stepBudget } from "../../../src/solvers/monte-carlo/simulate.js";
-import { type Experiment, followPath, type Stepping, walkerFor } from "./experiment.js";
+import type { Stepping } from "./experiment.js";
 import type { Firm } from "./firm.js";
+import { longestTried, pilot, type Trial } from "./pilot.js";
 import { ruinRegime, safestSurplus } from "./ruin-regime.js";
 import { isExact } from "./step-sizes.js";
 
 /** Its message is a clause that says why some metrics cannot be simulated. */
 export class Declined extends Error {}
 
-export interface Plan<Terms> {
-  experiment: Experiment<Terms>;
-  terms: Terms;
+export interface Plan<Terms> extends Trial<Terms> {
   /** What is measured, such as "the lifetime". */
   subject: string;
   /** The expected length of a path in years, where that is bounded beforehand. */
@@ -23,8 +21,6 @@ export interface Plan<Terms> {
   grid: number;
   /** Whether each year's dividends matter, and not only their mean. */
   yearly?: boolean;
-  /** The surplus from which paths are longest. */
-  slowestStart?: number;
   /** The share of the usual work budget to spend. */
   effort?: number;
 }
@@ -38,8 +34,8 @@ export interface Run extends Totals {
 
 /** Fewer paths give no usable standard error. */
 const PATHS = { least: 64, leastRough: 16, most: 1e6 };
-/** The longest mean path, in steps, when its length is known beforehand and when only pilot paths tell. */
-const LONGEST = { known: 1e7, tried: 1.5e6, triedRough: 4e5 };
+/** The longest mean path, in steps, when its length is known beforehand. */
+const LONGEST_KNOWN = 1e7;
 /** Long paths of unknown length are not run for more steps than this in all, even on request: it would take hours. */
 const MOST_STEPS = 1e11;
 /** Up to this many claims on a path, pilot paths would cost more than they could save. */
@@ -49,26 +45,6 @@ const OVERHEAD = { path: 20, stop: 6 };
 
 /** The relative bias that Brownian steps aim at: at most this, and this share of 1 / √paths, so that it hides in the noise. */
 const STEP_BIAS = { most: 5e-4, ofError: 0.2 };
-
-function longestTried({ rough }: Settings): number {
-  return rough ? LONGEST.triedRough : LONGEST.tried;
-}
-
-/** The mean steps and years of some pilot paths. The steps are Infinity if they are plainly over the limit. */
-function pilot<Terms>(firm: Firm, stepping: Stepping, plan: Plan<Terms>, settings: Settings): [number, number] {
-  const { experiment, terms, slowestStart = firm.surplus } = plan;
-  const setup = { firm: { ...firm, surplus: slowestStart }, terms };
-  const walker = walkerFor(firm, stepping, new Random("trial"));
-  const sums = new Float64Array(experiment.size(terms));
-  let [paths, years] = [0, 0];
-  for (; paths < 4 || (paths < 256 && walker.steps < stepBudget(settings) / 50); paths++) {
-    walker.random.startPath(paths);
-    walker.stepLimit = longestTried(settings) * (paths + 4);
-    if (!followPath(experiment.follow, walker, setup, sums)) return [Infinity, Infinity];
-    years += walker.time;
-  }
-  return [walker.steps / paths, years / paths];
-}
 
 /** The mean claims of a path that ends after `years` at most. Where they are many, ruin may end it far sooner. */
 function claimsWithin<Terms>(
@@ -104,7 +80,7 @@ export function runExperiment<Terms>(firm: Firm, plan: Plan<Terms>, settings: Se
   const tooLong = (remedy = ""): Declined => new Declined(`the paths for ${subject} are too long to simulate${remedy}`);
   const each = firm.claims ? ` (over ${longestTried(settings).toLocaleString("en-US")} claims each)` : "";
   if (tried === Infinity) throw tooLong(each);
-  if (known && tried > LONGEST.known && !settings.paths) throw tooLong(", unless their number is set with --paths");
+  if (known && tried > LONGEST_KNOWN && !settings.paths) throw tooLong(", unless their number is set with --paths");
   if (!known && tried > 1e4 && paths * tried > MOST_STEPS) throw tooLong(` ${paths} times; lower --paths`);
 
   const stepLimit = known ? Infinity : Math.max(5e7, 200 * tried);

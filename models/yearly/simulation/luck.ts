@@ -11,20 +11,16 @@ const CELLS = 2048;
 const HALF_WAY = 8;
 const TABLES_KEPT = 4;
 
-/** A year that leaves the firm within these many mean excesses of ruin is a scare, of two degrees. */
-const SCARES = [2, 4.5];
+/** A firm's value bends as it nears ruin. It is followed by straight pieces, joined these many mean excesses above ruin. */
+const BENDS = [2.5, 5.5];
 
-/**
- * Each cell has its edge, the chance of a result below that, the mean of the result's excess over it, and the chance of
- * each scare.
- */
+/** Each cell has its edge, the chance of a result below that, and the result's mean excess over it and over each bend. */
 const WIDTH = 5;
 
 interface Table {
   scale: number;
-  /** The excesses under which a year is a scare. */
-  grave: number;
-  mild: number;
+  nearBend: number;
+  farBend: number;
   cells: Float64Array;
 }
 
@@ -33,29 +29,35 @@ const tables = new WeakMap<Distribution, Map<string, Table>>();
 /** The result is the law's amount, or `income` less that. */
 function tableOf(law: Distribution, income: number | undefined): Table {
   const unit = law.stopLoss(law.mean);
-  // No edge is a round multiple of the unit, so none falls on an atom, where rounding would decide the side.
-  const [scale, grave, mild] = [HALF_WAY, ...SCARES].map((multiple) => multiple * unit);
-  const below = (result: number): number => (income === undefined ? law.cdf(result) : law.survival(income - result));
+  const [scale, nearBend, farBend] = [HALF_WAY, ...BENDS].map((multiple) => multiple * unit);
+  const excessOver = (level: number): number =>
+    income === undefined ? law.stopLoss(level) : income - level - law.limitedMean(income - level);
   const cells = new Float64Array(WIDTH * CELLS);
   for (let cell = 0; cell < CELLS; cell++) {
+    // No edge is a round share of the scale, so none falls on an atom, where rounding would decide the side.
     const edge = (-scale * (cell + Math.SQRT1_2)) / (CELLS - cell - Math.SQRT1_2);
-    const excess = income === undefined ? law.stopLoss(edge) : income - edge - law.limitedMean(income - edge);
-    cells.set([edge, below(edge), excess, below(edge + grave), below(edge + mild)], WIDTH * cell);
+    const below = income === undefined ? law.cdf(edge) : law.survival(income - edge);
+    cells.set([edge, below, excessOver(edge), excessOver(edge + nearBend), excessOver(edge + farBend)], WIDTH * cell);
   }
-  return { scale, grave, mild, cells };
+  return { scale, nearBend, farBend, cells };
+}
+
+/** It has no branch, which the processor would often mispredict. */
+export function positivePart(amount: number): number {
+  return (amount + Math.abs(amount)) / 2;
 }
 
 export const LUCK_SUMS = 4;
 
 /**
- * Sums along a path of what each year brought less what was expected of it: whether it ruined the firm, the surplus that
- * it left above ruin, and whether it was a scare. All have mean 0 under any rule, and explain most of a path's value.
+ * Sums along a path of what each year brought less what was expected of it: whether it ruined the firm, and the surplus
+ * that it left above ruin and above each bend. All have mean 0 under any rule, and explain most of a path's value.
  */
 export class Luck {
   ruin = Number.NaN;
   private gain = Number.NaN;
-  private grave = Number.NaN;
-  private mild = Number.NaN;
+  private nearGain = Number.NaN;
+  private farGain = Number.NaN;
 
   constructor(
     private readonly table: Table,
@@ -63,28 +65,28 @@ export class Luck {
   ) {}
 
   reset(): void {
-    this.ruin = this.gain = this.grave = this.mild = 0;
+    this.ruin = this.gain = this.nearGain = this.farGain = 0;
   }
 
-  /** Writes the sums to the end of a list. */
+  /** Writes the sums to the end of a list. The gains go by slices, of which the lower two are bounded under any law. */
   write(values: Float64Array): void {
     const at = values.length - LUCK_SUMS;
     values[at] = this.ruin;
-    values[at + 1] = this.gain;
-    values[at + 2] = this.grave;
-    values[at + 3] = this.mild;
+    values[at + 1] = this.gain - this.nearGain;
+    values[at + 2] = this.nearGain - this.farGain;
+    values[at + 3] = this.farGain;
   }
 
   /** Adds a year, in which `result` came on top of the capital `grown`. */
   add(grown: number, result: number, weight: number): void {
-    const { scale, grave, mild, cells } = this.table;
+    const { scale, nearBend, farBend, cells } = this.table;
     const room = grown > this.floor ? grown - this.floor : 0;
     const at = WIDTH * (CELLS - 1 - Math.min(CELLS - 1, ((CELLS * scale) / (room + scale)) | 0));
     const excess = result - cells[at];
     this.ruin += weight * ((excess < 0 ? 1 : 0) - cells[at + 1]);
-    this.gain += weight * (Math.max(excess, 0) - cells[at + 2]);
-    this.grave += weight * (+(excess < grave) - cells[at + 3]);
-    this.mild += weight * (+(excess < mild) - cells[at + 4]);
+    this.gain += weight * (positivePart(excess) - cells[at + 2]);
+    this.nearGain += weight * (positivePart(excess - nearBend) - cells[at + 3]);
+    this.farGain += weight * (positivePart(excess - farBend) - cells[at + 4]);
   }
 }
 

@@ -8,7 +8,7 @@ import { cededOf, NO_COVER } from "../../annual-loss/model.js";
 import type { YearEnd, Yearly, YearlyPolicy } from "../model.js";
 import { isMarkov, keeper, today } from "../year-end.js";
 import { accountsOf } from "../year-result.js";
-import { type Luck, luckOf } from "./luck.js";
+import { type Luck, luckOf, positivePart } from "./luck.js";
 
 /** Draws the year's result from the raw laws, and applies each treaty to it. Only the treaties' prices are computed. */
 function resultSampler(model: Yearly): { draws: number; draw: Sampler } {
@@ -63,9 +63,7 @@ export class Walk {
     const grown = kept * this.growth;
     const result = this.draw(random);
     if (weight > 0) this.luck?.add(grown, result, weight);
-    // The positive part, without a branch that the processor would often mispredict.
-    const paid = (surplus - kept + Math.abs(surplus - kept)) / 2;
-    return this.close(grown + result, grown + result - kept, paid, this.year + 1);
+    return this.close(grown + result, grown + result - kept, positivePart(surplus - kept), this.year + 1);
   }
 
   private close(surplus: number, profit: number, lastDividend: number, year: number): boolean {
