@@ -22,7 +22,7 @@ function transform(draws: Float64Array, count: number, terms: Float64Array): voi
   const limit = terms[2];
   for (let index = 0; index < count; index++) {
     const draw = shift + factor * draws[index];
-    draws[index] = draw > limit ? limit : draw;
+    draws[index] = Math.min(limit, draw);
   }
 }
 
