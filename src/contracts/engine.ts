@@ -41,6 +41,15 @@ export interface Request {
   spend?(work: number): void;
 }
 
+/** A request for other metrics. It is spelled out, since a search makes thousands, and a spread is several times slower. */
+export function requestFor(request: Request, metrics: string[], rough = request.rough): Request {
+  const { basis, objective, tolerance, paths, seed, runner, progress, spend } = request;
+  return { metrics, basis, objective, tolerance, rough, paths, seed, runner, progress, spend } satisfies Record<
+    keyof Request,
+    unknown
+  >;
+}
+
 /** One point of a policy curve. */
 export interface RetentionPoint {
   surplus: number;

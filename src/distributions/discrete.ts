@@ -1,9 +1,15 @@
 import { firstIndex } from "../numerics/first-index.js";
 import type { Atoms, Law, MomentOrder } from "./distribution.js";
 
+function isRising(values: Float64Array): boolean {
+  for (let index = 1; index < values.length; index++) if (!(values[index - 1] <= values[index])) return false;
+  return true;
+}
+
 /** The distinct values of a list, each with its count or with the sum of its weights. */
 export function tabulated(sample: ArrayLike<number>, weights?: ArrayLike<number>): Atoms {
-  const sorted = new Float64Array(sample).sort();
+  const sorted = new Float64Array(sample);
+  if (!isRising(sorted)) sorted.sort();
   const sums = new Float64Array(sorted.length);
   let size = 0;
   for (let index = 0; index < sorted.length; index++) {

@@ -1,3 +1,6 @@
+/** The factor's room, kept from call to call: a new one would cost more than a small system's solution. */
+let lower = new Float64Array();
+
 /**
  * The solution of (matrix + shift × identity) x = right for a symmetric matrix, by Cholesky's factorization. There is none
  * unless that sum is positive definite.
@@ -6,7 +9,7 @@
  */
 export function choleskySolve(matrix: number[][], right: number[], shift = 0): number[] | undefined {
   const size = right.length;
-  const lower = new Float64Array(size * size);
+  if (lower.length < size * size) lower = new Float64Array(size * size);
   const x = right.slice();
   for (let row = 0; row < size; row++) {
     for (let column = 0; column <= row; column++) {

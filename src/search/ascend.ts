@@ -15,6 +15,7 @@ import {
   keepingBest,
   type Precision,
   type Trial,
+  trialAt,
 } from "./problem.js";
 import { trustRegion } from "./trust-region.js";
 
@@ -54,7 +55,7 @@ export function restricted(assess: Assess, { kinks = () => NO_KINKS }: Plan, poi
     followers.forEach((follow, axis) => {
       whole[axis] = follow?.(kinks(whole, axis)) ?? whole[axis];
     });
-    return { ...assess(whole), point: inner };
+    return trialAt(inner, assess(whole));
   };
 }
 

@@ -1,4 +1,5 @@
 import { crossing } from "./line-search.js";
+import { PointMap } from "./point-map.js";
 import { distance, isFeasible, isOnLimit, type Remembering, type Trial, worstViolation } from "./problem.js";
 
 /** How many crossings are located, and with how much room at most: enough to compare them, at two or three calls each. */
@@ -19,25 +20,26 @@ interface Segment {
 
 /** Neighbouring trials on a line along an axis, of which one is feasible and the other is not but scores higher. */
 function segmentsAlong(trials: Trial[], axis: number): Segment[] {
-  const lines = new Map<string, Trial[]>();
-  for (const trial of trials) {
-    const key = trial.point.with(axis, 0).join();
-    lines.get(key)?.push(trial) ?? lines.set(key, [trial]);
-  }
-  return [...lines.values()].flatMap((line) =>
-    line
-      .sort((a, b) => a.point[axis] - b.point[axis])
-      .flatMap((trial, index) => {
-        const next = line[index + 1] ?? trial;
-        const [inside, outside] = isFeasible(trial) ? [trial, next] : [next, trial];
-        if (!isFeasible(inside) || isFeasible(outside) || !(outside.value > inside.value)) return [];
-        const [room, miss] = [-worstViolation(inside), worstViolation(outside)].map((size) => Math.min(FARTHEST, size));
-        const between = (from: number, to: number): number => from + ((to - from) * room) / (room + miss);
-        const point = inside.point.with(axis, between(inside.point[axis], outside.point[axis]));
-        const segment = { axis, inside, outside, point, value: between(inside.value, outside.value) };
-        return distance(inside.point, outside.point) > SHORTEST ? segment : [];
-      }),
-  );
+  const lines = new PointMap<Trial[]>();
+  for (const trial of trials) lines.at(trial.point.with(axis, 0), () => []).push(trial);
+  return lines.values
+    .filter((line) => line.length > 1)
+    .flatMap((line) =>
+      line
+        .sort((a, b) => a.point[axis] - b.point[axis])
+        .flatMap((trial, index) => {
+          const next = line[index + 1] ?? trial;
+          const [inside, outside] = isFeasible(trial) ? [trial, next] : [next, trial];
+          if (!isFeasible(inside) || isFeasible(outside) || !(outside.value > inside.value)) return [];
+          const [room, miss] = [-worstViolation(inside), worstViolation(outside)].map((size) =>
+            Math.min(FARTHEST, size),
+          );
+          const between = (from: number, to: number): number => from + ((to - from) * room) / (room + miss);
+          const point = inside.point.with(axis, between(inside.point[axis], outside.point[axis]));
+          const segment = { axis, inside, outside, point, value: between(inside.value, outside.value) };
+          return distance(inside.point, outside.point) > SHORTEST ? segment : [];
+        }),
+    );
 }
 
 /**

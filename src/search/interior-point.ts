@@ -1,5 +1,5 @@
 import { choleskySolve } from "../numerics/cholesky.js";
-import { dot, gradientAt, type Quadratic, valueAt } from "./quadratic.js";
+import { dot, gradientAt, type Quadratic, slopeAt, valueAt } from "./quadratic.js";
 
 /** The price of a unit of violation. It is far above any multiplier, since all functions are scaled to about 1. */
 const ELASTIC_PRICE = 1e3;
@@ -12,13 +12,12 @@ const SHORTEST = 1e-9;
 export type Box = [low: number, high: number][];
 
 /** Newton's direction, with the Hessian shifted until it is positive definite (Nocedal and Wright 2006, section 3.4). */
-function newtonDirection(hessian: number[][], gradient: number[]): number[] {
-  const downhill = gradient.map((slope) => -slope);
+function newtonDirection(hessian: number[][], downhill: number[]): number[] {
   for (let shift = 0; shift < Infinity; shift = 10 * shift || 1e-4) {
     const direction = choleskySolve(hessian, downhill, shift);
     if (direction) return direction;
   }
-  return gradient.map(() => 0);
+  return downhill.map(() => 0);
 }
 
 /**
@@ -72,36 +71,43 @@ export function maximizeQuadratic(
     return ELASTIC_PRICE * at[size] - valueAt(score, at) - weight * logs;
   }
 
-  function derivatives(weight: number): { gradient: number[]; hessian: number[][] } {
-    const gradient = [...gradientAt(score, x).map((slope) => -slope), ELASTIC_PRICE - weight / x[size]];
-    const hessian = x.map((_, row) => x.map((_, column) => -(score.hessian[row]?.[column] ?? 0)));
-    hessian[size][size] = weight / x[size] ** 2;
-    box.forEach(([low, high], axis) => {
-      gradient[axis] += weight / (high - x[axis]) - weight / (x[axis] - low);
-      hessian[axis][axis] += weight / (high - x[axis]) ** 2 + weight / (x[axis] - low) ** 2;
-    });
+  // Filled anew at each of some forty steps. They start as fractions, so that V8 need not change their layout.
+  const vector = (): number[] => x.map(() => Number.NaN);
+  const [downhill, normal, hessian] = [vector(), vector(), x.map(vector)];
+
+  function differentiate(weight: number): void {
+    for (let row = 0; row < size; row++) {
+      const fromLow = x[row] - box[row][0];
+      const toHigh = box[row][1] - x[row];
+      downhill[row] = slopeAt(score, x, row) - (weight / toHigh - weight / fromLow);
+      for (let column = 0; column < size; column++) hessian[row][column] = -score.hessian[row][column];
+      hessian[row][row] += weight / (toHigh * toHigh) + weight / (fromLow * fromLow);
+      hessian[row][size] = hessian[size][row] = 0;
+    }
+    downhill[size] = weight / x[size] - ELASTIC_PRICE;
+    hessian[size][size] = weight / (x[size] * x[size]);
     for (const constraint of constraints) {
       const room = roomIn(constraint, x);
-      const normal = [...gradientAt(constraint, x), -1];
+      for (let row = 0; row <= size; row++) normal[row] = row < size ? slopeAt(constraint, x, row) : -1;
       for (let row = 0; row <= size; row++) {
-        gradient[row] += (weight / room) * normal[row];
+        downhill[row] -= (weight / room) * normal[row];
         for (let column = 0; column <= size; column++) {
-          const curvature = constraint.hessian[row]?.[column] ?? 0;
+          const curvature = row < size && column < size ? constraint.hessian[row][column] : 0;
           hessian[row][column] += (weight / room) * (curvature + (normal[row] * normal[column]) / room);
         }
       }
     }
-    return { gradient, hessian };
   }
 
   let multiplier = 0;
   for (let weight = BARRIER.first; weight >= BARRIER.last; weight /= BARRIER.shrinkage) {
     for (let iteration = 0; iteration < NEWTON_STEPS; iteration++) {
-      const { gradient, hessian } = derivatives(weight);
-      const direction = newtonDirection(hessian, gradient);
+      differentiate(weight);
+      const direction = newtonDirection(hessian, downhill);
       // Newton's decrement: the point is central enough for the next weight.
-      if (-dot(gradient, direction) < weight / BARRIER.shrinkage) break;
-      const [from, before] = [x, cost(x, weight)];
+      if (dot(downhill, direction) < weight / BARRIER.shrinkage) break;
+      const from = x;
+      const before = cost(x, weight);
       for (let length = 1; length > SHORTEST && x === from; length /= 2) {
         const next = from.map((at, axis) => at + length * direction[axis]);
         if (cost(next, weight) < before) x = next;

@@ -1,3 +1,5 @@
+import { PointMap } from "./point-map.js";
+
 /** A point's worth. It is feasible when no violation is positive. */
 export interface Assessment {
   /** Higher is better. */
@@ -10,6 +12,10 @@ export interface Trial extends Assessment {
   point: number[];
 }
 
+export function trialAt(point: number[], { value, violations }: Assessment): Trial {
+  return { value, violations, point };
+}
+
 /** A function on the unit cube. It gives `UNUSABLE` where it is not defined. */
 export type Assess = (point: number[]) => Trial;
 
@@ -20,7 +26,9 @@ const AMPLE_ROOM = -1e3;
 
 /** The largest violation; negative when all constraints hold with room to spare. */
 export function worstViolation({ violations }: Assessment): number {
-  return Math.max(AMPLE_ROOM, ...violations);
+  let worst = AMPLE_ROOM;
+  for (let index = 0; index < violations.length; index++) worst = Math.max(worst, violations[index]);
+  return worst;
 }
 
 export function isFeasible(assessment: Assessment): boolean {
@@ -36,7 +44,8 @@ export function isOnLimit(assessment: Assessment): boolean {
 
 /** Feasible points rank by value, above all others, which rank by how near they come. */
 export function isBetter(first: Assessment, second: Assessment): boolean {
-  const [miss, otherMiss] = [Math.max(0, worstViolation(first)), Math.max(0, worstViolation(second))];
+  const miss = Math.max(0, worstViolation(first));
+  const otherMiss = Math.max(0, worstViolation(second));
   return miss === otherMiss ? first.value > second.value : miss < otherMiss;
 }
 
@@ -50,7 +59,7 @@ export function bestFirst<Item extends Assessment>(items: Item[]): Item[] {
 
 /** The largest difference along any axis. */
 export function distance(first: number[], second: number[]): number {
-  return Math.max(0, ...first.map((at, axis) => Math.abs(at - second[axis])));
+  return first.reduce((most, at, axis) => Math.max(most, Math.abs(at - second[axis])), 0);
 }
 
 /** How closely a local search closes in. Distances are on the unit cube. */
@@ -77,14 +86,9 @@ export type Remembering = Assess & { trials(): Trial[] };
 
 /** Wraps a function so that no point is assessed twice, and all its trials can be looked at. */
 export function remembering(assess: (point: number[]) => Assessment): Remembering {
-  const known = new Map<string, Trial>();
-  function remembered(point: number[]): Trial {
-    const key = point.join();
-    const trial = known.get(key) ?? { ...assess(point), point };
-    known.set(key, trial);
-    return trial;
-  }
-  return Object.assign(remembered, { trials: () => [...known.values()] });
+  const known = new PointMap<Trial>();
+  const tried = (point: number[]): Trial => trialAt(point, assess(point));
+  return Object.assign((point: number[]) => known.at(point, tried), { trials: () => [...known.values] });
 }
 
 /** Wraps a function so that it keeps its best trial, starting from a given one. */

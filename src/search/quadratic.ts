@@ -17,8 +17,12 @@ export function valueAt({ constant, gradient, hessian }: Quadratic, x: number[])
   return sum;
 }
 
-export function gradientAt({ gradient, hessian }: Quadratic, x: number[]): number[] {
-  return gradient.map((slope, axis) => slope + dot(hessian[axis], x));
+export function slopeAt({ gradient, hessian }: Quadratic, x: number[], axis: number): number {
+  return gradient[axis] + dot(hessian[axis], x);
+}
+
+export function gradientAt(quadratic: Quadratic, x: number[]): number[] {
+  return quadratic.gradient.map((_, axis) => slopeAt(quadratic, x, axis));
 }
 
 /** About the most that it changes over a unit step along an axis. */

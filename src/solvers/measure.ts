@@ -1,4 +1,4 @@
-import type { Effort, Engine, Outcome, Request } from "../contracts/engine.js";
+import { type Effort, type Engine, type Outcome, type Request, requestFor } from "../contracts/engine.js";
 import type { Estimate, Method } from "../contracts/estimate.js";
 import type { ModelOf, ModelType, PolicyOf } from "../contracts/model.js";
 
@@ -12,7 +12,8 @@ export function measure<Type extends ModelType>(
   request: Request,
   methods: Method[] = METHODS,
 ): Outcome {
-  const engines = methods.flatMap((method) => available.filter((engine) => engine.method === method));
+  const engines: Engine<Type>[] = [];
+  for (const method of methods) for (const engine of available) if (engine.method === method) engines.push(engine);
   const metrics: Record<string, Estimate> = {};
   const warnings: string[] = [];
   const reasons = new Set<string>();
@@ -21,7 +22,7 @@ export function measure<Type extends ModelType>(
   let missing = request.metrics;
   for (const engine of engines) {
     if (!missing.length) break;
-    const outcome = engine.evaluate(model, policy, { ...request, metrics: missing });
+    const outcome = engine.evaluate(model, policy, requestFor(request, missing));
     for (const name of missing) {
       const estimate = outcome.metrics[name];
       if (estimate && Number.isNaN(estimate.value + estimate.error))

@@ -1,4 +1,4 @@
-import type { Outcome, Request } from "../contracts/engine.js";
+import { type Outcome, type Request, requestFor } from "../contracts/engine.js";
 import type { Estimate, Method } from "../contracts/estimate.js";
 import type { Show } from "../contracts/strategy.js";
 import { InputError } from "../input-error.js";
@@ -53,7 +53,7 @@ export function measureEntry(
   const closed = (methods.includes("exact") && entry.strategy.closedForms?.(values, model, scenario.basis)) || {};
   const known = metrics.filter((name) => typeof closed[name] === "number" && !Number.isNaN(closed[name]));
   const rest = metrics.filter((name) => !known.includes(name));
-  const outcome = measureIn(scenario.catalog, model, policy, { ...request, metrics: rest, rough }, methods);
+  const outcome = measureIn(scenario.catalog, model, policy, requestFor(request, rest, rough), methods);
   for (const name of known) outcome.metrics[name] = rounded(closed[name]);
   return outcome;
 }

@@ -19,8 +19,9 @@ export function valuesOf({ key }: Attachment, parameters: Parameters): Record<st
 }
 
 export function planOf(scenario: Scenario, { strategy, terms, attachments }: Entry, parameters: Parameters): Plan {
-  const own = Object.entries(parameters).filter(([name]) => !attachments.some(({ key }) => key === name));
-  const values = { ...terms, ...Object.fromEntries(own) } as Values;
+  const values: Values = Object.assign({}, terms) as Values;
+  for (const name in parameters)
+    if (!attachments.some(({ key }) => key === name)) values[name] = parameters[name] as Values[string];
   const model = attachments.reduce(
     (net, attachment) => attachment.apply(valuesOf(attachment, parameters), net),
     scenario.model,

@@ -12,7 +12,7 @@ function fastBatchSampler(spec: DistributionSpec): BatchSampler | undefined {
   return definitionOf(spec).batchSampler?.(spec, { ...parts, vector: vectorFiller });
 }
 
-function oneByOne(spec: DistributionSpec): BatchSampler {
+export function oneByOne(spec: DistributionSpec): BatchSampler {
   const draw = sampler(spec);
   return (random, out, count) => {
     for (let index = 0; index < count; index++) out[index] = draw(random);

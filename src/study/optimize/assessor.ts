@@ -1,7 +1,7 @@
 import type { Outcome } from "../../contracts/engine.js";
 import type { Method } from "../../contracts/estimate.js";
 import { InputError } from "../../input-error.js";
-import { type Assess, UNUSABLE } from "../../search/problem.js";
+import { type Assess, trialAt, UNUSABLE } from "../../search/problem.js";
 import { assessment, type Goal, metricsNeeded } from "./goal.js";
 import { type Chart, MissingMetric } from "./survey.js";
 
@@ -42,7 +42,7 @@ export function assessorOf(goal: Goal, chart: Chart): Assessor {
     (rough): Assess =>
       (point) => {
         const outcome = outcomeAt(point, rough);
-        return { ...(outcome ? assessment(goal, outcome.metrics) : UNUSABLE), point };
+        return trialAt(point, outcome ? assessment(goal, outcome.metrics) : UNUSABLE);
       },
   );
   const methodsAt = (point: number[]): Method[] =>

@@ -31,7 +31,9 @@ export function metricsNeeded({ score, limits }: Goal): string[] {
 }
 
 export function scoreOf({ score }: Pick<Goal, "score">, metrics: Record<string, Estimate>): number {
-  return score.score(Object.fromEntries(score.metrics.map((name) => [name, metrics[name].value])));
+  const values: Record<string, number> = {};
+  for (const name of score.metrics) values[name] = metrics[name].value;
+  return score.score(values);
 }
 
 /** How far the errors of the metrics could move the score. */

@@ -91,7 +91,8 @@ export function spaceOf({ model, basis }: Scenario, entry: Entry, { length, ridg
       attached[attachment.key] = values;
     }
     const declared = strategy.parameters(net, basis);
-    for (const [name, parameter] of Object.entries(declared)) {
+    for (const name in declared) {
+      const parameter = declared[name];
       const given = entry.given[name];
       if (name === ridge?.parameter) parameters[name] = Number.NaN;
       else if ("unit" in parameter) parameters[name] = take(name, parameter, given as number | Range | undefined);

@@ -1,6 +1,7 @@
 import type { Outcome } from "../../contracts/engine.js";
 import { InputError } from "../../input-error.js";
 import type { Entry } from "../../scenario/scenario.js";
+import { PointMap } from "../../search/point-map.js";
 import { measureEntry, type StudyContext } from "../context.js";
 import type { Parameters } from "../results.js";
 import type { Space } from "./space.js";
@@ -61,21 +62,23 @@ export function createSurvey(context: StudyContext, metrics: string[], task = "s
   const charts = new Map<string, Chart>();
 
   function chartOf(entry: Entry, space: Space): Chart {
-    const known = new Map<string, Outcome | InputError>();
+    const [roughly, inFull] = [new PointMap<Outcome | InputError>(), new Map<string, PointMap<Outcome | InputError>>()];
     const points: number[][] = [];
+    const doing = `${task} ${entry.label}`;
     function measured(point: number[], names: string[], rough: boolean): Outcome | InputError {
-      const key = `${rough || names} ${point}`;
-      let outcome = known.get(key);
-      if (outcome) return outcome;
-      context.options.progress?.(`${task} ${entry.label}`);
-      outcome = tryMeasure(context, entry, () => space.decode(point).parameters, names, rough);
-      known.set(key, outcome);
+      context.options.progress?.(doing);
+      const outcome = tryMeasure(context, entry, () => space.decode(point).parameters, names, rough);
       if (rough && !(outcome instanceof InputError)) points.push(point);
       return outcome;
     }
+    const measuredRoughly = (point: number[]) => measured(point, metrics, true);
     return {
-      rough: (point) => measured(point, metrics, true),
-      full: (point, names) => measured(point, names, false),
+      rough: (point) => roughly.at(point, measuredRoughly),
+      full(point, names) {
+        const known = inFull.get(names.join()) ?? new PointMap();
+        inFull.set(names.join(), known);
+        return known.at(point, () => measured(point, names, false));
+      },
       points: () => points,
     };
   }

@@ -1,9 +1,11 @@
 import { Random } from "../../numerics/random.js";
+import { remembered } from "../../numerics/remembered.js";
+import type { Scenario } from "../../scenario/scenario.js";
 import type { Agenda, Task } from "../agenda.js";
 import { movableOf } from "../descriptor.js";
 import { parameterAt } from "../optimize/space.js";
 import type { Result } from "../results.js";
-import { samplesOf } from "./claims-lists.js";
+import { type ClaimsList, samplesOf } from "./claims-lists.js";
 import { type Baseline, decide, ifPossible } from "./decide.js";
 import { counterOf, resampled } from "./resample.js";
 import type { Bootstrap, Quantity } from "./robustness.js";
@@ -20,6 +22,8 @@ function percentileInterval(values: number[]): { low: number; high: number } {
 /** The recommended strategy's optimum in a resample, and the label of the winner. */
 type Draw = Pick<Result, "parameters" | "score"> & { winner?: string };
 
+const known = new WeakMap<Scenario, Map<string, ClaimsList[]>>();
+
 export const resample: Task<{ baseline: Baseline; sample: number }, Draw | undefined> = {
   name: "resample",
   doing: "resampling the data",
@@ -27,7 +31,7 @@ export const resample: Task<{ baseline: Baseline; sample: number }, Draw | undef
     const { scenario, request } = context;
     const revision = resampled(
       movableOf(scenario),
-      samplesOf(scenario),
+      remembered(known, scenario, "", 1, () => samplesOf(scenario)),
       new Random(`${request.seed} bootstrap`, sample),
     );
     const decision = ifPossible(() => decide(context, baseline, revision));

@@ -30,6 +30,24 @@ function withFrequency(revision: Revision, path: Path, factor: number): Revision
   return withFrequency(reweighed, path.slice(0, -2), is / was);
 }
 
+/** The places of each list's amounts, from the smallest amount up. */
+const orders = new WeakMap<object, Uint32Array>();
+
+/** Draws with replacement. The draws come in rising order, since sorting each resample would cost more than its law. */
+function drawnInOrder(amounts: ArrayLike<number>, count: number, random: Random): Float64Array {
+  const { length } = amounts;
+  const order =
+    orders.get(amounts) ?? new Uint32Array(length).map((_, at) => at).sort((a, b) => amounts[a] - amounts[b]);
+  orders.set(amounts, order);
+  const times = new Uint32Array(length);
+  for (let draw = 0; draw < count; draw++) times[Math.floor(random.uniform() * length)]++;
+  const drawn = new Float64Array(count);
+  for (let rank = 0, filled = 0; rank < length; rank++) {
+    for (let left = times[order[rank]]; left > 0; left--) drawn[filled++] = amounts[order[rank]];
+  }
+  return drawn;
+}
+
 /**
  * What else might have been observed. Each list is drawn again with replacement. The length of a list of claims is itself
  * drawn, as a count with the stated dispersion, and the claim rate moves with it. A fitted tail is fitted again when the
@@ -41,9 +59,7 @@ export function resampled(source: Movable, lists: ClaimsList[], random: Random):
     const counter = counterOf(source.document, path);
     const dispersion = counter && (valueAt(source.document, [...counter, "dispersion"]) as number | undefined);
     const count = counter ? countSampler(countsOf({ claimRate: amounts.length, dispersion }))(random) : amounts.length;
-    const again = new Float64Array(Math.max(1, count));
-    for (let index = 0; index < again.length; index++)
-      again[index] = amounts[Math.floor(random.uniform() * amounts.length)];
+    const again = drawnInOrder(amounts, Math.max(1, count), random);
     const next = withAmounts(revision, list, again);
     return counter ? withFrequency(next, path, again.length / amounts.length) : next;
   }, unchanged(source));
