@@ -102,8 +102,8 @@ export function worstYearTask(model: OneFirm, years: number, tolerance: number, 
         (chance) => (1 - chance) * Math.min(1 / (2 * RESOLVED), share * Math.max(scale, chance / year)),
       );
     const screen = (year: number): Solved => inverters[longest[year - 1]](year, (chance) => SCREENING * chance);
-    const first = rough ? screen(1) : undefined;
-    if (first && first.value > ALL_BUT_CERTAIN) return first;
+    // The first year's own chance would lie below the worst year of a safer rule, and a search would take that dip for a peak.
+    if (rough && screen(1).value > ALL_BUT_CERTAIN) return { value: 1, error: 1 - ALL_BUT_CERTAIN };
     // The worst year is at least as bad as the mean one.
     const mean = screen(years).value / years;
     const screened = yearlyChances(years, (year) => ruinBy(year, SCREENING, mean));
