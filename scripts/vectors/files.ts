@@ -1,11 +1,18 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
+import { basename } from "node:path";
 
 /** Each AssemblyScript source, and the file that it is compiled to. */
-export const MODULES = ["random-vectors", "kronecker-vectors", "chain-vectors"].map((name) => ({
-  name,
-  source: new URL(`../../src/numerics/${name}.as`, import.meta.url),
-  target: new URL(`../../src/numerics/${name}-compiled.ts`, import.meta.url),
+export const MODULES = [
+  "src/numerics/random-vectors",
+  "src/numerics/kronecker-vectors",
+  "src/numerics/chain-vectors",
+  "src/solvers/claim-integrals/block-vectors",
+  "models/one-firm/solvers/numeric/increment-vectors",
+].map((path) => ({
+  name: basename(path),
+  source: new URL(`../../${path}.as`, import.meta.url),
+  target: new URL(`../../${path}-compiled.ts`, import.meta.url),
 }));
 
 /** The first line of a compiled file. Its digest lets a test see that the source has changed, without compiling. */

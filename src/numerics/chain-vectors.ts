@@ -1,5 +1,5 @@
 import { COMPILED } from "./chain-vectors-compiled.js";
-import { lazyModule } from "./web-assembly.js";
+import { floatsIn, lazyModule } from "./web-assembly.js";
 import { zeros } from "./zeros.js";
 
 /** What chain-vectors.as exports. */
@@ -10,10 +10,9 @@ interface Exports {
 }
 
 const vectors = lazyModule<Exports>(COMPILED);
-const PAGE = 65_536;
 const BYTES = Float64Array.BYTES_PER_ELEMENT;
 
-let floats = new Float64Array(0);
+let floats: Float64Array | undefined;
 
 /** `expectedVisits` in WebAssembly SIMD. Where that cannot run, it is undefined. */
 export function vectorVisits(
@@ -26,12 +25,7 @@ export function vectorVisits(
   if (!exports) return undefined;
   const size = leak.length;
   // The memory holds the leaks, the pivots, the visits and the matrix in turn.
-  const length = 3 * size + matrix.length;
-  if (length > floats.length) {
-    const { memory } = exports;
-    memory.grow(Math.max(0, Math.ceil((BYTES * length - memory.buffer.byteLength) / PAGE)));
-    floats = new Float64Array(memory.buffer);
-  }
+  floats = floatsIn(exports.memory, 3 * size + matrix.length, floats);
   floats.set(leak);
   floats.fill(0, 2 * size, 3 * size);
   floats[2 * size + start] = 1;

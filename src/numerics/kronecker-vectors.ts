@@ -1,7 +1,7 @@
 import { COMPILED } from "./kronecker-vectors-compiled.js";
 import type { Schur } from "./schur.js";
 import type { TriangularSum } from "./triangular-sum.js";
-import { lazyModule } from "./web-assembly.js";
+import { floatsIn, lazyModule } from "./web-assembly.js";
 
 /** What kronecker-vectors.as exports. */
 interface Exports {
@@ -11,12 +11,11 @@ interface Exports {
 }
 
 const vectors = lazyModule<Exports>(COMPILED);
-const PAGE = 65_536;
 
 /** The module's memory holds one solver's arrays at a time, and each puts its own back when it finds another's. */
 let resident: VectorSolver | undefined;
-let floats = new Float64Array(0);
-let wholes = new Int32Array(0);
+let floats: Float64Array = new Float64Array(0);
+let wholes: Int32Array = new Int32Array(0);
 
 class VectorSolver {
   private readonly result: Float64Array;
@@ -40,11 +39,8 @@ class VectorSolver {
   private reserve(count: number): number {
     const address = this.top;
     this.top += 8 * count;
-    if (this.top > floats.byteLength) {
-      const { memory } = this.exports;
-      memory.grow(Math.ceil((this.top - memory.buffer.byteLength) / PAGE));
-      [floats, wholes] = [new Float64Array(memory.buffer), new Int32Array(memory.buffer)];
-    }
+    floats = floatsIn(this.exports.memory, this.top / 8, floats);
+    if (wholes.buffer !== floats.buffer) wholes = new Int32Array(floats.buffer);
     return address;
   }
 

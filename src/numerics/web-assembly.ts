@@ -14,3 +14,13 @@ export function lazyModule<Exports>(compiled: string): () => Exports | null {
     return started;
   };
 }
+
+const PAGE = 65_536;
+
+/** A module's memory as at least `length` floats. That is the view `known` if it is long enough. Growth empties all older views. */
+export function floatsIn(memory: WebAssembly.Memory, length: number, known?: Float64Array): Float64Array {
+  if (known && known.length >= length) return known;
+  const missing = Float64Array.BYTES_PER_ELEMENT * length - memory.buffer.byteLength;
+  if (missing > 0) memory.grow(Math.ceil(missing / PAGE));
+  return new Float64Array(memory.buffer);
+}

@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { expectClose } from "../close.js";
 import { emptyFolder, finetti, ROOT, run } from "../command.js";
 
 const MODELS = {
@@ -65,6 +66,29 @@ test("without WebAssembly, other random numbers give the same answer within its 
   const [usual, plain] = outputs.map(({ stdout }) => JSON.parse(stdout).results[0].metrics.dividends);
   expect(plain.value).not.toBe(usual.value);
   expect(Math.abs(plain.value - usual.value)).toBeLessThan(3.5 * Math.hypot(plain.error, usual.error));
+});
+
+test("without WebAssembly, the numeric solver gives the same answers", () => {
+  const input = JSON.stringify({
+    model: { ...MODELS["compound Poisson"], interest: 0.01 },
+    discount: 0.05,
+    horizon: 3,
+    strategies: [
+      { type: "barrier", level: 20 },
+      { type: "affine", q: 0.5, beta: 1 },
+      { type: "threshold", level: 25, rate: 1 },
+      { type: "band", levels: [5, 15, 40] },
+    ],
+    metrics: ["dividends", "discountedSurplus", "ruinProbability", "ruinProbabilityByHorizon"],
+  });
+  const [usual, plain] = [[], ["--no-expose-wasm"]].map((flags) =>
+    JSON.parse(
+      run(process.execPath, [...flags, "dist/cli.js", "evaluate", "-", "--json"], { input }).stdout,
+    ).results.flatMap(({ metrics }) => Object.values(metrics)),
+  );
+  expect(usual.filter(({ method }) => method === "numeric").length).toBeGreaterThan(10);
+  expect(plain).not.toEqual(usual);
+  for (const [index, { value }] of usual.entries()) expectClose(plain[index].value, value, 1e-8);
 });
 
 test("a report's study is the same with any number of threads", async () => {

@@ -1,4 +1,3 @@
-import { complex } from "../../../src/numerics/complex.js";
 import { eliminate } from "../../../src/solvers/surplus-cells/eliminate.js";
 import { type RuinCurve, riseBeyond, ruinCurve } from "../../../src/solvers/surplus-cells/eventual-ruin.js";
 import { emptyRow, lossBelow } from "../../../src/solvers/surplus-cells/row.js";
@@ -15,13 +14,12 @@ export interface Curve {
 export function valueUnder(market: Market, { nodes, controls, beyond }: Schedule, problem: Problem): Curve {
   const { discount, perSurplus, perYear, atRuin } = problem;
   const row = emptyRow(nodes.length);
-  const { values, slopes } = eliminate(nodes, (cell) => controlRow(row, market, nodes, cell, controls[cell]), {
-    discount: complex(discount),
+  return eliminate(nodes, (cell) => controlRow(row, market, nodes, cell, controls[cell]), {
+    discount,
     reward: (cell) => perYear + (perSurplus * (nodes[cell] + nodes[cell + 1])) / 2,
     atRuin,
     farSlope: discount ? perSurplus / discount : -perYear / profitAt(market, beyond),
   });
-  return { values: Float64Array.from(values, ({ re }) => re), slopes: Float64Array.from(slopes, ({ re }) => re) };
 }
 
 /** The chance of ruin at any time under a schedule that makes a profit beyond its last node. */

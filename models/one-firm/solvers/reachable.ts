@@ -24,7 +24,8 @@ function admits(model: OneFirm, region: Region): boolean {
  */
 export function reachableRegions(model: OneFirm, policy: DividendPolicy): Region[] {
   const jumps = model.type === "compound-poisson";
-  const regions = regionsOf(model, policy).flatMap((region) => (jumps ? splitAtEquilibrium(region) : region));
+  const regions: Region[] = [];
+  for (const region of regionsOf(model, policy)) regions.push(...(jumps ? splitAtEquilibrium(region) : [region]));
   const { surplus } = model;
   const last = regions.findIndex(
     (region) => region.high > surplus && (region.low < surplus && jumps ? region.heading <= 0 : !admits(model, region)),

@@ -6,6 +6,8 @@ import { ORDERS } from "./survival-table.js";
 /** A function is a cubic on each cell: a jump at its start, and three Legendre coefficients of its slope. */
 export const DEGREE = 3;
 export const TERMS = DEGREE + 1;
+/** The entries that couple one cell to another. */
+export const BLOCK = TERMS * TERMS;
 
 /** The integrals that `pairIntegrals` found last, each at [b × TERMS + a]. */
 export const PAIR = new Float64Array(TERMS * TERMS);
@@ -18,7 +20,7 @@ export const PAIR = new Float64Array(TERMS * TERMS);
  *
  * The integral of L_a from the middle of [0, 1] is (L_{a+1} − L_{a−1}) / (4a + 2). So J(a, b) is ratio / (4a + 2) times
  * T(a − 1, b) − T(a + 1, b), where T is the far side's moment ± the near side's, less the J of L_b′: L₁′ = 2 L₀, L₂′ = 6 L₁
- * and L₃′ = 10 L₂ + 2 L₀. The terms are written out, which is three times as fast as loops over them.
+ * and L₃′ = 10 L₂ + 2 L₀. The terms are written out, for speed.
  */
 export function pairIntegrals(
   moments: Float64Array,

@@ -6,6 +6,8 @@ import { fittedValue, type PiecewisePolynomial, POINTS, survivalPolynomial } fro
 /** Moments of the orders 0 to 6 are kept, as the overlap of a cubic and a quadratic has degree 6. */
 export const ORDERS = 7;
 
+export const RULE_POINTS = { rough: Math.ceil(ORDERS / 2), exact: Math.ceil((ORDERS + POINTS - 1) / 2) };
+
 /** Claim sizes, each also as `clipped` to the limit above which no claim lies, and with the piece that holds that. */
 export interface Sizes {
   sizes: Float64Array;
@@ -29,13 +31,13 @@ export class SurvivalTable {
   readonly reach: number;
   /** Whether the pieces at an interval's ends are integrated by half the points, which is exact only where S is straight. */
   rough = false;
-  private readonly edges: Float64Array;
-  private readonly starts: Int32Array;
-  private readonly coefficients: Float64Array;
+  readonly edges: Float64Array;
+  readonly starts: Int32Array;
+  readonly coefficients: Float64Array;
   /** By the piece that starts at their middle. Each is built when an interval first spans it. */
   private readonly blocks: (Float64Array | undefined)[];
-  private readonly exactRule = gaussLegendre(Math.ceil((ORDERS + POINTS - 1) / 2));
-  private readonly roughRule = gaussLegendre(Math.ceil(ORDERS / 2));
+  private readonly exactRule = gaussLegendre(RULE_POINTS.exact);
+  private readonly roughRule = gaussLegendre(RULE_POINTS.rough);
   /** ∫ (y − `origin`)^k S(y) dy over what has been added of the interval from `low` to `high`. */
   private readonly sums = new Float64Array(ORDERS);
   private low = NaN;

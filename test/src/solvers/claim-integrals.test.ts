@@ -4,6 +4,9 @@ import { distribution } from "../../../src/distributions/index.js";
 import { integrate } from "../../../src/numerics/gauss-legendre.js";
 import { legendre } from "../../../src/numerics/legendre.js";
 import { claimBlocks } from "../../../src/solvers/claim-integrals/claim-blocks.js";
+import { plainBlocks } from "../../../src/solvers/claim-integrals/plain-blocks.js";
+import { tabulatedClaims } from "../../../src/solvers/claim-integrals/survival-table.js";
+import { vectorBlocks } from "../../../src/solvers/claim-integrals/vector-blocks.js";
 import { expectClose } from "../../close.js";
 
 const NODES = [0, 0.01, 0.7, 3, 3.2, 9, 9];
@@ -74,4 +77,33 @@ test.each<[string, DistributionSpec]>([
   fresh.forEach((entry, at) => {
     expectClose(rough[at], entry, 0, 1e-5);
   });
+});
+
+test("the vector code agrees with plain JavaScript, as tables take turns and its memory grows", () => {
+  const laws: DistributionSpec[] = [
+    list,
+    { kind: "lognormal", meanlog: 0, sdlog: 1.5 },
+    { kind: "tail", of: list, above: 2, shape: 0.5, scale: 4 },
+  ];
+  for (const [turn, cells] of [5, 40, 1, 150, 12, 12].entries()) {
+    const nodes = Float64Array.from(
+      { length: cells + 1 },
+      (_, node) => (30 * (node - (node > 3 ? 1 : 0)) ** 2) / cells ** 2,
+    );
+    const lowest = Int32Array.from({ length: cells }, (_, cell) => (cell === 7 ? 8 : Math.max(0, cell - 25)));
+    const { table } = tabulatedClaims(distribution(laws[turn % 3]), 100);
+    const starts = claimBlocks(distribution(list), nodes, lowest).starts;
+    const assembly = {
+      table,
+      factor: 0.7,
+      largest: Math.min(table.end, 25),
+      nodes,
+      lowest,
+      starts,
+      rough: turn % 2 === 1,
+    };
+    const [found, expected] = [vectorBlocks(assembly), plainBlocks(assembly)];
+    expect(found.length).toBe(16 * starts[cells]);
+    expect(expected.reduce((most, entry, at) => Math.max(most, Math.abs(entry - found[at])), 0)).toBeLessThan(1e-12);
+  }
 });

@@ -65,6 +65,11 @@ function planOf(model: OneFirm, regions: Region[], metric: string, request: Requ
   return { needs: needsOf(model, problem, climb.extraGrowth), tasks: new Map([[metric, task]]) };
 }
 
+function joined({ needs, tasks }: Batch, other: Batch): Batch {
+  for (const need of Object.keys(needs) as (keyof Needs)[]) needs[need] = Math.max(needs[need], other.needs[need]);
+  return { needs, tasks: new Map([...tasks, ...other.tasks]) };
+}
+
 function batchesOf(model: OneFirm, regions: Region[], request: Request, outcome: Outcome): Batch[] {
   const batches = new Map<number | string, Batch>();
   // An unbounded domain is cut at a place that depends on the discount.
@@ -76,9 +81,8 @@ function batchesOf(model: OneFirm, regions: Region[], request: Request, outcome:
     else if ("value" in plan) record(outcome, metric, plan, "numeric");
     else {
       const key = INVERTED.includes(metric) ? metric : bounded ? 0 : plan.needs.discount;
-      const { needs, tasks } = batches.get(key) ?? plan;
-      for (const need of Object.keys(needs) as (keyof Needs)[]) needs[need] = Math.max(needs[need], plan.needs[need]);
-      batches.set(key, { needs, tasks: new Map([...tasks, ...plan.tasks]) });
+      const batch = batches.get(key);
+      batches.set(key, batch ? joined(batch, plan) : plan);
     }
   }
   return [...batches.values()];

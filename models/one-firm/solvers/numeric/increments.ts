@@ -1,32 +1,55 @@
 import type { Complex } from "../../../../src/numerics/complex.js";
-import type { SmallSystem } from "../../../../src/numerics/small-system.js";
-import { TERMS } from "../../../../src/solvers/claim-integrals/cell-pairs.js";
+import { SmallSystem } from "../../../../src/numerics/small-system.js";
+import { DEGREE, TERMS } from "../../../../src/solvers/claim-integrals/cell-pairs.js";
 import { BLOCK, type Blocks } from "../../../../src/solvers/claim-integrals/claim-blocks.js";
+import { cellIntegrals } from "./basis.js";
 import type { Reading } from "./reading.js";
 
 /** Four numbers make one linear function: the constant's real and imaginary parts, then the factor's. */
-const PARTS = 4;
+export const PARTS = 4;
+export const CELL = TERMS * PARTS;
+
+/** The terms of the equation on a cell that the surplus flows through. It is changed in place, as a `Reading` is. */
+export class Flow {
+  claimRate = NaN;
+  /** The speed at the cell's start, over its width, and the speed's own slope. */
+  drift = NaN;
+  growth = NaN;
+  /** The speed at which the surplus leaves upward, over the width, or 0. */
+  outflow = NaN;
+  discountRe = NaN;
+  discountIm = NaN;
+  /** The reward rate, tested against L₀ and L₁. */
+  meanReward = NaN;
+  tiltOfReward = NaN;
+}
 
 /**
  * Each cell's jump and slope coefficients, as linear functions of the solution at the node that the sweep has reached. One
  * instance serves sweep after sweep.
  */
 export class Increments {
-  private values = new Float64Array();
+  protected values: Float64Array = new Float64Array();
+  protected blocks: Blocks = { lowest: new Int32Array(), starts: new Int32Array(), entries: new Float64Array() };
   /** The cells below this one are known, and have no factor. */
-  private open = 0;
-  private real = false;
+  protected open = 0;
+  private readonly system = new SmallSystem(TERMS);
   /** The tested loss of the cell last passed to `sumLosses`, as one linear function for each test polynomial. */
-  readonly losses = new Float64Array(TERMS * PARTS);
+  losses: Float64Array = new Float64Array(CELL);
+  /** The unknowns of the cell last passed to `solveFlow`, each as a linear function. */
+  solution: Float64Array = new Float64Array(CELL);
 
-  /** Starts a sweep. In a `real` one, nothing has an imaginary part. */
-  start(cells: number, real: boolean): void {
-    const length = (cells + 1) * TERMS * PARTS;
+  protected makeRoom(_: Blocks, length: number): void {
     if (this.values.length < length) this.values = new Float64Array(2 * length);
-    else this.values.fill(0, 0, length);
-    this.losses.fill(0);
+  }
+
+  /** Starts a sweep over the mesh that has these blocks. */
+  start(blocks: Blocks): void {
+    const length = blocks.starts.length * CELL;
+    this.makeRoom(blocks, length);
+    this.values.fill(0, 0, length);
+    this.blocks = blocks;
     this.open = 0;
-    this.real = real;
   }
 
   /** Says that no cell up to this one depends on the nodes above. */
@@ -42,21 +65,16 @@ export class Increments {
     this.values[at + 2] = factor;
   }
 
-  /** Takes a cell's slope coefficients from its solved system, and if `count` says so, the jump into the next cell too. */
-  take(cell: number, system: SmallSystem, count: number): void {
-    const { values } = this;
-    for (let row = 0, at = (cell * TERMS + 1) * PARTS; row < count; row++, at += PARTS) {
-      const place = system.placeOf(row);
-      values[at] = system.re[place];
-      values[at + 1] = system.im[place];
-      values[at + 2] = system.re[place + 1];
-      values[at + 3] = system.im[place + 1];
-    }
+  /** Takes a cell's slope coefficients from the `solution`, and if `count` says so, the jump into the next cell too. */
+  take(cell: number, count: number): void {
+    const { values, solution } = this;
+    for (let from = 0, at = cell * CELL + PARTS; from < count * PARTS; from++, at++) values[at] = solution[from];
   }
 
-  /** Sums two of the four parts over the sources from `first` on. With the four tests, they fill the processor's registers. */
-  private sumParts(blocks: Blocks, cell: number, first: number, part: number, other: number): void {
-    const { values, losses } = this;
+  /** Sums the constant or the factor over the sources from `first` on. With the four tests, they fill the processor's registers. */
+  private sumParts(cell: number, first: number, part: number): void {
+    const { values, losses, blocks } = this;
+    const other = part + 1;
     const { entries } = blocks;
     const end = blocks.starts[cell + 1] * BLOCK;
     let a0 = 0;
@@ -67,7 +85,7 @@ export class Increments {
     let b1 = 0;
     let b2 = 0;
     let b3 = 0;
-    for (let entry = end - (cell + 1 - first) * BLOCK, at = first * TERMS * PARTS; entry < end; entry += TERMS) {
+    for (let entry = end - (cell + 1 - first) * BLOCK, at = first * CELL; entry < end; entry += TERMS) {
       const a = values[(at + part) | 0];
       const b = values[(at + other) | 0];
       const e0 = entries[entry];
@@ -95,13 +113,13 @@ export class Increments {
   }
 
   /** Sums the loss from all that is set so far, and from `extra` more of the cell's own jump, with alternating sign. */
-  sumLosses(blocks: Blocks, cell: number, claimRate: number, extra: number): void {
-    const { values, losses, real } = this;
-    const lowest = blocks.lowest[cell];
-    this.sumParts(blocks, cell, lowest, 0, real ? 2 : 1);
-    if (!real) this.sumParts(blocks, cell, Math.max(lowest, this.open), 2, 3);
+  sumLosses(cell: number, claimRate: number, extra: number): void {
+    const { values, losses } = this;
+    const lowest = this.blocks.lowest[cell];
+    this.sumParts(cell, lowest, 0);
+    this.sumParts(cell, Math.max(lowest, this.open), 2);
     for (let part = 0; part < PARTS; part++) {
-      const own = extra * values[cell * TERMS * PARTS + part];
+      const own = extra * values[cell * CELL + part];
       losses[part] = claimRate * losses[part] + own;
       losses[PARTS + part] = claimRate * losses[PARTS + part] - own;
       losses[2 * PARTS + part] = claimRate * losses[2 * PARTS + part] + own;
@@ -109,11 +127,37 @@ export class Increments {
     }
   }
 
+  /** After `sumLosses`. Unknowns: the slope's coefficients, then the jump at the cell's end if the surplus rises there, else t itself. */
+  solveFlow(cell: number, flow: Flow): void {
+    const { losses, solution, system, blocks } = this;
+    const { claimRate, drift, growth, outflow, discountRe, discountIm } = flow;
+    const { plain, sloped, accumulated } = cellIntegrals(DEGREE);
+    const own = (blocks.starts[cell + 1] - 1) * BLOCK + TERMS;
+    for (let a = 0; a < TERMS; a++) {
+      // The equation's coefficient of the value at the cell's start is −(re + i im).
+      const re = losses[PARTS * a + 2] + (a ? 0 : discountRe);
+      const im = losses[PARTS * a + 3] + (a ? 0 : discountIm);
+      for (let b = 0, at = a * DEGREE; b < DEGREE; b++, at++) {
+        const claimed = claimRate * blocks.entries[own + b * TERMS + a];
+        const real = drift * plain[at] + growth * sloped[at] - claimed - discountRe * accumulated[at];
+        const shifted = outflow && b === 0;
+        system.set(a, b, real + (shifted ? re : 0), (shifted ? im : 0) - discountIm * accumulated[at]);
+      }
+      const reward = a === 0 ? flow.meanReward : a === 1 ? flow.tiltOfReward : 0;
+      system.set(a, DEGREE, outflow ? outflow + re : -re, outflow ? im : -im);
+      system.set(a, TERMS, losses[PARTS * a] - reward, losses[PARTS * a + 1]);
+      system.set(a, TERMS + 1, outflow ? re : 0, outflow ? im : 0);
+    }
+    system.solve();
+    for (let at = 0; at < CELL; at++)
+      solution[at] = (at % 2 ? system.im : system.re)[system.placeOf(at >> 2) + ((at >> 1) % 2)];
+  }
+
   /** Rewrites the cells from `first` to `last` in terms of the next node, given the current node's value in those terms. */
   advance(first: number, last: number, { constantRe, constantIm, factorRe, factorIm }: Reading): void {
     const { values } = this;
-    const end = (last + 1) * TERMS * PARTS;
-    for (let at = Math.max(first, this.open) * TERMS * PARTS; at < end; at += PARTS) {
+    const end = (last + 1) * CELL;
+    for (let at = Math.max(first, this.open) * CELL; at < end; at += PARTS) {
       const re = values[at + 2];
       const im = values[at + 3];
       values[at] += re * constantRe - im * constantIm;

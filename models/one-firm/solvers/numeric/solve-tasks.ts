@@ -69,21 +69,26 @@ export function solveTasks(
     };
   }
 
+  const first = meshOf(model, regions, sizes, 1);
+  const coarsest = Math.max(1, (rough ? needs.roughCells : FEWEST_CELLS.any) / Math.max(8, first.length));
+  const meshAt = (density: number): Cell[] => (density === 1 ? first : meshOf(model, regions, sizes, density));
+  if (rough) {
+    const sweep = sweepOn(meshAt(coarsest));
+    return tasks.map((task) => sweep && task(sweep));
+  }
+
   function* meshes(): Generator<{ cells: Cell[]; sweep: Sweep }> {
-    const first = meshOf(model, regions, sizes, 1);
-    const coarsest = Math.max(1, (rough ? needs.roughCells : FEWEST_CELLS.any) / Math.max(8, first.length));
     for (let density = coarsest, level = 0; level < 2 || work <= MOST_WORK; density *= REFINEMENT, level++) {
-      const cells = density === 1 ? first : meshOf(model, regions, sizes, density);
+      const cells = meshAt(density);
       const sweep = sweepOn(cells);
       if (!sweep) return;
-      if (!rough && cells.length > 4 * CHEAP.cells) progress?.("refining the mesh");
+      if (cells.length > 4 * CHEAP.cells) progress?.("refining the mesh");
       yield { cells, sweep };
     }
   }
 
   const judge: Judge<Solved & { cells: Cell[] }, Solved> = (all) => {
     const { value, error, cells } = all[all.length - 1];
-    if (rough) return { result: { value, error }, settled: true };
     if (all.length < 2) return undefined;
     const fromMesh = meshError(
       all.map((answer) => answer.value),
@@ -101,9 +106,9 @@ export function solveTasks(
     const open = (cheap && all.length < 3) || fromMesh > Math.max(other, aim * Math.abs(value), 1e-290);
     return { result: { value, error: fromMesh + other }, settled: !open };
   };
-  const quantities = tasks.map((task) => ({ cells, sweep }: { cells: Cell[]; sweep: Sweep }) => ({
-    ...task(sweep),
-    cells,
-  }));
+  const quantities = tasks.map((task) => ({ cells, sweep }: { cells: Cell[]; sweep: Sweep }) => {
+    const { value, error } = task(sweep);
+    return { value, error, cells };
+  });
   return refineEach(meshes(), quantities, judge).map((verdict) => verdict?.result);
 }

@@ -1,0 +1,16 @@
+/**
+ * For Node 20, whose only optimizing compiler takes a third of a long study's processor time, and takes it again on each
+ * thread. With less inlining and a later start, a report takes about a tenth less. Later versions have a quick compiler too.
+ */
+const FLAGS = [
+  "--max-inlined-bytecode-size=120",
+  "--max-inlined-bytecode-size-cumulative=120",
+  "--interrupt-budget=250000",
+];
+
+/** Sets V8 up for a study of several seconds. No result depends on it. */
+export async function prepareForLongStudy(): Promise<void> {
+  if (!process.versions.v8.startsWith("11.3.")) return;
+  const { setFlagsFromString } = await import("node:v8");
+  for (const flag of FLAGS) setFlagsFromString(flag);
+}
