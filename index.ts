@@ -92,8 +92,16 @@ export const study = withInputErrors(wholeStudy);
  * @example writeFileSync("report.html", await report(scenario))
  */
 export async function report(scenario: Scenario, options: FrontierOptions = {}): Promise<string> {
-  const { renderReport } = await import("./reports/render.js");
   return renderReport(study(scenario, options));
+}
+
+/**
+ * The same page for a study that is at hand, so that one study serves the page and the workbook.
+ *
+ * @example writeFileSync("report.html", await renderReport(study(scenario)))
+ */
+export async function renderReport(data: Study): Promise<string> {
+  return (await import("./reports/render.js")).renderReport(data);
 }
 
 /**

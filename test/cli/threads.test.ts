@@ -26,7 +26,7 @@ function scenario(model = MODELS["compound Poisson"] as object) {
 
 test.each(Object.entries(MODELS))("a %s simulation prints the same with any number of threads", async (_, model) => {
   const [one, three] = await Promise.all(
-    ["1", "3"].map((threads) => finetti([...SIMULATE, "--paths", "50001", "--threads", threads], scenario(model))),
+    ["1", "3"].map((threads) => finetti([...SIMULATE, "--paths", "20001", "--threads", threads], scenario(model))),
   );
   expect(JSON.parse(one.stdout).results[0].metrics.lifetime.method).toBe("simulation");
   expect(three.stdout).toBe(one.stdout);

@@ -1,9 +1,10 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { expect, test } from "vitest";
+import { optimize } from "../../dist/index.js";
 import { brief } from "../../reports/amounts.js";
-import { accessibilityFaults, finetti, overflow, plotFlaws, settled, useBrowser } from "./harness.js";
+import { accessibilityFaults, overflow, plotFlaws, scenarioAt, settled, useBrowser } from "./harness.js";
 
-const { report, open } = useBrowser();
+const { report, reportHere, open } = useBrowser();
 const EXAMPLES = readdirSync("examples", { recursive: true, encoding: "utf8" }).filter((name) =>
   name.endsWith(".yaml"),
 );
@@ -26,12 +27,12 @@ async function expectRingToMove(page, { x }) {
   await page.waitForSelector("#what-if[data-state=original]");
 }
 
-async function expectCommandsAnswer(page, scenario, metrics) {
+async function expectAnswerOfOptimize(page, scenario, metrics) {
   const slider = page.locator(FIRST_INPUT).first();
   await slider.press("ArrowRight");
   const id = (await slider.getAttribute("id")).replace(/-slider$/, "");
   const change = `${id.replaceAll("-", ".")}=${await page.inputValue(`#${id}`)}`;
-  const expected = JSON.parse(finetti("optimize", scenario, "--set", change, "--json", "--threads", "1").stdout);
+  const expected = optimize(scenarioAt(scenario, [change]));
   expect(await settled(page)).toBe(expected.recommendation);
   const isCertain = (metric) =>
     metrics[metric].unit === "share" && expected.results.every((result) => result.metrics[metric].value === 1);
@@ -47,7 +48,9 @@ test.each(EXAMPLES)("the report of %s is whole, fits paper and a phone, and its 
   const scenario = `examples/${name}`;
   const plugin = scenario.replace(/yaml$/, "mjs");
   // The other test files keep the cores busy, so a worker would only add its own warming up.
-  const { file, study } = report(scenario, "--threads", "1", ...(existsSync(plugin) ? ["--plugin", plugin] : []));
+  const { file, study } = existsSync(plugin)
+    ? report(scenario, "--threads", "1", "--plugin", plugin)
+    : await reportHere(scenario);
   expect(statSync(file).size).toBeLessThan(2e6);
   const page = await open(file);
   const { results, best } = study.comparison;
@@ -75,5 +78,5 @@ test.each(EXAMPLES)("the report of %s is whole, fits paper and a phone, and its 
     return;
   }
   if (study.frontier) await expectRingToMove(page, study.frontier);
-  await expectCommandsAnswer(page, scenario, study.metrics);
+  await expectAnswerOfOptimize(page, scenario, study.metrics);
 });

@@ -1,14 +1,19 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import axe from "axe-core";
 import type { Browser } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
+import { parseScenario, renderReport, study, toJson } from "../../dist/index.js";
 import { launchChromium } from "../../scripts/chromium.js";
 import { finetti } from "../command.js";
 
 export { finetti };
+
+export function scenarioAt(path, set = []) {
+  return parseScenario(readFileSync(path), { set, readFile: (name) => readFileSync(resolve(dirname(path), name)) });
+}
 
 /** A folder and a browser for one test file. Any console message, page error or request fails the test that caused it. */
 export function useBrowser() {
@@ -42,6 +47,15 @@ export function useBrowser() {
     return { file, study: JSON.parse(stdout) };
   }
 
+  /** The same by the library, whose engines stay compiled from one test to the next. */
+  async function reportHere(path, options = {}) {
+    const data = study(scenarioAt(path), options);
+    return {
+      file: write(`report-${++reports}.html`, await renderReport(data)),
+      study: JSON.parse(toJson({ ...data, tables: undefined })),
+    };
+  }
+
   async function open(file, options = {}) {
     const context = await browser.newContext({ viewport: { width: 1100, height: 800 }, offline: true, ...options });
     const page = await context.newPage();
@@ -56,7 +70,7 @@ export function useBrowser() {
     return page;
   }
 
-  return { write, report, open };
+  return { write, report, reportHere, open };
 }
 
 export async function settled(page) {

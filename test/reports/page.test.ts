@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { accessibilityFaults, finetti, overflow, plotFlaws, saved, settled, useBrowser } from "./harness.js";
 
-const { write, report, open } = useBrowser();
+const { write, report, reportHere, open } = useBrowser();
 const MARKUP = `</title></script><!--<b id="intruder">&amp;"'`;
 const BOOK = {
   model: {
@@ -109,7 +109,7 @@ test("the sliders of the claims keep the premium that was charged, and scale a l
     model: { ...BOOK.model, premium: undefined, ...model },
   });
   const page = await open(
-    report(write("loaded.json", scenario({ loading: 0.5, claims: listed(1) })), ...FEW_PATHS).file,
+    (await reportHere(write("loaded.json", scenario({ loading: 0.5, claims: listed(1) })), { paths: 2000 })).file,
   );
   await page.fill("#model-claimRate", "0.5");
   await page.fill("#model-claims", "8");
@@ -134,7 +134,7 @@ test("a limit that is a share of the best has a slider, and moves to the command
     ...BOOK,
     objective: { maximize: "lifetime", subjectTo: { dividends: { minShareOfBest: share } } },
   });
-  const page = await open(report(write("share.json", aim(0.99)), ...FEW_PATHS).file);
+  const page = await open((await reportHere(write("share.json", aim(0.99)), { paths: 2000 })).file);
   const near = await atOnce(page, "#minShareOfBest-dividends", "0.9");
   const { recommendation } = optimized(aim(0.9));
   expect(await settled(page)).toBe(recommendation);
@@ -245,7 +245,7 @@ test("markup in a title, a currency, a label or a seed is shown as text", async 
 
 test("when nothing is feasible the page says so, and easing the limit finds an answer", async () => {
   const scenario = { ...BOOK, strategies: ["barrier"], objective: { subjectTo: { dividends: { min: 100 } } } };
-  const page = await open(report(write("hopeless.json", scenario), ...FEW_PATHS).file);
+  const page = await open((await reportHere(write("hopeless.json", scenario), { paths: 2000 })).file);
   expect(await page.innerText("#decision")).toMatch(/No strategy meets[\s\S]*nearest it comes is dividends 13\.473/);
   await page.fill("#min-dividends", "");
   expect(await settled(page)).toContain("above 3.527");
@@ -253,7 +253,7 @@ test("when nothing is feasible the page says so, and easing the limit finds an a
 
 test("an objective without a maximum recommends nothing, anywhere on the page", async () => {
   const scenario = { ...BOOK, objective: { maximize: { dividends: 1, lifetime: 0.1 } } };
-  const page = await open(report(write("unbounded.json", scenario), ...FEW_PATHS).file);
+  const page = await open((await reportHere(write("unbounded.json", scenario), { paths: 2000 })).file);
   expect(await page.innerText("#decision h2")).toContain("no maximum");
   expect(await page.locator("tr.best, .chosen").count()).toBe(0);
   await page.fill("#weight-lifetime", "0");
@@ -287,9 +287,9 @@ test("a plug-in keeps its results while the built-in strategies are recomputed, 
 test("a downloaded scenario holds the claims of its file, and so runs anywhere", async () => {
   const claims = { distribution: "empirical", file: resolve("examples/data/danish-fire.csv"), column: "loss" };
   const model = { type: "annual-loss", loss: claims, loading: 0.2, reinsurerLoading: 0.3, confidence: 0.99 };
-  const { file, study } = report(
+  const { file, study } = await reportHere(
     write("filed.json", { model, costOfCapital: 0.06, strategies: ["stop-loss"] }),
-    ...FEW_PATHS,
+    { paths: 2000 },
   );
   const text = await saved(await open(file), "#save-scenario");
   expect(text).not.toContain("danish-fire");
@@ -301,9 +301,9 @@ test("claims too many for 2 MB are left out, the page says so, and the aims stil
   write("claims.csv", `loss\n${amounts.join("\n")}\n`);
   const loss = { distribution: "empirical", file: "claims.csv", column: "loss" };
   const model = { type: "annual-loss", loss, loading: 0.2, reinsurerLoading: 0.3, confidence: 0.99 };
-  const { file, study } = report(
+  const { file, study } = await reportHere(
     write("large.json", { model, costOfCapital: 0.06, strategies: ["stop-loss"] }),
-    ...FEW_PATHS,
+    { paths: 2000 },
   );
   expect(statSync(file).size).toBeLessThan(2e6);
   const page = await open(file);
