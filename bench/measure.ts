@@ -33,15 +33,14 @@ export function timed<Value>(work: () => Value): { seconds: number; value: Value
   return { seconds: (performance.now() - start) / 1000, value };
 }
 
-export function runNode(args: string[]): { seconds: number; stdout: string; stderr: string } {
+export function runNode(args: string[], env = process.env): { seconds: number; stdout: string; stderr: string } {
   const {
     seconds,
     value: { status, stdout, stderr },
   } = timed(() =>
     spawnSync(process.execPath, args, {
       cwd: ROOT,
-      // Loading extra certificates would slow the bare process too, and flatter every ratio to it.
-      env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
+      env,
       encoding: "utf8",
       maxBuffer: 1 << 28,
     }),
@@ -95,4 +94,15 @@ export async function inFolder<Value>(work: (folder: string) => Value | Promise<
   } finally {
     rmSync(folder, { recursive: true });
   }
+}
+
+/**
+ * What the unit of the multiples is here. Where NODE_EXTRA_CA_CERTS is set, every Node process first reads those
+ * certificates, which makes the unit much longer and every multiple smaller.
+ */
+export function unitInWords(): string {
+  const bare = (env: NodeJS.ProcessEnv) =>
+    (1000 * median(Array.from({ length: 15 }, () => runNode(["-e", "0"], env).seconds))).toFixed(0);
+  const without = process.env.NODE_EXTRA_CA_CERTS && bare({ ...process.env, NODE_EXTRA_CA_CERTS: undefined });
+  return `Bare Node takes ${bare(process.env)} ms${without ? `, and ${without} ms without NODE_EXTRA_CA_CERTS` : ""}.`;
 }

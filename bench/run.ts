@@ -1,12 +1,12 @@
 // Runs each file in bench/cases whose name contains the argument, and prints a Markdown table.
 import { readdirSync } from "node:fs";
 import { cpus } from "node:os";
-import type { Row } from "./measure.js";
+import { type Row, unitInWords } from "./measure.js";
 
 const folder = new URL("cases/", import.meta.url);
 const names = readdirSync(folder).filter((name) => name.endsWith(".ts") && name.includes(process.argv[2] ?? ""));
 
-console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}\n`);
+console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}. ${unitInWords()}\n`);
 console.log("| Benchmark | Measured | Target | Met |\n| --- | --- | --- | --- |");
 const missed: Row[] = [];
 for (const name of names) {

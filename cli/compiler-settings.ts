@@ -8,8 +8,8 @@ const FLAGS = [
   "--interrupt-budget=250000",
 ];
 
-/** Sets V8 up for a study of several seconds. No result depends on it. */
-export async function prepareForLongStudy(): Promise<void> {
+/** Sets V8 up for the engines. No result depends on it. */
+export async function tuneCompiler(): Promise<void> {
   if (!process.versions.v8.startsWith("11.3.")) return;
   const { setFlagsFromString } = await import("node:v8");
   for (const flag of FLAGS) setFlagsFromString(flag);

@@ -2,7 +2,6 @@ import type { Command } from "commander";
 import type { Study } from "../src/study/study.js";
 import { toJson } from "../src/study/to-json.js";
 import { flagInfeasible } from "./compare.js";
-import { prepareForLongStudy } from "./compiler-settings.js";
 import { checkOutput, confirmOutput, writeOutput } from "./files.js";
 import { type Formats, formatOf } from "./formats.js";
 import { withAxisFlags } from "./frontier.js";
@@ -35,7 +34,6 @@ export function registerReport(program: Command): void {
       // The scenario is read first, so that an --out that names one of its files is refused for that reason.
       const run = await readStudy(file, flags);
       const [{ study }, render] = await Promise.all([import("../src/study/study.js"), formatOf(flags.out, FORMATS)()]);
-      await prepareForLongStudy();
       const { data } = run(study);
       writeOutput(flags.out, await render(data), true);
       if (flags.json) print(toJson({ ...data, tables: undefined }));

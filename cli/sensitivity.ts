@@ -2,7 +2,6 @@ import type { Command } from "commander";
 import { optimize } from "../src/study/optimize/optimize.js";
 import type { SensitivityOptions } from "../src/study/sensitivity/sensitivity.js";
 import { flagInfeasible } from "./compare.js";
-import { prepareForLongStudy } from "./compiler-settings.js";
 import { type OutputFlags, output, withOutputFlags } from "./output.js";
 import { numberFlag, runStudy, type ScenarioFlags, scenarioCommand } from "./scenario-command.js";
 import { warn } from "./terminal.js";
@@ -28,7 +27,6 @@ export function registerSensitivity(program: Command): void {
         import("./views/sensitivity.js"),
       ]);
       checkSensitivityOptions(flags);
-      await prepareForLongStudy();
       const { scenario, data } = await runStudy(file, flags, (given, options) => {
         const comparison = optimize(given, options);
         return { comparison, tested: comparison.best === null ? undefined : sensitivity(given, options, comparison) };

@@ -1,0 +1,3 @@
+import { tuneCompiler } from "../cli/compiler-settings.js";
+
+await tuneCompiler();
