@@ -3,7 +3,7 @@
 import type { Distribution } from "../../distributions/distribution.js";
 import { BLOCK } from "./cell-pairs.js";
 import { plainBlocks } from "./plain-blocks.js";
-import { tabulatedClaims } from "./survival-table.js";
+import { tabulatedClaims } from "./tabulated-claims.js";
 import { vectorBlocks } from "./vector-blocks.js";
 
 export { BLOCK };

@@ -1,7 +1,5 @@
-import type { Distribution, DistributionSpec } from "../../distributions/distribution.js";
-import { distribution } from "../../distributions/index.js";
 import { gaussLegendre } from "../../numerics/gauss-legendre.js";
-import { fittedValue, type PiecewisePolynomial, POINTS, survivalPolynomial } from "./survival-polynomial.js";
+import { fittedValue, type PiecewisePolynomial, POINTS } from "./survival-polynomial.js";
 
 /** Moments of the orders 0 to 6 are kept, as the overlap of a cubic and a quadratic has degree 6. */
 export const ORDERS = 7;
@@ -113,16 +111,6 @@ export class SurvivalTable {
     const first = this.starts[piece];
     const { nodes, weights } = this.rough ? this.roughRule : this.exactRule;
     const distance = from - this.origin;
-    const c0 = coefficients[first];
-    const c1 = coefficients[first + 1];
-    const c2 = coefficients[first + 2];
-    const c3 = coefficients[first + 3];
-    const c4 = coefficients[first + 4];
-    const c5 = coefficients[first + 5];
-    const c6 = coefficients[first + 6];
-    const c7 = coefficients[first + 7];
-    const c8 = coefficients[first + 8];
-    const c9 = coefficients[first + 9];
     let m0 = 0;
     let m1 = 0;
     let m2 = 0;
@@ -133,11 +121,7 @@ export class SurvivalTable {
     for (let point = 0; point < nodes.length; point++) {
       const offset = width * nodes[point];
       const y = distance + offset;
-      const x = (from - start + offset) * perWidth - 0.5;
-      const square = x * x;
-      const fourth = square * square;
-      const upper = c4 + x * c5 + square * (c6 + x * c7) + fourth * (c8 + x * c9);
-      const even = weights[point] * (c0 + x * c1 + square * (c2 + x * c3) + fourth * upper);
+      const even = weights[point] * fittedValue(coefficients, first, (from - start + offset) * perWidth - 0.5);
       const odd = even * y * y * y;
       m0 += even;
       m1 += even * y;
@@ -194,18 +178,10 @@ export class SurvivalTable {
     this.low = low;
     this.high = far.clipped[to];
     this.origin = table ? this.edges[middle] : low + width / 2;
-    if (table) {
-      const below = (first - middle + half) * ORDERS;
-      const above = (last - middle + half) * ORDERS;
-      sums[0] = table[below] + table[above];
-      sums[1] = table[below + 1] + table[above + 1];
-      sums[2] = table[below + 2] + table[above + 2];
-      sums[3] = table[below + 3] + table[above + 3];
-      sums[4] = table[below + 4] + table[above + 4];
-      sums[5] = table[below + 5] + table[above + 5];
-      sums[6] = table[below + 6] + table[above + 6];
-      this.addPiece(last);
-    } else sums[0] = sums[1] = sums[2] = sums[3] = sums[4] = sums[5] = sums[6] = 0;
+    for (let order = 0, base = (half - middle) * ORDERS; order < ORDERS; order++, base++) {
+      sums[order] = table ? table[base + first * ORDERS] + table[base + last * ORDERS] : 0;
+    }
+    if (table) this.addPiece(last);
     this.addPiece(first);
 
     // From powers of y − origin to powers of the variable that runs from −1 to 1, by scaling and Taylor's shift.
@@ -238,41 +214,4 @@ export class SurvivalTable {
     into[at + 5] = (63 * m5 - 70 * m3 + 15 * m1) / 8;
     into[at + 6] = (231 * m6 - 315 * m4 + 105 * m2 - 5 * m0) / 16;
   }
-}
-
-/** Claims as min(`factor` × Y, `limit`), where Y has the table. */
-export interface TabulatedClaims {
-  table: SurvivalTable;
-  factor: number;
-  limit: number;
-}
-
-const tables = new WeakMap<DistributionSpec, SurvivalTable>();
-
-/** A heavy tail has hundreds of pieces that no mesh comes near. A table reaches this many times as far as it must. */
-const SPARE_REACH = 1000;
-
-function unwrapped(spec: DistributionSpec, reach: number): TabulatedClaims {
-  if (spec.kind === "scaled") {
-    const { table, factor, limit } = unwrapped(spec.of, reach / spec.factor);
-    return { table, factor: factor * spec.factor, limit: limit * spec.factor };
-  }
-  if (spec.kind === "capped") {
-    const inner = unwrapped(spec.of, Math.min(reach, spec.limit));
-    return { ...inner, limit: Math.min(inner.limit, spec.limit) };
-  }
-  let table = tables.get(spec);
-  if (!table || table.reach < reach) {
-    table = new SurvivalTable(survivalPolynomial(distribution(spec), SPARE_REACH * reach));
-    tables.set(spec, table);
-  }
-  return { table, factor: 1, limit: table.end };
-}
-
-/**
- * The claims up to some size. A law's table is built again only for a longer reach, and its moments do not depend on that.
- * A treaty scales or caps the claims, and so shares the table of the gross claims.
- */
-export function tabulatedClaims({ spec }: Distribution, reach: number): TabulatedClaims {
-  return unwrapped(spec, reach);
 }

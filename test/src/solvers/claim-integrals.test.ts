@@ -5,7 +5,7 @@ import { integrate } from "../../../src/numerics/gauss-legendre.js";
 import { legendre } from "../../../src/numerics/legendre.js";
 import { claimBlocks } from "../../../src/solvers/claim-integrals/claim-blocks.js";
 import { plainBlocks } from "../../../src/solvers/claim-integrals/plain-blocks.js";
-import { tabulatedClaims } from "../../../src/solvers/claim-integrals/survival-table.js";
+import { tabulatedClaims } from "../../../src/solvers/claim-integrals/tabulated-claims.js";
 import { vectorBlocks } from "../../../src/solvers/claim-integrals/vector-blocks.js";
 import { expectClose } from "../../close.js";
 

@@ -1,5 +1,5 @@
 import type { Request } from "../../../../src/contracts/engine.js";
-import { tabulatedClaims } from "../../../../src/solvers/claim-integrals/survival-table.js";
+import { tabulatedClaims } from "../../../../src/solvers/claim-integrals/tabulated-claims.js";
 import { type Judge, refineEach, refinementError } from "../../../../src/solvers/refinement.js";
 import type { OneFirm } from "../../model.js";
 import type { Region } from "../../regions.js";
