@@ -31,6 +31,8 @@ export interface Trial {
 /** The numbers of paths to try in turn, and the most blocks of paths that a simulation may then take. */
 const PATHS = [4000, 500];
 const MOST_BLOCKS = 40;
+/** In the microseconds that an engine states. */
+const MOST_WORK = 1e6;
 const FINE_TOLERANCE = 1e-7;
 /** Every so many scenarios are also searched. */
 const SEARCHED = 5;
@@ -64,6 +66,11 @@ const runner: Runner = (job, first, count, take) => {
   for (let block = first; block < first + count; block++) take(runBlock(kernelNamed(job.kernel), job, block));
 };
 
+/** The same guard for an engine that runs its own blocks. */
+function spend(work: number): void {
+  if (work > MOST_WORK) throw new TooLong();
+}
+
 /** A short simulation of as many metrics as allow one. Lifetimes and eventual ruin take the longest paths. */
 function simulated(document: { metrics?: string[] }, seed: number): Record<string, Estimate> {
   const quick = document.metrics?.filter((name) => !/^lifetime|^ruinProbability$/.test(name));
@@ -71,7 +78,7 @@ function simulated(document: { metrics?: string[] }, seed: number): Record<strin
   for (const variant of variants) {
     for (const paths of PATHS) {
       try {
-        return metricsBy(variant, { method: "simulation", seed, paths, runner });
+        return metricsBy(variant, { method: "simulation", seed, paths, runner, spend });
       } catch (error) {
         if (!(error instanceof TooLong)) throw error;
       }
