@@ -43,10 +43,11 @@ export function complete(spec: DistributionSpec, law: Law): Distribution {
   }
 
   const tailQuantile = law.tailQuantile ?? invertSurvival;
-  const limited = (order: 1 | 2, x: number): number =>
-    x >= max
-      ? moments[order]
-      : (order === 1 ? x : x * x) * (x <= floor ? 1 : survival(x)) + (x <= floor ? 0 : law.below(order, x));
+  function limited(order: 1 | 2, x: number): number {
+    if (x >= max) return moments[order];
+    const power = order === 1 ? x : x * x;
+    return x <= floor ? power : law.below(order, x) + power * survival(x);
+  }
   return {
     spec,
     below,

@@ -3,8 +3,8 @@
 
 import { gaussLegendre } from "../../../src/numerics/gauss-legendre.js";
 import { legendre } from "../../../src/numerics/legendre.js";
-import { DEGREE } from "../../../src/solvers/claim-integrals/cell-pairs.js";
-import { BLOCK, claimBlocks } from "../../../src/solvers/claim-integrals/claim-blocks.js";
+import { BLOCK, DEGREE } from "../../../src/solvers/claim-integrals/cell-pairs.js";
+import { claimBlocks } from "../../../src/solvers/claim-integrals/claim-blocks.js";
 import type { Book } from "./claim-scales.js";
 import { elementBasis, type Mesh, NODES } from "./mesh.js";
 

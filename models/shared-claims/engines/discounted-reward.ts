@@ -2,11 +2,10 @@
 // src/solvers/surplus-cells/eliminate.ts: from the bottom up, every unknown is held as a + b × the value at the node
 // reached so far. Here the rows are known beforehand, so four of them share each pass over the slopes below.
 import { type Complex, complex, over, plus, times } from "../../../src/numerics/complex.js";
+import { FORM, substitute } from "../../../src/numerics/linear-forms.js";
 import type { Row } from "../../../src/solvers/surplus-cells/row.js";
 
 const GROUP = 4;
-/** A form is a and b, each as a real and an imaginary part. */
-const FORM = 4;
 /** After a form for each row of a group: the value at the group's first node, that at the start, and the latest link. */
 const [BASE, START, LINK] = [GROUP * FORM, (GROUP + 1) * FORM, (GROUP + 2) * FORM];
 
@@ -28,22 +27,6 @@ function groupOf(rows: Row[], first: number): Group {
     for (let back = 0; back < count; back++) weights[GROUP * (first + row - back - from) + row] = own[back];
   }
   return { rows, from, weights };
-}
-
-/** Rewrites some forms in terms of a higher node's value, by the form at `link` among the near ones. */
-function advance(forms: Float64Array, from: number, to: number, near: Float64Array, link: number): void {
-  const aRe = near[link];
-  const aIm = near[link + 1];
-  const bRe = near[link + 2];
-  const bIm = near[link + 3];
-  for (let at = from; at < to; at += FORM) {
-    const re = forms[at + 2];
-    const im = forms[at + 3];
-    forms[at] += re * aRe - im * aIm;
-    forms[at + 1] += re * aIm + im * aRe;
-    forms[at + 2] = re * bRe - im * bIm;
-    forms[at + 3] = re * bIm + im * bRe;
-  }
 }
 
 /** Sets the forms of two rows, from `row` on, to their sums over the unknowns up to `last`. */
@@ -135,14 +118,14 @@ export function discountedReward(
       for (let row = 0, cell = first; row < GROUP && cell < rows.length; row++, cell++) {
         if (cell === start) reset(START);
         solveCell(cell, FORM * row, discount);
-        advance(near, FORM * (row + 1), LINK, near, LINK);
-        advance(forms, FORM * (first + 1), FORM * (cell + 1), near, LINK);
+        substitute(near, FORM * (row + 1), LINK, near, LINK);
+        substitute(forms, FORM * (first + 1), FORM * (cell + 1), near, LINK);
         for (let later = row + 1; later < GROUP && cell + 1 >= from; later++) {
           const weight = weights[GROUP * (cell + 1 - from) + later];
           for (let part = 0; part < FORM; part++) near[FORM * later + part] += weight * forms[FORM * (cell + 1) + part];
         }
       }
-      advance(forms, FORM * from, FORM * (first + 1), near, BASE);
+      substitute(forms, FORM * from, FORM * (first + 1), near, BASE);
     }
     const last = FORM * rows.length;
     const top = over(complex(-forms[last], -forms[last + 1]), complex(forms[last + 2], forms[last + 3]));

@@ -6,8 +6,6 @@ import { plainBlocks } from "./plain-blocks.js";
 import { tabulatedClaims } from "./tabulated-claims.js";
 import { vectorBlocks } from "./vector-blocks.js";
 
-export { BLOCK };
-
 /**
  * How claims couple the cells. The loss f(x) − E f(x − claim) is ∫ S(x − z) df(z). Entry [b × TERMS + a] of a block is
  * what term b of a source cell adds to that loss, averaged against L_a over a target cell.

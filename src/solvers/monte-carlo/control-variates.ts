@@ -1,6 +1,7 @@
 // Means corrected by control variates: quantities whose true mean is 0, measured on the same paths.
 import type { Estimate } from "../../contracts/estimate.js";
 import { choleskySolve } from "../../numerics/cholesky.js";
+import { dot } from "../../numerics/gmres.js";
 import { meanEstimate, type Totals, tally } from "./estimates.js";
 
 /** How many quantities a path measures, and how many controls follow them in its list of values. */
@@ -42,8 +43,6 @@ function isExplored({ paths, sums }: Totals, layout: Layout, control: number): b
   const isCentred = sum * sum < EXPLORED.errors ** 2 * (squares - (sum * sum) / paths);
   return isCentred && squares * squares > EXPLORED.paths * fourths;
 }
-
-const dot = (left: number[], right: number[]): number => left.reduce((sum, it, index) => sum + it * right[index], 0);
 
 /** As `meanEstimate`, but read from the regression on the controls where they are all 0. The error is that intercept's. */
 export function controlledEstimate(totals: Totals, layout: Layout, slot: number, outlier = 0): Estimate {

@@ -40,13 +40,6 @@ export function meanOf(list: ClaimsList): number {
   return totalOf(list, (amount) => amount) / totalOf(list, () => 1);
 }
 
-function keptAmounts(list: ClaimsList): Float64Array {
-  const all = new Float64Array(list.amounts);
-  const { truncateBelow, truncateAt, dropZeros } = list.law;
-  const keepsAll = truncateBelow === undefined && truncateAt === undefined && !dropZeros;
-  return keepsAll ? all : all.filter((amount) => keeps(list, amount));
-}
-
 /** Fewer amounts than this are a law written out, not a sample of one. */
 const SMALLEST_SAMPLE = 10;
 
@@ -54,6 +47,6 @@ const SMALLEST_SAMPLE = 10;
 export function samplesOf(source: Pick<Scenario, "document" | "tables">): (ClaimsList & { amounts: Float64Array })[] {
   return claimsListsOf(source)
     .filter(({ weights }) => !weights)
-    .map((list) => ({ ...list, amounts: keptAmounts(list) }))
+    .map((list) => ({ ...list, amounts: new Float64Array(list.amounts).filter((amount) => keeps(list, amount)) }))
     .filter(({ amounts }) => amounts.length >= SMALLEST_SAMPLE);
 }

@@ -1,13 +1,12 @@
 import type { Complex } from "../../../../src/numerics/complex.js";
+import { FORM, substitute } from "../../../../src/numerics/linear-forms.js";
 import { SmallSystem } from "../../../../src/numerics/small-system.js";
-import { DEGREE, TERMS } from "../../../../src/solvers/claim-integrals/cell-pairs.js";
-import { BLOCK, type Blocks } from "../../../../src/solvers/claim-integrals/claim-blocks.js";
+import { BLOCK, DEGREE, TERMS } from "../../../../src/solvers/claim-integrals/cell-pairs.js";
+import type { Blocks } from "../../../../src/solvers/claim-integrals/claim-blocks.js";
 import { cellIntegrals } from "./basis.js";
 import type { Reading } from "./reading.js";
 
-/** Four numbers make one linear function: the constant's real and imaginary parts, then the factor's. */
-export const PARTS = 4;
-export const CELL = TERMS * PARTS;
+export const CELL = TERMS * FORM;
 
 /** The terms of the equation on a cell that the surplus flows through. It is changed in place, as a `Reading` is. */
 export class Flow {
@@ -59,7 +58,7 @@ export class Increments {
 
   /** Sets a term to a constant plus a real multiple of the solution at the node reached. */
   set(cell: number, term: number, constant: Complex, factor: number): void {
-    const at = (cell * TERMS + term) * PARTS;
+    const at = (cell * TERMS + term) * FORM;
     this.values[at] = constant.re;
     this.values[at + 1] = constant.im;
     this.values[at + 2] = factor;
@@ -68,7 +67,7 @@ export class Increments {
   /** Takes a cell's slope coefficients from the `solution`, and if `count` says so, the jump into the next cell too. */
   take(cell: number, count: number): void {
     const { values, solution } = this;
-    for (let from = 0, at = cell * CELL + PARTS; from < count * PARTS; from++, at++) values[at] = solution[from];
+    for (let from = 0, at = cell * CELL + FORM; from < count * FORM; from++, at++) values[at] = solution[from];
   }
 
   /** Sums the constant or the factor over the sources from `first` on. With the four tests, they fill the processor's registers. */
@@ -100,16 +99,16 @@ export class Increments {
       b2 += e2 * b;
       a3 += e3 * a;
       b3 += e3 * b;
-      at = (at + PARTS) | 0;
+      at = (at + FORM) | 0;
     }
     losses[part] = a0;
     losses[other] = b0;
-    losses[PARTS + part] = a1;
-    losses[PARTS + other] = b1;
-    losses[2 * PARTS + part] = a2;
-    losses[2 * PARTS + other] = b2;
-    losses[3 * PARTS + part] = a3;
-    losses[3 * PARTS + other] = b3;
+    losses[FORM + part] = a1;
+    losses[FORM + other] = b1;
+    losses[2 * FORM + part] = a2;
+    losses[2 * FORM + other] = b2;
+    losses[3 * FORM + part] = a3;
+    losses[3 * FORM + other] = b3;
   }
 
   /** Sums the loss from all that is set so far, and from `extra` more of the cell's own jump, with alternating sign. */
@@ -118,12 +117,12 @@ export class Increments {
     const lowest = this.blocks.lowest[cell];
     this.sumParts(cell, lowest, 0);
     this.sumParts(cell, Math.max(lowest, this.open), 2);
-    for (let part = 0; part < PARTS; part++) {
+    for (let part = 0; part < FORM; part++) {
       const own = extra * values[cell * CELL + part];
       losses[part] = claimRate * losses[part] + own;
-      losses[PARTS + part] = claimRate * losses[PARTS + part] - own;
-      losses[2 * PARTS + part] = claimRate * losses[2 * PARTS + part] + own;
-      losses[3 * PARTS + part] = claimRate * losses[3 * PARTS + part] - own;
+      losses[FORM + part] = claimRate * losses[FORM + part] - own;
+      losses[2 * FORM + part] = claimRate * losses[2 * FORM + part] + own;
+      losses[3 * FORM + part] = claimRate * losses[3 * FORM + part] - own;
     }
   }
 
@@ -135,8 +134,8 @@ export class Increments {
     const own = (blocks.starts[cell + 1] - 1) * BLOCK + TERMS;
     for (let a = 0; a < TERMS; a++) {
       // The equation's coefficient of the value at the cell's start is −(re + i im).
-      const re = losses[PARTS * a + 2] + (a ? 0 : discountRe);
-      const im = losses[PARTS * a + 3] + (a ? 0 : discountIm);
+      const re = losses[FORM * a + 2] + (a ? 0 : discountRe);
+      const im = losses[FORM * a + 3] + (a ? 0 : discountIm);
       for (let b = 0, at = a * DEGREE; b < DEGREE; b++, at++) {
         const claimed = claimRate * blocks.entries[own + b * TERMS + a];
         const real = drift * plain[at] + growth * sloped[at] - claimed - discountRe * accumulated[at];
@@ -145,7 +144,7 @@ export class Increments {
       }
       const reward = a === 0 ? flow.meanReward : a === 1 ? flow.tiltOfReward : 0;
       system.set(a, DEGREE, outflow ? outflow + re : -re, outflow ? im : -im);
-      system.set(a, TERMS, losses[PARTS * a] - reward, losses[PARTS * a + 1]);
+      system.set(a, TERMS, losses[FORM * a] - reward, losses[FORM * a + 1]);
       system.set(a, TERMS + 1, outflow ? re : 0, outflow ? im : 0);
     }
     system.solve();
@@ -155,15 +154,7 @@ export class Increments {
 
   /** Rewrites the cells from `first` to `last` in terms of the next node, given the current node's value in those terms. */
   advance(first: number, last: number, { constantRe, constantIm, factorRe, factorIm }: Reading): void {
-    const { values } = this;
-    const end = (last + 1) * CELL;
-    for (let at = Math.max(first, this.open) * CELL; at < end; at += PARTS) {
-      const re = values[at + 2];
-      const im = values[at + 3];
-      values[at] += re * constantRe - im * constantIm;
-      values[at + 1] += re * constantIm + im * constantRe;
-      values[at + 2] = re * factorRe - im * factorIm;
-      values[at + 3] = re * factorIm + im * factorRe;
-    }
+    const link = Float64Array.of(constantRe, constantIm, factorRe, factorIm);
+    substitute(this.values, Math.max(first, this.open) * CELL, (last + 1) * CELL, link, 0);
   }
 }

@@ -1,3 +1,4 @@
+import { firstIndex } from "../../../../src/numerics/first-index.js";
 import { income, type OneFirm } from "../../model.js";
 import { type Region, speedAt } from "../../regions.js";
 import type { Profile } from "./cell-sizes.js";
@@ -17,12 +18,10 @@ export interface Cell {
 }
 
 function interpolate(xs: number[], ys: number[], x: number): number {
-  let upper = 1;
-  for (let high = xs.length - 1; upper < high; ) {
-    const middle = (upper + high) >> 1;
-    if (xs[middle] >= x) high = middle;
-    else upper = middle + 1;
-  }
+  const upper = Math.max(
+    1,
+    firstIndex(xs.length - 1, (index) => xs[index] >= x),
+  );
   return ys[upper - 1] + ((ys[upper] - ys[upper - 1]) * (x - xs[upper - 1])) / (xs[upper] - xs[upper - 1] || 1);
 }
 

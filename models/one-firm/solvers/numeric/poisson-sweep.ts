@@ -1,29 +1,25 @@
 // One firm's generator, solved without ever forming its matrix. It shares its claim integrals with the capital exchange,
 // and exists for what a matrix would lose: zones of any drift and lump sums, and the digits of very large and small values.
 import { type Complex, complex, minus, over, plus } from "../../../../src/numerics/complex.js";
+import { FORM } from "../../../../src/numerics/linear-forms.js";
 import { DEGREE, TERMS } from "../../../../src/solvers/claim-integrals/cell-pairs.js";
 import type { Blocks } from "../../../../src/solvers/claim-integrals/claim-blocks.js";
 import type { CompoundPoisson } from "../../model.js";
 import { speedAt } from "../../regions.js";
 import { type Problem, restingReward } from "../problems.js";
 import { testedReward } from "./basis.js";
-import { Flow, Increments, PARTS } from "./increments.js";
+import { Flow, Increments } from "./increments.js";
 import { type Cell, upwardFlow } from "./mesh.js";
 import { Reading, Readings } from "./reading.js";
 import { farValue, type Sweep } from "./sweep.js";
 import { vectorIncrements } from "./vector-increments.js";
 
 /** The place of a cell's last unknown in its solution. */
-const LAST = DEGREE * PARTS;
+const LAST = DEGREE * FORM;
 
 /** Shared by all sweeps, since none starts within another, and a search would spend a tenth of its time on new ones. */
 let shared: Increments | undefined;
 const flow = new Flow();
-
-function sharedIncrements(): Increments {
-  shared ??= vectorIncrements() ?? new Increments();
-  return shared;
-}
 
 /**
  * Discontinuous Galerkin for drift × f′ − δ f − λ ∫ S(x − z) df(z) + reward = 0, with each jump of f assigned to the cell
@@ -33,13 +29,9 @@ function sharedIncrements(): Increments {
  * pass from the bottom solves the system, with all that it has passed kept as a linear function of t. The unknowns are
  * increments of f, which keeps the digits of a lifetime of 1e30 and of a ruin probability of 1e-30.
  */
-export function poissonSweep(
-  model: CompoundPoisson,
-  cells: Cell[],
-  blocks: Blocks,
-  probes: number[],
-  increments = sharedIncrements(),
-): Sweep {
+export function poissonSweep(model: CompoundPoisson, cells: Cell[], blocks: Blocks, probes: number[]): Sweep {
+  shared ??= vectorIncrements() ?? new Increments();
+  const increments = shared;
   const { claimRate } = model;
   // The lowest cell that this or any higher cell still depends on.
   const lowest = cells.map((_, index) => Math.min(index, blocks.lowest[index]));

@@ -1,6 +1,6 @@
 import { floatsIn, lazyModule } from "../../../../src/numerics/web-assembly.js";
-import { DEGREE } from "../../../../src/solvers/claim-integrals/cell-pairs.js";
-import { BLOCK, type Blocks } from "../../../../src/solvers/claim-integrals/claim-blocks.js";
+import { BLOCK, DEGREE } from "../../../../src/solvers/claim-integrals/cell-pairs.js";
+import type { Blocks } from "../../../../src/solvers/claim-integrals/claim-blocks.js";
 import { cellIntegrals } from "./basis.js";
 import { COMPILED } from "./increment-vectors-compiled.js";
 import { CELL, type Flow, Increments } from "./increments.js";
