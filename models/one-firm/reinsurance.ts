@@ -8,7 +8,7 @@ import { requireOneWay } from "../../src/fields/one-way.js";
 import { variant } from "../../src/fields/section.js";
 import type { Path } from "../../src/input-error.js";
 import { InputError } from "../../src/input-error.js";
-import { remembered } from "../../src/numerics/remembered.js";
+import { memoized } from "../../src/numerics/memoize.js";
 import { requireFiniteMean } from "../../src/scenario/book.js";
 import { boundOne, quotedButFree } from "../../src/scenario/bound-given.js";
 import { givenSchema } from "../../src/scenario/entry-schema.js";
@@ -97,7 +97,7 @@ function constantTreaty(
   const ranges = new WeakMap<CompoundPoisson, Map<string, Parameter>>();
   const nets = new WeakMap<CompoundPoisson, Map<string, CompoundPoisson>>();
   const retentions = (values: Record<string, number>): Parameter =>
-    remembered(ranges, model, String(values.limit), 1, () => retentionParameter(model, treatyAt(values)));
+    memoized(ranges, model, String(values.limit), 1, () => retentionParameter(model, treatyAt(values)));
   const treaty = typeof given.limit === "number" ? treatyAt({ limit: given.limit }) : plain;
   return {
     key: "reinsurance",
@@ -111,7 +111,7 @@ function constantTreaty(
     ...(premium === undefined && { idle: Object.fromEntries(names.map((key) => [key, fullRetention(plain)])) }),
     apply(values, gross) {
       const key = `${values.limit} ${values[name]}`;
-      const net = remembered(nets, gross, key, KEPT_NETS, () => netOfTreaty(gross, treatyAt(values), values[name]));
+      const net = memoized(nets, gross, key, KEPT_NETS, () => netOfTreaty(gross, treatyAt(values), values[name]));
       if (net.premium >= 0) return net;
       throw new InputError(
         `the treaty costs more than the whole premium when ${name} is ${values[name]}. Retain more, or lower the reinsurer's ${premium === undefined ? "loading" : "price"}.`,

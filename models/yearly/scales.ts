@@ -1,7 +1,7 @@
 import type { Basis } from "../../src/contracts/basis.js";
 import type { Parameter } from "../../src/contracts/strategy.js";
 import { firstIndex } from "../../src/numerics/first-index.js";
-import { remembered } from "../../src/numerics/remembered.js";
+import { memoized } from "../../src/numerics/memoize.js";
 import type { Recapitalization, Yearly } from "./model.js";
 import type { Ceiling } from "./solver/ceiling.js";
 import { ceilingOf } from "./solver/ceiling.js";
@@ -76,7 +76,7 @@ const ranges = new WeakMap<PreparedLaw, Map<string, Parameter>>();
 export function capitalParameter(model: Yearly): Parameter {
   const law = roughLaw(model);
   const { minimumCapital: min, surplus, interest } = model;
-  return remembered(ranges, law, `${min} ${surplus} ${interest}`, 1, () => ({
+  return memoized(ranges, law, `${min} ${surplus} ${interest}`, 1, () => ({
     unit: "money",
     min,
     max: Infinity,

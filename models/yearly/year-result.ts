@@ -4,7 +4,7 @@ import { isDiscrete } from "../../src/distributions/atoms.js";
 import { refined } from "../../src/distributions/compound-refine.js";
 import type { Atoms, Distribution } from "../../src/distributions/distribution.js";
 import { InputError } from "../../src/input-error.js";
-import { remembered } from "../../src/numerics/remembered.js";
+import { memoized } from "../../src/numerics/memoize.js";
 import { retainedLoss } from "../annual-loss/engines/retained.js";
 import { layersKey } from "../annual-loss/layers/excess-of-loss.js";
 import type { LayerAccount } from "../annual-loss/layers/layer-sum.js";
@@ -143,5 +143,5 @@ export function resultLawOf(model: Yearly, level: number): PreparedLaw {
   const { layers, cover } = model;
   const income = "loss" in model ? `${model.premium} ${model.expenses}` : "";
   const key = `${level} ${income} ${layersKey(layers)} ${cover ? JSON.stringify(cover) : ""}`;
-  return remembered(known, lawOfYear(model), key, REMEMBERED, () => preparedLaw(model, level));
+  return memoized(known, lawOfYear(model), key, REMEMBERED, () => preparedLaw(model, level));
 }

@@ -1,5 +1,5 @@
 import { fromSpectrum, toSpectrum } from "../numerics/fft.js";
-import { remembered } from "../numerics/remembered.js";
+import { memoized } from "../numerics/memoize.js";
 
 /** Below this exponent, a term of the spectrum is lost in rounding. */
 const NEGLIGIBLE = -60;
@@ -81,7 +81,7 @@ export function compoundMasses(
   { first, size, tilt }: Period,
   lessOne = false,
 ): Float64Array {
-  const space = remembered(workspaces, workspaceOf, `${size} ${tilt}`, WORKSPACES_KEPT, () => workspaceOf(size, tilt));
+  const space = memoized(workspaces, workspaceOf, `${size} ${tilt}`, WORKSPACES_KEPT, () => workspaceOf(size, tilt));
   const { damping, values, spectrum } = space;
   const decay = tilt / size;
   const last = size - 1;

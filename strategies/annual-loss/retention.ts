@@ -1,7 +1,7 @@
 import type { AnnualLoss } from "../../models/annual-loss/model.js";
 import type { Basis } from "../../src/contracts/basis.js";
 import type { Parameter } from "../../src/contracts/strategy.js";
-import { remembered } from "../../src/numerics/remembered.js";
+import { memoized } from "../../src/numerics/memoize.js";
 
 export const BUY_NONE = "buy no reinsurance";
 
@@ -19,7 +19,7 @@ const ranges = new WeakMap<AnnualLoss, Map<string, Parameter>>();
 /** Quantiles of the loss up to its VaR, the last. They show the search a big book, which lies in a narrow range. */
 export function quantilesOf(model: AnnualLoss): number[] {
   const { loss, confidence } = model;
-  return remembered(known, model, "", 1, () => {
+  return memoized(known, model, "", 1, () => {
     const tails = Array.from({ length: LANDMARKS }, (_, index) => (1 - confidence) ** (index / LANDMARKS) * FIRST_TAIL);
     return [...tails.map(loss.tailQuantile), loss.quantile(confidence)].map(asRetention);
   });
@@ -45,7 +45,7 @@ function likelyLosses(model: AnnualLoss): [number, number] {
 }
 
 export function retentionParameter(model: AnnualLoss): Parameter {
-  return remembered(ranges, model, "retention", 2, () => {
+  return memoized(ranges, model, "retention", 2, () => {
     const leastCapital = asRetention(model.loss.tailQuantile(1 / (1 + model.reinsurerLoading + 1e-9)));
     return {
       ...amountParameter(model),
@@ -56,7 +56,7 @@ export function retentionParameter(model: AnnualLoss): Parameter {
 }
 
 export function limitParameter(model: AnnualLoss): Parameter {
-  return remembered(ranges, model, "limit", 2, () => {
+  return memoized(ranges, model, "limit", 2, () => {
     const [low, high] = likelyLosses(model);
     const landmarks = quantilesOf(model).flatMap((quantile, index) => (index % 2 ? [grossVar(model) - quantile] : []));
     return { ...amountParameter(model), landmarks, plotted: [0, high - low] };

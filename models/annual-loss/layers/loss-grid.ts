@@ -1,6 +1,6 @@
 import type { Complex } from "../../../src/numerics/complex.js";
 import { fromSpectrum, toSpectrum } from "../../../src/numerics/fft.js";
-import { remembered } from "../../../src/numerics/remembered.js";
+import { memoized } from "../../../src/numerics/memoize.js";
 
 /** The nodes `first` … `first` + `size` − 1 of a lattice. What wraps round from beyond is damped by exp(−tilt). */
 export interface LossGrid {
@@ -33,7 +33,7 @@ export class Stencil {
   constructor(node: number, weights: number[], { size, tilt }: LossGrid) {
     this.tilted = weights.map((weight, index) => weight * Math.exp((-tilt * (node + index)) / size));
     this.turn = (((node % size) + size) % size) | 0;
-    this.circle = remembered(circles, circleOf, String(size), CIRCLES_KEPT, () => circleOf(size));
+    this.circle = memoized(circles, circleOf, String(size), CIRCLES_KEPT, () => circleOf(size));
   }
 
   /** Their transform. */

@@ -1,7 +1,7 @@
 import { refined } from "../../../src/distributions/compound-refine.js";
 import type { Distribution } from "../../../src/distributions/distribution.js";
 import { distribution } from "../../../src/distributions/index.js";
-import { remembered } from "../../../src/numerics/remembered.js";
+import { memoized } from "../../../src/numerics/memoize.js";
 import { aggregateLoss, whyTooWide } from "./aggregate-loss.js";
 import type { ExcessOfLoss } from "./excess-of-loss.js";
 import { isIdle, lastKink, lastShare, layersKey } from "./excess-of-loss.js";
@@ -40,7 +40,7 @@ function netOf(loss: Distribution, layers: ExcessOfLoss[]): NetLoss {
   );
   // The price shapes the loss only through the reinstatement premiums.
   const shape = bought.map(({ layer, price }) => ({ ...layer, price: price * layer.reinstatementPremium }));
-  return { accounts, ...remembered(shapes, loss, JSON.stringify(shape), REMEMBERED, () => lawUnder(loss, bought)) };
+  return { accounts, ...memoized(shapes, loss, JSON.stringify(shape), REMEMBERED, () => lawUnder(loss, bought)) };
 }
 
 function lawUnder(loss: Distribution, bought: { layer: ExcessOfLoss; price: number }[]): Omit<NetLoss, "accounts"> {
@@ -82,5 +82,5 @@ function lawUnder(loss: Distribution, bought: { layer: ExcessOfLoss; price: numb
 }
 
 export function netLossOf(loss: Distribution, layers: ExcessOfLoss[]): NetLoss {
-  return remembered(known, loss, layersKey(layers), REMEMBERED, () => netOf(loss, layers));
+  return memoized(known, loss, layersKey(layers), REMEMBERED, () => netOf(loss, layers));
 }

@@ -1,5 +1,5 @@
 import type { Engine, Outcome, Request } from "../../../src/contracts/engine.js";
-import { remembered } from "../../../src/numerics/remembered.js";
+import { memoized } from "../../../src/numerics/memoize.js";
 import { missedTolerance, refine, refinementError } from "../../../src/solvers/refinement.js";
 import { fromRuin, relativeErrors } from "../../joint-survival.js";
 import { mergedRuin, type RuinField, ruinField } from "./ruin-field.js";
@@ -53,7 +53,7 @@ const known = new WeakMap<object, Map<string, number>>();
 function* answers(pair: ScaledPair, first = 0): Generator<number> {
   for (const grid of GRIDS.slice(first)) {
     const solve = (): number => ruinField(pair, ...grid)(...pair.start);
-    const ruin = remembered(known, grid, JSON.stringify(pair), ANSWERS_KEPT, solve);
+    const ruin = memoized(known, grid, JSON.stringify(pair), ANSWERS_KEPT, solve);
     if (isPlausible(pair, ruin)) yield ruin;
   }
 }

@@ -1,5 +1,5 @@
 import type { Distribution } from "../../../src/distributions/distribution.js";
-import { remembered } from "../../../src/numerics/remembered.js";
+import { memoized } from "../../../src/numerics/memoize.js";
 import { findRoot } from "../../../src/numerics/roots.js";
 import { typicalClaim } from "../../../src/solvers/claim-integrals/typical-claim.js";
 
@@ -56,13 +56,13 @@ export function ruinDecay(books: Book[], limits: number[]): number {
     const logMoment = (rate: number): number => cumulants.reduce((sum, part) => sum + part(rate), 0);
     return rootUpTo((rate) => logMoment(rate) / rate, Math.min(3 / claim, MOST_EXPONENT / widest));
   }
-  return books.length === 1 ? remembered(decays, books[0], `${widest}`, DECAYS_KEPT, find) : find();
+  return books.length === 1 ? memoized(decays, books[0], `${widest}`, DECAYS_KEPT, find) : find();
 }
 
 /** Roughly, the exponential rate at which the value of reaching `limit` falls with the distance from it. */
 export function valueDecay(book: Book, limit: number, discount: number): number {
   if (limit === 0) return 0;
-  return remembered(decays, book, `${limit} ${discount}`, DECAYS_KEPT, () => {
+  return memoized(decays, book, `${limit} ${discount}`, DECAYS_KEPT, () => {
     const logMoment = cumulant(book, limit);
     return rootUpTo((rate) => (logMoment(-rate) - discount) / rate, MOST_EXPONENT / limit);
   });

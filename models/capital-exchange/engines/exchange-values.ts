@@ -1,7 +1,7 @@
 // Solves (generator − δ) f + reward = 0, equations 23 to 26 of Albrecher and Lautscham (2015), for any number of firms.
 // A ruin leaves a smaller group, so each subgroup is solved first.
 import { outer } from "../../../src/numerics/kronecker-sum.js";
-import { remembered } from "../../../src/numerics/remembered.js";
+import { memoized } from "../../../src/numerics/memoize.js";
 import { interpolation } from "../elements/mesh.js";
 import type { Axis } from "./firm-axis.js";
 import type { Payoff } from "./payoff.js";
@@ -72,7 +72,7 @@ export function exchangeValues(axes: Axis[], discount: number, tolerance: number
     }
     function valuesFor(live: number[]): Float64Array {
       const terms = `${payoff.quantity} ${discount} ${tolerance}`;
-      if (live.length === 1) return remembered(alone, axes[live[0]], terms, SOLUTIONS_KEPT, () => solveFor(live));
+      if (live.length === 1) return memoized(alone, axes[live[0]], terms, SOLUTIONS_KEPT, () => solveFor(live));
       solved[live.join()] ??= solveFor(live);
       return solved[live.join()];
     }

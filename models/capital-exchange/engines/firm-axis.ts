@@ -1,5 +1,5 @@
 import type { Distribution } from "../../../src/distributions/distribution.js";
-import { remembered } from "../../../src/numerics/remembered.js";
+import { memoized } from "../../../src/numerics/memoize.js";
 import { eigenvalues, type Schur, schurForm } from "../../../src/numerics/schur.js";
 import { typicalClaim } from "../../../src/solvers/claim-integrals/typical-claim.js";
 import { type Book, ruinDecay, valueDecay } from "../elements/claim-scales.js";
@@ -93,7 +93,7 @@ export function axisOf(
     };
   };
   if (start !== undefined) return build();
-  return remembered(known, firm.claims, `${firm.premium} ${firm.claimRate} ${mesh}`, AXES_KEPT, build);
+  return memoized(known, firm.claims, `${firm.premium} ${firm.claimRate} ${mesh}`, AXES_KEPT, build);
 }
 
 function spectrumOf(matrix: Float64Array, size: number): Pick<Axis, "schur" | "gap"> {

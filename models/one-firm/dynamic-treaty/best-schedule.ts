@@ -1,7 +1,7 @@
 import type { Request } from "../../../src/contracts/engine.js";
 import type { Estimate } from "../../../src/contracts/estimate.js";
 import type { Distribution } from "../../../src/distributions/distribution.js";
-import { remembered, replayable } from "../../../src/numerics/remembered.js";
+import { memoized, replayable } from "../../../src/numerics/memoize.js";
 import { type Judge, refine } from "../../../src/solvers/refinement.js";
 import { LEAST_RUIN } from "../../../src/solvers/surplus-cells/eventual-ruin.js";
 import { extrapolated, isSettled, SMALL_CHANCE } from "../../../src/solvers/surplus-cells/extrapolate.js";
@@ -33,7 +33,7 @@ function levelsOf(market: Market, aim: Aim, { basis, tolerance: asked, rough }: 
   const { claims, ...firm } = market.model;
   const [breakpoints, tolerance] = [breakpointsOf(market, rough), Math.min(asked, LOOSEST)];
   const key = JSON.stringify([firm, market.treaty, aim, basis.discount, tolerance, breakpoints.length]);
-  return remembered(sequences, claims, key, KEPT, () =>
+  return memoized(sequences, claims, key, KEPT, () =>
     replayable(() =>
       aim === "ruinProbability"
         ? leastRuin(market, breakpoints, tolerance)

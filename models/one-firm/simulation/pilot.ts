@@ -1,5 +1,5 @@
+import { memoized } from "../../../src/numerics/memoize.js";
 import { Random } from "../../../src/numerics/random.js";
-import { remembered } from "../../../src/numerics/remembered.js";
 import { type Settings, stepBudget } from "../../../src/solvers/monte-carlo/simulate.js";
 import { type Experiment, followPath, type Stepping, walkerFor } from "./experiment.js";
 import type { Firm } from "./firm.js";
@@ -44,7 +44,5 @@ export function pilot<Terms>(firm: Firm, stepping: Stepping, plan: Trial<Terms>,
     [firm, firm.claims ? null : stepping, experiment.name, terms, slowestStart, settings.rough],
     (name, value) => (name === "claims" ? undefined : typeof value === "number" ? String(value) : value),
   );
-  return remembered(pilots, firm.claims ?? experiment, key, PILOTS_KEPT, () =>
-    runPilot(firm, stepping, plan, settings),
-  );
+  return memoized(pilots, firm.claims ?? experiment, key, PILOTS_KEPT, () => runPilot(firm, stepping, plan, settings));
 }

@@ -1,4 +1,4 @@
-import { remembered } from "../../../src/numerics/remembered.js";
+import { memoized } from "../../../src/numerics/memoize.js";
 import { findRoot } from "../../../src/numerics/roots.js";
 import { reviseScenario } from "../../../src/scenario/revise.js";
 import type { AnalysisContext } from "../../../src/study/analysis.js";
@@ -56,7 +56,7 @@ function scoreWith(context: Context, entry: number, treaty: number, premium?: nu
   const smooth = !capitalParameter(plans[entry].model).kinks?.length;
   const from = premium !== undefined && smooth ? parameters : undefined;
   const key = JSON.stringify([changed, from], (_, value) => (typeof value === "number" ? String(value) : value));
-  return remembered(scores, context, key, REMEMBERED, () => bestScore(context, changed, from));
+  return memoized(scores, context, key, REMEMBERED, () => bestScore(context, changed, from));
 }
 
 /**

@@ -1,6 +1,6 @@
 import { gridPoints } from "../../../src/distributions/compound-points.js";
 import type { Distribution } from "../../../src/distributions/distribution.js";
-import { remembered } from "../../../src/numerics/remembered.js";
+import { memoized } from "../../../src/numerics/memoize.js";
 import type { Yearly } from "../model.js";
 import { lawOfYear } from "../model.js";
 import { floorOf } from "../year-end.js";
@@ -95,7 +95,7 @@ export function luckOf(model: Yearly): Luck | undefined {
   const law = lawOfYear(model);
   if (gridPoints(law.spec) || model.layers.length || model.cover || !Number.isFinite(law.mean)) return undefined;
   const income = "loss" in model ? model.premium - model.expenses : undefined;
-  const table = remembered(tables, law, String(income), TABLES_KEPT, () => tableOf(law, income));
+  const table = memoized(tables, law, String(income), TABLES_KEPT, () => tableOf(law, income));
   const floor = floorOf(model);
   return table.scale > 0 ? new Luck(table, floor > -Infinity ? floor : model.minimumCapital) : undefined;
 }

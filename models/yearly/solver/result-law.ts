@@ -1,6 +1,6 @@
 import type { Atoms } from "../../../src/distributions/distribution.js";
 import { commonStep } from "../../../src/numerics/common-step.js";
-import { remembered } from "../../../src/numerics/remembered.js";
+import { memoized } from "../../../src/numerics/memoize.js";
 import { ShortfallTable, type TabledLaw } from "./shortfall-table.js";
 
 /** The law of a year's result R after reinsurance, as the solver asks for it. */
@@ -84,7 +84,7 @@ export function prepare(
   const facts = surveyed.get(law.atoms) ?? survey(law);
   surveyed.set(law.atoms, facts);
   const kinks = facts.heavy.map(({ value }) => value - law.mean);
-  const { table, reach } = remembered(shapes, source, `${cellsPerScale} ${bare.scale} ${shape}`, SHAPES_KEPT, () => ({
+  const { table, reach } = memoized(shapes, source, `${cellsPerScale} ${bare.scale} ${shape}`, SHAPES_KEPT, () => ({
     table: new ShortfallTable(bare, kinks, cellsPerScale),
     reach: reachOf(bare),
   }));

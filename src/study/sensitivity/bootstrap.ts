@@ -1,5 +1,5 @@
+import { memoized } from "../../numerics/memoize.js";
 import { Random } from "../../numerics/random.js";
-import { remembered } from "../../numerics/remembered.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import type { Agenda, Task } from "../agenda.js";
 import { movableOf } from "../descriptor.js";
@@ -31,7 +31,7 @@ export const resample: Task<{ baseline: Baseline; sample: number }, Draw | undef
     const { scenario, request } = context;
     const revision = resampled(
       movableOf(scenario),
-      remembered(known, scenario, "", 1, () => samplesOf(scenario)),
+      memoized(known, scenario, "", 1, () => samplesOf(scenario)),
       new Random(`${request.seed} bootstrap`, sample),
     );
     const decision = ifPossible(() => decide(context, baseline, revision));

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { GuidedList } from "../../../src/numerics/guided-list.js";
-import { replayable } from "../../../src/numerics/remembered.js";
+import { replayable } from "../../../src/numerics/memoize.js";
 
 test.each([[[0]], [[0, 1e-9, 1e-8, 1, 1, 2, 1e12, 2e12]], [[0, 1, Infinity, Infinity]]])(
   "a guided list finds the same places in %j as a scan",

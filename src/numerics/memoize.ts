@@ -1,5 +1,5 @@
 /** What `compute` gives for an owner and a key. Each owner keeps the `most` answers that were last asked for. */
-export function remembered<Owner extends object, Value>(
+export function memoized<Owner extends object, Value>(
   known: WeakMap<Owner, Map<string, Value>>,
   owner: Owner,
   key: string,
