@@ -1,7 +1,7 @@
 import type { Distribution } from "../../src/distributions/distribution.js";
 import { InputError } from "../../src/input-error.js";
+import type { ExcessOfLoss } from "../../src/reinsurance/excess-of-loss.js";
 import { rounded } from "../../src/wording.js";
-import type { ExcessOfLoss } from "./layers/excess-of-loss.js";
 
 /** One year's loss, with capital held against a risk measure of what is retained (Cani 2018, chapter 3). */
 export interface AnnualLoss {

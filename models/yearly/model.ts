@@ -1,5 +1,5 @@
 import type { Distribution } from "../../src/distributions/distribution.js";
-import type { CoverPrice, ExcessOfLoss } from "../annual-loss/layers/excess-of-loss.js";
+import type { CoverPrice, ExcessOfLoss } from "../../src/reinsurance/excess-of-loss.js";
 import type { AnnualTreaty } from "../annual-loss/model.js";
 
 /** The owners top the surplus up to `target` when it is below `trigger`, unless that takes more than `limit`. */

@@ -1,10 +1,10 @@
-import { claimAmount } from "../../models/annual-loss/layers/claim-amount.js";
-import type { ExcessOfLoss } from "../../models/annual-loss/layers/excess-of-loss.js";
-import { checkLayerTerms, describeLayer, isIdle } from "../../models/annual-loss/layers/excess-of-loss.js";
-import { requireClaims } from "../../models/annual-loss/layers/lines.js";
 import type { AnnualLoss } from "../../models/annual-loss/model.js";
 import { NO_COVER } from "../../models/annual-loss/model.js";
 import { defineStrategy } from "../../src/contracts/strategy.js";
+import { claimAmount } from "../../src/reinsurance/claim-amount.js";
+import type { ExcessOfLoss } from "../../src/reinsurance/excess-of-loss.js";
+import { checkLayerTerms, describeLayer, isIdle } from "../../src/reinsurance/excess-of-loss.js";
+import { requireClaims } from "../../src/reinsurance/retained/lines.js";
 import { BUY_NONE } from "./retention.js";
 
 function layerOf({ premium, ...terms }: Record<string, number>, { reinsurerLoading }: AnnualLoss): ExcessOfLoss {

@@ -17,6 +17,7 @@ const LAYERS = [
   "src/study/",
   "src/scenario/",
   "src/search/",
+  "src/reinsurance/",
   "src/solvers/",
   "src/contracts/",
   "src/claims/",

@@ -1,8 +1,8 @@
 import type { Engine } from "../../../src/contracts/engine.js";
 import { gridPoints } from "../../../src/distributions/compound-points.js";
 import { meanSize } from "../../../src/distributions/partial-moments.js";
-import { PRICE_ERROR } from "../layers/layer-sum.js";
-import { netLossOf } from "../layers/net-loss.js";
+import { PRICE_ERROR } from "../../../src/reinsurance/retained/layer-sum.js";
+import { netLossOf } from "../../../src/reinsurance/retained/net-loss.js";
 import type { AnnualLoss, AnnualTreaty } from "../model.js";
 import { type Exposure, estimates } from "./accounts.js";
 import { retainedLoss } from "./retained.js";

@@ -1,8 +1,8 @@
 import type { Engine, Outcome, Request } from "../../../src/contracts/engine.js";
 import { gridPoints } from "../../../src/distributions/compound-points.js";
 import { meanSize } from "../../../src/distributions/partial-moments.js";
+import { netLossOf } from "../../../src/reinsurance/retained/net-loss.js";
 import { type Judge, refine } from "../../../src/solvers/refinement.js";
-import { netLossOf } from "../layers/net-loss.js";
 import type { AnnualLoss, AnnualTreaty } from "../model.js";
 import { type Exposure, estimates, NO_EXPOSURE, PARTS } from "./accounts.js";
 import { exposureOf, roundingOf } from "./exact.js";

@@ -1,5 +1,5 @@
 import { findRoot } from "../../../src/numerics/roots.js";
-import type { LossLaw } from "../layers/loss-law.js";
+import type { LossLaw } from "../../../src/reinsurance/retained/loss-law.js";
 import type { AnnualTreaty, Layer } from "../model.js";
 
 /** A tail this little above 1 − confidence meets it, as 1 − 0.9 is a tenth. An optimal lottery sits on that edge. */

@@ -1,8 +1,8 @@
 import type { Engine } from "../../../src/contracts/engine.js";
 import { MONTE_CARLO_EFFORT } from "../../../src/contracts/engine.js";
 import type { Estimate } from "../../../src/contracts/estimate.js";
+import { netLossOf } from "../../../src/reinsurance/retained/net-loss.js";
 import { counted } from "../../../src/wording.js";
-import { netLossOf } from "../layers/net-loss.js";
 import type { AnnualLoss, AnnualTreaty, Layer } from "../model.js";
 import { cededOf } from "../model.js";
 import { accounts, type Exposure, estimates, NO_EXPOSURE } from "./accounts.js";

@@ -2,13 +2,13 @@ import { definitionOf } from "../../../src/distributions/definitions.js";
 import type { Distribution, DistributionSpec } from "../../../src/distributions/distribution.js";
 import { meanSize } from "../../../src/distributions/partial-moments.js";
 import { firstIndex } from "../../../src/numerics/first-index.js";
+import type { LayeredLoss } from "../../../src/reinsurance/draw-year.js";
+import { drawsPerYear, yearSampler } from "../../../src/reinsurance/draw-year.js";
+import type { ExcessOfLoss } from "../../../src/reinsurance/excess-of-loss.js";
+import { linesOf } from "../../../src/reinsurance/retained/lines.js";
+import { netLossOf } from "../../../src/reinsurance/retained/net-loss.js";
 import type { Kernel } from "../../../src/solvers/monte-carlo/kernel.js";
 import { type Settings, simulate } from "../../../src/solvers/monte-carlo/simulate.js";
-import type { LayeredLoss } from "../layers/draw-year.js";
-import { drawsPerYear, yearSampler } from "../layers/draw-year.js";
-import type { ExcessOfLoss } from "../layers/excess-of-loss.js";
-import { linesOf } from "../layers/lines.js";
-import { netLossOf } from "../layers/net-loss.js";
 
 /** Between two quantiles of the loss lie this many even bins. */
 const BINS = 32;

@@ -1,11 +1,11 @@
 import { memoized } from "../../../src/numerics/memoize.js";
 import { findRoot } from "../../../src/numerics/roots.js";
+import type { LayerAccount } from "../../../src/reinsurance/retained/layer-sum.js";
 import { reviseScenario } from "../../../src/scenario/revise.js";
 import type { AnalysisContext } from "../../../src/study/analysis.js";
 import { createSearcher } from "../../../src/study/optimize/searcher.js";
 import type { Finding, Parameters } from "../../../src/study/results.js";
 import { ifPossible } from "../../../src/study/sensitivity/decide.js";
-import type { LayerAccount } from "../../annual-loss/layers/layer-sum.js";
 import { capitalParameter } from "../scales.js";
 import { accountsOf } from "../year-result.js";
 

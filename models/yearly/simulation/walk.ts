@@ -1,9 +1,9 @@
 import type { Random } from "../../../src/numerics/random.js";
 import type { Sampler } from "../../../src/numerics/random-variates.js";
 import { indexSampler } from "../../../src/numerics/random-variates.js";
+import { drawsPerYear, yearSampler } from "../../../src/reinsurance/draw-year.js";
+import { linesOf } from "../../../src/reinsurance/retained/lines.js";
 import { sampler } from "../../../src/solvers/monte-carlo/sampler.js";
-import { drawsPerYear, yearSampler } from "../../annual-loss/layers/draw-year.js";
-import { linesOf } from "../../annual-loss/layers/lines.js";
 import { cededOf, NO_COVER } from "../../annual-loss/model.js";
 import type { YearEnd, Yearly, YearlyPolicy } from "../model.js";
 import { isMarkov, keeper, today } from "../year-end.js";

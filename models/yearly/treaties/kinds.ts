@@ -1,8 +1,8 @@
 import type { Parameter, Show } from "../../../src/contracts/strategy.js";
 import { refined } from "../../../src/distributions/compound-refine.js";
 import type { Distribution } from "../../../src/distributions/distribution.js";
-import { claimAmount } from "../../annual-loss/layers/claim-amount.js";
-import { isIdle } from "../../annual-loss/layers/excess-of-loss.js";
+import { claimAmount } from "../../../src/reinsurance/claim-amount.js";
+import { isIdle } from "../../../src/reinsurance/excess-of-loss.js";
 import type { AnnualTreaty, Layer } from "../../annual-loss/model.js";
 import type { YearCover, Yearly } from "../model.js";
 import { roughLaw } from "../scales.js";

@@ -1,8 +1,8 @@
 import { test } from "vitest";
-import type { LineTerms } from "../../../models/annual-loss/layers/layer-axis.js";
-import { seriesByCircle } from "../../../models/annual-loss/layers/series-circle.js";
-import { seriesByRecursion } from "../../../models/annual-loss/layers/series-recursion.js";
 import { complex } from "../../../src/numerics/complex.js";
+import type { LineTerms } from "../../../src/reinsurance/retained/layer-axis.js";
+import { seriesByCircle } from "../../../src/reinsurance/retained/series-circle.js";
+import { seriesByRecursion } from "../../../src/reinsurance/retained/series-recursion.js";
 import { expectClose } from "../../close.js";
 
 const AXIS = { step: 1, cells: 3, nodes: 11 };

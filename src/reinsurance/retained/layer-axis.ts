@@ -1,9 +1,9 @@
 // The year's sum of the claims in one layer, on a lattice that has the limit as a node. So the atoms at whole limits,
 // where the layer's terms have their kinks, stay in place.
 
-import type { Distribution } from "../../../src/distributions/distribution.js";
-import type { Complex } from "../../../src/numerics/complex.js";
-import { type ExcessOfLoss, lastKink } from "./excess-of-loss.js";
+import type { Distribution } from "../../distributions/distribution.js";
+import type { Complex } from "../../numerics/complex.js";
+import { type ExcessOfLoss, lastKink } from "../excess-of-loss.js";
 
 /** The lattice of a layer's sum. */
 export interface LayerAxis {

@@ -1,7 +1,7 @@
-import type { Parameter } from "../../../src/contracts/strategy.js";
-import type { Distribution } from "../../../src/distributions/distribution.js";
-import { distribution } from "../../../src/distributions/index.js";
-import { linesOf } from "./lines.js";
+import type { Parameter } from "../contracts/strategy.js";
+import type { Distribution } from "../distributions/distribution.js";
+import { distribution } from "../distributions/index.js";
+import { linesOf } from "./retained/lines.js";
 
 /** Beyond the amount that is exceeded this seldom in a year, a retention buys nothing that matters. */
 const REMOTE = 1e-6;

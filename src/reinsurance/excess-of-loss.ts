@@ -1,7 +1,7 @@
-import type { Show } from "../../../src/contracts/strategy.js";
-import type { Path } from "../../../src/input-error.js";
-import { InputError } from "../../../src/input-error.js";
-import { counted, listed } from "../../../src/wording.js";
+import type { Show } from "../contracts/strategy.js";
+import type { Path } from "../input-error.js";
+import { InputError } from "../input-error.js";
+import { counted, listed } from "../wording.js";
 
 /** A `loading` over the expected recoveries, or a quoted `premium`. */
 export type CoverPrice = { loading: number } | { premium: number };

@@ -1,11 +1,11 @@
-import { countSampler, countsOf } from "../../../src/distributions/counts.js";
-import { definitionOf } from "../../../src/distributions/definitions.js";
-import type { Sampler } from "../../../src/numerics/random-variates.js";
-import { batchSampler, oneByOne } from "../../../src/solvers/monte-carlo/batch-sampler.js";
-import { sampler } from "../../../src/solvers/monte-carlo/sampler.js";
+import { countSampler, countsOf } from "../distributions/counts.js";
+import { definitionOf } from "../distributions/definitions.js";
+import type { Sampler } from "../numerics/random-variates.js";
+import { batchSampler, oneByOne } from "../solvers/monte-carlo/batch-sampler.js";
+import { sampler } from "../solvers/monte-carlo/sampler.js";
 import type { ExcessOfLoss } from "./excess-of-loss.js";
 import { inLayer, recoveries, reinstated } from "./excess-of-loss.js";
-import type { Lines } from "./lines.js";
+import type { Lines } from "./retained/lines.js";
 
 /** A loss and its layers as plain data, with each layer's price. */
 export interface LayeredLoss {

@@ -1,6 +1,6 @@
-import type { Distribution, DistributionSpec } from "../../../src/distributions/distribution.js";
-import type { Path } from "../../../src/input-error.js";
-import { InputError } from "../../../src/input-error.js";
+import type { Distribution, DistributionSpec } from "../../distributions/distribution.js";
+import type { Path } from "../../input-error.js";
+import { InputError } from "../../input-error.js";
 
 export type CompoundSpec = Extract<DistributionSpec, { kind: "compound" }>;
 

@@ -1,8 +1,8 @@
-import { isDiscrete, NO_ATOMS } from "../../../src/distributions/atoms.js";
-import { distribution } from "../../../src/distributions/index.js";
-import { commonStep } from "../../../src/numerics/common-step.js";
-import { findRoot } from "../../../src/numerics/roots.js";
-import { inLayer, lastKink, lastShare } from "./excess-of-loss.js";
+import { isDiscrete, NO_ATOMS } from "../../distributions/atoms.js";
+import { distribution } from "../../distributions/index.js";
+import { commonStep } from "../../numerics/common-step.js";
+import { findRoot } from "../../numerics/roots.js";
+import { inLayer, lastKink, lastShare } from "../excess-of-loss.js";
 import type { AggregateProblem } from "./joint-transform.js";
 import { borne, retainedMasses } from "./joint-transform.js";
 import { axisWith, depthOf, layerAxis } from "./layer-axis.js";

@@ -1,7 +1,7 @@
-import { distribution } from "../../../src/distributions/index.js";
-import { InputError } from "../../../src/input-error.js";
-import { complex } from "../../../src/numerics/complex.js";
-import { type ExcessOfLoss, isIdle, lastKink } from "./excess-of-loss.js";
+import { distribution } from "../../distributions/index.js";
+import { InputError } from "../../input-error.js";
+import { complex } from "../../numerics/complex.js";
+import { type ExcessOfLoss, isIdle, lastKink } from "../excess-of-loss.js";
 import { depthOf, type LayerAxis, type LayerSeries, type LineTerms, layerAxis, ratesWithin } from "./layer-axis.js";
 import type { CompoundSpec } from "./lines.js";
 import { seriesByCircle } from "./series-circle.js";

@@ -1,6 +1,6 @@
-import type { Complex } from "../../../src/numerics/complex.js";
-import { fromSpectrum, toSpectrum } from "../../../src/numerics/fft.js";
-import { memoized } from "../../../src/numerics/memoize.js";
+import type { Complex } from "../../numerics/complex.js";
+import { fromSpectrum, toSpectrum } from "../../numerics/fft.js";
+import { memoized } from "../../numerics/memoize.js";
 
 /** The nodes `first` … `first` + `size` − 1 of a lattice. What wraps round from beyond is damped by exp(−tilt). */
 export interface LossGrid {

@@ -1,4 +1,4 @@
-import type { Distribution } from "../../../src/distributions/distribution.js";
+import type { Distribution } from "../../distributions/distribution.js";
 
 /** What is asked of the law of a year's loss. */
 export type LossLaw = Pick<Distribution, "mean" | "survival" | "stopLoss" | "quantile" | "atoms">;

@@ -2,13 +2,13 @@
 // C is their sum inside it. Beyond the last kink φ is linear, and the loss is an ordinary compound sum. So its transform
 // is that sum's, corrected for each node of C below the kink by a power series along the layer's axis.
 
-import { roundClaims } from "../../../src/distributions/compound-rounding.js";
-import type { Distribution } from "../../../src/distributions/distribution.js";
-import { distribution } from "../../../src/distributions/index.js";
-import type { Complex } from "../../../src/numerics/complex.js";
-import { complex, exponential, plus, times } from "../../../src/numerics/complex.js";
-import type { ExcessOfLoss } from "./excess-of-loss.js";
-import { lastKink, lastShare, recoveries, reinstated } from "./excess-of-loss.js";
+import { roundClaims } from "../../distributions/compound-rounding.js";
+import type { Distribution } from "../../distributions/distribution.js";
+import { distribution } from "../../distributions/index.js";
+import type { Complex } from "../../numerics/complex.js";
+import { complex, exponential, plus, times } from "../../numerics/complex.js";
+import type { ExcessOfLoss } from "../excess-of-loss.js";
+import { lastKink, lastShare, recoveries, reinstated } from "../excess-of-loss.js";
 import type { LayerAxis, LineTerms } from "./layer-axis.js";
 import { depthOf, ratesWithin } from "./layer-axis.js";
 import { layerSeries } from "./layer-sum.js";

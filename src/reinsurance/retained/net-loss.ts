@@ -1,10 +1,10 @@
-import { refined } from "../../../src/distributions/compound-refine.js";
-import type { Distribution } from "../../../src/distributions/distribution.js";
-import { distribution } from "../../../src/distributions/index.js";
-import { memoized } from "../../../src/numerics/memoize.js";
+import { refined } from "../../distributions/compound-refine.js";
+import type { Distribution } from "../../distributions/distribution.js";
+import { distribution } from "../../distributions/index.js";
+import { memoized } from "../../numerics/memoize.js";
+import type { ExcessOfLoss } from "../excess-of-loss.js";
+import { isIdle, lastKink, lastShare, layersKey } from "../excess-of-loss.js";
 import { aggregateLoss, whyTooWide } from "./aggregate-loss.js";
-import type { ExcessOfLoss } from "./excess-of-loss.js";
-import { isIdle, lastKink, lastShare, layersKey } from "./excess-of-loss.js";
 import type { LayerAccount } from "./layer-sum.js";
 import { accountOf, expectedSum } from "./layer-sum.js";
 import type { CompoundSpec } from "./lines.js";

@@ -1,4 +1,4 @@
-import { type Complex, complex, exponential, over } from "../../../src/numerics/complex.js";
+import { type Complex, complex, exponential, over } from "../../numerics/complex.js";
 import type { LayerAxis, LayerSeries, LineTerms } from "./layer-axis.js";
 import { logCountTransform } from "./lines.js";
 

@@ -1,5 +1,5 @@
-import { complex } from "../../../src/numerics/complex.js";
-import { complexSpectrum } from "../../../src/numerics/fft.js";
+import { complex } from "../../numerics/complex.js";
+import { complexSpectrum } from "../../numerics/fft.js";
 import type { LayerAxis, LayerSeries } from "./layer-axis.js";
 import { logCountTransform } from "./lines.js";
 
