@@ -10,7 +10,7 @@ export interface GridPoint {
   metrics: Record<string, Estimate>;
 }
 
-/** A grid ends at this many points, or at this much work in the engines' microseconds. */
+/** A grid ends at this many points, or at this much work as the option `spend` counts it. */
 export interface Allowance {
   points: number;
   work: number;

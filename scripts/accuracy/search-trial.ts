@@ -31,8 +31,8 @@ const NEAR = 0.04;
 const CONFIRMED = 3;
 /** A frontier takes about five searches, and is left out where one takes more work than this, in microseconds. */
 const MOST_WORK_FOR_FRONTIER = 3e5;
-/** Where a full answer takes this many microseconds, only one scenario in so many gets a limit, and a frontier. */
-const DEAR = { full: 5000, limit: 2, frontier: 4 };
+/** Where a full answer is expensive, only one scenario in so many gets a limit, and a frontier. */
+const ONE_IN = { limit: 2, frontier: 4 };
 
 /** The scenario of an index with its parameters free, if it has any. */
 export function searchable(index: number): Record<string, unknown> | undefined {
@@ -103,15 +103,15 @@ function answersFor(document: Record<string, unknown>, index: number): SearchTri
   const answers: SearchTrial["answers"] = [
     { question: "optimum", miss: beaten(scenario, grid, free, y, () => true, MISS.optimum) },
   ];
-  const effort = measureEntry(
+  const cost = measureEntry(
     studyContextOf(scenario),
     scenario.entries[0],
     grid[0]?.parameters ?? free.parameters,
     [usual],
     true,
-  ).effort;
-  const turn = (effort?.full ?? 0) < DEAR.full ? 0 : generated(index).round;
-  if (!grid.length || turn % DEAR.limit) return answers;
+  ).cost;
+  const turn = cost?.full === "expensive" ? generated(index).round : 0;
+  if (!grid.length || turn % ONE_IN.limit) return answers;
 
   // A limit that binds, and that some point of the grid meets with room to spare.
   const top = grid.reduce((best, point) => (lead(y, point, best) > 0 ? point : best));
@@ -127,7 +127,7 @@ function answersFor(document: Record<string, unknown>, index: number): SearchTri
     const miss = beaten(scenario, grid, limited, y, meets, limited.feasible ? MISS.optimum : -Infinity);
     answers.push({ question: "optimum under a limit", miss: miss && `with ${other} at ${limit}, ${miss}` });
   }
-  if (tradeOff && turn % DEAR.frontier === 0 && work < MOST_WORK_FOR_FRONTIER) {
+  if (tradeOff && turn % ONE_IN.frontier === 0 && work < MOST_WORK_FOR_FRONTIER) {
     const [{ points }] = frontier(scenario, { x: other, y: usual }).curves;
     const misses = points.map((point) =>
       beaten(scenario, grid, point, y, (rival) => lead(x, rival, point, 1) >= 0, MISS.frontier),

@@ -31,8 +31,7 @@ export interface Trial {
 /** The numbers of paths to try in turn, and the most blocks of paths that a simulation may then take. */
 const PATHS = [4000, 500];
 const MOST_BLOCKS = 40;
-/** In the microseconds that an engine states. */
-const MOST_WORK = 1e6;
+const MOST_OWN_BLOCKS = 400;
 const FINE_TOLERANCE = 1e-7;
 /** Every so many scenarios are also searched. */
 const SEARCHED = 5;
@@ -67,8 +66,8 @@ const runner: Runner = (job, first, count, take) => {
 };
 
 /** The same guard for an engine that runs its own blocks. */
-function spend(work: number): void {
-  if (work > MOST_WORK) throw new TooLong();
+function progress(_: string, share = 1): void {
+  if (share < 1 / MOST_OWN_BLOCKS) throw new TooLong();
 }
 
 /** A short simulation of as many metrics as allow one. Lifetimes and eventual ruin take the longest paths. */
@@ -78,7 +77,7 @@ function simulated(document: { metrics?: string[] }, seed: number): Record<strin
   for (const variant of variants) {
     for (const paths of PATHS) {
       try {
-        return metricsBy(variant, { method: "simulation", seed, paths, runner, spend });
+        return metricsBy(variant, { method: "simulation", seed, paths, runner, progress });
       } catch (error) {
         if (!(error instanceof TooLong)) throw error;
       }

@@ -37,14 +37,14 @@ export interface Request {
   /** Without one, blocks run in the calling thread. */
   runner?: Runner;
   progress?: Progress;
-  /** Told the work done, in the microseconds of `Effort`. An engine whose cost varies widely adds to it here. */
-  spend?(work: number): void;
+  /** Told the steps, such as claims, that a simulation is about to take. */
+  onSteps?(steps: number): void;
 }
 
 /** A request for other metrics. It is spelled out, since a search makes thousands, and a spread is several times slower. */
 export function requestFor(request: Request, metrics: string[], rough = request.rough): Request {
-  const { basis, objective, tolerance, paths, seed, runner, progress, spend } = request;
-  return { metrics, basis, objective, tolerance, rough, paths, seed, runner, progress, spend } satisfies Record<
+  const { basis, objective, tolerance, paths, seed, runner, progress, onSteps } = request;
+  return { metrics, basis, objective, tolerance, rough, paths, seed, runner, progress, onSteps } satisfies Record<
     keyof Request,
     unknown
   >;
@@ -56,18 +56,18 @@ export interface RetentionPoint {
   retention: number;
 }
 
-/** What an engine's answers cost, and what its rough ones are worth. */
-export interface Effort {
-  /** The usual microseconds of a rough answer and of a full one. They are counted and never timed, so that a study is the same on any machine. */
-  rough: number;
-  full: number;
+/** What an engine's answers usually cost, and what its rough ones are worth. A study goes by this, and never by a clock. */
+export interface Cost {
+  /** A search can afford thousands of `cheap` answers, hundreds of `moderate` ones and dozens of `expensive` ones. */
+  rough: "cheap" | "moderate" | "expensive";
+  /** An `expensive` answer is worth its time only at a handful of points. */
+  full: "cheap" | "expensive";
   /** The relative error that a rough answer seldom exceeds. */
   roughError: number;
 }
 
-export const CLOSED_FORM_EFFORT: Effort = { rough: 120, full: 120, roughError: 0 };
-/** A simulation also reports its steps, through `spend`. */
-export const MONTE_CARLO_EFFORT: Effort = { rough: 1000, full: 20_000, roughError: 0.05 };
+export const CLOSED_FORM_COST: Cost = { rough: "cheap", full: "cheap", roughError: 0 };
+export const MONTE_CARLO_COST: Cost = { rough: "moderate", full: "expensive", roughError: 0.05 };
 
 export interface Outcome {
   /** The requested metrics that the engine could compute. The next engine is asked for the rest. */
@@ -77,13 +77,13 @@ export interface Outcome {
   /** Why metrics are missing, as a clause such as "the claims are not exponential". */
   declined?: string;
   policy?: RetentionPoint[];
-  /** That of the dearest engine that gave a metric. `measure` fills it in. */
-  effort?: Effort;
+  /** That of the engines that gave a metric. `measure` fills it in. */
+  cost?: Cost;
 }
 
 /** One way to work out what follows from a policy. */
 export interface Engine<Type extends ModelType = ModelType> {
   method: Method;
-  effort(model: ModelOf<Type>): Effort;
+  cost(model: ModelOf<Type>, metrics: string[]): Cost;
   evaluate(model: ModelOf<Type>, policy: PolicyOf<Type>, request: Request): Outcome;
 }

@@ -1,8 +1,17 @@
-import { type Effort, type Engine, type Outcome, type Request, requestFor } from "../contracts/engine.js";
+import { type Cost, type Engine, type Outcome, type Request, requestFor } from "../contracts/engine.js";
 import type { Estimate, Method } from "../contracts/estimate.js";
 import type { ModelOf, ModelType, PolicyOf } from "../contracts/model.js";
 
 export const METHODS: Method[] = ["exact", "numeric", "simulation"];
+
+function higher(first: Cost, second?: Cost): Cost {
+  if (!second) return first;
+  return {
+    rough: first.rough === "cheap" || second.rough === "expensive" ? second.rough : first.rough,
+    full: first.full === "cheap" ? second.full : first.full,
+    roughError: Math.max(first.roughError, second.roughError),
+  };
+}
 
 /** Asks the engines of each method in turn for the metrics that are still missing. */
 export function measure<Type extends ModelType>(
@@ -18,7 +27,7 @@ export function measure<Type extends ModelType>(
   const warnings: string[] = [];
   const reasons = new Set<string>();
   let curve: Outcome["policy"];
-  let effort: Effort | undefined;
+  let cost: Cost | undefined;
   let missing = request.metrics;
   for (const engine of engines) {
     if (!missing.length) break;
@@ -29,14 +38,13 @@ export function measure<Type extends ModelType>(
         reasons.add(`the ${engine.method} engine broke down`);
       else if (estimate) metrics[name] = estimate;
     }
-    const own = engine.effort(model);
-    if (missing.some((name) => metrics[name]) && own.full > (effort?.full ?? 0)) effort = own;
+    const given = missing.filter((name) => metrics[name]);
+    if (given.length) cost = higher(engine.cost(model, given), cost);
     missing = missing.filter((name) => !metrics[name]);
     warnings.push(...(outcome.warnings ?? []));
     if (outcome.declined) reasons.add(outcome.declined);
     curve ??= outcome.policy;
   }
   const declined = missing.length ? [...reasons].join("; ") || `no ${methods.join(" or ")} engine gives it` : undefined;
-  if (effort) request.spend?.(request.rough ? effort.rough : effort.full);
-  return { metrics, warnings, declined, policy: curve, effort };
+  return { metrics, warnings, declined, policy: curve, cost };
 }

@@ -45,6 +45,8 @@ export interface Analysis<Type extends ModelType = ModelType> {
   figures?(context: AnalysisContext<Type>): Figure[];
   /** Set where one simulation serves every strategy, so that a cross-check gains nothing from fewer paths. */
   sharesPaths?: boolean;
+  /** Set where answers are so cheap that a map can have a finer grid, on which a kink does not look like a row of islands. */
+  fineMaps?: boolean;
   /** Why the report leaves out the frontier and the test of robustness, where they would take minutes. */
   tooSlow?(model: ModelOf<Type>): string | undefined;
 }

@@ -10,6 +10,9 @@ import { checkOptions, DEFAULT_SEED, DEFAULT_TOLERANCE, type StudyOptions } from
 import { planOf } from "./plan.js";
 import type { Parameters } from "./results.js";
 
+/** What the option `spend` is told of an answer. */
+const USUAL_WORK = { cheap: 200, moderate: 2000, expensive: 20_000 };
+
 /** A scenario with the settings under which it is studied. */
 export interface StudyContext {
   scenario: Scenario;
@@ -20,21 +23,13 @@ export interface StudyContext {
 }
 
 export function studyContextOf(scenario: Scenario, options: StudyOptions = {}): StudyContext {
-  const {
-    method = "auto",
-    tolerance = DEFAULT_TOLERANCE,
-    seed = DEFAULT_SEED,
-    paths,
-    runner,
-    progress,
-    spend,
-  } = options;
+  const { method = "auto", tolerance = DEFAULT_TOLERANCE, seed = DEFAULT_SEED, paths, runner, progress } = options;
   checkOptions(options);
   const { metrics, basis, objective } = scenario;
   return {
     scenario,
     options,
-    request: { metrics, basis, objective, tolerance, rough: false, paths, seed: String(seed), runner, progress, spend },
+    request: { metrics, basis, objective, tolerance, rough: false, paths, seed: String(seed), runner, progress },
     methods: method === "auto" ? METHODS : [method],
     show: createShow(scenario),
   };
@@ -55,6 +50,7 @@ export function measureEntry(
   const rest = metrics.filter((name) => !known.includes(name));
   const outcome = measureIn(scenario.catalog, model, policy, requestFor(request, rest, rough), methods);
   for (const name of known) outcome.metrics[name] = rounded(closed[name]);
+  if (outcome.cost) context.options.spend?.(USUAL_WORK[outcome.cost[rough ? "rough" : "full"]]);
   return outcome;
 }
 

@@ -1,4 +1,4 @@
-import type { Progress, Request, Runner } from "../contracts/engine.js";
+import type { Progress, Runner } from "../contracts/engine.js";
 import type { Method } from "../contracts/estimate.js";
 import { InputError } from "../input-error.js";
 import { LIMITS } from "../limits.js";
@@ -19,7 +19,8 @@ export interface StudyOptions {
   /** Shares the strategies, the moves of a tornado, the resamples and the figures among threads. */
   pool?: Pool;
   progress?: Progress;
-  spend?: Request["spend"];
+  /** Told of each evaluation of a strategy, with its usual work in microseconds. No result depends on it. */
+  spend?(work: number): void;
 }
 
 export const DEFAULT_TOLERANCE = 1e-4;

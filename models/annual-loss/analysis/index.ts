@@ -7,5 +7,6 @@ import { retainedFigure } from "./retained-figure.js";
 export const annualLossAnalysis: Analysis<"annual-loss"> = {
   findings,
   sharesPaths: true,
+  fineMaps: true,
   figures: (context) => [...retainedFigure(context), ...profitMaps(context), ...loadingFigure(context)],
 };

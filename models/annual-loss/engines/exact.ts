@@ -54,7 +54,7 @@ export function roundingOf({ loss, confidence }: AnnualLoss, exposure: Exposure)
  */
 export const exactEngine: Engine<"annual-loss"> = {
   method: "exact",
-  effort: () => ({ rough: 100, full: 100, roughError: 0 }),
+  cost: () => ({ rough: "cheap", full: "cheap", roughError: 0 }),
   evaluate(model, treaty, { basis }) {
     if (gridPoints(model.loss.spec)) return { metrics: {}, declined: "a compound loss or a sum has no closed form" };
     const exposure = exposureOf(model, treaty);

@@ -69,7 +69,7 @@ function converged(model: AnnualLoss, treaty: AnnualTreaty, request: Request): O
  */
 export const numericEngine: Engine<"annual-loss"> = {
   method: "numeric",
-  effort: () => ({ rough: 100, full: 1500, roughError: 1e-3 }),
+  cost: () => ({ rough: "cheap", full: "cheap", roughError: 1e-3 }),
   evaluate(model, treaty, request) {
     if (!gridPoints(model.loss.spec)) {
       return {

@@ -1,5 +1,5 @@
 import type { Engine } from "../../../src/contracts/engine.js";
-import { MONTE_CARLO_EFFORT } from "../../../src/contracts/engine.js";
+import { MONTE_CARLO_COST } from "../../../src/contracts/engine.js";
 import type { Estimate } from "../../../src/contracts/estimate.js";
 import { netLossOf } from "../../../src/reinsurance/retained/net-loss.js";
 import { counted } from "../../../src/wording.js";
@@ -111,7 +111,7 @@ function simulatedMetrics(model: AnnualLoss, treaty: AnnualTreaty, years: Years,
  */
 export const simulationEngine: Engine<"annual-loss"> = {
   method: "simulation",
-  effort: () => MONTE_CARLO_EFFORT,
+  cost: () => MONTE_CARLO_COST,
   evaluate(model, treaty, request) {
     const years = simulateYears(model.loss, treaty.perClaim ? [treaty.perClaim] : [], request);
     const metrics = simulatedMetrics(model, treaty, years, request.basis.costOfCapital);

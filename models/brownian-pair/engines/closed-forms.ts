@@ -1,5 +1,5 @@
 import type { Engine } from "../../../src/contracts/engine.js";
-import { CLOSED_FORM_EFFORT } from "../../../src/contracts/engine.js";
+import { CLOSED_FORM_COST } from "../../../src/contracts/engine.js";
 import { logNormalCdf, normalCdf } from "../../../src/numerics/special.js";
 import { fromRuin } from "../../joint-survival.js";
 import { closing, longRunDrift, pushesTop, ruinIsCertain, type ScaledPair, scaledPair } from "./scaled-pair.js";
@@ -50,7 +50,7 @@ export function exactRuin(pair: ScaledPair): number | undefined {
 /** Correlation 1, and correlation 0 unless firms of unequal volatility support each other. */
 export const pairClosedForms: Engine<"brownian-pair"> = {
   method: "exact",
-  effort: () => CLOSED_FORM_EFFORT,
+  cost: () => CLOSED_FORM_COST,
   evaluate(model, policy) {
     const pair = scaledPair(model, policy);
     if (ruinIsCertain(pair)) return fromRuin({ value: 1, error: 0, method: "exact" });

@@ -1,5 +1,5 @@
 import type { Engine } from "../../../src/contracts/engine.js";
-import { MONTE_CARLO_EFFORT } from "../../../src/contracts/engine.js";
+import { MONTE_CARLO_COST } from "../../../src/contracts/engine.js";
 import { meanEstimate, withBias } from "../../../src/solvers/monte-carlo/estimates.js";
 import { simulate, stepBudget } from "../../../src/solvers/monte-carlo/simulate.js";
 import { fromRuin } from "../../joint-survival.js";
@@ -15,7 +15,7 @@ const STEP_BIAS = 1e-3;
 /** Any correlation and any policy, by time steps. */
 export const pairSimulation: Engine<"brownian-pair"> = {
   method: "simulation",
-  effort: () => MONTE_CARLO_EFFORT,
+  cost: () => MONTE_CARLO_COST,
   evaluate(model, policy, request) {
     const pair = scaledPair(model, policy);
     if (ruinIsCertain(pair)) return fromRuin({ value: 1, error: 0, method: "simulation" });

@@ -77,7 +77,7 @@ function refinedRuin(pair: ScaledPair, { metrics, tolerance }: Request): Outcome
 /** Any correlation below 1. It is tested against the closed forms at 0 and near 1, and against simulation. */
 export const pairSolver: Engine<"brownian-pair"> = {
   method: "numeric",
-  effort: () => ({ rough: 20_000, full: 200_000, roughError: 0.01 }),
+  cost: () => ({ rough: "expensive", full: "expensive", roughError: 0.01 }),
   evaluate(model, policy, request) {
     const pair = scaledPair(model, policy);
     if (ruinIsCertain(pair)) return fromRuin({ value: 1, error: 0, method: "numeric" });

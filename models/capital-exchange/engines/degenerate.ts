@@ -1,4 +1,4 @@
-import { CLOSED_FORM_EFFORT, type Engine } from "../../../src/contracts/engine.js";
+import { CLOSED_FORM_COST, type Engine } from "../../../src/contracts/engine.js";
 import type { Estimate } from "../../../src/contracts/estimate.js";
 import { netDrift } from "../../one-firm/model.js";
 import { asOneFirm } from "../model.js";
@@ -7,7 +7,7 @@ import { payoffOf } from "./payoff.js";
 /** What needs no solving in an exchange: a firm without a barrier never pays, and may live for ever if it earns. */
 export const degenerateExchange: Engine<"compound-poisson-group"> = {
   method: "exact",
-  effort: () => CLOSED_FORM_EFFORT,
+  cost: () => CLOSED_FORM_COST,
   evaluate({ firms }, { levels, exchange }, request) {
     if (!exchange) return { metrics: {} };
     const neverPays = (firm: number): boolean => levels[firm] === Infinity;

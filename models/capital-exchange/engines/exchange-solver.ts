@@ -52,8 +52,9 @@ function solveAll(group: Group, policy: GroupPolicy, payoffs: Payoff[], request:
  */
 export const exchangeSolver: Engine<"compound-poisson-group"> = {
   method: "numeric",
-  effort: ({ firms }) => ({
-    ...(firms.length > 2 ? { rough: 7000, full: 170_000 } : { rough: 1400, full: 17_000 }),
+  cost: ({ firms }) => ({
+    rough: firms.length > 2 ? "expensive" : "moderate",
+    full: "expensive",
     roughError: 0.05,
   }),
   evaluate(group, policy, request) {

@@ -1,4 +1,4 @@
-import { type Engine, MONTE_CARLO_EFFORT, type Request } from "../../../src/contracts/engine.js";
+import { type Engine, MONTE_CARLO_COST, type Request } from "../../../src/contracts/engine.js";
 import type { Estimate } from "../../../src/contracts/estimate.js";
 import { Random } from "../../../src/numerics/random.js";
 import { meanEstimate, withBias } from "../../../src/solvers/monte-carlo/estimates.js";
@@ -111,7 +111,7 @@ function simulateMetrics(group: Group, policy: GroupPolicy, request: Request): R
 /** Any number of firms, with or without an exchange, by exact simulation of their claims. */
 export const groupSimulation: Engine<"compound-poisson-group"> = {
   method: "simulation",
-  effort: () => MONTE_CARLO_EFFORT,
+  cost: () => MONTE_CARLO_COST,
   evaluate(group, policy, request) {
     if (policy.levels.includes(Infinity)) return withoutBarriers(groupSimulation, group, policy, request);
     const all = simulateMetrics(group, policy, request);

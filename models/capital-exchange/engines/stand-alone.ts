@@ -5,46 +5,32 @@ import { payoffOf, sumOf } from "./payoff.js";
 
 type OneFirmEngine = Engine<"compound-poisson" | "brownian">;
 
-interface Answer {
-  outcome: Outcome;
-  work: number;
-}
-
 /** The answers kept for each firm. A search over a group tries each firm's barrier beside many of the others'. */
 const KEPT = 256;
-const known = new WeakMap<GroupFirm, Map<string, Answer>>();
+const known = new WeakMap<GroupFirm, Map<string, Outcome>>();
 
-/** One firm under a barrier of its own. The work is reported each time, so that no study depends on what was kept. */
+/** One firm under a barrier of its own. */
 function measureAlone(engine: OneFirmEngine, firm: GroupFirm, level: number, request: Request): Outcome {
   const { metrics, basis, tolerance, rough } = request;
   if (!metrics.length) return { metrics: {} };
   const key = [engine.method, level, metrics, basis.discount, basis.costOfCapital, tolerance, rough].join();
-  const answers = known.get(firm) ?? new Map<string, Answer>();
+  const answers = known.get(firm) ?? new Map<string, Outcome>();
   known.set(firm, answers);
   let answer = answers.get(key);
   if (!answer) {
     if (answers.size >= KEPT) answers.clear();
     const policy = { zones: level < Infinity ? [{ from: level, payDownTo: level }] : [] };
-    let work = 0;
-    const spend = (more: number): void => {
-      work += more;
-    };
-    const outcome = engine.evaluate(asOneFirm(firm), policy, { ...request, spend });
-    answer = { outcome, work };
+    answer = engine.evaluate(asOneFirm(firm), policy, request);
     answers.set(key, answer);
   }
-  request.spend?.(answer.work);
-  return answer.outcome;
+  return answer;
 }
 
 /** Firms without an exchange, each by a one-firm engine. */
 export function standAloneEngine(engine: OneFirmEngine): Engine<"compound-poisson-group"> {
   return {
     method: engine.method,
-    effort({ firms }) {
-      const { rough, full, roughError } = engine.effort(asOneFirm(firms[0]));
-      return { rough: firms.length * rough, full: firms.length * full, roughError };
-    },
+    cost: ({ firms }, metrics) => engine.cost(asOneFirm(firms[0]), metrics),
     evaluate({ firms }, { levels, exchange }, request) {
       // An exchange among firms without barriers never moves any money.
       if (exchange && levels.some(Number.isFinite)) return { metrics: {} };

@@ -23,7 +23,7 @@ type Measure = (market: Market, best: Best, metrics: string[], request: Request)
 function treatyEngine(method: Method, measure: Measure): Engine<"compound-poisson"> {
   return {
     method,
-    effort: () => ({ rough: 5000, full: 50_000, roughError: 0.01 }),
+    cost: () => ({ rough: "expensive", full: "expensive", roughError: 0.01 }),
     evaluate(model, policy, request) {
       if (!("treaty" in policy)) return { metrics: {} };
       const market = { model, treaty: policy.treaty };

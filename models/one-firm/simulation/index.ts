@@ -1,4 +1,4 @@
-import { type Engine, MONTE_CARLO_EFFORT, type Outcome, type Request } from "../../../src/contracts/engine.js";
+import { type Engine, MONTE_CARLO_COST, type Outcome, type Request } from "../../../src/contracts/engine.js";
 import type { Estimate } from "../../../src/contracts/estimate.js";
 import { WORST_YEAR } from "../worst-year.js";
 import { discountedMetrics } from "./discounted.js";
@@ -48,7 +48,7 @@ function simulateMetrics(firm: Firm, request: Request): Outcome {
 export const oneFirmSimulationEngines: Engine<"compound-poisson" | "brownian">[] = [
   {
     method: "simulation",
-    effort: () => MONTE_CARLO_EFFORT,
+    cost: () => MONTE_CARLO_COST,
     evaluate: (model, policy, request) =>
       "zones" in policy ? simulateMetrics(firmOf(model, policy), request) : { metrics: {} },
   },

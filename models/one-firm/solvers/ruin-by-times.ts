@@ -19,7 +19,7 @@ export function ruinByTimes(
   model: OneFirm,
   policy: DividendPolicy,
   times: number[],
-  settings: Pick<Request, "tolerance" | "rough" | "progress" | "spend">,
+  settings: Pick<Request, "tolerance" | "rough" | "progress">,
 ): (Estimate | undefined)[] {
   const regions = reachableRegions(model, policy);
   const certain = degenerateValue(model, regions, ruinProblem(1));

@@ -1,4 +1,4 @@
-import { CLOSED_FORM_EFFORT, type Engine } from "../../../src/contracts/engine.js";
+import { CLOSED_FORM_COST, type Engine } from "../../../src/contracts/engine.js";
 import { fromRuin } from "../../joint-survival.js";
 import { eventualRuin, finiteRuin } from "./finite-ruin.js";
 import { degenerateRuin, type Lines, linesOf } from "./lines.js";
@@ -24,7 +24,7 @@ function jointRuin({ late, crossing }: Lines, claimRate: number, mean: number): 
 /** Validated against the paper's own integral, against values from Seal's formula, and against the other two engines. */
 export const exactEngine: Engine<"shared-claims"> = {
   method: "exact",
-  effort: () => CLOSED_FORM_EFFORT,
+  cost: () => CLOSED_FORM_COST,
   evaluate(model, policy) {
     const lines = linesOf(model, policy);
     const degenerate = degenerateRuin(model, lines);

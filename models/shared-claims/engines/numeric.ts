@@ -74,7 +74,7 @@ function bracketed(
 /** For any claim law. Validated against the closed form and the simulator over random pairs of firms. */
 export const numericEngine: Engine<"shared-claims"> = {
   method: "numeric",
-  effort: () => ({ rough: 4000, full: 30_000, roughError: 0.01 }),
+  cost: () => ({ rough: "expensive", full: "expensive", roughError: 0.01 }),
   evaluate(model, policy, request): Outcome {
     const lines = linesOf(model, policy);
     const degenerate = degenerateRuin(model, lines);

@@ -1,4 +1,4 @@
-import { type Engine, MONTE_CARLO_EFFORT } from "../../../src/contracts/engine.js";
+import { type Engine, MONTE_CARLO_COST } from "../../../src/contracts/engine.js";
 import { shareEstimate, withBias } from "../../../src/solvers/monte-carlo/estimates.js";
 import { simulate } from "../../../src/solvers/monte-carlo/simulate.js";
 import { fromRuin } from "../../joint-survival.js";
@@ -17,7 +17,7 @@ const MOST_LADDERS = 1e7;
  */
 export const simulationEngine: Engine<"shared-claims"> = {
   method: "simulation",
-  effort: () => MONTE_CARLO_EFFORT,
+  cost: () => MONTE_CARLO_COST,
   evaluate(model, policy, request) {
     const { claimRate, claims } = model;
     const { late, crossing } = linesOf(model, policy);

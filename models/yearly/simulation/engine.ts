@@ -1,5 +1,5 @@
 import type { Engine, Outcome, Request } from "../../../src/contracts/engine.js";
-import { MONTE_CARLO_EFFORT } from "../../../src/contracts/engine.js";
+import { MONTE_CARLO_COST } from "../../../src/contracts/engine.js";
 import type { Estimate } from "../../../src/contracts/estimate.js";
 import { meanSize } from "../../../src/distributions/partial-moments.js";
 import { SMOOTHNESS_SUMS, smoothnessOf, tallyDividends } from "../../one-firm/simulation/smoothness.js";
@@ -53,7 +53,7 @@ const GROUPS: [string[], (model: Yearly, walk: Walk, request: Request) => Record
  */
 export const yearlySimulation: Engine<"yearly"> = {
   method: "simulation",
-  effort: () => MONTE_CARLO_EFFORT,
+  cost: () => MONTE_CARLO_COST,
   evaluate(model, policy, request) {
     if (Number.isNaN(keeper(model, policy)(today(model)))) return ruinedAtOnce(request.metrics, "simulation");
     const walk = walkOf(model, policy);

@@ -1,5 +1,5 @@
-import type { Effort, Engine, Outcome, Request } from "../../../src/contracts/engine.js";
-import { CLOSED_FORM_EFFORT } from "../../../src/contracts/engine.js";
+import type { Cost, Engine, Outcome, Request } from "../../../src/contracts/engine.js";
+import { CLOSED_FORM_COST } from "../../../src/contracts/engine.js";
 import type { Estimate, Method } from "../../../src/contracts/estimate.js";
 import type { Verdict } from "../../../src/solvers/refinement.js";
 import { missedTolerance, refine, refinementError } from "../../../src/solvers/refinement.js";
@@ -39,12 +39,12 @@ export function ruinedAtOnce(names: string[], method: Method): Outcome {
 /** An engine for the rules that make the firm a Markov chain on its kept capital. */
 function chainEngine(
   method: Method,
-  effort: Effort,
+  cost: Cost,
   solve: (model: Yearly, policy: YearlyPolicy, start: number, request: Request) => Outcome,
 ): Engine<"yearly"> {
   return {
     method,
-    effort: () => effort,
+    cost: () => cost,
     evaluate(model, policy, request) {
       const start = keeper(model, policy)(today(model));
       if (Number.isNaN(start)) return ruinedAtOnce(request.metrics, method);
@@ -64,7 +64,7 @@ function chainEngine(
 /** A result with finitely many values, under a rule that lets the firm reach only finitely many states. */
 export const latticeEngine = chainEngine(
   "exact",
-  CLOSED_FORM_EFFORT,
+  CLOSED_FORM_COST,
   (model, policy, start, { metrics, basis, rough }) => {
     const law = resultLawOf(model, ROUGH_LEVEL);
     const chain = reachableChain(model, policy, law, start, rough ? MOST_STATES.rough : MOST_STATES.reachable);
@@ -118,4 +118,8 @@ function refinedFigures(model: Yearly, policy: YearlyPolicy, start: number, requ
  * Any result law. It is tested against closed forms, against an independent solver's values, and against the simulator
  * over random firms.
  */
-export const chainSolver = chainEngine("numeric", { rough: 150, full: 5000, roughError: 5e-3 }, refinedFigures);
+export const chainSolver = chainEngine(
+  "numeric",
+  { rough: "cheap", full: "expensive", roughError: 5e-3 },
+  refinedFigures,
+);

@@ -4,10 +4,9 @@ import { type Blocks, type Kernel, PATHS_PER_KEY, runBlock } from "./kernel.js";
 
 /** Work is counted in steps, such as claims, of some 10 to 30 nanoseconds. Counting keeps results free of the clock. */
 const STEPS = { full: 6e7, rough: 1e6, block: 2e5 };
-const MICROSECONDS_PER_STEP = 0.015;
 const DEFAULT_PATHS = { least: 100, most: 1e6 };
 
-export type Settings = Pick<Request, "seed" | "rough" | "paths" | "runner" | "progress" | "spend">;
+export type Settings = Pick<Request, "seed" | "rough" | "paths" | "runner" | "progress" | "onSteps">;
 
 export interface Simulation<Input> {
   kernel: Kernel<Input>;
@@ -35,7 +34,7 @@ export function pathCount(stepsPerPath: number, settings: Pick<Settings, "rough"
 export function simulate<Input>(simulation: Simulation<Input>, settings: Settings): Totals {
   const { kernel, input, stepsPerPath, task, check } = simulation;
   const paths = pathCount(stepsPerPath, settings);
-  settings.spend?.(paths * stepsPerPath * MICROSECONDS_PER_STEP);
+  settings.onSteps?.(paths * stepsPerPath);
   const blockSize = Math.max(1, Math.min(PATHS_PER_KEY, 2 ** Math.floor(Math.log2(STEPS.block / stepsPerPath))));
   const count = Math.ceil(paths / blockSize);
   const job: Job = { kernel: kernel.name, input: { input, paths, blockSize } satisfies Blocks, seed: settings.seed };

@@ -12,9 +12,9 @@ export const BY_HORIZON = "ruinProbabilityByHorizon";
 
 /** These chances inform a choice and bind none, so they are wanted to two or three digits. */
 const EARLY_TOLERANCE = 2e-3;
-const SIZING: Sizing = { aim: ({ value }) => Math.max(0.02 * value, 2e-4), work: () => 50_000 };
+const SIZING: Sizing = { aim: ({ value }) => Math.max(0.02 * value, 2e-4), share: () => 1 / 18 };
 /** Smaller chances are beyond the precision of a transform's inversion, and beyond a board's concern. */
-const NEGLIGIBLE = 1e-5;
+const LEAST_SHOWN = 1e-5;
 
 interface Span {
   key: keyof EarlyRuin;
@@ -69,7 +69,7 @@ export function earlyRuinOf(context: AnalysisContext, entry: number): EarlyRuin 
 }
 
 export function isNegligible({ value, error }: Estimate): boolean {
-  return value + error < NEGLIGIBLE && error > 0;
+  return value + error < LEAST_SHOWN && error > 0;
 }
 
 /** A chance inside a sentence, such as "4.9%". */

@@ -12,7 +12,7 @@ import { createSearcher } from "../optimize/searcher.js";
 import { spacesOf } from "../optimize/space.js";
 import type { Result } from "../results.js";
 import { claimsListsOf } from "../sensitivity/claims-lists.js";
-import { type Decision, decide, type Effort, ifPossible, rescore } from "../sensitivity/decide.js";
+import { type Decision, decide, ifPossible, type Revisit, rescore } from "../sensitivity/decide.js";
 import type { Revision } from "../sensitivity/moves.js";
 import type { Kept } from "../sensitivity/robustness.js";
 
@@ -61,12 +61,12 @@ export const tryVariant: Task<
     const { label, action, score, metrics } = results[best];
     if (!changes)
       return { best: { label, action, score }, kept: { score, feasible: true, loss: 0, risk: metrics[risk]?.value } };
-    const efforts = results.map(({ parameters }, index): Effort => {
+    const revisits = results.map(({ parameters }, index): Revisit => {
       const [{ space }] = spacesOf(context.scenario, context.scenario.entries[index], parameters);
       return index === best || space.axes.length <= MOST_CLIMBED ? "climb" : "hold";
     });
     const { document, tables } = context.scenario;
-    const decision = decide(context, { results, best, efforts, finish: "rough" }, { document, tables, changes });
+    const decision = decide(context, { results, best, revisits, finish: "rough" }, { document, tables, changes });
     return trialOf(decision, best, results[best], risk);
   },
 };

@@ -4,6 +4,7 @@ import { metricsOf } from "../../scenario/model-reader.js";
 import type { Entry } from "../../scenario/scenario.js";
 import { named, soleMetric } from "../advice/recommendation.js";
 import { measureEntry, type StudyContext } from "../context.js";
+import { descriptorOf } from "../descriptor.js";
 import { capitalized } from "../format.js";
 import { namedMetrics, parameterName } from "../names.js";
 import type { Axis } from "../optimize/axis.js";
@@ -15,8 +16,7 @@ import type { Figure, Mark } from "./figure.js";
 const LINE_POINTS = 61;
 const MAP_POINTS = [19, 15];
 
-/** In microseconds. An engine this quick can afford a finer map, on which a kink does not look like a row of islands. */
-const QUICK = 100;
+/** How many times as many points a fine map has on each axis. */
 const FINER = 3;
 /** A plot runs to this many times the optimum, or the scale if that is more. */
 const REACH = 3;
@@ -101,8 +101,8 @@ export function parameterFigures(context: StudyContext, entry: Entry, result: Re
       ? [{ ...frame, kind: "lines", caption, y, series, marks: marks(result.metrics[metric]?.value) }]
       : [];
   }
-  const { effort } = measureEntry(context, entry, result.parameters, [metric], true);
-  const fineness = effort && effort.rough <= QUICK ? FINER : 1;
+  const isFine = descriptorOf(scenario).analysis.fineMaps && result.metrics[metric]?.method !== "simulation";
+  const fineness = isFine ? FINER : 1;
   const [xs, ys] = axes.map((axis, place) => ticks(axis, optimum[place], fineness * MAP_POINTS[place]));
   const whole = benchmark?.metrics[metric]?.value;
   const values = ys.map((y) => xs.map((x) => valueAt(x, y) / (whole || 1)));

@@ -15,8 +15,6 @@ import { isLogarithmic } from "./search-goal.js";
 import { kinksIn, type Space } from "./space.js";
 import type { Chart } from "./survey.js";
 
-/** In microseconds: a rough answer too dear for a fine grid over three axes, and a full one too dear for a model of them. */
-const DEAR = { rough: 2000, full: 5000 };
 /** Two peaks whose rough scores are this close, relatively, or within the engine's rough error if less, are both finished. */
 const CLOSE_RIVAL = 5e-3;
 /** Points this near on the cube are one peak, to the precision of a rough search. */
@@ -70,7 +68,7 @@ function planFor(
     kinks: kinksIn(space),
     optimizer: options.optimizer && OPTIMIZERS[options.optimizer],
     reach,
-    dear: starts.some((point) => (outcomeAt(point, true)?.effort?.rough ?? 0) >= DEAR.rough),
+    dear: starts.some((point) => outcomeAt(point, true)?.cost?.rough === "expensive"),
     logarithmic: isLogarithmic(scenario, goal),
   };
 }
@@ -100,7 +98,7 @@ function finished(
     distance(point, peak.point) < SAME_PEAK && point.every((at, axis) => at % 1 !== 0 || at === peak.point[axis]);
   if (contained.some(({ point, unmoved }) => unmoved && isSame(point))) return [];
 
-  const { roughError = 0, full: cost = 0 } = outcomeAt(found.point, true)?.effort ?? {};
+  const { roughError = 0, full: cost } = outcomeAt(found.point, true)?.cost ?? {};
   // An edge that is clearly worse on its rough answer was never a candidate, and is the dearest place to ask for a full one.
   const costly: Assess = (point) => {
     const onNewEdge = point.some((at, axis) => at % 1 === 0 && at !== peak.point[axis]);
@@ -108,7 +106,7 @@ function finished(
   };
   // Once a probability is within the tolerance of 1, a polish could not change what is printed.
   const saturated = complemented && Math.abs(peak.value) < tolerance;
-  if (methodsAt(found.point).includes("simulation") || saturated || (cost >= DEAR.full && space.axes.length > 2))
+  if (methodsAt(found.point).includes("simulation") || saturated || (cost === "expensive" && space.axes.length > 2))
     return [finishOnLimits(cheap, costly, peak, plan, roughError)];
   const errors = Object.values(outcomeAt(peak.point, false)?.metrics ?? {}).map(
     ({ value, error }) => error / Math.abs(value) || 0,
@@ -128,7 +126,7 @@ export function searchSpace(context: StudyContext, task: Task): Candidate[] | In
   if (record.missing && !record.computed) return record.missing;
 
   const simulated = methodsAt(top.point).includes("simulation");
-  const doubt = Math.min(CLOSE_RIVAL, outcomeAt(top.point, true)?.effort?.roughError ?? 0);
+  const doubt = Math.min(CLOSE_RIVAL, outcomeAt(top.point, true)?.cost?.roughError ?? 0);
   const rival =
     rough || simulated || plan.dear ? undefined : lower.find(({ point }) => distance(point, top.point) > SAME_PEAK);
   const peaks = rival && isBetter(credited(rival, doubt), top) ? [top, rival] : [top];

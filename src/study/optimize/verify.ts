@@ -23,14 +23,14 @@ const MOST_GAP = 4;
  * error of 0.5% shows a fault of 2%. Where paths are long, the work allowed runs out first, and the stated error says so.
  */
 const AIM = 0.005;
-/** In microseconds. The recommendation's score gets the most, since the decision rests on it. */
-const WORK = { decisive: 450_000, other: 100_000 };
+/** Of a simulation's usual steps. The recommendation's score gets the most, since the decision rests on it. */
+const SHARE = { decisive: 1 / 2, other: 1 / 9 };
 
 function reportSizing({ objective }: Scenario, isRecommended: boolean): Sizing {
   const isDecisive = (name: string) => isRecommended && objective.score.metrics.includes(name);
   return {
     aim: ({ value }) => AIM * Math.abs(value) || Number.MIN_VALUE,
-    work: (names) => WORK[names.some(isDecisive) ? "decisive" : "other"],
+    share: (names) => SHARE[names.some(isDecisive) ? "decisive" : "other"],
   };
 }
 

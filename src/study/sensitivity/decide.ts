@@ -9,14 +9,14 @@ import type { Result } from "../results.js";
 import type { Revision } from "./moves.js";
 
 /** An entry keeps its parameters, climbs from them, or also scans its whole range for a higher peak. */
-export type Effort = "hold" | "climb" | "scan";
+export type Revisit = "hold" | "climb" | "scan";
 
 /** A recommendation that is to be put to the test. */
 export interface Baseline {
   results: Result[];
   best: number;
   /** For each entry. */
-  efforts: Effort[];
+  revisits: Revisit[];
   /** What becomes of the leading optima, which are found on the engines' rough answers. */
   finish: "rough" | "score" | "polish";
 }
@@ -73,17 +73,17 @@ function missOf({ constraints, metrics }: Result): number {
   );
 }
 
-function roughOptimum(searcher: Searcher, index: number, earlier: Result, effort: Effort): Result {
-  if (effort === "hold") return rescore(searcher, index, earlier, true);
+function roughOptimum(searcher: Searcher, index: number, earlier: Result, revisit: Revisit): Result {
+  if (revisit === "hold") return rescore(searcher, index, earlier, true);
   const { scenario } = searcher.context;
   const near = searcher.search(scenario.entries[index], { rough: true, from: earlier.parameters });
-  return effort === "scan" ? withScan(searcher, index, near) : near;
+  return revisit === "scan" ? withScan(searcher, index, near) : near;
 }
 
-function roughOptima(searcher: Searcher, { results, best, efforts, finish }: Baseline): Found {
+function roughOptima(searcher: Searcher, { results, best, revisits, finish }: Baseline): Found {
   const found: Found = new Map();
   for (const [index, earlier] of results.entries()) {
-    const attempt = () => roughOptimum(searcher, index, earlier, efforts[index]);
+    const attempt = () => roughOptimum(searcher, index, earlier, revisits[index]);
     const result = index === best ? attempt() : ifPossible(attempt);
     if (result) found.set(index, result);
   }

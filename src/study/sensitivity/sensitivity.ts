@@ -14,7 +14,7 @@ import { robustnessFindings } from "./findings.js";
 import type { Input } from "./inputs.js";
 import type { InputSensitivity, Quantity, Sensitivity } from "./robustness.js";
 import { leversOf, tornado } from "./tornado.js";
-import { FEWEST_SAMPLES, planWork } from "./work.js";
+import { FEWEST_SAMPLES, workloadOf } from "./workload.js";
 
 export interface SensitivityOptions extends StudyOptions {
   /** The relative move of each input; 0.1 by default. */
@@ -75,18 +75,18 @@ export function planSensitivity(
   const { label, action } = results[best];
   const levers = leversOf(scenario);
   const [movable, zeros] = [levers.filter(({ value }) => value !== 0), levers.filter(({ value }) => value === 0)];
-  const plan = planWork(context, { results, best }, 2 * movable.length, samplesOf(scenario), options);
-  if (options.brief && plan.slow)
+  const workload = workloadOf(context, { results, best }, samplesOf(scenario), options);
+  if (options.brief && workload.slow)
     throw new InputError("this model is too slow for it. Run finetti sensitivity, and allow some minutes.");
   const quantities = {
     parameters: searchedParameters(scenario, best, results[best]),
     score: scoreQuantity(scenario, results[best]),
   };
-  const bars = tornado(agenda, plan.tornado, movable, change);
-  const draws = bootstrap(agenda, plan.bootstrap, plan.samples, quantities);
+  const bars = tornado(agenda, workload.tornado, movable, change);
+  const draws = bootstrap(agenda, workload.bootstrap, workload.samples, quantities);
   return () => {
     const [inputs, resampled] = [bars(), draws()];
-    const lost = plan.samples - (resampled?.samples ?? 0);
+    const lost = workload.samples - (resampled?.samples ?? 0);
     const facts: Omit<Sensitivity, "findings"> = {
       schemaVersion: SCHEMA_VERSION,
       label,
@@ -96,7 +96,7 @@ export function planSensitivity(
       held: [],
       inputs,
       ...(resampled && { bootstrap: resampled }),
-      warnings: [...warningsOf(zeros, inputs, lost, results[best]), ...plan.warnings],
+      warnings: [...warningsOf(zeros, inputs, lost, results[best]), ...workload.warnings],
     };
     return { ...facts, findings: robustnessFindings(facts, scenario) };
   };

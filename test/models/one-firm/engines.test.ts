@@ -1,6 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { defineStrategy, evaluate, optimize, parseScenario } from "../../../index.js";
+import { profiles } from "../../../models/one-firm/solvers/numeric/cell-sizes.js";
+import { coupling } from "../../../models/one-firm/solvers/numeric/coupling.js";
+import { meshOf } from "../../../models/one-firm/solvers/numeric/mesh.js";
+import { reachableRegions } from "../../../models/one-firm/solvers/reachable.js";
 import { expectClose } from "../../close.js";
 import { barrier, measured, poisson } from "./simulation/setup.js";
 
@@ -117,7 +121,7 @@ test("the money unit changes no answer", () => {
   fc.assert(property, { seed: 1, numRuns: 5 });
 });
 
-test("with a few large claims among many small ones, the work hardly grows with the book", () => {
+test("with a few large claims among many small ones, the equations hardly grow with the book", () => {
   const [small, large] = [2000, 200_000].map((claimRate) => {
     const weight = 25 / claimRate;
     const components = [
@@ -125,13 +129,14 @@ test("with a few large claims among many small ones, the work hardly grows with 
       { weight, of: { kind: "exponential", mean: 2e6 } },
     ];
     const model = poisson({ surplus: 4e7, premium: 1.25e8, claimRate }, { kind: "mixture", components });
-    let work = 0;
-    const solve = (rough) =>
-      measured(model, barrier(5e7), ["lifetime"], { rough, spend: (more) => (work += more) }, "numeric");
+    const solve = (rough) => measured(model, barrier(5e7), ["lifetime"], { rough }, "numeric");
     const [rough, full] = [true, false].map(solve);
     expect(full.warnings).toEqual([]);
     expectClose(rough.metrics.lifetime.value, full.metrics.lifetime.value, 5e-3);
-    return work;
+    const regions = reachableRegions(model, { zones: barrier(5e7) });
+    const needs = { discount: 0, decayFromZero: Infinity, decayFromStart: Infinity, extraGrowth: 0, roughCells: 15 };
+    const cells = meshOf(model, regions, profiles(model, regions, needs), 1);
+    return coupling(model.claims, cells, false, Infinity).starts[cells.length];
   });
   expect(large).toBeLessThan(9 * small);
 });

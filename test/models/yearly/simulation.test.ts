@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { defineStrategy, evaluate } from "../../../index.js";
+import { measureEntry, studyContextOf } from "../../../src/study/context.js";
 import { NORMAL, scenarioOf, WALK } from "./firms.js";
 
 /** A barrier that does not declare what it reads, and so is simulated with control variates. */
@@ -59,8 +60,11 @@ test.each(Object.keys(FIRMS))("the errors under control variates are honest for 
 test("control variates reach the plain simulation's errors with far less work", () => {
   const [plain, controlled] = ["barrier", "undeclared"].map((type) => {
     let work = 0;
-    const measure = measurer(NORMAL, { type, level: 700 }, ["ownersValue", "lifetime"]);
-    return { metrics: measure({ method: "simulation", spend: (more) => (work += more) }), work };
+    const scenario = scenarioOf(NORMAL, [{ type, level: 700 }], {}, [undeclared]);
+    const context = studyContextOf(scenario, { method: "simulation" });
+    context.request.onSteps = (steps) => (work += steps);
+    const { metrics } = measureEntry(context, scenario.entries[0], { level: 700 }, ["ownersValue", "lifetime"]);
+    return { metrics, work };
   });
   for (const metric of ["ownersValue", "lifetime"])
     expect(controlled.metrics[metric].error).toBeLessThan(plain.metrics[metric].error);

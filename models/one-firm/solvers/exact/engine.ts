@@ -1,4 +1,4 @@
-import { CLOSED_FORM_EFFORT, type Engine, type Outcome } from "../../../../src/contracts/engine.js";
+import { CLOSED_FORM_COST, type Engine, type Outcome } from "../../../../src/contracts/engine.js";
 import type { OneFirm } from "../../model.js";
 import { type Region, sameRule } from "../../regions.js";
 import { degenerateValue, outOfRange } from "../degenerate.js";
@@ -32,7 +32,7 @@ function twoZones(model: OneFirm, regions: Region[]): { below?: Region; upper: R
  */
 export const exactEngine: Engine<OneFirm["type"]> = {
   method: "exact",
-  effort: () => CLOSED_FORM_EFFORT,
+  cost: () => CLOSED_FORM_COST,
   evaluate(model, policy, { metrics, basis, tolerance }) {
     const outcome: Outcome = { metrics: {}, warnings: [] };
     if (!("zones" in policy)) return outcome;

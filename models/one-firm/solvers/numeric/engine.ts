@@ -94,8 +94,12 @@ function batchesOf(model: OneFirm, regions: Region[], request: Request, outcome:
  */
 export const numericEngine: Engine<OneFirm["type"]> = {
   method: "numeric",
-  // Laying out a mesh. The assembly and the sweeps report their own work.
-  effort: () => ({ rough: 150, full: 400, roughError: 5e-3 }),
+  // An inversion sweeps its mesh dozens of times.
+  cost: (_, metrics) => ({
+    rough: metrics.some((metric) => INVERTED.includes(metric)) ? "moderate" : "cheap",
+    full: "cheap",
+    roughError: 5e-3,
+  }),
   evaluate(model, policy, request) {
     const outcome: Outcome = { metrics: {}, warnings: [] };
     if (!("zones" in policy)) return outcome;

@@ -19,16 +19,16 @@ const REFINEMENT = 1.6;
 const MOST_CELLS = 20_000;
 /** 128 bytes each. */
 const MOST_BLOCKS = 400_000;
-/** The microseconds of sweeps in all. Only an inversion, with its hundreds of sweeps a mesh, comes near this. */
+/** The work of all sweeps together. Only an inversion, with its hundreds of sweeps a mesh, comes near this. */
 const MOST_WORK = 4e5;
-/** To build and to sweep each block of claims, and to sweep each cell. */
-const MICROSECONDS = { build: 0.3, block: 0.04, cell: { "compound-poisson": 1, brownian: 3 } };
+/** The work of sweeping a block of claims, and a cell. */
+const WORK = { block: 0.04, cell: { "compound-poisson": 1, brownian: 3 } };
 /** Rounding in the Brownian elements grows with the square of their number. */
 const ROUNDING_PER_SQUARED_CELL = 1e-13;
 /** An optimum is flat, and its place needs more digits than its value. Meshes this small give them at little cost. */
 const CHEAP = { cells: 100, shareOfTolerance: 1 / 50 };
 
-/** A large mesh is dear, so two of them may settle a value, with a wide margin in place of the third. */
+/** A large mesh is expensive, so two of them may settle a value, with a wide margin in place of the third. */
 function meshError(values: number[], gain: number): number {
   return values.length === 2 ? 10 * Math.abs(values[1] - values[0]) : refinementError(values, gain);
 }
@@ -39,7 +39,7 @@ export function solveTasks(
   regions: Region[],
   needs: Needs,
   tasks: Task[],
-  { tolerance, rough, progress, spend }: Pick<Request, "tolerance" | "rough" | "progress" | "spend">,
+  { tolerance, rough, progress }: Pick<Request, "tolerance" | "rough" | "progress">,
 ): (Solved | undefined)[] {
   const sizes = profiles(model, regions, needs);
   const probes = probesOf(model, regions);
@@ -60,11 +60,9 @@ export function solveTasks(
         : blocks && poissonSweep(model, cells, blocks, probes);
     if (!sweep) return undefined;
     const count = blocks?.starts[cells.length] ?? 0;
-    const cost = MICROSECONDS.block * count + MICROSECONDS.cell[model.type] * cells.length;
-    spend?.(MICROSECONDS.build * count);
+    const cost = WORK.block * count + WORK.cell[model.type] * cells.length;
     return (problem, discount) => {
       work += cost;
-      spend?.(cost);
       return sweep(problem, discount);
     };
   }

@@ -1,6 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { evaluate, parseScenario } from "../../../../index.js";
 import { ruinByTimes } from "../../../../models/one-firm/solvers/index.js";
+import { horizonNeeds, horizonTasks, longestShared } from "../../../../models/one-firm/solvers/numeric/horizons.js";
+import { solveTasks } from "../../../../models/one-firm/solvers/numeric/solve-tasks.js";
+import { reachableRegions } from "../../../../models/one-firm/solvers/reachable.js";
 import { normalCdf } from "../../../../src/numerics/special.js";
 import { expectClose } from "../../../close.js";
 import { BASIS, barrier, brownian, gap, measured, poisson } from "../simulation/setup.js";
@@ -12,6 +15,22 @@ const FULL = { tolerance: 1e-4, rough: false };
 function passage(surplus: number, drift: number, time: number): number {
   const score = (speed: number): number => (speed * time - surplus) / Math.sqrt(time);
   return normalCdf(score(-drift)) + Math.exp(-2 * drift * surplus) * normalCdf(score(drift));
+}
+
+function sweepsTaken(model, zones, needs, tasks): number {
+  let sweeps = 0;
+  const counters = new Map();
+  function counted(sweep) {
+    const counter = (...terms) => {
+      sweeps++;
+      return sweep(...terms);
+    };
+    if (!counters.has(sweep)) counters.set(sweep, counter);
+    return counters.get(sweep);
+  }
+  const watched = tasks.map((task) => (sweep) => task(counted(sweep)));
+  solveTasks(model, reachableRegions(model, { zones }), needs, watched, FULL);
+  return sweeps;
 }
 
 function worstOf(model, zones, horizon: number, method: "numeric" | "simulation") {
@@ -41,12 +60,12 @@ describe("ruin by many times at once", () => {
     });
   });
 
-  test("costs under three times as much for ten years as for the last alone", () => {
+  test("takes under three times as many sweeps for ten years as for the last alone", () => {
     const model = poisson({ claimRate: 30, premium: 100, surplus: 60 });
     const [all, last] = [[1, 2, 3, 4, 5, 6, 7, 8, 9, 10], [10]].map((times) => {
-      let work = 0;
-      ruinByTimes(model, { zones: barrier(80) }, times, { ...FULL, spend: (more) => (work += more) });
-      return work;
+      expect(new Set(longestShared(model, times))).toEqual(new Set([10]));
+      const tasks = horizonTasks(times, FULL.tolerance);
+      return sweepsTaken(model, barrier(80), horizonNeeds(10), tasks);
     });
     expect(all).toBeLessThan(3 * last);
   });
