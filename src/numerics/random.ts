@@ -2,10 +2,24 @@ import seedrandom from "seedrandom";
 import { ziggurats } from "./random-ziggurat.js";
 
 /** The finalizer of MurmurHash3: a bijection in which every bit moves every other. */
-function scramble(word: number): number {
+export function scramble(word: number): number {
   const first = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
   const second = Math.imul(first ^ (first >>> 13), 0xc2b2ae35);
   return second ^ (second >>> 16);
+}
+
+/** Moves the four words of a xoshiro128++ stream on, and returns its next 32 bits. */
+export function nextBits(state: Int32Array): number {
+  const a = state[0];
+  const b = state[1];
+  const c = state[2] ^ a;
+  const d = state[3] ^ b;
+  const sum = (a + state[3]) | 0;
+  state[0] = a ^ d;
+  state[1] = b ^ c;
+  state[2] = c ^ (b << 9);
+  state[3] = (d << 11) | (d >>> 21);
+  return (((sum << 7) | (sum >>> 25)) + a) | 0;
 }
 
 let latest: { seed: string; key: Int32Array } | undefined;
@@ -54,17 +68,7 @@ export class Random {
 
   /** 32 random bits, as a signed integer. */
   bits(): number {
-    const { state } = this;
-    const a = state[0];
-    const b = state[1];
-    const c = state[2] ^ a;
-    const d = state[3] ^ b;
-    const sum = (a + state[3]) | 0;
-    state[0] = a ^ d;
-    state[1] = b ^ c;
-    state[2] = c ^ (b << 9);
-    state[3] = (d << 11) | (d >>> 21);
-    return (((sum << 7) | (sum >>> 25)) + a) | 0;
+    return nextBits(this.state);
   }
 
   /** Strictly between 0 and 1, in steps of 2⁻³². For a far tail, take exp(−`exponential()`). */

@@ -57,15 +57,15 @@ test("a long simulation shows progress, and Ctrl-C ends it with no output and no
   expect(heard.stderr).toMatch(/^(Simulating .*, \d+% \(\d+ s\)\n)+$/);
 });
 
-test("without WebAssembly, other random numbers give the same answer within its error", async () => {
+test("without WebAssembly, a seed gives the same numbers", async () => {
   const args = [...SIMULATE, "--paths", "5000"];
   const outputs = [
     await finetti(args, scenario()),
     await run(process.execPath, ["--no-expose-wasm", "dist/cli.js", ...args], scenario()),
   ];
   const [usual, plain] = outputs.map(({ stdout }) => JSON.parse(stdout).results[0].metrics.dividends);
-  expect(plain.value).not.toBe(usual.value);
-  expect(Math.abs(plain.value - usual.value)).toBeLessThan(3.5 * Math.hypot(plain.error, usual.error));
+  expect(usual.method).toBe("simulation");
+  expect(plain).toEqual(usual);
 });
 
 test("without WebAssembly, the numeric solver gives the same answers", () => {

@@ -88,8 +88,8 @@ export const empirical = defineLaw({
     return (random) => values[choose(random)];
   },
   batchSampler(spec, { vector }) {
-    const pick = spec.weights ? undefined : vector("integer", 1, spec.values.length / 2 ** 31);
-    if (!pick) return undefined;
+    if (spec.weights) return undefined;
+    const pick = vector("integer", 1, spec.values.length / 2 ** 31);
     const values = new Float64Array(spec.values);
     return (random, out, count) => {
       pick(random, out, count);

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { MODULES, stamp } from "../../../scripts/vectors/files.js";
 import { Random } from "../../../src/numerics/random.js";
-import { vectorFiller } from "../../../src/numerics/random-vectors.js";
+import { plainFiller, vectorFiller } from "../../../src/numerics/random-vectors.js";
 import { gammaBelow, normalCdf } from "../../../src/numerics/special.js";
 
 const DRAWS = 20_001;
@@ -32,6 +32,26 @@ test.each([
   const accepted = draws.filter((x) => x > 0);
   expect(accepted.length).toBeGreaterThan(0.95 * DRAWS);
   expect(kolmogorov(accepted, (x) => cdf(x / 3))).toBeLessThan(1.95);
+});
+
+test.each([
+  ["integer", [1]],
+  ["exponential", [1]],
+  ["lognormal", [0.01, 0.7, 9]],
+  ["pareto", [0.001, 0.4, 1.9]],
+  ["weibull", [0.05, 2, 4]],
+  ["gamma", [0.05, 0.4, 1 - 1e-9, 1, 3, 900]],
+] as const)("plain JavaScript draws the very numbers of the %s vectors", (law, shapes) => {
+  for (const shape of shapes) {
+    const [vector, plain] = [vectorFiller, plainFiller].map((filler) => {
+      const [fill, random] = [filler(law, shape, 0.3), new Random(`${law} ${shape}`)];
+      const draws = new Float64Array(DRAWS + 7);
+      fill(random, draws, DRAWS);
+      fill(random, draws.subarray(DRAWS), 6);
+      return draws;
+    });
+    expect(plain.findIndex((draw, index) => draw !== vector[index])).toBe(-1);
+  }
 });
 
 test.each([
