@@ -1,10 +1,10 @@
 import { commonStep } from "../numerics/common-step.js";
 import { asTyped, isDiscrete } from "./atoms.js";
-import { bulkOf, ceilingOf } from "./compound-bulk.js";
-import { compoundMasses } from "./compound-transform.js";
+import { ceilingOf, compoundBulk } from "./compound-grid.js";
 import { type Counts, countChances } from "./counts.js";
 import { discrete, tabulated } from "./discrete.js";
 import type { Distribution, Law } from "./distribution.js";
+import { compoundMasses, noiseIn } from "./tilted-grid.js";
 
 /** Past so many values of the sum, or so many claim sizes off a lattice, a grid is used instead. */
 const MOST_SUMS = 2 ** 17;
@@ -17,7 +17,7 @@ interface Sum {
 
 /** The sums of claims that are all multiples of one amount, such as 1, 2 and 5, by one transform. */
 function onLattice(counts: Counts, claims: Distribution): Sum[] | undefined {
-  const { low } = bulkOf(counts, claims);
+  const { low } = compoundBulk(counts, claims);
   const width = ceilingOf(counts, claims) - low;
   const { values } = claims.atoms;
   const unit = commonStep(values, width / MOST_SUMS);
@@ -36,8 +36,7 @@ function onLattice(counts: Counts, claims: Distribution): Sum[] | undefined {
     quiet,
   );
   if (quiet) masses[0] += 1;
-  // No mass is truly negative, so the most negative one measures the rounding noise.
-  const noise = -4 * masses.reduce((least, mass) => Math.min(least, mass), 0);
+  const noise = noiseIn(masses);
   return Array.from(masses, (mass, index) => ({ value: (first + index) * unit, mass })).filter(
     ({ mass }) => mass > noise,
   );

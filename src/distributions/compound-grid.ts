@@ -1,11 +1,25 @@
-import { roundClaims } from "./compound-rounding.js";
-import { compoundMasses } from "./compound-transform.js";
 import type { Counts } from "./counts.js";
-import type { Distribution, MomentOrder } from "./distribution.js";
+import type { Distribution } from "./distribution.js";
+import { roundClaims } from "./rounding.js";
+import { compoundMasses } from "./tilted-grid.js";
+import { bulkOf, GridMoments, gridStep } from "./widening-grids.js";
 
 /** More negative mass than this is no rounding noise: the sum has lumps, beside which negative shares overshoot. */
 const MOST_NEGATIVE = 1e-7;
-const GOLDEN = (Math.sqrt(5) - 1) / 2;
+/** A probability of exp(−46), or 1e-20, counts as none. */
+const FOLDS = 46;
+const DEVIATIONS = Math.sqrt(2 * FOLDS);
+
+export function compoundBulk(counts: Counts, claims: Distribution): ReturnType<typeof bulkOf> {
+  return bulkOf([{ counts, claims }], DEVIATIONS);
+}
+
+/** A level that the sum of bounded claims all but surely stays below, by Bernstein's inequality for the rate and for the sum. */
+export function ceilingOf({ claimRate: usual, size }: Counts, { mean, secondMoment, max }: Distribution): number {
+  const claimRate = usual * (1 + DEVIATIONS / Math.sqrt(size) + FOLDS / size);
+  const jump = (FOLDS * max) / 3;
+  return claimRate * mean + jump + Math.sqrt(jump ** 2 + 2 * FOLDS * claimRate * secondMoment);
+}
 
 /** One of the grids of a compound law. Its `points` cells reach from `low` past `low + width`, and it is read above `from`. */
 export interface Stretch {
@@ -15,77 +29,44 @@ export interface Stretch {
   points: number;
 }
 
-/** What years with two or more claims add to a compound law, with each node's mass spread evenly over the cell around it. */
-export class ManyClaims {
-  /** For each node in turn, the three sums over the nodes before it. */
-  private readonly sums: Float64Array;
-
-  /** `masses` are those of the nodes from `first` on, and `opening` is what is read below them for order 0. */
-  constructor(
-    private readonly step: number,
-    private readonly first: number,
-    masses: Float64Array,
-    opening: number,
-  ) {
-    const sums = new Float64Array(3 * masses.length);
-    sums[0] = opening;
-    for (let index = 0, at = 0; index < masses.length - 1; index++, at += 3) {
-      const x = (first + index) * step;
-      sums[at + 3] = sums[at] + masses[index];
-      sums[at + 4] = sums[at + 1] + masses[index] * x;
-      sums[at + 5] = sums[at + 2] + masses[index] * x * x;
-    }
-    this.sums = sums;
-  }
-
-  /** For order 1 and 2, their part of E[S^order; S ≤ x]; for order 0, minus their part of P(S > x). */
-  read(order: MomentOrder, x: number): number {
-    const { step, sums } = this;
-    const node = Math.floor(x / step + 0.5);
-    const at = (3 * (node - this.first)) | 0;
-    const start = (node - 0.5) * step;
-    const mass = (sums[at + 3] - sums[at]) * ((x - start) / step);
-    const middle = (start + x) / 2;
-    return sums[at + order] + mass * (order === 0 ? 1 : order === 1 ? middle : middle * middle);
-  }
-}
-
 function negativeMass(masses: Float64Array): number {
   let sum = 0;
   for (let index = 0; index < masses.length; index++) if (masses[index] < 0) sum -= masses[index];
   return sum;
 }
 
-/** Computes one grid. `single` × the rate of claims of an amount is the chance of a year with that claim alone. */
+/**
+ * What years with two or more claims add to a compound law: their part of E[S^order; S ≤ x], and for order 0, minus their
+ * part of P(S > x). `single` × the rate of claims of an amount is the chance of a year with that claim alone.
+ */
 export function compoundGrid(
   counts: Counts,
   claims: Distribution,
   single: number,
   { low, width, from, points }: Stretch,
-): ManyClaims {
+): GridMoments {
   const { claimRate } = counts;
-  // Were the grids of different `points` nested, an atom near a shared node would hide its error from their comparison.
-  const step = (width / points) * (1 + ((Math.log2(points) * GOLDEN) % 1) / 8);
+  const step = gridStep(width, points);
   const lowNode = Math.floor(low / step);
   // Half a width to each side takes what rounding moves below `low`, and what the tilt makes too noisy to read.
-  const period = { first: lowNode - points / 2, size: 2 * points, tilt: 2 * Math.log(points) };
+  const grid = { first: lowNode - points / 2, size: 2 * points, tilt: 2 * Math.log(points) };
   const nodes = 1.5 * points + 3;
   const rounded = roundClaims(claimRate, claims, step, 1.25 * points);
   const moving = rounded.keepingMean[1];
-  const quiet = moving < 1 && period.first <= 0;
+  const quiet = moving < 1 && grid.first <= 0;
 
   function massesFrom(rates: Float64Array): Float64Array {
-    const masses = compoundMasses(rates, counts.size, period, quiet).subarray(0, nodes);
-    if (period.first > 0) return masses;
-    if (!quiet) masses[-period.first] -= 1;
-    for (let node = -1, index = -1 - period.first; single > 0 && index < nodes; node++, index++) {
+    const masses = compoundMasses(rates, counts.size, grid, quiet).subarray(0, nodes);
+    if (grid.first > 0) return masses;
+    if (!quiet) masses[-grid.first] -= 1;
+    for (let node = -1, index = -1 - grid.first; single > 0 && index < nodes; node++, index++) {
       masses[index] -= single * ((node < 0 ? 0 : rates[node]) - rates[node + 1]);
     }
     return masses;
   }
 
   let masses = massesFrom(rounded.keepingVariance);
-  const negative = negativeMass(masses.subarray(Math.max(2, Math.floor(from / step)) - period.first));
+  const negative = negativeMass(masses.subarray(Math.max(2, Math.floor(from / step)) - grid.first));
   if (negative > MOST_NEGATIVE * Math.min(1, moving)) masses = massesFrom(rounded.keepingMean);
-  return new ManyClaims(step, period.first, masses, period.first > 0 ? -1 : 0);
+  return new GridMoments(masses, step, grid.first, 0, grid.first > 0 ? -1 : 0);
 }

@@ -4,12 +4,12 @@ import { checkLimit, LIMITS } from "../../limits.js";
 import { atomsBetween, mergeAtoms } from "../atoms.js";
 import { positive } from "../common-keys.js";
 import { compoundAtoms } from "../compound-atoms.js";
-import { bulkOf } from "../compound-bulk.js";
-import { compoundGrid, type ManyClaims } from "../compound-grid.js";
+import { compoundBulk, compoundGrid } from "../compound-grid.js";
 import { gridPoints } from "../compound-points.js";
 import { type Counts, countSampler, countsOf, noClaimExponent, oneClaimFactor } from "../counts.js";
 import { defineLaw } from "../define-law.js";
 import type { Distribution, Law, MomentOrder } from "../distribution.js";
+import { WIDENING, wideningGrids } from "../widening-grids.js";
 import { observationsIn } from "./empirical.js";
 
 declare module "../distribution.js" {
@@ -19,21 +19,13 @@ declare module "../distribution.js" {
   }
 }
 
-/** Each grid is this many times as wide as the one before. */
-const WIDENING = 4;
 /** Grids reach from 1e-30 to 1e30 times the width of the bulk. Beyond them, one claim makes the sum. */
-const MOST_WIDENINGS = 50;
-const WIDTHS = Float64Array.from(
-  { length: 2 * MOST_WIDENINGS + 1 },
-  (_, level) => WIDENING ** (level - MOST_WIDENINGS),
-);
+const MOST_WIDENING = WIDENING ** 50;
 /** Years of at most one claim that are rarer than this leave no atom. */
 const NO_WEIGHT = 1e-20;
 
 /**
- * Years with no claim or one are exact. The rest is read from the narrowest of a series of ever wider grids that
- * reaches the amount asked about, so that a heavy tail costs the bulk no precision. Each grid is computed by FFT when it
- * is first read. `points`, a power of two, is the number of cells in each.
+ * Years with no claim or one are exact. The rest is read from ever wider grids, each of `points` cells, a power of two.
  *
  * @example distribution({ kind: "compound", claimRate: 3, claims: { kind: "exponential", mean: 10 } }).quantile(0.99) // 107.06…
  */
@@ -49,7 +41,7 @@ function compoundLaw(counts: Counts, claims: Distribution, points: number): Law 
   const listed = compoundAtoms(counts, claims);
   if (listed) return listed;
 
-  const { low, mean: usual, width } = bulkOf(counts, claims);
+  const { low, mean: usual, width } = compoundBulk(counts, claims);
   const positiveRate = claimRate * claims.survival(0);
   const noClaim = Math.exp(-noClaimExponent(counts, positiveRate));
   const alone = oneClaimFactor(counts, positiveRate);
@@ -62,27 +54,19 @@ function compoundLaw(counts: Counts, claims: Distribution, points: number): Law 
     mean,
     claimRate * claims.secondMoment + crossMoment,
   ];
-  const reach = low + width * WIDENING ** MOST_WIDENINGS;
-  const least = width * WIDENING ** -(MOST_WIDENINGS + 1);
+  const reach = low + width * MOST_WIDENING;
+  const least = width / (MOST_WIDENING * WIDENING);
   // A sum of many claims is smooth below its usual size, and needs no narrower grid there.
-  const narrowest = low > 0 ? MOST_WIDENINGS : hasAtoms ? 0 : WIDTHS.findIndex((share) => share * width >= usual);
-  const grids = new Array<ManyClaims | undefined>(WIDTHS.length);
-  let level = MOST_WIDENINGS;
+  let narrowest = low > 0 ? 1 : 1 / MOST_WIDENING;
+  while (!hasAtoms && low === 0 && narrowest * width < usual) narrowest *= WIDENING;
 
-  function gridAt(): ManyClaims {
-    const wide = width * WIDTHS[level];
-    const from = !hasAtoms && level === narrowest ? low : low + wide / WIDENING;
-    const grid = compoundGrid(counts, claims, hasAtoms ? alone : 0, { low, width: wide, from, points });
-    grids[level] = grid;
-    return grid;
+  function gridOf(scale: number) {
+    const from = !hasAtoms && scale === narrowest ? low : low + (width * scale) / WIDENING;
+    return compoundGrid(counts, claims, hasAtoms ? alone : 0, { low, width: width * scale, from, points });
   }
-
-  function manyClaims(order: MomentOrder, x: number): number {
-    // Amounts are asked about in runs, so the search for their grid starts from the last one's.
-    while (level < WIDTHS.length - 1 && x - low > width * WIDTHS[level]) level++;
-    while (level > narrowest && x - low <= width * WIDTHS[level - 1]) level--;
-    return (grids[level] ?? gridAt()).read(order, order === 0 ? Math.max(x, least) : x);
-  }
+  const gridAt = wideningGrids(low, width, gridOf, narrowest);
+  const manyClaims = (order: MomentOrder, x: number): number =>
+    gridAt(x).below(order, order === 0 ? Math.max(x, least) : x);
 
   // A stop-loss premium asks for the same chance twice.
   const last = Float64Array.of(Number.NaN, 0);

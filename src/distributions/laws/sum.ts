@@ -6,6 +6,7 @@ import { discrete } from "../discrete.js";
 import type { Distribution, Law, MomentOrder } from "../distribution.js";
 import { heaviestAtoms, sumAtoms } from "../sum-atoms.js";
 import { type Summand, sumGrid } from "../sum-grid.js";
+import { gridStep, wideningGrids } from "../widening-grids.js";
 
 declare module "../distribution.js" {
   interface Specs {
@@ -16,36 +17,27 @@ declare module "../distribution.js" {
 
 const MOST_PARTS = 100;
 /** A chance this small is lost in the rounding of a part that is itself computed on a grid. */
-const NEGLIGIBLE = 1e-10;
+const LEAST_CHANCE = 1e-10;
 /** The first grid reaches past all but this share of each part. */
 const BEYOND_BULK = 0.01;
-/** Each grid is this many times as wide as the one before. */
-const WIDENING = 4;
-/** Makes the steps of different `points` incommensurate, so that no atom hides its error from their comparison. */
-const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 const total = (values: number[]): number => values.reduce((sum, value) => sum + value, 0);
 
-/**
- * The sums of the parts' heaviest atoms are exact. The rest is read from the narrowest of a series of ever wider grids
- * that reaches the amount asked about, as for a compound law. In the far tail, one part makes the sum.
- */
+/** The sums of the parts' heaviest atoms are exact, and the rest is read from ever wider grids. In the far tail, one part makes the sum. */
 function onGrids(parts: Distribution[], points: number, whole: { mean: number; secondMoment: number }): Law {
-  const lows = parts.map((law) => law.tailQuantile(1 - NEGLIGIBLE));
+  const lows = parts.map((law) => law.tailQuantile(1 - LEAST_CHANCE));
   const heavy = heaviestAtoms(parts.map(({ atoms }, index) => ({ atoms, low: lows[index] })));
   const summands = parts.map((law, index) => ({ law, low: lows[index], atoms: heavy[index] }));
   const low = total(lows);
   const width = total(summands.map((part) => part.law.tailQuantile(BEYOND_BULK * part.law.survival(part.low)))) - low;
-  const step = ((2 * width) / points) * (1 + ((Math.log2(points) * GOLDEN) % 1) / 8);
+  const step = gridStep(2 * width, points);
   const atoms = sumAtoms(heavy) ?? NO_ATOMS;
   const [listed, listedMass] = [discrete(atoms), total([...atoms.weights])];
   const moments = [1, whole.mean, whole.secondMoment];
-  const grids: Law["below"][] = [];
+  const gridAt = wideningGrids(low, step * (points - 2), (scale) => sumGrid(summands, step * scale, points));
 
   const isFar = (x: number): boolean =>
-    x - low > width && summands.every((part) => part.law.survival(part.low + (x - low) / parts.length) < NEGLIGIBLE);
-  const levelOf = (x: number): number =>
-    Math.max(0, Math.ceil(Math.log((x - low) / (step * (points - 2))) / Math.log(WIDENING)));
+    x - low > width && summands.every((part) => part.law.survival(part.low + (x - low) / parts.length) < LEAST_CHANCE);
 
   function farAbove(order: MomentOrder, x: number): number {
     const others = (part: Summand): number => (whole.mean < Infinity ? whole.mean - part.law.mean : low - part.low);
@@ -56,9 +48,8 @@ function onGrids(parts: Distribution[], points: number, whole: { mean: number; s
     const exact = listedMass && listedMass * listed.below(order, x);
     if (x <= low) return exact;
     if (moments[order] < Infinity && isFar(x)) return moments[order] - farAbove(order, x);
-    const level = levelOf(x);
-    grids[level] ??= sumGrid(summands, step * WIDENING ** level, points);
-    const moment = exact + grids[level](order, x);
+    // Nothing lies below the lowest node, so its mass is spread over the upper half of its cell.
+    const moment = exact + gridAt(x).below(order, Math.max(x, low + step / 2)) * Math.min(1, (x - low) / (step / 2));
     return order === 1 ? moment : Math.max(0, moment);
   }
   function above(order: MomentOrder, x: number): number {

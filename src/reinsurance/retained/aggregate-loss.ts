@@ -1,5 +1,8 @@
-import { isDiscrete, NO_ATOMS } from "../../distributions/atoms.js";
+import { asTyped, isDiscrete, NO_ATOMS } from "../../distributions/atoms.js";
+import { countsOf, noClaimExponent } from "../../distributions/counts.js";
 import { distribution } from "../../distributions/index.js";
+import { noiseIn } from "../../distributions/tilted-grid.js";
+import { bulkOf, GridMoments, gridStep, wideningGrids } from "../../distributions/widening-grids.js";
 import { commonStep } from "../../numerics/common-step.js";
 import { findRoot } from "../../numerics/roots.js";
 import { inLayer, lastKink, lastShare } from "../excess-of-loss.js";
@@ -7,7 +10,6 @@ import type { AggregateProblem } from "./joint-transform.js";
 import { borne, retainedMasses } from "./joint-transform.js";
 import { axisWith, depthOf, layerAxis } from "./layer-axis.js";
 import { layerSumMasses } from "./layer-sum.js";
-import { logCountTransform } from "./lines.js";
 import type { LossLaw } from "./loss-law.js";
 
 /** At a fineness of 1: the cells of the loss's grid and the nodes of the layer's axis. */
@@ -16,28 +18,15 @@ const USUAL = { points: 4096, nodes: 256, leastCells: 2 };
 const MOST = { widths: 16, limits: 128, latticeNodes: 2 ** 15, latticeAxis: 256 };
 /** A sum of claims is all but surely less than this many standard deviations below its mean. */
 const DEVIATIONS = 9;
-const WIDENING = 4;
-const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 /** Where the loss lies, apart from its rare large claims, and how far the cover can shift it. */
 function extentOf(problem: AggregateProblem) {
   const { lines, others, layer, price } = problem;
-  let [mean, variance, cap] = [0, 0, 0];
-  for (const { claimRate, dispersion = 1, claims: spec } of lines) {
-    const claims = distribution(spec);
-    const usual = claims.tailQuantile(Math.min(claims.survival(0) / 4, 1 / claimRate));
-    const [first, second] = [claims.limitedMean, claims.limitedSecondMoment].map((moment) =>
-      moment(Math.min(usual, layer.retention)),
-    );
-    mean += claimRate * first;
-    variance += claimRate * (second + (dispersion - 1) * first ** 2);
-    cap = Math.max(cap, usual);
-  }
-  const least = Math.max(0, mean - DEVIATIONS * Math.sqrt(variance));
+  const laws = lines.map((line) => ({ counts: countsOf(line), claims: distribution(line.claims) }));
+  const bulk = bulkOf(laws, DEVIATIONS, layer.retention);
   const [from, to] = others ? [others.quantile(1e-13), others.quantile(0.999)] : [0, 0];
-  const width = mean + DEVIATIONS * Math.sqrt(variance) + 2 * cap - least + to - from;
   const cover = Math.max(0, lastShare(layer, price) * lastKink(layer) - borne(problem, lastKink(layer)));
-  return { low: least + from, width, cover, othersFrom: from };
+  return { low: bulk.low + from, width: bulk.width + to - from, cover, othersFrom: from };
 }
 
 /** Why the transform is out of reach, if it is. */
@@ -67,17 +56,13 @@ function onLattice(problem: AggregateProblem): LossLaw | undefined {
   if (!step) return undefined;
   const [first, size] = [Math.floor((low - cover) / step), 2 ** Math.ceil(Math.log2(reach / step))];
   const masses = retainedMasses(problem, axis, { step, first, size, tilt: 0 }, 0);
-  // No mass is truly negative, so the most negative one measures the rounding noise.
-  const noise = Math.max(1e-15, -4 * masses.reduce((least, mass) => Math.min(least, mass), 0));
+  const noise = Math.max(1e-15, noiseIn(masses));
   const nodes = [...masses.keys()].filter((node) => masses[node] > noise && first + node >= 0);
-  const values = nodes.map((node) => Number(((first + node) * step).toPrecision(15)));
+  const values = nodes.map((node) => asTyped((first + node) * step));
   return distribution({ kind: "empirical", values, weights: nodes.map((node) => masses[node]) });
 }
 
-/**
- * The retained loss under one layer with aggregate terms, read from the narrowest of ever wider grids that reaches the
- * amount asked about. `fineness` multiplies the cells of every grid.
- */
+/** The retained loss under one layer with aggregate terms, on ever wider grids. `fineness` multiplies their cells. */
 export function aggregateLoss(problem: AggregateProblem, fineness: number): LossLaw {
   const exact = onLattice(problem);
   if (exact) return exact;
@@ -89,25 +74,23 @@ export function aggregateLoss(problem: AggregateProblem, fineness: number): Loss
   // The mean is the lattice's own, or the tail would be left with the difference.
   const [share, kink] = [lastShare(layer, price), lastKink(layer)];
   const offset = borne(problem, kink) - share * kink;
-  const quiet = { re: 0, im: 0 };
+  let quiet = 0;
   let mean = offset + (others?.mean ?? 0);
-  for (const { claimRate, dispersion = 1, claims: spec } of lines) {
-    const claims = distribution(spec);
+  for (const line of lines) {
+    const claims = distribution(line.claims);
     mean +=
-      claimRate *
+      line.claimRate *
       (claims.mean - (1 - share) * (claims.stopLoss(layer.retention) - claims.stopLoss(layer.retention + layer.limit)));
-    logCountTransform(dispersion, -claimRate * claims.survival(0), 0, claimRate, quiet);
+    quiet += noClaimExponent(countsOf(line), line.claimRate * claims.survival(0));
   }
   mean = layerSumMasses(lines, layer, axis).reduce(
     (sum, mass, node) => sum + mass * (borne(problem, node * axis.step) - offset - share * node * axis.step),
     mean,
   );
-  const noClaim = others || low > 0 ? 0 : Math.exp(quiet.re);
+  const noClaim = others || low > 0 ? 0 : Math.exp(-quiet);
 
-  /** P(loss ≤ x) or its integral, with each node's mass spread over the cell around it. */
-  function gridOf(level: number): (x: number, integrated: boolean) => number {
-    // Were the grids of different fineness nested, an atom near a shared node would hide its error from their comparison.
-    const step = (((width + cover) * WIDENING ** level) / points) * (1 + ((Math.log2(points) * GOLDEN) % 1) / 8);
+  const gridAt = wideningGrids(low, width + cover, (scale) => {
+    const step = gridStep((width + cover) * scale, points);
     const first = Math.floor(low / step) - points / 8;
     const masses = retainedMasses(
       problem,
@@ -116,33 +99,14 @@ export function aggregateLoss(problem: AggregateProblem, fineness: number): Loss
       Math.floor(othersFrom / step),
     );
     if (noClaim > 0) masses[-first] -= noClaim;
-    const [cdfs, areas] = [new Float64Array(masses.length), new Float64Array(masses.length)];
-    for (let node = 0; node + 1 < masses.length; node++) {
-      cdfs[node + 1] = cdfs[node] + masses[node];
-      areas[node + 1] = areas[node] + step * (cdfs[node] + masses[node] / 2);
-    }
-    return (x, integrated) => {
-      const place = x / step + 0.5 - first;
-      if (place < 0) return 0;
-      const node = Math.floor(place);
-      const part = (place - node) * masses[node];
-      return integrated
-        ? areas[node] + (place - node) * step * (cdfs[node] + part / 2) + noClaim * Math.max(0, x)
-        : cdfs[node] + part + (x >= 0 ? noClaim : 0);
-    };
-  }
-  const grids: ReturnType<typeof gridOf>[] = [];
-  function read(x: number, integrated: boolean): number {
-    let level = 0;
-    for (let reach = width + cover; x - low > reach; reach *= WIDENING) level++;
-    grids[level] ??= gridOf(level);
-    return grids[level](x, integrated);
-  }
-  const survival = (x: number): number => (x === Infinity ? 0 : Math.min(1, Math.max(0, 1 - read(x, false))));
+    return new GridMoments(masses, step, first);
+  });
+  const cdf = (x: number): number => gridAt(x).below(0, x) + (x >= 0 ? noClaim : 0);
+  const survival = (x: number): number => (x === Infinity ? 0 : Math.min(1, Math.max(0, 1 - cdf(x))));
   return {
     mean,
     survival,
-    stopLoss: (x) => (x === Infinity ? 0 : Math.max(0, mean - x + read(x, true))),
+    stopLoss: (x) => (x === Infinity ? 0 : Math.max(0, mean - x + (x * cdf(x) - gridAt(x).below(1, x)))),
     quantile(probability) {
       if (probability <= noClaim) return 0;
       let high = low + width;

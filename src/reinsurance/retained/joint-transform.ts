@@ -2,9 +2,11 @@
 // C is their sum inside it. Beyond the last kink φ is linear, and the loss is an ordinary compound sum. So its transform
 // is that sum's, corrected for each node of C below the kink by a power series along the layer's axis.
 
-import { roundClaims } from "../../distributions/compound-rounding.js";
+import { countsOf } from "../../distributions/counts.js";
 import type { Distribution } from "../../distributions/distribution.js";
 import { distribution } from "../../distributions/index.js";
+import { roundClaims, splitBetweenNodes } from "../../distributions/rounding.js";
+import { addLogCounts, massesOf, transformOf } from "../../distributions/tilted-grid.js";
 import type { Complex } from "../../numerics/complex.js";
 import { complex, exponential, plus, times } from "../../numerics/complex.js";
 import type { ExcessOfLoss } from "../excess-of-loss.js";
@@ -13,8 +15,7 @@ import type { LayerAxis, LineTerms } from "./layer-axis.js";
 import { depthOf, ratesWithin } from "./layer-axis.js";
 import { layerSeries } from "./layer-sum.js";
 import type { CompoundSpec } from "./lines.js";
-import { logCountTransform } from "./lines.js";
-import { type LossGrid, massesOf, Stencil, splitAmount, splitSpectrum, tiltedSpectrum } from "./loss-grid.js";
+import { type LossGrid, Stencil, splitAmount } from "./stencil.js";
 
 /** A loss under one layer with aggregate terms. */
 export interface AggregateProblem {
@@ -26,16 +27,21 @@ export interface AggregateProblem {
 }
 
 /** Below this exponent, a term of the spectrum is lost in rounding. */
-const NEGLIGIBLE = -40;
+const LEAST_EXPONENT = -40;
 
 /** What the insurer bears of the layer's sum. */
 export function borne({ layer, price }: AggregateProblem, sum: number): number {
   return sum - recoveries(layer, sum) + price * reinstated(layer, sum);
 }
 
+/** The transform of a measure split between neighbouring nodes, from its mass and its expected excess over each amount. */
+function splitTransform(mass: number, excess: (amount: number) => number, grid: LossGrid): Float64Array {
+  return transformOf(splitBetweenNodes(mass, excess, grid.step, grid.size), 0, grid);
+}
+
 /** One line's claims in three classes: below the retention, ending within the layer, and passing through it. */
 function classesOf(line: CompoundSpec, { layer, price }: AggregateProblem, axis: LayerAxis, grid: LossGrid) {
-  const { claimRate, dispersion = 1 } = line;
+  const { claimRate, size } = countsOf(line);
   const { retention, limit } = layer;
   const claims = distribution(line.claims);
   const [depth, share] = [depthOf(layer), lastShare(layer, price)];
@@ -57,12 +63,15 @@ function classesOf(line: CompoundSpec, { layer, price }: AggregateProblem, axis:
         claims.stopLoss(retention + limit)
       : claims.stopLoss(retention + limit + amount - rest);
   return {
-    claimRate,
-    dispersion,
+    size,
     largeRate: claimRate * claims.survival(retention),
-    small: tiltedSpectrum((node) => (node < 0 ? 0 : counts[node]) - counts[node + 1], -1, grid.size, grid),
+    small: transformOf(
+      counts.map((above, index) => (index ? counts[index - 1] : 0) - above),
+      -1,
+      grid,
+    ),
     within: ratesWithin(claimRate, claims, retention, axis),
-    through: splitSpectrum(
+    through: splitTransform(
       claimRate * claims.survival(retention + depth),
       (amount) => claimRate * excess(amount),
       grid,
@@ -116,7 +125,7 @@ export function retainedMasses(
   const { layer, price, others } = problem;
   const { step, first, size, tilt } = grid;
   const lines = problem.lines.map((line) => classesOf(line, problem, axis, grid));
-  const rest = others && splitSpectrum(1, (amount) => others.stopLoss(othersFrom * step + amount), grid);
+  const rest = others && splitTransform(1, (amount) => others.stopLoss(othersFrom * step + amount), grid);
   const share = lastShare(layer, price);
   const offset = borne(problem, lastKink(layer)) - share * lastKink(layer);
   const [atRetention, atOffset] = [layer.retention, offset].map((amount) => splitAmount(amount, grid));
@@ -133,17 +142,15 @@ export function retainedMasses(
     // The transform if the claims that reach the layer cost nothing, counted from the grid's first node.
     const log = complex((tilt * shift) / size, (2 * Math.PI * ((frequency * shift) % size)) / size);
     const linear = complex(log.re, log.im);
-    for (const { dispersion, small, claimRate } of lines)
-      logCountTransform(dispersion, small[2 * frequency], small[2 * frequency + 1], claimRate, log);
+    for (const line of lines) addLogCounts(line.size, line.small[2 * frequency], line.small[2 * frequency + 1], log);
     const scale = rest ? at(rest) : complex(1);
-    if (log.re + (rest ? Math.log(Math.hypot(scale.re, scale.im)) : 0) - (tilt * offset) / step / size < NEGLIGIBLE)
+    if (log.re + (rest ? Math.log(Math.hypot(scale.re, scale.im)) : 0) - (tilt * offset) / step / size < LEAST_EXPONENT)
       return complex(0);
 
     const entry = atRetention.at(frequency);
     const ratio = perNode.at(frequency);
-    const terms = lines.map(({ claimRate, dispersion, largeRate, within, small, through }) => ({
-      claimRate,
-      dispersion,
+    const terms = lines.map(({ size, largeRate, within, small, through }) => ({
+      size,
       largeRate,
       within,
       small: at(small),
@@ -151,10 +158,13 @@ export function retainedMasses(
     }));
     for (const line of terms) {
       const { re, im } = plus(line.small, times(entry, largeClaimsAt(line, ratio)));
-      logCountTransform(line.dispersion, re - line.largeRate, im, line.claimRate, linear);
+      addLogCounts(line.size, re - line.largeRate, im, linear);
     }
     const correction = correctionOf(seriesOf(terms, entry), settled, frequency, atOffset.at(frequency), ratio);
     return times(scale, plus(times(exponential(linear), atOffset.at(frequency)), times(exponential(log), correction)));
   }
-  return massesOf(termAt, grid);
+  const transform = new Float64Array(2 * size);
+  for (let frequency = 0; 2 * frequency <= size; frequency++)
+    ({ re: transform[2 * frequency], im: transform[2 * frequency + 1] } = termAt(frequency));
+  return massesOf(transform, { first: 0, size, tilt });
 }

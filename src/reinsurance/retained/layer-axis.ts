@@ -15,8 +15,8 @@ export interface LayerAxis {
 
 /** One line's yearly claims, at one frequency of the loss. */
 export interface LineTerms {
-  claimRate: number;
-  dispersion: number;
+  /** That of its `Counts`. */
+  size: number;
   /** The transform of the claims below the retention, less their number. */
   small: Complex;
   /** The number of the others, of those that end on each node, and the transform of those that pass through. */

@@ -1,3 +1,4 @@
+import { countsOf } from "../../distributions/counts.js";
 import { distribution } from "../../distributions/index.js";
 import { InputError } from "../../input-error.js";
 import { complex } from "../../numerics/complex.js";
@@ -22,11 +23,10 @@ export function layerSeries(axis: LayerAxis, lines: Pick<LineTerms, "within">[])
 
 /** P(sum = node) for the nodes below the last kink. */
 export function layerSumMasses(lines: CompoundSpec[], layer: ExcessOfLoss, axis: LayerAxis): Float64Array {
-  const terms = lines.map(({ claimRate, dispersion = 1, claims: spec }): LineTerms => {
-    const claims = distribution(spec);
+  const terms = lines.map((line): LineTerms => {
+    const [{ claimRate, size }, claims] = [countsOf(line), distribution(line.claims)];
     return {
-      claimRate,
-      dispersion,
+      size,
       largeRate: claimRate * claims.survival(layer.retention),
       within: ratesWithin(claimRate, claims, layer.retention, axis),
       small: complex(0),

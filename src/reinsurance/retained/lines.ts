@@ -47,23 +47,3 @@ export function requireClaims(loss: Distribution | undefined, path?: Path): Line
     path,
   );
 }
-
-/** The log of a line's generating function of counts, at 1 + (`re` + i `im`) / claimRate. It is added to `into`. */
-export function logCountTransform(
-  dispersion: number,
-  re: number,
-  im: number,
-  claimRate: number,
-  into: { re: number; im: number },
-): void {
-  if (dispersion === 1) {
-    into.re += re;
-    into.im += im;
-    return;
-  }
-  const contagion = (dispersion - 1) / claimRate;
-  const x = -contagion * re;
-  const y = -contagion * im;
-  into.re -= Math.log1p(2 * x + x * x + y * y) / 2 / contagion;
-  into.im -= Math.atan2(y, 1 + x) / contagion;
-}

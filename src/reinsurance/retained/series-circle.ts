@@ -1,7 +1,7 @@
+import { addLogCounts } from "../../distributions/tilted-grid.js";
 import { complex } from "../../numerics/complex.js";
 import { complexSpectrum } from "../../numerics/fft.js";
 import type { LayerAxis, LayerSeries } from "./layer-axis.js";
-import { logCountTransform } from "./lines.js";
 
 /** What wraps round from twice the last kink is damped by exp(−TILT), and rounding is magnified by its square root. */
 const TILT = 20;
@@ -23,17 +23,16 @@ export function seriesByCircle({ nodes, cells }: LayerAxis, within: Float64Array
   const log = complex(0);
   return (lines, entry) => {
     const alone = complex(0);
-    for (const { dispersion, small, claimRate } of lines)
-      logCountTransform(dispersion, small.re, small.im, claimRate, alone);
+    for (const line of lines) addLogCounts(line.size, line.small.re, line.small.im, alone);
     for (let at = 0; at < 2 * size; at += 2) {
       log.re = -alone.re;
       log.im = -alone.im;
       for (let index = 0; index < lines.length; index++) {
-        const { through, small, largeRate, dispersion, claimRate } = lines[index];
+        const { through, small, largeRate } = lines[index];
         const x = circles[index][at] + full[at] * through.re - full[at + 1] * through.im;
         const y = circles[index][at + 1] + full[at] * through.im + full[at + 1] * through.re;
         const re = small.re + entry.re * x - entry.im * y - largeRate;
-        logCountTransform(dispersion, re, small.im + entry.re * y + entry.im * x, claimRate, log);
+        addLogCounts(lines[index].size, re, small.im + entry.re * y + entry.im * x, log);
       }
       const modulus = Math.exp(log.re);
       values[at] = modulus * Math.cos(log.im);

@@ -1,16 +1,16 @@
+import { addLogCounts } from "../../distributions/tilted-grid.js";
 import { type Complex, complex, exponential, over } from "../../numerics/complex.js";
 import type { LayerAxis, LayerSeries, LineTerms } from "./layer-axis.js";
-import { logCountTransform } from "./lines.js";
 
 function lineSeries(line: LineTerms, entry: Complex, into: Float64Array): void {
-  const { claimRate, dispersion, small, largeRate, within, through } = line;
-  const contagion = (dispersion - 1) / claimRate;
+  const { small, largeRate, within, through } = line;
+  const contagion = 1 / line.size;
   const cells = within.length - 1;
   const idle = complex(small.re - largeRate + entry.re * within[0], small.im + entry.im * within[0]);
   const log = complex(0);
-  logCountTransform(dispersion, small.re, small.im, claimRate, log);
+  addLogCounts(line.size, small.re, small.im, log);
   const start = complex(-log.re, -log.im);
-  logCountTransform(dispersion, idle.re, idle.im, claimRate, start);
+  addLogCounts(line.size, idle.re, idle.im, start);
   ({ re: into[0], im: into[1] } = exponential(start));
   const factor = over(entry, complex(1 - contagion * idle.re, -contagion * idle.im));
   for (let node = 1; 2 * node < into.length; node++) {

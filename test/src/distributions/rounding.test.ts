@@ -1,7 +1,7 @@
 import { test } from "vitest";
-import { roundClaims } from "../../../src/distributions/compound-rounding.js";
 import type { DistributionSpec } from "../../../src/distributions/distribution.js";
 import { distribution } from "../../../src/distributions/index.js";
+import { roundClaims } from "../../../src/distributions/rounding.js";
 import { expectClose } from "../../close.js";
 
 const PARETO: DistributionSpec = { kind: "pareto", shape: 2, scale: 3 };

@@ -2,6 +2,27 @@ import { firstIndex } from "../numerics/first-index.js";
 import { smoothPolynomial } from "../numerics/smooth-polynomial.js";
 import type { Distribution } from "./distribution.js";
 
+/**
+ * The masses of the nodes 0, 1, … when each amount is split between its two neighbours, which keeps the mean. `excess` is
+ * the expected excess over an amount, up to a constant. What lies beyond the nodes is left out.
+ */
+export function splitBetweenNodes(
+  mass: number,
+  excess: (amount: number) => number,
+  step: number,
+  nodes: number,
+): Float64Array {
+  const masses = new Float64Array(nodes);
+  for (let node = 0, reaching = mass, last = excess(0); node < nodes && (reaching !== 0 || last !== 0); node++) {
+    const next = excess((node + 1) * step);
+    const beyond = (last - next) / step;
+    masses[node] = reaching - beyond;
+    reaching = beyond;
+    last = next;
+  }
+  return masses;
+}
+
 /** Claims rounded to the nodes of a grid, as `compoundMasses` takes them: the yearly number above each node from −1. */
 export interface RoundedClaims {
   /** Each claim is split between its two neighbouring nodes. That keeps the mean, and adds variance. */
@@ -15,7 +36,7 @@ const SHORTEST_RUN = 8;
 /** What a polynomial may miss of the survival function, as a share of it. */
 const TOLERANCE = 5e-14;
 /** Claims this much rarer than those of the first cell are left out. */
-const NEGLIGIBLE = 1e-22;
+const RAREST = 1e-22;
 
 /** Enters a cell's mean of the survival function, and the variance that splitting its claims adds. */
 function enter(into: RoundedClaims, cell: number, rate: number, addedVariance: number): void {
@@ -116,7 +137,7 @@ export function roundClaims(claimRate: number, claims: Distribution, step: numbe
   // Runs double with their distance from 0, and are halved where no polynomial fits.
   for (let cell = 0, trial = 0; cell < cells; ) {
     const survival = claims.survival(cell * step);
-    if (!(claimRate * survival > NEGLIGIBLE * rounded.keepingMean[1])) break;
+    if (!(claimRate * survival > RAREST * rounded.keepingMean[1])) break;
     const room = Math.min(cells, Math.ceil(nextBreak(claims, cell * step) / step) - 1) - cell;
     const count = Math.min(trial, room);
     if (count < SHORTEST_RUN) {
