@@ -8,7 +8,7 @@ import { optimize as optimizeEntries } from "./src/study/optimize/optimize.js";
 import { type SensitivityOptions, sensitivity as testDecision } from "./src/study/sensitivity/sensitivity.js";
 import { type Study, study as wholeStudy } from "./src/study/study.js";
 
-export type { AnnualLoss, AnnualTreaty, Layer } from "./models/annual-loss/model.js";
+export type { AnnualLoss, AnnualTreaty } from "./models/annual-loss/model.js";
 export type { BrownianPair, TransferPolicy } from "./models/brownian-pair/model.js";
 export type { Group, GroupPolicy } from "./models/capital-exchange/model.js";
 export type { DividendPolicy, Zone } from "./models/one-firm/dividend-policy.js";
@@ -27,6 +27,7 @@ export { defineObjective, type Score } from "./src/contracts/objective.js";
 export { type Contained, defineStrategy, type Parameter, type Show, type Strategy } from "./src/contracts/strategy.js";
 export type { Distribution } from "./src/distributions/index.js";
 export { InputError } from "./src/input-error.js";
+export type { Layer } from "./src/reinsurance/treaty.js";
 export type { Figure } from "./src/study/figures/figure.js";
 export type { StudyOptions } from "./src/study/options.js";
 export type { Comparison, Curve, Finding, Frontier, Parameters, Result, Verification } from "./src/study/results.js";

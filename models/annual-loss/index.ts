@@ -1,6 +1,6 @@
 import { metric } from "../../src/contracts/metric.js";
 import { choice, number, optional } from "../../src/fields/fields.js";
-import { bookDoubts, isPriced, premiumOf, priceKeys, requireFiniteMean } from "../../src/scenario/book.js";
+import { bookDoubts, checkGains, isPriced, premiumOf, priceKeys, requireFiniteMean } from "../../src/scenario/book.js";
 import { buildLaw } from "../../src/scenario/build-law.js";
 import { lawSchema } from "../../src/scenario/law-schema.js";
 import { defineModel } from "../../src/study/descriptor.js";
@@ -8,9 +8,10 @@ import { BOOK_INPUTS } from "../../src/study/sensitivity/inputs.js";
 import { annualLossAnalysis } from "./analysis/index.js";
 import { annualLossAssumptions } from "./assumptions.js";
 import { checkTreaty } from "./check-policy.js";
-import { annualLossEngines } from "./engines/index.js";
-import { annualLossKernels } from "./engines/kernels.js";
-import { checkGains } from "./model.js";
+import { exactEngine } from "./engines/exact.js";
+import { numericEngine } from "./engines/numeric.js";
+import { simulationEngine } from "./engines/simulation.js";
+import { annualLosses } from "./engines/years.js";
 
 export const annualLoss = defineModel({
   type: "annual-loss",
@@ -64,8 +65,8 @@ export const annualLoss = defineModel({
     model: { ...BOOK_INPUTS, confidence: { label: "tail probability", unit: "number", stated: "complement" } },
   },
   premiums: ({ premium }) => ({ model: premium }),
-  engines: annualLossEngines,
-  kernels: annualLossKernels,
+  engines: [exactEngine, numericEngine, simulationEngine],
+  kernels: [annualLosses],
   checkPolicy: checkTreaty,
   analysis: annualLossAnalysis,
   assumptions: annualLossAssumptions,

@@ -9,15 +9,17 @@ import { variant } from "../../src/fields/section.js";
 import type { Path } from "../../src/input-error.js";
 import { InputError } from "../../src/input-error.js";
 import { memoized } from "../../src/numerics/memoize.js";
+import { PLAIN_TERMS, type PremiumPrinciple } from "../../src/reinsurance/treaty.js";
+import { BUY_NONE, describeTreaty } from "../../src/reinsurance/words.js";
 import { requireFiniteMean } from "../../src/scenario/book.js";
 import { boundOne, quotedButFree } from "../../src/scenario/bound-given.js";
 import { givenSchema } from "../../src/scenario/entry-schema.js";
 import type { AttachmentReader } from "../../src/scenario/model-reader.js";
 import { isFixed } from "../../src/scenario/scenario.js";
 import type { CompoundPoisson } from "./model.js";
-import { fullRetention, netOfTreaty } from "./net-of-treaty.js";
+import { fullRetention, netOfTreaty, statedPrice } from "./net-of-treaty.js";
 import { retentionParameter } from "./retention-parameter.js";
-import type { PerClaimTreaty, PremiumPrinciple } from "./treaty.js";
+import type { PerClaimTreaty } from "./treaty.js";
 
 interface TreatyDocument {
   type: PerClaimTreaty["type"];
@@ -55,12 +57,9 @@ function treatySchema(): Field {
 }
 
 export function describeRetention(treaty: PerClaimTreaty, retention: number, show: Show): string {
-  if (retention >= fullRetention(treaty)) return "buy no reinsurance";
-  const { limit = Infinity, premium } = treaty;
-  if (limit === 0) return "buy no reinsurance";
-  const price = premium === undefined ? "" : ` for ${show(premium, "money a year")}`;
-  if (limit < Infinity) return `cover ${show(limit, "money")} of each claim above ${show(retention, "money")}${price}`;
-  return `retain ${treaty.type === "quota-share" ? show(retention, "share") : `up to ${show(retention, "money")}`} of each claim${price}`;
+  const { type, limit = Infinity } = treaty;
+  if (type === "quota-share") return retention < 1 ? `retain ${show(retention, "share")} of each claim` : BUY_NONE;
+  return describeTreaty({ retention, limit, ...PLAIN_TERMS, price: statedPrice(treaty) }, show) ?? BUY_NONE;
 }
 
 /** The action of a dynamic treaty, whose policy is a curve. */

@@ -1,6 +1,5 @@
 import type { Range } from "../../src/contracts/attachment.js";
-/** What the reinsurer charges for ceded claims C: (1 + loading) E C, or E C + loading × Var C. */
-export type PremiumPrinciple = "expected-value" | "variance";
+import type { PremiumPrinciple } from "../../src/reinsurance/treaty.js";
 
 /** Cover of each claim Y. The insurer keeps retention × Y under a quota share, and min(Y, retention) otherwise. */
 export interface PerClaimTreaty {

@@ -5,13 +5,20 @@ import { number, optional } from "../../src/fields/fields.js";
 import type { Note } from "../../src/fields/notes.js";
 import type { Output } from "../../src/fields/section.js";
 import { InputError } from "../../src/input-error.js";
-import { interestKey, isPriced, premiumOf, priceKeys, requireFiniteMean, surplusKey } from "../../src/scenario/book.js";
+import {
+  checkGains,
+  interestKey,
+  isPriced,
+  premiumOf,
+  priceKeys,
+  requireFiniteMean,
+  surplusKey,
+} from "../../src/scenario/book.js";
 import type { Sources } from "../../src/scenario/build-law.js";
 import { buildLaw } from "../../src/scenario/build-law.js";
 import { lawSchema } from "../../src/scenario/law-schema.js";
 import type { Entry, Given } from "../../src/scenario/scenario.js";
 import { listed, rounded } from "../../src/wording.js";
-import { checkGains } from "../annual-loss/model.js";
 import type { Yearly } from "./model.js";
 import { lawOfYear } from "./model.js";
 export const yearlyKeys = () => ({

@@ -1,6 +1,5 @@
 import type { Distribution } from "../../src/distributions/distribution.js";
-import type { CoverPrice, ExcessOfLoss } from "../../src/reinsurance/excess-of-loss.js";
-import type { AnnualTreaty } from "../annual-loss/model.js";
+import type { ExcessOfLoss, YearCover } from "../../src/reinsurance/treaty.js";
 
 /** The owners top the surplus up to `target` when it is below `trigger`, unless that takes more than `limit`. */
 export interface Recapitalization {
@@ -10,11 +9,6 @@ export interface Recapitalization {
   /** Each unit put in costs the owners 1 + `cost`. */
   cost: number;
   fixedCost: number;
-}
-
-/** A treaty on the year's loss, with its price: a `loading`, a quoted `premium`, or a quota share's `commission`. */
-export interface YearCover extends AnnualTreaty {
-  price: CoverPrice | { commission: number };
 }
 
 interface Firm {

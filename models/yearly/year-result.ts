@@ -5,13 +5,13 @@ import { refined } from "../../src/distributions/compound-refine.js";
 import type { Atoms, Distribution } from "../../src/distributions/distribution.js";
 import { InputError } from "../../src/input-error.js";
 import { memoized } from "../../src/numerics/memoize.js";
-import { layersKey } from "../../src/reinsurance/excess-of-loss.js";
-import type { LayerAccount } from "../../src/reinsurance/retained/layer-sum.js";
-import type { LossLaw } from "../../src/reinsurance/retained/loss-law.js";
+import { type Account, accountOf } from "../../src/reinsurance/price.js";
 import { netLossOf } from "../../src/reinsurance/retained/net-loss.js";
-import { retainedLoss } from "../annual-loss/engines/retained.js";
-import { cededOf } from "../annual-loss/model.js";
-import type { YearCover, Yearly } from "./model.js";
+import type { LossLaw } from "../../src/reinsurance/retained/of-year.js";
+import { retainedLoss } from "../../src/reinsurance/retained/of-year.js";
+import { cededOf, layersKey, type YearCover } from "../../src/reinsurance/treaty.js";
+
+import type { Yearly } from "./model.js";
 import { lawOfYear } from "./model.js";
 import { listedShortfall } from "./solver/listed-shortfall.js";
 import type { BareLaw, PreparedLaw, ResultLaw } from "./solver/result-law.js";
@@ -22,7 +22,7 @@ const USUAL_LEVEL = 5;
 const FINEST = 8;
 /** The cells of the law's table in one scale, at level 0. */
 const TABLE_CELLS = 8;
-const REMEMBERED = 96;
+const CACHED = 96;
 /** For a normal law, this turns the mean absolute deviation into the standard deviation. */
 const NORMAL_RATIO = Math.sqrt(Math.PI / 2);
 
@@ -31,30 +31,23 @@ export function whyNoLaw(model: Yearly): string | undefined {
   return "loss" in model ? netLossOf(model.loss, model.layers).obstacle : undefined;
 }
 
-/** The price of the treaty on the year's loss, from its expected recoveries. */
-function coverPrice(model: Yearly, expected: () => number): number {
-  const { cover } = model;
-  if (!cover || !("loss" in model)) return 0;
-  const { price, covers } = cover;
-  if ("premium" in price) return price.premium;
-  if ("loading" in price) return (1 + price.loading) * expected();
-  return (covers[0].layers[0]?.share ?? 0) * model.premium * (1 - price.commission);
+function coverAccount({ price, covers }: YearCover, premium: number, mean: () => number): Account {
+  return accountOf(price, { mean, premium: (covers[0].layers[0]?.share ?? 0) * premium });
 }
 
 /** The account of each layer and then of the treaty on the year's loss. */
-export function accountsOf(model: Yearly): LayerAccount[] {
+export function accountsOf(model: Yearly): Account[] {
   const { layers, cover } = model;
   if (!("loss" in model)) return [];
   const net = netLossOf(model.loss, layers);
   if (!cover) return net.accounts;
-  function expected(): number {
-    if (!net.obstacle) return retainedLoss(net.law(1), cover as YearCover).ceded;
+  if (net.obstacle && "loading" in cover.price) {
     throw new InputError(
       `a treaty on the year's loss cannot be priced by a loading here, since ${net.obstacle}. Give it a quoted premium.`,
     );
   }
-  const price = coverPrice(model, expected);
-  return [...net.accounts, { price, recoveries: net.obstacle ? Number.NaN : expected(), reinstatementPremiums: 0 }];
+  const mean = (): number => (net.obstacle ? Number.NaN : retainedLoss(net.law(1), cover).ceded);
+  return [...net.accounts, coverAccount(cover, model.premium, mean)];
 }
 
 /** Equal amounts become one atom. */
@@ -109,7 +102,7 @@ function unscaledLaws(
   const ceded = retained?.ceded ?? 0;
   const prices = net.accounts.reduce(
     (sum, { price }) => sum + price,
-    coverPrice(model, () => ceded),
+    cover ? coverAccount(cover, model.premium, () => ceded).price : 0,
   );
   const withIncome = (income: number): BareLaw => ({
     mean: income - loss.mean + ceded,
@@ -143,5 +136,5 @@ export function resultLawOf(model: Yearly, level: number): PreparedLaw {
   const { layers, cover } = model;
   const income = "loss" in model ? `${model.premium} ${model.expenses}` : "";
   const key = `${level} ${income} ${layersKey(layers)} ${cover ? JSON.stringify(cover) : ""}`;
-  return memoized(known, lawOfYear(model), key, REMEMBERED, () => preparedLaw(model, level));
+  return memoized(known, lawOfYear(model), key, CACHED, () => preparedLaw(model, level));
 }

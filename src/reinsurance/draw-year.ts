@@ -3,9 +3,9 @@ import { definitionOf } from "../distributions/definitions.js";
 import type { Sampler } from "../numerics/random-variates.js";
 import { batchSampler, oneByOne } from "../solvers/monte-carlo/batch-sampler.js";
 import { sampler } from "../solvers/monte-carlo/sampler.js";
-import type { ExcessOfLoss } from "./excess-of-loss.js";
-import { inLayer, recoveries, reinstated } from "./excess-of-loss.js";
 import type { Lines } from "./retained/lines.js";
+import type { ExcessOfLoss } from "./treaty.js";
+import { inLayer, recoveries, reinstated } from "./treaty.js";
 
 /** A loss and its layers as plain data, with each layer's price. */
 export interface LayeredLoss {

@@ -32,6 +32,15 @@ export function requireFiniteMean(law: Distribution, need: string, path: Path): 
   );
 }
 
+/** Refuses a law with so many gains that it has nothing to reinsure, or no mean for a loading to price. */
+export function checkGains(loss: Distribution, premium: number | undefined, path: Path = ["model"]): void {
+  const signs = "Check that losses are the positive amounts";
+  if (loss.survival(0) === 0) throw new InputError(`no year has a loss above zero. ${signs}.`, [...path, "loss"]);
+  if (premium !== undefined || loss.mean > 0) return;
+  const cause = `the mean loss is ${rounded(loss.mean)}, so a loading on it gives no premium`;
+  throw new InputError(`${cause}. ${signs}, and give the premium instead.`, [...path, "loading"]);
+}
+
 /** The premium as given, or by the loading over `claimRate` amounts of the law under `lawKey`. */
 export function premiumOf(price: Price, claimRate: number, law: Distribution, path: Path, lawKey: string): number {
   if (price.premium !== undefined) return price.premium;

@@ -1,6 +1,7 @@
 import { defineStrategy } from "../../src/contracts/strategy.js";
-import { BUY_NONE, balancedRetention, grossVar, limitParameter, retentionParameter } from "./retention.js";
-import { describeStopLoss, layerAbove, stopLoss } from "./stop-loss.js";
+import { stopLossCover } from "../../src/reinsurance/treaty.js";
+import { covering, stopLoss } from "./plain.js";
+import { balancedRetention, grossVar, limitParameter, retentionParameter } from "./retention.js";
 
 /** Under VaR the best layer ends at the loss's own VaR (Cani 2018, equation 3.31), where the profit has a kink. */
 export const boundedStopLoss = defineStrategy({
@@ -8,13 +9,7 @@ export const boundedStopLoss = defineStrategy({
   models: ["annual-loss"],
   summary: "cede the year's loss above a retention, up to a limit",
   parameters: (model) => ({ retention: retentionParameter(model), limit: limitParameter(model) }),
-  policy: ({ retention, limit }) => ({ covers: [{ probability: 1, layers: layerAbove(retention, limit) }] }),
-  describe({ retention, limit }, show, model) {
-    if (limit === 0) return BUY_NONE;
-    const cover = describeStopLoss(retention, show, model);
-    if (retention + limit >= model.loss.max) return cover;
-    return `${retention === 0 ? "cede the year's loss" : `${cover},`} up to a limit of ${show(limit, "money")}`;
-  },
+  ...covering(({ retention, limit }) => stopLossCover(retention, limit)),
   starts(model, basis) {
     const retention = balancedRetention(model, basis);
     return [Math.max(0, grossVar(model) - retention), Infinity].map((limit) => ({ retention, limit }));

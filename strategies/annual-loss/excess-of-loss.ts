@@ -1,11 +1,10 @@
 import type { AnnualLoss } from "../../models/annual-loss/model.js";
-import { NO_COVER } from "../../models/annual-loss/model.js";
 import { defineStrategy } from "../../src/contracts/strategy.js";
 import { claimAmount } from "../../src/reinsurance/claim-amount.js";
-import type { ExcessOfLoss } from "../../src/reinsurance/excess-of-loss.js";
-import { checkLayerTerms, describeLayer, isIdle } from "../../src/reinsurance/excess-of-loss.js";
 import { requireClaims } from "../../src/reinsurance/retained/lines.js";
-import { BUY_NONE } from "./retention.js";
+import type { ExcessOfLoss } from "../../src/reinsurance/treaty.js";
+import { checkLayerTerms, isIdle, NO_COVER } from "../../src/reinsurance/treaty.js";
+import { BUY_NONE, describeTreaty } from "../../src/reinsurance/words.js";
 
 function layerOf({ premium, ...terms }: Record<string, number>, { reinsurerLoading }: AnnualLoss): ExcessOfLoss {
   const { retention, limit, reinstatements, reinstatementPremium, aggregateDeductible } = terms;
@@ -30,6 +29,5 @@ export const excessOfLoss = defineStrategy({
     checkLayerTerms(layer);
     return isIdle(layer) && "loading" in layer.price ? NO_COVER : { ...NO_COVER, perClaim: layer };
   },
-  describe: (values, show, model) =>
-    isIdle(layerOf(values, model)) ? BUY_NONE : describeLayer(layerOf(values, model), show),
+  describe: (values, show, model) => describeTreaty(layerOf(values, model), show) ?? BUY_NONE,
 });

@@ -1,16 +1,9 @@
 import type { AnnualLoss } from "../../models/annual-loss/model.js";
 import type { Basis } from "../../src/contracts/basis.js";
 import { defineStrategy } from "../../src/contracts/strategy.js";
-import {
-  asRetention,
-  BUY_NONE,
-  balancedRetention,
-  grossVar,
-  priceInRisk,
-  quantilesOf,
-  retentionParameter,
-} from "./retention.js";
-import { describeStopLoss, layerAbove, stopLoss } from "./stop-loss.js";
+import { randomizedCover } from "../../src/reinsurance/treaty.js";
+import { covering, stopLoss } from "./plain.js";
+import { asRetention, balancedRetention, grossVar, priceInRisk, quantilesOf, retentionParameter } from "./retention.js";
 
 /** Keeps a start from landing a last bit short of an atom, or of the probability that holds the VaR to it. */
 const NUDGE = 1 + 1e-14;
@@ -38,16 +31,7 @@ export const randomizedStopLoss = defineStrategy({
   models: ["annual-loss"],
   summary: "with some probability, cede the year's loss above a retention",
   parameters: (model) => ({ retention: retentionParameter(model), probability: { unit: "share", min: 0, max: 1 } }),
-  policy: ({ retention, probability }) => ({
-    covers: [
-      { probability, layers: layerAbove(retention) },
-      { probability: 1 - probability, layers: [] },
-    ],
-  }),
-  describe({ retention, probability }, show, model) {
-    const cover = probability === 0 ? BUY_NONE : describeStopLoss(retention, show, model);
-    return probability === 1 || cover === BUY_NONE ? cover : `${cover} with probability ${show(probability, "share")}`;
-  },
+  ...covering(({ retention, probability }) => randomizedCover(retention, probability)),
   starts(model, basis) {
     const balanced = balancedRetention(model, basis);
     const onRidge = [0, balanced, ...quantilesOf(model), ...bestAtoms(model, basis)].map((retention) => ({

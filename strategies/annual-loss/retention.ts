@@ -3,8 +3,6 @@ import type { Basis } from "../../src/contracts/basis.js";
 import type { Parameter } from "../../src/contracts/strategy.js";
 import { memoized } from "../../src/numerics/memoize.js";
 
-export const BUY_NONE = "buy no reinsurance";
-
 /** Treaties cover losses only, so a quantile among the gains stands for a retention of 0. */
 export const asRetention = (quantile: number): number => Math.max(0, quantile);
 

@@ -1,6 +1,7 @@
-import type { PerClaimTreaty, PremiumPrinciple } from "../../models/one-firm/treaty.js";
+import type { PerClaimTreaty } from "../../models/one-firm/treaty.js";
 import { defineStrategy, type Strategy } from "../../src/contracts/strategy.js";
 import { InputError } from "../../src/input-error.js";
+import type { PremiumPrinciple } from "../../src/reinsurance/treaty.js";
 
 type Terms = { reinsurerLoading: number; premiumPrinciple: PremiumPrinciple };
 

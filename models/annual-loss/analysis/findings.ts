@@ -1,8 +1,9 @@
 import type { Estimate } from "../../../src/contracts/estimate.js";
+import { type Layer, NO_COVER } from "../../../src/reinsurance/treaty.js";
 import { amount, soleMetric } from "../../../src/study/advice/recommendation.js";
 import type { AnalysisContext } from "../../../src/study/analysis.js";
 import type { Finding } from "../../../src/study/results.js";
-import { type AnnualTreaty, type Layer, NO_COVER } from "../model.js";
+import type { AnnualTreaty } from "../model.js";
 
 type Annual = AnalysisContext<"annual-loss">;
 type Accounts = Record<string, Estimate>;

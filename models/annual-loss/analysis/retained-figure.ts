@@ -1,8 +1,8 @@
 import { evenSteps } from "../../../src/numerics/even-steps.js";
+import { retainedLoss } from "../../../src/reinsurance/retained/of-year.js";
+import { NO_COVER } from "../../../src/reinsurance/treaty.js";
 import type { AnalysisContext } from "../../../src/study/analysis.js";
 import type { Figure, Series } from "../../../src/study/figures/figure.js";
-import { retainedLoss } from "../engines/retained.js";
-import { NO_COVER } from "../model.js";
 
 const POINTS = 160;
 /** The plot ends at this share of the tail that the confidence level leaves. */

@@ -3,9 +3,9 @@ import { gridPoints } from "../../../src/distributions/compound-points.js";
 import { meanSize } from "../../../src/distributions/partial-moments.js";
 import { PRICE_ERROR } from "../../../src/reinsurance/retained/layer-sum.js";
 import { netLossOf } from "../../../src/reinsurance/retained/net-loss.js";
+import { retainedLoss } from "../../../src/reinsurance/retained/of-year.js";
 import type { AnnualLoss, AnnualTreaty } from "../model.js";
 import { type Exposure, estimates } from "./accounts.js";
-import { retainedLoss } from "./retained.js";
 
 /** The relative error of the laws' special functions. */
 const PRECISION = 1e-12;

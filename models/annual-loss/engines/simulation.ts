@@ -2,9 +2,9 @@ import type { Engine } from "../../../src/contracts/engine.js";
 import { MONTE_CARLO_COST } from "../../../src/contracts/engine.js";
 import type { Estimate } from "../../../src/contracts/estimate.js";
 import { netLossOf } from "../../../src/reinsurance/retained/net-loss.js";
+import { cededOf, type Layer } from "../../../src/reinsurance/treaty.js";
 import { counted } from "../../../src/wording.js";
-import type { AnnualLoss, AnnualTreaty, Layer } from "../model.js";
-import { cededOf } from "../model.js";
+import type { AnnualLoss, AnnualTreaty } from "../model.js";
 import { accounts, type Exposure, estimates, NO_EXPOSURE } from "./accounts.js";
 import { type Bin, simulateYears, type Years } from "./years.js";
 

@@ -4,9 +4,9 @@ import { meanSize } from "../../../src/distributions/partial-moments.js";
 import { firstIndex } from "../../../src/numerics/first-index.js";
 import type { LayeredLoss } from "../../../src/reinsurance/draw-year.js";
 import { drawsPerYear, yearSampler } from "../../../src/reinsurance/draw-year.js";
-import type { ExcessOfLoss } from "../../../src/reinsurance/excess-of-loss.js";
 import { linesOf } from "../../../src/reinsurance/retained/lines.js";
 import { netLossOf } from "../../../src/reinsurance/retained/net-loss.js";
+import type { ExcessOfLoss } from "../../../src/reinsurance/treaty.js";
 import type { Kernel } from "../../../src/solvers/monte-carlo/kernel.js";
 import { type Settings, simulate } from "../../../src/solvers/monte-carlo/simulate.js";
 

@@ -1,6 +1,6 @@
 import { memoized } from "../../../src/numerics/memoize.js";
 import { findRoot } from "../../../src/numerics/roots.js";
-import type { LayerAccount } from "../../../src/reinsurance/retained/layer-sum.js";
+import type { Account } from "../../../src/reinsurance/price.js";
 import { reviseScenario } from "../../../src/scenario/revise.js";
 import type { AnalysisContext } from "../../../src/study/analysis.js";
 import { createSearcher } from "../../../src/study/optimize/searcher.js";
@@ -63,7 +63,7 @@ function scoreWith(context: Context, entry: number, treaty: number, premium?: nu
  * The price at which a treaty does as well as going without it, with the dividend rule chosen afresh at each price. It is
  * 0 for a treaty that is of no use, and Infinity for one that the constraints cannot be met without.
  */
-function breakEven(context: Context, entry: number, treaty: number, { price, recoveries }: LayerAccount): number {
+function breakEven(context: Context, entry: number, treaty: number, { price, recoveries }: Account): number {
   const without = scoreWith(context, entry, treaty);
   if (!Number.isFinite(without)) return context.results[entry].feasible && without < 0 ? Infinity : Number.NaN;
   const gain = (premium: number): number =>

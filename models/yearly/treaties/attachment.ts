@@ -5,17 +5,18 @@ import type { Notes } from "../../../src/fields/notes.js";
 import { requireOneWay } from "../../../src/fields/one-way.js";
 import type { Path } from "../../../src/input-error.js";
 import { InputError } from "../../../src/input-error.js";
-import type { CoverPrice, ExcessOfLoss } from "../../../src/reinsurance/excess-of-loss.js";
-import { checkLayerTerms, describeLayer } from "../../../src/reinsurance/excess-of-loss.js";
 import { requireClaims } from "../../../src/reinsurance/retained/lines.js";
+import type { CoverPrice, ExcessOfLoss, Price } from "../../../src/reinsurance/treaty.js";
+import { checkLayerTerms } from "../../../src/reinsurance/treaty.js";
+import { describeTreaty } from "../../../src/reinsurance/words.js";
 import { boundOne, quotedButFree } from "../../../src/scenario/bound-given.js";
 import { pathOf } from "../../../src/scenario/change.js";
 import type { AttachmentReader } from "../../../src/scenario/model-reader.js";
 import { isFixed } from "../../../src/scenario/scenario.js";
 import { rounded } from "../../../src/wording.js";
-import type { YearCover, Yearly } from "../model.js";
+import type { Yearly } from "../model.js";
 import type { TreatyKind } from "./kinds.js";
-import { describeCover, TREATY_KINDS } from "./kinds.js";
+import { TREATY_KINDS } from "./kinds.js";
 import type { TreatyDocument } from "./schema.js";
 import { treatySchema } from "./schema.js";
 
@@ -39,12 +40,7 @@ function boundsOf(name: string): Parameter {
     : { unit: "share", min: 0, max: 1 };
 }
 
-function priceOf(
-  document: TreatyDocument,
-  given: Record<string, number | Range>,
-  names: string[],
-  path: Path,
-): YearCover["price"] {
+function priceOf(document: TreatyDocument, given: Record<string, number | Range>, names: string[], path: Path): Price {
   requireOneWay(
     document,
     [["loading"], ["premium"], ...(document.type === "quota-share" ? [["commission"]] : [])],
@@ -98,14 +94,16 @@ export function treatyAttachment(
     terms: Object.fromEntries(stated) as Record<string, number>,
     ...(!("premium" in price) && { idle: Object.fromEntries(names.map((name) => [name, kind.idle[name]])) }),
     apply(values, model) {
-      if (kind.covers) return { ...model, cover: { covers: kind.covers(values), price } };
+      if (kind.covers) return { ...model, cover: { ...kind.covers(values), price } };
       const layer = layerOf(values);
       const other = model.layers.find((earlier) => overlap(earlier, layer));
       if (other) throw overlapping(other, layer, pathOf(key));
       return { ...model, layers: [...model.layers, layer] };
     },
     describe: (values, show) =>
-      kind.covers ? describeCover({ covers: kind.covers(values), price }, show) : describeLayer(layerOf(values), show),
+      kind.covers
+        ? (describeTreaty({ ...kind.covers(values), price }, show) ?? "buy no cover of the year's loss")
+        : (describeTreaty(layerOf(values), show) ?? "buy no layer"),
   };
 }
 

@@ -1,10 +1,15 @@
-import type { Parameter, Show } from "../../../src/contracts/strategy.js";
+import type { Parameter } from "../../../src/contracts/strategy.js";
 import { refined } from "../../../src/distributions/compound-refine.js";
 import type { Distribution } from "../../../src/distributions/distribution.js";
 import { claimAmount } from "../../../src/reinsurance/claim-amount.js";
-import { isIdle } from "../../../src/reinsurance/excess-of-loss.js";
-import type { AnnualTreaty, Layer } from "../../annual-loss/model.js";
-import type { YearCover, Yearly } from "../model.js";
+import {
+  isIdle,
+  type Lottery,
+  quotaShareCover,
+  randomizedCover,
+  stopLossCover,
+} from "../../../src/reinsurance/treaty.js";
+import type { Yearly } from "../model.js";
 import { roughLaw } from "../scales.js";
 
 /** One type of treaty. */
@@ -13,7 +18,7 @@ export interface TreatyKind {
   idle: Record<string, number>;
   range(name: string, model: Yearly & { loss: Distribution }): Parameter;
   /** For a treaty on the year's loss. */
-  covers?(values: Record<string, number>): AnnualTreaty["covers"];
+  covers?(values: Record<string, number>): Lottery;
 }
 
 /** The tails of a law at whose quantiles the scan looks. A big book lies in a narrow range, which it would step over. */
@@ -46,33 +51,26 @@ function yearlyLimit(model: Yearly & { loss: Distribution }): Parameter {
   return { ...range, scale: roughLaw({ ...model, layers: [], cover: undefined }).scale };
 }
 
-function above(retention: number, limit = Infinity): Layer[] {
-  return retention < Infinity ? [{ from: retention, to: retention + limit, share: 1 }] : [];
-}
-
 export const TREATY_KINDS = {
   "stop-loss": {
     idle: { retention: Infinity },
     range: (_, model) => yearlyAmount(model),
-    covers: ({ retention }) => [{ probability: 1, layers: above(retention) }],
+    covers: ({ retention }) => stopLossCover(retention),
   },
   "randomized-stop-loss": {
     idle: { retention: Infinity, probability: 1 },
     range: (name, model) => (name === "probability" ? SHARE : yearlyAmount(model)),
-    covers: ({ retention, probability }) => [
-      { probability, layers: above(retention) },
-      { probability: 1 - probability, layers: [] },
-    ],
+    covers: ({ retention, probability }) => randomizedCover(retention, probability),
   },
   "bounded-stop-loss": {
     idle: { retention: Infinity, limit: Infinity },
     range: (name, model) => (name === "limit" ? yearlyLimit(model) : yearlyAmount(model)),
-    covers: ({ retention, limit }) => [{ probability: 1, layers: above(retention, limit) }],
+    covers: ({ retention, limit }) => stopLossCover(retention, limit),
   },
   "quota-share": {
     idle: { retained: 1 },
     range: () => SHARE,
-    covers: ({ retained }) => [{ probability: 1, layers: [{ from: 0, to: Infinity, share: 1 - retained }] }],
+    covers: ({ retained }) => quotaShareCover(retained),
   },
   "excess-of-loss": {
     idle: { retention: Infinity, limit: Infinity },
@@ -86,22 +84,3 @@ export const TREATY_KINDS = {
 } satisfies Record<string, TreatyKind>;
 
 export type TreatyType = keyof typeof TREATY_KINDS;
-
-/** A treaty on the year's loss as a lower-case command. */
-export function describeCover({ covers, price }: YearCover, show: Show): string {
-  const [{ probability, layers }] = covers;
-  const [layer] = layers;
-  if (!layer || probability === 0 || layer.share === 0 || layer.from === layer.to)
-    return "buy no cover of the year's loss";
-  const { from, to, share } = layer;
-  const terms =
-    "premium" in price
-      ? ` for ${show(price.premium, "money")}`
-      : "commission" in price
-        ? ` at a commission of ${show(price.commission, "share")}`
-        : "";
-  if (share < 1) return `keep ${show(1 - share, "share")} of the year's loss${terms}`;
-  const limit = to < Infinity ? ` up to a limit of ${show(to - from, "money")}` : "";
-  const chance = probability < 1 ? ` with probability ${show(probability, "share")}` : "";
-  return `cede the year's loss${from > 0 ? ` above ${show(from, "money")}` : ""}${limit}${chance}${terms}`;
-}

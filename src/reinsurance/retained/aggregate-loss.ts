@@ -5,12 +5,12 @@ import { noiseIn } from "../../distributions/tilted-grid.js";
 import { bulkOf, GridMoments, gridStep, wideningGrids } from "../../distributions/widening-grids.js";
 import { commonStep } from "../../numerics/common-step.js";
 import { findRoot } from "../../numerics/roots.js";
-import { inLayer, lastKink, lastShare } from "../excess-of-loss.js";
+import { inLayer, lastKink, lastShare } from "../treaty.js";
 import type { AggregateProblem } from "./joint-transform.js";
 import { borne, retainedMasses } from "./joint-transform.js";
 import { axisWith, depthOf, layerAxis } from "./layer-axis.js";
 import { layerSumMasses } from "./layer-sum.js";
-import type { LossLaw } from "./loss-law.js";
+import type { LossLaw } from "./of-year.js";
 
 /** At a fineness of 1: the cells of the loss's grid and the nodes of the layer's axis. */
 const USUAL = { points: 4096, nodes: 256, leastCells: 2 };

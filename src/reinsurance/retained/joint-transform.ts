@@ -9,8 +9,8 @@ import { roundClaims, splitBetweenNodes } from "../../distributions/rounding.js"
 import { addLogCounts, massesOf, transformOf } from "../../distributions/tilted-grid.js";
 import type { Complex } from "../../numerics/complex.js";
 import { complex, exponential, plus, times } from "../../numerics/complex.js";
-import type { ExcessOfLoss } from "../excess-of-loss.js";
-import { lastKink, lastShare, recoveries, reinstated } from "../excess-of-loss.js";
+import type { ExcessOfLoss } from "../treaty.js";
+import { lastKink, lastShare, recoveries, reinstated } from "../treaty.js";
 import type { LayerAxis, LineTerms } from "./layer-axis.js";
 import { depthOf, ratesWithin } from "./layer-axis.js";
 import { layerSeries } from "./layer-sum.js";

@@ -3,7 +3,7 @@
 
 import type { Distribution } from "../../distributions/distribution.js";
 import type { Complex } from "../../numerics/complex.js";
-import { type ExcessOfLoss, lastKink } from "../excess-of-loss.js";
+import { type ExcessOfLoss, lastKink } from "../treaty.js";
 
 /** The lattice of a layer's sum. */
 export interface LayerAxis {

@@ -2,9 +2,11 @@ import { countsOf } from "../../distributions/counts.js";
 import { distribution } from "../../distributions/index.js";
 import { InputError } from "../../input-error.js";
 import { complex } from "../../numerics/complex.js";
-import { type ExcessOfLoss, isIdle, lastKink } from "../excess-of-loss.js";
+import type { Cession } from "../price.js";
+import { type ExcessOfLoss, isIdle, lastKink } from "../treaty.js";
 import { depthOf, type LayerAxis, type LayerSeries, type LineTerms, layerAxis, ratesWithin } from "./layer-axis.js";
 import type { CompoundSpec } from "./lines.js";
+import { cededMean } from "./of-claim.js";
 import { seriesByCircle } from "./series-circle.js";
 import { seriesByRecursion } from "./series-recursion.js";
 
@@ -36,27 +38,14 @@ export function layerSumMasses(lines: CompoundSpec[], layer: ExcessOfLoss, axis:
   return layerSeries(axis, terms)(terms, complex(1)).filter((_, index) => index % 2 === 0);
 }
 
-/** What a layer costs and pays in a year. */
-export interface LayerAccount {
-  /** Paid at the start. */
-  price: number;
-  /** Expected values. */
-  recoveries: number;
-  reinstatementPremiums: number;
-}
-
 /** The mean of the year's sum of the claims in a layer, before its aggregate terms. */
 export function expectedSum(lines: CompoundSpec[], { retention, limit }: ExcessOfLoss): number {
-  return lines.reduce((sum, { claimRate, claims }) => {
-    const law = distribution(claims);
-    return sum + claimRate * (law.stopLoss(retention) - law.stopLoss(retention + limit));
-  }, 0);
+  const layer = { from: retention, to: retention + limit, share: 1 };
+  return lines.reduce((sum, { claimRate, claims }) => sum + claimRate * cededMean(distribution(claims), layer), 0);
 }
 
-/** Under a loading, the price and the expected reinstatement premiums make up the loaded recoveries (Sundt 1991). */
-export function accountOf(lines: CompoundSpec[], layer: ExcessOfLoss): LayerAccount {
-  if (isIdle(layer))
-    return { price: "premium" in layer.price ? layer.price.premium : 0, recoveries: 0, reinstatementPremiums: 0 };
+export function layerCession(lines: CompoundSpec[], layer: ExcessOfLoss): Cession {
+  if (isIdle(layer)) return { mean: () => 0 };
   const { limit, reinstatements, reinstatementPremium, aggregateDeductible: deductible } = layer;
   const mean = expectedSum(lines, layer);
   const axis = lastKink(layer) > 0 ? layerAxis(layer, PRICING.nodes, PRICING.leastCells) : undefined;
@@ -76,18 +65,8 @@ export function accountOf(lines: CompoundSpec[], layer: ExcessOfLoss): LayerAcco
   }
   const used = (limits: number): number =>
     limits > 0 ? Math.max(0, Math.min(mean, limited(deductible + limits * limit) - limited(deductible))) : 0;
-  const expected = (): number => used(reinstatements + 1);
-  const multiple = (): number => (reinstatementPremium * used(reinstatements)) / limit;
-  const price =
-    "premium" in layer.price ? layer.price.premium : ((1 + layer.price.loading) * expected()) / (1 + multiple());
-  // A search under a quoted price never asks what the layer pays.
   return {
-    price,
-    get recoveries() {
-      return expected();
-    },
-    get reinstatementPremiums() {
-      return price * multiple();
-    },
+    mean: () => used(reinstatements + 1),
+    reinstated: () => (reinstatementPremium * used(reinstatements)) / limit,
   };
 }

@@ -2,20 +2,21 @@ import { refined } from "../../distributions/compound-refine.js";
 import type { Distribution } from "../../distributions/distribution.js";
 import { distribution } from "../../distributions/index.js";
 import { memoized } from "../../numerics/memoize.js";
-import type { ExcessOfLoss } from "../excess-of-loss.js";
-import { isIdle, lastKink, lastShare, layersKey } from "../excess-of-loss.js";
+import { type Account, accountOf } from "../price.js";
+import type { ExcessOfLoss } from "../treaty.js";
+import { isIdle, lastKink, lastShare, layersKey } from "../treaty.js";
 import { aggregateLoss, whyTooWide } from "./aggregate-loss.js";
-import type { LayerAccount } from "./layer-sum.js";
-import { accountOf, expectedSum } from "./layer-sum.js";
+import { expectedSum, layerCession } from "./layer-sum.js";
 import type { CompoundSpec } from "./lines.js";
 import { linesOf, sumOf } from "./lines.js";
-import type { LossLaw } from "./loss-law.js";
+import { retainedClaim } from "./of-claim.js";
+import type { LossLaw } from "./of-year.js";
 
 /** A year's loss under per-claim layers. */
 export interface NetLoss {
   /** For each layer. */
-  accounts: LayerAccount[];
-  /** The most that `fineness` may be, where the law is dear to compute. */
+  accounts: Account[];
+  /** The most that `fineness` may be, where the law is expensive to compute. */
   finest?: number;
   /** Why `law` cannot be computed, if it cannot. */
   obstacle?: string;
@@ -24,7 +25,7 @@ export interface NetLoss {
 }
 
 /** A search moves on from a treaty, so only the latest are kept. */
-const REMEMBERED = 48;
+const CACHED = 48;
 /** A finer transform over both axes would take seconds. */
 const FINEST_JOINT = 2;
 const known = new WeakMap<Distribution, Map<string, NetLoss>>();
@@ -32,7 +33,7 @@ const shapes = new WeakMap<Distribution, Map<string, Omit<NetLoss, "accounts">>>
 
 function netOf(loss: Distribution, layers: ExcessOfLoss[]): NetLoss {
   const { compounds } = linesOf(loss);
-  const accounts = layers.map((layer) => accountOf(compounds, layer));
+  const accounts = layers.map((layer) => accountOf(layer.price, layerCession(compounds, layer)));
   const paysNothing = (layer: ExcessOfLoss, index: number): boolean =>
     (layer.aggregateDeductible > 0 ? accounts[index].recoveries : expectedSum(compounds, layer)) <= 0;
   const bought = layers.flatMap((layer, index) =>
@@ -40,7 +41,7 @@ function netOf(loss: Distribution, layers: ExcessOfLoss[]): NetLoss {
   );
   // The price shapes the loss only through the reinstatement premiums.
   const shape = bought.map(({ layer, price }) => ({ ...layer, price: price * layer.reinstatementPremium }));
-  return { accounts, ...memoized(shapes, loss, JSON.stringify(shape), REMEMBERED, () => lawUnder(loss, bought)) };
+  return { accounts, ...memoized(shapes, loss, JSON.stringify(shape), CACHED, () => lawUnder(loss, bought)) };
 }
 
 function lawUnder(loss: Distribution, bought: { layer: ExcessOfLoss; price: number }[]): Omit<NetLoss, "accounts"> {
@@ -55,8 +56,7 @@ function lawUnder(loss: Distribution, bought: { layer: ExcessOfLoss; price: numb
       share: 1 - lastShare(layer, price),
     }));
   const lines = compounds.map(
-    (line): CompoundSpec =>
-      plain.length ? { ...line, claims: { kind: "layered", of: line.claims, layers: plain } } : line,
+    (line): CompoundSpec => (plain.length ? { ...line, claims: retainedClaim(line.claims, plain) } : line),
   );
   if (!aggregate) {
     const net = distribution(sumOf([...lines, ...others]));
@@ -82,5 +82,5 @@ function lawUnder(loss: Distribution, bought: { layer: ExcessOfLoss; price: numb
 }
 
 export function netLossOf(loss: Distribution, layers: ExcessOfLoss[]): NetLoss {
-  return memoized(known, loss, layersKey(layers), REMEMBERED, () => netOf(loss, layers));
+  return memoized(known, loss, layersKey(layers), CACHED, () => netOf(loss, layers));
 }

@@ -1,10 +1,22 @@
-import type { Show } from "../contracts/strategy.js";
-import type { Path } from "../input-error.js";
-import { InputError } from "../input-error.js";
-import { counted, listed } from "../wording.js";
+// The terms of a treaty, and what it recovers. A treaty covers each claim, or the year's total.
+
+import { InputError, type Path } from "../input-error.js";
+
+/** Of each unit of loss between `from` and `to`, the reinsurer pays `share`. */
+export interface Layer {
+  from: number;
+  to: number;
+  share: number;
+}
+
+/** What a loading is charged on, for ceded claims C: (1 + loading) E C, or E C + loading × Var C. */
+export type PremiumPrinciple = "expected-value" | "variance";
 
 /** A `loading` over the expected recoveries, or a quoted `premium`. */
-export type CoverPrice = { loading: number } | { premium: number };
+export type CoverPrice = { loading: number; principle?: PremiumPrinciple } | { premium: number };
+
+/** A quota share may instead take its share of the firm's premium, less a `commission`. */
+export type Price = CoverPrice | { commission: number };
 
 /** Cover of `limit` in excess of `retention` on each claim, with terms on the year's sum (Sundt 1991). */
 export interface ExcessOfLoss {
@@ -16,6 +28,47 @@ export interface ExcessOfLoss {
   reinstatementPremium: number;
   aggregateDeductible: number;
   price: CoverPrice;
+}
+
+/** A lottery over covers of a year's loss. The probabilities sum to 1, and the layers of one cover do not overlap. */
+export interface Lottery {
+  covers: { probability: number; layers: Layer[] }[];
+}
+
+/** A quota share or a stop-loss of any kind. It applies to what the cover of each claim leaves. */
+export interface YearCover extends Lottery {
+  price: Price;
+}
+
+export type Treaty = ExcessOfLoss | YearCover;
+
+/** A layer that pays on every claim, however many there are. */
+export const PLAIN_TERMS = { reinstatements: Infinity, reinstatementPremium: 0, aggregateDeductible: 0 };
+
+export const NO_COVER: Lottery = { covers: [{ probability: 1, layers: [] }] };
+
+export function stopLossCover(retention: number, limit = Infinity): Lottery {
+  const layers = retention < Infinity ? [{ from: retention, to: retention + limit, share: 1 }] : [];
+  return { covers: [{ probability: 1, layers }] };
+}
+
+export function randomizedCover(retention: number, probability: number): Lottery {
+  const [{ layers }] = stopLossCover(retention).covers;
+  return {
+    covers: [
+      { probability, layers },
+      { probability: 1 - probability, layers: [] },
+    ],
+  };
+}
+
+export function quotaShareCover(retained: number): Lottery {
+  return { covers: [{ probability: 1, layers: [{ from: 0, to: Infinity, share: 1 - retained }] }] };
+}
+
+/** What the reinsurer pays of a loss. */
+export function cededOf(layers: Layer[], loss: number): number {
+  return layers.reduce((sum, { from, to, share }) => sum + share * Math.max(0, Math.min(loss, to) - from), 0);
 }
 
 /** Text that tells lists of layers apart. Every trial of a search writes it, and JSON would take several times as long. */
@@ -59,26 +112,6 @@ export function lastKink({ limit, reinstatements, aggregateDeductible }: ExcessO
 /** The share of each unit beyond the last kink that stays with the insurer, reinstatement premiums included. */
 export function lastShare({ limit, reinstatements, reinstatementPremium }: ExcessOfLoss, price: number): number {
   return reinstatements * limit < Infinity ? 1 : (price * reinstatementPremium) / limit;
-}
-
-/** Such as "cover 150 of each claim above 50 with 1 reinstatement at 100% for 20". */
-export function describeLayer(layer: ExcessOfLoss, show: Show): string {
-  const { retention, limit, reinstatements, reinstatementPremium, aggregateDeductible, price } = layer;
-  if (isIdle(layer)) return "buy no layer";
-  const paid = reinstatementPremium > 0 ? ` at ${show(reinstatementPremium, "share")}` : "";
-  const limited = limit < Infinity && (reinstatements < Infinity || paid !== "");
-  const terms = [
-    limited &&
-      (reinstatements === 0
-        ? "no reinstatement"
-        : `${reinstatements < Infinity ? counted(reinstatements, "reinstatement") : "reinstatements"}${paid}`),
-    aggregateDeductible > 0 && `an aggregate deductible of ${show(aggregateDeductible, "money")}`,
-  ].filter((term) => typeof term === "string");
-  const cover =
-    limit < Infinity
-      ? `cover ${show(limit, "money")} of each claim above ${show(retention, "money")}`
-      : `cede each claim above ${show(retention, "money")}`;
-  return `${cover}${terms.length ? ` with ${listed(terms, "and")}` : ""}${"premium" in price ? ` for ${show(price.premium, "money")}` : ""}`;
 }
 
 /** Refuses terms that mean nothing. */

@@ -1,6 +1,10 @@
-import { findRoot } from "../../../src/numerics/roots.js";
-import type { LossLaw } from "../../../src/reinsurance/retained/loss-law.js";
-import type { AnnualTreaty, Layer } from "../model.js";
+import type { Distribution } from "../../distributions/distribution.js";
+import { findRoot } from "../../numerics/roots.js";
+import type { Layer, Lottery } from "../treaty.js";
+import { cededMean } from "./of-claim.js";
+
+/** What is asked of the law of a year's loss. */
+export type LossLaw = Pick<Distribution, "mean" | "survival" | "stopLoss" | "quantile" | "atoms">;
 
 /** A tail this little above 1 − confidence meets it, as 1 − 0.9 is a tenth. An optimal lottery sits on that edge. */
 const ROUNDING = { relative: 1e-13, absolute: 4e-16 };
@@ -119,14 +123,13 @@ function grossQuantile(loss: LossLaw, confidence: number): number {
  * the randomized stop-loss, its VaR is that of equations 3.19 to 3.21 in Cani (2018). No layer reaches below 0,
  * so a gain is kept whole.
  */
-export function retainedLoss(loss: LossLaw, { covers }: AnnualTreaty): Retained {
+export function retainedLoss(loss: LossLaw, { covers }: Lottery): Retained {
   const draws: Draw[] = [];
   let ceded = 0;
   for (const { probability, layers } of covers) {
     if (!(probability > 0)) continue;
     draws.push({ probability, pieces: piecesOf(layers) });
-    for (const { from, to, share } of layers)
-      if (from < to) ceded += probability * share * Math.max(0, loss.stopLoss(from) - loss.stopLoss(to));
+    for (const layer of layers) ceded += probability * cededMean(loss, layer);
   }
   function survival(amount: number): number {
     let sum = 0;
