@@ -16,7 +16,6 @@ export default defineConfig({
     maxWorkers: "100%",
     // The files share their modules, so that the engines are loaded and compiled once in each process.
     isolate: false,
-    setupFiles: ["test/setup.ts"],
     server: { deps: { external: [/\/dist\//] } },
     // Node reads these certificates at every start, which takes longer than many a command. No test uses the network.
     env: { NODE_EXTRA_CA_CERTS: "" },

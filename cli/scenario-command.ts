@@ -6,7 +6,6 @@ import { LIMITS } from "../src/limits.js";
 import { parseScenario } from "../src/scenario/parse.js";
 import type { Scenario } from "../src/scenario/scenario.js";
 import type { StudyOptions } from "../src/study/options.js";
-import { tuneCompiler } from "./compiler-settings.js";
 import { readInput } from "./files.js";
 import { loadCatalog } from "./plugins/load.js";
 import { withProgress } from "./progress.js";
@@ -73,7 +72,6 @@ export async function readStudy(file: string, flags: ScenarioFlags): Promise<Run
     readFile: (name) => readInput(isAbsolute(name) ? name : join(dirname(file), name), LIMITS.claimsFileBytes),
   });
   warn(scenario.warnings);
-  await tuneCompiler();
   return (work) => ({
     scenario,
     data: withProgress((progress) => work(scenario, { ...options, progress, ...threaded(threads, plugin) })),

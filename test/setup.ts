@@ -1,3 +1,0 @@
-import { tuneCompiler } from "../cli/compiler-settings.js";
-
-await tuneCompiler();
