@@ -4,7 +4,7 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { MODELS } from "../models/index.js";
 import type { FitOptions } from "../src/claims/fit-claims.js";
 import { COMBINE, DATE_ORDERS, DECIMAL_MARKS, DELIMITERS, TOTALS } from "../src/claims/table/options.js";
-import { typedNumber } from "../src/fields/typed-number.js";
+import { typedNumber } from "../src/fields/read-number.js";
 import { InputError } from "../src/input-error.js";
 import { LIMITS } from "../src/limits.js";
 import { checkOutput, confirmOutput, readInput, writeOutput } from "./files.js";

@@ -4,16 +4,14 @@ import { InputError } from "../src/input-error.js";
 import { PluginError } from "../src/plugins/plugin-error.js";
 import { VERSION } from "../src/version.js";
 import { registerApp } from "./app.js";
-import { registerEvaluate } from "./evaluate.js";
-import { EXIT } from "./exit.js";
+import { registerEvaluate, registerOptimize } from "./compare.js";
 import { registerFit } from "./fit.js";
 import { registerFrontier } from "./frontier.js";
 import { registerInit } from "./init.js";
 import { registerList } from "./list.js";
-import { registerOptimize } from "./optimize.js";
 import { registerReport } from "./report.js";
 import { registerSensitivity } from "./sensitivity.js";
-import { plain, tell } from "./terminal.js";
+import { EXIT, plain, tell } from "./terminal.js";
 
 const GETTING_STARTED = `
 Examples:

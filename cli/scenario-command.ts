@@ -8,8 +8,7 @@ import type { Scenario } from "../src/scenario/scenario.js";
 import type { StudyOptions } from "../src/study/options.js";
 import { readInput } from "./files.js";
 import { loadCatalog } from "./plugins/load.js";
-import { withProgress } from "./progress.js";
-import { warn } from "./terminal.js";
+import { warn, withProgress } from "./terminal.js";
 import { threaded } from "./threads/runner.js";
 
 export interface ScenarioFlags extends Omit<StudyOptions, "runner" | "pool" | "progress"> {

@@ -1,5 +1,5 @@
 // One field, as both the offline page and the report's what-if show it and read it.
-import { typedNumber, whyNoNumber } from "../src/fields/typed-number.js";
+import { typedNumber, whyNoNumber } from "../src/fields/read-number.js";
 import type { Answer, Question } from "../src/study/form.js";
 import { capitalized } from "../src/study/format.js";
 import { tidy } from "../src/study/sensitivity/inputs.js";
@@ -34,7 +34,7 @@ ${entry}${after}<small class="note" id="${id}-note"></small>${hint && html`<smal
 }
 
 /** A `note` is the fault, or says how a value that could be misread was taken. */
-export interface Reading {
+export interface FieldValue {
   value?: Answer["value"];
   note?: string;
   faulty?: boolean;
@@ -51,7 +51,7 @@ function whyRefused(text: string): string {
  *
  * @example readField({ id, label, unit: "share", percentAbove: 0.3 }, "5") // { value: 0.05, note: "Read as 5%." }
  */
-export function readField({ label, unit, fallback, empty, percentAbove }: Question, typed: string): Reading {
+export function readField({ label, unit, fallback, empty, percentAbove }: Question, typed: string): FieldValue {
   const text = typed.trim() || fallback;
   if (unit === "tick") return { value: Boolean(text) };
   if (unit === "text") return { value: text };

@@ -2,8 +2,7 @@ import { licences, script, scriptHash, style, worker } from "finetti:page-assets
 import { listOf } from "../src/study/format.js";
 import type { Study } from "../src/study/study.js";
 import { controlsOf } from "./controls.js";
-import { headHtml } from "./head.js";
-import { type Html, html, trusted } from "./html.js";
+import { type Html, headHtml, html, trusted } from "./html.js";
 import { type PageData, pack } from "./page-data.js";
 import { plotsOf } from "./plots-of.js";
 import { assumptionsSection } from "./sections/assumptions.js";

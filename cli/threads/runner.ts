@@ -2,7 +2,7 @@ import { kernelNamed } from "../../models/index.js";
 import type { Runner } from "../../src/contracts/engine.js";
 import { runBlock } from "../../src/solvers/monte-carlo/kernel.js";
 import type { Pool } from "../../src/study/pool.js";
-import { type Crew, createCrew } from "./crew.js";
+import { createWorkerPool, type WorkerPool } from "./worker-pool.js";
 
 /** The milliseconds of simulation, done and foreseen, that justify starting workers, and handing a job to those running. */
 const WORTH = { starting: 200, sharing: 2 };
@@ -17,12 +17,12 @@ const BATCH = { worth: 400, many: 16 };
 /** A call may take far longer than those before it, so a worker is given these milliseconds at the least. */
 const PATIENCE = 10_000;
 
-function runnerOf(crew: Crew): Runner {
+function runnerOf(workers: WorkerPool): Runner {
   let worked = 0;
   return (job, first, count, take) => {
     const kernel = kernelNamed(job.kernel);
     const start = performance.now();
-    crew({
+    workers({
       order: { job, first },
       count,
       runHere: (block) => runBlock(kernel, job, first + block),
@@ -38,11 +38,11 @@ function runnerOf(crew: Crew): Runner {
   };
 }
 
-function poolOf(crew: Crew): Pool {
+function poolOf(workers: WorkerPool): Pool {
   let worked = 0;
   return (batch, runHere, take) => {
     const [count, start] = [batch.calls.length, performance.now()];
-    crew({
+    workers({
       order: { batch },
       count,
       runHere,
@@ -56,6 +56,6 @@ function poolOf(crew: Crew): Pool {
 
 /** A study's `runner` and `pool`, on one set of threads, each of which loads the plug-in files. */
 export function threaded(threads: number, plugins: string[] = []): { runner: Runner; pool: Pool } {
-  const crew = createCrew(threads, { script: new URL("./worker.js", import.meta.url), plugins });
-  return { runner: runnerOf(crew), pool: Object.assign(poolOf(crew), { hasPlugins: true }) };
+  const workers = createWorkerPool(threads, { script: new URL("./worker.js", import.meta.url), plugins });
+  return { runner: runnerOf(workers), pool: Object.assign(poolOf(workers), { hasPlugins: true }) };
 }

@@ -3,9 +3,9 @@ import { kernelNamed } from "../../models/index.js";
 import { runBlock } from "../../src/solvers/monte-carlo/kernel.js";
 import { callsOf } from "../../src/study/tasks.js";
 import { loadCatalog } from "../plugins/load.js";
-import { type Assignment, type Briefing, CLAIMED, claim, type Order, REPORTED, TAKEN } from "./board.js";
+import { type Assignment, CLAIMED, claim, type Order, REPORTED, TAKEN, type WorkerData } from "./worker-pool.js";
 
-const { port, plugins }: Briefing = workerData;
+const { port, plugins }: WorkerData = workerData;
 const catalog = await loadCatalog(plugins);
 
 function piecesOf(order: Order): (piece: number) => unknown {
@@ -13,15 +13,15 @@ function piecesOf(order: Order): (piece: number) => unknown {
   return (block) => runBlock(kernelNamed(order.job.kernel), order.job, order.first + block);
 }
 
-port.on("message", ({ id, order, count, board }: Assignment) => {
+port.on("message", ({ id, order, count, counters }: Assignment) => {
   let run: ReturnType<typeof piecesOf> | undefined;
-  while (Atomics.load(board, CLAIMED) < count) {
+  while (Atomics.load(counters, CLAIMED) < count) {
     // Getting ready comes before claiming, so that the calling thread never waits for it.
     run ??= piecesOf(order);
-    const taken = Atomics.load(board, TAKEN);
-    const piece = claim(board, count);
+    const taken = Atomics.load(counters, TAKEN);
+    const piece = claim(counters, count);
     if (piece === undefined) {
-      if (Atomics.load(board, CLAIMED) < count) Atomics.wait(board, TAKEN, taken);
+      if (Atomics.load(counters, CLAIMED) < count) Atomics.wait(counters, TAKEN, taken);
       continue;
     }
     try {
@@ -29,7 +29,7 @@ port.on("message", ({ id, order, count, board }: Assignment) => {
     } catch {
       port.postMessage({ id, piece });
     }
-    Atomics.add(board, REPORTED, 1);
-    Atomics.notify(board, REPORTED);
+    Atomics.add(counters, REPORTED, 1);
+    Atomics.notify(counters, REPORTED);
   }
 });

@@ -1,18 +1,26 @@
 // From the page's fields to a checked scenario, or to faults that each know their field.
+
 import { createCatalog } from "../../catalog.js";
+import { MODELS } from "../../models/index.js";
 import { dotted, isRecord } from "../../src/fields/plain-data.js";
 import { InputError, type Path } from "../../src/input-error.js";
 import { type BuildOptions, buildScenario } from "../../src/scenario/build.js";
 import { pathOf, startsWith } from "../../src/scenario/change.js";
 import { placeholderWarning } from "../../src/scenario/placeholders.js";
-import type { Replies } from "../../src/study/form.js";
+import type { ModelForm, Replies } from "../../src/study/form.js";
 import { capitalized } from "../../src/study/format.js";
 import { type Change, scenarioAfter } from "../page/settings.js";
-import type { Job } from "../page/tasks.js";
-import { modelForm } from "./form-model.js";
+import type { StudyInput } from "../page/tasks.js";
 import type { SavedScenario } from "./read-scenario.js";
 import type { FileData } from "./reading.js";
 import { inPageWords } from "./settings.js";
+
+/** The form of the first model that has one. */
+export function modelForm(): ModelForm {
+  const form = MODELS.find((model) => model.form)?.form;
+  if (!form) throw new RangeError("no model has a form");
+  return form;
+}
 
 export interface Fault {
   field?: string;
@@ -20,7 +28,7 @@ export interface Fault {
 }
 
 export interface Prepared {
-  job?: Job;
+  job?: StudyInput;
   faults: Fault[];
 }
 

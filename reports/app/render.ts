@@ -2,11 +2,10 @@ import { examples as files, licences, script, scriptHashes, style, worker } from
 import type { FormPart } from "../../src/study/form.js";
 import { VERSION } from "../../src/version.js";
 import { optionsHtml } from "../field.js";
-import { headHtml } from "../head.js";
-import { html, trusted } from "../html.js";
+import { headHtml, html, trusted } from "../html.js";
 import { pack } from "../page-data.js";
 import { type AppData, isScenarioName } from "./app-data.js";
-import { modelForm } from "./form-model.js";
+import { modelForm } from "./prepare.js";
 
 const NAMES: FormPart = {
   id: "names",

@@ -5,12 +5,36 @@ import type { Comparison } from "../../src/study/results.js";
 import { html } from "../html.js";
 import { download } from "../page/download.js";
 import type { Engines } from "../page/engines.js";
-import type { Job } from "../page/tasks.js";
+import type { StudyInput } from "../page/tasks.js";
 import { findingList, warningBox } from "../sections/parts.js";
 import { element, fill } from "./elements.js";
 import { appEngines } from "./engines.js";
-import { reportFrame } from "./report-frame.js";
 import type { AppTasks } from "./tasks.js";
+
+/** The report as it would be saved, in a frame that grows with it, so that the page has one scroll bar. */
+function reportFrame(page: string): HTMLIFrameElement {
+  const frame = Object.assign(document.createElement("iframe"), { title: "The full report", srcdoc: page });
+  frame.addEventListener("load", () => {
+    const inner = frame.contentDocument;
+    if (!inner) return;
+    const fit = (): void => {
+      frame.style.height = `${Math.ceil(inner.documentElement.getBoundingClientRect().height)}px`;
+    };
+    fit();
+    new ResizeObserver(fit).observe(inner.body);
+    // In such a frame a link to "#methods" would lead to this page's own address.
+    inner.addEventListener("click", (event) => {
+      const link = (event.target as Element).closest("a[href^='#']");
+      const target = inner.getElementById(link?.getAttribute("href")?.slice(1) ?? "");
+      if (link) event.preventDefault();
+      if (!target) return;
+      target.tabIndex = -1;
+      target.focus({ preventScroll: true });
+      target.scrollIntoView();
+    });
+  });
+  return frame;
+}
 
 const XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
@@ -20,7 +44,7 @@ export interface Results {
   /** Ends the work, and keeps whatever it has given. */
   end(remark?: string): void;
   /** The advice first, and then the full report. It resolves with the fault that left it without advice, if any. */
-  compute(job: Job): Promise<string | undefined>;
+  compute(job: StudyInput): Promise<string | undefined>;
   /** Says that the advice no longer answers what the page shows. */
   outdate(): void;
 }
@@ -43,7 +67,7 @@ export function createResults(engines: Engines<AppTasks>): Results {
   const bar = section.querySelector("progress") as HTMLProgressElement;
   // Saving a long list takes a moment, and must not wait for the report.
   const writer = appEngines();
-  let advised: Job | undefined;
+  let advised: StudyInput | undefined;
   let files: Awaited<ReturnType<AppTasks["report"]>> | undefined;
   let wanted: (() => void)[] = [];
 

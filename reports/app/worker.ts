@@ -1,4 +1,4 @@
-import { serve } from "../page/serve.js";
+import { serve } from "../page/engines.js";
 import { APP_TASKS } from "./tasks.js";
 
 serve(APP_TASKS);

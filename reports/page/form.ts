@@ -1,6 +1,6 @@
 import type { Question } from "../../src/study/form.js";
 import type { Control } from "../controls.js";
-import { type Reading, readField } from "../field.js";
+import { type FieldValue, readField } from "../field.js";
 import type { Change } from "./settings.js";
 
 export function field(id: string): HTMLInputElement | null {
@@ -11,13 +11,13 @@ export function textIn(input: HTMLInputElement | null): string {
   return input?.type === "checkbox" ? (input.checked ? "yes" : "") : (input?.value ?? "");
 }
 
-export function showNote(id: string, { note = "", faulty = false }: Reading): void {
+export function showNote(id: string, { note = "", faulty = false }: FieldValue): void {
   field(id)?.setAttribute("aria-invalid", String(faulty));
   document.getElementById(`${id}-note`)?.replaceChildren(note);
 }
 
 /** Reads a field, and says beside it what is wrong or how it was taken. */
-export function readTyped(question: Question): Reading {
+export function readTyped(question: Question): FieldValue {
   const reading = readField(question, textIn(field(question.id)));
   showNote(question.id, reading);
   return reading;

@@ -5,7 +5,7 @@ import type { Scenario } from "../../src/scenario/scenario.js";
 import { type FrontierOptions, frontier } from "../../src/study/frontier/frontier.js";
 import { optimize } from "../../src/study/optimize/optimize.js";
 
-export interface Job extends Pick<Scenario, "document" | "tables" | "placeholders"> {
+export interface StudyInput extends Pick<Scenario, "document" | "tables" | "placeholders"> {
   /** Those of the first reading, which knew the files and the fields. */
   warnings?: string[];
   options?: FrontierOptions;
@@ -13,7 +13,7 @@ export interface Job extends Pick<Scenario, "document" | "tables" | "placeholder
 
 /** A function of the library, as a task for a worker. */
 export function taskOf<Output>(work: (scenario: Scenario, options: FrontierOptions) => Output) {
-  return ({ document, tables, placeholders, warnings, options }: Job, progress: Progress): Output => {
+  return ({ document, tables, placeholders, warnings, options }: StudyInput, progress: Progress): Output => {
     const scenario = buildScenario(document, { catalog: createCatalog(), tables });
     return work({ ...scenario, placeholders, warnings: warnings ?? scenario.warnings }, { ...options, progress });
   };

@@ -7,7 +7,7 @@ import { download } from "./download.js";
 import { addressOf, createEngines } from "./engines.js";
 import { watchForm } from "./form.js";
 import { type Change, scenarioAfter, weightsAfter } from "./settings.js";
-import type { ENGINE_TASKS, Job } from "./tasks.js";
+import type { ENGINE_TASKS, StudyInput } from "./tasks.js";
 import { createView, type Outcome } from "./what-if-view.js";
 
 const PRECOMPUTED = "plug-in, not recomputed";
@@ -39,7 +39,7 @@ export function startWhatIf(
   let latest: Change[] = [];
   let traced: { inputs: string; frontier?: Frontier } | undefined;
 
-  function job(task: keyof typeof ENGINE_TASKS, changes: Change[]): Job {
+  function job(task: keyof typeof ENGINE_TASKS, changes: Change[]): StudyInput {
     const { document, tables } = scenarioAfter(study, changes);
     // Labels are stated, since they depend on which strategies stand together.
     const strategies = builtIn.map((entry) => {

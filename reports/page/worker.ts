@@ -1,4 +1,4 @@
-import { serve } from "./serve.js";
+import { serve } from "./engines.js";
 import { ENGINE_TASKS } from "./tasks.js";
 
 serve(ENGINE_TASKS);

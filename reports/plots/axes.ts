@@ -1,10 +1,9 @@
 import { max, pairs } from "d3";
 import type { Axis } from "../../src/study/figures/figure.js";
 import { axisTitle, tickStyle } from "./numbers.js";
-import { GRID, MUTED, RULE } from "./palette.js";
 import type { Group, Sheet } from "./plot.js";
 import { type Scale, ticksOf } from "./scale.js";
-import { shorten, textWidth } from "./text.js";
+import { GRID, MUTED, RULE, shorten, textWidth } from "./style.js";
 
 export interface Box {
   left: number;

@@ -3,9 +3,8 @@ import type { Labels } from "../../src/study/format.js";
 import { drawFan } from "./fan.js";
 import { drawLines } from "./lines.js";
 import { drawMap } from "./map.js";
-import { INK } from "./palette.js";
 import type { Drawn, Plot, Probe, Sheet } from "./plot.js";
-import { FONT, FONT_SIZE } from "./text.js";
+import { FONT, FONT_SIZE, INK } from "./style.js";
 import { drawTornado } from "./tornado.js";
 
 const SVG = "http://www.w3.org/2000/svg";

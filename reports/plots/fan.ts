@@ -2,9 +2,9 @@ import { area, line } from "d3";
 import { drawAxes, FOOT } from "./axes.js";
 import { drawLegend, patchKey } from "./legend.js";
 import { reading } from "./numbers.js";
-import { colourOf, INK } from "./palette.js";
 import type { Drawn, FanPlot, Group, Sheet } from "./plot.js";
 import { scaleFor } from "./scale.js";
+import { colourOf, INK } from "./style.js";
 
 export const QUANTILE_NAMES = ["5%", "25%", "Median", "75%", "95%"];
 

@@ -1,6 +1,6 @@
 import { addText } from "./axes.js";
 import type { Group, Sheet } from "./plot.js";
-import { shorten, textWidth } from "./text.js";
+import { shorten, textWidth } from "./style.js";
 
 export interface Key {
   label: string;

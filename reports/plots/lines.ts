@@ -4,9 +4,9 @@ import { drawAxes, FOOT } from "./axes.js";
 import { drawLegend } from "./legend.js";
 import { drawMarks, type Pixel } from "./marks.js";
 import { reading } from "./numbers.js";
-import { colourOf, INK, MUTED } from "./palette.js";
 import type { Drawn, Group, LinePlot, Probe, Sheet } from "./plot.js";
 import { canShow, scaleFor } from "./scale.js";
+import { colourOf, INK, MUTED } from "./style.js";
 
 /** A strategy keeps its own colour, and a level reference line is grey. Every other series takes the next that is free. */
 function coloursOf(series: Series[]): string[] {

@@ -3,10 +3,9 @@ import type { MapFigure } from "../../src/study/figures/figure.js";
 import { addText, drawAxes, FOOT } from "./axes.js";
 import { drawMarks, type Pixel } from "./marks.js";
 import { axisTitle, reading, tickStyle } from "./numbers.js";
-import { INK, MUTED } from "./palette.js";
 import type { Drawn, Sheet } from "./plot.js";
 import { scaleFor } from "./scale.js";
-import { shorten, textWidth } from "./text.js";
+import { INK, MUTED, shorten, textWidth } from "./style.js";
 
 function levelsOf({ values, levels }: MapFigure): number[] {
   const [low = 0, high = 0] = extent(values.flat());

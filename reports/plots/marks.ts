@@ -1,8 +1,7 @@
 import { least, sum } from "d3";
 import { addRule, addText, type Box } from "./axes.js";
-import { INK, RULE } from "./palette.js";
 import type { Group } from "./plot.js";
-import { shorten, textWidth } from "./text.js";
+import { INK, RULE, shorten, textWidth } from "./style.js";
 
 export type Pixel = [x: number, y: number];
 

@@ -1,10 +1,9 @@
 import { addRule, addText, drawHorizontalAxis, FOOT } from "./axes.js";
 import { drawLegend, patchKey } from "./legend.js";
 import { reading } from "./numbers.js";
-import { GRID, INK } from "./palette.js";
 import type { Drawn, Probe, Sheet, TornadoPlot } from "./plot.js";
 import { scaleFor } from "./scale.js";
-import { textWidth, wrap } from "./text.js";
+import { GRID, INK, textWidth, wrap } from "./style.js";
 
 const ROW = 28;
 const BAR = 9;

@@ -2,7 +2,7 @@ import type { Unit } from "../../src/contracts/metric.js";
 import { type Labels, unitName } from "../../src/study/format.js";
 import type { Finding } from "../../src/study/results.js";
 import { type Html, html } from "../html.js";
-import { colourOf } from "../plots/palette.js";
+import { colourOf } from "../plots/style.js";
 
 export interface Column {
   name: string;

@@ -5,8 +5,8 @@ import { keptInWords, type Move, optimumIn, resamplingInWords, shiftsOf } from "
 import type { Study } from "../../src/study/study.js";
 import { rounded } from "../amounts.js";
 import { type Html, html } from "../html.js";
-import { colourOf } from "../plots/palette.js";
 import type { Plot } from "../plots/plot.js";
+import { colourOf } from "../plots/style.js";
 import { figure } from "./figure.js";
 import { cells, findingList, head, numberColumn, swatch } from "./parts.js";
 

@@ -1,9 +1,29 @@
+// The sheets that list strategies with their parameters: the comparison, and the frontier.
+
 import { columnsOf, TODAY } from "../../src/study/advice/columns.js";
 import { capitalized } from "../../src/study/format.js";
-import { type Result, recommended } from "../../src/study/results.js";
+import { parameterName } from "../../src/study/names.js";
+import { type Parameters, type Result, recommended } from "../../src/study/results.js";
+import { leavesOf } from "../../src/study/sensitivity/inputs.js";
 import type { Study } from "../../src/study/study.js";
-import { parameterColumns } from "./parameters.js";
-import { amountOf, estimateCell, type Sheet, type Table, titled } from "./sheet.js";
+import { METHODS } from "../sections/methods.js";
+import { amountOf, type Cell, estimateCell, type Sheet, type Table, titled } from "./sheet.js";
+
+/** One column for each parameter or term that any of the points has, and each point's cells under them. */
+function parameterColumns(points: { parameters: Parameters }[]): { names: string[]; cells: Cell[][] } {
+  const leaves = points.map(
+    ({ parameters }) => new Map(leavesOf(parameters, []).map(([path, value]) => [path.join("."), value])),
+  );
+  const paths = [...new Set(leaves.flatMap((values) => [...values.keys()]))];
+  const nameOf = (path: string) => {
+    const [owner, ...rest] = path.split(".");
+    const words = parameterName(path).replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+    return capitalized(rest.some((key) => !/^\d+$/.test(key)) ? `${owner}: ${words}` : words);
+  };
+  const cellOf = (value: unknown): Cell =>
+    typeof value === "number" ? { value, unit: "number" } : value === undefined ? undefined : String(value);
+  return { names: paths.map(nameOf), cells: leaves.map((values) => paths.map((path) => cellOf(values.get(path)))) };
+}
 
 function standing({ feasible, current, dueToday }: Result, isBest: boolean): string {
   const remarks = [
@@ -56,4 +76,33 @@ function parameterTable({ comparison }: Study): Table {
 
 export function comparisonSheet(study: Study): Sheet {
   return { name: "Comparison", tables: [resultsTable(study), parameterTable(study)] };
+}
+
+export function frontierSheet(study: Study): Sheet {
+  const { frontier, metrics } = study;
+  const axes = frontier ? [frontier.x, frontier.y] : [];
+  const tables = (frontier?.curves ?? []).map(({ label, points }) => {
+    const { names, cells } = parameterColumns(points);
+    const [across, up] = axes.map((name) => metrics[name].label.toLowerCase());
+    return {
+      title: `The frontier of ${label}`,
+      note: `At each point, this strategy cannot do better on ${across} without doing worse on ${up}.`,
+      columns: [
+        "Action",
+        ...axes.flatMap((name) => [titled(metrics[name].label, metrics[name].unit, study), "Error"]),
+        "Method",
+        ...names,
+      ],
+      rows: points.map(({ action, metrics: found }, at) => [
+        capitalized(action),
+        ...axes.flatMap((name) => [
+          estimateCell(found[name], metrics[name].unit),
+          amountOf(found[name].error, metrics[name].unit, 1),
+        ]),
+        [...new Set(axes.map((name) => METHODS[found[name].method]))].join(", "),
+        ...cells[at],
+      ]),
+    };
+  });
+  return { name: "Frontier", tables };
 }

@@ -2,7 +2,7 @@
 import * as z from "zod/mini";
 import { fold, quoted, suggestion } from "../wording.js";
 import { isRecord } from "./plain-data.js";
-import { typedNumber, whyNoNumber } from "./typed-number.js";
+import { typedNumber, whyNoNumber } from "./read-number.js";
 
 export type Field<Output = unknown> = z.ZodMiniType<Output>;
 

@@ -1,8 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { parseScenario } from "../../index.js";
-import { modelForm } from "../../reports/app/form-model.js";
-import { prepareForm, prepareSaved } from "../../reports/app/prepare.js";
+import { modelForm, prepareForm, prepareSaved } from "../../reports/app/prepare.js";
 import { readScenario } from "../../reports/app/read-scenario.js";
 import { readTable } from "../../reports/app/read-table.js";
 import { inPageWords } from "../../reports/app/settings.js";

@@ -2,7 +2,7 @@ import { gammaAbove, normalCdf } from "../../numerics/special.js";
 import { counted, rounded } from "../../wording.js";
 import type { Check, FitOptions } from "./check.js";
 import type { YearCount } from "./frequency.js";
-import { fitTrend, type Trend } from "./trend.js";
+import { fitTrend, type Trend } from "./frequency.js";
 
 export interface CountsAssessment {
   /** The sample variance of the yearly counts over their mean. */

@@ -4,8 +4,8 @@ import { firstIndex } from "../../numerics/first-index.js";
 import { counted } from "../../wording.js";
 import { spellOption } from "../table/options.js";
 import { tableError } from "../table/sheet.js";
-import { andersonDarling, criticalStatistic } from "./anderson-darling.js";
 import { amountText, type FitOptions } from "./check.js";
+import { andersonDarling, criticalStatistic } from "./goodness-of-fit.js";
 
 /** The generalized Pareto law of the excess over one threshold. */
 export interface ThresholdFit extends TailFit {

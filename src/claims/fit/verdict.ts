@@ -2,7 +2,7 @@
 import type { Sample } from "../../distributions/likelihood.js";
 import { listed } from "../../wording.js";
 import { amountText, type Check } from "./check.js";
-import { criticalDistance, kolmogorovDistance } from "./kolmogorov.js";
+import { criticalDistance, kolmogorovDistance } from "./goodness-of-fit.js";
 import { likelyThreshold } from "./reporting-threshold.js";
 import { canFit, type FittedLaw, fitSizes, type Unfitted } from "./sizes.js";
 

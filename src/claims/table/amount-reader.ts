@@ -1,10 +1,11 @@
 import type { DecimalMark } from "../../fields/read-number.js";
-import { rounded } from "../../wording.js";
-import { amountOf, roughAmount, splitMoney } from "./amount.js";
+import { quoted, rounded } from "../../wording.js";
+import { amountOf, isMissing, roughAmount, splitMoney } from "./amount.js";
+import type { Column } from "./columns/column.js";
 import { type Choice, type Remarks, warn } from "./doubt.js";
 import { DECIMAL_MARKS, type ReadOptions, spellOption } from "./options.js";
 import { addReading, isAmbiguous, type PlacedCell, startReadings } from "./readings.js";
-import { checkSaved, type Sheet, shown, tableError, textOf } from "./sheet.js";
+import { checkSaved, type Row, type Sheet, shown, tableError, textOf } from "./sheet.js";
 
 const MARKS = { point: ".", comma: "," } as const;
 const SAME_MONEY = new Map([
@@ -67,6 +68,33 @@ export function amountReader({ delimiter }: Sheet, options: ReadOptions) {
       );
     }
     return { values: live[0].values, currency: first?.currency };
+  }
+  return { add, finish };
+}
+
+/** Reads a column of weights: numbers of at least 0, or percentages. */
+export function weightReader({ index, name }: Column, sheet: Sheet, options: ReadOptions) {
+  const numbers = amountReader(sheet, options);
+  const percentages: number[] = [];
+  let count = 0;
+
+  function add({ number, cells }: Row): void {
+    const given = cells[index] ?? "";
+    const cell = typeof given === "string" && given.endsWith("%") ? given.slice(0, -1).trim() : given;
+    if (!(roughAmount(cell) >= 0)) {
+      checkSaved(cell, number, options);
+      const cause = isMissing(cell) ? "the amount has no weight" : `${shown(given)} is not a weight`;
+      throw tableError(options, number, `${cause} in column ${quoted(name)}. Give a number of at least 0.`);
+    }
+    if (cell !== given) percentages.push(count);
+    numbers.add({ row: number, cell });
+    count++;
+  }
+
+  function finish(remarks: Remarks): number[] {
+    const { values } = numbers.finish(remarks);
+    for (const at of percentages) values[at] /= 100;
+    return values;
   }
   return { add, finish };
 }

@@ -1,18 +1,16 @@
 import { isMissing } from "./amount.js";
-import { amountReader } from "./amount-reader.js";
+import { amountReader, weightReader } from "./amount-reader.js";
 import { sideColumns } from "./columns/side-columns.js";
 import { lossDates } from "./dates/loss-dates.js";
 import { type Remarks, TableError, unlessRefused } from "./doubt.js";
 import type { Entries } from "./entries.js";
-import { groupReader } from "./group-reader.js";
+import { groupReader } from "./group.js";
 import type { DateNeed, Layout } from "./layout.js";
 import type { ReadOptions } from "./options.js";
 import { checkWidth, fillDittos, isNote } from "./row-checks.js";
 import { noRows, tally } from "./row-tally.js";
 import { type Cell, checkRows, type Sheet, shown } from "./sheet.js";
-import { findSubtotals, LACKS, withoutSubtotals } from "./subtotals.js";
-import { isDated, skipsTotal, totalLabel } from "./totals.js";
-import { weightReader } from "./weight-reader.js";
+import { findSubtotals, isDated, LACKS, skipsTotal, totalLabel, withoutSubtotals } from "./totals.js";
 
 const MOST_NAMED_SUBTOTALS = 1000;
 

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { type ClaimsFit, fit, toJson } from "../../../index.js";
-import { kolmogorovDistance } from "../../../src/claims/fit/kolmogorov.js";
+import { kolmogorovDistance } from "../../../src/claims/fit/goodness-of-fit.js";
 import { distribution } from "../../../src/distributions/index.js";
 import { expectClose } from "../../close.js";
 import { refusal } from "../../refusal.js";

@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { fit, parseScenario } from "../../../index.js";
 import { MODELS } from "../../../models/index.js";
 import { assessClaims } from "../../../src/claims/assess-claims.js";
-import { andersonDarling, criticalStatistic } from "../../../src/claims/fit/anderson-darling.js";
+import { andersonDarling, criticalStatistic } from "../../../src/claims/fit/goodness-of-fit.js";
 import { distribution } from "../../../src/distributions/index.js";
 import { fitTail } from "../../../src/distributions/tail-fit.js";
 import { Random } from "../../../src/numerics/random.js";

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { Zip, ZipDeflate, ZipPassThrough, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { readClaims } from "../../../../src/claims/read-claims.js";
-import { crc32 } from "../../../../src/claims/table/workbook/crc32.js";
+import { crc32 } from "../../../../src/claims/table/workbook/zip.js";
 import { refusal } from "../../../refusal.js";
 import { workbook, workbookParts, zipped } from "../workbook.js";
 

@@ -1,1 +1,0 @@
-export const EXIT = { fault: 1, badInput: 2, infeasible: 3 };
