@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { csv } from "../reports/csv.js";
 import type { Catalog } from "../src/contracts/catalog.js";
 import type { ModelType } from "../src/contracts/model.js";
 import { STATED_LAWS } from "../src/distributions/definitions.js";
@@ -10,7 +11,6 @@ import { examplesTable } from "./init.js";
 import { type OutputFlags, output, withOutputFlags } from "./output.js";
 import { loadCatalog } from "./plugins/load.js";
 import { collect } from "./scenario-command.js";
-import { csv } from "./views/csv.js";
 import { table } from "./views/table.js";
 
 const DISTRIBUTIONS = Object.entries(STATED_LAWS).map(([name, { summary }]) => [name, summary]);

@@ -1,3 +1,4 @@
+import { csv } from "../../reports/csv.js";
 import { metricsOf } from "../../src/scenario/model-reader.js";
 import type { Scenario } from "../../src/scenario/scenario.js";
 import { columnsOf, isDisputed, TODAY } from "../../src/study/advice/columns.js";
@@ -6,7 +7,6 @@ import { soleMetric } from "../../src/study/advice/recommendation.js";
 import { showEstimate, showNumber } from "../../src/study/format.js";
 import { namedMetrics } from "../../src/study/names.js";
 import type { Comparison, Result } from "../../src/study/results.js";
-import { csv } from "./csv.js";
 import { estimateCells, metricHeading, pointCells } from "./points.js";
 import { table } from "./table.js";
 

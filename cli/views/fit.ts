@@ -1,9 +1,9 @@
+import { csv } from "../../reports/csv.js";
 import type { ParetoTail } from "../../src/claims/fit/pareto-tail.js";
 import type { ClaimsFit, SizeFit } from "../../src/claims/fit-claims.js";
 import type { Draft } from "../../src/scenario/from-fit.js";
 import { showNumber } from "../../src/study/format.js";
 import { counted, quoted } from "../../src/wording.js";
-import { csv } from "./csv.js";
 import { table } from "./table.js";
 
 const withError = (value: number, error: number): string => `${showNumber(value, 5)} ± ${showNumber(error, 2)}`;

@@ -1,8 +1,8 @@
+import { csv } from "../../reports/csv.js";
 import { metricsOf } from "../../src/scenario/model-reader.js";
 import type { Scenario } from "../../src/scenario/scenario.js";
 import { printedParameters } from "../../src/study/advice/describe-action.js";
 import type { Frontier } from "../../src/study/results.js";
-import { csv } from "./csv.js";
 import { metricCell, metricHeading, pointCells } from "./points.js";
 import { table } from "./table.js";
 

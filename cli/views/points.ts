@@ -1,8 +1,8 @@
+import type { Cell } from "../../reports/csv.js";
 import type { Metric } from "../../src/contracts/metric.js";
 import type { Scenario } from "../../src/scenario/scenario.js";
 import { showEstimate, unitName } from "../../src/study/format.js";
 import type { Point } from "../../src/study/results.js";
-import type { Cell } from "./csv.js";
 
 export function metricHeading(metric: Pick<Metric, "label" | "unit">, scenario: Scenario): string {
   const unit = unitName(metric.unit, scenario);

@@ -1,8 +1,8 @@
+import { csv } from "../../reports/csv.js";
 import { capitalized, createShow, type Labels, showEstimate, showNumber, unitName } from "../../src/study/format.js";
 import { parameterName } from "../../src/study/names.js";
 import type { Bootstrap, Quantity, Sensitivity } from "../../src/study/sensitivity/robustness.js";
 import { keptInWords, optimumIn, shiftsOf } from "../../src/study/sensitivity/words.js";
-import { csv } from "./csv.js";
 import { pointCells } from "./points.js";
 import { table } from "./table.js";
 

@@ -1,11 +1,9 @@
-import { csvFormatRows } from "d3";
 import type { Axis } from "../../src/study/figures/figure.js";
 import type { Labels } from "../../src/study/format.js";
+import { type Cell, csvRows } from "../csv.js";
 import { QUANTILE_NAMES } from "./fan.js";
 import { axisTitle } from "./numbers.js";
 import type { Plot } from "./plot.js";
-
-type Cell = string | number | undefined;
 
 function rowsOf(plot: Plot, labels: Labels): Cell[][] {
   const title = (axis: Axis) => axisTitle({ ...axis, log: false }, labels);
@@ -39,12 +37,7 @@ function rowsOf(plot: Plot, labels: Labels): Cell[][] {
   }
 }
 
-/** A spreadsheet would run text that starts like a formula. */
-function asText(cell: Cell): string {
-  return typeof cell === "string" ? cell.replace(/^[=+\-@\t\r]/, "'$&") : `${cell ?? ""}`;
-}
-
 /** The numbers behind a plot. */
 export function plotCsv(plot: Plot, labels: Labels): string {
-  return `${csvFormatRows(rowsOf(plot, labels).map((row) => row.map(asText)))}\n`;
+  return `${csvRows(rowsOf(plot, labels))}\n`;
 }

@@ -14,7 +14,7 @@ import {
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { writeOutput } from "../../cli/files.js";
-import { csv } from "../../cli/views/csv.js";
+import { csv } from "../../reports/csv.js";
 import { CLI, emptyFolder, finetti, ROOT, run } from "../command.js";
 
 const STARTER = join(ROOT, "examples/starter.yaml");

@@ -79,9 +79,9 @@ test("a contour lies where the surface crosses its level, also on an uneven grid
   expect(leftmost).toBeCloseTo(0.6 * probes[0].x + 0.4 * probes[3].x, 0);
 });
 
-test("a plot's data keep every digit, and a label that looks like a formula stays text", () => {
-  const plot = { ...lines([]), series: [{ label: "=1+1", points: [[-1 / 3, 2]] }] };
-  expect(plotCsv(plot, {})).toBe("Series,Across,Up,Note\n'=1+1,-0.3333333333333333,2,\n");
+test.each(["=1+1", " =1+1"])("a plot's data keep every digit, and the label %j stays text", (label) => {
+  const plot = { ...lines([]), series: [{ label, points: [[-1 / 3, 2]] }] };
+  expect(plotCsv(plot, {})).toBe(`Series,Across,Up,Note\n'${label},-0.3333333333333333,2,\n`);
 });
 
 test.each([

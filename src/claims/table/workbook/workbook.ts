@@ -8,7 +8,7 @@ import { type Archive, openArchive, partName, readWhole } from "./zipped-xml.js"
 
 // Open Packaging Conventions (ECMA-376, part 2): a part is found by the link to it, whatever it is called.
 
-export interface Relationship {
+interface Relationship {
   id: string;
   /** The last word of its type, which the strict and the transitional format share: "worksheet", "styles". */
   type: string;

@@ -7,10 +7,12 @@ function field(cell: Cell): string {
   return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
+export function csvRows(rows: Cell[][]): string {
+  return rows.map((row) => row.map(field).join(",")).join("\n");
+}
+
 /** Records as CSV, with a column for every key that any of them has. */
 export function csv(records: Record<string, Cell>[]): string {
   const columns = [...new Set(records.flatMap(Object.keys))];
-  return [columns, ...records.map((record) => columns.map((column) => record[column]))]
-    .map((row) => row.map(field).join(","))
-    .join("\n");
+  return csvRows([columns, ...records.map((record) => columns.map((column) => record[column]))]);
 }
