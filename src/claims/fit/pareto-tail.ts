@@ -52,7 +52,10 @@ function levelBelow(sorted: Float64Array, count: number): number {
   return [2, 3, 4].map((digits) => Number(level.toPrecision(digits))).find(near) ?? level;
 }
 
-/** Thresholds with half as many claims above each as above the last, and the first that the search may choose. */
+/**
+ * Thresholds with half as many claims above each as above the last, and the first that the search may choose. The
+ * halving is our own rule: only the test and its critical values are those of Choulakian and Stephens (2001).
+ */
 function candidates({ amounts }: Sample): { levels: number[]; lowest: number } {
   const half = Math.floor(amounts.length / 2);
   const first = Math.min(half, Math.max(ENOUGH_EXCESSES, FIRST_SHARE * amounts.length));
@@ -74,8 +77,8 @@ function givenTail(sample: Sample, above: number, options: FitOptions): Threshol
 }
 
 /**
- * The tail above the given threshold, or else above the lowest at which the Anderson–Darling test accepts it
- * (Choulakian and Stephens 2001). It is undefined when the claims are too few, or end too abruptly.
+ * The tail above the given threshold, or else above the lowest candidate at which the Anderson–Darling test accepts it.
+ * It is undefined when the claims are too few, or end too abruptly.
  */
 export function paretoTailOf(sample: Sample, options: FitOptions): ParetoTail | undefined {
   const { tailAbove } = options;
@@ -90,7 +93,7 @@ export function paretoTailOf(sample: Sample, options: FitOptions): ParetoTail | 
   const misfit = (fit: ThresholdFit): number => Number(fit.andersonDarling) / criticalStatistic(fit.shape);
   const chosen = accepted ?? open.toSorted((a, b) => misfit(a) - misfit(b)).at(0);
   const basis = accepted
-    ? `the lowest threshold from ${amountText(lowest)} up that passes the Anderson–Darling test (Choulakian and Stephens 2001)`
+    ? `the lowest threshold tried, from ${amountText(lowest)} up, that passes the Anderson–Darling test`
     : "the threshold that comes nearest to passing the Anderson–Darling test, which none does";
   return chosen && { ...chosen, basis, byThreshold };
 }
