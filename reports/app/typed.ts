@@ -4,8 +4,6 @@ import { addItem, itemsOf, type ListPart, numberOf, removeItem, showItems } from
 
 export type Typed = Record<string, string>;
 
-const STORE = "finetti-form";
-
 export function typedIn(root: Element): Typed {
   const entries = [...root.querySelectorAll<HTMLInputElement>("input, select")].map((input) => [
     input.id,
@@ -51,17 +49,16 @@ export function takeBack(lent: Typed, root: Element, lists: ListPart[]): void {
   type(Object.fromEntries(untouched.map((id) => [id, ""])), lists);
 }
 
-/** Keeps the text while the tab is open, so that a reload does not lose it. A browser may refuse. */
+/**
+ * Keeps the text in this page's entry of the tab's history, so that a reload does not lose it. No other page can read
+ * that entry, whereas all local files share one `sessionStorage`. A browser may refuse.
+ */
 export function remember(state: { typed: Typed; lent: Typed }): void {
   try {
-    sessionStorage.setItem(STORE, JSON.stringify(state));
+    history.replaceState(state, "");
   } catch {}
 }
 
 export function recall(): { typed?: Typed; lent?: Typed } {
-  try {
-    return JSON.parse(sessionStorage.getItem(STORE) ?? "{}");
-  } catch {
-    return {};
-  }
+  return history.state ?? {};
 }

@@ -5,7 +5,7 @@ import { beforeAll, expect, test } from "vitest";
 import { workbook } from "../src/claims/workbook.js";
 import { finetti, overflow, plotFlaws, settled, useBrowser } from "./harness.js";
 
-const { write, open } = useBrowser();
+const { write, open, visit } = useBrowser();
 const MARKUP = `<b class="intruder">`;
 
 let app: string;
@@ -88,6 +88,16 @@ test("the Danish losses lead to advice, a report, a workbook and a scenario on w
   expect(await page.isVisible("#outdated")).toBe(true);
   await page.reload();
   expect(await page.getByLabel("Surplus").inputValue()).toBe("650");
+});
+
+test("another local file in the same tab cannot read what was typed, which is still there on return", async () => {
+  const page = await open(app);
+  await page.getByLabel("Surplus").fill("987654");
+  await visit(page, write("other.html", "<title>Another file</title>"));
+  const seen = await page.evaluate(() => JSON.stringify([sessionStorage, localStorage, history.state, window.name]));
+  expect(seen).toBe('[{},{},null,""]');
+  await page.goBack();
+  expect(await page.getByLabel("Surplus").inputValue()).toBe("987654");
 });
 
 test("a workbook with a title row and two columns of amounts leads to a report, by keyboard, on a phone", async () => {

@@ -21,6 +21,7 @@ export function useBrowser() {
   let browser: Browser;
   let complaints = [];
   let reports = 0;
+  const visited = new Set();
   beforeAll(async () => {
     browser = await launchChromium();
   });
@@ -28,6 +29,7 @@ export function useBrowser() {
     await Promise.all(browser.contexts().map((context) => context.close()));
     const heard = complaints;
     complaints = [];
+    visited.clear();
     expect(heard).toEqual([]);
   });
   afterAll(async () => {
@@ -56,21 +58,26 @@ export function useBrowser() {
     };
   }
 
+  function visit(page, file) {
+    const address = pathToFileURL(file).href;
+    visited.add(address);
+    return page.goto(address);
+  }
+
   async function open(file, options = {}) {
     const context = await browser.newContext({ viewport: { width: 1100, height: 800 }, offline: true, ...options });
     const page = await context.newPage();
-    const address = pathToFileURL(file).href;
     page.setDefaultTimeout(120_000);
     page.on("console", (message) => complaints.push(message.text()));
     page.on("pageerror", (error) => complaints.push(error.message));
     page.on("request", (request) => {
-      if (request.url() !== address && !/^(blob|data):/.test(request.url())) complaints.push(request.url());
+      if (!visited.has(request.url()) && !/^(blob|data):/.test(request.url())) complaints.push(request.url());
     });
-    await page.goto(address);
+    await visit(page, file);
     return page;
   }
 
-  return { write, report, reportHere, open };
+  return { write, report, reportHere, open, visit };
 }
 
 export async function settled(page) {
