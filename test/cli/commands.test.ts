@@ -137,6 +137,43 @@ describe("a plug-in", () => {
     expect(stdout).toMatch(/Dividends \(million EUR\) +13\.47/);
   });
 
+  const BARRIER = `defineStrategy({ name: "mine", models: ["compound-poisson"], summary: "",
+    parameters: (model, basis) => ({ level: levelParameter(model, basis) }),
+    policy: ({ level }) => ({ zones: [{ from: level, payDownTo: level }] }) })`;
+  const IMPORTS = 'import { defineStrategy, levelParameter } from "finetti";';
+  const REQUIRES = 'const { defineStrategy, levelParameter } = require("finetti");';
+
+  function optimizeWith(name, source) {
+    const file = join(emptyFolder(), name);
+    writeFileSync(file, source);
+    return finetti("optimize", STARTER, "--plugin", file, "--set", "strategies=[mine]");
+  }
+
+  test.each([
+    ["rule.cjs", `${REQUIRES} module.exports = ${BARRIER};`],
+    ["rules.cjs", `${REQUIRES} module.exports = { version: 1, mine: ${BARRIER} };`],
+    [
+      "types.ts",
+      `${IMPORTS} namespace A.B { export type C = \`\${string}\`; export interface D { class: 1 } namespace E {} }
+      declare namespace F { namespace G { const h: 1; } } const namespace = "namespace I { const j = 1 }";
+      export default ${BARRIER};`,
+    ],
+  ])("%s loads", (name, source) => {
+    const { stdout, stderr } = optimizeWith(name, source);
+    expect(stderr).toBe("");
+    expect(stdout).toMatch(/Dividends \(million EUR\) +13\.47/);
+  });
+
+  test.each(["export namespace Rules { export const most = 1; }", "module Rules { namespace Deep { enum A { b } } }"])(
+    "with the code of %s is refused for that cause",
+    (code) => {
+      expect(optimizeWith("rule.ts", `${IMPORTS}\n${code}\nexport default ${BARRIER};`)).toMatchObject({
+        status: 2,
+        stderr: expect.stringMatching(/rule\.ts, line 2: the namespace Rules holds code.*\. Move that code[^.]*\.\n$/),
+      });
+    },
+  );
+
   test("with a misspelt key stops the search", () => {
     const file = join(emptyFolder(), "slip.mjs");
     writeFileSync(
