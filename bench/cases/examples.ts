@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { commandCost, inFolder, ROOT, type Row, ratioRow } from "../measure.js";
 
 /** The examples as version 0.1.0 shipped them, which keep these rows comparable over time. */
-const RELEASED = "test/project/released/examples";
+const RELEASED = "test/project/released/706ccd6/examples";
 const OPTIMIZE: Record<string, number> = { "danish.yaml": 8, "capital-exchange.yaml": 20, "solvency.yaml": 20 };
 const USUAL = { optimize: 25, report: 70 };
 

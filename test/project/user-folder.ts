@@ -1,5 +1,5 @@
 import { cpSync, mkdirSync, symlinkSync, unlinkSync, writeFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import { CLI, emptyFolder, ROOT, run } from "../command.js";
 
 /** A folder with the command on its path, the package installed, and the clone's examples and build. */
@@ -23,7 +23,10 @@ export function compileStrictly(programs: Record<string, string>, types = "") {
   unlinkSync(installed);
   for (const part of ["package.json", "dist/types"])
     cpSync(join(ROOT, part), join(installed, part), { recursive: true });
-  for (const [name, text] of Object.entries(programs)) writeFileSync(join(user.cwd, name), text);
+  for (const [name, text] of Object.entries(programs)) {
+    mkdirSync(dirname(join(user.cwd, name)), { recursive: true });
+    writeFileSync(join(user.cwd, name), text);
+  }
   const flags = [
     "--strict",
     "--noEmit",

@@ -100,6 +100,14 @@ test("another local file in the same tab cannot read what was typed, which is st
   expect(await page.getByLabel("Surplus").inputValue()).toBe("987654");
 });
 
+test("a scenario that the page of an earlier release saved opens, and gives the advice that it gave then", async () => {
+  const page = await open(app);
+  await page.setInputFiles("#file", "test/project/released/d5284ab/saved/events.yaml");
+  await page.waitForSelector("#data[data-state=read]");
+  await find(page);
+  expect(await advice(page)).toMatch(/above 319\.\d+ million EUR.*value 324\.\d+ million EUR/);
+});
+
 test("a workbook with a title row and two columns of amounts leads to a report, by keyboard, on a phone", async () => {
   const claims = Array.from({ length: 24 }, (_, at) => [
     new Date(Date.UTC(2020, at, 15)),

@@ -1,19 +1,8 @@
-// The types of version 0.1.0, field by field. This file is only compiled. Add to it at a release, and never take away.
+// The types of this release, field by field.
 import type * as F from "finetti";
-
-/** No arguments are wanted as long as no field has gone, not even an optional one. */
-type Lost<Now, Then> = [Exclude<keyof Then, keyof Now>] extends [never] ? [] : [lost: Exclude<keyof Then, keyof Now>];
-/** What finetti hands out is still what a program expects. */
-declare function gives<Now extends Then, Then>(...lost: Lost<Now, Then>): void;
-/** What a program hands in is still accepted. */
-declare function takes<Now, Then extends Now>(...lost: Lost<Now, Then>): void;
-/** A union still has these members. */
-declare function includes<Now, _Then extends Now>(): void;
-/** A function may still be called in this way. */
-declare function calls<Now extends Then, Then>(): Now;
+import { calls, gives, type Item, includes, takes } from "../type-checks.js";
 
 type Numbers = Record<string, number>;
-type Item<List> = NonNullable<List> extends readonly (infer Each)[] ? Each : never;
 type Range = { min?: number; max?: number };
 type Path = readonly (string | number)[];
 type Points = [number, number][];
