@@ -1,10 +1,9 @@
 // Searches that grow with the book: many claims a year, and three firms.
 import { writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { type Cost, commandCost, inFolder, type Row, ratioRow } from "../measure.js";
+import { type Cost, commandCost, type Row, ratioRow, scratchFile } from "../measure.js";
 
 const CLAIM_RATES = [2000, 20_000, 200_000];
-const MOST = { book: 50, growth: 3, firms: 100 };
+const MOST = { book: 34, growth: 3, firms: 45 };
 
 /** Made up: the quantiles of a Pareto law above 1.2 million, with a mean of 2.2 million. */
 const LARGE_CLAIMS = Array.from({ length: 371 }, (_, rank) => Math.round(1.2e6 * ((rank + 0.5) / 371) ** -0.46));
@@ -58,18 +57,16 @@ function growthRow(step: number, costs: Cost[]): Row {
   };
 }
 
-export default function measure(): Promise<Row[]> {
-  return inFolder((folder) => {
-    function costOf(scenario: object): Cost {
-      writeFileSync(join(folder, "scenario.json"), JSON.stringify(scenario));
-      return commandCost(["optimize", join(folder, "scenario.json")], 1);
-    }
-    const books = CLAIM_RATES.map((claimRate) => costOf(book(claimRate)));
-    return [
-      ratioRow("`optimize` 20,000 claims a year", books[1], MOST.book),
-      growthRow(1, books),
-      growthRow(2, books),
-      ratioRow("`optimize` three firms", costOf(threeFirms()), MOST.firms),
-    ];
-  });
+export default function measure(): Row[] {
+  function costOf(scenario: object): Cost {
+    writeFileSync(scratchFile("scenario.json"), JSON.stringify(scenario));
+    return commandCost(["optimize", scratchFile("scenario.json")], 1);
+  }
+  const books = CLAIM_RATES.map((claimRate) => costOf(book(claimRate)));
+  return [
+    ratioRow("`optimize` 20,000 claims a year", books[1], MOST.book),
+    growthRow(1, books),
+    growthRow(2, books),
+    ratioRow("`optimize` three firms", costOf(threeFirms()), MOST.firms),
+  ];
 }

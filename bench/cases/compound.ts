@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { distribution } from "../../src/distributions/index.js";
-import { budgetRow, commandCost, median, ROOT, type Row } from "../measure.js";
+import { commandCost, median, ROOT, type Row, ratioRow } from "../measure.js";
 
 const CLAIMS = { meanlog: 0.787, sdlog: 0.717 };
 const NAME = "Poisson(197) × lognormal: the distribution and its 99.5% VaR";
@@ -56,12 +56,12 @@ function againstActuar(): Row[] {
 export default function measure(): Row[] {
   return [
     ...againstActuar(),
-    budgetRow(
+    ratioRow(
       "Optimize five annual treaties, Danish claims",
       commandCost(["optimize", "examples/danish-annual.yaml"]),
-      2,
+      15,
       300,
     ),
-    budgetRow("Optimize five annual treaties, 100,000 claims a year", commandCost(optimizing(1e5)), 2, 300),
+    ratioRow("Optimize five annual treaties, 100,000 claims a year", commandCost(optimizing(1e5)), 16, 300),
   ];
 }

@@ -1,9 +1,16 @@
-import { budgetRow, commandCost, type Row } from "../measure.js";
+import { commandCost, type Row, ratioRow } from "../measure.js";
 
-const [SECONDS, MEGABYTES, TOLERANCE] = [2, 300, 1e-3];
+const [MEGABYTES, TOLERANCE] = [300, 1e-3];
 
 /** A whole `optimize` of one treaty, with its gains over no cover and the best constant retention. */
-function treatyRow(name: string, file: string, type: string, loading: number, [sense, metric]: string[]): Row {
+function treatyRow(
+  name: string,
+  file: string,
+  type: string,
+  loading: number,
+  [sense, metric]: string[],
+  most: number,
+): Row {
   const settings = [
     `strategies=[{type: dynamic-${type}, reinsurerLoading: ${loading}}]`,
     `objective={${sense}: ${metric}}`,
@@ -14,7 +21,7 @@ function treatyRow(name: string, file: string, type: string, loading: number, [s
   const fine = commandCost([...args, "--tolerance", "1e-6"], 1);
   const [value, truth] = [cost, fine].map(({ output }) => JSON.parse(output).results[0].metrics[metric].value);
   const error = Math.abs(value / truth - 1);
-  const row = budgetRow(name, cost, SECONDS, MEGABYTES);
+  const row = ratioRow(name, cost, most, MEGABYTES);
   return {
     name,
     measured: `${row.measured}, ${error.toExponential(0)} from the finest mesh`,
@@ -28,9 +35,9 @@ export default function measureDynamicTreaties(): Row[] {
   const ruin = ["minimize", "ruinProbability"];
   const [gamma, danish] = ["examples/dynamic-treaty.yaml", "examples/danish.yaml"];
   return [
-    treatyRow("Dynamic quota share, gamma claims, most surplus", gamma, "quota-share", 0.35, surplus),
-    treatyRow("Dynamic excess of loss, gamma claims, least ruin", gamma, "excess-of-loss", 0.35, ruin),
-    treatyRow("Dynamic quota share, Danish losses, least ruin", danish, "quota-share", 0.3, ruin),
-    treatyRow("Dynamic excess of loss, Danish losses, most surplus", danish, "excess-of-loss", 0.4, surplus),
+    treatyRow("Dynamic quota share, gamma claims, most surplus", gamma, "quota-share", 0.35, surplus, 20),
+    treatyRow("Dynamic excess of loss, gamma claims, least ruin", gamma, "excess-of-loss", 0.35, ruin, 23),
+    treatyRow("Dynamic quota share, Danish losses, least ruin", danish, "quota-share", 0.3, ruin, 28),
+    treatyRow("Dynamic excess of loss, Danish losses, most surplus", danish, "excess-of-loss", 0.4, surplus, 29),
   ];
 }

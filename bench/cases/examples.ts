@@ -1,40 +1,35 @@
-// Each example's search and report, as whole processes, in multiples of a bare Node process.
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { commandCost, inFolder, ROOT, type Row, ratioRow } from "../measure.js";
+// Each example's search and report, as whole processes.
+import { commandCost, EXAMPLES, exampleArguments, type Row, ratioRow, scratchFile } from "../measure.js";
 
-/** The examples as version 0.1.0 shipped them, which keep these rows comparable over time. */
-const RELEASED = "test/project/released/706ccd6/examples";
-const OPTIMIZE: Record<string, number> = { "danish.yaml": 8, "capital-exchange.yaml": 20, "solvency.yaml": 20 };
-const USUAL = { optimize: 25, report: 70 };
+type Targets = [optimize: number, report: number];
 
-function examplesIn(folder: string): string[] {
-  const names = readdirSync(join(ROOT, folder), { recursive: true, encoding: "utf8" });
-  return names.filter((name) => name.endsWith(".yaml")).sort();
-}
+const TARGETS: Record<string, Targets> = {
+  "annual-loss": [13, 105],
+  band: [16, 75],
+  brownian: [13, 75],
+  "capital-exchange": [30, 170],
+  "capital-model": [27, 145],
+  danish: [27, 210],
+  "danish-annual": [20, 190],
+  "danish-reinsured": [23, 210],
+  "danish-yearly": [41, 280],
+  "dynamic-treaty": [55, 165],
+  "plugins/buffer": [27, 125],
+  "plugins/never-cut": [45, 165],
+  "push-bottom": [20, 100],
+  "shared-claims": [34, 135],
+  solvency: [23, 125],
+  starter: [9, 35],
+};
+/** A new example may be as slow as the slowest of those. */
+const USUAL: Targets = [55, 280];
 
-function rowsOf(folder: string, name: string, mostForSearch: number, page: string): Row[] {
-  const file = `${folder}/${name}`;
-  const plugin = file.replace(/yaml$/, "mjs");
-  const args = [file, ...(existsSync(join(ROOT, plugin)) ? ["--plugin", plugin] : [])];
-  const title = `${name.replace(".yaml", "")}${folder === RELEASED ? " of 0.1.0" : ""}`;
-  return [
-    ratioRow(`\`optimize\` ${title}`, commandCost(["optimize", ...args]), mostForSearch),
-    ratioRow(`\`report\` ${title}`, commandCost(["report", ...args, "--out", page], 1), USUAL.report),
-  ];
-}
-
-export default function measure(): Promise<Row[]> {
-  const text = (folder: string, name: string) =>
-    existsSync(join(ROOT, folder, name)) && readFileSync(join(ROOT, folder, name), "utf8");
-  const changed = examplesIn(RELEASED).filter((name) => text(RELEASED, name) !== text("examples", name));
-  return inFolder((folder) => {
-    const page = join(folder, "report.html");
+export default function measure(): Row[] {
+  return EXAMPLES.flatMap((name) => {
+    const [args, [optimize, report]] = [exampleArguments(name), TARGETS[name] ?? USUAL];
     return [
-      ...changed.flatMap((name) => rowsOf(RELEASED, name, OPTIMIZE[name] ?? USUAL.optimize, page)),
-      ...examplesIn("examples").flatMap((name) =>
-        rowsOf("examples", name, (!changed.includes(name) && OPTIMIZE[name]) || USUAL.optimize, page),
-      ),
+      ratioRow(`\`optimize\` ${name}`, commandCost(["optimize", ...args]), optimize),
+      ratioRow(`\`report\` ${name}`, commandCost(["report", ...args, "--out", scratchFile("report.html")], 1), report),
     ];
   });
 }

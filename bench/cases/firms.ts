@@ -1,6 +1,4 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { writeFileSync } from "node:fs";
 import { createCatalog } from "../../catalog.js";
 import { refinedSurfaces } from "../../models/capital-exchange/engines/exchange-surfaces.js";
 import { groupEngines } from "../../models/capital-exchange/engines/index.js";
@@ -11,7 +9,7 @@ import { evenSteps } from "../../src/numerics/even-steps.js";
 import { parseScenario } from "../../src/scenario/parse.js";
 import { measure } from "../../src/solvers/measure.js";
 import { studyContextOf } from "../../src/study/context.js";
-import { budgetRow, commandCost, median, type Row, timed } from "../measure.js";
+import { commandCost, median, type Row, ratioRow, scratchFile, timed } from "../measure.js";
 
 const METRICS = ["dividends1", "lifetime1"];
 const [GRID, PAPER_PATHS, TOLERANCE, MEGABYTES] = [21, 50_000, 1e-4, 500];
@@ -61,11 +59,11 @@ function surfaceRow(levels: number[]): Row {
 }
 
 /** A whole `evaluate`, in which every metric must also state an error within a relative limit. */
-function commandRow(name: string, args: string[], seconds: number, limit: number): Row {
+function commandRow(name: string, args: string[], most: number, limit: number): Row {
   const cost = commandCost(["evaluate", ...args, "--json"]);
   const estimates: Estimate[] = Object.values(JSON.parse(cost.output).results[0].metrics);
   const worst = Math.max(...estimates.map(({ value, error }) => error / value));
-  const row = budgetRow(name, cost, seconds, MEGABYTES);
+  const row = ratioRow(name, cost, most, MEGABYTES);
   return {
     name,
     measured: `${row.measured}, stated error ${worst.toExponential(0)}`,
@@ -75,21 +73,16 @@ function commandRow(name: string, args: string[], seconds: number, limit: number
 }
 
 function tenFirms(): Row {
-  const folder = mkdtempSync(join(tmpdir(), "finetti-bench-"));
-  try {
-    const file = join(folder, "ten.json");
-    writeFileSync(file, JSON.stringify(paperGroup(new Array(10).fill(5))));
-    return commandRow("Ten firms: each one's dividends and lifetime, by simulation", [file], 10, 0.01);
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  const file = scratchFile("ten.json");
+  writeFileSync(file, JSON.stringify(paperGroup(new Array(10).fill(5))));
+  return commandRow("Ten firms: each one's dividends and lifetime, by simulation", [file], 140, 0.01);
 }
 
 export default function measureFirms(): Row[] {
   const pushBottom = ["examples/push-bottom.yaml", "--set", "strategies=[push-bottom]"];
   return [
     ...[1, 5, 20].map((level) => surfaceRow([5, level])),
-    commandRow("Push-bottom at correlation 0.5, with its gain", pushBottom, 1, TOLERANCE),
+    commandRow("Push-bottom at correlation 0.5, with its gain", pushBottom, 18, TOLERANCE),
     tenFirms(),
   ];
 }

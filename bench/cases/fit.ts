@@ -1,9 +1,7 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { writeFileSync } from "node:fs";
 import seedrandom from "seedrandom";
 import { workbook } from "../../test/src/claims/workbook.js";
-import { budgetRow, type Cost, commandCost, type Row } from "../measure.js";
+import { type Cost, commandCost, type Row, ratioRow, scratchFile } from "../measure.js";
 
 type Claim = [id: number, date: Date, amount: number];
 
@@ -31,19 +29,14 @@ function payments(rows: Claim[]): string {
 }
 
 function fitCost(count: number, save: (rows: Claim[]) => string | Uint8Array, flags: string[] = []): Cost {
-  const folder = mkdtempSync(join(tmpdir(), "finetti-"));
-  try {
-    const file = join(folder, "claims");
-    writeFileSync(file, save(claims(count)));
-    const cost = commandCost(["fit", file, "--json", ...flags]);
-    const { count: read, years, fits, paretoTail } = JSON.parse(cost.output);
-    if (read !== count || years !== 20 || !paretoTail || Math.abs(fits[0].parameters.sdlog - 1.3) > 0.02) {
-      throw new Error(`the fit of ${count} claims is wrong: ${cost.output}`);
-    }
-    return cost;
-  } finally {
-    rmSync(folder, { recursive: true });
+  const file = scratchFile("claims");
+  writeFileSync(file, save(claims(count)));
+  const cost = commandCost(["fit", file, "--json", ...flags]);
+  const { count: read, years, fits, paretoTail } = JSON.parse(cost.output);
+  if (read !== count || years !== 20 || !paretoTail || Math.abs(fits[0].parameters.sdlog - 1.3) > 0.02) {
+    throw new Error(`the fit of ${count} claims is wrong: ${cost.output}`);
   }
+  return cost;
 }
 
 export default function measure(): Row[] {
@@ -52,14 +45,14 @@ export default function measure(): Row[] {
   const grouped = fitCost(1_000_000, payments, ["--group-by", HEADER[0]]);
   const sheet = fitCost(1_000_000, (rows) => workbook({ Claims: [HEADER, ...rows] }));
   return [
-    budgetRow("`fit`, a million dated claims in CSV", large, 10, 500),
-    budgetRow("`fit`, a million claims grouped from 1.2 million payments", grouped, 10, 500),
+    ratioRow("`fit`, a million dated claims in CSV", large, 185, 500),
+    ratioRow("`fit`, a million claims grouped from 1.2 million payments", grouped, 235, 500),
     {
       name: "`fit`, from 100,000 claims to a million",
       measured: `${time.toFixed(1)} × the time, ${memory.toFixed(1)} × the memory`,
       target: "at most 10 × each",
       met: time <= 10 && memory <= 10,
     },
-    budgetRow("`fit`, a million dated claims in xlsx", sheet, 10, 500),
+    ratioRow("`fit`, a million dated claims in xlsx", sheet, 285, 500),
   ];
 }

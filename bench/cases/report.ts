@@ -1,8 +1,7 @@
 import { statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { launchChromium } from "../../scripts/chromium.js";
-import { commandCost, inFolder, median, type Row, runNode } from "../measure.js";
+import { commandCost, median, type Row, runNode, scratchFile } from "../measure.js";
 
 const CLOSED_FORMS = `
 model: { type: compound-poisson, surplus: 10, premium: 3.5, claimRate: 1, claims: { distribution: exponential, mean: 3 } }
@@ -39,23 +38,21 @@ async function whatIfTimes(file: string): Promise<number[]> {
   }
 }
 
-export default function measure(): Promise<Row[]> {
-  return inFolder(async (folder) => {
-    const [page, scenario] = [join(folder, "report.html"), join(folder, "closed-forms.yaml")];
-    runNode(["dist/cli.js", "report", "examples/danish.yaml", "--out", page]);
-    const { size } = statSync(page);
-    writeFileSync(scenario, CLOSED_FORMS);
-    runNode(["dist/cli.js", "report", scenario, "--out", page]);
-    const command = 1000 * commandCost(["optimize", scenario]).seconds;
-    const times = await whatIfTimes(page);
-    return [
-      { name: "Size of the Danish report", measured: `${(size / 1e6).toFixed(2)} MB`, target: "2 MB", met: size < 2e6 },
-      {
-        name: "What-if with closed forms (barrier and affine), in Chromium",
-        measured: `${median(times).toFixed(0)} ms (${(median(times) / command).toFixed(2)} × the command), the slowest ${Math.max(...times).toFixed(0)} ms`,
-        target: "200 ms",
-        met: Math.max(...times) <= 200,
-      },
-    ];
-  });
+export default async function measure(): Promise<Row[]> {
+  const [page, scenario] = [scratchFile("report.html"), scratchFile("closed-forms.yaml")];
+  runNode(["dist/cli.js", "report", "examples/danish.yaml", "--out", page]);
+  const { size } = statSync(page);
+  writeFileSync(scenario, CLOSED_FORMS);
+  runNode(["dist/cli.js", "report", scenario, "--out", page]);
+  const command = 1000 * commandCost(["optimize", scenario]).seconds;
+  const times = await whatIfTimes(page);
+  return [
+    { name: "Size of the Danish report", measured: `${(size / 1e6).toFixed(2)} MB`, target: "2 MB", met: size < 2e6 },
+    {
+      name: "What-if with closed forms (barrier and affine), in Chromium",
+      measured: `${median(times).toFixed(0)} ms (${(median(times) / command).toFixed(2)} × the command), the slowest ${Math.max(...times).toFixed(0)} ms`,
+      target: "200 ms",
+      met: Math.max(...times) <= 200,
+    },
+  ];
 }

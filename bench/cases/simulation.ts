@@ -1,8 +1,7 @@
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { commandCost, median, ROOT, type Row, timed } from "../measure.js";
+import { commandCost, median, ROOT, type Row, scratchFile, timed } from "../measure.js";
 
 const METRIC = "ruinProbabilityByHorizon";
 const SCENARIO = {
@@ -26,8 +25,8 @@ function run(file: string, args: string[]): string {
   return execFileSync(file, args, { cwd: ROOT, encoding: "utf8", stdio: ["ignore", "pipe", "ignore"] });
 }
 
-function rowsIn(folder: string): Row[] {
-  const [loop, scenario] = ["loop", "scenario.json"].map((name) => join(folder, name));
+export default function measure(): Row[] {
+  const [loop, scenario] = ["loop", "scenario.json"].map(scratchFile);
   execFileSync("gcc", ["-O2", "-o", loop, join(ROOT, "bench/cases/simulation.c"), "-lm"]);
   writeFileSync(scenario, JSON.stringify(SCENARIO));
   const flags = (paths: number, threads: number): string[] => [
@@ -70,13 +69,4 @@ function rowsIn(folder: string): Row[] {
       met: many - few < 48,
     },
   ];
-}
-
-export default function simulation(): Row[] {
-  const folder = mkdtempSync(join(tmpdir(), "finetti-bench-"));
-  try {
-    return rowsIn(folder);
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
 }

@@ -1,8 +1,7 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import seedrandom from "seedrandom";
-import { commandCost, nodeCost, ROOT, type Row } from "../measure.js";
+import { commandCost, nodeCost, ROOT, type Row, ratioRow, scratchFile } from "../measure.js";
 
 const MEGABYTES = 300;
 
@@ -27,49 +26,34 @@ const danish = {
 const layer = { retention: 50, limit: 150, reinstatements: 1, reinstatementPremium: 1, premium: 20 };
 
 export default function measure(): Row[] {
-  const folder = mkdtempSync(join(tmpdir(), "finetti-bench-"));
-  const bare = nodeCost(["-e", "0"], 9).seconds;
   function cost(model: object, discount: number, treaty?: object) {
     const strategy = { type: "barrier", ...(treaty && { reinsurance: { type: "excess-of-loss", ...treaty } }) };
-    const file = join(folder, "scenario.json");
+    const file = scratchFile("scenario.json");
     writeFileSync(
       file,
       JSON.stringify({ model: { type: "yearly", ...model }, discount, horizon: 5, strategies: [strategy] }),
     );
     return commandCost(["optimize", file]);
   }
-  function row(name: string, { seconds, megabytes }: ReturnType<typeof cost>, most: number): Row {
-    const measured = `${(seconds / bare).toFixed(1)} ×, ${megabytes.toFixed(0)} MB`;
-    return {
-      name,
-      measured,
-      target: `${most} ×, ${MEGABYTES} MB`,
-      met: seconds <= most * bare && megabytes <= MEGABYTES,
-    };
-  }
-  try {
-    const random = seedrandom("years");
-    const million = join(folder, "million.csv");
-    const years = Array.from({ length: 1e6 }, () => (160 + 50 * Math.log(random() * random())).toFixed(2));
-    writeFileSync(million, `result\n${years.join("\n")}\n`);
-    const few = cost(results(join(ROOT, "examples/data/capital-model.csv")), 0.08);
-    const many = cost(results(million), 0.08);
-    const read = `import { readFileSync as readFile } from "node:fs"; import { parseScenario } from "./dist/index.js";
-      parseScenario(readFile(${JSON.stringify(join(folder, "scenario.json"))}), { readFile })`;
-    const reading = nodeCost(["--input-type=module", "-e", read]).seconds;
-    const solving = many.seconds - reading;
-    return [
-      row("Yearly: barrier, 10,000 results", few, 8),
-      row("Yearly: Danish barrier and retention", cost(danish, 0.05, { loading: 0.5 }), 25),
-      row("Yearly: a layer with reinstatements", cost(danish, 0.05, layer), 25),
-      {
-        name: "Yearly: barrier, a million results",
-        measured: `${(solving / reading).toFixed(2)} × reading them, ${many.megabytes.toFixed(0)} MB`,
-        target: `1 ×, ${MEGABYTES} MB`,
-        met: solving <= reading && many.megabytes <= MEGABYTES,
-      },
-    ];
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  const random = seedrandom("years");
+  const million = scratchFile("million.csv");
+  const years = Array.from({ length: 1e6 }, () => (160 + 50 * Math.log(random() * random())).toFixed(2));
+  writeFileSync(million, `result\n${years.join("\n")}\n`);
+  const few = cost(results(join(ROOT, "examples/data/capital-model.csv")), 0.08);
+  const many = cost(results(million), 0.08);
+  const read = `import { readFileSync as readFile } from "node:fs"; import { parseScenario } from "./dist/index.js";
+      parseScenario(readFile(${JSON.stringify(scratchFile("scenario.json"))}), { readFile })`;
+  const reading = nodeCost(["--input-type=module", "-e", read]).seconds;
+  const solving = many.seconds - reading;
+  return [
+    ratioRow("Yearly: barrier, 10,000 results", few, 16, MEGABYTES),
+    ratioRow("Yearly: Danish barrier and retention", cost(danish, 0.05, { loading: 0.5 }), 14, MEGABYTES),
+    ratioRow("Yearly: a layer with reinstatements", cost(danish, 0.05, layer), 14, MEGABYTES),
+    {
+      name: "Yearly: barrier, a million results",
+      measured: `${(solving / reading).toFixed(2)} × reading them, ${many.megabytes.toFixed(0)} MB`,
+      target: `1 ×, ${MEGABYTES} MB`,
+      met: solving <= reading && many.megabytes <= MEGABYTES,
+    },
+  ];
 }
