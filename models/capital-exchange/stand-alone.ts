@@ -2,9 +2,10 @@ import type { Basis } from "../../src/contracts/basis.js";
 import type { Request } from "../../src/contracts/engine.js";
 import type { Objective } from "../../src/contracts/objective.js";
 import { InputError } from "../../src/input-error.js";
+import { EFFORTS } from "../../src/search/effort.js";
 import { finishExactly } from "../../src/search/finish.js";
-import type { Plan } from "../../src/search/plan.js";
-import { remembering } from "../../src/search/problem.js";
+import type { Hints } from "../../src/search/hints.js";
+import { cached } from "../../src/search/problem.js";
 import { search } from "../../src/search/search.js";
 import { measure } from "../../src/solvers/measure.js";
 import { axisOf, kinksAlong } from "../../src/study/optimize/axis.js";
@@ -40,14 +41,15 @@ export function bestLevelAlone(firm: GroupFirm, basis: Basis): number {
     seed: DEFAULT_SEED,
     rough: true,
   };
-  const assess = remembering(([position]) => {
+  const assess = cached(([position]) => {
     const zones = position < 1 ? [{ from: valueAt(position), payDownTo: valueAt(position) }] : [];
     return { value: measure(oneFirmEngines, model, { zones }, request).metrics.dividends.value, violations: [] };
   });
   const kinks = kinksAlong(axis);
   const starts = barrierStarts(model, basis).map((start) => [axis.positionOf(start)]);
-  const plan: Plan = { landmarks: [[]], starts, kinks: () => kinks, reach: "thorough" };
-  const level = valueAt(finishExactly(assess, search(assess, plan)[0], plan).point[0]);
+  const hints: Hints = { landmarks: [[]], starts, kinks: () => kinks };
+  const [peak] = search(assess, hints, EFFORTS.thorough);
+  const level = valueAt(finishExactly(assess, peak, hints, EFFORTS.thorough).point[0]);
   known.set(firm, { discount: basis.discount, level });
   return level;
 }

@@ -1,8 +1,8 @@
 import { InputError, type Parameters, type Scenario } from "../../index.js";
 import type { Estimate } from "../../src/contracts/estimate.js";
 import { studyContextOf } from "../../src/study/context.js";
+import { tryMeasure } from "../../src/study/optimize/metric-cache.js";
 import { type Space, spacesOf } from "../../src/study/optimize/space.js";
-import { tryMeasure } from "../../src/study/optimize/survey.js";
 import { pick, type Random } from "./draws.js";
 
 export interface GridPoint {

@@ -11,7 +11,7 @@ import { boundGiven, quotedButFree } from "./bound-given.js";
 import { pathOf } from "./change.js";
 import { type EntryDocument, entrySchema } from "./entry-schema.js";
 import { labelled } from "./labels.js";
-import type { Reading } from "./model-reader.js";
+import type { ReadContext } from "./model-reader.js";
 import { readerOf } from "./model-reader.js";
 import type { Entry, Given } from "./scenario.js";
 import { isFixed } from "./scenario.js";
@@ -43,7 +43,7 @@ function checkCurrent(parts: { parameters: object; given: Record<string, Given> 
   );
 }
 
-function buildEntry(document: EntryDocument, strategy: Strategy, path: Path, context: Reading) {
+function buildEntry(document: EntryDocument, strategy: Strategy, path: Path, context: ReadContext) {
   const { model, basis, notes } = context;
   const parameters = strategy.parameters(model, basis);
   const given: Record<string, Given> = {};
@@ -76,7 +76,7 @@ function buildEntry(document: EntryDocument, strategy: Strategy, path: Path, con
 }
 
 /** Strategies that need nothing from the scenario, and have a fixed number of parameters. */
-function standardStrategies(strategies: Strategy[], { model, basis }: Reading): EntryDocument[] {
+function standardStrategies(strategies: Strategy[], { model, basis }: ReadContext): EntryDocument[] {
   return strategies
     .filter(({ terms = {} }) => Object.values(terms).every((term) => term.default !== undefined))
     .filter((strategy) => Object.values(strategy.parameters(model, basis)).every((parameter) => !("each" in parameter)))
@@ -84,7 +84,10 @@ function standardStrategies(strategies: Strategy[], { model, basis }: Reading): 
 }
 
 /** The entries of a scenario's `strategies` beside their plain form, or undefined once their faults are noted. */
-export function buildEntries(input: unknown, context: Reading): { entries: Entry[]; document: unknown } | undefined {
+export function buildEntries(
+  input: unknown,
+  context: ReadContext,
+): { entries: Entry[]; document: unknown } | undefined {
   const { model, catalog, notes } = context;
   const byName = new Map(
     catalog.strategies.filter(({ models }) => models.includes(model.type)).map((s) => [s.name, s]),

@@ -5,12 +5,12 @@ import { attempt } from "../fields/notes.js";
 import { check } from "../fields/section.js";
 import { InputError } from "../input-error.js";
 import { listed } from "../wording.js";
-import type { Reading } from "./model-reader.js";
+import type { ReadContext } from "./model-reader.js";
 import { metricsOf } from "./model-reader.js";
 import { type Goal, metricsSchema, type ObjectiveDocument, objectiveSchema } from "./objective-schema.js";
 import { BASIS_TERMS } from "./scenario-schema.js";
 
-function scoreOf(goal: Goal, known: Record<string, Metric>, { catalog, model }: Reading): Score {
+function scoreOf(goal: Goal, known: Record<string, Metric>, { catalog, model }: ReadContext): Score {
   if (typeof goal !== "string") {
     if (Object.values(goal).some(Boolean)) return catalog.weightedSum(goal);
     throw new InputError("no metric has a weight, so every strategy would score the same. Give one a weight.");
@@ -21,7 +21,7 @@ function scoreOf(goal: Goal, known: Record<string, Metric>, { catalog, model }: 
   throw new InputError(`${goal} reads ${listed(foreign, "and")}, which the ${model.type} model lacks.`);
 }
 
-function constraintsOf({ subjectTo = {} }: ObjectiveDocument, { catalog, notes }: Reading): Constraint[] {
+function constraintsOf({ subjectTo = {} }: ObjectiveDocument, { catalog, notes }: ReadContext): Constraint[] {
   return Object.entries(subjectTo).flatMap(([metric, limits]) => {
     const path = ["objective", "subjectTo", metric];
     if (Object.keys(limits).length === 0) notes.faults.push({ path, text: "no limit is given. Add min or max." });
@@ -48,7 +48,7 @@ function defaultMetrics(known: Record<string, Metric>, basis: Basis): string[] {
     .map(([name]) => name);
 }
 
-function requireBasis(metrics: string[], known: Record<string, Metric>, { basis, notes }: Reading): void {
+function requireBasis(metrics: string[], known: Record<string, Metric>, { basis, notes }: ReadContext): void {
   for (const term of Object.keys(BASIS_TERMS) as (keyof Basis)[]) {
     const user = Number.isNaN(basis[term]) && metrics.find((metric) => known[metric].needs.includes(term));
     if (!user) continue;
@@ -58,7 +58,7 @@ function requireBasis(metrics: string[], known: Record<string, Metric>, { basis,
 }
 
 /** The objective and the metrics to show beside their plain form, or undefined once their faults are noted. */
-export function buildObjective(input: { objective?: unknown; metrics?: unknown }, context: Reading) {
+export function buildObjective(input: { objective?: unknown; metrics?: unknown }, context: ReadContext) {
   const { basis, catalog, notes } = context;
   const known = metricsOf(context);
   const names = Object.keys(known);

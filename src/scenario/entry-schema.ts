@@ -5,7 +5,7 @@ import { isRecord } from "../fields/plain-data.js";
 import { picked, type Shape, section, variant } from "../fields/section.js";
 import { LIMITS } from "../limits.js";
 import { listed } from "../wording.js";
-import type { AttachmentReader, Reading } from "./model-reader.js";
+import type { AttachmentReader, ReadContext } from "./model-reader.js";
 import { ofOtherModels, readerOf, readersOf } from "./model-reader.js";
 import type { Given } from "./scenario.js";
 
@@ -62,7 +62,7 @@ function attachmentSchema({ key, schema, most }: AttachmentReader): Field {
   );
 }
 
-export function entrySchema(strategies: Strategy[], { catalog, model, basis }: Reading): Field<EntryDocument> {
+export function entrySchema(strategies: Strategy[], { catalog, model, basis }: ReadContext): Field<EntryDocument> {
   const { attachments = [] } = readerOf(catalog, model.type);
   function shapeOf(strategy: Strategy): Shape {
     const parameters = Object.entries(strategy.parameters(model, basis));

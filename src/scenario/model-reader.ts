@@ -85,7 +85,7 @@ export function metricsOf({ catalog, model }: { catalog: Catalog; model: Model }
 }
 
 /** What reading a scenario knows once its model is built. */
-export interface Reading {
+export interface ReadContext {
   model: Model;
   basis: Basis;
   catalog: Catalog;

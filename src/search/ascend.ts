@@ -1,10 +1,10 @@
-import { augmentedLagrangian } from "./augmented-lagrangian.js";
+import { augmentedLagrangian, type Optimizer } from "./augmented-lagrangian.js";
+import type { AscentEffort } from "./effort.js";
+import { gaugeOf, type Hints } from "./hints.js";
 import { kinkAt, NO_KINKS } from "./kinks.js";
 import { BINDING, lagrangianAt } from "./lagrangian.js";
 import { lineSearch } from "./line-search.js";
 import { nelderMead } from "./nelder-mead.js";
-import type { Optimizer } from "./optimizer.js";
-import { gaugeOf, type Plan } from "./plan.js";
 import { polish, SMALL_STEP, slide } from "./polish.js";
 import {
   type Assess,
@@ -28,15 +28,13 @@ const DIRECT = { calls: 60, tolerance: 1e-4 };
 /** A smooth ascent that comes this near to a known peak is on its way there. */
 const SAME_BASIN = 0.02;
 
-export interface Ascent extends Precision {
-  /** The point is all but found: axes on edges and kinks stay there, and no simplex is started. */
-  finishing?: boolean;
+interface Ascent extends Precision {
   /** Peaks that need not be found again. */
   known?: number[][];
 }
 
 /** The axes on which a point lies on neither an edge nor a kink. */
-export function freeAxes({ kinks }: Plan, point: number[]): number[] {
+export function freeAxes({ kinks }: Hints, point: number[]): number[] {
   const onKink = (axis: number): boolean => Boolean(kinks && kinkAt(kinks(point, axis), point[axis]));
   return [...point.keys()].filter((axis) => point[axis] % 1 !== 0 && !onKink(axis));
 }
@@ -46,7 +44,7 @@ function withAxes(point: number[], axes: number[], positions: number[]): number[
 }
 
 /** The function of the `free` axes alone. The others stay on their edge, or follow their kink. */
-export function restricted(assess: Assess, { kinks = () => NO_KINKS }: Plan, point: number[], free: number[]): Assess {
+export function restricted(assess: Assess, { kinks = () => NO_KINKS }: Hints, point: number[], free: number[]): Assess {
   const followers = point.map((at, axis) =>
     free.includes(axis) || at % 1 === 0 ? undefined : kinkAt(kinks(point, axis), at),
   );
@@ -61,8 +59,8 @@ export function restricted(assess: Assess, { kinks = () => NO_KINKS }: Plan, poi
 
 /** For a function that is not smooth: an optimizer under an augmented Lagrangian, then searches along lines. */
 function directSearch(assess: Assess, start: Trial, optimizer: Optimizer, { step, tolerance }: Precision): void {
-  const effort = { step, tolerance: Math.max(tolerance, DIRECT.tolerance), calls: DIRECT.calls };
-  const ends = augmentedLagrangian(assess, start, optimizer, effort);
+  const limits = { step, tolerance: Math.max(tolerance, DIRECT.tolerance), calls: DIRECT.calls };
+  const ends = augmentedLagrangian(assess, start, optimizer, limits);
   const polished = bestOf(ends.map((trial) => polish(assess, trial, SMALL_STEP, tolerance)));
   if (Number.isFinite(polished.value)) slide(assess, polished, Math.max(tolerance, SMALL_STEP));
 }
@@ -71,33 +69,34 @@ function directSearch(assess: Assess, start: Trial, optimizer: Optimizer, { step
 function searchLocally(
   assess: Assess,
   start: Trial,
-  plan: Plan,
+  hints: Hints,
+  { line, optimizer, fallback }: AscentEffort,
   ascent: Ascent,
   isKnown: (point: number[]) => boolean,
 ): void {
-  const { step, tolerance, finishing } = ascent;
-  if (start.point.length === 1 && !finishing) lineSearch(assess, start, 0, step, tolerance, plan.reach === "local");
-  else if (plan.optimizer && !finishing) directSearch(assess, start, plan.optimizer, ascent);
+  const { step, tolerance } = ascent;
+  if (start.point.length === 1 && line !== "models")
+    lineSearch(assess, start, 0, step, tolerance, line === "parabolas");
+  else if (optimizer) directSearch(assess, start, optimizer, ascent);
   else {
-    const { trial, smooth } = trustRegion(assess, start, ascent, gaugeOf(plan), isKnown);
+    const { trial, smooth } = trustRegion(assess, start, ascent, gaugeOf(hints), isKnown);
     if (smooth || !Number.isFinite(trial.value)) return;
-    if (plan.reach === "thorough" && !finishing) directSearch(assess, trial, nelderMead, ascent);
-    else if (plan.reach !== "local" || finishing || !isFeasible(trial))
+    if (fallback === "simplex") directSearch(assess, trial, nelderMead, ascent);
+    else if (fallback === "axes" || !isFeasible(trial))
       polish(assess, trial, SMALL_STEP, Math.max(tolerance, DIRECT.tolerance));
   }
 }
 
 /** The held axes along which a short step gains. */
-function releasedAxes(assess: Assess, trial: Trial, free: number[], plan: Plan): number[] {
+function releasedAxes(assess: Assess, trial: Trial, free: number[], hints: Hints, { release }: AscentEffort): number[] {
   const held = [...trial.point.keys()].filter((axis) => !free.includes(axis));
-  if (!held.length) return [];
-  const lagrangian = lagrangianAt(assess, trial, free, gaugeOf(plan));
+  if (release === "never" || !held.length) return [];
+  const lagrangian = lagrangianAt(assess, trial, free, gaugeOf(hints));
   const gains = (other: Trial): boolean =>
     lagrangian ? lagrangian(other) > lagrangian(trial) : isBetter(other, trial);
   // One multiplier cannot price two constraints.
   const cornered = trial.violations.filter((miss) => Math.abs(miss) < BINDING).length > 1;
-  // A peak may lie between an edge and the usual step.
-  const edgeProbes = plan.reach === "thorough" && trial.point.length === 1 ? [PROBE.edge, PROBE.kink] : [PROBE.edge];
+  const edgeProbes = release === "closely" && trial.point.length === 1 ? [PROBE.edge, PROBE.kink] : [PROBE.edge];
   return held.filter((axis) => {
     const at = trial.point[axis];
     if (at % 1 === 0)
@@ -112,13 +111,13 @@ function releasedAxes(assess: Assess, trial: Trial, free: number[], plan: Plan):
  * The peak near a trial, by an active-set method: an axis on an edge or a kink is held there while the others are
  * searched, and is released when a step away gains.
  */
-export function ascend(assess: Assess, start: Trial, plan: Plan, ascent: Ascent): Trial {
+export function ascend(assess: Assess, start: Trial, hints: Hints, effort: AscentEffort, ascent: Ascent): Trial {
   const watched = keepingBest(assess, start);
   let searched: number[] = [];
   for (let round = 0, from = start; round < ROUNDS && Number.isFinite(from.value); round++, from = watched.best()) {
     const { point } = from;
-    const inside = freeAxes(plan, point);
-    const released = ascent.finishing ? [] : releasedAxes(assess, from, inside, plan);
+    const inside = freeAxes(hints, point);
+    const released = releasedAxes(assess, from, inside, hints, effort);
     const free = [...inside, ...released].sort((a, b) => a - b);
     if (free.every((axis) => searched.includes(axis))) break;
     searched = free;
@@ -126,7 +125,7 @@ export function ascend(assess: Assess, start: Trial, plan: Plan, ascent: Ascent)
     const inner = { ...origin, point: free.map((axis) => origin.point[axis]) };
     const isKnown = (at: number[]): boolean =>
       Boolean(ascent.known?.some((peak) => distance(peak, withAxes(point, free, at)) < SAME_BASIN));
-    searchLocally(restricted(watched, plan, point, free), inner, plan, ascent, isKnown);
+    searchLocally(restricted(watched, hints, point, free), inner, hints, effort, ascent, isKnown);
     if (free.length === point.length) break;
   }
   return watched.best();

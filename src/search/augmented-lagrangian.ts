@@ -1,7 +1,16 @@
-import type { Optimizer } from "./optimizer.js";
 import { type Assess, isFeasible, keepingBest, type Precision, type Trial, worstViolation } from "./problem.js";
 
-export interface Effort extends Precision {
+/**
+ * A local minimizer without bounds. It starts at the origin, where a step of 1 is a sensible first move, and stops at
+ * about `tolerance` from a minimum or after about `calls` calls. It returns nothing: the caller watches the calls.
+ */
+export type Optimizer = (
+  cost: (point: number[]) => number,
+  dimensions: number,
+  limits: { tolerance: number; calls: number },
+) => void;
+
+interface Limits extends Precision {
   /** The most calls in one run of the optimizer, for each axis. */
   calls: number;
 }
@@ -28,19 +37,19 @@ function descend(
   cost: (trial: Trial) => number,
   start: Trial,
   optimizer: Optimizer,
-  effort: Effort,
+  limits: Limits,
 ): Trial {
   const origin = start.point.map(unfold);
   let best = { trial: start, cost: cost(start) };
   function costAt(offsets: number[]): number {
     const moved = (position: number, axis: number): number =>
-      offsets[axis] ? fold(origin[axis] + effort.step * offsets[axis]) : position;
+      offsets[axis] ? fold(origin[axis] + limits.step * offsets[axis]) : position;
     const trial = assess(start.point.map(moved));
     const value = Math.min(HUGE, cost(trial));
     if (value < best.cost) best = { trial, cost: value };
-    return value / effort.step ** 2;
+    return value / limits.step ** 2;
   }
-  optimizer(costAt, origin.length, { tolerance: effort.tolerance / effort.step, calls: effort.calls * origin.length });
+  optimizer(costAt, origin.length, { tolerance: limits.tolerance / limits.step, calls: limits.calls * origin.length });
   return best.trial;
 }
 
@@ -48,12 +57,12 @@ function descend(
  * A nearby peak under the constraints, by the augmented Lagrangian method (Hestenes 1969; Powell 1969). It
  * returns the point that the method converged to, which may miss a constraint by a hair, and the best point seen.
  */
-export function augmentedLagrangian(assess: Assess, start: Trial, optimizer: Optimizer, effort: Effort): Trial[] {
+export function augmentedLagrangian(assess: Assess, start: Trial, optimizer: Optimizer, limits: Limits): Trial[] {
   const watched = keepingBest(assess, start);
   // Scores such as lifetime span many orders of magnitude, and asinh grows like a logarithm.
   const scale = Math.abs(start.value) || 1;
   let multipliers = start.violations.map(() => 0);
-  let [current, penalty, step] = [start, PENALTY_PARAMETER.first, effort.step];
+  let [current, penalty, step] = [start, PENALTY_PARAMETER.first, limits.step];
   const nextMultiplier = (trial: Trial, index: number): number =>
     Math.max(0, multipliers[index] + penalty * trial.violations[index]);
   const cost = (trial: Trial): number =>
@@ -65,7 +74,7 @@ export function augmentedLagrangian(assess: Assess, start: Trial, optimizer: Opt
         );
 
   for (let round = 0; round < ROUNDS; round++) {
-    const reached = descend(watched, cost, current, optimizer, { ...effort, step });
+    const reached = descend(watched, cost, current, optimizer, { ...limits, step });
     if (worstViolation(reached) > STRAYED + Math.max(0, worstViolation(watched.best()))) {
       [current, penalty] = [watched.best(), PENALTY_PARAMETER.growthAfterStraying * penalty];
       continue;
@@ -73,11 +82,11 @@ export function augmentedLagrangian(assess: Assess, start: Trial, optimizer: Opt
     current = reached;
     const next = multipliers.map((_, index) => nextMultiplier(current, index));
     const gap = Math.max(0, ...next.map((multiplier, index) => Math.abs(multiplier - multipliers[index]) / penalty));
-    if (gap < SETTLED * effort.tolerance) break;
+    if (gap < SETTLED * limits.tolerance) break;
     [multipliers, penalty, step] = [
       next,
       PENALTY_PARAMETER.growth * penalty,
-      Math.max(step / STEP_SHRINKAGE, SETTLED * effort.tolerance),
+      Math.max(step / STEP_SHRINKAGE, SETTLED * limits.tolerance),
     ];
   }
   return isFeasible(current) ? [watched.best()] : [current, watched.best()];

@@ -1,6 +1,6 @@
 import { crossing } from "./line-search.js";
 import { PointMap } from "./point-map.js";
-import { distance, isFeasible, isOnLimit, type Remembering, type Trial, worstViolation } from "./problem.js";
+import { type Cached, distance, isFeasible, isOnLimit, type Trial, worstViolation } from "./problem.js";
 
 /** How many crossings are located, and with how much room at most: enough to compare them, at two or three calls each. */
 const LOCATED = { count: 3, room: 0.01 };
@@ -47,7 +47,7 @@ function segmentsAlong(trials: Trial[], axis: number): Segment[] {
  * that boundary by a feasible point which may lie far inside it, and so can miss the best. Only the likeliest crossings are
  * located: those that may be worth `least`, and are more than `apart` from each other and from the peaks on the boundary.
  */
-export function crossings(assess: Remembering, peaks: Trial[], least: number, apart: number): Trial[] {
+export function crossings(assess: Cached, peaks: Trial[], least: number, apart: number): Trial[] {
   const trials = assess.trials().filter(({ value }) => Number.isFinite(value));
   if (trials.every(isFeasible)) return [];
   const segments = [...trials[0].point.keys()].flatMap((axis) => segmentsAlong(trials, axis));

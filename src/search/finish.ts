@@ -1,7 +1,7 @@
 import { ascend, freeAxes, restricted } from "./ascend.js";
-import { calibrate } from "./calibrate.js";
-import { fitModel } from "./local-model.js";
-import { gaugeOf, type Plan } from "./plan.js";
+import { type AscentEffort, FINISHING } from "./effort.js";
+import { gaugeOf, type Hints } from "./hints.js";
+import { calibrate, fitModel } from "./local-model.js";
 import { polish, SMALL_STEP } from "./polish.js";
 import { type Assess, isFeasible, keepingBest, type Precision, type Trial, worstViolation } from "./problem.js";
 
@@ -13,29 +13,29 @@ const SOLVED: Precision = { step: 1e-3, tolerance: 2e-5 };
 const CALIBRATION = { radius: 0.02, room: 1e-3 };
 
 /** Closes in on a peak of a function without noise. */
-export function finishExactly(assess: Assess, peak: Trial, plan: Plan): Trial {
-  return ascend(assess, peak, plan, EXACT);
+export function finishExactly(assess: Assess, peak: Trial, hints: Hints, effort: AscentEffort): Trial {
+  return ascend(assess, peak, hints, effort, EXACT);
 }
 
-/** Closes in on the peak of a costly function, from that of a cheap one like it. */
-export function finishInFull(costly: Assess, peak: Trial, plan: Plan, noise: number): Trial {
-  const best = ascend(costly, costly(peak.point), plan, { ...SOLVED, noise, finishing: true });
-  return isFeasible(best) || !Number.isFinite(best.value) ? best : polish(costly, best, SMALL_STEP, SMALL_STEP);
+/** Closes in on the peak of the full answers, from that of the rough ones. */
+export function finishInFull(full: Assess, peak: Trial, hints: Hints, noise: number): Trial {
+  const best = ascend(full, full(peak.point), hints, FINISHING, { ...SOLVED, noise });
+  return isFeasible(best) || !Number.isFinite(best.value) ? best : polish(full, best, SMALL_STEP, SMALL_STEP);
 }
 
 /**
- * For a function too costly or too noisy for that: moves the peak of the cheap one only so far that its constraints hold,
- * and bind, on the costly one. The cheap violations are within `error` of the costly ones.
+ * Where full answers are too expensive or too noisy for that: moves the rough peak only so far that its constraints hold,
+ * and bind, in full. The rough violations are within `error` of the full ones.
  */
-export function finishOnLimits(cheap: Assess, costly: Assess, peak: Trial, plan: Plan, error: number): Trial {
-  const start = costly(peak.point);
+export function finishOnLimits(rough: Assess, full: Assess, peak: Trial, hints: Hints, error: number): Trial {
+  const start = full(peak.point);
   const nearLimit = Math.abs(worstViolation(peak)) < error;
   if (!Number.isFinite(start.value) || !(nearLimit || (isFeasible(peak) && !isFeasible(start)))) return start;
-  const watched = keepingBest(costly, start);
-  const free = freeAxes(plan, peak.point);
+  const watched = keepingBest(full, start);
+  const free = freeAxes(hints, peak.point);
   const inner = (trial: Trial): Trial => ({ ...trial, point: free.map((axis) => trial.point[axis]) });
-  const [rough, full] = [cheap, watched].map((assess) => restricted(assess, plan, peak.point, free));
-  const model = free.length ? fitModel(rough, inner(peak), CALIBRATION.radius, gaugeOf(plan)) : undefined;
-  if (model) calibrate(full, model, inner(start), CALIBRATION.room);
-  return isFeasible(watched.best()) ? watched.best() : polish(costly, watched.best(), SMALL_STEP, SMALL_STEP);
+  const [roughly, inFull] = [rough, watched].map((assess) => restricted(assess, hints, peak.point, free));
+  const model = free.length ? fitModel(roughly, inner(peak), CALIBRATION.radius, gaugeOf(hints)) : undefined;
+  if (model) calibrate(inFull, model, inner(start), CALIBRATION.room);
+  return isFeasible(watched.best()) ? watched.best() : polish(full, watched.best(), SMALL_STEP, SMALL_STEP);
 }

@@ -8,16 +8,13 @@ export const BINDING = 0.05;
 /** Room under a constraint is credited up to this, and a larger miss is beyond what a multiplier can price. */
 const PRICED = { room: 0.3, miss: 1 };
 
+export type Lagrangian = (trial: Trial) => number;
+
 /**
  * The score less the worst violation at its price, which is the least-squares multiplier along the `free` axes at a trial.
  * It tells what a point would be worth once it was moved onto the constraint. There is none unless a constraint binds.
  */
-export function lagrangianAt(
-  assess: Assess,
-  trial: Trial,
-  free: number[],
-  gauge: Gauge,
-): ((other: Trial) => number) | undefined {
+export function lagrangianAt(assess: Assess, trial: Trial, free: number[], gauge: Gauge): Lagrangian | undefined {
   if (Math.abs(worstViolation(trial)) > BINDING) return undefined;
   const probes = free
     .map((axis) => assess(trial.point.with(axis, trial.point[axis] + (trial.point[axis] < 0.5 ? 1 : -1) * SMALL_STEP)))

@@ -1,4 +1,4 @@
-import type { Optimizer } from "./optimizer.js";
+import type { Optimizer } from "./augmented-lagrangian.js";
 import { dot } from "./quadratic.js";
 
 /** The pairs of steps and changes in the gradient that are kept. */

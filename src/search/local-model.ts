@@ -1,11 +1,12 @@
 import { type Box, maximizeQuadratic } from "./interior-point.js";
-import type { Assess, Trial } from "./problem.js";
+import { type Assess, bestOf, isFeasible, type Trial, worstViolation } from "./problem.js";
 import { dividedBy, type Quadratic, spreadOf, valueAt } from "./quadratic.js";
 
 /** A model is trusted this many times as far as its stencil reaches. */
 export const TRUSTED = 2;
 /** In radii. An interior-point method stops a little short of a bound that it means. */
 const ON_BOUND = 1e-5;
+const CALIBRATION_ROUNDS = 5;
 
 /** A rising function of the score, in which it is nearer to a quadratic. */
 export type Gauge = (value: number) => number;
@@ -102,4 +103,24 @@ export function bestPointOf(model: LocalModel, trusted = TRUSTED): { point: numb
     point: point.map((step, axis) => inCube(centre.point[axis] + radius * step)),
     multiplier: (multiplier * scoreUnit) / violationUnit,
   };
+}
+
+/**
+ * Moves a trial onto the constraints that bind, with at most `room` to spare, at one call a round: the chord method. The
+ * model gives the slopes, and may come from a cheaper assessment than `assess`.
+ */
+export function calibrate(assess: Assess, model: LocalModel, start: Trial, room: number): Trial {
+  let [current, best, margin] = [start, start, room / 2];
+  for (let round = 0; round < CALIBRATION_ROUNDS && Number.isFinite(current.value); round++) {
+    const miss = worstViolation(current);
+    if (miss <= 0 && miss > -room) break;
+    const trusted = Math.max(...stepTo(model, current.point).map(Math.abs)) + TRUSTED;
+    const next = assess(bestPointOf(anchoredAt(model, current, margin), trusted).point);
+    best = bestOf([best, next]);
+    if (isFeasible(next) && (isFeasible(current) ? best !== next : margin > room)) break;
+    // A miss that does not shrink is the engine's noise, which only a wider margin gets past.
+    if (worstViolation(next) > Math.abs(miss) / 2) margin = 2 * Math.max(margin, worstViolation(next));
+    current = next;
+  }
+  return best;
 }

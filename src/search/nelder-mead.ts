@@ -1,5 +1,5 @@
 import { nelderMead as fminNelderMead } from "fmin";
-import type { Optimizer } from "./optimizer.js";
+import type { Optimizer } from "./augmented-lagrangian.js";
 
 /** The simplex method of Nelder and Mead (1965), from fmin. */
 export const nelderMead: Optimizer = (cost, dimensions, { tolerance, calls }) => {

@@ -82,10 +82,10 @@ export function roomAt(tolerance: number): number {
   return tolerance > ROUGH_ROOM ? ROUGH_ROOM : lossAt(tolerance);
 }
 
-export type Remembering = Assess & { trials(): Trial[] };
+export type Cached = Assess & { trials(): Trial[] };
 
 /** Wraps a function so that no point is assessed twice, and all its trials can be looked at. */
-export function remembering(assess: (point: number[]) => Assessment): Remembering {
+export function cached(assess: (point: number[]) => Assessment): Cached {
   const known = new PointMap<Trial>();
   const tried = (point: number[]): Trial => trialAt(point, assess(point));
   return Object.assign((point: number[]) => known.at(point, tried), { trials: () => [...known.values] });

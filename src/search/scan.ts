@@ -1,8 +1,8 @@
 import { evenSteps } from "../numerics/even-steps.js";
-import type { Plan } from "./plan.js";
+import type { Hints } from "./hints.js";
 import { type Assess, bestFirst, bestOf, isBetter, type Trial } from "./problem.js";
 
-/** Points on each axis of a full grid, for one to three axes, and for three when calls are dear. */
+/** Points on each axis of a full grid, for one to three axes, and for three when calls are expensive. */
 const GRID_POINTS = [[25], [13, 7], [7, 7, 4]];
 const COARSE_GRID_POINTS = [4, 4, 3];
 const SCATTERED_POINTS_PER_AXIS = 8;
@@ -40,7 +40,7 @@ function gridPeaks(assess: Assess, ticks: number[][]): Trial[] {
 }
 
 /** For each axis with large kinks, the best of them on any line of the grid. */
-function kinkPeaks(assess: Assess, ticks: number[][], { kinks }: Plan): Trial[] {
+function kinkPeaks(assess: Assess, ticks: number[][], { kinks }: Hints): Trial[] {
   return ticks.flatMap((_, axis) => {
     const trials = product(ticks.with(axis, [0])).flatMap(
       (point) =>
@@ -64,17 +64,17 @@ function scatter(dimensions: number): number[][] {
 }
 
 /**
- * Looks over the whole cube and returns the local peaks, best first. Beyond three axes a grid is too large: the plan's
+ * Looks over the whole cube and returns the local peaks, best first. Beyond three axes a grid is too large: the
  * starts take its place, or else a scatter, whose every point counts as a peak.
  */
-export function scan(assess: Assess, plan: Plan): Trial[] {
-  const { landmarks, kinks, dear, starts } = plan;
+export function scan(assess: Assess, hints: Hints, coarse: boolean): Trial[] {
+  const { landmarks, kinks, starts } = hints;
   const dimensions = landmarks.length;
   if (dimensions > GRID_POINTS.length)
     return starts.length ? [] : bestFirst(scatter(dimensions).map((point) => assess(point)));
   // With starts, the landmarks of three axes are left to the lines through the best point.
   if (dimensions === 3 && starts.length) {
-    const counts = dear ? COARSE_GRID_POINTS : GRID_POINTS[2];
+    const counts = coarse ? COARSE_GRID_POINTS : GRID_POINTS[2];
     return bestFirst(
       gridPeaks(
         assess,
@@ -85,10 +85,10 @@ export function scan(assess: Assess, plan: Plan): Trial[] {
   const ticks = GRID_POINTS[dimensions - 1].map((count, axis) =>
     ticksOf(count, [...landmarks[axis], ...((dimensions === 1 && kinks?.([0], 0).large) || [])]),
   );
-  return bestFirst([...gridPeaks(assess, ticks), ...(dimensions === 2 ? kinkPeaks(assess, ticks, plan) : [])]);
+  return bestFirst([...gridPeaks(assess, ticks), ...(dimensions === 2 ? kinkPeaks(assess, ticks, hints) : [])]);
 }
 
 /** Scans the line along each axis through a point. */
-export function scanLines(assess: Assess, point: number[], { landmarks }: Plan): void {
+export function scanLines(assess: Assess, point: number[], { landmarks }: Hints): void {
   for (const axis of point.keys()) for (const at of ticksOf(LINE_POINTS, landmarks[axis])) assess(point.with(axis, at));
 }

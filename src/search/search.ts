@@ -1,15 +1,18 @@
-import { type Ascent, ascend, freeAxes } from "./ascend.js";
+import { ascend, freeAxes } from "./ascend.js";
 import { crossings } from "./crossings.js";
+import type { Effort } from "./effort.js";
+import type { Hints } from "./hints.js";
 import { lookAround } from "./look-around.js";
-import type { Plan } from "./plan.js";
 import {
   type Assess,
   bestFirst,
   bestOf,
+  type Cached,
+  cached,
   distance,
   isBetter,
   isFeasible,
-  remembering,
+  type Precision,
   type Trial,
   worstViolation,
 } from "./problem.js";
@@ -26,68 +29,76 @@ const MOST_HOPS = 3;
 /** A point on a constraint that is this share below the best peak may still lead to a higher one. */
 const WITHIN_REACH = 0.03;
 
-function ascentOf({ landmarks: { length }, reach }: Plan): Ascent {
+function precisionOf({ landmarks: { length } }: Hints, { peaks }: Effort): Precision {
   return {
-    step: reach === "thorough" ? spacing(length) / 2 : LOCAL_STEP,
+    step: peaks === "several" ? spacing(length) / 2 : LOCAL_STEP,
     tolerance: length === 1 ? TOLERANCE.line : TOLERANCE.model,
   };
 }
 
 const innerAxes = ({ point }: Trial): number => point.filter((at) => at % 1).length;
 
-/** The points to ascend from, best first. With many axes the scan is coarse, and more of the plan's starts are taken. */
-function promising(assess: Assess, plan: Plan): Trial[] {
-  const dimensions = plan.landmarks.length;
+/** The points to ascend from, best first. With many axes the scan is coarse, and more of the starts are taken. */
+function promising(assess: Assess, hints: Hints, effort: Effort): Trial[] {
+  const dimensions = hints.landmarks.length;
   const starts = bestFirst(
-    [...new Set(plan.starts.map((point) => assess(point)))].filter(({ value }) => value > -Infinity),
+    [...new Set(hints.starts.map((point) => assess(point)))].filter(({ value }) => value > -Infinity),
   );
-  if (plan.reach === "local" && starts.length) return starts.slice(0, 1);
-  const scanned = scan(assess, { ...plan, starts: starts.map(({ point }) => point) });
+  if (effort.scan === "none" && starts.length) return starts.slice(0, 1);
+  const scanned = scan(assess, { ...hints, starts: starts.map(({ point }) => point) }, effort.scan === "coarse");
   const innermost = starts.toSorted((a, b) => innerAxes(b) - innerAxes(a));
   const chosen = bestFirst([
     ...scanned.slice(0, PEAKS[Math.min(dimensions, PEAKS.length) - 1]),
     ...(dimensions > 2 ? [...starts.slice(0, 2), ...innermost.slice(0, 1)] : starts.slice(0, 1)),
   ]);
-  return plan.reach === "thorough" ? chosen : chosen.slice(0, 1);
+  return effort.peaks === "several" ? chosen : chosen.slice(0, 1);
+}
+
+/** Where a constraint crosses the lines of the scan, at a value within reach of the best peak's. The best come first. */
+function promisingCrossings(assess: Cached, peaks: Trial[], { crossings: count }: Effort): Trial[] {
+  const best = bestOf(peaks);
+  if (count === 0 || !isFeasible(best) || !Number.isFinite(best.value)) return [];
+  const least = best.value - WITHIN_REACH * Math.abs(best.value);
+  const apart = best.point.length > 1 ? spacing(best.point.length) : LOCAL_STEP / 2;
+  return bestFirst(crossings(assess, peaks, least, apart))
+    .filter(({ value }) => value > least)
+    .slice(0, count);
 }
 
 /**
  * The peaks of a function on the unit cube, best first and each to about three digits: a scan, an ascent from each of its
  * highest points, and a look around the best. When no point is feasible, the best is the one that comes nearest.
  */
-export function search(given: Assess, plan: Plan): Trial[] {
-  const dimensions = plan.landmarks.length;
+export function search(given: Assess, hints: Hints, effort: Effort): Trial[] {
+  const dimensions = hints.landmarks.length;
   if (dimensions === 0) return [given([])];
-  const assess = remembering(given);
+  const assess = cached(given);
   const peaks: Trial[] = [];
   const tried: Trial[] = [];
-  const isOnKink = (trial: Trial): boolean => freeAxes(plan, trial.point).length < innerAxes(trial);
+  const isOnKink = (trial: Trial): boolean => freeAxes(hints, trial.point).length < innerAxes(trial);
   function ascendFrom(start: Trial): void {
     const known = isOnKink(start) ? [] : peaks.filter((peak) => isBetter(peak, start) && !isOnKink(peak));
-    const peak = ascend(assess, start, plan, { ...ascentOf(plan), known: known.map(({ point }) => point) });
+    const peak = ascend(assess, start, hints, effort, {
+      ...precisionOf(hints, effort),
+      known: known.map(({ point }) => point),
+    });
     peaks.push(peak);
     tried.push(start, peak);
   }
   const isBeside = (start: Trial, peak: Trial): boolean => distance(peak.point, start.point) < spacing(dimensions) / 2;
 
-  for (const start of promising(assess, plan)) {
+  for (const start of promising(assess, hints, effort)) {
     const isHopeless = worstViolation(start) > 1 && peaks.some((peak) => isFeasible(peak) && start.value < peak.value);
     const isReached = peaks.some((peak) => isBeside(start, peak)) && !isOnKink(start);
     if (!tried.includes(start) && !isHopeless && !isReached) ascendFrom(start);
   }
-  const first = bestOf(peaks);
-  if (plan.reach !== "local" && isFeasible(first) && Number.isFinite(first.value)) {
-    const least = first.value - WITHIN_REACH * Math.abs(first.value);
-    const apart = dimensions > 1 ? spacing(dimensions) : LOCAL_STEP / 2;
-    const near = bestFirst(crossings(assess, peaks, least, apart)).filter(({ value }) => value > least);
-    for (const start of near.slice(0, plan.reach === "thorough" ? 2 : 1)) ascendFrom(start);
-  }
+  for (const start of promisingCrossings(assess, peaks, effort)) ascendFrom(start);
   for (let hop = 0; hop < MOST_HOPS && Number.isFinite(bestOf(peaks).value); hop++) {
     const before = bestOf(peaks);
-    const start = lookAround(assess, before, plan, tried);
+    const start = lookAround(assess, before, hints, effort, tried);
     if (!start) break;
     ascendFrom(start);
-    if (bestOf(peaks) === before && plan.reach !== "thorough") break;
+    if (bestOf(peaks) === before && effort.peaks === "best") break;
   }
   return bestFirst([...new Set([...peaks, bestOf(assess.trials())])]);
 }

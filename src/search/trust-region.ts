@@ -1,5 +1,13 @@
-import { calibrate } from "./calibrate.js";
-import { anchoredAt, bestPointOf, fitModel, type Gauge, type LocalModel, stepTo, TRUSTED } from "./local-model.js";
+import {
+  anchoredAt,
+  bestPointOf,
+  calibrate,
+  fitModel,
+  type Gauge,
+  type LocalModel,
+  stepTo,
+  TRUSTED,
+} from "./local-model.js";
 import {
   type Assess,
   distance,

@@ -2,9 +2,9 @@ import type { Entry } from "../../scenario/scenario.js";
 import { distance, isBetter, UNUSABLE } from "../../search/problem.js";
 import type { StudyContext } from "../context.js";
 import { assessment, type Limit } from "../optimize/goal.js";
+import { createCaches } from "../optimize/metric-cache.js";
 import { findOptimum, type Optimum } from "../optimize/optimum.js";
 import { inComplements } from "../optimize/search-goal.js";
-import { createSurvey } from "../optimize/survey.js";
 import { type Aim, targetsOf } from "./aims.js";
 
 /** Targets along the curve, by the number of free parameters. A simulation's noise would blur more than the fewest. */
@@ -35,10 +35,10 @@ function jumps({ point: from }: Optimum, { point: to }: Optimum): boolean {
 export function traceFrontier(context: StudyContext, entry: Entry, x: Aim, y: Aim): Optimum[] {
   const { scenario } = context;
   const searched = [x, y].flatMap(({ metric, goal }) => [metric, ...inComplements(scenario, goal).score.metrics]);
-  const survey = createSurvey(context, [...new Set(searched)], "tracing the frontier of");
-  // A new goal each time, since what is found for it depends on what the survey holds by then.
+  const caches = createCaches(context, [...new Set(searched)], "tracing the frontier of");
+  // A new goal each time, since what is found for it depends on what the caches hold by then.
   const best = ({ goal }: Aim, limits: Limit[], rough = true): Optimum =>
-    findOptimum(context, entry, { ...goal, limits }, { rough, survey });
+    findOptimum(context, entry, { ...goal, limits }, { rough, caches });
 
   const top = best(y, [], false);
   if (!top.axes.length) return [top];
@@ -65,7 +65,7 @@ export function traceFrontier(context: StudyContext, entry: Entry, x: Aim, y: Ai
     const [before, found] = optima.slice(index, index + 2);
     if (!jumps(before, found)) return;
     const goal = { ...y.goal, limits: [limit] };
-    const other = findOptimum(context, entry, goal, { rough: true, survey, from: before.parameters });
+    const other = findOptimum(context, entry, goal, { rough: true, caches, from: before.parameters });
     const worth = ({ roughOutcome }: Optimum) => (roughOutcome ? assessment(goal, roughOutcome.metrics) : UNUSABLE);
     if (isBetter(worth(other), worth(found))) optima[index + 1] = other;
   });

@@ -1,17 +1,20 @@
 import type { Outcome } from "../../contracts/engine.js";
 import { InputError } from "../../input-error.js";
 import type { Entry } from "../../scenario/scenario.js";
+import { EFFORTS, type Effort } from "../../search/effort.js";
+import { lbfgs } from "../../search/lbfgs.js";
+import { nelderMead } from "../../search/nelder-mead.js";
 import { type Assessment, isBetter } from "../../search/problem.js";
 import type { StudyContext } from "../context.js";
 import type { Parameters } from "../results.js";
 import type { Axis } from "./axis.js";
 import { type Lifted, simplerEntries } from "./contained.js";
 import { type Goal, metricsNeeded } from "./goal.js";
+import { createCaches, entryKey, type MetricCaches } from "./metric-cache.js";
 import { inComplements } from "./search-goal.js";
 import { isSettled, parameterAt, type Space, spaceOf } from "./space.js";
 import { type Candidate, searchSpace } from "./space-search.js";
 import { ownStarts, spacesFor } from "./starts.js";
-import { createSurvey, entryKey, type Survey } from "./survey.js";
 
 /** Scores that differ by less than this, relatively, differ by rounding. So do parameters that went through the cube. */
 const ROUNDING = 1e-13;
@@ -34,11 +37,19 @@ export interface SearchSettings {
   /** Skip the scan, and ascend from here. */
   from?: Parameters;
   /** What earlier searches have measured. This one starts from the best of it, and adds to it. */
-  survey?: Survey;
+  caches?: MetricCaches;
 }
 
 /** Each is a function of its keys alone, so that what is found here is what a new search would find. */
 const optima = new WeakMap<Goal, { context: StudyContext; known: Map<string, Optimum> }>();
+
+const OPTIMIZERS = { "nelder-mead": nelderMead, lbfgs };
+
+function effortFor({ methods, options }: StudyContext, { from, rough }: SearchSettings): Effort {
+  const whole = methods[0] === "simulation" ? "noisy" : "thorough";
+  const name = from ? (rough ? "climb" : "polish") : rough ? "quick" : whole;
+  return { ...EFFORTS[name], optimizer: options.optimizer && OPTIMIZERS[options.optimizer] };
+}
 
 function liftedOptima(context: StudyContext, entry: Entry, goal: Goal, settings: SearchSettings): Lifted[] {
   return simplerEntries(context.scenario, entry).flatMap((simpler) => {
@@ -74,34 +85,32 @@ function plainestBest(candidates: Candidate[]): Candidate {
 }
 
 function searchEntry(context: StudyContext, entry: Entry, given: Goal, settings: SearchSettings): Optimum {
-  const { scenario, methods } = context;
+  const { scenario } = context;
   if (isSettled(entry, scenario)) return { ...spaceOf(scenario, entry).decode([]), point: [] };
-  const { from, rough = false } = settings;
+  const { from } = settings;
   const goal = inComplements(scenario, given);
-  const survey = settings.survey ?? createSurvey(context, metricsNeeded(goal));
+  const caches = settings.caches ?? createCaches(context, metricsNeeded(goal));
   const lifted = from ? [] : liftedOptima(context, entry, given, settings);
   const sames = lifted.flatMap(({ same }) => (same ? [same] : []));
   const starts = from
     ? [from]
     : [...sames, ...lifted.flatMap(({ promising }) => promising), ...ownStarts(scenario, entry, sames)];
-  // A simulated score has many small peaks, which are noise.
-  const reach = from ? "local" : rough || methods[0] === "simulation" ? "quick" : "thorough";
+  const effort = effortFor(context, settings);
 
   const found = spacesFor(scenario, entry, starts).map(({ space, ridge, encoded }) => {
-    const chart = survey(entry, space);
+    const cache = caches(entry, space);
     const contained = sames.flatMap((same) => {
       const point = ridge ? undefined : encoded.get(same);
       return point ? [{ point, unmoved: holds(space, same, point) }] : [];
     });
-    const known = from ? [] : chart.points();
+    const known = from ? [] : cache.points();
     return searchSpace(context, {
       goal,
       space,
-      chart,
+      cache,
       starts: [...encoded.values(), ...known],
       contained,
-      reach,
-      rough,
+      effort,
       complemented: goal.score !== given.score,
     });
   });

@@ -5,8 +5,8 @@ import type { Entry } from "../../scenario/scenario.js";
 import type { StudyContext } from "../context.js";
 import { SHARE_DIGITS, SHOWN_DIGITS } from "../format.js";
 import type { Parameters } from "../results.js";
+import { tryMeasure } from "./metric-cache.js";
 import { parameterAt, splitName, withParameter } from "./space.js";
-import { tryMeasure } from "./survey.js";
 
 type Metrics = Record<string, Estimate>;
 

@@ -10,9 +10,9 @@ import { descriptorOf } from "../descriptor.js";
 import type { StudyOptions } from "../options.js";
 import type { Parameters, Result } from "../results.js";
 import { constraintStatuses, delivers, type Goal, type Limit, metricsNeeded, scoreOf } from "./goal.js";
+import { missingMetric } from "./metric-cache.js";
 import { findOptimum, type SearchSettings } from "./optimum.js";
 import { roundedParameters } from "./printed-rule.js";
-import { missingMetric } from "./survey.js";
 
 /** Searches and scores the entries of one scenario under one goal. */
 export interface Searcher {

@@ -1,5 +1,6 @@
 import { InputError } from "../../input-error.js";
 import { reviseScenario } from "../../scenario/revise.js";
+import type { Scenario } from "../../scenario/scenario.js";
 import { standings } from "../advice/current.js";
 import type { StudyContext } from "../context.js";
 import { findOptimum } from "../optimize/optimum.js";
@@ -80,19 +81,39 @@ function roughOptimum(searcher: Searcher, index: number, earlier: Result, revisi
   return revisit === "scan" ? withScan(searcher, index, near) : near;
 }
 
-function roughOptima(searcher: Searcher, { results, best, revisits, finish }: Baseline): Found {
+/** A rival that can no longer be followed is left out. */
+function roughOptima(searcher: Searcher, { results, best, revisits }: Baseline): Found {
   const found: Found = new Map();
   for (const [index, earlier] of results.entries()) {
     const attempt = () => roughOptimum(searcher, index, earlier, revisits[index]);
     const result = index === best ? attempt() : ifPossible(attempt);
     if (result) found.set(index, result);
   }
-  const { gap } = lead(searcher.context.scenario, results[best], found.get(best) as Result);
-  const isUpset =
-    gap > UPHEAVAL * Math.abs(results[best].score) || ![...found.values()].some(({ feasible }) => feasible);
-  if (finish === "rough" || !isUpset) return found;
-  for (const [index, near] of found) found.set(index, ifPossible(() => withScan(searcher, index, near)) ?? near);
   return found;
+}
+
+const anyFeasible = (found: Found): boolean => [...found.values()].some(({ feasible }) => feasible);
+
+function isUpheaval(scenario: Scenario, { results, best }: Baseline, found: Found): boolean {
+  const { gap } = lead(scenario, results[best], found.get(best) as Result);
+  return gap > UPHEAVAL * Math.abs(results[best].score) || !anyFeasible(found);
+}
+
+function scanAll(searcher: Searcher, found: Found): void {
+  for (const [index, near] of found) found.set(index, ifPossible(() => withScan(searcher, index, near)) ?? near);
+}
+
+/** The positions of the feasible results that are too close to the best to rank on rough answers. */
+function leadersOf({ objective }: Scenario, found: Found): number[] {
+  const sign = objective.sense === "maximize" ? 1 : -1;
+  const feasible = [...found].filter(([, result]) => result.feasible);
+  const top = Math.max(...feasible.map(([, { score }]) => sign * score));
+  return feasible.flatMap(([index, { score }]) => (top - sign * score > CLOSE * Math.abs(top) ? [] : index));
+}
+
+/** A rough optimum lies on its limits only to within the rough error, which is no breach. */
+function scoredInFull(searcher: Searcher, index: number, rough: Result): Result {
+  return { ...rescore(searcher, index, rough, false), feasible: rough.feasible };
 }
 
 /** A limit must hold in full. Without one, the peak is sought at a looser tolerance. */
@@ -119,24 +140,24 @@ function lastResort({ best, finish }: Baseline, { scenario, options }: StudyCont
   return decisionAmong(searcher, found.get(best) as Result, [...found.values()]);
 }
 
-/** Finds each strategy's optimum again, and ranks them. Close rivals are always scored in full. */
+/** Puts full answers in place of rough ones: for the recommendation and the leaders, or only for leaders in a close race. */
+function finishLeaders(searcher: Searcher, { best, finish }: Baseline, leaders: number[], found: Found): void {
+  if (finish === "rough" && leaders.length < 2) return;
+  const inFull = finish === "polish" ? polished : scoredInFull;
+  for (const index of new Set(finish === "rough" ? leaders : [best, ...leaders]))
+    found.set(index, inFull(searcher, index, found.get(index) as Result));
+}
+
+/** Finds each strategy's optimum again in a changed scenario, and ranks them. */
 export function decide(context: StudyContext, baseline: Baseline, { changes, tables }: Revision): Decision {
   const { best, finish } = baseline;
   const scenario = { ...reviseScenario(context.scenario, changes, tables), metrics: [] };
   const searcher = createSearcher(scenario, context.options, finish !== "polish");
   const found = roughOptima(searcher, baseline);
-  const feasible = () => [...found].filter(([, result]) => result.feasible);
-  if (feasible().length === 0) return lastResort(baseline, searcher.context, found);
-
-  const sign = scenario.objective.sense === "maximize" ? 1 : -1;
-  const top = Math.max(...feasible().map(([, { score }]) => sign * score));
-  const close = feasible().flatMap(([index, { score }]) => (top - sign * score > CLOSE * Math.abs(top) ? [] : index));
+  if (finish !== "rough" && isUpheaval(scenario, baseline, found)) scanAll(searcher, found);
+  if (!anyFeasible(found)) return lastResort(baseline, searcher.context, found);
+  const leaders = leadersOf(scenario, found);
+  finishLeaders(searcher, baseline, leaders, found);
   const resultOf = (index: number) => found.get(index) as Result;
-  for (const index of new Set(finish !== "rough" ? [best, ...close] : close.length > 1 ? close : [])) {
-    const rough = resultOf(index);
-    // A rough optimum lies on its limits only to within the rough error, which is no breach.
-    const scored = () => ({ ...rescore(searcher, index, rough, false), feasible: rough.feasible });
-    found.set(index, finish === "polish" ? polished(searcher, index, rough) : scored());
-  }
-  return decisionAmong(searcher, resultOf(best), close.map(resultOf));
+  return decisionAmong(searcher, resultOf(best), leaders.map(resultOf));
 }

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { undominated } from "../../../src/search/efficient-set.js";
+import { EFFORTS } from "../../../src/search/effort.js";
 import { finishOnLimits } from "../../../src/search/finish.js";
 import { NO_KINKS } from "../../../src/search/kinks.js";
 import { lbfgs } from "../../../src/search/lbfgs.js";
@@ -68,14 +69,14 @@ test("a constrained peak in two parameters takes fewer calls than its scan", () 
     (x, y) => x * y,
     (x, y) => x + 2 * y - 0.9,
   );
-  const [best] = search(assess, { landmarks: [[], []], starts: [], reach: "thorough" });
+  const [best] = search(assess, { landmarks: [[], []], starts: [] }, EFFORTS.thorough);
   expectAt(best, [0.45, 0.225], 1e-3);
   expect(assess.trials().length).toBeLessThan(2 * 13 * 7);
 });
 
 test("from near a peak, a local search takes a dozen calls", () => {
   const assess = problem((x, y) => 1 - (x - 0.3) ** 2 - 3 * (y - x - 0.2) ** 2);
-  const [best] = search(assess, { landmarks: [[], []], starts: [[0.31, 0.49]], reach: "local" });
+  const [best] = search(assess, { landmarks: [[], []], starts: [[0.31, 0.49]] }, EFFORTS.climb);
   expectAt(best, [0.3, 0.5], 1e-6);
   expect(assess.trials().length).toBeLessThanOrEqual(12);
 });
@@ -158,8 +159,8 @@ test("a constraint is moved to where a costly function puts it in a few of its c
       (x, y, z) => (x + y + z) / limit - 1,
     ),
   );
-  const plan = { landmarks: [[], [], []], starts: [], reach: "thorough" as const };
-  const best = finishOnLimits(cheap, costly, search(cheap, plan)[0], plan, 0.05);
+  const hints = { landmarks: [[], [], []], starts: [] };
+  const best = finishOnLimits(cheap, costly, search(cheap, hints, EFFORTS.thorough)[0], hints, 0.05);
   expect(isFeasible(best)).toBe(true);
   expectClose(best.value, (0.79 / 3) ** 3, 3e-3);
   expect(costly.trials().length).toBeLessThanOrEqual(3);

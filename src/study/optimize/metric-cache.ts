@@ -47,7 +47,7 @@ export function entryKey({ scenario }: StudyContext, { strategy, given, terms, a
 }
 
 /** The metrics over one space. No point is measured twice. */
-export interface Chart {
+export interface MetricCache {
   rough(point: number[]): Outcome | InputError;
   /** Only the metrics that are named. */
   full(point: number[], metrics: string[]): Outcome | InputError;
@@ -55,13 +55,13 @@ export interface Chart {
   points(): number[][];
 }
 
-/** Measurements of some metrics, which searches under different goals may share. */
-export type Survey = (entry: Entry, space: Space) => Chart;
+/** The cache of each space, for some metrics, which searches under different goals may share. */
+export type MetricCaches = (entry: Entry, space: Space) => MetricCache;
 
-export function createSurvey(context: StudyContext, metrics: string[], task = "searching"): Survey {
-  const charts = new Map<string, Chart>();
+export function createCaches(context: StudyContext, metrics: string[], task = "searching"): MetricCaches {
+  const caches = new Map<string, MetricCache>();
 
-  function chartOf(entry: Entry, space: Space): Chart {
+  function cacheOf(entry: Entry, space: Space): MetricCache {
     const [roughly, inFull] = [new PointMap<Outcome | InputError>(), new Map<string, PointMap<Outcome | InputError>>()];
     const points: number[][] = [];
     const doing = `${task} ${entry.label}`;
@@ -85,8 +85,8 @@ export function createSurvey(context: StudyContext, metrics: string[], task = "s
 
   return (entry, space) => {
     const key = entryKey(context, entry) + space.axes.map(({ name }) => name);
-    const chart = charts.get(key) ?? chartOf(entry, space);
-    charts.set(key, chart);
-    return chart;
+    const cache = caches.get(key) ?? cacheOf(entry, space);
+    caches.set(key, cache);
+    return cache;
   };
 }
