@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { agendaOf } from "../src/study/agenda.js";
-import { planFrontier } from "../src/study/curves.js";
 import type { FrontierOptions } from "../src/study/frontier/frontier.js";
+import { planFrontier } from "../src/study/frontier/frontier.js";
 import { type OutputFlags, output, withOutputFlags } from "./output.js";
 import { runStudy, type ScenarioFlags, scenarioCommand } from "./scenario-command.js";
 import { warn } from "./terminal.js";

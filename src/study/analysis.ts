@@ -50,3 +50,14 @@ export interface Analysis<Type extends ModelType = ModelType> {
   /** Why the report leaves out the frontier and the test of robustness, where they would take minutes. */
   tooSlow?(model: ModelOf<Type>): string | undefined;
 }
+
+/** The position of the best result among those whose policy is of some kind: a feasible one if there is any. */
+export function foremost<Type extends ModelType>(
+  { scenario, results, plans }: AnalysisContext<Type>,
+  isOfKind: (policy: PolicyOf<Type>) => boolean,
+): number | undefined {
+  const sign = scenario.objective.sense === "maximize" ? 1 : -1;
+  const ahead = (a: number, b: number): number =>
+    Number(results[b].feasible) - Number(results[a].feasible) || sign * (results[b].score - results[a].score) || 0;
+  return [...results.keys()].filter((index) => isOfKind(plans[index].policy)).sort(ahead)[0];
+}

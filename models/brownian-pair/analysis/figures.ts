@@ -1,7 +1,7 @@
 import { evenSteps } from "../../../src/numerics/even-steps.js";
 import { Random } from "../../../src/numerics/random.js";
 import type { Figure, Series } from "../../../src/study/figures/figure.js";
-import { surplusMap } from "../../../src/study/figures/surplus-map.js";
+import { surplusMap } from "../../../src/study/figures/figure.js";
 import { stepper } from "../engines/paths.js";
 import { ruinSurface } from "../engines/ruin-surface.js";
 import { scaledPair } from "../engines/scaled-pair.js";

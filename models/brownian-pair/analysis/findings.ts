@@ -1,6 +1,6 @@
 import { amount } from "../../../src/study/advice/recommendation.js";
-import { foremost } from "../../../src/study/advice/rivals.js";
 import type { AnalysisContext } from "../../../src/study/analysis.js";
+import { foremost } from "../../../src/study/analysis.js";
 import { showNumber } from "../../../src/study/format.js";
 import type { Finding } from "../../../src/study/results.js";
 import { type BrownianPair, noTransfers, type TransferPolicy } from "../model.js";

@@ -1,6 +1,6 @@
 import type { Estimate } from "../../../src/contracts/estimate.js";
-import { foremost } from "../../../src/study/advice/rivals.js";
 import type { AnalysisContext } from "../../../src/study/analysis.js";
+import { foremost } from "../../../src/study/analysis.js";
 import { scoreOf } from "../../../src/study/optimize/goal.js";
 import type { Result } from "../../../src/study/results.js";
 import type { GroupPolicy } from "../model.js";

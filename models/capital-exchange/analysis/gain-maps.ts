@@ -1,6 +1,6 @@
 import { evenSteps } from "../../../src/numerics/even-steps.js";
 import type { Figure } from "../../../src/study/figures/figure.js";
-import { type SurplusGrid, surplusMap } from "../../../src/study/figures/surplus-map.js";
+import { type SurplusGrid, surplusMap } from "../../../src/study/figures/figure.js";
 import { ONE_FIRM_METRICS } from "../../one-firm/metrics.js";
 import { surplusScale } from "../../one-firm/scales.js";
 import { MOST_SOLVED_FIRMS } from "../engines/exchange-solver.js";

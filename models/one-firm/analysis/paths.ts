@@ -1,7 +1,6 @@
 import type { AnalysisContext } from "../../../src/study/analysis.js";
-import type { Fan } from "../../../src/study/figures/fan.js";
-import { fanOf } from "../../../src/study/figures/fan.js";
-import type { FanFigure } from "../../../src/study/figures/figure.js";
+import type { Fan, FanFigure } from "../../../src/study/figures/figure.js";
+import { fanOf } from "../../../src/study/figures/figure.js";
 import { timeRate } from "../scales.js";
 import { type Firm, firmOf, paysDividends } from "../simulation/firm.js";
 import { type Sampling, samplePaths, yearlySteps } from "../simulation/sample-paths.js";

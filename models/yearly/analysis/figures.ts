@@ -1,8 +1,8 @@
 import { evenSteps } from "../../../src/numerics/even-steps.js";
 import { Random } from "../../../src/numerics/random.js";
 import type { AnalysisContext } from "../../../src/study/analysis.js";
-import { fanOf } from "../../../src/study/figures/fan.js";
 import type { FanFigure, Figure, Series } from "../../../src/study/figures/figure.js";
+import { fanOf } from "../../../src/study/figures/figure.js";
 import { showNumber } from "../../../src/study/format.js";
 import { roughLaw } from "../scales.js";
 import { ruinByYear } from "../simulation/ruin.js";

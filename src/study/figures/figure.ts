@@ -65,3 +65,42 @@ export interface FanFigure extends Frame {
 
 /** A plot as plain data. Every number in it is finite. */
 export type Figure = LineFigure | MapFigure | FanFigure;
+
+export interface SurplusGrid {
+  xs: number[];
+  ys: number[];
+  /** Where the two firms stand today. */
+  today: number[];
+}
+
+/** A map over the starting surpluses of two firms, or none if a value is not finite. */
+export function surplusMap(
+  { xs, ys, today: [x, y] }: SurplusGrid,
+  words: { id: string; title: string; caption: string; z: Axis; diverging?: boolean },
+  values: number[][],
+): MapFigure[] {
+  if (!values.flat().every(Number.isFinite)) return [];
+  const [first, second] = [1, 2].map((firm): Axis => ({ label: `Starting surplus, firm ${firm}`, unit: "money" }));
+  return [
+    { kind: "map", diverging: true, ...words, x: first, y: second, xs, ys, values, marks: [{ x, y, label: "today" }] },
+  ];
+}
+
+export type Fan = Pick<FanFigure, "times" | "quantiles" | "paths">;
+
+const LEVELS = [0.05, 0.25, 0.5, 0.75, 0.95];
+const DRAWN = 2;
+
+/** The quantiles of `table[time][path]`, with the first paths up to their ruin. */
+export function fanOf(times: number[], table: Float64Array[], { ruinTimes }: { ruinTimes: ArrayLike<number> }): Fan {
+  const quantiles = table.map((values) => {
+    const sorted = values.toSorted();
+    return LEVELS.map((level) => sorted[Math.floor(level * sorted.length)]) as Fan["quantiles"][number];
+  });
+  const paths = Array.from({ length: DRAWN }, (_, path) =>
+    times
+      .map((time, step): [number, number] => [time, table[step][path]])
+      .filter((_, step) => step === 0 || times[step - 1] <= ruinTimes[path]),
+  );
+  return { times, quantiles, paths };
+}

@@ -10,7 +10,6 @@ import { namedMetrics, parameterName } from "../names.js";
 import type { Axis } from "../optimize/axis.js";
 import { parameterAt, spaceOf, withParameter } from "../optimize/space.js";
 import type { Result } from "../results.js";
-import { levelsNearPeak } from "./contour-levels.js";
 import type { Figure, Mark } from "./figure.js";
 
 const LINE_POINTS = 61;
@@ -22,6 +21,8 @@ const FINER = 3;
 const REACH = 3;
 /** A curve is drawn up to this share short of a kink, so that a jump there stands upright. */
 const BEFORE_KINK = 1e-6;
+/** The shares of a map that lie beyond each contour. They shrink toward the peak, where the choice is made. */
+const CONTOUR_SHARES = [0.82, 0.62, 0.44, 0.29, 0.17, 0.09, 0.03];
 
 export function parameterFigureId(entry: number): string {
   return `parameters-${entry + 1}`;
@@ -45,6 +46,27 @@ function curveTicks(axis: Axis, optimum: number): number[] {
   const further = [optimum, ...(axis.parameter.kinks ?? []).flatMap((kink) => [(1 - BEFORE_KINK) * kink, kink])];
   const within = further.filter((x) => x > even[0] && x < even[LINE_POINTS - 1]);
   return [...new Set([...even, ...within])].sort((a, b) => a - b);
+}
+
+/** The roundest number within `slack` of a value. */
+function roundest(value: number, slack: number): number {
+  const unit = 10 ** Math.ceil(Math.log10(slack));
+  const near = [10, 5, 1, 0.5, 0.1].map((size) => Math.round(value / (size * unit)) * size * unit);
+  return Number((near.find((round) => Math.abs(round - value) <= slack) ?? value).toPrecision(12));
+}
+
+/** Round contour levels that part a map into bands of like area, however flat its peak and however steep its sides. */
+function levelsNearPeak(values: number[], better: "higher" | "lower"): number[] | undefined {
+  const sorted = values.toSorted((a, b) => (better === "higher" ? b - a : a - b));
+  const marks = [1, ...CONTOUR_SHARES, 0].map((share) => sorted[Math.floor(share * (sorted.length - 1))]);
+  const levels = CONTOUR_SHARES.flatMap((_, index) => {
+    const [outer, value, inner] = marks.slice(index);
+    const slack = Math.min(Math.abs(outer - value), Math.abs(value - inner)) / 2;
+    // Finer steps than this would draw the error of the rough answers.
+    return slack > 0 ? roundest(value, Math.max(slack, 3e-4 * Math.abs(sorted[0]))) : [];
+  });
+  const distinct = [...new Set(levels)].sort((a, b) => a - b);
+  return distinct.length > 2 ? distinct : undefined;
 }
 
 /** The model's leading metric, unless the objective has no use for it and the scenario does not show it. */

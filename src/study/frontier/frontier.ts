@@ -1,6 +1,7 @@
-import { InputError } from "../../input-error.js";
+import { InputError, type Path } from "../../input-error.js";
 import { metricsOf } from "../../scenario/model-reader.js";
 import type { Scenario } from "../../scenario/scenario.js";
+import type { Agenda, Task } from "../agenda.js";
 import { forEntry, studyContextOf } from "../context.js";
 import { descriptorOf } from "../descriptor.js";
 import type { StudyOptions } from "../options.js";
@@ -51,4 +52,24 @@ export function frontier(scenario: Scenario, options: FrontierOptions = {}): Fro
     ? []
     : [`There is no trade-off between ${x} and ${y} here: each strategy has one best point.`];
   return { schemaVersion: SCHEMA_VERSION, x, y, curves, warnings: [...scenario.warnings, ...single] };
+}
+
+type Axes = Pick<FrontierOptions, "x" | "y">;
+
+export const traceCurve: Task<Axes & { entry: number }, Frontier> = {
+  name: "trace-curve",
+  run({ scenario, options }, { entry, ...axes }) {
+    const locate = (path: Path) => scenario.locate(path[0] === "strategies" ? path.with(1, entry) : path);
+    return frontier({ ...scenario, entries: [scenario.entries[entry]], locate }, { ...options, ...axes });
+  },
+};
+
+/** `frontier`, with each strategy's curve as a task of its own. A warning stands if it holds for all of them. */
+export function planFrontier(agenda: Agenda, { x, y }: Axes): () => Frontier {
+  const traced = agenda.context.scenario.entries.map((_, entry) => agenda.add(traceCurve, { entry, x, y }));
+  return () => {
+    const parts = traced.map((part) => part());
+    const warnings = parts[0].warnings.filter((text) => parts.every((part) => part.warnings.includes(text)));
+    return { ...parts[0], curves: parts.flatMap(({ curves }) => curves), warnings };
+  };
 }

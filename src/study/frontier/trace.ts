@@ -1,10 +1,9 @@
 import type { Entry } from "../../scenario/scenario.js";
 import { distance, isBetter, UNUSABLE } from "../../search/problem.js";
 import type { StudyContext } from "../context.js";
-import { assessment, type Limit } from "../optimize/goal.js";
+import { assessment, inComplements, type Limit } from "../optimize/goal.js";
 import { createCaches } from "../optimize/metric-cache.js";
 import { findOptimum, type Optimum } from "../optimize/optimum.js";
-import { inComplements } from "../optimize/search-goal.js";
 import { type Aim, targetsOf } from "./aims.js";
 
 /** Targets along the curve, by the number of free parameters. A simulation's noise would blur more than the fewest. */

@@ -1,11 +1,13 @@
 import type { Scenario } from "../../scenario/scenario.js";
-import { annotated } from "../advice/annotate.js";
 import { currentFindings, gainInWords, standings } from "../advice/current.js";
-import { dueTodayInWords } from "../advice/due-today.js";
+import { dueTodayInWords, dueTodayOf } from "../advice/due-today.js";
+import { earlyRuinOf } from "../advice/early-ruin.js";
 import { largestClaimsWarnings } from "../advice/largest-claims.js";
 import { constraintFindings, objectiveInWords, recommendation } from "../advice/recommendation.js";
 import { runnerUpFindings } from "../advice/runner-up.js";
+import { weakLimitWarnings } from "../advice/weak-limits.js";
 import { type Agenda, agendaOf, type Task } from "../agenda.js";
+import type { AnalysisContext } from "../analysis.js";
 import { analysisContextOf } from "../analysis-context.js";
 import type { StudyContext } from "../context.js";
 import { descriptorOf } from "../descriptor.js";
@@ -30,6 +32,19 @@ const search: Task<{ entry: number; limits: Limit[] }, Result> = {
 };
 
 type Found = Pick<Comparison, "results" | "best">;
+
+/** A result with what a board must know beside its metrics: what is due today, the early ruin, and limits that mislead. */
+function annotated(context: AnalysisContext, entry: number): Result {
+  const result = context.results[entry];
+  const [earlyRuin, dueToday] = [earlyRuinOf(context, entry), dueTodayOf(context, entry)];
+  return {
+    ...result,
+    warnings: [...result.warnings, ...(earlyRuin ? weakLimitWarnings(context, entry, earlyRuin) : [])],
+    ...(context.scenario.entries[entry].current && { current: true }),
+    ...(earlyRuin && { earlyRuin }),
+    ...(dueToday && { dueToday }),
+  };
+}
 
 const annotate: Task<Found & { entry: number }, Result> = {
   name: "annotate",

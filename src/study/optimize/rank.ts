@@ -1,7 +1,6 @@
 import type { Scenario } from "../../scenario/scenario.js";
 import type { Result } from "../results.js";
-import { scoreError, scoreOf } from "./goal.js";
-import { inComplements } from "./search-goal.js";
+import { inComplements, scoreError, scoreOf } from "./goal.js";
 
 /** The search leaves about this much of a score, relatively, on the table. */
 const SEARCH_ERROR = 1e-9;

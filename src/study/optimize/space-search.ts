@@ -9,9 +9,8 @@ import { search } from "../../search/search.js";
 import type { StudyContext } from "../context.js";
 import { type Assessor, assessorOf } from "./assessor.js";
 import { landmarksAlong } from "./axis.js";
-import { constraintStatuses, type Goal, scoreError } from "./goal.js";
+import { constraintStatuses, type Goal, isLogarithmic, scoreError } from "./goal.js";
 import type { MetricCache } from "./metric-cache.js";
-import { isLogarithmic } from "./search-goal.js";
 import { kinksIn, type Space } from "./space.js";
 
 /** Two peaks whose rough scores are this close, relatively, or within the engine's rough error if less, are both finished. */
