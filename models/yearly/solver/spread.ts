@@ -35,62 +35,59 @@ export function deposit(chain: Chain, row: number, kept: number, chance: number)
   }
 }
 
-/** Working space: the surpluses at which a piece starts, meets each node and ends, less the expected surplus. */
-let breaks = new Float64Array();
-/** The integral of the distribution function at each. */
-let areas = new Float64Array();
-
-/** Lists the breaks of a piece, and returns how many stretches lie between them. */
-function listBreaks(
-  { states, top }: Chain,
-  node: number,
-  kept: number,
-  run: number,
-  from: number,
-  to: number,
-  best: number,
-): number {
-  if (breaks.length < top + 3) [breaks, areas] = [new Float64Array(2 * top + 3), new Float64Array(2 * top + 3)];
-  const list = breaks;
-  const direction = run > 0 ? 1 : -1;
-  let count = 0;
-  let last = +from;
-  list[0] = last;
-  for (let at = node | 0; at >= 0 && at <= top && last <= best; at = (at + direction) | 0) {
-    const next = from + (states[at] - kept) * run;
-    if (next >= to) break;
-    count = (count + 1) | 0;
-    list[count] = last = next;
-  }
-  if (to < Infinity && last <= best) list[++count] = to;
-  return count;
+/** What a walk along a sloping piece leaves for its two ends. */
+interface Ends {
+  /** The mean of the distribution function over the first stretch between nodes, and over the last. */
+  opening: number;
+  closing: number;
+  stretches: number;
+  /** Where the walk stopped, less the expected surplus. */
+  end: number;
 }
 
-/** Each break but the first and the last takes the rise in the mean of the distribution function across it. Returns the last mean, and leaves the first in `areas`. */
+/**
+ * Walks a piece from `node` on, through the surpluses at which it meets the nodes. Each node takes the rise in the mean of
+ * the distribution function across it.
+ */
 function addRises(
-  matrix: Float64Array,
-  first: number,
-  direction: number,
-  count: number,
-  narrow: number,
+  chain: Chain,
+  row: number,
+  node: number,
+  piece: KeptPiece,
+  law: PreparedLaw,
+  base: number,
   low: number,
-): number {
-  const list = breaks;
-  const means = areas;
-  let start = list[0];
-  let area = means[0];
-  let before = +low;
-  for (let stretch = 1, at = (first - direction) | 0; stretch <= count; stretch++, at = (at + direction) | 0) {
-    const end = list[stretch];
-    const next = means[stretch];
-    const mean = end - start > narrow ? (next - area) / (end - start) : before;
-    if (stretch > 1) matrix[at] += mean - before;
-    else means[0] = mean;
-    start = end;
-    area = next;
-    before = mean;
+): Ends {
+  const { matrix, states, top } = chain;
+  const { kept, slope } = piece;
+  const { table } = law;
+  const from = piece.from - (base + law.mean);
+  const to = piece.to - (base + law.mean);
+  const best = law.best - law.mean;
+  const narrow = NARROW * law.scale;
+  const run = 1 / slope;
+  const direction = slope > 0 ? 1 : -1;
+  const behind = row * states.length - direction;
+  let end = from;
+  let area = table.at(from);
+  let opening = +low;
+  let closing = +low;
+  let stretches = 0;
+  // Rounding errors past the best result would fill a matrix that is otherwise empty there, and quick to eliminate.
+  for (let at = node; end <= best; at += direction) {
+    const meeting = at >= 0 && at <= top ? from + (states[at] - kept) * run : to;
+    const next = Math.min(meeting, to);
+    if (next === Infinity) break;
+    const nextArea = table.at(next);
+    const mean = next - end > narrow ? (nextArea - area) / (next - end) : closing;
+    if (stretches++ > 0) matrix[behind + at] += mean - closing;
+    else opening = mean;
+    end = next;
+    area = nextArea;
+    closing = mean;
+    if (next === to) break;
   }
-  return before;
+  return { opening, closing, stretches, end };
 }
 
 /** Spreads a sloping piece over the nodes. `low` and `high` are the chances of a surplus below its ends. */
@@ -103,26 +100,13 @@ export function spread(
   low: number,
   high: number,
 ): void {
-  const { from, to, kept, slope } = piece;
-  const expected = base + law.mean;
+  const { to, kept, slope } = piece;
   const direction = slope > 0 ? 1 : -1;
   const node = nodeAbove(chain, kept) - (slope > 0 ? 0 : 1);
-  // Rounding errors past the best result would fill a matrix that is otherwise empty there, and quick to eliminate.
-  const count = listBreaks(chain, node, kept, 1 / slope, from - expected, to - expected, law.best - law.mean);
-  law.table.readInto(areas, breaks, count + 1);
-  const closing = addRises(
-    chain.matrix,
-    Math.imul(row, chain.states.length) + node,
-    direction,
-    count,
-    NARROW * law.scale,
-    low,
-  );
-  const end = breaks[count];
-  if (count > 0) deposit(chain, row, kept, areas[0] - low);
-  const last =
-    end === to - expected ? keptAt(piece, to) : count > 0 ? chain.states[node + direction * (count - 1)] : kept;
-  deposit(chain, row, last, high - closing);
+  const { opening, closing, stretches, end } = addRises(chain, row, node, piece, law, base, low);
+  if (stretches > 0) deposit(chain, row, kept, opening - low);
+  const reached = stretches > 0 ? chain.states[node + direction * (stretches - 1)] : kept;
+  deposit(chain, row, end === to - (base + law.mean) ? keptAt(piece, to) : reached, high - closing);
   if (to === Infinity && slope > 0 && !(end > law.best - law.mean))
-    chain.excess[row] += slope * Math.max(0, areas[count] - end);
+    chain.excess[row] += slope * Math.max(0, law.table.at(end) - end);
 }
