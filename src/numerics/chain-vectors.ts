@@ -1,6 +1,5 @@
 import { COMPILED } from "./chain-vectors-compiled.js";
 import { floatsIn, lazyModule } from "./web-assembly.js";
-import { zeros } from "./zeros.js";
 
 /** What chain-vectors.as exports. */
 interface Exports {
@@ -32,7 +31,5 @@ export function vectorVisits(
   floats.set(matrix, 3 * size);
   exports.eliminate(3 * size * BYTES, size, factor, 0, size * BYTES);
   exports.substitute(3 * size * BYTES, size, size * BYTES, 2 * size * BYTES);
-  const visits = zeros(size);
-  for (let state = 0; state < size; state++) visits[state] = floats[2 * size + state];
-  return visits;
+  return floats.slice(2 * size, 3 * size);
 }

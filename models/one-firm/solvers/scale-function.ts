@@ -14,10 +14,10 @@ export function gridEnd(model: CompoundPoisson, basis: Basis): number {
   return scale * (10 + 4 * Math.log1p(flowScale(model, basis) / (timeRate(basis) * scale)));
 }
 
-/** Fills in, from one cell up to another, the slopes of a solution with a value at 0, a discount and a reward a year. */
+/** Fills in, from one cell up to another, the slopes of a solution with a value at 0 and a discount. */
 export type March = (
   slopes: Float64Array,
-  problem: { atZero: number; discount: number; perYear?: number },
+  problem: { atZero: number; discount: number },
   from?: number,
   to?: number,
 ) => Float64Array;
@@ -27,11 +27,11 @@ export function marcher({ claims, claimRate, premium, interest }: CompoundPoisso
   const limited = new Float64Array(CELLS + 2).map((_, node) => claims.limitedMean(node * width));
   const twice = limited.map((mean, node) => node * width * mean - claims.limitedSecondMoment(node * width) / 2);
   const kernel = twice.map((at, lag) => (claimRate * (twice[lag + 1] - (lag ? 2 * at - twice[lag - 1] : 0))) / width);
-  return (slopes, { atZero, discount, perYear = 0 }, from = 0, to = CELLS) => {
+  return (slopes, { atZero, discount }, from = 0, to = CELLS) => {
     let value = atZero;
     for (let cell = 0; cell < from; cell++) value += width * slopes[cell];
     for (let cell = from; cell < to; cell++) {
-      let loss = discount * value - perYear + (claimRate * atZero * (limited[cell + 1] - limited[cell])) / width;
+      let loss = discount * value + (claimRate * atZero * (limited[cell + 1] - limited[cell])) / width;
       for (let source = 0; source < cell; source++) loss += slopes[source] * kernel[cell - source];
       const gain = premium + interest * (cell + 0.5) * width - (discount * width) / 2 - kernel[0];
       slopes[cell] = gain > 0 ? loss / gain : Infinity;

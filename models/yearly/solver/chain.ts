@@ -21,20 +21,10 @@ export interface Chain {
   escape: Float64Array;
 }
 
-/** The memory of the last chain that was released. Most chains cost less to fill than fresh memory does to allocate. */
-let spare: ArrayBufferLike | undefined;
-
-/** Lets the next chain take this one's memory. */
-export function release(chain: Chain): void {
-  spare = chain.matrix.buffer;
-}
-
 export function emptyChain(states: number[], start: number, top: number): Chain {
   const size = states.length;
   const column = size * Float64Array.BYTES_PER_ELEMENT;
-  const buffer = spare && spare.byteLength >= column * (size + 7) ? spare : new ArrayBuffer(column * (size + 7));
-  if (buffer === spare) new Float64Array(buffer, 0, size * (size + 7)).fill(0);
-  spare = undefined;
+  const buffer = new ArrayBuffer(column * (size + 7));
   const part = (index: number, count = size) => new Float64Array(buffer, column * index, count);
   const held = part(0);
   for (let state = 0; state < size; state++) held[state] = states[state];

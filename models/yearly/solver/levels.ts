@@ -1,7 +1,7 @@
 import type { Basis } from "../../../src/contracts/basis.js";
 import type { Yearly, YearlyPolicy } from "../model.js";
 import { resultLawOf } from "../year-result.js";
-import { type Chain, release } from "./chain.js";
+import type { Chain } from "./chain.js";
 import { farFieldOf } from "./far-field.js";
 import { meshOf } from "./mesh.js";
 import { meshChain } from "./mesh-chain.js";
@@ -94,12 +94,9 @@ export function* answersOf(
     const meshes = [level - 1, level].map((at) => meshOf(features, far.top === Infinity, law.scale, at));
     if (level > first + 2 && meshes[1].length + points.values.length > MOST_STATES.mesh) return;
     const origin = keepsToLattice(model, law, pieces) ? (levels.at(-1) ?? start) : undefined;
-    const [coarse, fine] = meshes.map((nodes) => {
-      const chain = meshChain({ model, policy, law, after, points, origin }, nodes);
-      const figures = figuresOf(model, chain, far, basis, names());
-      release(chain);
-      return figures;
-    });
+    const [coarse, fine] = meshes.map((nodes) =>
+      figuresOf(model, meshChain({ model, policy, law, after, points, origin }, nodes), far, basis, names()),
+    );
     for (const name in fine) fine[name] = extrapolated(name, coarse[name], fine[name]);
     const astray = (held: number): boolean =>
       origin !== undefined && Math.abs(Math.sin((Math.PI * (held - origin)) / law.lattice)) > 1e-4;

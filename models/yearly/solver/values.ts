@@ -1,7 +1,6 @@
 import type { Basis } from "../../../src/contracts/basis.js";
-import { totalOver } from "../../../src/numerics/absorbing-chain.js";
-import { addRows, visitsOf } from "../../../src/numerics/aggregated-chain.js";
-import { zeros } from "../../../src/numerics/zeros.js";
+import { expectedVisits, totalOver } from "../../../src/numerics/absorbing-chain.js";
+import { addMultiple } from "../../../src/numerics/gmres.js";
 import type { Yearly } from "../model.js";
 import type { Chain } from "./chain.js";
 import type { FarField } from "./far-field.js";
@@ -21,17 +20,17 @@ export const REMOTE_ESCAPE = 1e-4;
 
 /** The expected visits to each state, with each year discounted by `factor`. With `escaping`, a firm that gets to the top stays safe. */
 function visitsIn(
-  { matrix, ruin, escape: escapes, top, start, states }: Chain,
+  { matrix, ruin, escape: escapes, top, start }: Chain,
   factor: number,
   escaping: boolean,
 ): Float64Array {
-  const leak = zeros(ruin.length);
+  const leak = new Float64Array(ruin.length);
   const staying = escaping ? matrix.slice() : matrix;
   for (let row = 0; row < leak.length; row++) {
     leak[row] = 1 - factor + factor * ruin[row] + (escaping ? escapes[row] : 0);
     if (escaping) staying[row * leak.length + top] -= escapes[row];
   }
-  return visitsOf({ matrix: staying, factor, leak, start, places: states });
+  return expectedVisits(staying, leak, start, factor);
 }
 
 /** The figures of one chain. One solution serves all that are discounted, and another all that are not. */
@@ -91,12 +90,13 @@ class ChainFigures {
 
   private firstYears(count: number): { ruined: number; alive: number }[] {
     const { matrix, ruin, start } = this.chain;
-    const rows: number[] = [];
-    for (let row = 0; row < ruin.length; row++) rows.push(row);
+    const size = ruin.length;
     while (this.years.length < count) {
-      const masses = zeros(ruin.length);
-      if (this.masses) addRows(masses, matrix, rows, this.masses);
-      else masses[start] = 1;
+      const masses = new Float64Array(size);
+      if (!this.masses) masses[start] = 1;
+      this.masses?.forEach((mass, row) => {
+        if (mass !== 0) addMultiple(masses, mass, matrix.subarray(row * size, (row + 1) * size));
+      });
       let ruined = 0;
       let alive = 0;
       for (let row = 0; row < masses.length; row++) {

@@ -1,5 +1,4 @@
 import type { Distribution } from "../../../../src/distributions/distribution.js";
-import { zeros } from "../../../../src/numerics/zeros.js";
 import { type Blocks, claimBlocks } from "../../../../src/solvers/claim-integrals/claim-blocks.js";
 import { tabulatedClaims } from "../../../../src/solvers/claim-integrals/tabulated-claims.js";
 import { typicalClaim } from "../../../../src/solvers/claim-integrals/typical-claim.js";
@@ -20,7 +19,7 @@ export function coupling(claims: Distribution, cells: Cell[], rough: boolean, mo
   const depth = rough ? PRUNING.rough : PRUNING.full;
   // Under a heavy tail even the largest claim that fits is likely enough, and the law need not be asked again.
   const rarest = Math.log(claims.survival(Math.min(end, limit * (1 - 1e-9))));
-  const nodes = zeros(cells.length + 1);
+  const nodes = new Float64Array(cells.length + 1);
   const lowest = new Int32Array(cells.length);
   for (let index = 0, count = 0, reached = 0; index < cells.length; index++) {
     const { kind, from, to, height } = cells[index];

@@ -1,15 +1,14 @@
 import { expect, test } from "vitest";
-import { barrierSweep } from "../../../../models/one-firm/solvers/index.js";
+import { barrierSweep } from "../../../../models/one-firm/solvers/barrier-sweep.js";
 import { expectClose } from "../../../close.js";
 import { BASIS, barrier, measured, poisson } from "../simulation/setup.js";
 
 test.each([0, 0.02])("one sweep gives the closed forms of every barrier, at an interest of %d", (interest) => {
   const model = poisson({ interest });
-  const { levels, dividends, lifetimes } = barrierSweep(model, BASIS, 50);
+  const { levels, dividends } = barrierSweep(model, BASIS, 50);
   for (const cell of [3, 100, 400, 999]) {
-    const { metrics } = measured(model, barrier(levels[cell]), ["dividends", "lifetime"], {}, "exact");
+    const { metrics } = measured(model, barrier(levels[cell]), ["dividends"], {}, "exact");
     expectClose(dividends[cell], metrics.dividends.value, 2e-4);
-    expectClose(lifetimes[cell], metrics.lifetime.value, 2e-4);
   }
 });
 
