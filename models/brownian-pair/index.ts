@@ -3,11 +3,13 @@ import { section } from "../../src/fields/section.js";
 import { defineModel } from "../../src/study/descriptor.js";
 import { JOINT_SURVIVAL_METRICS } from "../joint-survival.js";
 import { DIFFUSION_INPUTS, DIFFUSION_SPECIMEN, diffusionKeys } from "../one-firm/keys.js";
-import { brownianPairAnalysis } from "./analysis/index.js";
+import { pairFigures } from "./analysis/figures.js";
+import { pairFindings } from "./analysis/findings.js";
 import { brownianPairAssumptions } from "./assumptions.js";
-import { checkTransfers } from "./check-policy.js";
-import { brownianPairEngines } from "./engines/index.js";
-import { brownianPairKernels } from "./engines/kernels.js";
+import { pairClosedForms } from "./engines/closed-forms.js";
+import { pairKernel, pairSimulation } from "./engines/simulation.js";
+import { pairSolver } from "./engines/solver.js";
+import { checkTransfers } from "./model.js";
 
 export const brownianPair = defineModel({
   type: "brownian-pair",
@@ -27,9 +29,9 @@ export const brownianPair = defineModel({
     model: { ...DIFFUSION_INPUTS, correlation: { label: "correlation", unit: "number", range: [-1, 1] } },
     strategies: { overdraft: { label: "overdraft", unit: "number" } },
   },
-  engines: brownianPairEngines,
-  kernels: brownianPairKernels,
+  engines: [pairClosedForms, pairSolver, pairSimulation],
+  kernels: [pairKernel],
   checkPolicy: checkTransfers,
-  analysis: brownianPairAnalysis,
+  analysis: { findings: pairFindings, figures: pairFigures },
   assumptions: brownianPairAssumptions,
 });

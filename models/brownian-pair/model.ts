@@ -1,3 +1,6 @@
+import { checkShape } from "../../src/contracts/policy-shape.js";
+import { InputError } from "../../src/input-error.js";
+
 export interface PairFirm {
   surplus: number;
   drift: number;
@@ -28,4 +31,10 @@ declare module "../../src/contracts/model.js" {
   interface Models {
     "brownian-pair": { model: BrownianPair; policy: TransferPolicy };
   }
+}
+
+/** Refuses what a user's strategy states, unless it is two finite drifts. */
+export function checkTransfers(policy: TransferPolicy): void {
+  checkShape(policy, { driftWhenLower: "number", driftWhenHigher: "number" });
+  if (!Object.values(policy).every(Number.isFinite)) throw new InputError("the policy's drifts must be finite.");
 }

@@ -9,10 +9,10 @@ import { buildPoissonFirm, POISSON_SPECIMEN, poissonKeys } from "../one-firm/key
 import { ONE_FIRM_METRICS } from "../one-firm/metrics.js";
 import { groupAnalysis } from "./analysis/index.js";
 import { groupAssumptions } from "./assumptions.js";
-import { checkGroupPolicy } from "./check-policy.js";
+import { groupKernel } from "./engines/events.js";
 import { groupEngines } from "./engines/index.js";
-import { groupKernels } from "./engines/kernels.js";
 import type { Group } from "./model.js";
+import { checkGroupPolicy } from "./model.js";
 import { standAlone } from "./stand-alone.js";
 
 const { dividends, lifetime, capitalCost, discountedLifetime } = ONE_FIRM_METRICS;
@@ -47,7 +47,7 @@ export const compoundPoissonGroup = defineModel({
   inputs: { model: BOOK_INPUTS },
   premiums: ({ firms }) => Object.fromEntries(firms.map(({ premium }, firm) => [`model.firms.${firm}`, premium])),
   engines: groupEngines,
-  kernels: groupKernels,
+  kernels: [groupKernel],
   alone: standAlone,
   checkPolicy: checkGroupPolicy,
   analysis: groupAnalysis,

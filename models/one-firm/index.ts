@@ -17,8 +17,7 @@ import {
 } from "./keys.js";
 import { ONE_FIRM_METRICS } from "./metrics.js";
 import { describeCurve, perClaimReinsurance } from "./reinsurance.js";
-import { oneFirmSimulationEngines } from "./simulation/index.js";
-import { oneFirmKernels } from "./simulation/kernels.js";
+import { oneFirmKernels, oneFirmSimulationEngines } from "./simulation/index.js";
 import { oneFirmEngines } from "./solvers/index.js";
 
 const engines = [...oneFirmEngines, ...oneFirmSimulationEngines];

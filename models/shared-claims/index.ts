@@ -6,11 +6,13 @@ import { claimRate, lawSchema } from "../../src/scenario/law-schema.js";
 import { defineModel } from "../../src/study/descriptor.js";
 import { BOOK_INPUTS } from "../../src/study/sensitivity/inputs.js";
 import { JOINT_SURVIVAL_METRICS } from "../joint-survival.js";
-import { sharedClaimsAnalysis } from "./analysis/index.js";
+import { shareFigures } from "./analysis/figures.js";
+import { agreementFindings } from "./analysis/findings.js";
 import { sharedClaimsAssumptions } from "./assumptions.js";
-import { checkShare } from "./check-policy.js";
-import { sharedClaimsEngines } from "./engines/index.js";
-import { sharedClaimsKernels } from "./engines/kernels.js";
+import { exactEngine } from "./engines/exact.js";
+import { numericEngine } from "./engines/numeric.js";
+import { sharedClaimsKernels, simulationEngine } from "./engines/simulation.js";
+import { checkShare } from "./model.js";
 
 const CERTAIN_RUIN = "without a positive loading, this firm's ruin is certain if it bears any risk.";
 
@@ -61,9 +63,9 @@ export const sharedClaims = defineModel({
     Object.fromEntries(
       firms.map(({ loading }, firm) => [`model.firms.${firm}`, (1 + loading) * claimRate * claims.mean]),
     ),
-  engines: sharedClaimsEngines,
+  engines: [exactEngine, numericEngine, simulationEngine],
   kernels: sharedClaimsKernels,
   checkPolicy: checkShare,
-  analysis: sharedClaimsAnalysis,
+  analysis: { findings: agreementFindings, figures: shareFigures },
   assumptions: sharedClaimsAssumptions,
 });

@@ -1,4 +1,6 @@
+import { checkShape } from "../../src/contracts/policy-shape.js";
 import type { Distribution } from "../../src/distributions/distribution.js";
+import { InputError } from "../../src/input-error.js";
 
 export interface SharingFirm {
   surplus: number;
@@ -22,4 +24,11 @@ declare module "../../src/contracts/model.js" {
   interface Models {
     "shared-claims": { model: SharedClaims; policy: SharePolicy };
   }
+}
+
+/** Refuses what a user's strategy states, unless it is a share. */
+export function checkShare(policy: SharePolicy): void {
+  checkShape(policy, { retained: "number" });
+  if (policy.retained < 0 || policy.retained > 1)
+    throw new InputError(`the policy must retain a share from 0 to 1, not ${policy.retained}.`);
 }

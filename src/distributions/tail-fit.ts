@@ -1,6 +1,6 @@
 import { maximize } from "../numerics/maximize.js";
 import { cumulativeHazard } from "./laws/generalized-pareto.js";
-import { standardErrorsAt } from "./two-parameters.js";
+import { standardErrorsAt } from "./likelihood.js";
 
 /** By how much the amounts above a threshold exceed it. */
 export interface Excesses {

@@ -1,5 +1,5 @@
 const STEP = 0.28;
-const NEGLIGIBLE = 1e-18;
+const LEAST_TERM = 1e-18;
 
 /** Where an integrand's logarithm peaks, and the distance over which it falls by about a half. */
 export interface Peak {
@@ -24,7 +24,7 @@ export function logPeakIntegral(g: (s: number) => number, { centre, width }: Pea
       const left = Math.exp(-u - leftStart);
       const term = Math.exp(g(centre + unit * (u + right - left)) - top) * (1 + right + left);
       if (term > 0) sum += term;
-      if (!(term > NEGLIGIBLE * sum)) break;
+      if (!(term > LEAST_TERM * sum)) break;
     }
   }
   return top + Math.log(sum * unit * STEP);

@@ -1,8 +1,7 @@
 import { countSampler, countsOf } from "../distributions/counts.js";
 import { definitionOf } from "../distributions/definitions.js";
 import type { Sampler } from "../numerics/random-variates.js";
-import { batchSampler, oneByOne } from "../solvers/monte-carlo/batch-sampler.js";
-import { sampler } from "../solvers/monte-carlo/sampler.js";
+import { batchSampler, oneByOne, sampler } from "../solvers/monte-carlo/sampler.js";
 import type { Lines } from "./retained/lines.js";
 import type { ExcessOfLoss } from "./treaty.js";
 import { inLayer, recoveries, reinstated } from "./treaty.js";

@@ -1,6 +1,6 @@
-import { barrierStarts } from "../../models/one-firm/barrier-starts.js";
 import type { DividendPolicy } from "../../models/one-firm/dividend-policy.js";
 import { levelParameter } from "../../models/one-firm/scales.js";
+import { barrierStarts } from "../../models/one-firm/solvers/barrier-sweep.js";
 import { defineStrategy, type Show } from "../../src/contracts/strategy.js";
 
 export function barrierAt(level: number): DividendPolicy {

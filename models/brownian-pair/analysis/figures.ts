@@ -2,9 +2,9 @@ import { evenSteps } from "../../../src/numerics/even-steps.js";
 import { Random } from "../../../src/numerics/random.js";
 import type { Figure, Series } from "../../../src/study/figures/figure.js";
 import { surplusMap } from "../../../src/study/figures/figure.js";
-import { stepper } from "../engines/paths.js";
 import { ruinSurface } from "../engines/ruin-surface.js";
 import { scaledPair } from "../engines/scaled-pair.js";
+import { stepper } from "../engines/simulation.js";
 import { noTransfers } from "../model.js";
 import { bestAgreement, type PairContext } from "./findings.js";
 

@@ -1,7 +1,7 @@
 import type { Distribution } from "../../../src/distributions/distribution.js";
+import { typicalClaim } from "../../../src/distributions/partial-moments.js";
 import { memoized } from "../../../src/numerics/memoize.js";
 import { findRoot } from "../../../src/numerics/roots.js";
-import { typicalClaim } from "../../../src/solvers/claim-integrals/typical-claim.js";
 
 /** A compound Poisson surplus. */
 export interface Book {

@@ -1,8 +1,7 @@
 // One firm's generator as a matrix, by the upwind discontinuous Galerkin method. The one-firm solver uses the same claim
 // integrals, but never forms a matrix; a group needs one for each firm, to add them along the axes of its tensor.
 
-import { gaussLegendre } from "../../../src/numerics/gauss-legendre.js";
-import { legendre } from "../../../src/numerics/legendre.js";
+import { gaussLegendre, legendre } from "../../../src/numerics/gauss-legendre.js";
 import { BLOCK, DEGREE } from "../../../src/solvers/claim-integrals/cell-pairs.js";
 import { claimBlocks } from "../../../src/solvers/claim-integrals/claim-blocks.js";
 import type { Book } from "./claim-scales.js";

@@ -1,11 +1,10 @@
 import type { Distribution } from "../../../src/distributions/distribution.js";
+import { typicalClaim } from "../../../src/distributions/partial-moments.js";
 import { firstIndex } from "../../../src/numerics/first-index.js";
-import { gaussLegendre } from "../../../src/numerics/gauss-legendre.js";
+import { gaussLegendre, legendre } from "../../../src/numerics/gauss-legendre.js";
 import { type LagrangeBasis, lagrangeBasis } from "../../../src/numerics/lagrange.js";
-import { legendre } from "../../../src/numerics/legendre.js";
 import { findRoot } from "../../../src/numerics/roots.js";
 import { TERMS } from "../../../src/solvers/claim-integrals/cell-pairs.js";
-import { typicalClaim } from "../../../src/solvers/claim-integrals/typical-claim.js";
 
 /**
  * The ends of the elements, rising from 0 to a barrier. A function of the surplus is a polynomial on each element, held

@@ -43,7 +43,7 @@ const HIGH_BARRIER = { from: 4, extra: 0.6 };
 /** The residual of a rough iteration. A lifetime's equations are nearly singular, and need the smaller one. */
 const ROUGH_RESIDUAL = { discounted: 1e-6, lifetime: 1e-8 };
 /** A value this far below the one at the corner is judged by its absolute error. */
-const NEGLIGIBLE = 1e-6;
+const SMALL_SHARE = 1e-6;
 
 function gradingsOf({ firms, levels, discount }: ExchangeProblem): Grading[] {
   return firms.map((_, firm) => gradingOf(firms, levels, firm, discount));
@@ -100,7 +100,7 @@ export function refinedSurfaces(problem: ExchangeProblem, watched: number[][], t
   const { margin, gain } = kinked ? CONVERGENCE.kinked : CONVERGENCE.smooth;
   return refineEach(solvers(), quantities, (all) => {
     const { surface, values } = all[all.length - 1];
-    const floor = NEGLIGIBLE * Math.abs(surface(levels)) || Number.MIN_VALUE;
+    const floor = SMALL_SHARE * Math.abs(surface(levels)) || Number.MIN_VALUE;
     const errors = values.map((value, point) => {
       const history = all.map((answer) => answer.values[point]);
       return (margin * refinementError(history, gain)) / Math.max(Math.abs(value), floor);

@@ -1,7 +1,7 @@
 import type { Distribution } from "../../../src/distributions/distribution.js";
+import { typicalClaim } from "../../../src/distributions/partial-moments.js";
 import { memoized } from "../../../src/numerics/memoize.js";
 import { eigenvalues, type Schur, schurForm } from "../../../src/numerics/schur.js";
-import { typicalClaim } from "../../../src/solvers/claim-integrals/typical-claim.js";
 import { type Book, ruinDecay, valueDecay } from "../elements/claim-scales.js";
 import { type Generator, generatorOn } from "../elements/generator.js";
 import { finerAtEnds, gradedMesh, type Mesh, nodesOf, roughPoints } from "../elements/mesh.js";

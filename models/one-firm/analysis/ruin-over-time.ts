@@ -1,8 +1,23 @@
-import { BY_HORIZON } from "../../../src/study/advice/early-ruin.js";
+import type { Estimate } from "../../../src/contracts/estimate.js";
+import { BY_HORIZON, earlyTolerance, ruinByHorizons } from "../../../src/study/advice/early-ruin.js";
 import type { AnalysisContext } from "../../../src/study/analysis.js";
 import type { Figure, Series } from "../../../src/study/figures/figure.js";
+import type { OneFirm } from "../model.js";
 import { timeRate } from "../scales.js";
 import { ruinByTimes } from "../solvers/ruin-by-times.js";
+
+/** The chance of ruin within each number of years, from shared meshes. What they cannot give is simulated. */
+export function ruinWithin(
+  context: AnalysisContext<OneFirm["type"]>,
+  entry: number,
+  years: number[],
+): (Estimate | undefined)[] {
+  const { request, plans } = context;
+  const { model, policy } = plans[entry];
+  const solved =
+    "zones" in policy ? ruinByTimes(model, policy, years, { ...request, tolerance: earlyTolerance(request) }) : [];
+  return years.map((horizon, index) => solved[index] ?? ruinByHorizons(context, entry, [horizon])[0]);
+}
 
 /** Shares of the time shown. They crowd near 0, where the curve bends most. */
 const TIMES = [0.01, 0.03, 0.07, 0.13, 0.22, 0.35, 0.5, 0.72, 1];

@@ -1,3 +1,4 @@
+import type { Basis } from "../../../src/contracts/basis.js";
 import type { Engine, Outcome, Request } from "../../../src/contracts/engine.js";
 import type { Estimate, Method } from "../../../src/contracts/estimate.js";
 import { missedTolerance } from "../../../src/solvers/refinement.js";
@@ -6,11 +7,30 @@ import { rounded } from "../../../src/wording.js";
 import { problemOf } from "../solvers/problems.js";
 import { WORST_YEAR, yearsWithin } from "../worst-year.js";
 import { type Best, bestSchedule } from "./best-schedule.js";
-import { degenerateValue } from "./degenerate.js";
 import { estimateUnder } from "./other-metrics.js";
 import { policyCurve } from "./policy-curve.js";
-import type { Market } from "./schedule.js";
+import { type Market, profitAt, retainedOutgo, type Schedule } from "./schedule.js";
 import { simulatedUnder } from "./simulated.js";
+
+const WITHOUT_DIVIDENDS: Record<string, number> = { dividends: 0, dividendVolatility: 0, yearsWithoutDividend: 1 };
+
+/** A metric that needs no computing under a schedule: no dividends, certain ruin, an endless life, or no risk at all. */
+export function degenerateValue(
+  market: Market,
+  { controls, beyond }: Schedule,
+  metric: string,
+  basis: Basis,
+): number | undefined {
+  if (metric in WITHOUT_DIVIDENDS) return WITHOUT_DIVIDENDS[metric];
+  const profit = profitAt(market, beyond);
+  if (metric === "lifetime") return profit >= 0 ? Infinity : undefined;
+  if (controls.length || retainedOutgo(market, beyond) > 0)
+    return metric === "ruinProbability" && profit <= 0 ? 1 : undefined;
+  const problem = problemOf(metric, basis);
+  if (!problem || problem.atRuin) return 0;
+  const { discount, perSurplus, perYear } = problem;
+  return (perYear + perSurplus * (market.model.surplus + profit / discount)) / discount;
+}
 
 const TOO_LARGE = "the solver for the treaty would need too many cells";
 

@@ -1,7 +1,7 @@
 import type { DistributionSpec } from "../../../src/distributions/distribution.js";
 import { tally } from "../../../src/solvers/monte-carlo/estimates.js";
 import type { Kernel } from "../../../src/solvers/monte-carlo/kernel.js";
-import { ladderSampler } from "../../../src/solvers/monte-carlo/ladder-sampler.js";
+import { ladderSampler } from "../../../src/solvers/monte-carlo/sampler.js";
 import { type ScheduleTable, Walker } from "./walker.js";
 
 /** Once a path's discount factor is down to this, it is ended at random instead of discounted further. */

@@ -1,7 +1,7 @@
 import type { DistributionSpec } from "../../../src/distributions/distribution.js";
 import { GuidedList } from "../../../src/numerics/guided-list.js";
 import type { Random } from "../../../src/numerics/random.js";
-import { type BatchSampler, batchSampler } from "../../../src/solvers/monte-carlo/batch-sampler.js";
+import { type BatchSampler, batchSampler } from "../../../src/solvers/monte-carlo/sampler.js";
 import { cellPremium, type Market, netPremium, type Schedule, trimmed } from "./schedule.js";
 
 /** A firm under a schedule, as plain data. Each list has one place for each cell, and a last for all above them. */

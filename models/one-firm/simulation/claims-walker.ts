@@ -1,6 +1,6 @@
 import type { DistributionSpec } from "../../../src/distributions/distribution.js";
 import type { Random } from "../../../src/numerics/random.js";
-import { type BatchSampler, batchSampler } from "../../../src/solvers/monte-carlo/batch-sampler.js";
+import { type BatchSampler, batchSampler } from "../../../src/solvers/monte-carlo/sampler.js";
 import { type Region, regionAt } from "../regions.js";
 import type { Firm } from "./firm.js";
 import { phi2, travelTime } from "./flow.js";

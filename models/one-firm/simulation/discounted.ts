@@ -67,7 +67,12 @@ export function discountedMetrics(firm: Firm, basis: Basis, settings: Settings):
   const growth = ruinRegime(firm) === "may survive" && !unbounded ? topRegion(firm).growth : 0;
   const terms = { discount, decay: discount - growth };
   const years = (CERTAIN + 1) / terms.decay;
-  const timing = { years, stops: (years * discount) / STAIR, grid: 0.0125 / discount, effort: settings.rough ? 3 : 1 };
+  const timing = {
+    years,
+    stops: (years * discount) / STAIR,
+    grid: 0.0125 / discount,
+    budgetShare: settings.rough ? 3 : 1,
+  };
   const run = runExperiment(
     firm,
     { experiment: discountedFlows, terms, subject: "discounted values", ...timing },

@@ -22,8 +22,12 @@ export const ruinByYear = experiment<number>(
 
 function followed(firm: Firm, counter: Experiment<number>, years: number, subject: string, settings: Settings): Run {
   // A limit on such a chance is usually small, and a search needs many paths to see so rare an event.
-  const effort = settings.rough ? 2 : 1;
-  return runExperiment(firm, { experiment: counter, terms: years, years, grid: years / 64, subject, effort }, settings);
+  const budgetShare = settings.rough ? 2 : 1;
+  return runExperiment(
+    firm,
+    { experiment: counter, terms: years, years, grid: years / 64, subject, budgetShare },
+    settings,
+  );
 }
 
 export function horizonMetrics(firm: Firm, { horizon }: Basis, settings: Settings): Record<string, Estimate> {

@@ -1,13 +1,14 @@
 import { type Engine, MONTE_CARLO_COST, type Outcome, type Request } from "../../../src/contracts/engine.js";
 import type { Estimate } from "../../../src/contracts/estimate.js";
+import type { Kernel } from "../../../src/solvers/monte-carlo/kernel.js";
 import { WORST_YEAR } from "../worst-year.js";
-import { discountedMetrics } from "./discounted.js";
-import { eventualRuinMetrics } from "./eventual-ruin.js";
+import { discountedFlows, discountedMetrics } from "./discounted.js";
+import { eventualRuin, eventualRuinMetrics } from "./eventual-ruin.js";
 import { type Firm, firmOf } from "./firm.js";
-import { horizonMetrics, worstYearMetrics } from "./horizon.js";
-import { lifetimeMetrics } from "./lifetime.js";
+import { horizonMetrics, ruinByHorizon, ruinByYear, worstYearMetrics } from "./horizon.js";
+import { lifetimeMetrics, timeToRuin } from "./lifetime.js";
 import { Declined } from "./run-experiment.js";
-import { yearlyMetrics } from "./yearly.js";
+import { yearlyDividends, yearlyMetrics } from "./smoothness.js";
 
 /** The metrics that come from the same paths. A metric's value does not depend on which others are asked for. */
 const GROUPS: [string[], (firm: Firm, request: Request) => Record<string, Estimate>][] = [
@@ -52,4 +53,13 @@ export const oneFirmSimulationEngines: Engine<"compound-poisson" | "brownian">[]
     evaluate: (model, policy, request) =>
       "zones" in policy ? simulateMetrics(firmOf(model, policy), request) : { metrics: {} },
   },
+];
+
+export const oneFirmKernels: Kernel[] = [
+  discountedFlows,
+  eventualRuin,
+  ruinByHorizon,
+  ruinByYear,
+  timeToRuin,
+  yearlyDividends,
 ];

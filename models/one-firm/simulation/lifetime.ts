@@ -29,7 +29,7 @@ export function lifetimeMetrics(firm: Firm, settings: Settings): Record<string, 
   }
   if (certain !== undefined) return { lifetime: { value: certain, error: 1e-12 * certain, method: "simulation" } };
   const span = firm.claims ? 1e4 / firm.claimRate : 100;
-  const plan = { experiment: timeToRuin, terms: span, grid: 1 / 8, slowestStart: safestSurplus(firm) };
-  const run = runExperiment(firm, { ...plan, subject: "the lifetime" }, settings);
+  const design = { experiment: timeToRuin, terms: span, grid: 1 / 8, slowestStart: safestSurplus(firm) };
+  const run = runExperiment(firm, { ...design, subject: "the lifetime" }, settings);
   return { lifetime: run.withStepBias(meanEstimate(run, 0, run.pilotYears)) };
 }

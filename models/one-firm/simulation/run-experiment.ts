@@ -1,16 +1,62 @@
 import type { Estimate } from "../../../src/contracts/estimate.js";
+import { memoized } from "../../../src/numerics/memoize.js";
+import { Random } from "../../../src/numerics/random.js";
 import { type Totals, withBias } from "../../../src/solvers/monte-carlo/estimates.js";
 import { type Settings, simulate, stepBudget } from "../../../src/solvers/monte-carlo/simulate.js";
-import type { Stepping } from "./experiment.js";
+import { type Experiment, followPath, type Stepping, walkerFor } from "./experiment.js";
 import type { Firm } from "./firm.js";
-import { longestTried, pilot, type Trial } from "./pilot.js";
 import { ruinRegime, safestSurplus } from "./ruin-regime.js";
 import { isExact } from "./step-sizes.js";
+
+export interface Trial<Terms> {
+  experiment: Experiment<Terms>;
+  terms: Terms;
+  /** The surplus from which paths are longest. */
+  slowestStart?: number;
+}
+
+/** The longest mean path, in steps, when only pilot paths tell its length. */
+const LONGEST = { full: 1.5e6, rough: 4e5 };
+
+function longestTried({ rough }: Settings): number {
+  return rough ? LONGEST.rough : LONGEST.full;
+}
+
+/** The mean steps and years of some pilot paths. The steps are Infinity if they are plainly over the limit. */
+function runPilot<Terms>(firm: Firm, stepping: Stepping, design: Trial<Terms>, settings: Settings): [number, number] {
+  const { experiment, terms, slowestStart = firm.surplus } = design;
+  const setup = { firm: { ...firm, surplus: slowestStart }, terms };
+  const walker = walkerFor(firm, stepping, new Random("trial"));
+  const sums = new Float64Array(experiment.size(terms));
+  let [paths, years] = [0, 0];
+  for (; paths < 4 || (paths < 256 && walker.steps < stepBudget(settings) / 50); paths++) {
+    walker.random.startPath(paths);
+    walker.stepLimit = longestTried(settings) * (paths + 4);
+    if (!followPath(experiment.follow, walker, setup, sums)) return [Infinity, Infinity];
+    years += walker.time;
+  }
+  return [walker.steps / paths, years / paths];
+}
+
+/** Sizing a simulation asks for it several times over, each time with the same pilot. */
+const PILOTS_KEPT = 8;
+const pilots = new WeakMap<object, Map<string, [number, number]>>();
+
+function pilot<Terms>(firm: Firm, stepping: Stepping, design: Trial<Terms>, settings: Settings): [number, number] {
+  const { experiment, terms, slowestStart } = design;
+  const key = JSON.stringify(
+    [firm, firm.claims ? null : stepping, experiment.name, terms, slowestStart, settings.rough],
+    (name, value) => (name === "claims" ? undefined : typeof value === "number" ? String(value) : value),
+  );
+  return memoized(pilots, firm.claims ?? experiment, key, PILOTS_KEPT, () =>
+    runPilot(firm, stepping, design, settings),
+  );
+}
 
 /** Its message is a clause that says why some metrics cannot be simulated. */
 export class Declined extends Error {}
 
-export interface Plan<Terms> extends Trial<Terms> {
+export interface Design<Terms> extends Trial<Terms> {
   /** What is measured, such as "the lifetime". */
   subject: string;
   /** The expected length of a path in years, where that is bounded beforehand. */
@@ -22,7 +68,7 @@ export interface Plan<Terms> extends Trial<Terms> {
   /** Whether each year's dividends matter, and not only their mean. */
   yearly?: boolean;
   /** The share of the usual work budget to spend. */
-  effort?: number;
+  budgetShare?: number;
 }
 
 export interface Run extends Totals {
@@ -51,32 +97,32 @@ function claimsWithin<Terms>(
   years: number,
   firm: Firm,
   stepping: Stepping,
-  plan: Plan<Terms>,
+  design: Design<Terms>,
   settings: Settings,
 ): number {
   const claims = years * firm.claimRate;
   if (claims < WORTH_PILOT || ruinRegime(firm) !== "certain ruin") return claims;
-  const [tried] = pilot(firm, stepping, { ...plan, slowestStart: safestSurplus(firm) }, settings);
+  const [tried] = pilot(firm, stepping, { ...design, slowestStart: safestSurplus(firm) }, settings);
   return Math.min(claims, 2 * tried);
 }
 
-function pathsFor(steps: number, effort: number, settings: Settings): number {
-  const affordable = Math.floor((effort * stepBudget(settings)) / steps);
+function pathsFor(steps: number, budgetShare: number, settings: Settings): number {
+  const affordable = Math.floor((budgetShare * stepBudget(settings)) / steps);
   return settings.paths ?? Math.min(PATHS.most, Math.max(settings.rough ? PATHS.leastRough : PATHS.least, affordable));
 }
 
 /** Runs an experiment on as many paths as were asked for or can be afforded. Throws `Declined` if they are too long. */
-export function runExperiment<Terms>(firm: Firm, plan: Plan<Terms>, settings: Settings): Run {
-  const { experiment, terms, subject, years, stops = 1, effort = 1, yearly = false } = plan;
+export function runExperiment<Terms>(firm: Firm, design: Design<Terms>, settings: Settings): Run {
+  const { experiment, terms, subject, years, stops = 1, budgetShare = 1, yearly = false } = design;
   const accuracy = Math.min(STEP_BIAS.most, STEP_BIAS.ofError / Math.sqrt(settings.paths ?? 1));
-  const stepping = settings.rough ? { grid: plan.grid } : { accuracy, yearly };
+  const stepping = settings.rough ? { grid: design.grid } : { accuracy, yearly };
   const known = years !== undefined && firm.claims !== undefined;
   const [tried, pilotYears] = known
-    ? [claimsWithin(years, firm, stepping, plan, settings), years]
-    : pilot(firm, stepping, plan, settings);
+    ? [claimsWithin(years, firm, stepping, design, settings), years]
+    : pilot(firm, stepping, design, settings);
   // Rounding keeps the number of paths the same for policies that are alike.
   const stepsPerPath = 2 ** (Math.ceil(2 * Math.log2(tried + OVERHEAD.path + OVERHEAD.stop * stops)) / 2);
-  const paths = pathsFor(stepsPerPath, effort, settings);
+  const paths = pathsFor(stepsPerPath, budgetShare, settings);
   const tooLong = (remedy = ""): Declined => new Declined(`the paths for ${subject} are too long to simulate${remedy}`);
   const each = firm.claims ? ` (over ${longestTried(settings).toLocaleString("en-US")} claims each)` : "";
   if (tried === Infinity) throw tooLong(each);

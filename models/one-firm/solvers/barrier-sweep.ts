@@ -1,5 +1,5 @@
 import type { Basis } from "../../../src/contracts/basis.js";
-import type { CompoundPoisson } from "../model.js";
+import type { CompoundPoisson, OneFirm } from "../model.js";
 import { timeRate } from "../scales.js";
 import { CELLS, gridEnd, marcher } from "./scale-function.js";
 
@@ -32,4 +32,20 @@ export function barrierSweep(model: CompoundPoisson, basis: Basis, end = gridEnd
     .filter((cell) => dividends[cell] > (dividends[cell - 1] ?? -Infinity) && !(dividends[cell] < dividends[cell + 1]))
     .sort((a, b) => dividends[b] - dividends[a]);
   return { levels, dividends, peaks: peaks.map((cell) => cell && levels[cell]) };
+}
+
+/** Among more claim sizes than this, the teeth are so fine that the highest lies beside the peak that a scan finds. */
+const MOST_SIZES = 500;
+const PEAKS = 3;
+/** In cells of the sweep: how far from its peak the claim size that causes it may lie. */
+const NEAR = 1.5;
+
+/** On a short list of claims, the levels at which a barrier's dividends peak highest, by one sweep over all levels. */
+export function barrierStarts(model: OneFirm, basis: Basis): number[] {
+  if (model.type === "brownian") return [];
+  const sizes = model.claims.atoms.values;
+  if (sizes.length === 0 || sizes.length > MOST_SIZES) return [];
+  const { peaks, levels } = barrierSweep(model, basis);
+  const near = NEAR * (levels[1] - levels[0]);
+  return peaks.slice(0, PEAKS).flatMap((peak) => [peak, ...sizes.filter((size) => Math.abs(size - peak) < near)]);
 }

@@ -3,8 +3,8 @@ import type { Estimate } from "../../../src/contracts/estimate.js";
 import type { DividendPolicy } from "../dividend-policy.js";
 import type { OneFirm } from "../model.js";
 import { degenerateValue, outOfRange } from "./degenerate.js";
-import { horizonNeeds, horizonTasks, isUsable, longestShared } from "./numeric/horizons.js";
-import { solveTasks } from "./numeric/solve-tasks.js";
+import { horizonFunctionals, horizonNeeds, isUsable, longestShared } from "./numeric/horizons.js";
+import { solveOnMeshes } from "./numeric/solve-on-meshes.js";
 import { ruinProblem } from "./problems.js";
 import { reachableRegions } from "./reachable.js";
 
@@ -29,16 +29,20 @@ export function ruinByTimes(
   const groups = longestShared(model, times);
   for (const longest of new Set(groups)) {
     const shared = times.filter((_, index) => groups[index] === longest);
-    solveTasks(model, regions, horizonNeeds(longest), horizonTasks(shared, settings.tolerance), settings).forEach(
-      (solved, index) => {
-        if (!solved || !isUsable(solved)) return;
-        chances.set(shared[index], {
-          value: Math.min(1, Math.max(0, solved.value)),
-          error: solved.error,
-          method: "numeric",
-        });
-      },
-    );
+    solveOnMeshes(
+      model,
+      regions,
+      horizonNeeds(longest),
+      horizonFunctionals(shared, settings.tolerance),
+      settings,
+    ).forEach((solved, index) => {
+      if (!solved || !isUsable(solved)) return;
+      chances.set(shared[index], {
+        value: Math.min(1, Math.max(0, solved.value)),
+        error: solved.error,
+        method: "numeric",
+      });
+    });
   }
   return times.map((time) => chances.get(time));
 }

@@ -51,7 +51,7 @@ export function discountedMetrics(model: Yearly, walk: Walk, request: Request): 
     values[3] = held;
     values[4] = lived;
     values[5] = alive ? 0 : weight;
-    // One more control is the luck of the random end: whether it came, less its chance in the years that faced it.
+    // One more control is whether the random end came, less its chance in the years that faced it.
     values[6] = alive ? 1 - (1 - factor) * (walk.year - span + 1) : (factor - 1) * Math.max(0, walk.year - span);
   }
 

@@ -6,7 +6,7 @@ import { meanEstimate, type Totals } from "../../../src/solvers/monte-carlo/esti
 import type { Kernel } from "../../../src/solvers/monte-carlo/kernel.js";
 import type { Settings } from "../../../src/solvers/monte-carlo/simulate.js";
 import { pathCount, simulate } from "../../../src/solvers/monte-carlo/simulate.js";
-import { LUCK_SUMS } from "./luck.js";
+import { CONTROL_VARIATES } from "./control-variates.js";
 import { stepsOf, type Walk } from "./walk.js";
 
 /** More paths than these are not needed to check a solver, or to compare two rules on the same years. */
@@ -66,7 +66,7 @@ export function* inStages(
   path: (random: Random, sums: Float64Array) => void,
 ): Generator<Stage> {
   const usual = usualPaths(experiment, settings);
-  const isStaged = experiment.walk.luck && settings.paths === undefined;
+  const isStaged = experiment.walk.variates && settings.paths === undefined;
   const first = isStaged ? Math.max(FIRST_LOOK.paths, Math.ceil(FIRST_LOOK.share * usual)) : usual;
   const sums = new Float64Array(size);
   for (let stage = 0, done = 0; done < usual; stage++) {
@@ -79,7 +79,7 @@ export function* inStages(
   }
 }
 
-/** Quantities, with any controls of their own beside the walk's luck. */
+/** Quantities, with any controls of their own beside the walk's control variates. */
 export interface Means extends Layout {
   /** The quantities whose precision is wanted. */
   wanted: number[];
@@ -94,14 +94,14 @@ export interface Means extends Layout {
  * stops by itself, so that it does not depend on which others are wanted.
  */
 export function meansOverPaths(experiment: Experiment, means: Means, settings: Settings): Estimate[] {
-  const { luck } = experiment.walk;
+  const { variates } = experiment.walk;
   const { quantities, controls, wanted } = means;
-  const layout = { quantities, controls: luck ? controls + LUCK_SUMS : 0 };
-  const values = new Float64Array(quantities + controls + LUCK_SUMS);
+  const layout = { quantities, controls: variates ? controls + CONTROL_VARIATES : 0 };
+  const values = new Float64Array(quantities + controls + CONTROL_VARIATES);
   const tallied = values.subarray(0, quantities + layout.controls);
   const stages = inStages(experiment, sumsFor(layout), settings, (random, sums) => {
     means.path(random, values);
-    luck?.write(values);
+    variates?.write(values);
     tallyWithControls(sums, layout, tallied);
   });
   const found: Estimate[] = [];

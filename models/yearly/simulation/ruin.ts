@@ -7,20 +7,20 @@ import { yearsIn } from "../solver/values.js";
 import { inStages, meansOverPaths } from "./paths.js";
 import type { Walk } from "./walk.js";
 
-/** For each year: the paths that enter it, those ruined in it, and a tally of the same less the year's luck. */
+/** For each year: the paths that enter it, those ruined in it, and a tally of the same less the year's control variate. */
 const [ENTERED, RUINED, CORRECTED, PER_YEAR] = [0, 1, 2, 4];
 
 const NO_RUIN: Estimate = { value: 0, error: 0, method: "simulation" };
 
 function followYears(walk: Walk, years: number, random: Random, sums: Float64Array): void {
-  const { luck } = walk;
+  const { variates } = walk;
   for (let alive = walk.start(), at = 0; alive && walk.year < years; at += PER_YEAR) {
-    luck?.reset();
+    variates?.reset();
     alive = walk.step(random, 1);
     const ruined = alive ? 0 : 1;
     sums[at + ENTERED]++;
     sums[at + RUINED] += ruined;
-    if (luck) tally(sums, (at + CORRECTED) / 2, ruined - luck.ruin);
+    if (variates) tally(sums, (at + CORRECTED) / 2, ruined - variates.ruin);
   }
 }
 
@@ -37,7 +37,7 @@ export function ruinByYear(walk: Walk, years: number, settings: Settings): { dur
       const paths = sums[at + ENTERED];
       const plain = shareEstimate(sums[at + RUINED], paths);
       const corrected = meanEstimate({ paths, sums }, (at + CORRECTED) / 2, 1);
-      const best = walk.luck && corrected.error < plain.error ? asChance(corrected) : plain;
+      const best = walk.variates && corrected.error < plain.error ? asChance(corrected) : plain;
       during.push(best);
       ruined += sums[at + RUINED];
       within = at ? shareEstimate(ruined, sums[ENTERED]) : best;
@@ -52,7 +52,7 @@ function asChance(estimate: Estimate): Estimate {
   return { ...estimate, value: Math.max(0, Math.min(1, estimate.value)) };
 }
 
-/** The chance of ruin within some years, with the luck of all of them as controls. */
+/** The chance of ruin within some years, with the control variates of all of them. */
 function ruinWithin(walk: Walk, years: number, request: Request): Estimate {
   function path(random: Random, values: Float64Array): void {
     values[0] = walk.ruinTime(random, years, 1) <= years ? 1 : 0;
@@ -74,7 +74,7 @@ function worstOf(during: Estimate[]): Estimate {
 export function horizonMetrics(walk: Walk, request: Request): Record<string, Estimate> {
   const years = yearsIn(request.basis.horizon);
   const metrics: Record<string, Estimate> = {};
-  if (walk.luck && years > 1 && request.metrics.includes("ruinProbabilityByHorizon")) {
+  if (walk.variates && years > 1 && request.metrics.includes("ruinProbabilityByHorizon")) {
     metrics.ruinProbabilityByHorizon = ruinWithin(walk, years, request);
     if (!request.metrics.includes("worstYearRuinProbability")) return metrics;
   }

@@ -8,7 +8,7 @@ import { sampler } from "../../../src/solvers/monte-carlo/sampler.js";
 import type { YearEnd, Yearly, YearlyPolicy } from "../model.js";
 import { isMarkov, keeper, today } from "../year-end.js";
 import { accountsOf } from "../year-result.js";
-import { type Luck, luckOf, positivePart } from "./luck.js";
+import { type ControlVariates, controlVariatesOf, positivePart } from "./control-variates.js";
 
 /** Draws the year's result from the raw laws, and applies each treaty to it. Only the treaties' prices are computed. */
 function resultSampler(model: Yearly): { draws: number; draw: Sampler } {
@@ -33,7 +33,7 @@ export class Walk {
   /** The expected draws of one year. */
   readonly draws: number;
   /** It serves only a rule that no solver takes, so that a solver's check owes nothing to the law's functions. */
-  readonly luck: Luck | undefined;
+  readonly variates: ControlVariates | undefined;
   year = 0;
   surplus = Number.NaN;
   /** NaN after ruin. */
@@ -45,7 +45,7 @@ export class Walk {
 
   constructor(model: Yearly, policy: YearlyPolicy) {
     ({ draws: this.draws, draw: this.draw } = resultSampler(model));
-    this.luck = isMarkov(policy) ? undefined : luckOf(model);
+    this.variates = isMarkov(policy) ? undefined : controlVariatesOf(model);
     this.opening = today(model);
     this.growth = Math.exp(model.interest);
     this.keep = keeper(model, policy);
@@ -53,16 +53,16 @@ export class Walk {
 
   /** Begins a path with today's dividend. Returns whether the firm survives. */
   start(): boolean {
-    this.luck?.reset();
+    this.variates?.reset();
     return this.close(this.opening.surplus, 0, this.opening.lastDividend, 0);
   }
 
-  /** Moves on by a year, whose luck counts with `weight`. Returns whether the firm survives. */
+  /** Moves on by a year, whose control variates count with `weight`. Returns whether the firm survives. */
   step(random: Random, weight = 0): boolean {
     const { surplus, kept } = this;
     const grown = kept * this.growth;
     const result = this.draw(random);
-    if (weight > 0) this.luck?.add(grown, result, weight);
+    if (weight > 0) this.variates?.add(grown, result, weight);
     return this.close(grown + result, grown + result - kept, positivePart(surplus - kept), this.year + 1);
   }
 
@@ -74,7 +74,7 @@ export class Walk {
     return !Number.isNaN(kept);
   }
 
-  /** Follows one path for at most `years`, whose luck counts with `weight`. The result is the time of ruin, or Infinity if it comes later. */
+  /** Follows one path for at most `years`, whose control variates count with `weight`. The result is the time of ruin, or Infinity if it comes later. */
   ruinTime(random: Random, years: number, weight = 0): number {
     for (let alive = this.start(); alive; alive = this.step(random, weight)) if (this.year >= years) return Infinity;
     return this.year;

@@ -40,14 +40,14 @@ const HEAVY = 2e-3;
 const MOST_SUMMED = 4000;
 const SHAPES_KEPT = 16;
 /** The chance of a still better year that counts as none, and the scales within which that point is sought. */
-const NEGLIGIBLE = 1e-11;
+const LEAST_CHANCE = 1e-11;
 const FARTHEST_REACH = 32;
 /** A finer lattice, as a share of the scale, moves no figure by the tolerance. */
 const FINEST_LATTICE = 1e-5;
 
-const surveyed = new WeakMap<Atoms, Pick<PreparedLaw, "heavy" | "lumpy" | "discrete" | "lattice">>();
+const knownAtoms = new WeakMap<Atoms, Pick<PreparedLaw, "heavy" | "lumpy" | "discrete" | "lattice">>();
 
-function survey({ atoms, scale }: ResultLaw): Pick<PreparedLaw, "heavy" | "lumpy" | "discrete" | "lattice"> {
+function atomFacts({ atoms, scale }: ResultLaw): Pick<PreparedLaw, "heavy" | "lumpy" | "discrete" | "lattice"> {
   const { values, weights } = atoms;
   const heavy: PreparedLaw["heavy"] = [];
   let mass = 0;
@@ -64,7 +64,7 @@ function survey({ atoms, scale }: ResultLaw): Pick<PreparedLaw, "heavy" | "lumpy
 function reachOf({ mean, scale, below }: TabledLaw): number {
   // Upward, so that a compound loss is never asked for the grids of its least amounts.
   for (let reach = scale; reach <= FARTHEST_REACH * scale; reach += scale / 2)
-    if (below(mean + reach) > 1 - NEGLIGIBLE) return reach;
+    if (below(mean + reach) > 1 - LEAST_CHANCE) return reach;
   return Infinity;
 }
 
@@ -81,8 +81,8 @@ export function prepare(
   source: object,
   shape?: string,
 ): PreparedLaw {
-  const facts = surveyed.get(law.atoms) ?? survey(law);
-  surveyed.set(law.atoms, facts);
+  const facts = knownAtoms.get(law.atoms) ?? atomFacts(law);
+  knownAtoms.set(law.atoms, facts);
   const kinks = facts.heavy.map(({ value }) => value - law.mean);
   const { table, reach } = memoized(shapes, source, `${cellsPerScale} ${bare.scale} ${shape}`, SHAPES_KEPT, () => ({
     table: new ShortfallTable(bare, kinks, cellsPerScale),

@@ -2,16 +2,15 @@ import digamma from "@stdlib/math-base-special-digamma";
 import trigamma from "@stdlib/math-base-special-trigamma";
 import { optional } from "../../fields/fields.js";
 import { requireOneWay } from "../../fields/one-way.js";
+import { gammaHazard, LARGE_SHAPE, logGammaAbove, logKernel } from "../../numerics/incomplete-gamma.js";
 import { maximize } from "../../numerics/maximize.js";
 import { gammaVariate } from "../../numerics/random-variates.js";
 import { findRoot } from "../../numerics/roots.js";
 import { gammaAbove, gammaBelow } from "../../numerics/special.js";
 import { withRejection } from "../batches.js";
-import { MOMENTS, momentKeys, positive, RATE, SHAPE_AND_SCALE } from "../common-keys.js";
 import { defineLaw } from "../define-law.js";
-import { gammaHazard, LARGE_SHAPE, logGammaAbove, logKernel } from "../gamma-tail.js";
-import { average, type Maximum, type NoMaximum, type Sample, uncensored } from "../likelihood.js";
-import { profileMaximum } from "../two-parameters.js";
+import { MOMENTS, momentKeys, positive, RATE, SHAPE_AND_SCALE } from "../law-document.js";
+import { average, type Maximum, type NoMaximum, profileMaximum, type Sample, uncensored } from "../likelihood.js";
 
 declare module "../distribution.js" {
   interface Specs {

@@ -4,10 +4,17 @@ import { InputError } from "../../input-error.js";
 import { findRoot } from "../../numerics/roots.js";
 import { logNormalCdf, normalCdf, normalQuantile } from "../../numerics/special.js";
 import { rounded } from "../../wording.js";
-import { MOMENTS, momentKeys, positive } from "../common-keys.js";
 import { defineLaw } from "../define-law.js";
-import { average, type Maximum, type NoMaximum, type Sample, towardPowerLaw, uncensored } from "../likelihood.js";
-import { profileMaximum } from "../two-parameters.js";
+import { MOMENTS, momentKeys, positive } from "../law-document.js";
+import {
+  average,
+  type Maximum,
+  type NoMaximum,
+  profileMaximum,
+  type Sample,
+  towardPowerLaw,
+  uncensored,
+} from "../likelihood.js";
 
 declare module "../distribution.js" {
   interface Specs {

@@ -4,8 +4,7 @@ import { gridPoints } from "../compound-points.js";
 import { defineLaw } from "../define-law.js";
 import { discrete } from "../discrete.js";
 import type { Distribution, Law, MomentOrder } from "../distribution.js";
-import { heaviestAtoms, sumAtoms } from "../sum-atoms.js";
-import { type Summand, sumGrid } from "../sum-grid.js";
+import { heaviestAtoms, type Summand, sumAtoms, sumGrid } from "../sum-grid.js";
 import { gridStep, wideningGrids } from "../widening-grids.js";
 
 declare module "../distribution.js" {

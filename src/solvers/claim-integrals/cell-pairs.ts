@@ -1,6 +1,5 @@
 // The integrals over a pair of cells, from the Legendre moments of the survival function S over intervals of claim sizes.
-import { gaussLegendre } from "../../numerics/gauss-legendre.js";
-import { legendre } from "../../numerics/legendre.js";
+import { gaussLegendre, legendre } from "../../numerics/gauss-legendre.js";
 import { ORDERS } from "./survival-table.js";
 
 /** A function is a cubic on each cell: a jump at its start, and three Legendre coefficients of its slope. */

@@ -1,7 +1,7 @@
 import { atomsBetween } from "../../distributions/atoms.js";
 import type { Distribution } from "../../distributions/distribution.js";
+import { typicalClaim } from "../../distributions/partial-moments.js";
 import { firstIndex } from "../../numerics/first-index.js";
-import { typicalClaim } from "./typical-claim.js";
 
 /** A piece that is not constant interpolates at this many Chebyshev points, as offsets from its middle. */
 export const POINTS = 10;

@@ -2,9 +2,9 @@ import type { Distribution } from "../../distributions/distribution.js";
 
 /** Quadratics this close follow a smooth premium to about 1e-8. */
 const KNOTS_PER_OCTAVE = 128;
-/** The knots run between these multiples of the mean, or until the stop-loss premium has fallen to `NEGLIGIBLE` of it. */
+/** The knots run between these multiples of the mean, or until the stop-loss premium has fallen to `LEAST_SHARE` of it. */
 const SPAN = [2 ** -20, 2 ** 60];
-const NEGLIGIBLE = 1e-30;
+const LEAST_SHARE = 1e-30;
 /** More atoms than this are as good as a density. */
 const MOST_ATOMS = 20_000;
 /** The top 21 bits of a double count 512 buckets to the octave. */
@@ -22,7 +22,7 @@ function bucketOf(y: number): number {
 function knotsOf({ mean, max, atoms, edges, stopLoss }: Distribution): Float64Array {
   const knots = [0, ...edges, ...(atoms.values.length > MOST_ATOMS ? [] : atoms.values)];
   let y = mean * SPAN[0];
-  for (; y < Math.min(max, mean * SPAN[1]) && stopLoss(y) > NEGLIGIBLE * mean; y *= 2) {
+  for (; y < Math.min(max, mean * SPAN[1]) && stopLoss(y) > LEAST_SHARE * mean; y *= 2) {
     for (let step = 0; step < KNOTS_PER_OCTAVE; step++) knots.push(y * 2 ** (step / KNOTS_PER_OCTAVE));
   }
   const end = Math.min(max, y);

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import seedrandom from "seedrandom";
 import { describe, expect, test } from "vitest";
-import { finiteRuin } from "../../../models/shared-claims/engines/finite-ruin.js";
+import { finiteRuin } from "../../../models/shared-claims/engines/exact.js";
 import generate from "../../../scripts/accuracy/scenarios/shared-claims.js";
 import { integrate } from "../../../src/numerics/gauss-legendre.js";
 import { expectClose } from "../../close.js";

@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
-import { expectedVisits, plainVisits, totalOver } from "../../../src/numerics/absorbing-chain.js";
-import { vectorVisits } from "../../../src/numerics/chain-vectors.js";
+import { expectedVisits, plainVisits, totalOver, vectorVisits } from "../../../src/numerics/absorbing-chain.js";
 import { commonStep } from "../../../src/numerics/common-step.js";
 import { expectClose } from "../../close.js";
 

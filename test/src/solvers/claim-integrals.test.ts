@@ -1,8 +1,7 @@
 import { expect, test } from "vitest";
 import type { DistributionSpec } from "../../../src/distributions/distribution.js";
 import { distribution } from "../../../src/distributions/index.js";
-import { integrate } from "../../../src/numerics/gauss-legendre.js";
-import { legendre } from "../../../src/numerics/legendre.js";
+import { integrate, legendre } from "../../../src/numerics/gauss-legendre.js";
 import { claimBlocks } from "../../../src/solvers/claim-integrals/claim-blocks.js";
 import { plainBlocks } from "../../../src/solvers/claim-integrals/plain-blocks.js";
 import { tabulatedClaims } from "../../../src/solvers/claim-integrals/tabulated-claims.js";

@@ -2,9 +2,7 @@ import { expect, test } from "vitest";
 import { distribution } from "../../../src/distributions/index.js";
 import { Random } from "../../../src/numerics/random.js";
 import { normalCdf } from "../../../src/numerics/special.js";
-import { batchSampler } from "../../../src/solvers/monte-carlo/batch-sampler.js";
-import { ladderSampler } from "../../../src/solvers/monte-carlo/ladder-sampler.js";
-import { sampler } from "../../../src/solvers/monte-carlo/sampler.js";
+import { batchSampler, ladderSampler, sampler } from "../../../src/solvers/monte-carlo/sampler.js";
 
 /** Kolmogorov's statistic over a thousand points of a sample. It exceeds 1.95 once in a thousand times. */
 function kolmogorov(draw, cdf, count) {

@@ -2,9 +2,8 @@ import { CLOSED_FORM_COST, type Engine, type Outcome } from "../../../../src/con
 import type { OneFirm } from "../../model.js";
 import { type Region, sameRule } from "../../regions.js";
 import { degenerateValue, outOfRange } from "../degenerate.js";
-import { problemOf } from "../problems.js";
+import { problemOf, record } from "../problems.js";
 import { reachableRegions } from "../reachable.js";
-import { record } from "../solved.js";
 import { solveTwoZones } from "./two-zones.js";
 
 /** The regions as a lower and an upper zone, or why they have no closed form. */

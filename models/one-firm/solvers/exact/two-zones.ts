@@ -1,7 +1,7 @@
 import type { OneFirm } from "../../model.js";
 import { type Region, speedAt } from "../../regions.js";
+import type { Solved } from "../problems.js";
 import { type Problem, restingReward, rewardOf } from "../problems.js";
-import type { Solved } from "../solved.js";
 import { type LowerSolution, lowerSolution, MOST_STEPS } from "./lower-solution.js";
 import { type State, seriesStep, stepLength } from "./series-step.js";
 import { upperSolution } from "./upper-solution.js";

@@ -1,5 +1,4 @@
-import { gaussLegendre } from "../../../../src/numerics/gauss-legendre.js";
-import { legendre } from "../../../../src/numerics/legendre.js";
+import { gaussLegendre, legendre } from "../../../../src/numerics/gauss-legendre.js";
 import { lineAt, type Problem, rewardOf } from "../problems.js";
 import type { Cell } from "./mesh.js";
 

@@ -5,7 +5,7 @@ import { speedAt } from "../../regions.js";
 import { type Problem, solutionWithoutRuin } from "../problems.js";
 import { cellIntegrals, testedReward } from "./basis.js";
 import type { Cell } from "./mesh.js";
-import { Reading, Readings } from "./reading.js";
+import { PointValue, PointValues } from "./point-values.js";
 import type { Sweep } from "./sweep.js";
 
 const DEGREE = 6;
@@ -26,7 +26,7 @@ export function brownianSweep(model: Brownian, cells: Cell[], probes: number[]):
   const diffusion = model.volatility ** 2 / 2;
   const { plain, sloped, accumulated, derived } = cellIntegrals(DEGREE);
   const system = new SmallSystem(SIZE);
-  const current = new Reading();
+  const current = new PointValue();
 
   /** Unknowns: the slope's coefficients, and the slopes at both ends times the width. */
   function solveFlow(cell: Cell, problem: Problem, discount: Complex, condition: Condition): void {
@@ -68,9 +68,9 @@ export function brownianSweep(model: Brownian, cells: Cell[], probes: number[]):
   }
 
   /** The value at the start of a cell that the surplus does not enter. */
-  function closingValue(cell: Cell, problem: Problem, condition: Condition, readings: Readings): Complex {
+  function closingValue(cell: Cell, problem: Problem, condition: Condition, points: PointValues): Complex {
     const target = cell.region.lump ? cell.region.target : cell.from;
-    if (target < cell.from) return readings.at(target).afterLump(problem.perDividend * (cell.from - target));
+    if (target < cell.from) return points.at(target).afterLump(problem.perDividend * (cell.from - target));
     if ("value" in condition) return condition.value;
     if (cell.kind === "far" && problem.atRuin && !problem.discount) return complex(0);
     // A far end is given a slope. A wrong value there would leave a layer whose slope grows as 1 / σ².
@@ -82,17 +82,17 @@ export function brownianSweep(model: Brownian, cells: Cell[], probes: number[]):
   }
 
   return (problem, discount) => {
-    const readings = new Readings();
+    const points = new PointValues();
     let condition: Condition = { value: complex(problem.atRuin) };
     for (const cell of cells) {
       const { kind, from, to } = cell;
-      if (probes.includes(from)) readings.start(from);
+      if (probes.includes(from)) points.start(from);
       if (kind === "flow") {
         solveFlow(cell, problem, discount, condition);
         const rise = system.placeOf(0);
         if ("value" in condition) current.known(condition.value);
         else current.belowBy(system.re[rise], system.im[rise], system.re[rise + 1], system.im[rise + 1]);
-        readings.advance(current);
+        points.advance(current);
         const width = complex(to - from);
         condition = {
           slope: {
@@ -101,13 +101,13 @@ export function brownianSweep(model: Brownian, cells: Cell[], probes: number[]):
           },
         };
       } else {
-        const start = closingValue(cell, problem, condition, readings);
+        const start = closingValue(cell, problem, condition, points);
         const valueAt = (x: number): Complex => plus(start, complex(problem.perDividend * (x - from)));
-        readings.advance(current.known(start));
-        for (const probe of probes.filter((x) => x > from && x <= to)) readings.start(probe, valueAt(probe));
+        points.advance(current.known(start));
+        for (const probe of probes.filter((x) => x > from && x <= to)) points.start(probe, valueAt(probe));
         condition = { value: valueAt(to) };
       }
     }
-    return readings.at(model.surplus).constant;
+    return points.at(model.surplus).constant;
   };
 }

@@ -1,7 +1,7 @@
 import type { Distribution } from "../../../../src/distributions/distribution.js";
+import { typicalClaim } from "../../../../src/distributions/partial-moments.js";
 import { type Blocks, claimBlocks } from "../../../../src/solvers/claim-integrals/claim-blocks.js";
 import { tabulatedClaims } from "../../../../src/solvers/claim-integrals/tabulated-claims.js";
-import { typicalClaim } from "../../../../src/solvers/claim-integrals/typical-claim.js";
 import type { Cell } from "./mesh.js";
 
 /** Claims that matter this many e-folds less than the rest are left out. */

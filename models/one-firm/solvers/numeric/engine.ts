@@ -5,14 +5,13 @@ import type { OneFirm } from "../../model.js";
 import type { Region } from "../../regions.js";
 import { WORST_YEAR, yearsWithin } from "../../worst-year.js";
 import { degenerateValue, outOfRange } from "../degenerate.js";
-import { type Problem, problemOf, ruinProblem } from "../problems.js";
+import { type Problem, problemOf, record, ruinProblem, type Solved } from "../problems.js";
 import { reachableRegions } from "../reachable.js";
-import { record, type Solved } from "../solved.js";
 import { FEWEST_CELLS, type Needs } from "./cell-sizes.js";
-import { horizonNeeds, horizonTasks, isUsable, worstYearTask } from "./horizons.js";
+import { horizonFunctionals, horizonNeeds, isUsable, worstYearFunctional } from "./horizons.js";
 import { kinksOfLaw } from "./kinks.js";
 import { rareClimb } from "./potential.js";
-import { solveTasks, type Task } from "./solve-tasks.js";
+import { type Functional, solveOnMeshes } from "./solve-on-meshes.js";
 
 const INVERTED = ["ruinProbabilityByHorizon", WORST_YEAR];
 
@@ -22,7 +21,7 @@ const DECAY_FOLLOWED = { "compound-poisson": 10, brownian: 35 };
 /** Metrics that share a mesh. */
 interface Batch {
   needs: Needs;
-  tasks: Map<string, Task>;
+  functionals: Map<string, Functional>;
 }
 
 function needsOf(model: OneFirm, { discount, atRuin }: Problem, extraGrowth: number): Needs {
@@ -45,13 +44,20 @@ function horizonBatch(
 ): Batch | string {
   const span = metric === WORST_YEAR ? yearsWithin(horizon) : horizon;
   if (typeof span === "string") return span;
-  const task =
-    metric === WORST_YEAR ? worstYearTask(model, span, tolerance, rough) : horizonTasks([span], tolerance)[0];
-  return { needs: horizonNeeds(span), tasks: new Map([[metric, task]]) };
+  const functional =
+    metric === WORST_YEAR
+      ? worstYearFunctional(model, span, tolerance, rough)
+      : horizonFunctionals([span], tolerance)[0];
+  return { needs: horizonNeeds(span), functionals: new Map([[metric, functional]]) };
 }
 
 /** What a metric takes: a batch, or nothing but its value, or a clause that says why it cannot be had. */
-function planOf(model: OneFirm, regions: Region[], metric: string, request: Request): Batch | Solved | number | string {
+function approachTo(
+  model: OneFirm,
+  regions: Region[],
+  metric: string,
+  request: Request,
+): Batch | Solved | number | string {
   const inverted = INVERTED.includes(metric) ? horizonBatch(model, metric, request) : undefined;
   if (typeof inverted === "string") return inverted;
   const problem = inverted ? ruinProblem(1) : problemOf(metric, request.basis);
@@ -61,13 +67,13 @@ function planOf(model: OneFirm, regions: Region[], metric: string, request: Requ
   const climb = rareClimb(model, regions, problem);
   if (!climb) return "the volatility is too small to weigh a rare rise against the long life after it";
   if ("value" in climb) return { value: climb.value, error: Number.EPSILON * climb.value };
-  const task: Task = (sweep) => ({ value: sweep(problem, complex(problem.discount)).re, error: 0 });
-  return { needs: needsOf(model, problem, climb.extraGrowth), tasks: new Map([[metric, task]]) };
+  const functional: Functional = (sweep) => ({ value: sweep(problem, complex(problem.discount)).re, error: 0 });
+  return { needs: needsOf(model, problem, climb.extraGrowth), functionals: new Map([[metric, functional]]) };
 }
 
-function joined({ needs, tasks }: Batch, other: Batch): Batch {
+function joined({ needs, functionals }: Batch, other: Batch): Batch {
   for (const need of Object.keys(needs) as (keyof Needs)[]) needs[need] = Math.max(needs[need], other.needs[need]);
-  return { needs, tasks: new Map([...tasks, ...other.tasks]) };
+  return { needs, functionals: new Map([...functionals, ...other.functionals]) };
 }
 
 function batchesOf(model: OneFirm, regions: Region[], request: Request, outcome: Outcome): Batch[] {
@@ -75,14 +81,14 @@ function batchesOf(model: OneFirm, regions: Region[], request: Request, outcome:
   // An unbounded domain is cut at a place that depends on the discount.
   const bounded = regions[regions.length - 1].high < Infinity;
   for (const metric of request.metrics) {
-    const plan = planOf(model, regions, metric, request);
-    if (typeof plan === "string") outcome.declined = plan;
-    else if (typeof plan === "number") outcome.metrics[metric] = { value: plan, error: 0, method: "numeric" };
-    else if ("value" in plan) record(outcome, metric, plan, "numeric");
+    const approach = approachTo(model, regions, metric, request);
+    if (typeof approach === "string") outcome.declined = approach;
+    else if (typeof approach === "number") outcome.metrics[metric] = { value: approach, error: 0, method: "numeric" };
+    else if ("value" in approach) record(outcome, metric, approach, "numeric");
     else {
-      const key = INVERTED.includes(metric) ? metric : bounded ? 0 : plan.needs.discount;
+      const key = INVERTED.includes(metric) ? metric : bounded ? 0 : approach.needs.discount;
       const batch = batches.get(key);
-      batches.set(key, batch ? joined(batch, plan) : plan);
+      batches.set(key, batch ? joined(batch, approach) : approach);
     }
   }
   return [...batches.values()];
@@ -104,9 +110,9 @@ export const numericEngine: Engine<OneFirm["type"]> = {
     const outcome: Outcome = { metrics: {}, warnings: [] };
     if (!("zones" in policy)) return outcome;
     const regions = reachableRegions(model, policy);
-    for (const { needs, tasks } of batchesOf(model, regions, request, outcome)) {
-      const solved = solveTasks(model, regions, needs, [...tasks.values()], request);
-      [...tasks.keys()].forEach((metric, index) => {
+    for (const { needs, functionals } of batchesOf(model, regions, request, outcome)) {
+      const solved = solveOnMeshes(model, regions, needs, [...functionals.values()], request);
+      [...functionals.keys()].forEach((metric, index) => {
         const found = solved[index];
         const inverted = INVERTED.includes(metric);
         if (!found || (inverted && !request.rough && !isUsable(found))) {

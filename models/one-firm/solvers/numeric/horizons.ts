@@ -2,10 +2,10 @@
 import { over } from "../../../../src/numerics/complex.js";
 import { abscissa, type Inverter, laplaceInverter, SHARED_TIMES } from "../../../../src/numerics/invert-laplace.js";
 import type { OneFirm } from "../../model.js";
+import type { Solved } from "../problems.js";
 import { ruinProblem } from "../problems.js";
-import type { Solved } from "../solved.js";
 import { FEWEST_CELLS, type Needs } from "./cell-sizes.js";
-import type { Task } from "./solve-tasks.js";
+import type { Functional } from "./solve-on-meshes.js";
 import type { Sweep } from "./sweep.js";
 
 /** The inversion's share of the tolerance. */
@@ -58,7 +58,7 @@ export function longestShared(model: OneFirm, times: number[]): number[] {
 }
 
 /** The chance of ruin by each of some times, which share the transform's values on each mesh. */
-export function horizonTasks(times: number[], tolerance: number): Task[] {
+export function horizonFunctionals(times: number[], tolerance: number): Functional[] {
   const longest = Math.max(...times);
   const inverters = new WeakMap<Sweep, Inverter>();
   return times.map((time) => (sweep) => {
@@ -89,7 +89,7 @@ const most = ({ value, error }: Solved): number => value + error;
  * are first screened, and only those that may be the worst get every digit. Years that the firm hardly ever reaches
  * cannot be resolved; the error allows for the yearly chance to rise through them as it last did.
  */
-export function worstYearTask(model: OneFirm, years: number, tolerance: number, rough: boolean): Task {
+export function worstYearFunctional(model: OneFirm, years: number, tolerance: number, rough: boolean): Functional {
   const longest = longestShared(
     model,
     Array.from({ length: years }, (_, year) => year + 1),

@@ -4,11 +4,11 @@ import { SmallSystem } from "../../../../src/numerics/small-system.js";
 import { BLOCK, DEGREE, TERMS } from "../../../../src/solvers/claim-integrals/cell-pairs.js";
 import type { Blocks } from "../../../../src/solvers/claim-integrals/claim-blocks.js";
 import { cellIntegrals } from "./basis.js";
-import type { Reading } from "./reading.js";
+import type { PointValue } from "./point-values.js";
 
 export const CELL = TERMS * FORM;
 
-/** The terms of the equation on a cell that the surplus flows through. It is changed in place, as a `Reading` is. */
+/** The terms of the equation on a cell that the surplus flows through. It is changed in place, as a `PointValue` is. */
 export class Flow {
   claimRate = NaN;
   /** The speed at the cell's start, over its width, and the speed's own slope. */
@@ -153,7 +153,7 @@ export class Increments {
   }
 
   /** Rewrites the cells from `first` to `last` in terms of the next node, given the current node's value in those terms. */
-  advance(first: number, last: number, { constantRe, constantIm, factorRe, factorIm }: Reading): void {
+  advance(first: number, last: number, { constantRe, constantIm, factorRe, factorIm }: PointValue): void {
     const link = Float64Array.of(constantRe, constantIm, factorRe, factorIm);
     substitute(this.values, Math.max(first, this.open) * CELL, (last + 1) * CELL, link, 0);
   }

@@ -1,5 +1,5 @@
 import type { Distribution } from "../../../../src/distributions/distribution.js";
-import { typicalClaim } from "../../../../src/solvers/claim-integrals/typical-claim.js";
+import { typicalClaim } from "../../../../src/distributions/partial-moments.js";
 
 /** An atom this heavy leaves a kink in the solution that deserves a node. */
 const HEAVY_ATOM = 0.02;

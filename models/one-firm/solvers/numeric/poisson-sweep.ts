@@ -10,7 +10,7 @@ import { type Problem, restingReward } from "../problems.js";
 import { testedReward } from "./basis.js";
 import { Flow, Increments } from "./increments.js";
 import { type Cell, upwardFlow } from "./mesh.js";
-import { Reading, Readings } from "./reading.js";
+import { PointValue, PointValues } from "./point-values.js";
 import { farValue, type Sweep } from "./sweep.js";
 import { vectorIncrements } from "./vector-increments.js";
 
@@ -43,7 +43,7 @@ export function poissonSweep(model: CompoundPoisson, cells: Cell[], blocks: Bloc
     return probes.includes(from) && (kind === "rest" || (leaves && cells[index - 1]?.kind !== "rest"));
   });
   /** The value at the start of the cell being passed. */
-  const current = new Reading();
+  const current = new PointValue();
 
   function solveFlow(index: number, problem: Problem, discount: Complex): void {
     const cell = cells[index];
@@ -74,17 +74,23 @@ export function poissonSweep(model: CompoundPoisson, cells: Cell[], blocks: Bloc
   }
 
   /** Passes a cell that the surplus leaves upward, so that its start depends on the next node. */
-  function passRising(index: number, problem: Problem, discount: Complex, readings: Readings): void {
+  function passRising(index: number, problem: Problem, discount: Complex, points: PointValues): void {
     solveFlow(index, problem, discount);
     const { solution: rise } = increments;
     current.belowBy(rise[0] + rise[LAST], rise[1] + rise[LAST + 1], rise[2] + rise[LAST + 2], rise[3] + rise[LAST + 3]);
     increments.advance(lowest[index], index, current);
-    readings.advance(current);
+    points.advance(current);
     increments.take(index, TERMS);
   }
 
   /** Passes any other cell, which settles all below it. Given the value just below it, returns that at its end. */
-  function passClosed(index: number, problem: Problem, discount: Complex, readings: Readings, below: Complex): Complex {
+  function passClosed(
+    index: number,
+    problem: Problem,
+    discount: Complex,
+    points: PointValues,
+    below: Complex,
+  ): Complex {
     const { kind, from, to, region } = cells[index];
     let start = below;
     let rise = complex(0);
@@ -95,33 +101,33 @@ export function poissonSweep(model: CompoundPoisson, cells: Cell[], blocks: Bloc
       rise = complex(solution[0], solution[1]);
     } else if (kind === "lump") {
       const { target } = region;
-      if (target < from) start = readings.at(target).afterLump(problem.perDividend * (from - target));
+      if (target < from) start = points.at(target).afterLump(problem.perDividend * (from - target));
       rise = complex(problem.perDividend * (to - from));
       for (const probe of probes.filter((x) => x > from && x < to)) {
-        readings.start(probe, plus(start, complex(problem.perDividend * (probe - from))));
+        points.start(probe, plus(start, complex(problem.perDividend * (probe - from))));
       }
     } else start = restingValue(index, problem, discount);
     increments.advance(lowest[index], index, current.known(start));
-    readings.advance(current);
+    points.advance(current);
     if (kind === "flow") increments.take(index, DEGREE);
     else increments.set(index, 1, rise, 0);
     increments.settle(index);
     const end = plus(start, rise);
     increments.set(index + 1, 0, minus(complex(0), end), 1);
-    if (probes.includes(to) && (to > from || !readings.has(to))) readings.start(to, end);
+    if (probes.includes(to) && (to > from || !points.has(to))) points.start(to, end);
     return end;
   }
 
   return (problem, discount) => {
     increments.start(blocks);
-    const readings = new Readings();
+    const points = new PointValues();
     let below = complex(problem.atRuin);
     increments.set(0, 0, minus(complex(0), below), 1);
     for (let index = 0; index < cells.length; index++) {
-      if (readsStart[index]) readings.start(cells[index].from);
-      if (outflows[index]) passRising(index, problem, discount, readings);
-      else below = passClosed(index, problem, discount, readings, below);
+      if (readsStart[index]) points.start(cells[index].from);
+      if (outflows[index]) passRising(index, problem, discount, points);
+      else below = passClosed(index, problem, discount, points, below);
     }
-    return readings.at(model.surplus).constant;
+    return points.at(model.surplus).constant;
   };
 }

@@ -8,7 +8,7 @@ import type { Problem } from "../problems.js";
 /** A mesh can follow this many e-folds without underflow, and e to the power of the second overflows. */
 const FOLDS = { followed: 600, overflow: 800 };
 /** A term this many e-folds below another is lost in rounding. */
-const NEGLIGIBLE = 40;
+const LOST_FOLDS = 40;
 
 /** U at 0, at the start, and wherever its slope changes, in rising order; and the place of the start among them. */
 function potential(surplus: number, volatility: number, regions: Region[]): { values: number[]; start: number } {
@@ -47,6 +47,6 @@ export function rareClimb(
   const rise = (atRuin ? Math.min(...values.slice(start)) : Math.max(...values.slice(trough))) - lowest;
   if (rise > FOLDS.overflow) return { value: atRuin ? 0 : Infinity };
   // The widths of the terms differ by a factor of up to the e-folds in all.
-  if (rise > -NEGLIGIBLE - Math.log(extraGrowth)) return undefined;
+  if (rise > -LOST_FOLDS - Math.log(extraGrowth)) return undefined;
   return atRuin ? { value: 1 } : { extraGrowth: 0 };
 }

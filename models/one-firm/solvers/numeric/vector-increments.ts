@@ -4,14 +4,14 @@ import type { Blocks } from "../../../../src/solvers/claim-integrals/claim-block
 import { cellIntegrals } from "./basis.js";
 import { COMPILED } from "./increment-vectors-compiled.js";
 import { CELL, type Flow, Increments } from "./increments.js";
-import type { Reading } from "./reading.js";
+import type { PointValue } from "./point-values.js";
 
 /** What increment-vectors.as exports. */
 interface Exports {
   memory: WebAssembly.Memory;
   sumLosses(end: number, cell: number, lowest: number, open: number, rate: number, extra: number): void;
   solveFlow(...endAndTerms: number[]): void;
-  advance(first: number, last: number, ...reading: number[]): void;
+  advance(first: number, last: number, ...point: number[]): void;
 }
 
 const vectors = lazyModule<Exports>(COMPILED);
@@ -67,7 +67,7 @@ class VectorIncrements extends Increments {
     );
   }
 
-  override advance(first: number, last: number, { constantRe, constantIm, factorRe, factorIm }: Reading): void {
+  override advance(first: number, last: number, { constantRe, constantIm, factorRe, factorIm }: PointValue): void {
     this.exports.advance(Math.max(first, this.open), last, constantRe, constantIm, factorRe, factorIm);
   }
 }

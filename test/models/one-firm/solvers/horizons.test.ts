@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { evaluate, parseScenario } from "../../../../index.js";
 import { ruinByTimes } from "../../../../models/one-firm/solvers/index.js";
 import { horizonNeeds, horizonTasks, longestShared } from "../../../../models/one-firm/solvers/numeric/horizons.js";
-import { solveTasks } from "../../../../models/one-firm/solvers/numeric/solve-tasks.js";
+import { solveTasks } from "../../../../models/one-firm/solvers/numeric/solve-on-meshes.js";
 import { reachableRegions } from "../../../../models/one-firm/solvers/reachable.js";
 import { normalCdf } from "../../../../src/numerics/special.js";
 import { expectClose } from "../../../close.js";

@@ -2,10 +2,10 @@ import { type Complex, complex, over, plus } from "../../../../src/numerics/comp
 
 /**
  * The solution at a point, as constant + factor × t, where t is the solution at the node that a sweep has reached. The
- * complement, 1 − factor, is carried apart, since it may be as small as 1e-300. A reading is changed in place, because an
+ * complement, 1 − factor, is carried apart, since it may be as small as 1e-300. A point value is changed in place, because an
  * inversion passes thousands of cells for each answer.
  */
-export class Reading {
+export class PointValue {
   constantRe = NaN;
   constantIm = NaN;
   factorRe = NaN;
@@ -32,8 +32,8 @@ export class Reading {
     return this.belowBy(-re, -im, 1, 0);
   }
 
-  /** Rewrites the reading in terms of the next node, given the current node's value in those terms. */
-  advance(current: Reading): void {
+  /** Rewrites the point value in terms of the next node, given the current node's value in those terms. */
+  advance(current: PointValue): void {
     const { factorRe: re, factorIm: im } = this;
     this.constantRe += re * current.constantRe - im * current.constantIm;
     this.constantIm += re * current.constantIm + im * current.constantRe;
@@ -49,32 +49,32 @@ export class Reading {
   }
 }
 
-/** The readings of a sweep, by surplus. */
-export class Readings {
+/** The point values of a sweep, by surplus. */
+export class PointValues {
   private readonly surpluses: number[] = [];
-  private readonly readings: Reading[] = [];
+  private readonly points: PointValue[] = [];
 
   has(surplus: number): boolean {
     return this.surpluses.includes(surplus);
   }
 
-  /** Starts a reading anew: at a known value, or else at the node that the sweep has reached. */
+  /** Starts a point value anew: at a known value, or else at the node that the sweep has reached. */
   start(surplus: number, value?: Complex): void {
     if (!this.has(surplus)) {
       this.surpluses.push(surplus);
-      this.readings.push(new Reading());
+      this.points.push(new PointValue());
     }
     if (value) this.at(surplus).known(value);
     else this.at(surplus).belowBy(0, 0, 0, 0);
   }
 
-  advance(current: Reading): void {
-    for (let index = 0; index < this.readings.length; index++) this.readings[index].advance(current);
+  advance(current: PointValue): void {
+    for (let index = 0; index < this.points.length; index++) this.points[index].advance(current);
   }
 
-  at(surplus: number): Reading {
-    const reading = this.readings[this.surpluses.indexOf(surplus)];
-    if (!reading) throw new RangeError(`the mesh has no node at ${surplus}`);
-    return reading;
+  at(surplus: number): PointValue {
+    const point = this.points[this.surpluses.indexOf(surplus)];
+    if (!point) throw new RangeError(`the mesh has no node at ${surplus}`);
+    return point;
   }
 }

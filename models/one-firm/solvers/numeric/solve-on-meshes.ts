@@ -3,7 +3,7 @@ import { tabulatedClaims } from "../../../../src/solvers/claim-integrals/tabulat
 import { type Judge, refineEach, refinementError } from "../../../../src/solvers/refinement.js";
 import type { OneFirm } from "../../model.js";
 import type { Region } from "../../regions.js";
-import type { Solved } from "../solved.js";
+import type { Solved } from "../problems.js";
 import { brownianSweep } from "./brownian-sweep.js";
 import { FEWEST_CELLS, type Needs, profiles } from "./cell-sizes.js";
 import { coupling } from "./coupling.js";
@@ -12,7 +12,7 @@ import { poissonSweep } from "./poisson-sweep.js";
 import { cutError, type Sweep } from "./sweep.js";
 
 /** Computes one metric on a mesh, with any error that does not come from the mesh. */
-export type Task = (sweep: Sweep) => Solved;
+export type Functional = (sweep: Sweep) => Solved;
 
 /** Each mesh has this many times the cells of the last, which cuts a smooth error at least eightfold. */
 const REFINEMENT = 1.6;
@@ -33,12 +33,12 @@ function meshError(values: number[], gain: number): number {
   return values.length === 2 ? 10 * Math.abs(values[1] - values[0]) : refinementError(values, gain);
 }
 
-/** Runs tasks on finer and finer meshes until each meets the tolerance, or the mesh grows too large. */
-export function solveTasks(
+/** Computes functionals on finer and finer meshes until each meets the tolerance, or the mesh grows too large. */
+export function solveOnMeshes(
   model: OneFirm,
   regions: Region[],
   needs: Needs,
-  tasks: Task[],
+  functionals: Functional[],
   { tolerance, rough, progress }: Pick<Request, "tolerance" | "rough" | "progress">,
 ): (Solved | undefined)[] {
   const sizes = profiles(model, regions, needs);
@@ -72,7 +72,7 @@ export function solveTasks(
   const meshAt = (density: number): Cell[] => (density === 1 ? first : meshOf(model, regions, sizes, density));
   if (rough) {
     const sweep = sweepOn(meshAt(coarsest));
-    return tasks.map((task) => sweep && task(sweep));
+    return functionals.map((functional) => sweep && functional(sweep));
   }
 
   function* meshes(): Generator<{ cells: Cell[]; sweep: Sweep }> {
@@ -104,8 +104,8 @@ export function solveTasks(
     const open = (cheap && all.length < 3) || fromMesh > Math.max(other, aim * Math.abs(value), 1e-290);
     return { result: { value, error: fromMesh + other }, settled: !open };
   };
-  const quantities = tasks.map((task) => ({ cells, sweep }: { cells: Cell[]; sweep: Sweep }) => {
-    const { value, error } = task(sweep);
+  const quantities = functionals.map((functional) => ({ cells, sweep }: { cells: Cell[]; sweep: Sweep }) => {
+    const { value, error } = functional(sweep);
     return { value, error, cells };
   });
   return refineEach(meshes(), quantities, judge).map((verdict) => verdict?.result);

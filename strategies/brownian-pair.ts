@@ -1,9 +1,19 @@
-import { defineStrategy } from "../../src/contracts/strategy.js";
-import { InputError } from "../../src/input-error.js";
-import { rounded } from "../../src/wording.js";
+import { noTransfers } from "../models/brownian-pair/model.js";
+import { defineStrategy, type Strategy } from "../src/contracts/strategy.js";
+import { InputError } from "../src/input-error.js";
+import { rounded } from "../src/wording.js";
+
+const pairNone = defineStrategy({
+  name: "none",
+  models: ["brownian-pair"],
+  summary: "each firm keeps its own drift",
+  parameters: () => ({}),
+  policy: (_, pair) => noTransfers(pair),
+  describe: () => "make no transfers",
+});
 
 /** The rule of Grandits and Klein (2021). `overdraft` is their δ: the giver's drift is −δ times its volatility. */
-export const pushBottom = defineStrategy({
+const pushBottom = defineStrategy({
   name: "push-bottom",
   models: ["brownian-pair"],
   summary: "give all the drift allowed to the firm with the lower surplus / volatility",
@@ -29,3 +39,5 @@ export const pushBottom = defineStrategy({
     return `give the joint drift ${rule}, while the other ${overdraft > 0 ? "loses" : "keeps"} ${amounts}`;
   },
 });
+
+export const brownianPairStrategies: Strategy[] = [pairNone, pushBottom];

@@ -1,4 +1,4 @@
-import { defineStrategy } from "../../src/contracts/strategy.js";
+import { defineStrategy, type Strategy } from "../src/contracts/strategy.js";
 
 export const quotaShare = defineStrategy({
   name: "quota-share",
@@ -16,3 +16,5 @@ export const quotaShare = defineStrategy({
     return `retain ${show(retained, "share")} of each claim, and cede ${show(1 - retained, "share")}`;
   },
 });
+
+export const sharedClaimsStrategies: Strategy[] = [quotaShare];

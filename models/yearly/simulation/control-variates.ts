@@ -47,13 +47,13 @@ export function positivePart(amount: number): number {
   return (amount + Math.abs(amount)) / 2;
 }
 
-export const LUCK_SUMS = 4;
+export const CONTROL_VARIATES = 4;
 
 /**
  * Sums along a path of what each year brought less what was expected of it: whether it ruined the firm, and the surplus
  * that it left above ruin and above each bend. All have mean 0 under any rule, and explain most of a path's value.
  */
-export class Luck {
+export class ControlVariates {
   ruin = Number.NaN;
   private gain = Number.NaN;
   private nearGain = Number.NaN;
@@ -70,7 +70,7 @@ export class Luck {
 
   /** Writes the sums to the end of a list. The gains go by slices, of which the lower two are bounded under any law. */
   write(values: Float64Array): void {
-    const at = values.length - LUCK_SUMS;
+    const at = values.length - CONTROL_VARIATES;
     values[at] = this.ruin;
     values[at + 1] = this.gain - this.nearGain;
     values[at + 2] = this.nearGain - this.farGain;
@@ -91,11 +91,11 @@ export class Luck {
 }
 
 /** There is none unless the law of the result is known exactly: no grid's error may enter a simulation. */
-export function luckOf(model: Yearly): Luck | undefined {
+export function controlVariatesOf(model: Yearly): ControlVariates | undefined {
   const law = lawOfYear(model);
   if (gridPoints(law.spec) || model.layers.length || model.cover || !Number.isFinite(law.mean)) return undefined;
   const income = "loss" in model ? model.premium - model.expenses : undefined;
   const table = memoized(tables, law, String(income), TABLES_KEPT, () => tableOf(law, income));
   const floor = floorOf(model);
-  return table.scale > 0 ? new Luck(table, floor > -Infinity ? floor : model.minimumCapital) : undefined;
+  return table.scale > 0 ? new ControlVariates(table, floor > -Infinity ? floor : model.minimumCapital) : undefined;
 }
