@@ -1,4 +1,5 @@
 import { InputError, type Parameters, type Scenario } from "../../index.js";
+import type { Cost } from "../../src/contracts/engine.js";
 import type { Estimate } from "../../src/contracts/estimate.js";
 import { studyContextOf } from "../../src/study/context.js";
 import { tryMeasure } from "../../src/study/optimize/metric-cache.js";
@@ -10,11 +11,8 @@ export interface GridPoint {
   metrics: Record<string, Estimate>;
 }
 
-/** A grid ends at this many points, or at this much work as the option `spend` counts it. */
-export interface Allowance {
-  points: number;
-  work: number;
-}
+/** A grid's number of points, by the cost of a rough answer. A simulation counts as expensive. */
+export type Allowance = Record<Cost["rough"], number>;
 
 /** The share of coordinates that are moved to an edge, and to a kink such as a claim's size. */
 const SPECIAL = { edge: 0.08, kink: 0.2 };
@@ -48,13 +46,12 @@ export function gridAround(
   allowance: Allowance,
   random: Random,
 ): GridPoint[] {
-  let work = 0;
-  const context = studyContextOf(scenario, { spend: (more) => (work += more) });
+  const context = studyContextOf(scenario);
   const [entry] = scenario.entries;
   const [{ space }] = spacesOf(scenario, entry, centre);
   const ranges = space.encode(centre).map((at) => [Math.max(0, at - reach), Math.min(1, at + reach)]);
   const grid: GridPoint[] = [];
-  for (let index = 1; index <= allowance.points && work < allowance.work; index++) {
+  for (let index = 1, most = allowance.cheap; index <= most; index++) {
     const even = ranges.map(([low, high], axis) => low + (high - low) * radicalInverse(index, PRIMES[axis]));
     let parameters = centre;
     const choose = (): Parameters => {
@@ -62,7 +59,10 @@ export function gridAround(
       return parameters;
     };
     const outcome = tryMeasure(context, entry, choose, metrics, true);
-    if (!(outcome instanceof InputError)) grid.push({ parameters, metrics: outcome.metrics });
+    if (outcome instanceof InputError) continue;
+    grid.push({ parameters, metrics: outcome.metrics });
+    const isSimulated = Object.values(outcome.metrics).some(({ method }) => method === "simulation");
+    most = Math.min(most, allowance[isSimulated ? "expensive" : (outcome.cost?.rough ?? "cheap")]);
   }
   return grid;
 }

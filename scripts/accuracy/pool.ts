@@ -55,6 +55,7 @@ export async function runTrials<Kind extends keyof Runs>(
           domain: generated(index).domain,
           checks: [],
           answers: [],
+          showings: [],
           fault: "no answer",
           seconds: HANG_SECONDS,
         });

@@ -24,12 +24,12 @@ export interface SearchTrial {
 
 /** A grid point must win by this share, beyond both errors. A frontier's points are found on rough answers. */
 export const MISS = { optimum: 2e-4, frontier: 2e-3 };
-const WHOLE_GRID: Allowance = { points: 500, work: 2.5e5 };
-const NEAR_GRID: Allowance = { points: 80, work: 5e4 };
+const WHOLE_GRID: Allowance = { cheap: 500, moderate: 180, expensive: 50 };
+const NEAR_GRID: Allowance = { cheap: 80, moderate: 36, expensive: 10 };
 const NEAR = 0.04;
 /** So many of the grid points that seem to win are computed in full. */
 const CONFIRMED = 3;
-/** A frontier takes about five searches, and is left out where one takes more work than this, in microseconds. */
+/** A frontier takes about five searches, and is left out where one takes more work than this, as `spend` counts it. */
 const MOST_WORK_FOR_FRONTIER = 3e5;
 /** Where a full answer is expensive, only one scenario in so many gets a limit, and a frontier. */
 const ONE_IN = { limit: 2, frontier: 4 };
@@ -42,7 +42,7 @@ export function searchable(index: number): Record<string, unknown> | undefined {
 }
 
 /** How far one point is ahead of another on an aim, relatively, less `doubt` times their errors. */
-function lead({ metric, sign }: Aim, first: GridPoint, second: GridPoint, doubt = 0): number {
+export function lead({ metric, sign }: Aim, first: GridPoint, second: GridPoint, doubt = 0): number {
   const [mine, theirs] = [first.metrics[metric], second.metrics[metric]];
   if (mine.value === theirs.value) return 0;
   const gap = sign * (mine.value - theirs.value) - doubt * (mine.error + theirs.error);
@@ -73,7 +73,8 @@ function beaten(
   return undefined;
 }
 
-function answersFor(document: Record<string, unknown>, index: number): SearchTrial["answers"] {
+/** Puts the questions to the search. `posed` are the scenarios of those that ask for an optimum. */
+export function examine(document: Record<string, unknown>, index: number, withFrontier: boolean) {
   const random = seedrandom(`search ${index}`);
   const given = parseScenario(document);
   const { tradeOff, metrics } = descriptorOf(given);
@@ -93,8 +94,10 @@ function answersFor(document: Record<string, unknown>, index: number): SearchTri
   const around = ({ parameters }: Result, reach: number, allowance: Allowance): GridPoint[] =>
     gridAround(scenario, parameters, reach, [usual, other], allowance, random);
 
+  const posed: Scenario[] = [];
   let work = 0;
   function solved(asked: Scenario): Result {
+    posed.push(asked);
     work = 0;
     return createSearcher(asked, { spend: (more) => (work += more) }).search(asked.entries[0]);
   }
@@ -111,7 +114,7 @@ function answersFor(document: Record<string, unknown>, index: number): SearchTri
     true,
   ).cost;
   const turn = cost?.full === "expensive" ? generated(index).round : 0;
-  if (!grid.length || turn % ONE_IN.limit) return answers;
+  if (!grid.length || turn % ONE_IN.limit) return { answers, posed };
 
   // A limit that binds, and that some point of the grid meets with room to spare.
   const top = grid.reduce((best, point) => (lead(y, point, best) > 0 ? point : best));
@@ -127,7 +130,7 @@ function answersFor(document: Record<string, unknown>, index: number): SearchTri
     const miss = beaten(scenario, grid, limited, y, meets, limited.feasible ? MISS.optimum : -Infinity);
     answers.push({ question: "optimum under a limit", miss: miss && `with ${other} at ${limit}, ${miss}` });
   }
-  if (tradeOff && turn % ONE_IN.frontier === 0 && work < MOST_WORK_FOR_FRONTIER) {
+  if (withFrontier && tradeOff && turn % ONE_IN.frontier === 0 && work < MOST_WORK_FOR_FRONTIER) {
     const [{ points }] = frontier(scenario, { x: other, y: usual }).curves;
     const misses = points.map((point) =>
       beaten(scenario, grid, point, y, (rival) => lead(x, rival, point, 1) >= 0, MISS.frontier),
@@ -135,7 +138,7 @@ function answersFor(document: Record<string, unknown>, index: number): SearchTri
     const miss = misses.find(Boolean);
     answers.push({ question: "frontier", miss: miss && `against ${other}, ${miss}` });
   }
-  return answers;
+  return { answers, posed };
 }
 
 /** Sets the search's answers for one scenario against a dense grid. */
@@ -144,7 +147,7 @@ export function runSearchTrial(index: number): SearchTrial {
   const trial: SearchTrial = { index, domain: generated(index).domain, answers: [], seconds: 0 };
   try {
     const document = searchable(index);
-    if (document) trial.answers = answersFor(document, index);
+    if (document) trial.answers = examine(document, index, true).answers;
   } catch (error) {
     trial.fault = String(error);
   }

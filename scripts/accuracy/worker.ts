@@ -1,7 +1,8 @@
+import { runPeerTrial } from "./peers.js";
 import { runSearchTrial } from "./search-trial.js";
 import { runTrial } from "./trial.js";
 
-const RUNS = { engines: runTrial, search: runSearchTrial };
+const RUNS = { engines: runTrial, search: runSearchTrial, peers: runPeerTrial };
 
 export type Runs = typeof RUNS;
 
