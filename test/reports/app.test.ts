@@ -144,7 +144,7 @@ test("a workbook with a title row and two columns of amounts leads to a report, 
   await tabTo(page, "#quote-1-layer-retention", "5");
   await tabTo(page, "#quote-1-layer-premium", "2\n");
   // The layer is expected to pay 4.5 a year, so at a price of 2 it must be bought.
-  expect(await advice(page)).toMatch(/^Cede each claim above 5 for 2 and pay out/);
+  expect(await advice(page)).toMatch(/^Retain up to 5 of each claim for 2 and pay out/);
 
   await tabTo(page, "#save-report");
   const report = String(await saved(page, () => keyboard.press("Enter")));
