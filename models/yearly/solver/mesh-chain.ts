@@ -8,7 +8,7 @@ import { emptyChain, type StateSet, stepper } from "./chain.js";
 import { keptAt } from "./far-field.js";
 import type { KeptPiece } from "./pieces.js";
 import type { PreparedLaw } from "./result-law.js";
-import { deposit, spread } from "./spread.js";
+import { type Breaks, breaksFor, deposit, spread } from "./spread.js";
 
 /** What a chain is built from. */
 export interface Discretization {
@@ -30,6 +30,7 @@ interface Filling {
   nodes: number;
   growth: number;
   tie: number;
+  breaks: Breaks;
 }
 
 /** P(surplus < x) a year after a state: exactly from a point, and from a node as the mean over the cell around it. */
@@ -65,7 +66,7 @@ function fillRow(filling: Filling, row: number): void {
     const point = slope === 0 ? points.find(kept) : undefined;
     if (point !== undefined) chain.matrix[row * chain.states.length + nodes + point] += high - low;
     else if (slope === 0) deposit(chain, row, kept, high - low);
-    else spread(chain, row, piece, law, base, low, high);
+    else spread(chain, row, piece, law, base, low, high, filling.breaks);
 
     // The surplus less what is kept, integrated by parts.
     const paying = 1 - slope;
@@ -108,6 +109,7 @@ export function meshChain(problem: Discretization, nodes: number[]): Chain {
     nodes: nodes.length,
     growth: Math.exp(problem.model.interest),
     tie: tieOf(problem.model),
+    breaks: breaksFor(chain),
   };
   for (let row = 0; row < size; row++) {
     fillRow(filling, row);

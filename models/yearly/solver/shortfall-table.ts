@@ -10,6 +10,29 @@ export interface TabledLaw {
   shortfall(r: number): number;
 }
 
+/** Reads on from `first` until a cell is not known, and returns that index. This inner loop of the solver calls nothing. */
+function readKnown(
+  cells: Float64Array,
+  half: number,
+  reach: number,
+  values: Float64Array,
+  deviations: Float64Array,
+  first: number,
+  count: number,
+): number {
+  const middle = +half;
+  const grading = +reach;
+  for (let index = first | 0; index < count; index++) {
+    const deviation = deviations[index];
+    const at = Math.imul(STRIDE, middle + (middle * deviation) / (Math.abs(deviation) + grading));
+    const t = deviation - cells[at];
+    const value = cells[(at + 1) | 0] + t * (cells[(at + 2) | 0] + t * (cells[(at + 3) | 0] + t * cells[(at + 4) | 0]));
+    if (Number.isNaN(value)) return index;
+    values[index] = value;
+  }
+  return count;
+}
+
 /**
  * E (r − R)⁺ by cubic Hermite interpolation, filled as it is read. It takes r and the `kinks` less the mean, and so
  * serves the same law at any price. A cell that holds a heavy atom has a kink, and is not tabled.
@@ -43,6 +66,14 @@ export class ShortfallTable {
     if (Number.isNaN(cells[at + 4]) && !this.fill(at)) return this.law.shortfall(this.law.mean + deviation);
     const t = deviation - cells[at];
     return cells[at + 1] + t * (cells[at + 2] + t * (cells[at + 3] + t * cells[at + 4]));
+  }
+
+  /** The same for the first `count` of some deviations. */
+  readInto(values: Float64Array, deviations: Float64Array, count: number): void {
+    for (let index = 0; index < count; index++) {
+      index = readKnown(this.cells, this.half, this.reach, values, deviations, index, count);
+      if (index < count) values[index] = this.at(deviations[index]);
+    }
   }
 
   private fillNode(at: number): void {

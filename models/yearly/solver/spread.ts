@@ -35,59 +35,68 @@ export function deposit(chain: Chain, row: number, kept: number, chance: number)
   }
 }
 
-/** What a walk along a sloping piece leaves for its two ends. */
-interface Ends {
-  /** The mean of the distribution function over the first stretch between nodes, and over the last. */
-  opening: number;
-  closing: number;
-  stretches: number;
-  /** Where the walk stopped, less the expected surplus. */
-  end: number;
+/** Room for the breaks of any piece of one chain. Short loops over these lists take a tenth less than one walk does. */
+export interface Breaks {
+  /** The surpluses at which a piece starts, meets each node and ends, less the expected surplus. */
+  surpluses: Float64Array;
+  /** The integral of the distribution function at each. */
+  areas: Float64Array;
 }
 
-/**
- * Walks a piece from `node` on, through the surpluses at which it meets the nodes. Each node takes the rise in the mean of
- * the distribution function across it.
- */
-function addRises(
-  chain: Chain,
-  row: number,
+export function breaksFor({ top }: Chain): Breaks {
+  return { surpluses: new Float64Array(top + 3), areas: new Float64Array(top + 3) };
+}
+
+/** Lists the breaks of a piece, and returns how many stretches lie between them. */
+function listBreaks(
+  list: Float64Array,
+  { states, top }: Chain,
   node: number,
-  piece: KeptPiece,
-  law: PreparedLaw,
-  base: number,
-  low: number,
-): Ends {
-  const { matrix, states, top } = chain;
-  const { kept, slope } = piece;
-  const { table } = law;
-  const from = piece.from - (base + law.mean);
-  const to = piece.to - (base + law.mean);
-  const best = law.best - law.mean;
-  const narrow = NARROW * law.scale;
-  const run = 1 / slope;
-  const direction = slope > 0 ? 1 : -1;
-  const behind = row * states.length - direction;
-  let end = from;
-  let area = table.at(from);
-  let opening = +low;
-  let closing = +low;
-  let stretches = 0;
-  // Rounding errors past the best result would fill a matrix that is otherwise empty there, and quick to eliminate.
-  for (let at = node; end <= best; at += direction) {
-    const meeting = at >= 0 && at <= top ? from + (states[at] - kept) * run : to;
-    const next = Math.min(meeting, to);
-    if (next === Infinity) break;
-    const nextArea = table.at(next);
-    const mean = next - end > narrow ? (nextArea - area) / (next - end) : closing;
-    if (stretches++ > 0) matrix[behind + at] += mean - closing;
-    else opening = mean;
-    end = next;
-    area = nextArea;
-    closing = mean;
-    if (next === to) break;
+  kept: number,
+  run: number,
+  from: number,
+  to: number,
+  best: number,
+): number {
+  const direction = run > 0 ? 1 : -1;
+  let count = 0;
+  let last = +from;
+  list[0] = last;
+  for (let at = node | 0; at >= 0 && at <= top && last <= best; at = (at + direction) | 0) {
+    const next = from + (states[at] - kept) * run;
+    if (next >= to) break;
+    count = (count + 1) | 0;
+    list[count] = last = next;
   }
-  return { opening, closing, stretches, end };
+  if (to < Infinity && last <= best) list[++count] = to;
+  return count;
+}
+
+/** Each break but the first and the last takes the rise in the mean of the distribution function across it. Returns the first mean and the last. */
+function addRises(
+  { surpluses, areas }: Breaks,
+  matrix: Float64Array,
+  first: number,
+  direction: number,
+  count: number,
+  narrow: number,
+  low: number,
+): { opening: number; closing: number } {
+  let start = surpluses[0];
+  let area = areas[0];
+  let opening = +low;
+  let before = +low;
+  for (let stretch = 1, at = (first - direction) | 0; stretch <= count; stretch++, at = (at + direction) | 0) {
+    const end = surpluses[stretch];
+    const next = areas[stretch];
+    const mean = end - start > narrow ? (next - area) / (end - start) : before;
+    if (stretch > 1) matrix[at] += mean - before;
+    else opening = mean;
+    start = end;
+    area = next;
+    before = mean;
+  }
+  return { opening, closing: before };
 }
 
 /** Spreads a sloping piece over the nodes. `low` and `high` are the chances of a surplus below its ends. */
@@ -99,14 +108,38 @@ export function spread(
   base: number,
   low: number,
   high: number,
+  breaks: Breaks,
 ): void {
-  const { to, kept, slope } = piece;
+  const { from, to, kept, slope } = piece;
+  const expected = base + law.mean;
   const direction = slope > 0 ? 1 : -1;
   const node = nodeAbove(chain, kept) - (slope > 0 ? 0 : 1);
-  const { opening, closing, stretches, end } = addRises(chain, row, node, piece, law, base, low);
-  if (stretches > 0) deposit(chain, row, kept, opening - low);
-  const reached = stretches > 0 ? chain.states[node + direction * (stretches - 1)] : kept;
-  deposit(chain, row, end === to - (base + law.mean) ? keptAt(piece, to) : reached, high - closing);
+  // Rounding errors past the best result would fill a matrix that is otherwise empty there, and quick to eliminate.
+  const count = listBreaks(
+    breaks.surpluses,
+    chain,
+    node,
+    kept,
+    1 / slope,
+    from - expected,
+    to - expected,
+    law.best - law.mean,
+  );
+  law.table.readInto(breaks.areas, breaks.surpluses, count + 1);
+  const { opening, closing } = addRises(
+    breaks,
+    chain.matrix,
+    Math.imul(row, chain.states.length) + node,
+    direction,
+    count,
+    NARROW * law.scale,
+    low,
+  );
+  const end = breaks.surpluses[count];
+  if (count > 0) deposit(chain, row, kept, opening - low);
+  const last =
+    end === to - expected ? keptAt(piece, to) : count > 0 ? chain.states[node + direction * (count - 1)] : kept;
+  deposit(chain, row, last, high - closing);
   if (to === Infinity && slope > 0 && !(end > law.best - law.mean))
-    chain.excess[row] += slope * Math.max(0, law.table.at(end) - end);
+    chain.excess[row] += slope * Math.max(0, breaks.areas[count] - end);
 }
