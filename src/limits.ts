@@ -12,6 +12,10 @@ export const LIMITS = {
   yamlAliases: 1000,
   strategies: 100,
   firms: 10,
+  lines: 50,
+  /** In one strategy. */
+  treaties: 40,
+  optionalQuotes: 20,
   /** The numbers in one list parameter, such as a band's levels. */
   listLength: 99,
   claimsFileBytes: 400 * MEGABYTE,

@@ -1,5 +1,6 @@
 import { metric } from "../../src/contracts/metric.js";
 import { defineModel } from "../../src/study/descriptor.js";
+import { DEFAULT_SEED } from "../../src/study/options.js";
 import { BOOK_INPUTS } from "../../src/study/sensitivity/inputs.js";
 import { ONE_FIRM_METRICS } from "../one-firm/metrics.js";
 import { yearlyAnalysis } from "./analysis/index.js";
@@ -56,7 +57,14 @@ export const yearly = defineModel({
       fixedCost: { label: "fixed cost of a call", unit: "money" },
     },
   },
-  premiums: (model): Record<string, number> => ("loss" in model ? { model: model.premium } : {}),
+  premiums(model) {
+    if (!("loss" in model)) return {};
+    const own = Object.entries(model.lines ?? {}).flatMap(([name, line]) =>
+      "loss" in line ? [[`model.lines.${name}`, line.premium]] : [],
+    );
+    return model.lines ? Object.fromEntries(own) : { model: model.premium };
+  },
+  seeded: (model, seed) => (seed === (model.seed ?? String(DEFAULT_SEED)) ? model : { ...model, seed }),
   engines: [latticeEngine, chainSolver, yearlySimulation],
   kernels: [],
   checkPolicy: checkRule,

@@ -1,6 +1,5 @@
 import type { Basis } from "../../src/contracts/basis.js";
 import type { Objective } from "../../src/contracts/objective.js";
-import { meanSize } from "../../src/distributions/partial-moments.js";
 import { number, optional } from "../../src/fields/fields.js";
 import type { Note } from "../../src/fields/notes.js";
 import type { Output } from "../../src/fields/section.js";
@@ -19,8 +18,10 @@ import { buildLaw } from "../../src/scenario/build-law.js";
 import { lawSchema } from "../../src/scenario/law-schema.js";
 import type { Entry, Given } from "../../src/scenario/scenario.js";
 import { listed, rounded } from "../../src/wording.js";
+import { lossOfLines, sizeOfYear } from "./book.js";
+import { buildLines, linesKeys } from "./lines.js";
 import type { Yearly } from "./model.js";
-import { lawOfYear } from "./model.js";
+
 export const yearlyKeys = () => ({
   surplus: surplusKey(),
   minimumCapital: optional(number("the capital below which the firm is ruined; 0 by default", { min: 0 })),
@@ -29,6 +30,7 @@ export const yearlyKeys = () => ({
   expenses: optional(number("the costs of a year, beside its loss; 0 by default", { min: 0 })),
   loss: optional(lawSchema("loss")),
   result: optional(lawSchema("result")),
+  ...linesKeys(),
   lastDividend: optional(number("last year's dividend, for rules that read it; 0 by default", { min: 0 })),
 });
 
@@ -39,6 +41,27 @@ const PATH = ["model"];
 export function buildYearly(document: Document, sources: Sources): Yearly | undefined {
   const { surplus, minimumCapital = 0, interest = 0, lastDividend = 0, expenses = 0 } = document;
   const firm = { type: "yearly" as const, surplus, minimumCapital, interest, lastDividend, layers: [] };
+  if (document.lines) {
+    const [rival] = (["loss", "result", "premium", "loading"] as const).filter((key) => document[key] !== undefined);
+    if (rival) {
+      throw new InputError(
+        `lines and ${rival} do not go together: each line has its own premium and loss, or result. Move ${rival} into a line.`,
+        [...PATH, rival],
+      );
+    }
+    const lines = buildLines(document, sources);
+    const premium = Object.values(lines?.lines ?? {}).reduce(
+      (sum, line) => sum + ("loss" in line ? line.premium : 0),
+      0,
+    );
+    return lines && { ...firm, ...lines, premium, expenses, loss: lossOfLines(lines) };
+  }
+  const idle = (["correlations", "sameYears"] as const).find((key) => document[key] !== undefined);
+  if (idle)
+    throw new InputError(`${idle} says how lines depend on each other, and there are none. Add lines, or remove it.`, [
+      ...PATH,
+      idle,
+    ]);
   if (document.result) {
     const parts = (["loss", "premium", "loading", "expenses"] as const).filter((key) => document[key] !== undefined);
     if (parts.length > 0) {
@@ -53,7 +76,7 @@ export function buildYearly(document: Document, sources: Sources): Yearly | unde
   }
   if (!document.loss) {
     throw new InputError(
-      "the year is missing. Give premium and loss, or the profit as result: { distribution: normal, mean: 30, sd: 80 }.",
+      "the year is missing. Give premium and loss, or lines, or the profit as result: { distribution: normal, mean: 30, sd: 80 }.",
       PATH,
     );
   }
@@ -68,7 +91,7 @@ export function buildYearly(document: Document, sources: Sources): Yearly | unde
 export function yearlyDoubts(model: Yearly): Note[] {
   const { surplus, minimumCapital, interest } = model;
   const profit = "result" in model ? model.result.mean : model.premium - model.expenses - model.loss.mean;
-  const size = meanSize(lawOfYear(model));
+  const size = sizeOfYear(model);
   const check =
     "result" in model
       ? "Check that gains are the positive amounts."

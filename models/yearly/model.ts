@@ -1,5 +1,6 @@
 import type { Distribution } from "../../src/distributions/distribution.js";
-import type { ExcessOfLoss, YearCover } from "../../src/reinsurance/treaty.js";
+import type { Correlation } from "../../src/reinsurance/book.js";
+import type { ExcessOfLoss, Treaty, YearCover } from "../../src/reinsurance/treaty.js";
 
 /** The owners top the surplus up to `target` when it is below `trigger`, unless that takes more than `limit`. */
 export interface Recapitalization {
@@ -19,22 +20,37 @@ interface Firm {
   interest: number;
   /** Last year's dividend, for rules that read it. */
   lastDividend: number;
-  /** Per-claim cover. */
+  /** The strategy's treaties in the scenario's order, those at a share of 0 included. */
+  programme?: Treaty[];
+  /** The programme's cover of each claim. */
   layers: ExcessOfLoss[];
-  /** It applies to what the layers leave. */
+  /** Its last treaty on the year's loss. */
   cover?: YearCover;
   recapitalization?: Recapitalization;
+  /** Of the years that are drawn where no grid holds the result. */
+  seed?: string;
+  /** Set while the solver takes one batch of those years, to learn its error. */
+  batch?: number;
 }
+
+/** A premium and the loss that it pays for, or a profit of either sign that is never reinsured. */
+export type LineOfBusiness = { premium: number; loss: Distribution } | { result: Distribution };
+
+/** Lines of business by name. They are independent, but for the groups that share their years and the correlations. */
+export interface Lines {
+  lines: Record<string, LineOfBusiness>;
+  sharedYears: string[][];
+  correlations: Correlation[];
+}
+
+/** A firm whose year is given by its parts. With `lines`, `premium` is theirs, and `loss` is their losses less their results. */
+export type Underwriter = Firm & Partial<Lines> & { premium: number; expenses: number; loss: Distribution };
 
 /**
  * De Finetti's (1957) model: the firm takes its dividend once a year, and is ruined below its minimum capital. The year's
  * profit is a law of either sign, or is given by its parts.
  */
-export type Yearly = Firm & ({ result: Distribution } | { premium: number; expenses: number; loss: Distribution });
-
-export function lawOfYear(model: Yearly): Distribution {
-  return "result" in model ? model.result : model.loss;
-}
+export type Yearly = (Firm & { result: Distribution }) | Underwriter;
 
 /** What a rule sees when the dividend is due. */
 export interface YearEnd {

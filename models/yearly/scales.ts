@@ -9,7 +9,7 @@ import { StateSet } from "./solver/chain.js";
 import { ROUGH_LEVEL } from "./solver/levels.js";
 import type { PreparedLaw } from "./solver/result-law.js";
 import { tieOf } from "./year-end.js";
-import { resultLawOf, whyNoLaw } from "./year-result.js";
+import { resultLawOf } from "./year-result.js";
 
 /** The most kinks of a level that are tried everywhere, and the most lesser ones that are listed. */
 const MOST_KINKS = { large: 12, small: 20_000, nearby: 24 };
@@ -20,7 +20,7 @@ export const OF_MINIMUM_CAPITAL = "The least is the minimum capital, below which
 
 /** The law of the result, on the coarse grid that suits a search's ranges. */
 export function roughLaw(model: Yearly): PreparedLaw {
-  return resultLawOf(whyNoLaw(model) ? { ...model, layers: [], cover: undefined } : model, ROUGH_LEVEL);
+  return resultLawOf(model, ROUGH_LEVEL, true);
 }
 
 /** The least capital that a year's result turns into `needed`. */
@@ -104,7 +104,7 @@ export function bestRule(
   basis: Basis,
   costs?: Pick<Recapitalization, "cost" | "fixedCost">,
 ): Ceiling | undefined {
-  if (!(basis.discount > model.interest) || whyNoLaw(model)) return undefined;
+  if (!(basis.discount > model.interest)) return undefined;
   return ceilingOf(model, basis, START_LEVEL, costs, capitalParameter(model).kinks);
 }
 

@@ -22,8 +22,10 @@ export interface AttachmentStart {
 export interface Attachment<Type extends ModelType = ModelType> {
   /** Its path within the entry, such as "reinsurance". Its values stand under this key among a result's parameters. */
   key: string;
-  /** What it adds to the entry's label. */
+  /** What it adds to the entry's label, if anything. */
   name: string;
+  /** Its name in tables. */
+  label?: string;
   /** In the order in which they are chosen, so that a range may depend on the `earlier` values. */
   parameters: Record<string, { range(model: ModelOf<Type>, basis: Basis, earlier: Record<string, number>): Parameter }>;
   /** Parameters that are absent are searched over their whole range. */
@@ -31,11 +33,13 @@ export interface Attachment<Type extends ModelType = ModelType> {
   terms: Record<string, number | string>;
   /** Values at which it changes nothing, if it has such. With it, a strategy then never ends worse than without. */
   idle?: Record<string, number>;
+  /** The search takes it or leaves it: then it has the `declined` values. It is never taken with the keys that it `excludes`. */
+  optional?: { declined: Record<string, number>; excludes: string[] };
   /** Promising points, given the optimum `without` it. `model` is under the attachments before it, as they are there. */
   starts?(model: ModelOf<Type>, basis: Basis, without: { values: Values; policy: PolicyOf<Type> }): AttachmentStart[];
   /** The model under the contract. It throws an `InputError` for values that are no valid choice. */
   apply(values: Record<string, number>, model: ModelOf<Type>): ModelOf<Type>;
-  /** The action as a lower-case command. `model` is the one that the contract leaves. */
+  /** The action as a lower-case command, or "" if there is nothing to say. `model` is the one that the contract leaves. */
   describe(values: Record<string, number>, show: Show, model: ModelOf<Type>): string;
   /** Why it cannot go with a strategy's policy, if that is so. */
   conflict?(policy: PolicyOf<Type>, strategy: string): string | undefined;

@@ -7,8 +7,14 @@ import { meanSize } from "./partial-moments.js";
 /** 1 − 0.9 falls just short of a tenth, yet the 90% quantile of ten values is the ninth. */
 const ROUNDING = 1e-13;
 
-/** Derives from a law's partial moments everything else that a distribution offers. */
+export type LawFunctions = Omit<Distribution, "spec">;
+
 export function complete(spec: DistributionSpec, law: Law): Distribution {
+  return { spec, ...functionsOf(law) };
+}
+
+/** Derives from a law's partial moments everything else that a distribution offers. */
+export function functionsOf(law: Law): LawFunctions {
   const { atoms = NO_ATOMS, edges = [], min = 0, max = Infinity } = law;
   /** The law's own functions are asked from here on. */
   const floor = Math.max(-Number.MAX_VALUE, Math.min(0, min));
@@ -49,7 +55,6 @@ export function complete(spec: DistributionSpec, law: Law): Distribution {
     return x <= floor ? power : law.below(order, x) + power * survival(x);
   }
   return {
-    spec,
     below,
     above,
     atoms,

@@ -49,7 +49,7 @@ export function countChances(counts: Counts, most: number): { first: number; cha
 const LARGE_MEAN = 10;
 
 /** A Poisson count of any mean, by Hörmann's (1993) transformed rejection with squeeze, whose constants these are. */
-function poissonVariate(random: Random, mean: number): number {
+export function poissonVariate(random: Random, mean: number): number {
   if (mean < LARGE_MEAN) {
     let count = 0;
     for (let time = random.exponential(); time < mean; time += random.exponential()) count++;

@@ -4,7 +4,7 @@ import type { Path } from "../input-error.js";
 import type { Random } from "../numerics/random.js";
 import type { Sampler } from "../numerics/random-variates.js";
 import type { BatchSampler, vectorFiller } from "../numerics/random-vectors.js";
-import type { Distribution, DistributionSpec, Law, ListedLaw, Specs } from "./distribution.js";
+import type { Distribution, DistributionSpec, Law, ListedLaw, Specs, YearRows } from "./distribution.js";
 import type { LawDocument, LawRole, Quantities } from "./law-document.js";
 import type { Family } from "./likelihood.js";
 
@@ -41,7 +41,7 @@ export interface BuildContext {
   /** Builds a law inside this one, which stands under `keys`. */
   spec(law: LawDocument, role: LawRole, ...keys: Path): DistributionSpec;
   /** The contents of the file that this law names. */
-  table(): { values: Float64Array; weights?: Float64Array };
+  table(): { values: Float64Array; weights?: Float64Array; rows?: YearRows };
   warn(text: string, ...keys: Path): void;
 }
 

@@ -18,6 +18,15 @@ export interface Atoms {
   weights: Float64Array;
 }
 
+/** The claims behind a list of yearly totals. */
+export interface YearRows {
+  /** The place of each row's year in the list. */
+  years: ArrayLike<number>;
+  amounts: ArrayLike<number>;
+  /** The rows of one year with the same number here are one claim. NaN marks a row that is a claim of its own. */
+  events?: ArrayLike<number>;
+}
+
 /** What the file of one law states. Each side is computed directly, so that neither tail is lost to subtraction. */
 export interface Law {
   /** E[X^order; X ≤ x], for 0 ≤ x ≤ ∞, and also for negative x from `min` on. */

@@ -1,6 +1,7 @@
 import { asTyped } from "./atoms.js";
+import type { LawFunctions } from "./complete.js";
 import { tabulated } from "./discrete.js";
-import type { Atoms, Distribution } from "./distribution.js";
+import type { Atoms } from "./distribution.js";
 import { splitBetweenNodes } from "./rounding.js";
 import { massesOf, transformOf } from "./tilted-grid.js";
 import { GridMoments } from "./widening-grids.js";
@@ -48,7 +49,7 @@ export function heaviestAtoms(laws: { atoms: Atoms; low: number }[]): Atoms[] {
 
 /** One of the laws that a sum adds up. */
 export interface Summand {
-  law: Distribution;
+  law: LawFunctions;
   /** What little lies below this amount counts as lying on it. */
   low: number;
   /** Those of its atoms whose sums are kept off the grid. */

@@ -1,7 +1,7 @@
 import * as z from "zod/mini";
 import type { Path } from "../input-error.js";
 import { fold, listed, nearest, quoted } from "../wording.js";
-import { canonical, choice, described, expected, type Field } from "./fields.js";
+import { canonical, choice, described, expected, type Field, list } from "./fields.js";
 import type { Notes } from "./notes.js";
 import { isRecord } from "./plain-data.js";
 
@@ -69,6 +69,49 @@ export function section<Of extends Shape>(description: string, shape: Of, hint?:
     return data;
   }) as Field<Output<Of>>;
   SHAPES.set(schema, shape);
+  return described(description, schema);
+}
+
+/** The field of each item of a `named` set, for the JSON Schema. */
+export const NAMED = new WeakMap<Field, Field>();
+
+function whyNoName(name: string, earlier: string[]): string | undefined {
+  if (!/^\p{L}[\p{L}\p{M}\p{N} _&'()/+-]{0,59}$/u.test(name)) {
+    return `${quoted(name)} cannot be a name. Begin with a letter, and use up to 60 letters, digits, spaces and hyphens.`;
+  }
+  const twin = earlier.find((other) => fold(other) === fold(name));
+  return twin && `this repeats ${quoted(twin)}. Keep one of them, or rename it.`;
+}
+
+/** From one to `most` items, under names of the user's choice. */
+export function named<Item>(description: string, item: Field<Item>, most: number): Field<Record<string, Item>> {
+  const schema = z.transform((input: unknown, { issues }) => {
+    const fault = (message: string, path: PropertyKey[]) => issues.push({ code: "custom", message, path, input });
+    const names = isRecord(input) ? Object.keys(input) : [];
+    if (!isRecord(input) || names.length === 0)
+      return fault(expected("a name and a colon before each item", isRecord(input) ? undefined : input), []);
+    if (names.length > most)
+      return fault(`there are ${names.length}, and the limit is ${most}. Join the smaller ones.`, []);
+    const entries = names.map((name, index) => {
+      const misnamed = whyNoName(name, names.slice(0, index));
+      if (misnamed) fault(misnamed, [name]);
+      const { data, error } = z.safeParse(item, input[name]);
+      for (const { message, path } of error?.issues ?? []) fault(message, [name, ...path]);
+      return [name, data];
+    });
+    return Object.fromEntries(entries);
+  }) as Field<Record<string, Item>>;
+  NAMED.set(schema, item);
+  return described(description, schema);
+}
+
+/** The field of one item of a `oneOrMore`, for the JSON Schema. */
+export const ITEMS = new WeakMap<Field, Field>();
+
+/** One item, or a list of them. */
+export function oneOrMore<Item>(description: string, item: Field<Item>): Field<Item | Item[]> {
+  const schema = picked<Item | Item[]>((input) => (Array.isArray(input) ? list(description, item, 1) : item));
+  ITEMS.set(schema, item);
   return described(description, schema);
 }
 

@@ -19,6 +19,15 @@ export function memoized<Owner extends object, Value>(
   return value;
 }
 
+const identities = new WeakMap<object, number>();
+let issued = 0;
+
+/** A number that stands for an object in a cache's key. */
+export function identity(item: object): number {
+  if (!identities.has(item)) identities.set(item, issued++);
+  return identities.get(item) as number;
+}
+
 /** A sequence that can be gone through many times, though each item is worked out only once, when it is first reached. */
 export function replayable<Item>(sequence: () => Iterator<Item>): Iterable<Item> {
   const items: Item[] = [];

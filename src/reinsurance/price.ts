@@ -31,6 +31,20 @@ export function priceOf(price: Price, cession: Cession): number {
   return loaded / (1 + (cession.reinstated?.() ?? 0));
 }
 
+/** The account of a share of a treaty, from that of the whole. */
+export function placedAccount(whole: Account, share: number): Account {
+  if (share === 1) return whole;
+  return {
+    price: share * whole.price,
+    get recoveries() {
+      return share * whole.recoveries;
+    },
+    get reinstatementPremiums() {
+      return share * whole.reinstatementPremiums;
+    },
+  };
+}
+
 /** A search under a quoted price never asks what the treaty pays, so that is worked out only when it is read. */
 export function accountOf(terms: Price, cession: Cession): Account {
   const price = priceOf(terms, cession);

@@ -18,14 +18,24 @@ export type CoverPrice = { loading: number; principle?: PremiumPrinciple } | { p
 /** A quota share may instead take its share of the firm's premium, less a `commission`. */
 export type Price = CoverPrice | { commission: number };
 
+/** Where a treaty stands in a programme. */
+export interface Placement {
+  /** The lines that it covers. By default all that have a loss; for a layer, all that have claims. */
+  lines?: string[];
+  /** The part that is placed, 1 by default. It scales the price, the recoveries and the reinstatement premiums. */
+  share?: number;
+}
+
 /** Cover of `limit` in excess of `retention` on each claim, with terms on the year's sum (Sundt 1991). */
-export interface ExcessOfLoss {
+export interface ExcessOfLoss extends Placement {
   retention: number;
   limit: number;
   /** Infinity for unlimited. */
   reinstatements: number;
   /** What a whole reinstatement costs, as a share of the price. */
   reinstatementPremium: number;
+  /** Each one's own cost, where they differ. `reinstatementPremium` is then their mean. */
+  reinstatementPremiums?: number[];
   aggregateDeductible: number;
   price: CoverPrice;
 }
@@ -36,8 +46,12 @@ export interface Lottery {
 }
 
 /** A quota share or a stop-loss of any kind. It applies to what the cover of each claim leaves. */
-export interface YearCover extends Lottery {
+export interface YearCover extends Lottery, Placement {
   price: Price;
+  /** It is a quota share, and so applies before any stop-loss. */
+  proportional?: boolean;
+  /** The premium of a quota share's lines, of which the reinsurer takes its part under a commission. */
+  subjectPremium?: number;
 }
 
 export type Treaty = ExcessOfLoss | YearCover;
@@ -71,14 +85,45 @@ export function cededOf(layers: Layer[], loss: number): number {
   return layers.reduce((sum, { from, to, share }) => sum + share * Math.max(0, Math.min(loss, to) - from), 0);
 }
 
-/** Text that tells lists of layers apart. Every trial of a search writes it, and JSON would take several times as long. */
-export function layersKey(layers: ExcessOfLoss[]): string {
-  let key = "";
-  for (const { retention, limit, reinstatements, reinstatementPremium, aggregateDeductible, price } of layers) {
-    const cost = "premium" in price ? `for ${price.premium}` : `at ${price.loading}`;
-    key += `${limit} xs ${retention} ${reinstatements} ${reinstatementPremium} ${aggregateDeductible} ${cost};`;
+export function isLayer(treaty: Treaty): treaty is ExcessOfLoss {
+  return "retention" in treaty;
+}
+
+/** A cover of the year's loss at the share that is placed. */
+export function placed(treaty: YearCover): Lottery {
+  const { covers, share: whole = 1 } = treaty;
+  if (whole === 1) return treaty;
+  const scaled = (layers: Layer[]): Layer[] => layers.map((layer) => ({ ...layer, share: whole * layer.share }));
+  return { covers: covers.map(({ probability, layers }) => ({ probability, layers: scaled(layers) })) };
+}
+
+const keys = new WeakMap<Treaty, string>();
+
+/** Text that tells treaties apart by what they cede. Every trial of a search reads it, and JSON would take several times as long. */
+export function shapeKey(treaty: Treaty): string {
+  let key = keys.get(treaty);
+  if (key !== undefined) return key;
+  key = `${treaty.share ?? 1} of ${treaty.lines?.join("\n") ?? ""} `;
+  if (isLayer(treaty)) {
+    const { retention, limit, reinstatements, reinstatementPremium, reinstatementPremiums, aggregateDeductible } =
+      treaty;
+    key += `${limit} xs ${retention} ${reinstatements} ${reinstatementPremiums ?? reinstatementPremium} ${aggregateDeductible}`;
+  } else {
+    for (const { probability, layers } of treaty.covers) {
+      key += `${treaty.proportional} ${probability}:`;
+      for (const { from, to, share } of layers) key += `${share} ${from} ${to};`;
+    }
   }
+  keys.set(treaty, key);
   return key;
+}
+
+/** The same, with the price. */
+export function treatyKey(treaty: Treaty): string {
+  const { price } = treaty;
+  if ("commission" in price)
+    return `${shapeKey(treaty)} less ${price.commission} of ${(treaty as YearCover).subjectPremium}`;
+  return `${shapeKey(treaty)} ${"premium" in price ? `for ${price.premium}` : `at ${price.loading}`}`;
 }
 
 /** What one claim puts into a layer. */
@@ -92,15 +137,26 @@ export function recoveries({ limit, reinstatements, aggregateDeductible }: Exces
 }
 
 /** The reinstatement premiums on that sum, as a multiple of the price. */
-export function reinstated(
-  { limit, reinstatements, reinstatementPremium, aggregateDeductible }: ExcessOfLoss,
-  sum: number,
-): number {
-  return reinstatementPremium * Math.min(Math.max(0, sum - aggregateDeductible) / limit, reinstatements);
+export function reinstated(layer: ExcessOfLoss, sum: number): number {
+  const { limit, reinstatements, reinstatementPremium, reinstatementPremiums: each, aggregateDeductible } = layer;
+  const limits = Math.min(Math.max(0, sum - aggregateDeductible) / limit, reinstatements);
+  if (!each) return reinstatementPremium * limits;
+  let multiple = 0;
+  for (let index = 0; index < limits; index++) multiple += each[index] * Math.min(1, limits - index);
+  return multiple;
 }
 
-export function isIdle({ retention, limit }: ExcessOfLoss): boolean {
-  return retention === Infinity || limit === 0;
+/** What the placed share of a layer recovers on that sum, less its reinstatement premiums. `price` is that of the whole layer. */
+export function netRecovery(layer: ExcessOfLoss, price: number, sum: number): number {
+  return (layer.share ?? 1) * (recoveries(layer, sum) - price * reinstated(layer, sum));
+}
+
+/** Whether a treaty cedes nothing, whatever the loss. */
+export function isIdle(treaty: Treaty): boolean {
+  if (treaty.share === 0) return true;
+  if (isLayer(treaty)) return treaty.retention === Infinity || treaty.limit === 0;
+  const cedes = ({ from, to, share }: Layer): boolean => from < to && share > 0;
+  return !treaty.covers.some(({ probability, layers }) => probability > 0 && layers.some(cedes));
 }
 
 /** The year's sum beyond which each further unit is settled alike: the deductible, and then all the cover if it can be spent. */
@@ -110,8 +166,9 @@ export function lastKink({ limit, reinstatements, aggregateDeductible }: ExcessO
 }
 
 /** The share of each unit beyond the last kink that stays with the insurer, reinstatement premiums included. */
-export function lastShare({ limit, reinstatements, reinstatementPremium }: ExcessOfLoss, price: number): number {
-  return reinstatements * limit < Infinity ? 1 : (price * reinstatementPremium) / limit;
+export function lastShare(layer: ExcessOfLoss, price: number): number {
+  const { limit, reinstatements, reinstatementPremium, share = 1 } = layer;
+  return reinstatements * limit < Infinity ? 1 : 1 - share + (share * price * reinstatementPremium) / limit;
 }
 
 /** Refuses terms that mean nothing. */

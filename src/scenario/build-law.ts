@@ -16,9 +16,13 @@ export interface Sources {
   notes: Notes;
   /** The contents of the file that the law at a path names. */
   table(law: LawDocument, path: Path, role: LawRole): ReturnType<BuildContext["table"]>;
+  /** Puts the years of some laws' files in one order, before the laws are built. */
+  shareYears(laws: { name: string; law: LawDocument; path: Path; role: LawRole }[]): void;
   /** The law at a path, when it is built already. */
   known?(path: Path): Distribution | undefined;
 }
+
+type LawSources = Omit<Sources, "shareYears">;
 
 /** Outside these, the square of an amount comes near the range of floating-point numbers. */
 const COMPUTABLE = { above: 1e-100, below: 1e100 };
@@ -32,7 +36,7 @@ function withZeros(of: DistributionSpec, chance: number): DistributionSpec {
 }
 
 /** A law with its modifiers, in their order: truncation, tail, cap, chance of zero. */
-function lawSpec(law: LawDocument, role: LawRole, path: Path, sources: Sources): DistributionSpec {
+function lawSpec(law: LawDocument, role: LawRole, path: Path, sources: LawSources): DistributionSpec {
   const least = role === "claims" ? 0 : -Infinity;
   const { truncateBelow: min = least, truncateAt: max = Infinity, tail, capAt = Infinity, probabilityOfZero } = law;
   if (min > max) {
@@ -68,7 +72,7 @@ function lawSpec(law: LawDocument, role: LawRole, path: Path, sources: Sources):
 export function buildLaw(
   law: LawDocument,
   path: Path,
-  sources: Sources,
+  sources: LawSources,
   role = roleAt(path),
 ): Distribution | undefined {
   return attempt(sources.notes, path, () => {

@@ -14,6 +14,7 @@ import { metricsOf, readerOf, readersOf } from "./model-reader.js";
 import { implausibleNumbers, implausibleObjective } from "./plausibility.js";
 import type { Scenario, Tables } from "./scenario.js";
 import { scenarioSchema } from "./scenario-schema.js";
+import { aligned } from "./shared-years.js";
 import { asTables, contentsAt, type FileContents } from "./tables.js";
 
 export interface BuildOptions {
@@ -57,18 +58,31 @@ export function buildScenario(input: unknown, options: BuildOptions): Scenario {
       throw error instanceof InputError ? new InputError(error.message, path) : error;
     }
   }
+  const contentsOf = (law: LawDocument, at: Path, role: LawRole) => contentsAt(tables, at) ?? read(law, at, role);
   const table: Sources["table"] = (law, at, role) => {
-    const { amounts, weights } = contentsAt(tables, at) ?? read(law, at, role);
-    if (law.weightColumn === undefined) return { values: amounts };
-    if (weights) return { values: amounts, weights };
+    const { amounts, weights, rows } = contentsOf(law, at, role);
+    if (weights || law.weightColumn === undefined)
+      return { values: amounts, ...(weights && { weights }), ...(rows && { rows }) };
     throw new InputError(`the amounts are given without their weights. Add the table "${dotted(at)}.weights".`, at);
+  };
+  const shareYears: Sources["shareYears"] = (laws) => {
+    const lists = laws.map(({ name, law, path, role }) => ({
+      name,
+      contents: contentsOf(law, path, role),
+      isGrouped: law.groupBy !== undefined,
+      filter: JSON.stringify(law.where ?? {}),
+    }));
+    for (const [index, contents] of aligned(lists).entries())
+      Object.assign(tables, asTables(laws[index].path, contents));
   };
 
   const top = passed(attempt(notes, [], () => check(scenarioSchema(readersOf(catalog)), plainData(input), [], notes)));
   const { title, currency, unit, discount = Number.NaN, costOfCapital = Number.NaN, horizon = Number.NaN } = top;
   const basis: Basis = { discount, costOfCapital, horizon };
   const reader = readerOf(catalog, top.model.type);
-  const model = passed(attempt(notes, ["model"], () => reader.build(top.model, { notes, table, known }, basis)));
+  const model = passed(
+    attempt(notes, ["model"], () => reader.build(top.model, { notes, table, shareYears, known }, basis)),
+  );
   const context = { model, basis, catalog, notes };
   const listed = attempt(notes, ["strategies"], () => buildEntries(top.strategies, context));
   const { objective, metrics, document: aims } = passed(buildObjective(top, context));

@@ -13,7 +13,7 @@ function spell(value: Given | string): string {
 }
 
 function family({ strategy, attachments, current }: Unlabelled): string {
-  return [strategy, ...attachments].map(({ name }) => name).join(" + ") + (current ? " (current)" : "");
+  return [strategy, ...attachments].flatMap(({ name }) => name || []).join(" + ") + (current ? " (current)" : "");
 }
 
 function traits(entry: Unlabelled): string[] {

@@ -1,11 +1,11 @@
 // What the numbers of a scenario's laws measure: their names for sensitivity, and a change in the size of all amounts.
 import { STATED_LAWS } from "../distributions/definitions.js";
 import type { LawDocument, Quantities, Quantity } from "../distributions/law-document.js";
-import { dotted, isRecord } from "../fields/plain-data.js";
+import { isRecord } from "../fields/plain-data.js";
 import type { Path } from "../input-error.js";
 import { changed } from "./change.js";
 import type { Scenario, ScenarioDocument, Tables } from "./scenario.js";
-import { contentsAt } from "./tables.js";
+import { asTables, contentsAt, tableKey } from "./tables.js";
 
 type Stated = Pick<Scenario, "document" | "tables">;
 
@@ -81,10 +81,13 @@ function scaledNode(node: unknown, factor: number, quantities: Quantities = {}):
 export function scaledLaw({ document, tables }: Stated, path: Path, factor: number) {
   const law = nodeAt(document, path);
   const files = lawsIn(law, path).flatMap((inner): [string, Float64Array][] => {
-    const amounts = contentsAt(tables, inner.path)?.amounts;
-    return amounts ? [[dotted(inner.path), amounts.map((amount) => amount * factor)]] : [];
+    const { amounts, rows } = contentsAt(tables, inner.path) ?? {};
+    const times = (values: Float64Array) => values.map((value) => value * factor);
+    if (!amounts) return [];
+    const scaled = { amounts: times(amounts), rows: rows && { ...rows, amounts: times(rows.amounts) } };
+    return Object.entries(asTables(inner.path, scaled));
   });
-  return { changes: { [dotted(path)]: scaledNode(law, factor) }, tables: Object.fromEntries(files) as Tables };
+  return { changes: { [tableKey(path)]: scaledNode(law, factor) }, tables: Object.fromEntries(files) as Tables };
 }
 
 /** A scenario that needs no other file: the amounts and weights of each file are written into it. */

@@ -1,5 +1,4 @@
 import type { YearCount } from "../claims/fit/frequency.js";
-import { dotted } from "../fields/plain-data.js";
 import type { Path } from "../input-error.js";
 import type { Tables } from "./scenario.js";
 
@@ -9,24 +8,41 @@ export interface FileContents {
   weights?: Float64Array;
   /** Of the amounts that the law keeps, when the file's dates leave no doubt. */
   yearlyCounts?: YearCount[];
+  /** Where the amounts are years: a number for each that stands for its label or row in any file, or NaN if it has no row. */
+  yearKeys?: Float64Array;
+  /** The claims of those years, as `YearRows` describes them. */
+  rows?: { years: Float64Array; amounts: Float64Array; events?: Float64Array };
 }
 
-/** The amounts stand under the law's dotted path, and the rest under "PATH.weights" and "PATH.yearlyCounts". */
-export function asTables(path: Path, { amounts, weights, yearlyCounts }: FileContents): Tables {
-  const key = dotted(path);
-  const pairs = yearlyCounts?.flatMap(({ year, count }) => [year, count]);
-  return {
-    [key]: amounts,
-    ...(weights && { [`${key}.weights`]: weights }),
-    ...(pairs && { [`${key}.yearlyCounts`]: Float64Array.from(pairs) }),
+/** The amounts stand under the law's dotted path, and the rest under names such as "PATH.weights" and "PATH.rowAmounts". */
+export function asTables(path: Path, { amounts, weights, yearlyCounts, yearKeys, rows }: FileContents): Tables {
+  const pairs = yearlyCounts && Float64Array.from(yearlyCounts.flatMap(({ year, count }) => [year, count]));
+  const others = {
+    weights,
+    yearlyCounts: pairs,
+    yearKeys,
+    rowYears: rows?.years,
+    rowAmounts: rows?.amounts,
+    rowEvents: rows?.events,
   };
+  const key = tableKey(path);
+  const named = Object.entries(others).flatMap(([name, table]) => (table ? [[`${key}.${name}`, table]] : []));
+  return { [key]: amounts, ...Object.fromEntries(named) };
+}
+
+export function tableKey(path: Path): string {
+  return path.join(".");
 }
 
 /** The file of the law at a path, if it names one. */
 export function contentsAt(tables: Tables, path: Path): FileContents | undefined {
-  const key = dotted(path);
-  const [amounts, weights, pairs] = [key, `${key}.weights`, `${key}.yearlyCounts`].map((name) => tables[name]);
+  const key = tableKey(path);
+  const own = (name: string): Float64Array | undefined => tables[`${key}.${name}`];
+  const [pairs, years, amounts] = ["yearlyCounts", "rowYears", "rowAmounts"].map(own);
   const yearlyCounts =
     pairs && Array.from({ length: pairs.length / 2 }, (_, at) => ({ year: pairs[2 * at], count: pairs[2 * at + 1] }));
-  return amounts && { amounts, weights, yearlyCounts };
+  const rows = years && amounts && { years, amounts, events: own("rowEvents") };
+  return (
+    tables[key] && { amounts: tables[key], weights: own("weights"), yearlyCounts, yearKeys: own("yearKeys"), rows }
+  );
 }

@@ -4,7 +4,7 @@ import type { Show } from "../contracts/strategy.js";
 import { InputError } from "../input-error.js";
 import type { Entry, Scenario } from "../scenario/scenario.js";
 import { METHODS } from "../solvers/measure.js";
-import { measureIn } from "./descriptor.js";
+import { descriptorOf, measureIn } from "./descriptor.js";
 import { createShow } from "./format.js";
 import { checkOptions, DEFAULT_SEED, DEFAULT_TOLERANCE, type StudyOptions } from "./options.js";
 import { planOf } from "./plan.js";
@@ -26,8 +26,9 @@ export function studyContextOf(scenario: Scenario, options: StudyOptions = {}): 
   const { method = "auto", tolerance = DEFAULT_TOLERANCE, seed = DEFAULT_SEED, paths, runner, progress } = options;
   checkOptions(options);
   const { metrics, basis, objective } = scenario;
+  const model = descriptorOf(scenario).seeded?.(scenario.model, String(seed)) ?? scenario.model;
   return {
-    scenario,
+    scenario: model === scenario.model ? scenario : { ...scenario, model },
     options,
     request: { metrics, basis, objective, tolerance, rough: false, paths, seed: String(seed), runner, progress },
     methods: method === "auto" ? METHODS : [method],

@@ -24,6 +24,8 @@ export interface ModelDescriptor<Type extends ModelType = ModelType, Keys extend
   engines: Engine<Type>[];
   /** The inner loops of its simulations. */
   kernels: Kernel[];
+  /** The model under the study's seed, where its laws may rest on drawn years. */
+  seeded?(model: ModelOf<Type>, seed: string): ModelOf<Type>;
   /** Refuses what a user's strategy states, unless it is a policy of this model. */
   checkPolicy?(policy: PolicyOf<Type>, model: ModelOf<Type>): void;
   /** The action of a policy that an engine has solved for, as a lower-case command. */

@@ -1,7 +1,7 @@
 import type { AnnualLoss } from "../../models/annual-loss/model.js";
 import { defineStrategy } from "../../src/contracts/strategy.js";
-import { claimAmount } from "../../src/reinsurance/claim-amount.js";
-import { requireClaims } from "../../src/reinsurance/retained/lines.js";
+import { requireClaims, singleLine } from "../../src/reinsurance/book.js";
+import { claimAmount } from "../../src/reinsurance/ranges.js";
 import type { ExcessOfLoss } from "../../src/reinsurance/treaty.js";
 import { checkLayerTerms, isIdle, NO_COVER } from "../../src/reinsurance/treaty.js";
 import { BUY_NONE, describeTreaty } from "../../src/reinsurance/words.js";
@@ -15,8 +15,11 @@ function layerOf({ premium, ...terms }: Record<string, number>, { reinsurerLoadi
 export const excessOfLoss = defineStrategy({
   name: "excess-of-loss",
   models: ["annual-loss"],
-  summary: "cede each claim of a compound loss above a retention, up to a limit",
-  parameters: ({ loss }) => ({ retention: claimAmount(loss), limit: { ...claimAmount(loss), default: Infinity } }),
+  summary: "cede each claim of a compound loss or a table of years above a retention, up to a limit",
+  parameters: ({ loss }) => ({
+    retention: claimAmount(singleLine(loss)),
+    limit: { ...claimAmount(singleLine(loss)), default: Infinity },
+  }),
   terms: {
     reinstatements: { min: 0, max: Infinity, default: Infinity },
     reinstatementPremium: { min: 0, max: Infinity, default: 0 },
@@ -25,7 +28,7 @@ export const excessOfLoss = defineStrategy({
   },
   policy(values, model) {
     const layer = layerOf(values, model);
-    requireClaims(model.loss);
+    requireClaims(singleLine(model.loss));
     checkLayerTerms(layer);
     return isIdle(layer) && "loading" in layer.price ? NO_COVER : { ...NO_COVER, perClaim: layer };
   },

@@ -13,11 +13,11 @@ export function retainedFigure({ model, results, plans, best, show }: AnalysisCo
   const { loss, confidence } = model;
   const tail = 1 - confidence;
   const floor = DEPTH * Math.min(tail, loss.survival(0));
-  const treaties = plans.map(({ policy }, entry) => ({ ...retainedLoss(loss, policy), entry }));
+  const treaties = plans.map(({ policy }, entry) => Object.assign(retainedLoss(loss, policy), { entry }));
   const bought = treaties.filter(({ ceded }) => ceded > 0);
   const kinks = plans.flatMap(({ policy }) => policy.covers.flatMap(({ layers }) => layers.map(({ from }) => from)));
   const high = loss.tailQuantile(floor);
-  const start = Math.min(loss.quantile(0.01), ...bought.map(({ valueAtRisk }) => valueAtRisk(0.01)));
+  const start = Math.min(loss.quantile(0.01), ...bought.map(({ quantile }) => quantile(0.01)));
   const low = (start >= 0 && start < high / 5) || start === high ? 0 : start;
   const jumps = [...kinks, ...(loss.atoms.values.length <= POINTS ? loss.atoms.values : [])];
   const amounts = [...evenSteps(low, high, POINTS), ...jumps.flatMap((jump) => [jump * (1 - 1e-9), jump])]
@@ -48,7 +48,7 @@ export function retainedFigure({ model, results, plans, best, show }: AnalysisCo
       ],
     },
   ];
-  const atRisk = best === null ? Number.NaN : treaties[best].valueAtRisk(confidence);
+  const atRisk = best === null ? Number.NaN : treaties[best].quantile(confidence);
   return [
     {
       kind: "lines",

@@ -2,9 +2,9 @@ import type { Engine } from "../../../src/contracts/engine.js";
 import { gridPoints } from "../../../src/distributions/compound-points.js";
 import { meanSize } from "../../../src/distributions/partial-moments.js";
 import { PRICE_ERROR } from "../../../src/reinsurance/retained/layer-sum.js";
-import { netLossOf } from "../../../src/reinsurance/retained/net-loss.js";
 import { retainedLoss } from "../../../src/reinsurance/retained/of-year.js";
 import type { AnnualLoss, AnnualTreaty } from "../model.js";
+import { netOfLayer } from "../model.js";
 import { type Exposure, estimates } from "./accounts.js";
 
 /** The relative error of the laws' special functions. */
@@ -16,17 +16,17 @@ export function exposureOf(
   treaty: AnnualTreaty,
   fineness = 1,
 ): Exposure {
-  const net = netLossOf(gross, treaty.perClaim ? [treaty.perClaim] : []);
-  const loss = net.law(fineness);
+  const net = netOfLayer({ loss: gross }, treaty);
+  const loss = net.loss({ fineness });
   const retained = retainedLoss(loss, treaty);
-  const valueAtRisk = retained.valueAtRisk(confidence);
+  const valueAtRisk = retained.quantile(confidence);
   // Unlike the mean above the VaR, this form is right when an atom straddles the confidence level.
   const tvar = valueAtRisk + retained.stopLoss(valueAtRisk) / (1 - confidence);
   return {
     premium,
     mean: loss.mean,
     ceded: retained.ceded,
-    price: net.accounts[0]?.price ?? 0,
+    price: net.price({ fineness }),
     var: valueAtRisk,
     tvar,
   };

@@ -1,9 +1,9 @@
 import type { Engine, Outcome, Request } from "../../../src/contracts/engine.js";
 import { gridPoints } from "../../../src/distributions/compound-points.js";
 import { meanSize } from "../../../src/distributions/partial-moments.js";
-import { netLossOf } from "../../../src/reinsurance/retained/net-loss.js";
 import { type Judge, refine } from "../../../src/solvers/refinement.js";
 import type { AnnualLoss, AnnualTreaty } from "../model.js";
+import { netOfLayer } from "../model.js";
 import { type Exposure, estimates, NO_EXPOSURE, PARTS } from "./accounts.js";
 import { exposureOf, roundingOf } from "./exact.js";
 
@@ -36,7 +36,7 @@ function errorsOf(model: AnnualLoss, [coarse, middle, fine]: Exposure[]): Exposu
 
 function* exposures(model: AnnualLoss, treaty: AnnualTreaty): Generator<Exposure> {
   const { loss } = model;
-  const { finest = Infinity } = netLossOf(loss, treaty.perClaim ? [treaty.perClaim] : []);
+  const { finest } = netOfLayer(model, treaty);
   for (
     let factor = finest < Infinity ? 1 / 8 : 1 / 4;
     factor <= 1 || (factor <= finest && factor * gridPoints(loss.spec) < 2 * MOST_POINTS);
@@ -77,8 +77,8 @@ export const numericEngine: Engine<"annual-loss"> = {
         declined: "this loss has closed forms, and only a compound loss or a sum is computed on a grid",
       };
     }
-    const obstacle = treaty.perClaim && netLossOf(model.loss, [treaty.perClaim]).obstacle;
-    if (obstacle) return { metrics: {}, declined: obstacle };
+    if (netOfLayer(model, treaty).isDrawn)
+      return { metrics: {}, declined: "no grid can hold the layer's aggregate terms" };
     if (!request.rough) return converged(model, treaty, request);
     return {
       metrics: estimates(

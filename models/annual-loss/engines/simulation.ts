@@ -1,10 +1,10 @@
 import type { Engine } from "../../../src/contracts/engine.js";
 import { MONTE_CARLO_COST } from "../../../src/contracts/engine.js";
 import type { Estimate } from "../../../src/contracts/estimate.js";
-import { netLossOf } from "../../../src/reinsurance/retained/net-loss.js";
 import { cededOf, type Layer } from "../../../src/reinsurance/treaty.js";
 import { counted } from "../../../src/wording.js";
 import type { AnnualLoss, AnnualTreaty } from "../model.js";
+import { netOfLayer } from "../model.js";
 import { accounts, type Exposure, estimates, NO_EXPOSURE } from "./accounts.js";
 import { type Bin, simulateYears, type Years } from "./years.js";
 
@@ -53,10 +53,11 @@ function valueAtRisk({ count, bins }: Years, { covers }: AnnualTreaty, confidenc
 
 function simulatedMetrics(model: AnnualLoss, treaty: AnnualTreaty, years: Years, costOfCapital: number) {
   const { premium, confidence } = model;
-  const [{ price = 0, recoveries = 0, reinstatementPremiums = 0 } = {}] = netLossOf(
-    model.loss,
-    treaty.perClaim ? [treaty.perClaim] : [],
-  ).accounts;
+  const {
+    price = 0,
+    recoveries = 0,
+    reinstatementPremiums = 0,
+  } = treaty.perClaim ? netOfLayer(model, treaty).account(treaty.perClaim) : {};
   const loss = { ...model.loss, mean: model.loss.mean - recoveries + reinstatementPremiums };
   const { count, bins } = years;
   const tail = 1 - confidence;
@@ -113,7 +114,7 @@ export const simulationEngine: Engine<"annual-loss"> = {
   method: "simulation",
   cost: () => MONTE_CARLO_COST,
   evaluate(model, treaty, request) {
-    const years = simulateYears(model.loss, treaty.perClaim ? [treaty.perClaim] : [], request);
+    const years = simulateYears(model.loss, netOfLayer(model, treaty), request);
     const metrics = simulatedMetrics(model, treaty, years, request.basis.costOfCapital);
     const needed = Math.round(LEAST_BEYOND / Math.min(model.confidence, 1 - model.confidence));
     if (years.count >= needed) return { metrics };

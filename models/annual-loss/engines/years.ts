@@ -2,11 +2,10 @@ import { definitionOf } from "../../../src/distributions/definitions.js";
 import type { Distribution, DistributionSpec } from "../../../src/distributions/distribution.js";
 import { meanSize } from "../../../src/distributions/partial-moments.js";
 import { firstIndex } from "../../../src/numerics/first-index.js";
-import type { LayeredLoss } from "../../../src/reinsurance/draw-year.js";
+import type { CoveredBook } from "../../../src/reinsurance/draw-year.js";
 import { drawsPerYear, yearSampler } from "../../../src/reinsurance/draw-year.js";
-import { linesOf } from "../../../src/reinsurance/retained/lines.js";
-import { netLossOf } from "../../../src/reinsurance/retained/net-loss.js";
-import type { ExcessOfLoss } from "../../../src/reinsurance/treaty.js";
+import type { Net } from "../../../src/reinsurance/net.js";
+import { treatyKey } from "../../../src/reinsurance/treaty.js";
 import type { Kernel } from "../../../src/solvers/monte-carlo/kernel.js";
 import { type Settings, simulate } from "../../../src/solvers/monte-carlo/simulate.js";
 
@@ -35,7 +34,7 @@ function binStart(knots: number[], bin: number): number {
 }
 
 /** Sums, for each bin, the count of losses and the first two powers of their distance from its start. */
-export const annualLosses: Kernel<{ loss: LayeredLoss; knots: number[] }> = {
+export const annualLosses: Kernel<{ loss: CoveredBook; knots: number[] }> = {
   name: "annual-losses",
   run({ loss, knots }, random, paths) {
     const draw = yearSampler(loss);
@@ -77,17 +76,16 @@ function stepsOf(spec: DistributionSpec): number {
 const simulated = new WeakMap<Distribution, { key: string; years: Years }>();
 
 /** Simulates years of a loss into a fine histogram, once for all the treaties that are tried on it. */
-export function simulateYears(loss: Distribution, layers: ExcessOfLoss[], settings: Settings): Years {
-  const key = `${settings.paths}/${settings.seed}/${JSON.stringify(layers)}`;
+export function simulateYears(loss: Distribution, net: Net, settings: Settings): Years {
+  const key = `${settings.paths}/${settings.seed}/${net.programme.map(treatyKey)}`;
   const known = simulated.get(loss);
   if (known?.key === key) return known.years;
   const knots = knotsOf(loss);
-  const book = { lines: linesOf(loss), layers, prices: netLossOf(loss, layers).accounts.map(({ price }) => price) };
   const { paths, sums } = simulate(
     {
       kernel: annualLosses,
-      input: { loss: book, knots },
-      stepsPerPath: 3 + (layers.length ? drawsPerYear(book) : stepsOf(loss.spec)),
+      input: { loss: net.covered, knots },
+      stepsPerPath: 3 + (net.programme.length ? drawsPerYear(net.book) : stepsOf(loss.spec)),
       task: "simulating years",
     },
     { ...settings, rough: false },

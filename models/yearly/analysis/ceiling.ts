@@ -1,10 +1,10 @@
 import type { AnalysisContext } from "../../../src/study/analysis.js";
 import { SHOWN_DIGITS, showNumber } from "../../../src/study/format.js";
 import type { Finding } from "../../../src/study/results.js";
+import { isReinsured } from "../book.js";
 import { bestRule, teethNear } from "../scales.js";
 import { ceilingOf } from "../solver/ceiling.js";
 import { declared } from "../year-end.js";
-import { whyNoLaw } from "../year-result.js";
 
 /** The level of the finer of two meshes, whose difference is the ceiling's error. */
 const LEVEL = 3;
@@ -21,7 +21,7 @@ export function ceilingFindings({ scenario, results, plans, best, show }: Analys
   const found = best === null ? undefined : results[best].metrics.ownersValue;
   if (best === null || !found || !objective.score.metrics.includes("ownersValue")) return [];
   const { model, policy } = plans[best];
-  if (!(basis.discount > model.interest) || whyNoLaw(model)) return [];
+  if (!(basis.discount > model.interest)) return [];
   const own = (declared(policy).knots ?? []).flatMap(({ at, profit }) => (profit === 0 ? at : []));
   // Under a constraint, the best rule's level may lie far from the recommendation's.
   const levels = [
@@ -39,7 +39,7 @@ export function ceilingFindings({ scenario, results, plans, best, show }: Analys
   const gap = Math.max(0, 1 - found.value / ceiling);
   const bound = Math.max(1e-4, gap + (error + noise) / ceiling);
   const rules = model.recapitalization ? "rule for dividends and fresh capital" : "dividend rule";
-  const cover = model.layers.length > 0 || model.cover ? " with this reinsurance" : "";
+  const cover = isReinsured(model) ? " with this reinsurance" : "";
   const most = show(roundedUp(ceiling + error, SHOWN_DIGITS), "money");
   const within = `${showNumber(roundedUp(100 * bound, bound < 0.01 ? 1 : 2), 2)}%`;
   const limits = objective.constraints.length > 0 ? ", even without the constraints," : "";

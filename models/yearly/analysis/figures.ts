@@ -10,7 +10,6 @@ import { stepsOf, walkOf } from "../simulation/walk.js";
 import { answersOf, ROUGH_LEVEL } from "../solver/levels.js";
 import { ruinBy, yearsIn } from "../solver/values.js";
 import { declared, isMarkov, keeper, today } from "../year-end.js";
-import { whyNoLaw } from "../year-result.js";
 
 type Context = AnalysisContext<"yearly">;
 
@@ -81,8 +80,7 @@ function hazards({ plans, request }: Context, entry: number, years: number): num
   const { model, policy } = plans[entry];
   const start = keeper(model, policy)(today(model));
   if (Number.isNaN(start)) return [];
-  if (!isMarkov(policy) || whyNoLaw(model))
-    return ruinByYear(walkOf(model, policy), years, request).during.map(({ value }) => value);
+  if (!isMarkov(policy)) return ruinByYear(walkOf(model, policy), years, request).during.map(({ value }) => value);
   const names = Array.from({ length: years }, (_, year) => ruinBy(year + 1));
   const { figures } = answersOf(model, policy, start, request.basis, () => names, ROUGH_LEVEL + 1, false).next().value;
   const within: number[] = [0, ...names.map((name) => figures[name])];
@@ -126,7 +124,7 @@ export function ruinFigure(context: Context): Figure[] {
 export function fanFigures(context: Context): FanFigure[] {
   const { plans, results, request } = context;
   const years = yearsShown(context);
-  const walks = plans.map(({ model, policy }) => walkOf(model, policy));
+  const walks = plans.map(({ model, policy }) => walkOf(model, policy, false));
   const affordable = FAN.steps / walks.reduce((sum, walk) => sum + stepsOf(walk, years), 0);
   if (affordable < FAN.least / 100) return [];
   const paths = Math.max(FAN.least, Math.min(FAN.most, 100 * Math.floor(affordable / 100)));

@@ -6,8 +6,8 @@ import type { AnalysisContext } from "../../../src/study/analysis.js";
 import { createSearcher } from "../../../src/study/optimize/searcher.js";
 import type { Finding, Parameters } from "../../../src/study/results.js";
 import { ifPossible } from "../../../src/study/sensitivity/decide.js";
+import { netOfModel, programmeOf } from "../book.js";
 import { capitalParameter } from "../scales.js";
-import { accountsOf } from "../year-result.js";
 
 type Context = AnalysisContext<"yearly">;
 type Stated = Record<string, unknown>;
@@ -81,7 +81,7 @@ export function treatyFindings(context: Context): Finding[] {
   const { results, plans, scenario, show } = context;
   const money = (value: number): string => show(Number(value.toPrecision(3)), "money");
   return plans.flatMap(({ model }, entry) => {
-    const accounts = accountsOf(model);
+    const accounts = "loss" in model ? programmeOf(model).map((treaty) => netOfModel(model).account(treaty)) : [];
     return accounts.flatMap((account, treaty): Finding[] => {
       const { price, recoveries, reinstatementPremiums } = account;
       if (price === 0 && !(recoveries > 0)) return [];

@@ -1,8 +1,8 @@
 import { gridPoints } from "../../../src/distributions/compound-points.js";
 import type { Distribution } from "../../../src/distributions/distribution.js";
 import { memoized } from "../../../src/numerics/memoize.js";
+import { isReinsured } from "../book.js";
 import type { Yearly } from "../model.js";
-import { lawOfYear } from "../model.js";
 import { floorOf } from "../year-end.js";
 
 /** A year is judged by the edge of a cell, beside the result that would ruin. With more cells the two agree more often. */
@@ -92,8 +92,9 @@ export class ControlVariates {
 
 /** There is none unless the law of the result is known exactly: no grid's error may enter a simulation. */
 export function controlVariatesOf(model: Yearly): ControlVariates | undefined {
-  const law = lawOfYear(model);
-  if (gridPoints(law.spec) || model.layers.length || model.cover || !Number.isFinite(law.mean)) return undefined;
+  const law = "result" in model ? model.result : model.loss;
+  if (("loss" in model && model.lines) || gridPoints(law.spec) || isReinsured(model) || !Number.isFinite(law.mean))
+    return undefined;
   const income = "loss" in model ? model.premium - model.expenses : undefined;
   const table = memoized(tables, law, String(income), TABLES_KEPT, () => tableOf(law, income));
   const floor = floorOf(model);

@@ -1,10 +1,9 @@
 import type { Engine, Outcome, Request } from "../../../src/contracts/engine.js";
 import { MONTE_CARLO_COST } from "../../../src/contracts/engine.js";
 import type { Estimate } from "../../../src/contracts/estimate.js";
-import { meanSize } from "../../../src/distributions/partial-moments.js";
 import { SMOOTHNESS_SUMS, smoothnessOf, tallyDividends } from "../../one-firm/simulation/smoothness.js";
+import { sizeOfYear } from "../book.js";
 import type { Yearly, YearlyPolicy } from "../model.js";
-import { lawOfYear } from "../model.js";
 import { ruinedAtOnce } from "../solver/engines.js";
 import { yearsIn } from "../solver/values.js";
 import { keeper, today } from "../year-end.js";
@@ -56,7 +55,7 @@ export const yearlySimulation: Engine<"yearly"> = {
   cost: () => MONTE_CARLO_COST,
   evaluate(model, policy, request) {
     if (Number.isNaN(keeper(model, policy)(today(model)))) return ruinedAtOnce(request.metrics, "simulation");
-    const walk = walkOf(model, policy);
+    const walk = walkOf(model, policy, !request.rough);
     const outcome: Outcome = { metrics: {} };
     for (const [names, measure, reason] of GROUPS) {
       const wanted = names.filter((name) => request.metrics.includes(name));
@@ -77,7 +76,7 @@ const RICH = 1e7;
 
 /** Whether a very rich firm pays out so much that its discounted capital has a finite variance. */
 function staysBounded(model: Yearly, policy: YearlyPolicy): boolean {
-  const surplus = RICH * (model.surplus + model.minimumCapital + meanSize(lawOfYear(model)));
+  const surplus = RICH * (model.surplus + model.minimumCapital + sizeOfYear(model));
   const kept = keeper(
     model,
     policy,

@@ -1,31 +1,19 @@
 import type { Random } from "../../../src/numerics/random.js";
 import type { Sampler } from "../../../src/numerics/random-variates.js";
-import { indexSampler } from "../../../src/numerics/random-variates.js";
 import { drawsPerYear, yearSampler } from "../../../src/reinsurance/draw-year.js";
-import { linesOf } from "../../../src/reinsurance/retained/lines.js";
-import { cededOf, NO_COVER } from "../../../src/reinsurance/treaty.js";
 import { sampler } from "../../../src/solvers/monte-carlo/sampler.js";
+import { netOfModel } from "../book.js";
 import type { YearEnd, Yearly, YearlyPolicy } from "../model.js";
 import { isMarkov, keeper, today } from "../year-end.js";
-import { accountsOf } from "../year-result.js";
 import { type ControlVariates, controlVariatesOf, positivePart } from "./control-variates.js";
 
 /** Draws the year's result from the raw laws, and applies each treaty to it. Only the treaties' prices are computed. */
-function resultSampler(model: Yearly): { draws: number; draw: Sampler } {
+function resultSampler(model: Yearly, fresh: boolean): { draws: number; draw: Sampler } {
   if ("result" in model) return { draws: 1, draw: sampler(model.result.spec) };
-  const prices = accountsOf(model).map(({ price }) => price);
-  const book = { lines: linesOf(model.loss), layers: model.layers, prices };
-  const drawLoss = yearSampler(book);
-  const income = prices.reduce((left, price) => left - price, model.premium - model.expenses);
-  const { covers } = model.cover ?? NO_COVER;
-  const drawCover = indexSampler(covers.map(({ probability }) => probability));
-  return {
-    draws: drawsPerYear(book),
-    draw(random) {
-      const loss = drawLoss(random);
-      return income - loss + cededOf(covers[drawCover(random)].layers, loss);
-    },
-  };
+  const net = netOfModel(model);
+  const drawLoss = yearSampler(net.covered, fresh);
+  const income = model.premium - model.expenses - net.price({ fineness: 1 });
+  return { draws: drawsPerYear(net.book), draw: (random) => income - drawLoss(random) };
 }
 
 /** A firm under a rule, followed path by path. Its fields are those of the latest year's end. */
@@ -43,8 +31,8 @@ export class Walk {
   private readonly draw: Sampler;
   private readonly keep: (state: YearEnd) => number;
 
-  constructor(model: Yearly, policy: YearlyPolicy) {
-    ({ draws: this.draws, draw: this.draw } = resultSampler(model));
+  constructor(model: Yearly, policy: YearlyPolicy, fresh: boolean) {
+    ({ draws: this.draws, draw: this.draw } = resultSampler(model, fresh));
     this.variates = isMarkov(policy) ? undefined : controlVariatesOf(model);
     this.opening = today(model);
     this.growth = Math.exp(model.interest);
@@ -88,8 +76,9 @@ export class Walk {
   }
 }
 
-export function walkOf(model: Yearly, policy: YearlyPolicy): Walk {
-  return new Walk(model, policy);
+/** Unless its years are `fresh`, correlated lines pick theirs from one table, so that two rules meet the same years. */
+export function walkOf(model: Yearly, policy: YearlyPolicy, fresh = true): Walk {
+  return new Walk(model, policy, fresh);
 }
 
 /** Beside its draws, a year costs about this many steps of a simulation's budget. */

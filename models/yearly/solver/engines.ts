@@ -3,12 +3,14 @@ import { CLOSED_FORM_COST } from "../../../src/contracts/engine.js";
 import type { Estimate, Method } from "../../../src/contracts/estimate.js";
 import type { Verdict } from "../../../src/solvers/refinement.js";
 import { missedTolerance, refine, refinementError } from "../../../src/solvers/refinement.js";
+import { isDrawn } from "../book.js";
 import type { Yearly, YearlyPolicy } from "../model.js";
 import { isMarkov, keeper, today } from "../year-end.js";
-import { resultLawOf, whyNoLaw } from "../year-result.js";
+import { resultLawOf } from "../year-result.js";
 import type { Answer } from "./levels.js";
 import { answersOf, isRare, MOST_STATES, ROUGH_LEVEL, setUp } from "./levels.js";
 import { reachableChain } from "./reachable.js";
+import { samplingErrors } from "./sampling-error.js";
 import type { Figures } from "./values.js";
 import { figuresOf, REMOTE_ESCAPE } from "./values.js";
 
@@ -18,6 +20,7 @@ const CONVERGENCE = { smooth: { gain: 4, safety: 1 }, lumpy: { gain: 2, safety: 
 const RESOLUTION = 1e-12;
 /** The share of a value that hangs on the chance of ruin is taken to be at most this. */
 const AT_STAKE = 0.25;
+const SWAMPED = 0.2;
 const FINEST_LEVEL = 12;
 const ESCAPES = `The lifetime leaves out a chance of under ${100 * REMOTE_ESCAPE}% that the firm outgrows its dividends and lives for ever.`;
 const SIMULATED_ONLY = ["dividendVolatility", "yearsWithoutDividend"];
@@ -39,19 +42,17 @@ export function ruinedAtOnce(names: string[], method: Method): Outcome {
 /** An engine for the rules that make the firm a Markov chain on its kept capital. */
 function chainEngine(
   method: Method,
-  cost: Cost,
+  cost: (model: Yearly) => Cost,
   solve: (model: Yearly, policy: YearlyPolicy, start: number, request: Request) => Outcome,
 ): Engine<"yearly"> {
   return {
     method,
-    cost: () => cost,
+    cost,
     evaluate(model, policy, request) {
       const start = keeper(model, policy)(today(model));
       if (Number.isNaN(start)) return ruinedAtOnce(request.metrics, method);
       if (!isMarkov(policy))
         return { metrics: {}, declined: "the rule does not declare that it reads only the surplus and the profit" };
-      const obstacle = whyNoLaw(model);
-      if (obstacle) return { metrics: {}, declined: obstacle };
       const metrics = request.metrics.filter((name) => !SIMULATED_ONLY.includes(name));
       const outcome = metrics.length ? solve(model, policy, start, { ...request, metrics }) : { metrics: {} };
       return metrics.length < request.metrics.length
@@ -64,9 +65,9 @@ function chainEngine(
 /** A result with finitely many values, under a rule that lets the firm reach only finitely many states. */
 export const latticeEngine = chainEngine(
   "exact",
-  CLOSED_FORM_COST,
+  () => CLOSED_FORM_COST,
   (model, policy, start, { metrics, basis, rough }) => {
-    const law = resultLawOf(model, ROUGH_LEVEL);
+    const law = resultLawOf(model, ROUGH_LEVEL, rough);
     const chain = reachableChain(model, policy, law, start, rough ? MOST_STATES.rough : MOST_STATES.reachable);
     if (!chain) return { metrics: {}, declined: "the firm can reach too many amounts of capital to list them" };
     const far = { retention: 0, drift: 0, top: chain.states[chain.top], transient: false };
@@ -95,13 +96,16 @@ function refinedFigures(model: Yearly, policy: YearlyPolicy, start: number, requ
   const answers = answersOf(model, policy, start, basis, () => open, rough ? ROUGH_LEVEL : ROUGH_LEVEL - 1, rough);
   if (rough) return { metrics: certain(answers.next().value.figures, "numeric") };
   const { scale, lumpy } = resultLawOf(model, ROUGH_LEVEL);
+  const sampling = isDrawn(model) ? samplingErrors(model, policy, start, request) : undefined;
   const metrics: Record<string, Estimate> = {};
   const errors: Record<string, number> = {};
   function judge(sofar: Answer[]): Verdict<null> | undefined {
     if (sofar.length < 3) return undefined;
     for (const name of open) {
       metrics[name] = estimateOf(name, sofar, lumpy);
-      errors[name] = relativeError(name, metrics[name], scale);
+      // A finer mesh gains nothing once the drawn years make most of the error.
+      const isSwamped = sampling && metrics[name].error <= SWAMPED * sampling[name];
+      errors[name] = isSwamped ? 0 : relativeError(name, metrics[name], scale);
     }
     const { bias } = sofar[sofar.length - 1];
     const hopeless = (name: string): boolean =>
@@ -110,6 +114,7 @@ function refinedFigures(model: Yearly, policy: YearlyPolicy, start: number, requ
     return { result: null, settled: open.length === 0 || sofar.length >= FINEST_LEVEL };
   }
   refine(answers, judge, () => request.progress?.("refining the mesh"));
+  for (const name in sampling) metrics[name].error += sampling[name];
   const remote = metrics.lifetime?.value < Infinity && setUp(model, policy, start, ROUGH_LEVEL).far.transient;
   return { metrics, warnings: [...missedTolerance(errors, tolerance), ...(remote ? [ESCAPES] : [])] };
 }
@@ -120,6 +125,6 @@ function refinedFigures(model: Yearly, policy: YearlyPolicy, start: number, requ
  */
 export const chainSolver = chainEngine(
   "numeric",
-  { rough: "cheap", full: "expensive", roughError: 5e-3 },
+  (model) => ({ rough: isDrawn(model) ? "moderate" : "cheap", full: "expensive", roughError: 5e-3 }),
   refinedFigures,
 );

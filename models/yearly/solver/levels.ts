@@ -52,8 +52,8 @@ function keepsToLattice(model: Yearly, law: PreparedLaw, pieces: KeptPiece[]): b
 }
 
 /** The problem at one level, before its mesh. */
-export function setUp(model: Yearly, policy: YearlyPolicy, start: number, level: number) {
-  const law = resultLawOf(model, level);
+export function setUp(model: Yearly, policy: YearlyPolicy, start: number, level: number, rough = false) {
+  const law = resultLawOf(model, level, rough);
   const after = piecesOf(model, policy, law.scale, COARSEST.pieces / 4 ** level);
   const far = farFieldOf(after, law, Math.exp(model.interest), start);
   const pieces = after(start);
@@ -78,7 +78,7 @@ export function* answersOf(
 ): Generator<Answer> {
   let followed: boolean | undefined;
   for (let level = first; ; level++) {
-    const { law, after, pieces, far, levels, features } = setUp(model, policy, start, level);
+    const { law, after, pieces, far, levels, features } = setUp(model, policy, start, level, rough);
     const reachable = (at: number): Chain | undefined => {
       const cap = far.top < Infinity ? Infinity : Math.max(...features) + COARSEST.reach * 2 ** at * law.scale;
       return reachableChain(model, policy, law, start, rough ? MOST_STATES.rough : MOST_STATES.reachable, cap);

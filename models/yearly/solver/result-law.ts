@@ -71,20 +71,14 @@ function reachOf({ mean, scale, below }: TabledLaw): number {
 const shapes = new WeakMap<object, Map<string, { table: ShortfallTable; reach: number }>>();
 
 /**
- * Laws with the same `source` and `shape` differ only by a shift, and share one table. It is made from `bare`, which is
+ * Laws with the same `source` differ only by a shift, and share one table. It is made from `bare`, which is
  * the same for all of them, so that no digit depends on which came first.
  */
-export function prepare(
-  law: ResultLaw,
-  bare: TabledLaw,
-  cellsPerScale: number,
-  source: object,
-  shape?: string,
-): PreparedLaw {
+export function prepare(law: ResultLaw, bare: TabledLaw, cellsPerScale: number, source: object): PreparedLaw {
   const facts = knownAtoms.get(law.atoms) ?? atomFacts(law);
   knownAtoms.set(law.atoms, facts);
   const kinks = facts.heavy.map(({ value }) => value - law.mean);
-  const { table, reach } = memoized(shapes, source, `${cellsPerScale} ${bare.scale} ${shape}`, SHAPES_KEPT, () => ({
+  const { table, reach } = memoized(shapes, source, `${cellsPerScale} ${bare.scale}`, SHAPES_KEPT, () => ({
     table: new ShortfallTable(bare, kinks, cellsPerScale),
     reach: reachOf(bare),
   }));

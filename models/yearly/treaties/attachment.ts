@@ -1,157 +1,130 @@
+// A strategy's treaties as attachments, whose parameters are searched with the dividend rule's.
+
 import type { Attachment, Range } from "../../../src/contracts/attachment.js";
 import type { Parameter } from "../../../src/contracts/strategy.js";
-import type { Distribution } from "../../../src/distributions/distribution.js";
 import type { Notes } from "../../../src/fields/notes.js";
-import { requireOneWay } from "../../../src/fields/one-way.js";
-import type { Path } from "../../../src/input-error.js";
-import { InputError } from "../../../src/input-error.js";
-import { requireClaims } from "../../../src/reinsurance/retained/lines.js";
-import type { CoverPrice, ExcessOfLoss, Price } from "../../../src/reinsurance/treaty.js";
-import { checkLayerTerms } from "../../../src/reinsurance/treaty.js";
-import { describeTreaty } from "../../../src/reinsurance/words.js";
-import { boundOne, quotedButFree } from "../../../src/scenario/bound-given.js";
+import { InputError, type Path } from "../../../src/input-error.js";
+import { checkLimit, LIMITS } from "../../../src/limits.js";
+import { clash, shareALine } from "../../../src/reinsurance/programme.js";
+import { isLayer, type Treaty } from "../../../src/reinsurance/treaty.js";
+import { describeTreaty, labelOf } from "../../../src/reinsurance/words.js";
 import { pathOf } from "../../../src/scenario/change.js";
 import type { AttachmentReader } from "../../../src/scenario/model-reader.js";
 import { isFixed } from "../../../src/scenario/scenario.js";
-import { rounded } from "../../../src/wording.js";
-import type { Yearly } from "../model.js";
-import type { TreatyKind } from "./kinds.js";
-import { TREATY_KINDS } from "./kinds.js";
-import type { TreatyDocument } from "./schema.js";
-import { treatySchema } from "./schema.js";
+import { counted, quoted } from "../../../src/wording.js";
+import { programmeOf, withTreaty } from "../book.js";
+import type { Underwriter, Yearly } from "../model.js";
+import { TREATY_KINDS, type TreatyKind } from "./kinds.js";
+import { boundsOf, type Quote, readQuote } from "./quote.js";
+import { type TreatyDocument, treatySchema } from "./schema.js";
 
-const MOST_TREATIES = 10;
-/** Layers that meet may overlap by this share, through rounding. */
-const ROUNDING = 1e-12;
-
-type WithLoss = Yearly & { loss: Distribution };
-
-function overlap(
-  first: Pick<ExcessOfLoss, "retention" | "limit">,
-  second: Pick<ExcessOfLoss, "retention" | "limit">,
-): boolean {
-  const top = Math.min(first.retention + first.limit, second.retention + second.limit);
-  return Math.max(first.retention, second.retention) < top * (1 - ROUNDING);
-}
-
-function boundsOf(name: string): Parameter {
-  return /^(retention|limit)$/.test(name)
-    ? { unit: "money", min: 0, max: Infinity }
-    : { unit: "share", min: 0, max: 1 };
-}
-
-function priceOf(document: TreatyDocument, given: Record<string, number | Range>, names: string[], path: Path): Price {
-  requireOneWay(
-    document,
-    [["loading"], ["premium"], ...(document.type === "quota-share" ? [["commission"]] : [])],
+function clashing(first: Treaty, second: Treaty, path: Path): InputError {
+  const [one, other] = [first, second].map(labelOf);
+  if (isLayer(second)) {
+    return new InputError(
+      `the layers ${one} and ${other} overlap, so a claim would be recovered twice. Give the lower one a limit that ends at or below the higher one's retention, give them different lines, or mark both optional.`,
+      path,
+    );
+  }
+  return new InputError(
+    `${quoted(one)} and ${quoted(other)} cover the same line, and a line has only one ${second.proportional ? "quota share" : "stop-loss"}. Give them different lines, or mark both optional.`,
     path,
   );
-  const { loading, premium, commission } = document;
-  if (premium === undefined) return commission === undefined ? { loading: Number(loading) } : { commission };
-  const free = names.filter((name) => !isFixed(given[name]));
-  if (free.length > 0) throw quotedButFree(free, "a loading", [...path, "premium"]);
-  return { premium };
 }
 
-/** One treaty. `key` is its place in the entry. */
-export function treatyAttachment(
-  document: TreatyDocument,
-  key: string,
-  path: Path,
-  notes: Notes,
-): Attachment<"yearly"> {
-  const { type, reinstatements = Infinity, reinstatementPremium = 0, aggregateDeductible = 0 } = document;
-  const kind: TreatyKind = TREATY_KINDS[type];
-  const names = Object.keys(kind.idle).filter(
-    (name) => kind.covers || name !== "limit" || document.limit !== undefined,
-  );
-  const given: Record<string, number | Range> = {};
-  for (const name of names.filter((stated) => document[stated] !== undefined)) {
-    given[name] = boundOne(document[name] as number | Range, boundsOf(name), [...path, name], notes);
-  }
-  const price = priceOf(document, given, names, path);
-  const layerTerms = { reinstatements, reinstatementPremium, aggregateDeductible };
-  if (!kind.covers)
-    checkLayerTerms({ ...layerTerms, limit: (given.limit ?? Infinity) === Infinity ? Infinity : 1 }, path);
-  const layerOf = ({ retention, limit = Infinity }: Record<string, number>): ExcessOfLoss => ({
-    retention,
-    limit,
-    ...layerTerms,
-    price: price as CoverPrice,
-  });
-  const stated = Object.entries(document).filter(([name, value]) => typeof value === "number" && !names.includes(name));
+/** Whether no values could let two quotes be bought together. */
+function excludes(first: Quote, second: Quote): boolean {
+  const isUnlimited = ({ document }: Quote) => document.type === "excess-of-loss" && document.limit === undefined;
+  const [one, other] = [first.stated, second.stated];
+  return clash(one, other) || (isUnlimited(first) && isUnlimited(second) && shareALine(one, other));
+}
+
+/** Whether a quote is in every programme. */
+function isFirm({ document, given: { share = 1 } }: Quote): boolean {
+  return !document.optional && (typeof share === "number" ? share : (share.min ?? 0)) > 0;
+}
+
+function attachmentOf(quote: Quote, key: string, name: string, excluded: string[]): Attachment<"yearly"> {
+  const { document, names, given, price, treatyAt } = quote;
+  const kind: TreatyKind = TREATY_KINDS[document.type];
+  const range = (parameter: string, model: Yearly): Parameter =>
+    // A range to search needs far quantiles of the loss, which a fixed parameter can do without.
+    isFixed(given[parameter]) || parameter === "share"
+      ? boundsOf(parameter)
+      : kind.range(parameter, model as Underwriter, quote.stated);
+  const stated = Object.entries(document).filter(([term, value]) => typeof value === "number" && !names.includes(term));
+  const idle = Object.fromEntries(names.map((parameter) => [parameter, kind.idle[parameter] ?? 0]));
+  const canIdle = !("premium" in price) || !isFixed(given.share ?? 1);
   return {
     key,
-    name: type,
-    // A range to search needs far quantiles of the loss, which a fixed parameter can do without.
+    name,
+    label: document.label?.trim() || labelOf(quote.stated),
     parameters: Object.fromEntries(
-      names.map((name) => [
-        name,
-        { range: (model: Yearly) => (isFixed(given[name]) ? boundsOf(name) : kind.range(name, model as WithLoss)) },
-      ]),
+      names.map((parameter) => [parameter, { range: (model: Yearly) => range(parameter, model) }]),
     ),
     given,
-    terms: Object.fromEntries(stated) as Record<string, number>,
-    ...(!("premium" in price) && { idle: Object.fromEntries(names.map((name) => [name, kind.idle[name]])) }),
-    apply(values, model) {
-      if (kind.covers) return { ...model, cover: { ...kind.covers(values), price } };
-      const layer = layerOf(values);
-      const other = model.layers.find((earlier) => overlap(earlier, layer));
-      if (other) throw overlapping(other, layer, pathOf(key));
-      return { ...model, layers: [...model.layers, layer] };
+    terms: {
+      ...(Object.fromEntries(stated) as Record<string, number>),
+      ...(quote.stated.lines && { lines: quote.stated.lines.join(" and ") }),
     },
-    describe: (values, show) =>
-      kind.covers
-        ? (describeTreaty({ ...kind.covers(values), price }, show) ?? "buy no cover of the year's loss")
-        : (describeTreaty(layerOf(values), show) ?? "buy no layer"),
+    ...(canIdle && { idle }),
+    ...(document.optional && { optional: { declined: declinedValues(given, idle), excludes: excluded } }),
+    apply(values, model) {
+      const treaty = treatyAt(values, model as Underwriter);
+      const other = programmeOf(model).find((earlier) => clash(earlier, treaty));
+      if (other) throw clashing(other, treaty, pathOf(key));
+      return withTreaty(model, treaty);
+    },
+    describe: (values, show, model) =>
+      describeTreaty(treatyAt(values, model as Underwriter), show) ??
+      (values.share === 0 ? "" : kind.covers ? "buy no cover of the year's loss" : "buy no layer"),
   };
 }
 
-function overlapping(
-  first: Pick<ExcessOfLoss, "retention" | "limit">,
-  second: Pick<ExcessOfLoss, "retention" | "limit">,
-  path: Path,
-): InputError {
-  const [one, other] = [first, second].map(
-    ({ retention, limit }) => `${limit < Infinity ? rounded(limit) : "unlimited"} xs ${rounded(retention)}`,
-  );
-  return new InputError(
-    `the layers ${one} and ${other} overlap, so a claim would be recovered twice. Give the lower one a limit that ends at or below the higher one's retention.`,
-    path,
-  );
+/** A quote that is not bought keeps its terms, at a share of 0. */
+function declinedValues(given: Record<string, number | Range>, idle: Record<string, number>): Record<string, number> {
+  const fixed = Object.entries(given).filter((entry): entry is [string, number] => typeof entry[1] === "number");
+  return { ...idle, ...Object.fromEntries(fixed), share: 0 };
 }
 
-/** Refuses a list of treaties that no values could make a valid programme. */
-function checkProgramme(treaties: TreatyDocument[], model: Yearly, pathTo: (index: number) => Path): void {
-  treaties.forEach((treaty, index) => {
-    const path = pathTo(index);
-    if (treaty.type === "excess-of-loss") requireClaims("loss" in model ? model.loss : undefined, path);
-    else if (!("loss" in model)) {
-      throw new InputError(
-        `${treaty.type} covers the year's loss, and this model gives only its result. Give premium, expenses and loss in place of result.`,
-        path,
-      );
-    } else if (index < treaties.length - 1) {
-      throw new InputError(
-        `${treaty.type} covers what the per-claim layers leave of the year's loss, and only one such treaty can. List it last, and alone of its kind.`,
-        path,
-      );
+function build(
+  document: TreatyDocument | TreatyDocument[],
+  model: Yearly,
+  path: Path,
+  notes: Notes,
+): Attachment<"yearly">[] {
+  const documents = [document].flat();
+  const places = documents.map((_, index): Path => (Array.isArray(document) ? [index] : []));
+  const keys = places.map((place) => ["reinsurance", ...place].join("."));
+  const optional = documents.filter((treaty) => treaty.optional).length;
+  try {
+    checkLimit(
+      optional,
+      LIMITS.optionalQuotes,
+      "optional quotes",
+      "Settle the clear cases first: remove them, or their optional.",
+    );
+  } catch (error) {
+    throw new InputError((error as InputError).message, path);
+  }
+  const quotes = documents.map((treaty, index) => readQuote(treaty, model, [...path, ...places[index]], notes));
+  return quotes.map((quote, index) => {
+    const rivals = quotes.filter((other) => other !== quote && excludes(other, quote));
+    const firm = rivals.find(isFirm);
+    const own = [...path, ...places[index]];
+    if (firm && isFirm(quote) && quotes.indexOf(firm) < index) throw clashing(firm.stated, quote.stated, own);
+    if (firm && quote.document.optional) {
+      const text = `it cannot stand beside ${quoted(labelOf(firm.stated))}, and so is never bought. To choose between them, mark both optional.`;
+      notes.warnings.push({ path: own, text });
     }
-    const spanOf = ({ type, retention, limit = Infinity }: TreatyDocument) =>
-      type === "excess-of-loss" && typeof retention === "number" && typeof limit === "number"
-        ? { retention, limit }
-        : undefined;
-    const span = spanOf(treaty);
-    for (const earlier of treaties.slice(0, index)) {
-      const other = spanOf(earlier);
-      if (span && other && overlap(other, span)) throw overlapping(other, span, path);
-      if (treaty.type === "excess-of-loss" && earlier.limit === undefined && treaty.limit === undefined) {
-        throw new InputError(
-          "two layers without a limit overlap. Give the lower one a limit, as a number or a range.",
-          path,
-        );
-      }
-    }
+    // A renewal's label counts its quotes, and does not list them.
+    const name = optional < 2 ? quote.document.type : index === 0 ? counted(quotes.length, "quote") : "";
+    return attachmentOf(
+      quote,
+      keys[index],
+      name,
+      rivals.map((rival) => keys[quotes.indexOf(rival)]),
+    );
   });
 }
 
@@ -159,13 +132,6 @@ export const reinsurance: AttachmentReader<"yearly"> = {
   key: "reinsurance",
   definition: "yearlyTreaty",
   schema: treatySchema,
-  most: MOST_TREATIES,
-  build(document: TreatyDocument | TreatyDocument[], model, path, notes) {
-    const treaties = [document].flat();
-    const place = (index: number): Path => (Array.isArray(document) ? [index] : []);
-    checkProgramme(treaties, model, (index) => [...path, ...place(index)]);
-    return treaties.map((treaty, index) =>
-      treatyAttachment(treaty, ["reinsurance", ...place(index)].join("."), [...path, ...place(index)], notes),
-    );
-  },
+  most: LIMITS.treaties,
+  build,
 };

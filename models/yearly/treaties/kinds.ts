@@ -1,70 +1,58 @@
 import type { Parameter } from "../../../src/contracts/strategy.js";
-import { refined } from "../../../src/distributions/compound-refine.js";
-import type { Distribution } from "../../../src/distributions/distribution.js";
-import { claimAmount } from "../../../src/reinsurance/claim-amount.js";
+import { bookOfSome } from "../../../src/reinsurance/book.js";
+import { netOf } from "../../../src/reinsurance/net.js";
+import { coversLine, shareALine, stagesOf } from "../../../src/reinsurance/programme.js";
+import { claimAmount, yearlyAmount } from "../../../src/reinsurance/ranges.js";
 import {
-  isIdle,
   type Lottery,
   quotaShareCover,
   randomizedCover,
   stopLossCover,
+  type Treaty,
 } from "../../../src/reinsurance/treaty.js";
-import type { Yearly } from "../model.js";
+import { bookOf, programmeOf, withProgramme } from "../book.js";
+import type { Underwriter } from "../model.js";
 import { roughLaw } from "../scales.js";
 
 /** One type of treaty. */
 export interface TreatyKind {
   /** Its parameters, with the value of each at which nothing is ceded. */
   idle: Record<string, number>;
-  range(name: string, model: Yearly & { loss: Distribution }): Parameter;
+  /** `model` is under the treaties listed before this one. */
+  range(name: string, model: Underwriter, treaty: Treaty): Parameter;
   /** For a treaty on the year's loss. */
   covers?(values: Record<string, number>): Lottery;
 }
 
-/** The tails of a law at whose quantiles the scan looks. A big book lies in a narrow range, which it would step over. */
-const TAILS = [0.9, 0.5, 0.1, 0.01, 1e-3];
-/** Beyond the amount that is exceeded this seldom, a retention buys nothing that matters. */
-const REMOTE = 1e-6;
 const SHARE: Parameter = { unit: "share", min: 0, max: 1 };
 
-const known = new WeakMap<Distribution, Parameter>();
-
-function yearlyAmount({ loss }: { loss: Distribution }): Parameter {
-  const law = refined(loss, 1 / 8);
-  const usual = law.stopLoss(0) / law.survival(0);
-  const range: Parameter = known.get(loss) ?? {
-    unit: "money",
-    min: 0,
-    max: Infinity,
-    scale: usual,
-    far: Math.max(2 * usual, law.tailQuantile(REMOTE * law.survival(0))),
-    landmarks: TAILS.map((tail) => law.tailQuantile(tail * law.survival(0))),
-    plotted: [Math.max(0, law.tailQuantile(0.5)), law.tailQuantile(1e-3 * law.survival(0))],
-  };
-  known.set(loss, range);
-  return range;
+/** The range of a retention on the loss of a treaty's lines, as the quota shares before it leave that. */
+function yearlyRetention(model: Underwriter, treaty: Treaty): Parameter {
+  const book = bookOfSome(bookOf(model), (line) => coversLine(treaty, line));
+  const before = stagesOf(programmeOf(model)).quotaShares.filter((other) => shareALine(other, treaty));
+  const [net, gross] = [before, []].map((programme) => netOf(book, programme).loss({ fineness: 1 / 8, rough: true }));
+  return yearlyAmount(net.survival(0) > 0 ? net : gross);
 }
 
-/** The range of a limit on the year's loss. */
-function yearlyLimit(model: Yearly & { loss: Distribution }): Parameter {
-  const { landmarks: _, plotted: __, ...range } = yearlyAmount(model);
-  return { ...range, scale: roughLaw({ ...model, layers: [], cover: undefined }).scale };
+function yearlyLimit(model: Underwriter, treaty: Treaty): Parameter {
+  const { landmarks: _, plotted: __, ...range } = yearlyRetention(model, treaty);
+  return { ...range, scale: roughLaw(withProgramme(model, [])).scale };
 }
 
 export const TREATY_KINDS = {
   "stop-loss": {
     idle: { retention: Infinity },
-    range: (_, model) => yearlyAmount(model),
+    range: (_, model, treaty) => yearlyRetention(model, treaty),
     covers: ({ retention }) => stopLossCover(retention),
   },
   "randomized-stop-loss": {
     idle: { retention: Infinity, probability: 1 },
-    range: (name, model) => (name === "probability" ? SHARE : yearlyAmount(model)),
+    range: (name, model, treaty) => (name === "probability" ? SHARE : yearlyRetention(model, treaty)),
     covers: ({ retention, probability }) => randomizedCover(retention, probability),
   },
   "bounded-stop-loss": {
     idle: { retention: Infinity, limit: Infinity },
-    range: (name, model) => (name === "limit" ? yearlyLimit(model) : yearlyAmount(model)),
+    range: (name, model, treaty) => (name === "limit" ? yearlyLimit(model, treaty) : yearlyRetention(model, treaty)),
     covers: ({ retention, limit }) => stopLossCover(retention, limit),
   },
   "quota-share": {
@@ -74,11 +62,11 @@ export const TREATY_KINDS = {
   },
   "excess-of-loss": {
     idle: { retention: Infinity, limit: Infinity },
-    range(name, { loss, layers }) {
-      // A free layer sits on top of those listed before it.
-      const tops = layers.filter((layer) => !isIdle(layer)).map(({ retention, limit }) => retention + limit);
-      const min = Math.max(0, ...tops);
-      return { ...claimAmount(loss), ...(name === "retention" && min < Infinity && { min }) };
+    range(name, model, treaty) {
+      // A free layer sits on top of those listed before it on its lines.
+      const below = stagesOf(programmeOf(model)).layers.filter((layer) => shareALine(layer, treaty));
+      const min = Math.max(0, ...below.map(({ retention, limit }) => retention + limit));
+      return { ...claimAmount(bookOf(model), treaty.lines), ...(name === "retention" && min < Infinity && { min }) };
     },
   },
 } satisfies Record<string, TreatyKind>;

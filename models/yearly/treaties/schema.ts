@@ -1,10 +1,11 @@
 import type { Field } from "../../../src/fields/fields.js";
-import { number, optional } from "../../../src/fields/fields.js";
+import { flag, number, optional, text } from "../../../src/fields/fields.js";
 import type { Shape } from "../../../src/fields/section.js";
-import { variant } from "../../../src/fields/section.js";
+import { oneOrMore, variant } from "../../../src/fields/section.js";
 import { givenSchema } from "../../../src/scenario/entry-schema.js";
 import type { TreatyType } from "./kinds.js";
 import { TREATY_KINDS } from "./kinds.js";
+
 /** A treaty as a scenario states it. Beside these keys stand its parameters. */
 export interface TreatyDocument extends Record<string, unknown> {
   type: TreatyType;
@@ -12,8 +13,11 @@ export interface TreatyDocument extends Record<string, unknown> {
   premium?: number;
   commission?: number;
   reinstatements?: number;
-  reinstatementPremium?: number;
+  reinstatementPremium?: number | number[];
   aggregateDeductible?: number;
+  lines?: string | string[];
+  optional?: boolean;
+  label?: string;
 }
 
 const OWN_TERMS: Partial<Record<TreatyType, () => Shape>> = {
@@ -25,7 +29,10 @@ const OWN_TERMS: Partial<Record<TreatyType, () => Shape>> = {
       number("how often the limit is restored in a year; unlimited by default", { min: 0, max: Infinity }),
     ),
     reinstatementPremium: optional(
-      number("the cost of one reinstatement, as a share of the price; 0 by default", { min: 0 }),
+      oneOrMore(
+        "the cost of one reinstatement, as a share of the price; 0 by default. A list gives each its own",
+        number("a share of the price", { min: 0 }),
+      ),
     ),
     aggregateDeductible: optional(
       number("what the insurer bears of the year's claims in the layer; 0 by default", { min: 0 }),
@@ -43,6 +50,15 @@ export function treatySchema(): Field<TreatyDocument> {
     ),
     premium: optional(number("the quoted price for a year", { min: 0 })),
     ...OWN_TERMS[type]?.(),
+    lines: optional(
+      oneOrMore(
+        "the lines that it covers; by default all that have a loss, or for a layer claims",
+        text("the name of a line"),
+      ),
+    ),
+    share: optional(givenSchema()),
+    optional: optional(flag("let the search buy it or not")),
+    label: optional(text("its name in tables; by default its terms")),
   });
   const shapes = Object.fromEntries((Object.keys(TREATY_KINDS) as TreatyType[]).map((type) => [type, shapeOf(type)]));
   built ??= variant(

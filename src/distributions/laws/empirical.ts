@@ -9,8 +9,8 @@ import type { DistributionSpec, Specs } from "../distribution.js";
 
 declare module "../distribution.js" {
   interface Specs {
-    /** Values in any order, each as likely as its weight; equally likely without weights. */
-    empirical: { kind: "empirical"; values: ArrayLike<number>; weights?: ArrayLike<number> };
+    /** Values in any order, each as likely as its weight; equally likely without weights. With `rows`, they are years. */
+    empirical: { kind: "empirical"; values: ArrayLike<number>; weights?: ArrayLike<number>; rows?: YearRows };
   }
 }
 

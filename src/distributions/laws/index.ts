@@ -8,6 +8,7 @@ export { generalizedPareto } from "./generalized-pareto.js";
 export { layered } from "./layered.js";
 export { lognormal } from "./lognormal.js";
 export { mixture } from "./mixture.js";
+export { negated } from "./negated.js";
 export { normal } from "./normal.js";
 export { pareto } from "./pareto.js";
 export { scaled } from "./scaled.js";

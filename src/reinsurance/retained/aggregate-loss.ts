@@ -18,6 +18,8 @@ const USUAL = { points: 4096, nodes: 256, leastCells: 2 };
 const MOST = { widths: 16, limits: 128, latticeNodes: 2 ** 15, latticeAxis: 256 };
 /** A sum of claims is all but surely less than this many standard deviations below its mean. */
 const DEVIATIONS = 9;
+/** A smaller chance is lost in the rounding of the transform. */
+const LEAST_CHANCE = 1e-9;
 
 /** Where the loss lies, apart from its rare large claims, and how far the cover can shift it. */
 function extentOf(problem: AggregateProblem) {
@@ -29,11 +31,10 @@ function extentOf(problem: AggregateProblem) {
   return { low: bulk.low + from, width: bulk.width + to - from, cover, othersFrom: from };
 }
 
-/** Why the transform is out of reach, if it is. */
-export function whyTooWide(problem: AggregateProblem): string | undefined {
+/** Whether the transform is out of reach. */
+export function isTooWide(problem: AggregateProblem): boolean {
   const { width, cover } = extentOf(problem);
-  const wide = cover > MOST.widths * width || lastKink(problem.layer) > MOST.limits * depthOf(problem.layer);
-  return wide ? "the layer's aggregate terms are too wide for the solver's grid" : undefined;
+  return cover > MOST.widths * width || lastKink(problem.layer) > MOST.limits * depthOf(problem.layer);
 }
 
 /** The exact law, where claims and terms are all multiples of one amount. A grid would blur its atoms. */
@@ -109,6 +110,7 @@ export function aggregateLoss(problem: AggregateProblem, fineness: number): Loss
     stopLoss: (x) => (x === Infinity ? 0 : Math.max(0, mean - x + (x * cdf(x) - gridAt(x).below(1, x)))),
     quantile(probability) {
       if (probability <= noClaim) return 0;
+      if (probability < LEAST_CHANCE) return low;
       let high = low + width;
       while (survival(high) > 1 - probability) high = low + 2 * (high - low);
       return findRoot((x) => survival(x) - (1 - probability), low - width / 16, high);

@@ -3,25 +3,25 @@
 // is that sum's, corrected for each node of C below the kink by a power series along the layer's axis.
 
 import { countsOf } from "../../distributions/counts.js";
-import type { Distribution } from "../../distributions/distribution.js";
 import { distribution } from "../../distributions/index.js";
 import { roundClaims, splitBetweenNodes } from "../../distributions/rounding.js";
 import { addLogCounts, massesOf, transformOf } from "../../distributions/tilted-grid.js";
 import type { Complex } from "../../numerics/complex.js";
 import { complex, exponential, plus, times } from "../../numerics/complex.js";
+import type { CompoundSpec } from "../book.js";
 import type { ExcessOfLoss } from "../treaty.js";
-import { lastKink, lastShare, recoveries, reinstated } from "../treaty.js";
+import { lastKink, lastShare, netRecovery } from "../treaty.js";
 import type { LayerAxis, LineTerms } from "./layer-axis.js";
 import { depthOf, ratesWithin } from "./layer-axis.js";
 import { layerSeries } from "./layer-sum.js";
-import type { CompoundSpec } from "./lines.js";
+import type { LossLaw } from "./of-year.js";
 import { type LossGrid, Stencil, splitAmount } from "./stencil.js";
 
 /** A loss under one layer with aggregate terms. */
 export interface AggregateProblem {
   lines: CompoundSpec[];
-  /** The sum of the lines without claims. */
-  others?: Distribution;
+  /** The sum of all that the layer does not cover. */
+  others?: LossLaw;
   layer: ExcessOfLoss;
   price: number;
 }
@@ -31,7 +31,7 @@ const LEAST_EXPONENT = -40;
 
 /** What the insurer bears of the layer's sum. */
 export function borne({ layer, price }: AggregateProblem, sum: number): number {
-  return sum - recoveries(layer, sum) + price * reinstated(layer, sum);
+  return sum - netRecovery(layer, price, sum);
 }
 
 /** The transform of a measure split between neighbouring nodes, from its mass and its expected excess over each amount. */

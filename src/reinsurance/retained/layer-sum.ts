@@ -2,10 +2,10 @@ import { countsOf } from "../../distributions/counts.js";
 import { distribution } from "../../distributions/index.js";
 import { InputError } from "../../input-error.js";
 import { complex } from "../../numerics/complex.js";
+import type { CompoundSpec } from "../book.js";
 import type { Cession } from "../price.js";
-import { type ExcessOfLoss, isIdle, lastKink } from "../treaty.js";
+import type { ExcessOfLoss } from "../treaty.js";
 import { depthOf, type LayerAxis, type LayerSeries, type LineTerms, layerAxis, ratesWithin } from "./layer-axis.js";
-import type { CompoundSpec } from "./lines.js";
 import { cededMean } from "./of-claim.js";
 import { seriesByCircle } from "./series-circle.js";
 import { seriesByRecursion } from "./series-recursion.js";
@@ -44,21 +44,27 @@ export function expectedSum(lines: CompoundSpec[], { retention, limit }: ExcessO
   return lines.reduce((sum, { claimRate, claims }) => sum + claimRate * cededMean(distribution(claims), layer), 0);
 }
 
-export function layerCession(lines: CompoundSpec[], layer: ExcessOfLoss): Cession {
-  if (isIdle(layer)) return { mean: () => 0 };
-  const { limit, reinstatements, reinstatementPremium, aggregateDeductible: deductible } = layer;
+/** Of a layer with aggregate terms on independent compound laws. */
+export function compoundCession(lines: CompoundSpec[], layer: ExcessOfLoss): Cession {
+  const {
+    limit,
+    reinstatements,
+    reinstatementPremium,
+    reinstatementPremiums: each,
+    aggregateDeductible: deductible,
+  } = layer;
   const mean = expectedSum(lines, layer);
-  const axis = lastKink(layer) > 0 ? layerAxis(layer, PRICING.nodes, PRICING.leastCells) : undefined;
-  if (axis && axis.nodes > PRICING.mostNodes) {
+  const axis = layerAxis(layer, PRICING.nodes, PRICING.leastCells);
+  if (axis.nodes > PRICING.mostNodes) {
     throw new InputError(
       `the aggregate terms span more than ${PRICING.mostNodes / PRICING.leastCells} times the limit. For unlimited reinstatements, leave reinstatements out; or raise the limit.`,
     );
   }
   let masses: Float64Array | undefined;
-  const step = axis?.step ?? 0;
+  const { step } = axis;
   function limited(cap: number): number {
     if (cap === Infinity) return mean;
-    masses ??= axis ? layerSumMasses(lines, layer, axis) : new Float64Array();
+    masses ??= layerSumMasses(lines, layer, axis);
     let sum = cap;
     for (let node = 0; node < masses.length && node * step < cap; node++) sum -= masses[node] * (cap - node * step);
     return sum;
@@ -67,6 +73,8 @@ export function layerCession(lines: CompoundSpec[], layer: ExcessOfLoss): Cessio
     limits > 0 ? Math.max(0, Math.min(mean, limited(deductible + limits * limit) - limited(deductible))) : 0;
   return {
     mean: () => used(reinstatements + 1),
-    reinstated: () => (reinstatementPremium * used(reinstatements)) / limit,
+    reinstated: () =>
+      (each?.reduce((sum, cost, index) => sum + cost * (used(index + 1) - used(index)), 0) ??
+        reinstatementPremium * used(reinstatements)) / limit,
   };
 }

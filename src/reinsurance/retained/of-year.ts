@@ -1,4 +1,5 @@
-import type { Distribution } from "../../distributions/distribution.js";
+import { mergeAtoms, NO_ATOMS } from "../../distributions/atoms.js";
+import type { Atoms, Distribution } from "../../distributions/distribution.js";
 import { findRoot } from "../../numerics/roots.js";
 import type { Layer, Lottery } from "../treaty.js";
 import { cededMean } from "./of-claim.js";
@@ -23,17 +24,14 @@ interface Piece {
 /** One outcome of a treaty's lottery. */
 interface Draw {
   probability: number;
+  layers: Layer[];
   pieces: Piece[];
 }
 
 /** The law of what the insurer keeps of a loss under a treaty. */
-export interface Retained {
+export interface Retained extends LossLaw {
   /** The reinsurer's expected payment. */
   ceded: number;
-  survival(amount: number): number;
-  valueAtRisk(confidence: number): number;
-  /** The expected part of the retained loss above an amount. */
-  stopLoss(amount: number): number;
 }
 
 /** The stretches on which the retained loss rises. */
@@ -107,6 +105,29 @@ function keptAbove(loss: LossLaw, pieces: Piece[], amount: number): number {
   return sum;
 }
 
+/** The atoms of one draw: the loss's own, and the years in which a whole stretch of it is ceded. */
+function keptAtoms(loss: LossLaw, { probability, layers, pieces }: Draw): Atoms {
+  const whole = layers.filter(({ from, to, share }) => share === 1 && from < to);
+  const own = loss.atoms;
+  const [values, weights] = [new Float64Array(own.values.length), new Float64Array(own.values.length)];
+  let size = 0;
+  for (let atom = 0; atom < values.length; atom++) {
+    const amount = own.values[atom];
+    if (whole.some(({ from, to }) => amount > from && amount <= to)) continue;
+    values[size] = keptOf(pieces, amount);
+    weights[size++] = probability * own.weights[atom];
+  }
+  return whole.reduce<Atoms>(
+    (atoms, { from, to }) => {
+      const mass = probability * (loss.survival(from) - loss.survival(to));
+      return mass > 0
+        ? mergeAtoms(atoms, { values: Float64Array.of(keptOf(pieces, from)), weights: Float64Array.of(mass) })
+        : atoms;
+    },
+    { values: values.subarray(0, size), weights: weights.subarray(0, size) },
+  );
+}
+
 const quantiles = new WeakMap<LossLaw, { confidence: number; amount: number }>();
 
 /** Every treaty that is tried on a loss asks for the same quantile. */
@@ -128,7 +149,7 @@ export function retainedLoss(loss: LossLaw, { covers }: Lottery): Retained {
   let ceded = 0;
   for (const { probability, layers } of covers) {
     if (!(probability > 0)) continue;
-    draws.push({ probability, pieces: piecesOf(layers) });
+    draws.push({ probability, layers, pieces: piecesOf(layers) });
     for (const layer of layers) ceded += probability * cededMean(loss, layer);
   }
   function survival(amount: number): number {
@@ -136,10 +157,16 @@ export function retainedLoss(loss: LossLaw, { covers }: Lottery): Retained {
     for (const { probability, pieces } of draws) sum += probability * loss.survival(lossKeeping(pieces, amount));
     return sum;
   }
+  let atoms: Atoms | undefined;
   return {
     ceded,
+    mean: loss.mean - ceded,
+    get atoms() {
+      atoms ??= draws.reduce((all, draw) => mergeAtoms(all, keptAtoms(loss, draw)), NO_ATOMS);
+      return atoms;
+    },
     survival,
-    valueAtRisk(confidence) {
+    quantile(confidence) {
       const gross = grossQuantile(loss, confidence);
       let low = Infinity;
       let high = -Infinity;

@@ -65,7 +65,7 @@ export function describeAction(
     strategy.describe?.(values, show, model) ??
     [`follow ${strategy.name}`, showParameters(values, whole ? showWhole : undefined)].filter(Boolean).join(" with ");
   return listOf([
-    ...attachments.map((attachment) => attachment.describe(valuesOf(attachment, parameters), show, model)),
+    ...attachments.flatMap((attachment) => attachment.describe(valuesOf(attachment, parameters), show, model) || []),
     own,
   ]);
 }
