@@ -5,6 +5,7 @@ import { countSampler, countsOf } from "../distributions/counts.js";
 import { definitionOf } from "../distributions/definitions.js";
 import { Random } from "../numerics/random.js";
 import { indexSampler, type Sampler } from "../numerics/random-variates.js";
+import { risingOrder } from "../numerics/rising-order.js";
 import { batchSampler, oneByOne, sampler } from "../solvers/monte-carlo/sampler.js";
 import { type Book, type CompoundSpec, isCompound, isOfClaims, partsOf, type Source, sourcesOf } from "./book.js";
 import { coversLine, keptShare } from "./programme.js";
@@ -86,40 +87,48 @@ function sourceDraws({ book, layers }: CoveredBook, source: Source): Draw[] {
   });
 }
 
-/** Draws many years of each correlated line, and lines them up by the ranks of correlated normals (Iman and Conover 1982). */
-function reordered(covered: CoveredBook, random: Random, count: number): Float64Array[] {
+/** Fills `years` afresh with the correlated lines, lined up by the ranks of correlated normals (Iman and Conover 1982). */
+function reorderer(covered: CoveredBook, years: Float64Array, year: Float64Array): (random: Random) => void {
   const { book, layers } = covered;
   const { sources, root } = copulaOf(book);
-  const width = book.lines.length * (1 + layers.length);
-  const yearsIn = (all: Float64Array) =>
-    Array.from({ length: count }, (_, at) => all.subarray(at * width, (at + 1) * width));
-  const byRank = (values: Float64Array) => Int32Array.from(values.keys()).sort((a, b) => values[a] - values[b]);
-  const normals = sources.map(() => new Float64Array(count).map(() => random.normal()));
-  const joint = yearsIn(new Float64Array(count * width));
-  const own = yearsIn(new Float64Array(count * width));
-  sources.forEach((source, row) => {
-    const start = book.lines.indexOf(source[0].line) * (1 + layers.length);
-    for (const draw of sourceDraws(covered, source)) for (const year of own) draw(random, year);
-    const scores = normals[0].map((_, at) =>
-      root[row].reduce((sum, weight, column) => sum + weight * normals[column][at], 0),
-    );
-    const [from, to] = [byRank(Float64Array.from(own, (year) => year[start])), byRank(scores)];
-    for (let rank = 0; rank < count; rank++) {
-      for (let at = start; at <= start + layers.length; at++) joint[to[rank]][at] = own[from[rank]][at];
+  const [count, width] = [years.length / year.length, 1 + layers.length];
+  const draws = sources.map((source) => sourceDraws(covered, source));
+  const normals = sources.map(() => new Float64Array(count));
+  const [own, totals, scores] = [count * width, count, count].map((size) => new Float64Array(size));
+  function place(random: Random, row: number): void {
+    const start = book.lines.indexOf(sources[row][0].line) * width;
+    for (let drawn = 0; drawn < count; drawn++) {
+      for (let at = 0; at < width; at++) year[start + at] = 0;
+      for (const draw of draws[row]) draw(random, year);
+      for (let at = 0; at < width; at++) own[drawn * width + at] = year[start + at];
+      totals[drawn] = year[start];
+      normals[row][drawn] = random.normal();
+      scores[drawn] = 0;
+      for (let column = 0; column <= row; column++) scores[drawn] += root[row][column] * normals[column][drawn];
     }
-  });
-  return joint;
+    const [from, to] = [risingOrder(totals), risingOrder(scores)];
+    for (let rank = 0; rank < count; rank++) {
+      for (let at = 0; at < width; at++) years[to[rank] * year.length + start + at] = own[from[rank] * width + at];
+    }
+  }
+  return (random) => {
+    for (const row of sources.keys()) place(random, row);
+  };
 }
 
-function copulaDraw(covered: CoveredBook, fresh: boolean): Draw {
-  let years: Float64Array[] = [];
+/** It comes first, and sets the whole year. */
+function copulaDraw(covered: CoveredBook, width: number, fresh: boolean): Draw {
+  const count = fresh ? REORDERED.fresh : REORDERED.fixed;
+  const years = new Float64Array(count * width);
+  const fill = reorderer(covered, years, new Float64Array(width));
+  let left = 0;
   return (random, year) => {
-    if (years.length === 0) {
-      years = fresh
-        ? reordered(covered, random, REORDERED.fresh)
-        : reordered(covered, new Random(`${covered.book.seed}/reordered`), REORDERED.fixed);
+    if (left === 0) {
+      fill(fresh ? random : new Random(`${covered.book.seed}/reordered`));
+      left = count;
     }
-    year.set(fresh ? (years.pop() as Float64Array) : years[Math.floor(random.uniform() * years.length)]);
+    const start = width * (fresh ? --left : Math.floor(random.uniform() * count));
+    for (let at = 0; at < width; at++) year[at] = years[start + at];
   };
 }
 
@@ -129,13 +138,13 @@ function copulaDraw(covered: CoveredBook, fresh: boolean): Draw {
  */
 export function yearSampler(covered: CoveredBook, fresh = true): Sampler {
   const { book, layers, quotaShares, stopLosses } = covered;
-  const { sources: tied } = copulaOf(book);
-  const draws = [
-    ...(tied.length > 0 ? [copulaDraw(covered, fresh)] : []),
-    ...sourcesOf(book).flatMap((source) => (tied.includes(source) ? [] : sourceDraws(covered, source))),
-  ];
   const width = 1 + layers.length;
   const year = new Float64Array(book.lines.length * width);
+  const { sources: tied } = copulaOf(book);
+  const draws = [
+    ...(tied.length > 0 ? [copulaDraw(covered, year.length, fresh)] : []),
+    ...sourcesOf(book).flatMap((source) => (tied.includes(source) ? [] : sourceDraws(covered, source))),
+  ];
   const kept = book.lines.map((line) => keptShare(quotaShares, line));
   const covers = stopLosses.map((treaty) => ({
     starts: book.lines.flatMap((line, index) => (coversLine(treaty, line) ? index * width : [])),

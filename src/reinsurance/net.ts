@@ -10,7 +10,7 @@ import { type Account, accountOf, placedAccount } from "./price.js";
 import { cededShare, coversLine, coversPart, type Programme, stagesOf } from "./programme.js";
 import { LONG_TABLE, type NetBlock, netBlock, type Precision, sumOfBlocks } from "./retained/of-block.js";
 import { type LossLaw, retainedLoss } from "./retained/of-year.js";
-import { isIdle, isLayer, netRecovery, placed, shapeKey, type Treaty, treatyKey, type YearCover } from "./treaty.js";
+import { isIdle, isLayer, netRecovery, placed, shapeKey, treatyKey, type YearCover } from "./treaty.js";
 import { yearsOf } from "./years/joint.js";
 import { afterLayers, meanOf, type PricedLayer, subjectTo, subtractCeded, type Terms } from "./years/settle.js";
 import { listedTable } from "./years/table.js";
@@ -83,11 +83,12 @@ export class Net {
 
   /** What all the treaties cost at the year's start. */
   price(precision: Precision): number {
-    return this.programme.reduce((sum, treaty) => sum + this.account(treaty, precision).price, 0);
+    return this.programme.reduce((sum, _, place) => sum + this.account(place, precision).price, 0);
   }
 
-  /** Of the share that is placed. */
-  account(treaty: Treaty, precision = USUAL): Account {
+  /** Of the placed share of the treaty at a place in the programme. */
+  account(place: number, precision = USUAL): Account {
+    const treaty = this.programme[place];
     const { share = 1 } = treaty;
     if (share === 0) return { price: 0, recoveries: 0, reinstatementPremiums: 0 };
     if (isLayer(treaty)) return placedAccount(wholeAccount(this.book, treaty), share);
@@ -96,8 +97,9 @@ export class Net {
     return placedAccount(accountOf(treaty.price, { mean, premium }), share);
   }
 
-  /** The law of the total that a stop-loss of the programme applies to. */
-  subject(treaty: YearCover, precision = USUAL): LossLaw {
+  /** The law of the total that the stop-loss at a place in the programme applies to. */
+  subject(place: number, precision = USUAL): LossLaw {
+    const treaty = this.programme[place] as YearCover;
     const ofTotal = this.lawsAt(precision).subjects.get(treaty);
     return ofTotal ?? distribution({ kind: "empirical", ...this.subjectYears(treaty) });
   }
@@ -109,7 +111,8 @@ export class Net {
   }
 
   private ceded(treaty: YearCover, precision: Precision): number {
-    if (this.ofTotals.includes(treaty)) return retainedLoss(this.subject(treaty, precision), placed(treaty)).ceded;
+    if (this.ofTotals.includes(treaty))
+      return retainedLoss(this.subject(this.programme.indexOf(treaty), precision), placed(treaty)).ceded;
     if (treaty.proportional) return cededShare(treaty) * this.meanAfterLayers((line) => coversLine(treaty, line));
     const { values, weights } = this.subjectYears(treaty);
     const ceded = new Float64Array(values.length);
@@ -126,7 +129,7 @@ export class Net {
       const { layer, price } = priced;
       const all = expectedSums(book, layer);
       const among = all.filter(({ part }) => isAmong(part.line));
-      const { recoveries, reinstatementPremiums } = this.account(layer);
+      const { recoveries, reinstatementPremiums } = this.account(this.programme.indexOf(layer));
       if (among.length === all.length) mean -= recoveries - reinstatementPremiums;
       else if (!hasAggregateTerms(layer)) for (const own of among) mean -= netRecovery(layer, price, own.mean);
       else if (among.length > 0) {

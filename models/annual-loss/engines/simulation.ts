@@ -57,7 +57,7 @@ function simulatedMetrics(model: AnnualLoss, treaty: AnnualTreaty, years: Years,
     price = 0,
     recoveries = 0,
     reinstatementPremiums = 0,
-  } = treaty.perClaim ? netOfLayer(model, treaty).account(treaty.perClaim) : {};
+  } = treaty.perClaim ? netOfLayer(model, treaty).account(0) : {};
   const loss = { ...model.loss, mean: model.loss.mean - recoveries + reinstatementPremiums };
   const { count, bins } = years;
   const tail = 1 - confidence;

@@ -81,7 +81,7 @@ export function treatyFindings(context: Context): Finding[] {
   const { results, plans, scenario, show } = context;
   const money = (value: number): string => show(Number(value.toPrecision(3)), "money");
   return plans.flatMap(({ model }, entry) => {
-    const accounts = "loss" in model ? programmeOf(model).map((treaty) => netOfModel(model).account(treaty)) : [];
+    const accounts = "loss" in model ? programmeOf(model).map((_, place) => netOfModel(model).account(place)) : [];
     return accounts.flatMap((account, treaty): Finding[] => {
       const { price, recoveries, reinstatementPremiums } = account;
       if (price === 0 && !(recoveries > 0)) return [];

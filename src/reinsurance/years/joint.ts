@@ -5,6 +5,7 @@ import { distribution } from "../../distributions/index.js";
 import { sumOfSpecs } from "../../distributions/sum-law.js";
 import { firstIndex } from "../../numerics/first-index.js";
 import { identity, memoized } from "../../numerics/memoize.js";
+import { risingOrder } from "../../numerics/rising-order.js";
 import type { Book, Source } from "../book.js";
 import { coversPart } from "../programme.js";
 import type { ExcessOfLoss } from "../treaty.js";
@@ -29,7 +30,7 @@ const CACHED = { pools: 2, picks: 2, years: 16 };
 function picksFromList({ count, weights, columns }: YearTable, ranks: Float64Array): Int32Array {
   const totals = new Float64Array(count);
   for (const column of columns) for (let year = 0; year < count; year++) totals[year] += column.totals[year];
-  const order = Int32Array.from(totals.keys()).sort((a, b) => totals[a] - totals[b]);
+  const order = risingOrder(totals);
   let reached = 0;
   const chances = weights && Float64Array.from(order, (year) => (reached += weights[year]));
   const picks = new Int32Array(ranks.length);
