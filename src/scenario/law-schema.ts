@@ -1,12 +1,12 @@
 import { COMBINE, DATE_ORDERS, DECIMAL_MARKS, DELIMITERS, TOTALS } from "../claims/table/options.js";
+import { extremeValueIndex, positive } from "../distributions/common-keys.js";
 import type { KeysContext } from "../distributions/define-law.js";
 import { STATED_LAWS } from "../distributions/definitions.js";
 import type { LawDocument, LawRole } from "../distributions/law-document.js";
-import { extremeValueIndex, positive } from "../distributions/law-document.js";
 import { choice, type Field, number, optional, text } from "../fields/fields.js";
 import { type Shape, section, variant } from "../fields/section.js";
 
-export { claimRate } from "../distributions/law-document.js";
+export { claimRate } from "../distributions/common-keys.js";
 export type { LawDocument, LawRole };
 
 /** The keys that say how to read a file of amounts. */

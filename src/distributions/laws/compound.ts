@@ -2,13 +2,13 @@ import { number, optional } from "../../fields/fields.js";
 import { InputError } from "../../input-error.js";
 import { checkLimit, LIMITS } from "../../limits.js";
 import { atomsBetween, mergeAtoms } from "../atoms.js";
+import { positive } from "../common-keys.js";
 import { compoundAtoms } from "../compound-atoms.js";
 import { compoundBulk, compoundGrid } from "../compound-grid.js";
 import { gridPoints } from "../compound-points.js";
 import { type Counts, countSampler, countsOf, noClaimExponent, oneClaimFactor } from "../counts.js";
 import { defineLaw } from "../define-law.js";
 import type { Distribution, Law, MomentOrder } from "../distribution.js";
-import { positive } from "../law-document.js";
 import { WIDENING, wideningGrids } from "../widening-grids.js";
 import { observationsIn } from "./empirical.js";
 

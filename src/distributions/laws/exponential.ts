@@ -2,8 +2,8 @@ import { optional } from "../../fields/fields.js";
 import { requireOneWay } from "../../fields/one-way.js";
 import { gammaVariate } from "../../numerics/random-variates.js";
 import { gammaBelow } from "../../numerics/special.js";
+import { MOMENTS, momentKeys, positive, RATE } from "../common-keys.js";
 import { defineLaw } from "../define-law.js";
-import { MOMENTS, momentKeys, positive, RATE } from "../law-document.js";
 import { average, type Maximum, type Sample } from "../likelihood.js";
 
 declare module "../distribution.js" {

@@ -8,8 +8,8 @@ import { gammaVariate } from "../../numerics/random-variates.js";
 import { findRoot } from "../../numerics/roots.js";
 import { gammaAbove, gammaBelow } from "../../numerics/special.js";
 import { withRejection } from "../batches.js";
+import { MOMENTS, momentKeys, positive, RATE, SHAPE_AND_SCALE } from "../common-keys.js";
 import { defineLaw } from "../define-law.js";
-import { MOMENTS, momentKeys, positive, RATE, SHAPE_AND_SCALE } from "../law-document.js";
 import { average, type Maximum, type NoMaximum, profileMaximum, type Sample, uncensored } from "../likelihood.js";
 
 declare module "../distribution.js" {

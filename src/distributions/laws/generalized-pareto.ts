@@ -1,9 +1,9 @@
 import { number, optional } from "../../fields/fields.js";
 import { integrate } from "../../numerics/gauss-legendre.js";
 import { transformed } from "../batches.js";
+import { extremeValueIndex, positive, SHAPE_AND_SCALE } from "../common-keys.js";
 import { defineLaw } from "../define-law.js";
 import type { Law, MomentOrder } from "../distribution.js";
-import { extremeValueIndex, positive, SHAPE_AND_SCALE } from "../law-document.js";
 
 declare module "../distribution.js" {
   interface Specs {

@@ -4,8 +4,8 @@ import { InputError } from "../../input-error.js";
 import { findRoot } from "../../numerics/roots.js";
 import { logNormalCdf, normalCdf, normalQuantile } from "../../numerics/special.js";
 import { rounded } from "../../wording.js";
+import { MOMENTS, momentKeys, positive } from "../common-keys.js";
 import { defineLaw } from "../define-law.js";
-import { MOMENTS, momentKeys, positive } from "../law-document.js";
 import {
   average,
   type Maximum,

@@ -1,8 +1,8 @@
 import { number } from "../../fields/fields.js";
 import { normalCdf, normalQuantile } from "../../numerics/special.js";
+import { MOMENTS, positive } from "../common-keys.js";
 import { defineLaw } from "../define-law.js";
 import type { Law } from "../distribution.js";
-import { MOMENTS, positive } from "../law-document.js";
 
 declare module "../distribution.js" {
   interface Specs {

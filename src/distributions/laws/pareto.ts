@@ -1,6 +1,6 @@
 import { findRoot } from "../../numerics/roots.js";
+import { positive, SHAPE_AND_SCALE } from "../common-keys.js";
 import { defineLaw } from "../define-law.js";
-import { positive, SHAPE_AND_SCALE } from "../law-document.js";
 import { average, type Maximum, type NoMaximum, type Sample, towardPowerLaw } from "../likelihood.js";
 import { excessLaw, VECTOR_SHAPES } from "./generalized-pareto.js";
 

@@ -1,8 +1,8 @@
 import { logGammaAbove } from "../../numerics/incomplete-gamma.js";
 import { findRoot } from "../../numerics/roots.js";
 import { gammaAbove, gammaBelow, logGamma } from "../../numerics/special.js";
+import { positive, SHAPE_AND_SCALE } from "../common-keys.js";
 import { defineLaw } from "../define-law.js";
-import { positive, SHAPE_AND_SCALE } from "../law-document.js";
 import { average, type Maximum, type NoMaximum, type Sample, towardPowerLaw, uncensored } from "../likelihood.js";
 
 declare module "../distribution.js" {
