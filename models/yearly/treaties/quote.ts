@@ -46,11 +46,10 @@ export function boundsOf(name: string): Parameter {
 function coveredLines({ type, lines }: TreatyDocument, model: Yearly, path: Path): string[] | undefined {
   if (!("loss" in model) || (model.lines && !Object.values(model.lines).some((line) => "loss" in line))) {
     const cause =
-      type === "excess-of-loss" ? "each claim, and this model has no claims:" : "the year's loss, and this model";
-    throw new InputError(
-      `${type} covers ${cause}${type === "excess-of-loss" ? " it" : ""} gives only its result. Give premium, expenses and loss in place of result.`,
-      path,
-    );
+      type === "excess-of-loss"
+        ? "each claim, and this model has no claims. Give premium, expenses and a compound loss"
+        : "the year's loss, and this model gives only its result. Give premium, expenses and loss";
+    throw new InputError(`${type} covers ${cause} in place of result.`, path);
   }
   if (lines === undefined) return undefined;
   const all = model.lines;

@@ -4,6 +4,7 @@ import { BOOK, NORMAL, scenarioOf } from "./firms.js";
 
 const covered = (reinsurance) => ({ type: "barrier", reinsurance });
 const layer = (retention, limit) => ({ type: "excess-of-loss", retention, limit, loading: 0.3 });
+const stopLoss = { type: "stop-loss", loading: 0 };
 
 test.each([
   [
@@ -34,7 +35,7 @@ test.each([
     covered([layer(20, 40), layer(50, 10)]),
     /reinsurance\.1.*40 xs 20 and 10 xs 50 overlap/,
   ],
-  ["a layer after the year's cover", BOOK, covered([{ type: "stop-loss", loading: 0 }, layer(5, 5)]), /List it last/],
+  ["two stop-losses", BOOK, covered([stopLoss, { ...stopLoss, retention: 9 }]), /reinsurance\.1.*only one stop-loss/],
   ["reinstatements without a limit", BOOK, covered({ ...layer(5), reinstatements: 1 }), /Add limit/],
   [
     "a level below the minimum capital",
