@@ -22,6 +22,10 @@ export interface ClaimsTable extends Remarks {
   modelledYears?: number;
   /** Each amount's weight, from `weightColumn`. */
   weights?: Float64Array;
+  /** Of years: a number for each that stands for its label or its row in any file, or NaN if it has no row. */
+  yearKeys?: Float64Array;
+  /** The claims that make up those years, unless the table holds only their totals. */
+  yearRows?: { years: Float64Array; amounts: Float64Array; events?: Float64Array };
   /** With `inflation`: the amounts as the file gives them, and the year to whose prices `amounts` are indexed. */
   nominal?: Float64Array;
   priceYear?: number;
@@ -63,10 +67,10 @@ function padded<List extends Float64Array | Int32Array>(zeros: List, values: num
   return zeros;
 }
 
-function readTable(input: Uint8Array | string, need: DateNeed, options: ReadOptions): ClaimsTable {
+function readTable(input: Uint8Array | string, need: DateNeed, options: ReadOptions, open = openSheet): ClaimsTable {
   checkReadOptions(options);
   const remarks: Remarks = { warnings: [], doubts: [] };
-  const sheet = openSheet(input, options);
+  const sheet = open(input, options);
   const layout = findLayout(sheet, need, remarks, options);
   const { entries, modelledYears, currency, skipped } = scanRows(sheet, layout, need, remarks, options);
   const all = combineGroups(entries, layout, remarks, options);
@@ -95,8 +99,22 @@ function readTable(input: Uint8Array | string, need: DateNeed, options: ReadOpti
   const length = lengthOf(all.values.length, options) - rows.negative.count;
   const amounts = padded(new Float64Array(length), kept.values);
   const days = kept.days && padded(new Int32Array(length), kept.days);
+  const priced = options.inflation ? indexed(amounts, modelledYears ? undefined : days, remarks, options) : { amounts };
+  const { members } = all;
+  const hasClaims = members && options.combine !== "last" && (entries.events || members.length > all.values.length);
+  const factorOf = (year: number): number => (amounts[year] ? priced.amounts[year] / amounts[year] : 1);
   return {
-    ...(options.inflation ? indexed(amounts, modelledYears ? undefined : days, remarks, options) : { amounts }),
+    ...priced,
+    ...(options.signed && {
+      yearKeys: padded(new Float64Array(length).fill(Number.NaN), all.groups ?? all.rows),
+      yearRows: hasClaims
+        ? {
+            years: new Float64Array(members),
+            amounts: new Float64Array(entries.values).map((value, at) => value * factorOf(members[at])),
+            events: entries.events && new Float64Array(entries.events),
+          }
+        : undefined,
+    }),
     days,
     modelledYears,
     weights: kept.weights && new Float64Array(kept.weights),
@@ -127,9 +145,10 @@ export function readClaims(input: Uint8Array | string, options: ReadOptions = {}
 export function readAmounts(
   input: Uint8Array,
   options: ReadOptions & { dropZeros?: boolean; truncateBelow?: number; truncateAt?: number },
+  open = openSheet,
 ) {
-  const table = readTable(input, options.inflation ? "needed" : "welcome", options);
-  const { amounts, weights, rows, warnings, doubts } = table;
+  const table = readTable(input, options.inflation ? "needed" : "welcome", options, open);
+  const { amounts, weights, yearKeys, yearRows, rows, warnings, doubts } = table;
   if (rows.zero.count && (options.dropZeros || !options.signed)) {
     const fate = options.dropZeros ? "left out." : "kept. To leave zeros out, write dropZeros: true.";
     warnings.push(`${tallied(rows.zero, "zero amount")} ${fate}`);
@@ -140,5 +159,13 @@ export function readAmounts(
   const yearlyCounts = areClaims
     ? wholeYearCounts(table, (at) => amounts[at] >= least && amounts[at] <= truncateAt)
     : undefined;
-  return { amounts, weights, yearlyCounts, doubts, warnings: warnings.map((text) => `${fileName(options)}: ${text}`) };
+  return {
+    amounts,
+    weights,
+    yearKeys,
+    rows: yearRows,
+    yearlyCounts,
+    doubts,
+    warnings: warnings.map((text) => `${fileName(options)}: ${text}`),
+  };
 }

@@ -83,8 +83,13 @@ function whyNoName(name: string, earlier: string[]): string | undefined {
   return twin && `this repeats ${quoted(twin)}. Keep one of them, or rename it.`;
 }
 
-/** From one to `most` items, under names of the user's choice. */
-export function named<Item>(description: string, item: Field<Item>, most: number): Field<Record<string, Item>> {
+/** From one to `most` items, under names of the user's choice. `whyNot` gives the fault of a name. */
+export function named<Item>(
+  description: string,
+  item: Field<Item>,
+  most: number,
+  whyNot = whyNoName,
+): Field<Record<string, Item>> {
   const schema = z.transform((input: unknown, { issues }) => {
     const fault = (message: string, path: PropertyKey[]) => issues.push({ code: "custom", message, path, input });
     const names = isRecord(input) ? Object.keys(input) : [];
@@ -93,7 +98,7 @@ export function named<Item>(description: string, item: Field<Item>, most: number
     if (names.length > most)
       return fault(`there are ${names.length}, and the limit is ${most}. Join the smaller ones.`, []);
     const entries = names.map((name, index) => {
-      const misnamed = whyNoName(name, names.slice(0, index));
+      const misnamed = whyNot(name, names.slice(0, index));
       if (misnamed) fault(misnamed, [name]);
       const { data, error } = z.safeParse(item, input[name]);
       for (const { message, path } of error?.issues ?? []) fault(message, [name, ...path]);

@@ -5,7 +5,7 @@ import { counted, fold, quoted } from "../wording.js";
 
 /** Folded. Values that replace a file leave its weightColumn behind to be refused, or the weights would vanish unseen. */
 const FILE_KEYS =
-  "column groupby combine periods inflation datecolumn dateorder sheet headerrow delimiter decimal totals";
+  "column where eventcolumn groupby combine periods inflation datecolumn dateorder sheet headerrow delimiter decimal totals";
 
 /** Keys that say the same thing in another way, so that setting one removes the others. */
 const RIVALS = new Map([

@@ -4,7 +4,8 @@ import type { KeysContext } from "../distributions/define-law.js";
 import { STATED_LAWS } from "../distributions/definitions.js";
 import type { LawDocument, LawRole } from "../distributions/law-document.js";
 import { choice, type Field, number, optional, text } from "../fields/fields.js";
-import { type Shape, section, variant } from "../fields/section.js";
+import { named, oneOrMore, type Shape, section, variant } from "../fields/section.js";
+import { LIMITS } from "../limits.js";
 
 export { claimRate } from "../distributions/common-keys.js";
 export type { LawDocument, LawRole };
@@ -12,8 +13,17 @@ export type { LawDocument, LawRole };
 /** The keys that say how to read a file of amounts. */
 export const fileKeys = () => ({
   column: optional(text("the header of the amounts, or their column's number from 1")),
+  where: optional(
+    named(
+      "keep the rows with this value, or any of these, in each column named",
+      oneOrMore("a value, or a list of them", text("a value of the column")),
+      LIMITS.claimsColumns,
+      () => undefined,
+    ),
+  ),
   weightColumn: optional(text("the column of each amount's weight, such as an event's yearly rate")),
   groupBy: optional(text("the column that tells which rows belong to one claim, or to one simulated year")),
+  eventColumn: optional(text("with groupBy: the rows of one year with one value here are one claim to a layer")),
   combine: optional(choice("sum a group's rows, or take the last; sum by default", "way to combine rows", COMBINE)),
   periods: optional(number("with groupBy: add amounts of zero up to this many groups", { min: 1 })),
   inflation: optional(number("the yearly rate that indexes each amount to the last year", { above: -1, max: 1 })),

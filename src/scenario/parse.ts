@@ -1,5 +1,6 @@
 import { decode } from "../claims/decode.js";
 import { readAmounts } from "../claims/read-claims.js";
+import { sheetOpener } from "../claims/table/open-sheet.js";
 import type { ReadOptions } from "../claims/table/options.js";
 import type { Catalog } from "../contracts/catalog.js";
 import { dotted, isRecord } from "../fields/plain-data.js";
@@ -57,9 +58,12 @@ function readSetting(setting: string): { path: Path; value: unknown } {
 }
 
 function loader(readFile: (file: string) => Uint8Array): BuildOptions["load"] {
+  const [files, open] = [new Map<string, Uint8Array>(), sheetOpener()];
   function bytesOf(file: string): Uint8Array {
     try {
-      return readFile(file);
+      const bytes = files.get(file) ?? readFile(file);
+      files.set(file, bytes);
+      return bytes;
     } catch (error) {
       if (error instanceof InputError) throw error;
       const cause = error instanceof Error ? error.message : String(error);
@@ -67,7 +71,11 @@ function loader(readFile: (file: string) => Uint8Array): BuildOptions["load"] {
     }
   }
   return ({ file, ...keys }, role) =>
-    readAmounts(bytesOf(String(file)), { ...(keys as ReadOptions), signed: role !== "claims", name: String(file) });
+    readAmounts(
+      bytesOf(String(file)),
+      { ...(keys as ReadOptions), signed: role !== "claims", name: String(file) },
+      open,
+    );
 }
 
 /**

@@ -6,8 +6,9 @@ export interface Entries {
   rows: number[];
   days?: Day[];
   weights?: number[];
-  /** Each row's group, numbered from 0; -1 for a row without a key. */
+  /** A number for each row's group, and for its event; NaN for a row without one. */
   groups?: number[];
+  events?: number[];
   /** Each row's time of valuation, under every order of day and month that the column allows. */
   valuations?: number[][];
 }
@@ -15,13 +16,14 @@ export interface Entries {
 /** The entries that pass a test of their position. */
 export function filterEntries(entries: Entries, keeps: (index: number) => boolean): Entries {
   const kept = (list: number[]): number[] => list.filter((_, index) => keeps(index));
-  const { values, rows, days, weights, groups, valuations } = entries;
+  const { values, rows, days, weights, groups, events, valuations } = entries;
   return {
     values: kept(values),
     rows: kept(rows),
     days: days && kept(days),
     weights: weights && kept(weights),
     groups: groups && kept(groups),
+    events: events && kept(events),
     valuations: valuations?.map(kept),
   };
 }

@@ -6,12 +6,13 @@ import { dateReader } from "./dates/date-reader.js";
 import { type Remarks, warn } from "./doubt.js";
 import type { Entries } from "./entries.js";
 import { keyIndex } from "./key-index.js";
+import { labelNumber, numbered } from "./labels.js";
 import type { Layout } from "./layout.js";
 import { COMBINE, DATE_ORDERS, type ReadOptions, spellOption } from "./options.js";
 import { noRows, tallied, tally } from "./row-tally.js";
 import { checkSaved, type Row, type Sheet, tableError, textOf } from "./sheet.js";
 
-/** Numbers the groups as their keys first appear, and reads the valuations' times where the latest is wanted. */
+/** Reads each row's group, a year by its label and a claim by its exact text, and the valuations' times where the latest is wanted. */
 export function groupReader(group: Column, valuation: Column | undefined, sheet: Sheet, options: ReadOptions) {
   const numberOf = keyIndex();
   const groups: number[] = [];
@@ -23,7 +24,7 @@ export function groupReader(group: Column, valuation: Column | undefined, sheet:
   function add({ number, cells }: Row): void {
     const key = textOf(cells[group.index]);
     checkSaved(key, number, options);
-    groups.push(isMissing(key) ? -1 : numberOf(key));
+    groups.push(options.signed ? labelNumber(key) : isMissing(key) ? Number.NaN : numberOf(key));
     if (!times) return;
     const cell = cells[times.index] ?? "";
     checkSaved(cell, number, options);
@@ -94,21 +95,19 @@ function describeGrouping(
   }
 }
 
-/** One entry for each group, in the order of their first rows. A group has the earliest date of its rows. */
-export function combineGroups(entries: Entries, layout: Layout, remarks: Remarks, options: ReadOptions): Entries {
+/**
+ * One entry for each group, in the order of their first rows, and the group of each row. A group has the earliest date
+ * of its rows.
+ */
+export function combineGroups(
+  entries: Entries,
+  layout: Layout,
+  remarks: Remarks,
+  options: ReadOptions,
+): Entries & { members?: Int32Array } {
   if (!entries.groups) return entries;
-  // Rows of totals have left gaps among the numbers.
-  const renumbered = new Int32Array(entries.groups.reduce((most, group) => Math.max(most, group), 0) + 1).fill(-1);
-  const firsts: number[] = [];
-  const groups = new Int32Array(entries.groups);
-  groups.forEach((group, at) => {
-    if (group < 0) groups[at] = firsts.push(at) - 1;
-    else {
-      if (renumbered[group] < 0) renumbered[group] = firsts.push(at) - 1;
-      groups[at] = renumbered[group];
-    }
-  });
-  const ofFirsts = (list: number[]): number[] => firsts.map((at) => list[at]);
+  const { numbers: groups, firsts } = numbered(entries.groups);
+  const ofFirsts = (list: number[]): number[] => Array.from(firsts, (at) => list[at]);
   const [rows, days, weights] = [
     ofFirsts(entries.rows),
     entries.days && ofFirsts(entries.days),
@@ -125,11 +124,11 @@ export function combineGroups(entries: Entries, layout: Layout, remarks: Remarks
   const values =
     options.combine === "last" ? latestValuations(entries, groups, count, options) : sums(entries, groups, count);
   const keyless = noRows();
-  for (const at of firsts) if (entries.groups[at] < 0) tally(keyless, entries.rows[at]);
+  for (const at of firsts) if (Number.isNaN(entries.groups[at])) tally(keyless, entries.rows[at]);
   if (keyless.count) {
     const cause = `${tallied(keyless, "amount")} without a value in column ${quoted(layout.group?.name ?? "")}`;
     warn(remarks, `${cause}, and not grouped with any other.`);
   }
   describeGrouping(layout, groups.length, count, remarks, options);
-  return { values, rows, days, weights };
+  return { values, rows, days, weights, groups: ofFirsts(entries.groups), members: groups };
 }

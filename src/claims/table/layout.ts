@@ -9,6 +9,7 @@ import { findHeader } from "./header.js";
 import { type ReadOptions, spellColumn } from "./options.js";
 import { type SampleRow, sampleOf } from "./sample.js";
 import { type Row, type Sheet, tableError } from "./sheet.js";
+import { type Condition, conditionsOf } from "./where.js";
 
 /** Dates that are only `welcome` are given up at the first doubt, without a word. */
 export type DateNeed = "needed" | "welcome" | "unwanted";
@@ -22,6 +23,8 @@ export interface Layout {
   dates?: Column;
   group?: Column;
   weights?: Column;
+  events?: Column;
+  conditions: Condition[];
   /** What puts the rows of one group in order of time. */
   valuation?: Column;
   /** The position of any column of dates, which tells a claim from a total. */
@@ -59,7 +62,7 @@ export function findLayout(sheet: Sheet, need: DateNeed, remarks: Remarks, optio
   const amounts = amountColumn(columns, row, remarks, options);
   if (row) remarkOnHeader(sample, row, amounts, remarks, options);
 
-  function named(option: "groupBy" | "weightColumn" | "dateColumn"): Column | undefined {
+  function named(option: "groupBy" | "weightColumn" | "dateColumn" | "eventColumn"): Column | undefined {
     const name = options[option];
     const column = name === undefined ? undefined : namedColumn(name, columns, row, options);
     if (column !== amounts) return column;
@@ -80,5 +83,6 @@ export function findLayout(sheet: Sheet, need: DateNeed, remarks: Remarks, optio
   const dated = dates ?? dateCandidates(others).find((it) => it.kind === "date" || datingRank(it) > DATING.unrelated);
   const widths = body.map(({ cells }) => cells.length).sort((a, b) => a - b);
   const width = header && header.cells.length > amounts.index ? header.cells.length : widths[widths.length >> 1];
-  return { header, columns, amounts, dates, group, weights, valuation, dated: dated?.index, width };
+  const [events, conditions] = [named("eventColumn"), conditionsOf(columns, row, options)];
+  return { header, columns, amounts, dates, group, weights, events, conditions, valuation, dated: dated?.index, width };
 }

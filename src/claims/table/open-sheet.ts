@@ -4,6 +4,7 @@ import { fold, listed, quoted } from "../../wording.js";
 import { decode } from "../decode.js";
 import { csvRecords } from "./csv.js";
 import { findDelimiter, SEPARATORS } from "./delimiter.js";
+import { unlessRefused } from "./doubt.js";
 import { DELIMITERS, type Delimiter, type ReadOptions, spellOption } from "./options.js";
 import { sampleOf } from "./sample.js";
 import { checkRows, fileName, type Row, type Sheet, tableError } from "./sheet.js";
@@ -108,4 +109,24 @@ export function openSheet(input: Uint8Array | string, options: ReadOptions): She
     throw new InputError(`${file} is not a table. Save the claims as CSV, TSV, xlsx or a list of numbers.`);
   }
   return transposeSingleRow(textSheet(text, options));
+}
+
+/** The rows of a file up to this size are kept once they are split. They take about ten times its room. */
+const MOST_KEPT_BYTES = 4 * 2 ** 20;
+
+/** Opens each sheet of some bytes once, for a scenario that reads one file several times. */
+export function sheetOpener(): typeof openSheet {
+  const opened = new Map<Uint8Array | string, Map<string, Sheet>>();
+  return (input, options) => {
+    const sheets = opened.get(input) ?? new Map<string, Sheet>();
+    const key = JSON.stringify([options.sheet, options.delimiter]);
+    let sheet = sheets.get(key);
+    if (!sheet) {
+      sheet = openSheet(input, options);
+      const rows = input.length <= MOST_KEPT_BYTES ? unlessRefused(() => Array.from(sheet?.rows() ?? [])) : undefined;
+      if (rows) sheet = { ...sheet, rows: () => rows };
+      opened.set(input, sheets.set(key, sheet));
+    }
+    return sheet;
+  };
 }

@@ -17,6 +17,8 @@ export interface TableOptions {
   column?: string;
   /** The name of a workbook's sheet, or its number from 1. */
   sheet?: string;
+  /** Keeps the rows that have this value, or any of these, in each column that it names. */
+  where?: Record<string, string | number | (string | number)[]>;
   /** The row that holds the headers, from 1; 0 when there are none. */
   headerRow?: number;
   delimiter?: Delimiter;
@@ -41,6 +43,8 @@ export interface ReadOptions extends TableOptions {
   periods?: number;
   /** The column of each amount's weight, such as an event's yearly rate. */
   weightColumn?: string;
+  /** With `groupBy`: the rows of one year with one value in this column are one claim to a layer. */
+  eventColumn?: string;
   /** The amounts are years' losses or results and not claims, so negative amounts and zeros are kept. */
   signed?: boolean;
   /** What messages call the file. */
@@ -96,7 +100,7 @@ export function checkReadOptions(options: ReadOptions): void {
       `is not a whole number from 1 to ${counted(LIMITS.claimsRows, "period")}. Give the years that were simulated.`,
     );
   }
-  for (const option of ["combine", "periods"] as const) {
+  for (const option of ["combine", "periods", "eventColumn"] as const) {
     if (options[option] === undefined || options.groupBy !== undefined) continue;
     refuse(option, `applies to groups of rows. Add ${spellOption(options, "groupBy", "COLUMN")}.`);
   }

@@ -30,12 +30,17 @@ export function checkWidth(
   throw tableError(options, number, `${cause}. ${remedy}.`);
 }
 
-/** Writes out the ditto marks in a row, but for an amount's, which is too likely a slip. Counts the filled cells. */
-export function fillDittos(cells: Cell[], above: Cell[], { amounts }: Layout): number {
+/** A row with its ditto marks written out, but for an amount's, which is too likely a slip. */
+export function withoutDittos(row: Row, above: Cell[], { amounts }: Layout): Row {
+  if (!row.cells.some(isDitto)) return row;
+  return {
+    ...row,
+    cells: row.cells.map((cell, at) => (isDitto(cell) && at !== amounts.index ? (above[at] ?? "") : cell)),
+  };
+}
+
+export function filledCells(cells: Cell[]): number {
   let filled = 0;
-  for (let at = 0; at < cells.length; at++) {
-    if (isDitto(cells[at]) && at !== amounts.index) cells[at] = above[at] ?? "";
-    if (cells[at] !== undefined && cells[at] !== "") filled++;
-  }
+  for (let at = 0; at < cells.length; at++) if (cells[at] !== undefined && cells[at] !== "") filled++;
   return filled;
 }

@@ -5,12 +5,14 @@ import { lossDates } from "./dates/loss-dates.js";
 import { type Remarks, TableError, unlessRefused } from "./doubt.js";
 import type { Entries } from "./entries.js";
 import { groupReader } from "./group.js";
+import { labelNumber } from "./labels.js";
 import type { DateNeed, Layout } from "./layout.js";
 import type { ReadOptions } from "./options.js";
-import { checkWidth, fillDittos, isNote } from "./row-checks.js";
+import { checkWidth, filledCells, isNote, withoutDittos } from "./row-checks.js";
 import { noRows, tally } from "./row-tally.js";
 import { type Cell, checkRows, type Sheet, shown } from "./sheet.js";
 import { findSubtotals, isDated, LACKS, skipsTotal, totalLabel, withoutSubtotals } from "./totals.js";
+import { rowFilter } from "./where.js";
 
 const MOST_NAMED_SUBTOTALS = 1000;
 
@@ -22,6 +24,8 @@ export function scanRows(sheet: Sheet, layout: Layout, need: DateNeed, remarks: 
   let dates = layout.dates && { index: layout.dates.index, ...lossDates(layout.dates, sheet, rows, options) };
   const weights = layout.weights && weightReader(layout.weights, sheet, options);
   const groups = layout.group && groupReader(layout.group, layout.valuation, sheet, options);
+  const events: number[] | undefined = layout.events && [];
+  const filter = rowFilter(layout.conditions, options);
   const checks = sideColumns(layout, options);
   const skipped = { empty: noRows(), totals: noRows(), notes: noRows() };
   const usual = layout.columns.filter(
@@ -44,11 +48,11 @@ export function scanRows(sheet: Sheet, layout: Layout, need: DateNeed, remarks: 
     }
   }
 
-  for (const row of sheet.rows()) {
+  for (const written of sheet.rows()) {
+    if (written.number <= (layout.header?.number ?? 0)) continue;
+    checkRows(written.number, options);
+    const row = withoutDittos(written, above, layout);
     const { number, cells } = row;
-    if (number <= (layout.header?.number ?? 0)) continue;
-    checkRows(number, options);
-    const filled = fillDittos(cells, above, layout);
     const cell = cells[layout.amounts.index] ?? "";
     const numeric = typeof cell === "number" || (typeof cell === "string" && /^\d/.test(cell));
     const dated = isDated(cells, layout.dated);
@@ -59,25 +63,30 @@ export function scanRows(sheet: Sheet, layout: Layout, need: DateNeed, remarks: 
     }
     checkWidth(row, layout, sheet, options);
     if (label === undefined) above = cells;
+    if (!filter.keeps(cells)) continue;
     if (!numeric && isMissing(cell)) tally(skipped.empty, number);
     else if (label !== undefined && skipsTotal(number, `it is marked ${shown(label)}`, options))
       tally(skipped.totals, number);
     else {
       rows.push(number);
-      lacks.push(!dated && layout.dated !== undefined ? LACKS.date : filled < usual ? LACKS.cells : LACKS.nothing);
+      lacks.push(
+        !dated && layout.dated !== undefined ? LACKS.date : filledCells(cells) < usual ? LACKS.cells : LACKS.nothing,
+      );
       amounts.add({ row: number, cell });
       if (dates) addDate(label === undefined ? (cells[dates.index] ?? "") : "", number, dated);
       weights?.add(row);
       groups?.add(row);
+      if (layout.events) events?.push(labelNumber(cells[layout.events.index]));
       for (const check of checks) check.add(cells[check.index] ?? "", number);
     }
   }
 
+  filter.finish();
   const { values, currency } = amounts.finish(remarks);
   const finishDates = dates?.finish ?? (() => undefined);
   const { days, modelledYears } =
     (need === "needed" ? finishDates(remarks) : unlessRefused(() => finishDates({ warnings: [], doubts: [] }))) ?? {};
-  let entries: Entries = { values, rows, days, weights: weights?.finish(remarks), ...groups?.finish() };
+  let entries: Entries = { values, rows, days, events, weights: weights?.finish(remarks), ...groups?.finish() };
   for (const check of checks) check.finish(remarks);
   const totals = options.totals === "keep" ? [] : findSubtotals(entries, lacks, layout.dated !== undefined);
   for (const at of totals) unreadDates.delete(rows[at]);

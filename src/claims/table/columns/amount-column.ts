@@ -42,7 +42,13 @@ export function amountColumn(
   options: ReadOptions,
 ): Column {
   if (options.column !== undefined) return namedColumn(options.column, columns, row, options);
-  const asked = [options.dateColumn, options.groupBy, options.weightColumn];
+  const asked = [
+    options.dateColumn,
+    options.groupBy,
+    options.weightColumn,
+    options.eventColumn,
+    ...Object.keys(options.where ?? {}),
+  ];
   const taken = asked.map((name) => (name === undefined ? undefined : namedColumn(name, columns, row, options)));
   const { numeric, candidates, rank } = amountCandidates(columns.filter((column) => !taken.includes(column)));
   const choices = (candidates.length ? candidates : numeric).map(({ name }) => name);

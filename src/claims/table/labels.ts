@@ -1,0 +1,72 @@
+// The labels of years and events as numbers, which mean the same in every file and take no room as text.
+import { isMissing } from "./amount.js";
+import { type Cell, textOf } from "./sheet.js";
+
+/** Hashes lie from here up, and a label that is its own number below. */
+export const LEAST_HASH = 2 ** 52;
+
+/** The finalizer of MurmurHash3 (Appleby). */
+function mixed(word: number): number {
+  const once = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
+  const twice = Math.imul(once ^ (once >>> 13), 0xc2b2ae35);
+  return twice ^ (twice >>> 16);
+}
+
+const hashFrom = (high: number, low: number): number =>
+  LEAST_HASH + (mixed(high) >>> 12) * 2 ** 32 + (mixed(low) >>> 0);
+
+function hashOf(text: string): number {
+  let [high, low] = [0x9e3779b9, 0x811c9dc5];
+  for (let at = 0; at < text.length; at++) {
+    high = mixed(high + text.charCodeAt(at));
+    low = Math.imul(low ^ text.charCodeAt(at), 0x01000193);
+  }
+  return hashFrom(high, low);
+}
+
+/** Three zeros after a mark may be thousands, so `1.000` is not `1`. */
+const WHOLE = /^[+-]?\d{1,15}(?=(?:[.,](?:0{1,2}|0{4,}))?$)/;
+
+/** A number as it is, so that `7`, `07` and `7.0` agree; other text by its hash, in any case; NaN for an empty cell. */
+export function labelNumber(cell: Cell | undefined): number {
+  const text = textOf(cell);
+  if (WHOLE.test(text)) return Number.parseInt(text, 10) + 0;
+  if (isMissing(text)) return Number.NaN;
+  const value = Number(text);
+  return Math.abs(value) < LEAST_HASH && String(value) === text ? value : hashOf(text.toLowerCase());
+}
+
+const DOUBLE = new Float64Array(2);
+const WORDS = new Int32Array(DOUBLE.buffer);
+
+/** One label for two. An empty second one counts as a label of its own, but an empty first one stays empty. */
+export function paired(first: number, second: number): number {
+  if (Number.isNaN(first)) return first;
+  DOUBLE[0] = first;
+  DOUBLE[1] = Number.isNaN(second) ? Infinity : second;
+  const high = mixed(mixed(mixed(WORDS[0]) + WORDS[1]) + WORDS[2]) + WORDS[3];
+  return hashFrom(high, mixed(mixed(mixed(WORDS[3] ^ 0x9e3779b9) + WORDS[2]) + WORDS[1]) + WORDS[0]);
+}
+
+/** Numbers labels from 0 as they first appear, at the positions `firsts`. Each empty label gets a number of its own. */
+export function numbered(labels: ArrayLike<number>): { numbers: Int32Array; firsts: Int32Array } {
+  const { length } = labels;
+  const [numbers, firsts] = [new Int32Array(length), new Int32Array(length)];
+  // A hash table with linear probing, of each label's first position plus 1.
+  const slots = new Int32Array(2 ** Math.ceil(Math.log2(1.5 * length + 1)));
+  let count = 0;
+  for (let at = 0; at < length; at++) {
+    const label = labels[at];
+    let first = at > 0 && label === labels[at - 1] ? at - 1 : at;
+    if (first === at && !Number.isNaN(label)) {
+      DOUBLE[0] = label + 0;
+      let slot = mixed(mixed(WORDS[0]) + WORDS[1]) & (slots.length - 1);
+      while (slots[slot] && labels[slots[slot] - 1] !== label) slot = (slot + 1) & (slots.length - 1);
+      slots[slot] ||= at + 1;
+      first = slots[slot] - 1;
+    }
+    if (first === at) firsts[count++] = at;
+    numbers[at] = first === at ? count - 1 : numbers[first];
+  }
+  return { numbers, firsts: firsts.subarray(0, count) };
+}
