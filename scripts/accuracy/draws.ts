@@ -1,7 +1,7 @@
 export type Random = () => number;
 
-/** A random valid scenario with every parameter given, and the row of the accuracy table that it belongs to. */
-export type Generator = (random: Random) => { domain: string; scenario: object };
+/** A random valid scenario with every parameter given, and the row of the accuracy table that it belongs to. A `twin` has the same answer, by a more precise way. */
+export type Generator = (random: Random) => { domain: string; scenario: object; twin?: object };
 
 export function between(random: Random, low: number, high: number): number {
   return low + (high - low) * random();

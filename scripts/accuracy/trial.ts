@@ -86,12 +86,12 @@ function simulated(document: { metrics?: string[] }, seed: number): Record<strin
   return {};
 }
 
-function checksOf(document: object, seed: number): Check[] {
+function checksOf(document: object, seed: number, twin?: object): Check[] {
   const usual = metricsBy(document, { seed });
   const exact = metricsBy(document, { method: "exact" });
-  const numeric = metricsBy(document, { method: "numeric" });
+  const numeric = metricsBy(document, { method: "numeric", seed });
   const simulation = simulated(document, seed);
-  const fine = metricsBy(document, { method: "numeric", tolerance: FINE_TOLERANCE });
+  const fine = twin ? metricsBy(twin, {}) : metricsBy(document, { method: "numeric", tolerance: FINE_TOLERANCE });
   return Object.keys(usual).flatMap((metric) =>
     [
       [exact[metric], fine[metric]],
@@ -102,11 +102,11 @@ function checksOf(document: object, seed: number): Check[] {
 }
 
 export function runTrial(index: number): Trial {
-  const { domain, scenario, round } = generated(index);
+  const { domain, scenario, twin, round } = generated(index);
   const start = performance.now();
   const trial: Trial = { index, domain, checks: [], seconds: 0 };
   try {
-    trial.checks = checksOf(scenario, index);
+    trial.checks = checksOf(scenario, index, twin);
     if (round % SEARCHED === 0) checked(optimize(parseScenario(freed(scenario)), { seed: index }));
   } catch (error) {
     trial.fault = String(error);

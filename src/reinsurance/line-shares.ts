@@ -28,7 +28,9 @@ function retainedByLine(years: Years, terms: Terms): (line: Line) => Float64Arra
     return { treaty, shares: ceded.map((amount, year) => amount && amount / subject[year]) };
   });
   return (line) => {
-    const own = afterLayers(years, terms.layers, (other) => (other.name === line.name ? keptShare(terms.quotaShares, line) : 0));
+    const own = afterLayers(years, terms.layers, (other) =>
+      other.name === line.name ? keptShare(terms.quotaShares, line) : 0,
+    );
     const relief = reliefs.find(({ treaty }) => coversLine(treaty, line));
     return relief ? own.map((amount, year) => amount * (1 - relief.shares[year])) : own;
   };
@@ -51,7 +53,11 @@ function windowAround(totals: Float64Array, { weights, count }: Years, tail: num
  * excesses over their means are scaled to add up to that of the `quantile`, which is known more precisely.
  */
 export function lineShares({ book, ...terms }: CoveredBook, tail: number, quantile: number): LineShare[] {
-  const years = yearsOf(book, sourcesOf(book), terms.layers.map(({ layer }) => layer));
+  const years = yearsOf(
+    book,
+    sourcesOf(book),
+    terms.layers.map(({ layer }) => layer),
+  );
   const retained = retainedByLine(years, terms);
   const totals = new Float64Array(years.count);
   for (const line of book.lines) for (const [year, amount] of retained(line).entries()) totals[year] += amount;
@@ -62,7 +68,11 @@ export function lineShares({ book, ...terms }: CoveredBook, tail: number, quanti
     // The law's own mean takes the place of the drawn years'.
     const known = (line.isResult ? -1 : 1) * distribution(line.spec).mean * keptShare(terms.quotaShares, line);
     const drift = known - keptShare(terms.quotaShares, line) * meanOf({ values: gross(line), weights: years.weights });
-    return { line: line.name, mean: meanOf({ values, weights: years.weights }) + drift, bad: meanOf({ values, weights }) };
+    return {
+      line: line.name,
+      mean: meanOf({ values, weights: years.weights }) + drift,
+      bad: meanOf({ values, weights }),
+    };
   });
   const [mean, bad] = (["mean", "bad"] as const).map((key) => found.reduce((sum, share) => sum + share[key], 0));
   const factor = bad > mean ? (quantile - mean) / (bad - mean) : 1;

@@ -15,10 +15,15 @@ interface Firm {
 
 /** In units in which the year's result has a standard deviation of about 1. */
 function correlatedNormals(random: Random, unit: number): Firm {
-  const [sds, loads] = [0, 1].map(() => Array.from({ length: pick(random, [2, 3, 6]) }, () => between(random, 0.2, 0.9)));
+  const [sds, loads] = [0, 1].map(() =>
+    Array.from({ length: pick(random, [2, 3, 6]) }, () => between(random, 0.2, 0.9)),
+  );
   const factors = loads.map((load) => load * pick(random, [1, 1, -0.5]));
   const mean = unit * between(random, 0.3, 0.9);
-  const lines = sds.map((sd, index) => [`line ${index}`, { result: { distribution: "normal", mean: mean / sds.length, sd: sd * unit } }]);
+  const lines = sds.map((sd, index) => [
+    `line ${index}`,
+    { result: { distribution: "normal", mean: mean / sds.length, sd: sd * unit } },
+  ]);
   const pairs = sds.flatMap((_, first) => sds.slice(0, first).map((__, second) => [first, second]));
   const correlations = pairs.map(([a, b]) => ({ between: [`line ${a}`, `line ${b}`], value: factors[a] * factors[b] }));
   const variance = pairs.reduce(
@@ -49,21 +54,46 @@ function insurer(random: Random, unit: number): Firm {
   };
   const loading = between(random, 0.1, 0.4);
   const limited = { reinstatements: pick(random, [0, 1, 2]), reinstatementPremium: pick(random, [0, 1]) };
-  const layer = (line: string, retention: number, limit: number) => ({ type: "excess-of-loss", lines: [line], retention, limit, loading });
+  const layer = (line: string, retention: number, limit: number) => ({
+    type: "excess-of-loss",
+    lines: [line],
+    retention,
+    limit,
+    loading,
+  });
   const lower = { ...layer("storm", storm, 2 * storm), ...limited, share: pick(random, [1, 0.6]) };
   const upper = layer("storm", 3 * storm, 5 * storm);
   const others = [
     { ...layer("fire", 2 * fire, 6 * fire), ...(random() < 0.3 && limited) },
-    { type: "quota-share", lines: pick(random, [["motor"], ["motor", "storm"]]), retained: between(random, 0.5, 1), loading: 0.03 },
-    { type: "bounded-stop-loss", lines: ["fire", "storm"], retention: fireRate * fire + stormRate * storm + unit / 2, limit: unit, loading },
+    {
+      type: "quota-share",
+      lines: pick(random, [["motor"], ["motor", "storm"]]),
+      retained: between(random, 0.5, 1),
+      loading: 0.03,
+    },
+    {
+      type: "bounded-stop-loss",
+      lines: ["fire", "storm"],
+      retention: fireRate * fire + stormRate * storm + unit / 2,
+      limit: unit,
+      loading,
+    },
   ].filter(() => random() < 0.5);
   const onGrids = { model: { lines }, reinsurance: [lower, upper, ...others] };
-  const correlations = [["fire", "storm"], ["motor", "reserves"]].map((pair) => ({ between: pair, value: FAINT }));
+  const correlations = [
+    ["fire", "storm"],
+    ["motor", "reserves"],
+  ].map((pair) => ({ between: pair, value: FAINT }));
   return pick<Firm>(random, [
     { domain: "lines, on grids", ...onGrids },
     { domain: "lines, drawn years under a programme", ...onGrids, model: { lines, correlations }, twin: onGrids },
     // No year uses 40 limits, so the upper layer is as good as unlimited.
-    { domain: "lines, drawn years under a programme", model: { lines }, reinsurance: [lower, { ...upper, reinstatements: 40 }, ...others], twin: onGrids },
+    {
+      domain: "lines, drawn years under a programme",
+      model: { lines },
+      reinsurance: [lower, { ...upper, reinstatements: 40 }, ...others],
+      twin: onGrids,
+    },
   ]);
 }
 

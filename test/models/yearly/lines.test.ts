@@ -11,7 +11,9 @@ const FILES = {
 const readFile = (name) => new TextEncoder().encode(FILES[name]);
 const table = (file, column, more = {}) => ({ distribution: "empirical", file, column, ...more });
 const byYear = { groupBy: "year", periods: 4 };
-const events = (line, more = {}) => ({ loss: table("events.csv", "loss", { ...byYear, where: { line }, eventColumn: "event", ...more }) });
+const events = (line, more = {}) => ({
+  loss: table("events.csv", "loss", { ...byYear, where: { line }, eventColumn: "event", ...more }),
+});
 const normal = (mean, sd) => ({ distribution: "normal", mean, sd });
 const fire = { loss: { distribution: "compound", claimRate: 3, claims: { distribution: "exponential", mean: 4 } } };
 const LAWS = { motor: { premium: 130, loss: normal(100, 12) }, fire, reserves: { result: normal(0, 9) } };
@@ -21,20 +23,24 @@ function scenarioOf(model, reinsurance?, more = {}) {
   const document = { model: { type: "yearly", surplus: 60, ...model }, discount: 0.08, strategies, ...more };
   return parseScenario({ metrics: ["ownersValue", "ruinTransform"], ...document }, { readFile });
 }
-const valueOf = (model, reinsurance?, options = {}) => evaluate(scenarioOf(model, reinsurance), options).results[0].metrics.ownersValue;
-const ofResults = (values) => valueOf({ result: { distribution: "empirical", values } }).value;
+const worth = (model, reinsurance?, options = {}) =>
+  evaluate(scenarioOf(model, reinsurance), options).results[0].metrics.ownersValue;
+const ofResults = (values) => worth({ result: { distribution: "empirical", values } }).value;
 
 test("columns of one file keep their years", () => {
-  const lines = { motor: { premium: 110, loss: table("years.csv", "motor") }, reserves: { result: table("years.csv", "reserves") } };
-  expectClose(valueOf({ lines }).value, ofResults([24, -32, 12, 20]), 1e-9);
+  const lines = {
+    motor: { premium: 110, loss: table("years.csv", "motor") },
+    reserves: { result: table("years.csv", "reserves") },
+  };
+  expectClose(worth({ lines }).value, ofResults([24, -32, 12, 20]), 1e-9);
 });
 
 test("with sameYears, tables of two files are matched by their years, and an event is one claim across its lines", () => {
   const motor = { premium: 130, loss: table("years.csv", "motor", byYear) };
   const model = { sameYears: true, lines: { hail: events("hail"), motor, storm: events("storm") } };
-  expectClose(valueOf(model).value, ofResults([40, -55, 30, 26]), 1e-9);
+  expectClose(worth(model).value, ofResults([40, -55, 30, 26]), 1e-9);
   const layer = { type: "excess-of-loss", retention: 35, limit: 20, premium: 2 };
-  expectClose(valueOf(model, layer).value, ofResults([38, -42, 28, 24]), 1e-9);
+  expectClose(worth(model, layer).value, ofResults([38, -42, 28, 24]), 1e-9);
 });
 
 test("one loss is the case of one line", () => {
@@ -44,16 +50,20 @@ test("one loss is the case of one line", () => {
     { type: "excess-of-loss", retention: 8, limit: 10, loading: 0.5, reinstatementPremium: [0, 1] },
   ];
   const [single, lines] = [{ premium: 18, ...fire }, { lines: { fire: { premium: 18, ...fire } } }];
-  expect(valueOf(lines, treaties)).toEqual(valueOf(single, treaties));
-  const simulated = valueOf(single, treaties, { method: "simulation", paths: 10_000 });
-  expectClose(valueOf(single, treaties).value, simulated.value, 0, 4 * simulated.error);
+  expect(worth(lines, treaties)).toEqual(worth(single, treaties));
+  const simulated = worth(single, treaties, { method: "simulation", paths: 10_000 });
+  expectClose(worth(single, treaties).value, simulated.value, 0, 4 * simulated.error);
 });
 
 test("the stated error of drawn years covers the truth, which moves with the seed", () => {
   const { motor, reserves } = LAWS;
-  const model = { expenses: 22, lines: { motor, reserves }, correlations: [{ between: ["motor", "Reserves"], value: 0.5 }] };
-  const truth = valueOf({ result: normal(8, Math.sqrt(144 + 81 + 108)) }).value;
-  const found = [1, 2, 3].map((seed) => valueOf(model, undefined, { seed }));
+  const model = {
+    expenses: 22,
+    lines: { motor, reserves },
+    correlations: [{ between: ["motor", "Reserves"], value: 0.5 }],
+  };
+  const truth = worth({ result: normal(8, Math.sqrt(144 + 81 + 108)) }).value;
+  const found = [1, 2, 3].map((seed) => worth(model, undefined, { seed }));
   expect(new Set(found.map(({ value }) => value)).size).toBe(3);
   for (const { value, error } of found) {
     expectClose(value, truth, 0, error);
@@ -76,11 +86,26 @@ test.each([
   ["a layer on a line without claims", { lines: LAWS }, layer({ lines: "motor" }), /"motor" has no claims/],
   ["a treaty on a result", { lines: LAWS }, { type: "stop-loss", loading: 0, lines: ["reserves"] }, /never reinsured/],
   ["lines of a model without them", { premium: 18, ...fire }, layer({ lines: ["fire"] }), /no lines/],
-  ["a commission without premium", { lines: LAWS }, { type: "quota-share", commission: 0.2, lines: ["fire"] }, /"fire" has no premium/],
-  ["too few costs of reinstatements", { lines: LAWS }, layer({ reinstatements: 2, reinstatementPremium: [1] }), /1 cost, and reinstatements is 2/],
+  [
+    "a commission without premium",
+    { lines: LAWS },
+    { type: "quota-share", commission: 0.2, lines: ["fire"] },
+    /"fire" has no premium/,
+  ],
+  [
+    "too few costs of reinstatements",
+    { lines: LAWS },
+    layer({ reinstatements: 2, reinstatementPremium: [1] }),
+    /1 cost, and reinstatements is 2/,
+  ],
   ["21 optional quotes", { lines: LAWS }, many(21, () => layer({ optional: true })), /more than 20 optional quotes/],
   ["lines beside a loss", { lines: LAWS, ...fire }, undefined, /lines and loss do not go together/],
-  ["51 lines", { lines: Object.fromEntries(many(51, (index) => [`line ${index}`, fire])) }, undefined, /51, and the limit is 50/],
+  [
+    "51 lines",
+    { lines: Object.fromEntries(many(51, (index) => [`line ${index}`, fire])) },
+    undefined,
+    /51, and the limit is 50/,
+  ],
   ["a name with a dot", { lines: { "a.b": fire } }, undefined, /cannot be a name/],
   ["a line with a premium alone", { lines: { motor: { premium: 3 } } }, undefined, /lines\.motor.*loss.*result/],
   [
@@ -103,11 +128,22 @@ test.each([
   ],
   [
     "files that number their years differently",
-    { sameYears: true, lines: { motor: { loss: table("years.csv", "motor", byYear) }, other: { loss: table("other.csv", "loss", byYear) } } },
+    {
+      sameYears: true,
+      lines: {
+        motor: { loss: table("years.csv", "motor", byYear) },
+        other: { loss: table("other.csv", "loss", byYear) },
+      },
+    },
     undefined,
     /Number the years alike|periods/,
   ],
-  ["a cap on shared years", { lines: { storm: events("storm", { capAt: 9 }), hail: events("hail") } }, undefined, /capAt would part them/],
+  [
+    "a cap on shared years",
+    { lines: { storm: events("storm", { capAt: 9 }), hail: events("hail") } },
+    undefined,
+    /capAt would part them/,
+  ],
 ])("%s is refused", (_, model, reinsurance, message) => {
   expect(() => scenarioOf(model, reinsurance)).toThrow(message);
 });
@@ -115,11 +151,19 @@ test.each([
 test.each([
   [
     "a sum of columns of one file",
-    { premium: 130, loss: { distribution: "sum", parts: [table("years.csv", "motor"), table("years.csv", "reserves")] } },
+    {
+      premium: 130,
+      loss: { distribution: "sum", parts: [table("years.csv", "motor"), table("years.csv", "reserves")] },
+    },
     undefined,
     /independent.*lines/,
   ],
-  ["a quota share of a premium that the claims do not match", { premium: 90, ...fire }, { type: "quota-share", retained: 0.5, commission: 0.2 }, /6 times its expected recoveries/],
+  [
+    "a quota share of a premium that the claims do not match",
+    { premium: 90, ...fire },
+    { type: "quota-share", retained: 0.5, commission: 0.2 },
+    /6 times its expected recoveries/,
+  ],
 ])("%s draws a warning", (_, model, reinsurance, message) => {
   expect(scenarioOf(model, reinsurance).warnings.join()).toMatch(message);
 });
