@@ -4,7 +4,7 @@ import { evenSteps } from "../src/numerics/even-steps.js";
 import type { ScenarioDocument } from "../src/scenario/scenario.js";
 import type { Question } from "../src/study/form.js";
 import type { Limit } from "../src/study/optimize/goal.js";
-import { type Input, type InputNames, statedFor, tidy } from "../src/study/sensitivity/inputs.js";
+import { type Input, type InputNames, nameOfInput, statedFor, tidy } from "../src/study/sensitivity/inputs.js";
 import { inputsOf, type Movable } from "../src/study/sensitivity/moves.js";
 import type { Study } from "../src/study/study.js";
 import { isWide, scaleFor, ticksOf } from "./plots/scale.js";
@@ -173,25 +173,26 @@ function shareControls({ document, comparison, metrics }: Study): Control[] {
   );
 }
 
-/** `needed` are the terms of valuation that the metrics need. The horizon is part of a metric's name, so it stays. */
+/** `needed` are the terms of valuation that the metrics need. */
 export function inputControls(source: Movable, names: InputNames, needed: string[]): Control[] {
-  return inputsOf(
-    source,
-    names,
-    needed.filter((term) => term !== "horizon"),
-  ).map((input) => {
-    const { label, unit, paths } = input;
+  return inputsOf(source, names, needed).map((input) => {
+    const { label, unit, paths, scale } = input;
     // The mean of a list, or a median that is worked out from `meanlog`, has more digits than a field can show.
     const value =
-      !input.scalesLaw && statedFor(input, input.value) === input.value
-        ? input.value
-        : Number(input.value.toPrecision(5));
-    const near = range(-10, 11).map((step) => (step === 0 ? value : Number((value * (1 + step / 20)).toPrecision(4))));
+      !input.whole && statedFor(input, input.value) === input.value ? input.value : Number(input.value.toPrecision(5));
+    const near = range(-10, 11).map((step) =>
+      step === 0 ? value : Number((value + (step / 20) * (scale ?? value)).toPrecision(4)),
+    );
     const stops = input.range
       ? [value, ...evenSteps(...input.range, 41).map((stop) => Number(stop.toFixed(10)))]
       : near;
     const isRate = RATES.includes(String(paths[0].at(-1))) && value < 2 / 3;
-    const field = { id: paths[0].join("-"), label, unit, ...(isRate && { percentAbove: 0.99 }) };
+    const field = {
+      id: nameOfInput(input).replaceAll(".", "-"),
+      label,
+      unit,
+      ...(isRate && { percentAbove: 0.99 }),
+    };
     return { kind: "input", ...field, value, stops: ordered(stops), input };
   });
 }

@@ -5,7 +5,7 @@ import { capitalized, showNumber } from "../src/study/format.js";
 import { parameterName } from "../src/study/names.js";
 import { recommended } from "../src/study/results.js";
 import type { Quantity, Sensitivity, Shift } from "../src/study/sensitivity/robustness.js";
-import { optimumIn, shiftsOf } from "../src/study/sensitivity/words.js";
+import { distinctInputs, optimumIn, shiftsOf } from "../src/study/sensitivity/words.js";
 import type { Study } from "../src/study/study.js";
 import { frontierPlot } from "./frontier-plot.js";
 import type { LinePlot, Plot, PlotMark, TornadoPlot } from "./plots/plot.js";
@@ -24,12 +24,19 @@ function tornadoPlots({ inputs, parameters, score, change, label }: Sensitivity)
       x: { label: capitalized(parameterName(name)), unit },
       base: value,
       sides: [`input down ${move}`, `input up ${move}`] as [string, string],
-      bars: inputs.map((input) => ({ label: input.label, low: finite(input.low), high: finite(input.high) })),
+      bars: distinctInputs({ inputs }).map((input) => ({
+        label: input.label,
+        low: finite(input.low),
+        high: finite(input.high),
+      })),
     };
   };
   // Where the number of bands changes, the first level of one optimum is not the first level of another.
   const comparable = shiftsOf({ inputs }).every(
-    ({ shift }) => shift.best === null || parameters.every(({ name }) => optimumIn(shift, name) !== undefined),
+    ({ shift }) =>
+      shift.best === null ||
+      shift.feasible === false ||
+      parameters.every(({ name }) => optimumIn(shift, name) !== undefined),
   );
   const plots = [
     {

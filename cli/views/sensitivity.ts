@@ -1,8 +1,16 @@
 import { csv } from "../../reports/csv.js";
-import { capitalized, createShow, type Labels, showEstimate, showNumber, unitName } from "../../src/study/format.js";
+import { capitalized, type Labels, showEstimate, showNumber, unitName } from "../../src/study/format.js";
 import { parameterName } from "../../src/study/names.js";
 import type { Bootstrap, Quantity, Sensitivity } from "../../src/study/sensitivity/robustness.js";
-import { keptInWords, optimumIn, shiftsOf } from "../../src/study/sensitivity/words.js";
+import {
+  keptInWords,
+  movedTo,
+  optimaInWords,
+  optimumIn,
+  outcomesOf,
+  pointsInWords,
+  shiftsOf,
+} from "../../src/study/sensitivity/words.js";
 import { pointCells } from "./points.js";
 import { table } from "./table.js";
 
@@ -15,26 +23,26 @@ function bare({ unit }: Quantity, value: number | undefined, digits = 4, error =
   return value === undefined ? "–" : showEstimate({ value, error, method: "numeric" }, unit, undefined, digits);
 }
 
-function bootstrapTables({ samples, seed, confidence, intervals, wins }: Bootstrap, labels: Labels): string[] {
+function bootstrapTables(bootstrap: Bootstrap, label: string, labels: Labels): string[] {
+  const { samples, seed, confidence, intervals, optima = samples } = bootstrap;
   const ranges = intervals.map((interval) => [
     heading(interval, labels),
     ...[interval.value, interval.low, interval.high].map((value) => bare(interval, value, 3)),
   ]);
-  const shares = wins.map(({ label, share }) => [label, `${Math.round(100 * share)}%`]);
+  const shares = outcomesOf(bootstrap).map(({ label, share }) => [label, `${Math.round(100 * share)}%`]);
   return [
-    `${samples} resamples of the data, seed ${seed}`,
-    table([`${showNumber(100 * confidence)}% interval`, "Estimate", "From", "To"], ranges),
+    `${samples} resamples of the data, seed ${seed}${optima < samples && optima > 0 ? `. The intervals rest on ${optimaInWords(bootstrap, label)}.` : ""}`,
+    ...(optima > 0 ? [table([`${showNumber(100 * confidence)}% interval`, "Estimate", "From", "To"], ranges)] : []),
     table(["Strategy", "Wins"], shares),
   ];
 }
 
 export function sensitivityText(sensitivity: Sensitivity, labels: Labels): string {
   const { label, action, score, parameters, bootstrap, findings } = sensitivity;
-  const show = createShow(labels);
   const quantities = [score, ...parameters];
   const rows = shiftsOf(sensitivity).map(({ input, side, shift }) => [
     `${input.label} ${side}`,
-    show(shift.value, input.unit),
+    movedTo(input, shift, labels),
     shift.best ?? "none is feasible",
     shift.best === null ? "–" : bare(score, shift.score, 4, shift.error),
     ...parameters.map((parameter) => bare(parameter, optimumIn(shift, parameter.name), 3)),
@@ -52,7 +60,8 @@ export function sensitivityText(sensitivity: Sensitivity, labels: Labels): strin
     `Recommendation: ${action} (${label}).`,
     ...findings.map(({ text }) => text),
     table(header, [given, ...rows], 3),
-    ...(bootstrap ? bootstrapTables(bootstrap, labels) : []),
+    ...pointsInWords(sensitivity),
+    ...(bootstrap ? bootstrapTables(bootstrap, label, labels) : []),
   ].join("\n\n");
 }
 

@@ -64,6 +64,11 @@ export const yearly = defineModel({
     );
     return model.lines ? Object.fromEntries(own) : { model: model.premium };
   },
+  sharedYears(model) {
+    const { lines = {}, sharedYears = [] } = "loss" in model ? model : {};
+    const pathOf = (name: string) => `model.lines.${name}.${"loss" in lines[name] ? "loss" : "result"}`;
+    return sharedYears.map((names) => names.map(pathOf));
+  },
   seeded: (model, seed) => (seed === (model.seed ?? String(DEFAULT_SEED)) ? model : { ...model, seed }),
   engines: [latticeEngine, chainSolver, yearlySimulation],
   kernels: [],

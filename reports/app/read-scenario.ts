@@ -1,11 +1,14 @@
 import { createCatalog } from "../../catalog.js";
 import { InputError } from "../../src/input-error.js";
+import { startsWith } from "../../src/scenario/change.js";
 import { parseScenario } from "../../src/scenario/parse.js";
 import type { Scenario } from "../../src/scenario/scenario.js";
 import { descriptorOf, movableOf } from "../../src/study/descriptor.js";
 import { claimsFigures } from "../../src/study/figures/claims-figures.js";
 import type { LineFigure } from "../../src/study/figures/figure.js";
 import { namedMetrics } from "../../src/study/names.js";
+import { claimsListsOf } from "../../src/study/sensitivity/claims-lists.js";
+import type { Input } from "../../src/study/sensitivity/inputs.js";
 import type { Movable } from "../../src/study/sensitivity/moves.js";
 import type { Study } from "../../src/study/study.js";
 import { type Control, inputControls, limitControl, statedLimits, statedSides } from "../controls.js";
@@ -36,7 +39,9 @@ function controlsOf(scenario: Scenario): Control[] {
   const limits = Object.keys(statedLimits(document)).flatMap((metric) =>
     statedSides(document, metric).map((side) => limitControl({ document, metrics }, metric, side)),
   );
-  return [...inputs.filter((control) => !(control.kind === "input" && control.input.scalesLaw)), ...limits];
+  const lists = claimsListsOf(scenario);
+  const movesList = ({ whole, paths: [path] }: Input) => whole && lists.some((list) => startsWith(list.path, path));
+  return [...inputs.filter((control) => !(control.kind === "input" && movesList(control.input))), ...limits];
 }
 
 /** Reads a scenario of any model. A browser gives no folders, so `files` go by their last name. */

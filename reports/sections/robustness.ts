@@ -1,12 +1,23 @@
-import { capitalized, createShow, type Labels, showNumber, unitName } from "../../src/study/format.js";
+import { capitalized, type Labels, showNumber, unitName } from "../../src/study/format.js";
 import { parameterName } from "../../src/study/names.js";
 import type { Bootstrap, Sensitivity } from "../../src/study/sensitivity/robustness.js";
-import { keptInWords, type Move, optimumIn, resamplingInWords, shiftsOf } from "../../src/study/sensitivity/words.js";
+import {
+  distinctInputs,
+  keptInWords,
+  type Move,
+  movedTo,
+  optimaInWords,
+  optimumIn,
+  outcomesOf,
+  pointsInWords,
+  resamplingInWords,
+  shiftsOf,
+} from "../../src/study/sensitivity/words.js";
 import type { Study } from "../../src/study/study.js";
 import { rounded } from "../amounts.js";
 import { type Html, html } from "../html.js";
 import type { Plot } from "../plots/plot.js";
-import { colourOf } from "../plots/style.js";
+import { colourOf, INK } from "../plots/style.js";
 import { figure } from "./figure.js";
 import { cells, findingList, head, numberColumn, swatch } from "./parts.js";
 
@@ -17,7 +28,6 @@ function canKeep(inputs: Sensitivity["inputs"]): boolean {
 }
 
 function shiftTable({ inputs, parameters, score, label }: Sensitivity, labels: Labels): Html {
-  const show = createShow(labels);
   const shown = parameters.slice(0, MOST_PARAMETERS);
   const contested = shiftsOf({ inputs }).some(({ shift }) => shift.best !== label);
   const columns = [
@@ -29,7 +39,7 @@ function shiftTable({ inputs, parameters, score, label }: Sensitivity, labels: L
   ];
   const row = ({ input, side, shift }: Move) =>
     html`<tr><th scope="row">${input.label} ${side}</th>${cells(columns, [
-      show(shift.value, input.unit),
+      movedTo(input, shift, labels),
       ...(contested
         ? [shift.best === label ? label : html`<b class="amiss">${shift.best ?? "none is feasible"}</b>`]
         : []),
@@ -40,7 +50,9 @@ function shiftTable({ inputs, parameters, score, label }: Sensitivity, labels: L
       }),
       shift.kept?.feasible === false ? html`<b class="amiss">${keptInWords(shift)}</b>` : keptInWords(shift),
     ])}</tr>\n`;
-  const body = inputs.map((input) => html`<tbody>${shiftsOf({ inputs: [input] }).map(row)}</tbody>`);
+  const body = distinctInputs({ inputs }).map(
+    (input) => html`<tbody>${shiftsOf({ inputs: [input] }).map(row)}</tbody>`,
+  );
   return html`<table class="stacked dense">${head("Input", columns)}${body}</table>`;
 }
 
@@ -54,20 +66,22 @@ function intervalTable({ intervals }: Bootstrap, labels: Labels): Html {
   return html`<table class="dense">${head("Optimum", columns)}<tbody>${rows}</tbody></table>`;
 }
 
-function winTable({ wins }: Bootstrap): Html {
+function winTable(bootstrap: Bootstrap): Html {
   const columns = [{ name: "Resamples won" }, { name: "Share", numeric: true }];
-  const rows = wins.map(({ label, share }, entry) => {
-    const bar = html`<span class="bar" style="width:${100 * share}%;background:${colourOf(entry)}"></span>`;
-    return html`<tr><th scope="row">${swatch(entry)}${label}</th>${cells(columns, [bar, `${Math.round(100 * share)}%`])}</tr>`;
+  const rows = outcomesOf(bootstrap).map(({ label, share }, entry) => {
+    const isStrategy = entry < bootstrap.wins.length;
+    const bar = html`<span class="bar" style="width:${100 * share}%;background:${isStrategy ? colourOf(entry) : INK}"></span>`;
+    return html`<tr><th scope="row">${isStrategy && swatch(entry)}${label}</th>${cells(columns, [bar, `${Math.round(100 * share)}%`])}</tr>`;
   });
   return html`<table class="dense">${head("Strategy", columns)}<tbody>${rows}</tbody></table>`;
 }
 
 function bootstrapPart(bootstrap: Bootstrap, label: string, labels: Labels, isPriced: boolean): Html {
+  const hasOptima = bootstrap.intervals.length > 0;
+  const ranges = `The ranges hold the middle ${showNumber(100 * bootstrap.confidence)}% of the optima of ${label}, over ${optimaInWords(bootstrap, "it")}.`;
   return html`<div class="group"><h3>If the data had come out otherwise</h3>
-<p>${resamplingInWords(bootstrap)} The decision was taken afresh each time${isPriced && ", at the premium already charged"}. The ranges
-hold the middle ${showNumber(100 * bootstrap.confidence)}% of the optima of ${label}.</p>
-<div class="columns tight"><div>${intervalTable(bootstrap, labels)}</div><div>${winTable(bootstrap)}</div></div></div>`;
+<p>${resamplingInWords(bootstrap)} The decision was taken afresh each time${isPriced && ", at the premium already charged"}. ${hasOptima && ranges}</p>
+<div class="columns tight"><div>${hasOptima && intervalTable(bootstrap, labels)}</div><div>${winTable(bootstrap)}</div></div></div>`;
 }
 
 export function robustnessSection(sensitivity: Sensitivity, plots: Plot[], study: Study): Html {
@@ -81,5 +95,5 @@ ${findingList(sensitivity.findings)}
 <div class="columns">${plots.map((plot) => figure(plot, study))}</div>
 ${shiftTable(sensitivity, study)}
 ${bootstrap && bootstrapPart(bootstrap, label, study, isPriced)}
-${warnings.map((text) => html`<p class="quiet">${text}</p>`)}`;
+${[...pointsInWords(sensitivity), ...warnings].map((text) => html`<p class="quiet">${text}</p>`)}`;
 }

@@ -1,7 +1,15 @@
 import { capitalized, type Labels } from "../../src/study/format.js";
 import { parameterName } from "../../src/study/names.js";
 import type { Bootstrap, Sensitivity } from "../../src/study/sensitivity/robustness.js";
-import { optimumIn, percent, resamplingInWords, shiftsOf } from "../../src/study/sensitivity/words.js";
+import {
+  feasibilityInWords,
+  optimaInWords,
+  optimumIn,
+  outcomesOf,
+  percent,
+  resamplingInWords,
+  shiftsOf,
+} from "../../src/study/sensitivity/words.js";
 import type { Study } from "../../src/study/study.js";
 import { amountOf, type Sheet, type Table, titled } from "./sheet.js";
 
@@ -10,6 +18,7 @@ const SEARCHED_DIGITS = 3;
 
 function shiftTable({ inputs, parameters, score, label, change, warnings }: Sensitivity, labels: Labels): Table {
   const inScore = (name: string) => titled(name, score.unit, labels);
+  const hasRatios = shiftsOf({ inputs }).some(({ shift }) => shift.combinedRatio);
   return {
     title: "When one input moves",
     note: [`Each input moved ${percent(change, 3)} down and up, and the decision was taken afresh.`, ...warnings].join(
@@ -24,6 +33,7 @@ function shiftTable({ inputs, parameters, score, label, change, warnings }: Sens
       "Error",
       ...parameters.map(({ name, unit }) => titled(`Best ${parameterName(name)}`, unit, labels)),
       inScore("Cost of keeping the recommendation"),
+      ...(hasRatios ? ["Change in the gross combined ratio"] : []),
     ],
     rows: [
       [
@@ -35,6 +45,7 @@ function shiftTable({ inputs, parameters, score, label, change, warnings }: Sens
         undefined,
         ...parameters.map(({ value, unit }) => amountOf(value, unit, 4)),
         undefined,
+        ...(hasRatios ? [undefined] : []),
       ],
       ...shiftsOf({ inputs }).map(({ input, side, shift }) => [
         titled(`${input.label} ${side}`, input.unit, labels),
@@ -46,17 +57,18 @@ function shiftTable({ inputs, parameters, score, label, change, warnings }: Sens
           : [{ value: shift.score, error: shift.error, unit: score.unit }, amountOf(shift.error, score.unit, 1)]),
         ...parameters.map(({ name, unit }) => amountOf(optimumIn(shift, name), unit, SEARCHED_DIGITS)),
         shift.kept?.feasible === false ? "breaks a constraint" : amountOf(shift.kept?.loss, score.unit, 2),
+        ...(hasRatios ? [amountOf(shift.combinedRatio, "share", 2)] : []),
       ]),
     ],
     best: 0,
   };
 }
 
-function bootstrapTables(bootstrap: Bootstrap, labels: Labels): Table[] {
+function bootstrapTables(bootstrap: Bootstrap, label: string, labels: Labels): Table[] {
   return [
     {
       title: "If the data had come out otherwise",
-      note: `${resamplingInWords(bootstrap)} The ranges hold the middle ${percent(bootstrap.confidence)} of the optima.`,
+      note: `${resamplingInWords(bootstrap)} The ranges hold the middle ${percent(bootstrap.confidence)} of the optima, over ${optimaInWords(bootstrap, label)}.`,
       columns: ["Optimum", "Estimate", "From", "To"],
       rows: bootstrap.intervals.map(({ name, unit, value, low, high }) => [
         titled(capitalized(parameterName(name)), unit, labels),
@@ -65,8 +77,9 @@ function bootstrapTables(bootstrap: Bootstrap, labels: Labels): Table[] {
     },
     {
       title: "Resamples won",
+      note: feasibilityInWords(bootstrap) || undefined,
       columns: ["Strategy", "Share"],
-      rows: bootstrap.wins.map(({ label, share }) => [label, amountOf(share, "share", 2)]),
+      rows: outcomesOf(bootstrap).map(({ label, share }) => [label, amountOf(share, "share", 2)]),
     },
   ];
 }
@@ -75,7 +88,7 @@ export function sensitivitySheet(study: Study): Sheet {
   const { sensitivity } = study;
   const tables = [
     ...(sensitivity ? [shiftTable(sensitivity, study)] : []),
-    ...(sensitivity?.bootstrap ? bootstrapTables(sensitivity.bootstrap, study) : []),
+    ...(sensitivity?.bootstrap ? bootstrapTables(sensitivity.bootstrap, sensitivity.label, study) : []),
   ];
   return { name: "Sensitivity", tables };
 }

@@ -39,6 +39,8 @@ export interface ModelDescriptor<Type extends ModelType = ModelType, Keys extend
    * `{ model: 800 }`. It is held when the claims move.
    */
   premiums?(model: ModelOf<Type>): Record<string, number>;
+  /** The dotted paths of the laws that share their years, in groups. A resample draws the same years for a group. */
+  sharedYears?(model: ModelOf<Type>): string[][];
   /** The usual frontier, as [x, y], if the model has a trade-off. */
   tradeOff?: [string, string];
   /** A metric with each of the model's firms standing alone, if they can. */
@@ -74,5 +76,6 @@ export function measureIn(
 /** A scenario as the plain data that inputs are moved in. */
 export function movableOf(scenario: Scenario): Movable {
   const { document, tables, model } = scenario;
-  return { document, tables, premiums: descriptorOf(scenario).premiums?.(model) };
+  const { premiums, sharedYears } = descriptorOf(scenario);
+  return { document, tables, premiums: premiums?.(model), sharedYears: sharedYears?.(model) };
 }

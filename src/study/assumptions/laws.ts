@@ -4,7 +4,7 @@ import { lawsIn } from "../../scenario/law-quantities.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { createShow, showNumber } from "../format.js";
 import { samplesOf } from "../sensitivity/claims-lists.js";
-import { placeOf } from "../sensitivity/inputs.js";
+import { placeOf } from "../sensitivity/places.js";
 import type { Assumption } from "./assumption.js";
 import { countAssumptions } from "./counts.js";
 import { type ListedSample, lawInWords, sizeAssumptions } from "./sizes.js";

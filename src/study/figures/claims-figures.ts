@@ -11,7 +11,7 @@ import type { Scenario } from "../../scenario/scenario.js";
 import { contentsAt } from "../../scenario/tables.js";
 import { counted } from "../../wording.js";
 import { showNumber } from "../format.js";
-import { placeOf } from "../sensitivity/inputs.js";
+import { placeOf } from "../sensitivity/places.js";
 import type { Figure, Series } from "./figure.js";
 
 /** A shorter list is more likely a table of outcomes than a sample. */

@@ -6,8 +6,8 @@ import { movableOf } from "../descriptor.js";
 import { parameterAt } from "../optimize/space.js";
 import type { Result } from "../results.js";
 import { type ClaimsList, samplesOf } from "./claims-lists.js";
-import { type Baseline, decide, ifPossible } from "./decide.js";
-import { counterOf, resampled } from "./resample.js";
+import { type Baseline, decide, ifPossible, rescore } from "./decide.js";
+import { counterOf, resampled, yearTablesOf } from "./resample.js";
 import type { Bootstrap, Quantity } from "./robustness.js";
 
 const CONFIDENCE = 0.9;
@@ -19,8 +19,14 @@ function percentileInterval(values: number[]): { low: number; high: number } {
   return { low: sorted[outside], high: sorted[sorted.length - 1 - outside] };
 }
 
-/** The recommended strategy's optimum in a resample, and the label of the winner. */
-type Draw = Pick<Result, "parameters" | "score"> & { winner?: string };
+/** The decision in one resample. */
+interface Draw {
+  /** That of the recommended strategy. Missing where it cannot meet the constraints. */
+  optimum?: Pick<Result, "parameters" | "score">;
+  /** Missing where no strategy can. */
+  winner?: string;
+  isKeptFeasible: boolean;
+}
 
 const known = new WeakMap<Scenario, Map<string, ClaimsList[]>>();
 
@@ -35,15 +41,23 @@ export const resample: Task<{ baseline: Baseline; sample: number }, Draw | undef
       new Random(`${request.seed} bootstrap`, sample),
     );
     const decision = ifPossible(() => decide(context, baseline, revision));
-    return (
-      decision && { parameters: decision.own.parameters, score: decision.own.score, winner: decision.winner?.label }
-    );
+    if (!decision) return undefined;
+    const { searcher, own, winner } = decision;
+    const recommended = baseline.results[baseline.best];
+    const isLimited = searcher.goal.limits.length > 0 && !recommended.policy;
+    const kept = isLimited ? ifPossible(() => rescore(searcher, baseline.best, recommended, true)) : own;
+    const found = [own, kept].find((result) => result?.feasible);
+    return {
+      optimum: found && { parameters: found.parameters, score: found.score },
+      winner: (winner ?? found)?.label,
+      isKeptFeasible: kept?.feasible ?? false,
+    };
   },
 };
 
 /**
  * Efron's percentile bootstrap: draws the claims again, and decides again. Resamples that make no valid scenario are not
- * counted.
+ * counted. One in which a strategy cannot meet the constraints gives it no optimum.
  */
 export function bootstrap(
   agenda: Agenda,
@@ -57,24 +71,28 @@ export function bootstrap(
   return () => {
     const draws = later.flatMap((draw) => draw() ?? []);
     if (draws.length === 0) return undefined;
+    const shareOf = (test: (draw: Draw) => boolean): number => draws.filter(test).length / draws.length;
+    const optima = draws.flatMap(({ optimum }) => optimum ?? []);
+    const interval = (quantity: Quantity, values: number[]) =>
+      values.length > 0 ? { ...quantity, ...percentileInterval(values) } : [];
+    const valuesOf = ({ name }: Quantity) => optima.flatMap((optimum) => parameterAt(optimum.parameters, name) ?? []);
+    const scores = optima.map((optimum) => optimum.score);
     return {
       samples: draws.length,
       seed: request.seed,
       confidence: CONFIDENCE,
       drawsRate: lists.some(({ path }) => counterOf(scenario.document, path)),
       refitsTail: lists.some(({ law: { tail } }) => tail && (tail.shape === undefined || tail.scale === undefined)),
+      drawsYears: yearTablesOf(movableOf(scenario), lists).length > 0,
+      infeasible: shareOf(({ winner }) => winner === undefined),
+      ...(!baseline.results[baseline.best].policy && { keptFeasible: shareOf((draw) => draw.isKeptFeasible) }),
+      optima: optima.length,
       held: [],
       intervals: [
-        ...parameters.map((parameter) => ({
-          ...parameter,
-          ...percentileInterval(draws.flatMap((draw) => parameterAt(draw.parameters, parameter.name) ?? [])),
-        })),
-        { ...score, ...percentileInterval(draws.map((draw) => draw.score)) },
-      ],
-      wins: baseline.results.map(({ label }) => ({
-        label,
-        share: draws.filter(({ winner }) => winner === label).length / draws.length,
-      })),
+        ...parameters.map((parameter) => interval(parameter, valuesOf(parameter))),
+        interval(score, scores),
+      ].flat(),
+      wins: baseline.results.map(({ label }) => ({ label, share: shareOf(({ winner }) => winner === label) })),
     };
   };
 }

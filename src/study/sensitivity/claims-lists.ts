@@ -3,13 +3,14 @@ import type { Path } from "../../input-error.js";
 import { lawsIn } from "../../scenario/law-quantities.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { contentsAt } from "../../scenario/tables.js";
+import { roleOf } from "./places.js";
 
 /** Observed amounts, from a file or written into the scenario, under the path of their distribution. */
 export interface ClaimsList {
   path: Path;
   law: LawDocument;
   amounts: ArrayLike<number>;
-  /** With these the list is a table of events and their rates, and no sample. */
+  /** The rates of events, or the chances of years. */
   weights?: ArrayLike<number>;
   inFile: boolean;
 }
@@ -43,10 +44,21 @@ export function meanOf(list: ClaimsList): number {
 /** Fewer amounts than this are a law written out, not a sample of one. */
 const SMALLEST_SAMPLE = 10;
 
-/** The lists that are samples, of claims or of years, each with only the amounts that its law keeps. */
-export function samplesOf(source: Pick<Scenario, "document" | "tables">): (ClaimsList & { amounts: Float64Array })[] {
+/** A list with weights is a model, such as a table of events, unless it is of years that are grouped from their rows. */
+function isSample({ path, law, weights }: ClaimsList): boolean {
+  return !weights || (law.groupBy !== undefined && roleOf(path) !== "claims");
+}
+
+/** A list of observed or simulated amounts, with only those that its law keeps. */
+export type ListedSample = ClaimsList & { amounts: Float64Array };
+
+/** The lists that are samples, of claims or of years. */
+export function samplesOf(source: Pick<Scenario, "document" | "tables">): ListedSample[] {
   return claimsListsOf(source)
-    .filter(({ weights }) => !weights)
-    .map((list) => ({ ...list, amounts: new Float64Array(list.amounts).filter((amount) => keeps(list, amount)) }))
+    .filter(isSample)
+    .map((list) => {
+      const kept = (all: ArrayLike<number>) => new Float64Array(all).filter((_, at) => keeps(list, list.amounts[at]));
+      return { ...list, amounts: kept(list.amounts), weights: list.weights && kept(list.weights) };
+    })
     .filter(({ amounts }) => amounts.length >= SMALLEST_SAMPLE);
 }

@@ -1,17 +1,14 @@
 import type { Scenario } from "../../scenario/scenario.js";
+import { counted } from "../../wording.js";
 import { movableOf } from "../descriptor.js";
 import { type Labels, listOf, showEstimate, showNumber, unitName } from "../format.js";
 import { parameterName } from "../names.js";
 import type { Finding } from "../results.js";
+import { inSentence } from "./places.js";
 import type { Bootstrap, Quantity, Sensitivity, Shift } from "./robustness.js";
-import { percent, shiftsOf } from "./words.js";
+import { feasibilityInWords, moveInWords, optimaInWords, percent, shiftsOf } from "./words.js";
 
 type Facts = Omit<Sensitivity, "findings">;
-
-/** "The claim rate, firm 2" reads "the claim rate of firm 2" inside a sentence. */
-function inSentence(label: string): string {
-  return `the ${label.toLowerCase().replaceAll(", ", " of ")}`;
-}
 
 /** The moves that pass a test, as "a rise in the claim rate", or their count. Undefined when there is none. */
 function causesOf({ inputs }: Facts, test: (shift: Shift) => boolean): string | undefined {
@@ -34,7 +31,7 @@ function worstFall(facts: Facts, scenario: Scenario): Finding[] {
     .filter(({ shift }) => shift.best !== null && sign * (score.value - shift.score) > shift.error)
     .sort((a, b) => sign * (a.shift.score - b.shift.score));
   if (!worst) return dead.map((text) => ({ topic: "worst-change", text }));
-  const { input, side, shift } = worst;
+  const { input, shift } = worst;
   const fall = Math.abs(score.value - shift.score);
   const share = fall / Math.abs(score.value);
   const [from, to] = [score.value, shift.score].map((value) =>
@@ -46,7 +43,7 @@ function worstFall(facts: Facts, scenario: Scenario): Finding[] {
     ),
   );
   const by = score.unit !== "share" && score.value > 0 && share < 1 ? ` by ${percent(share)},` : "";
-  const cause = `${percent(change, 3)} ${side === "down" ? "fall" : "rise"} in ${inSentence(input.label)}`;
+  const cause = moveInWords(worst, change, scenario);
   const price =
     input.ofClaims && Object.keys(movableOf(scenario).premiums ?? {}).length > 0
       ? " at the premium already charged"
@@ -54,7 +51,7 @@ function worstFall(facts: Facts, scenario: Scenario): Finding[] {
   const effect = `${sign > 0 ? "lowers" : "raises"} the ${score.name.toLowerCase()}${by} from ${from} to ${to}`;
   const text = [
     ...dead,
-    `The worst ${hopeless ? "other " : ""}change is a ${cause}${price}. Even with the best response, it ${effect}.`,
+    `The worst ${hopeless ? "other " : ""}change is ${cause}${price}. Even with the best response, it ${effect}.`,
   ].join(" ");
   return [{ topic: "worst-change", text, values: { fall, ...(share < Infinity && { share }) } }];
 }
@@ -98,15 +95,28 @@ function between({ unit }: Quantity, low: number, high: number, labels: Labels):
   return `${from === to ? `at ${from}` : `between ${from} and ${to}`} ${unitName(unit, labels)}`.trim();
 }
 
-function resampling({ samples, confidence, intervals, wins }: Bootstrap, label: string, labels: Labels): string {
+function resampling(bootstrap: Bootstrap, label: string, labels: Labels): Finding {
+  const { samples, confidence, intervals, wins, infeasible = 0, keptFeasible, optima = samples } = bootstrap;
   const won = Math.round(samples * (wins.find((win) => win.label === label)?.share ?? 0));
   const shown = intervals.length > 1 ? intervals.slice(0, -1).slice(0, 2) : intervals;
   const ranges = shown.map(
     (interval) =>
       `${parameterName(interval.name).toLowerCase()} ${between(interval, interval.low, interval.high, labels)}`,
   );
-  const outcome = wins.length > 1 ? `, ${label} wins ${won === samples ? "every time" : `${won} times`}, and` : ",";
-  return `In ${samples} resamples of the data${outcome} a ${percent(confidence)} interval puts the best ${listOf(ranges)}.`;
+  const feasibility = feasibilityInWords(bootstrap);
+  const opening = feasibility ? "In those resamples" : `In ${samples} resamples of the data`;
+  const winning =
+    wins.length > 1 && `${opening}, ${label} wins ${won === samples ? "every time" : counted(won, "time")}`;
+  const interval = `a ${percent(confidence)} interval puts the best ${listOf(ranges)}.`;
+  const sentences =
+    optima === samples
+      ? [`${winning ? `${winning}, and` : `${opening},`} ${interval}`]
+      : [winning && `${winning}.`, optima > 0 && `Over ${optimaInWords(bootstrap, label)}, ${interval}`];
+  return {
+    topic: "claims-data",
+    text: [feasibility, ...sentences].filter(Boolean).join(" "),
+    ...(feasibility && { values: { infeasible, ...(keptFeasible !== undefined && { keptFeasible }) } }),
+  };
 }
 
 /** How firm the recommendation is, in words. */
@@ -115,6 +125,6 @@ export function robustnessFindings(facts: Facts, scenario: Scenario): Finding[] 
   return [
     ...worstFall(facts, scenario),
     ...(sentences.length > 0 ? [{ topic: "sensitivity", text: sentences.join(" ") }] : []),
-    ...(facts.bootstrap ? [{ topic: "claims-data", text: resampling(facts.bootstrap, facts.label, scenario) }] : []),
+    ...(facts.bootstrap ? [resampling(facts.bootstrap, facts.label, scenario)] : []),
   ];
 }

@@ -2,7 +2,8 @@ import type { Unit } from "../../contracts/metric.js";
 import type { Path } from "../../input-error.js";
 import { lawInputAt } from "../../scenario/law-quantities.js";
 import type { ScenarioDocument } from "../../scenario/scenario.js";
-import { capitalized } from "../format.js";
+import { capitalized, listOf } from "../format.js";
+import { lineOf, placeOf, roleOf } from "./places.js";
 
 /** How one key of a scenario is named and moved. */
 export interface InputName {
@@ -27,8 +28,26 @@ export interface Input extends InputName {
   value: number;
   /** It says what the claims are, and so must leave alone the premium that was charged for them. */
   ofClaims?: boolean;
-  /** The path leads to a whole law, all of whose amounts move in proportion to the value. */
-  scalesLaw?: boolean;
+  /** In place of its dotted path, where no key of the scenario states it. */
+  name?: string;
+  /** What a move is a share of, where that is not the value. */
+  scale?: number;
+  /** The path leads to a law, of which the value is the size of all amounts, their spread about the `mean`, or that mean. */
+  whole?: "size" | "spread" | "mean";
+  mean?: number;
+  /** The root mean square of that law, by which lines are ranked. */
+  weight?: number;
+  /** Inputs that all move by the share by which this one does. */
+  members?: Input[];
+}
+
+export function nameOfInput({ name, paths }: Input): string {
+  return name ?? paths[0].join(".");
+}
+
+/** The value after a move by a share, which is upward where the share is above 0. */
+export function valueAfter({ value, scale = Math.abs(value) }: Input, share: number): number {
+  return tidy(value + share * scale);
 }
 
 /** For the keys that most models share. */
@@ -42,16 +61,21 @@ export const BOOK_INPUTS = {
   reinsurerLoading: { label: "reinsurer's loading", unit: "number" },
 } satisfies Record<string, InputName>;
 
+/** The horizon is part of the question, and no estimate. */
 const BASIS_INPUTS: Record<string, InputName> = {
   discount: { label: "discount", unit: "number" },
   costOfCapital: { label: "cost of capital", unit: "number" },
-  horizon: { label: "horizon", unit: "years" },
 };
 
 const COUNT_INPUTS: Record<string, InputName> = {
   claimRate: BOOK_INPUTS.claimRate,
   dispersion: { label: "dispersion", unit: "number" },
 };
+
+const CORRELATION: InputName = { label: "correlation", unit: "number", range: [-1, 1] };
+
+/** The parameters of a line's law that say more than its size, spread and mean, which move as a whole. */
+const SHAPES = ["shape", "sdlog", "probabilityOfZero"];
 
 const RESTATED = {
   logarithm: { read: Math.exp, write: Math.log },
@@ -65,44 +89,44 @@ export function tidy(value: number): number {
 
 /** Every value of a document that is no container, and every list of amounts as a whole. */
 export function leavesOf(value: unknown, path: Path): [Path, unknown][] {
-  if (typeof value !== "object" || value === null || ["values", "weights"].includes(String(path.at(-1))))
-    return [[path, value]];
+  const isAmounts = Array.isArray(value) && ["values", "weights"].includes(String(path.at(-1)));
+  if (typeof value !== "object" || value === null || isAmounts) return [[path, value]];
   return Object.entries(value).flatMap(([key, item]) =>
     leavesOf(item, [...path, Array.isArray(value) ? Number(key) : key]),
   );
-}
-
-/** Such as ", firm 2". */
-export function placeOf(path: Path): string {
-  const lists: Record<string, string> = {
-    firms: "firm",
-    components: "component",
-    parts: "part",
-    reinsurance: "treaty",
-  };
-  return path
-    .map((key, depth) =>
-      typeof key === "number" && lists[path[depth - 1]] ? `, ${lists[path[depth - 1]]} ${key + 1}` : "",
-    )
-    .join("");
 }
 
 export function valueAt(document: ScenarioDocument, path: Path): unknown {
   return path.reduce<unknown>((node, key) => (node as Record<string, unknown> | undefined)?.[key], document);
 }
 
-/** What the amounts of the law at a path are: "claim size", or else its key under `model`, such as "loss". */
-export function amountName(path: Path): string {
-  return path.includes("claims") ? "claim size" : String(path[1]);
+type Naming = Omit<Input, "paths" | "value">;
+
+function nameInLaw(document: ScenarioDocument, path: Path): Naming | undefined {
+  const [role, key] = [roleOf(path), String(path.at(-1))];
+  const ofLaw = lawInputAt(document, path);
+  if (!ofLaw || (lineOf(path) && !SHAPES.includes(key) && !(key === "sd" && role !== "result"))) return undefined;
+  const label = `${role === "claims" ? "claim size" : role} ${ofLaw.label}`;
+  return { ...ofLaw, label, ofClaims: role !== "result" };
 }
 
-function nameOf(document: ScenarioDocument, path: Path, names: InputNames): Omit<Input, "paths" | "value"> | undefined {
+function nameOf(document: ScenarioDocument, path: Path, names: InputNames): Naming | undefined {
   const key = String(path.at(-1));
   if (path[0] === "strategies") return names.strategies?.[key];
   if (path[0] !== "model") return BASIS_INPUTS[key];
+  if (path[1] === "correlations") {
+    const between = valueAt(document, [...path.slice(0, -1), "between"]) as string[];
+    return { ...CORRELATION, label: `${CORRELATION.label}, ${listOf(between)}` };
+  }
   if (key in COUNT_INPUTS) return { ...COUNT_INPUTS[key], ofClaims: true };
-  const ofLaw = lawInputAt(document, path);
-  return ofLaw ? { ...ofLaw, label: `${amountName(path)} ${ofLaw.label}`, ofClaims: true } : names.model[key];
+  return roleOf(path) ? nameInLaw(document, path) : names.model[key];
+}
+
+/** What a treaty is, wherever it stands in a programme and whether or not it is bought. */
+function termsAt(document: ScenarioDocument, path: Path): string | undefined {
+  if (!path.includes("reinsurance") || path[0] !== "strategies") return undefined;
+  const { optional, share, label, ...terms } = valueAt(document, path.slice(0, -1)) as Record<string, unknown>;
+  return JSON.stringify([path.at(-1), Object.entries(terms).sort(([a], [b]) => (a < b ? -1 : 1))]);
 }
 
 /** The model's numbers, the treaties' prices, and those terms of valuation that are `needed`. */
@@ -113,9 +137,14 @@ export function numbersOf(document: ScenarioDocument, names: InputNames, needed:
   )) {
     const name = nameOf(document, path, names);
     if (!name || typeof stated !== "number" || !Number.isFinite(stated)) continue;
-    const label = capitalized(name.label) + placeOf(path);
+    const terms = termsAt(document, path);
+    const given = terms && valueAt(document, [...path.slice(0, -1), "label"]);
+    const label = capitalized(name.label) + (given ? `, ${given}` : placeOf(path));
     const value = name.stated ? RESTATED[name.stated].read(stated) : stated;
-    const twin = inputs.find((input) => input.label === label && input.value === value);
+    const twin = inputs.find(
+      (input) =>
+        input.value === value && (input.label === label || (terms && terms === termsAt(document, input.paths[0]))),
+    );
     if (twin) twin.paths.push(path);
     else inputs.push({ ...name, paths: [path], label, value });
   }

@@ -1,27 +1,22 @@
 // The one rule by which the tornado, the bootstrap and the report's sliders change a scenario.
 
+import type { LawDocument } from "../../distributions/law-document.js";
 import type { Path } from "../../input-error.js";
 import { changed, pathOf } from "../../scenario/change.js";
-import { lawsIn, scaledLaw } from "../../scenario/law-quantities.js";
+import { scaledLaw } from "../../scenario/law-quantities.js";
 import type { ScenarioDocument, Tables } from "../../scenario/scenario.js";
-import { capitalized } from "../format.js";
-import { type ClaimsList, claimsListsOf, keeps, meanOf, totalOf } from "./claims-lists.js";
-import {
-  amountName,
-  BOOK_INPUTS,
-  type Input,
-  type InputNames,
-  numbersOf,
-  placeOf,
-  statedFor,
-  valueAt,
-} from "./inputs.js";
+import { asTables, type FileContents, tableKey } from "../../scenario/tables.js";
+import type { ClaimsList } from "./claims-lists.js";
+import { type Input, type InputNames, numbersOf, statedFor, valueAfter, valueAt } from "./inputs.js";
+import { isUnmodified, lawInputs } from "./law-inputs.js";
 
 /** A scenario as plain data, with the premium that each `loading` came to, under the dotted path of its section. */
 export interface Movable {
   document: ScenarioDocument;
   tables: Tables;
   premiums?: Record<string, number>;
+  /** The dotted paths of the laws that list the same years in the same order, in groups. */
+  sharedYears?: string[][];
 }
 
 /** A changed scenario, and the changes that lead to it in the form that `reviseScenario` takes. */
@@ -29,39 +24,21 @@ export interface Revision extends Pick<Movable, "document" | "tables"> {
   changes: Record<string, unknown>;
 }
 
-/** Amounts in a law that none of its parameters moves. */
-const THRESHOLDS = ["truncateBelow", "truncateAt", "capAt", "tail"];
-
-function wholeLaws(source: Movable): Input[] {
-  const lists = claimsListsOf(source);
-  return lawsIn(source.document.model, ["model"]).flatMap(({ path, law }): Input[] => {
-    const list = lists.find((other) => other.path.join() === path.join());
-    if (!list && !THRESHOLDS.some((key) => key in law)) return [];
-    const name = amountName(path);
-    const label = `${capitalized(name)}${name.endsWith("s") ? "es" : "s"}${placeOf(path)}`;
-    const mean = list ? meanOf(list) : 0;
-    const size = mean > 0 ? { unit: "money" as const, value: mean } : { unit: "share" as const, value: 1 };
-    return [{ label, paths: [path], ...size, ofClaims: true, scalesLaw: true }];
-  });
-}
-
-/** A table of events states no claim rate: that is the sum of its weights. */
-function impliedRates(source: Movable): Input[] {
-  return claimsListsOf(source).flatMap((list): Input[] => {
-    const path = [...list.path.slice(0, -1), "claimRate"];
-    if (list.path.at(-1) !== "claims" || valueAt(source.document, path) !== undefined) return [];
-    const { label, unit } = BOOK_INPUTS.claimRate;
-    const value = totalOf(list, (amount) => Number(keeps(list, amount)));
-    return [{ label: capitalized(label) + placeOf(path), unit, paths: [path], value, ofClaims: true }];
-  });
-}
-
-/**
- * All that can be moved: the model's numbers, the treaties' prices, those terms of valuation that are `needed`, and as a
- * whole each list of amounts (by its mean) and each law with a truncation, a cap or a tail (from 100%).
- */
+/** All that can be moved: the model's numbers and laws, the treaties' prices, and those terms of valuation that are `needed`. */
 export function inputsOf(source: Movable, names: InputNames, needed: string[]): Input[] {
-  return [...numbersOf(source.document, names, needed), ...impliedRates(source), ...wholeLaws(source)];
+  const ofLaws = lawInputs(source);
+  // The mean of a normal result is its expected result.
+  const isRepeated = ({ paths: [path] }: Input): boolean =>
+    ofLaws.some((input) => parameterOf(source, input) === tableKey(path));
+  return [...numbersOf(source.document, names, needed).filter((input) => !isRepeated(input)), ...ofLaws];
+}
+
+/** The dotted path of the parameter that states an input of a whole law, if one does. */
+export function parameterOf({ document }: Movable, { whole, paths: [path], members }: Input): string | undefined {
+  const law = valueAt(document, path) as LawDocument;
+  return whole === "mean" && !members && law.distribution === "normal" && isUnmodified(law)
+    ? tableKey([...path, "mean"])
+    : undefined;
 }
 
 export function unchanged({ document, tables }: Movable): Revision {
@@ -78,12 +55,42 @@ export function withAmounts(revision: Revision, { path, inFile }: ClaimsList, am
   return withValue(revision, [...path, "values"], amounts);
 }
 
+export function withContents(revision: Revision, path: Path, contents: FileContents): Revision {
+  return { ...revision, tables: { ...revision.tables, ...asTables(path, contents) } };
+}
+
+function withFactor(revision: Revision, path: Path, factor: number): Revision {
+  const { changes, tables } = scaledLaw(revision, path, factor);
+  return { ...withValue(revision, path, changes[tableKey(path)]), tables: { ...revision.tables, ...tables } };
+}
+
+/** Adds an amount to every outcome of a law. One that cannot say so itself becomes a part of a sum. */
+function withShift(revision: Revision, path: Path, shift: number): Revision {
+  const law = valueAt(revision.document, path) as LawDocument & { values?: number[] };
+  const key = tableKey(path);
+  const plus = (amount: number): number => amount + shift;
+  if (shift === 0) return revision;
+  if (isUnmodified(law)) {
+    if (law.distribution === "normal") return withValue(revision, [...path, "mean"], plus(Number(law.mean)));
+    if (law.values) return withValue(revision, [...path, "values"], law.values.map(plus));
+    if (law.file !== undefined) return withContents(revision, path, { amounts: revision.tables[key].map(plus) });
+  }
+  const { weight, ...part } = law;
+  const parts = [part, { distribution: "empirical", values: [shift] }];
+  const tables = Object.entries(revision.tables).map(([name, table]) => [
+    name === key || name.startsWith(`${key}.`) ? `${key}.parts.0${name.slice(key.length)}` : name,
+    table,
+  ]);
+  const sum = { distribution: "sum", parts, ...(weight !== undefined && { weight }) };
+  return { ...withValue(revision, path, sum), tables: Object.fromEntries(tables) };
+}
+
 function withInput(revision: Revision, input: Input, to: number): Revision {
-  if (!input.scalesLaw)
-    return input.paths.reduce((next, path) => withValue(next, path, statedFor(input, to)), revision);
-  const [path] = input.paths;
-  const { changes, tables } = scaledLaw(revision, path, to / input.value);
-  return { ...withValue(revision, path, changes[path.join(".")]), tables: { ...revision.tables, ...tables } };
+  const { whole, paths, value, mean = 0 } = input;
+  if (!whole) return paths.reduce((next, path) => withValue(next, path, statedFor(input, to)), revision);
+  if (whole === "mean") return withShift(revision, paths[0], to - value);
+  const scaled = withFactor(revision, paths[0], to / value);
+  return whole === "size" ? scaled : withShift(scaled, paths[0], mean * (1 - to / value));
 }
 
 /**
@@ -98,10 +105,17 @@ export function atChargedPremiums(revision: Revision, { document, premiums = {} 
   }, revision);
 }
 
+/** A whole law moves with any of its parameters and inner laws that have moved, and is shifted last. */
+function turnOf({ whole, paths }: Input): number {
+  return whole === "mean" ? Number.MAX_VALUE : whole ? 1 / paths[0].length : 0;
+}
+
 /** The scenario after some inputs have moved. A treaty's quoted price stays, and one at a loading follows the claims. */
 export function moved(source: Movable, moves: { input: Input; to: number }[]): Revision {
-  // A whole law is scaled last, with any of its parameters that have moved.
-  const ordered = moves.toSorted((a, b) => Number(a.input.scalesLaw ?? false) - Number(b.input.scalesLaw ?? false));
+  const single = moves.flatMap(
+    (move) => move.input.members?.map((input) => ({ input, to: valueAfter(input, move.to - 1) })) ?? move,
+  );
+  const ordered = single.toSorted((a, b) => turnOf(a.input) - turnOf(b.input));
   const revision = ordered.reduce((next, { input, to }) => withInput(next, input, to), unchanged(source));
-  return moves.some(({ input }) => input.ofClaims) ? atChargedPremiums(revision, source) : revision;
+  return single.some(({ input }) => input.ofClaims) ? atChargedPremiums(revision, source) : revision;
 }

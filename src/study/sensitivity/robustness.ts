@@ -24,6 +24,10 @@ export interface Shift {
   best: string | null;
   /** The new optimum of the recommended strategy. */
   parameters: Parameters;
+  /** False when only a rival meets the constraints, so that `parameters` are no optimum. */
+  feasible?: boolean;
+  /** What a move of a line's losses adds to the firm's gross combined ratio: 0.02 is two points. */
+  combinedRatio?: number;
   /** The best strategy's score; when nothing is feasible, that of the recommended strategy's nearest approach. */
   score: number;
   /** How far the errors of the metrics could move that score. */
@@ -34,11 +38,15 @@ export interface Shift {
 
 /** One bar of the tornado. A side is missing when its value is impossible. */
 export interface InputSensitivity {
-  /** The dotted path of the input in the scenario. */
+  /** The dotted path of the input in the scenario, or a name such as "expectedResult" where no one key states it. */
   input: string;
+  /** Set where this bar repeats another under a second name. Only JSON shows both. */
+  sameAs?: string;
   label: string;
   unit: Unit;
   value: number;
+  /** What the move is a share of, where that is not the value: the standard deviation of a result whose mean is about 0. */
+  scale?: number;
   /** Set when it says what the claims are, so that the premium was held while it moved. */
   ofClaims?: boolean;
   low?: Shift;
@@ -58,11 +66,19 @@ export interface Bootstrap {
   /** Whether the claim rate was drawn too, and whether a tail was fitted again to each resample. */
   drawsRate?: boolean;
   refitsTail?: boolean;
-  /** For the recommended strategy's searched parameters, then its score. */
+  /** Set when the years of a table were drawn whole, with all their lines and claims. */
+  drawsYears?: boolean;
+  /** The share of the resamples in which no strategy meets the constraints. */
+  infeasible?: number;
+  /** The share in which the recommendation, unchanged, meets them. Missing for a policy curve. */
+  keptFeasible?: number;
+  /** The number in which the recommended strategy can meet them. The intervals rest on those alone. */
+  optima?: number;
+  /** For the recommended strategy's searched parameters, then its score. Empty without any optimum. */
   intervals: Interval[];
   /** Empty, since no rival keeps its parameters throughout. */
   held: string[];
-  /** In the scenario's order. The shares fall short of 1 by that of the resamples in which nothing is feasible. */
+  /** In the scenario's order. The shares fall short of 1 by `infeasible`. */
   wins: { label: string; share: number }[];
 }
 
@@ -78,7 +94,7 @@ export interface Sensitivity {
   change: number;
   /** Empty, since every rival is searched again. */
   held: string[];
-  /** Widest swing first. */
+  /** Widest swing first, after any move that leaves nothing feasible. */
   inputs: InputSensitivity[];
   bootstrap?: Bootstrap;
   findings: Finding[];

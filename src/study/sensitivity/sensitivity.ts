@@ -12,8 +12,11 @@ import { bootstrap } from "./bootstrap.js";
 import { samplesOf } from "./claims-lists.js";
 import { robustnessFindings } from "./findings.js";
 import type { Input } from "./inputs.js";
+import { inSentence } from "./places.js";
+import { pooled, ROOM } from "./pooling.js";
 import type { InputSensitivity, Quantity, Sensitivity } from "./robustness.js";
 import { leversOf, tornado } from "./tornado.js";
+import { distinctInputs } from "./words.js";
 import { FEWEST_SAMPLES, workloadOf } from "./workload.js";
 
 export interface SensitivityOptions extends StudyOptions {
@@ -21,9 +24,9 @@ export interface SensitivityOptions extends StudyOptions {
   change?: number;
   /** The number of bootstrap resamples, or 0 for none. 200 by default, and fewer for a very slow model. */
   samples?: number;
-  /** Scan every strategy's whole range each time, however slow the model. */
+  /** Scan every strategy's whole range each time, and move each price alone, however slow the model. */
   thorough?: boolean;
-  /** Refuse a model so slow that the tornado would take half a minute or more. */
+  /** Move the smaller of many lines together, and refuse a model whose tornado would take half a minute or more. */
   brief?: boolean;
 }
 
@@ -48,8 +51,9 @@ function searchedParameters(scenario: Scenario, best: number, { parameters }: Re
 }
 
 function warningsOf(zeros: Input[], inputs: InputSensitivity[], lost: number, { policy }: Result): string[] {
-  const names = (items: { label: string }[]) => listOf(items.map((item) => item.label.toLowerCase()));
-  const oneSided = inputs.filter(({ low, high }) => !low || !high);
+  const names = (items: { label: string }[]) =>
+    listOf(items.map(({ label }) => inSentence(label).slice("the ".length)));
+  const oneSided = distinctInputs({ inputs }).filter(({ low, high }) => !low || !high);
   return [
     zeros.length > 0 && `Inputs of 0 have no share to move by, so these were not moved: ${names(zeros)}.`,
     oneSided.length > 0 && `A move that makes the scenario impossible is left out, for ${names(oneSided)}.`,
@@ -74,7 +78,11 @@ export function planSensitivity(
   const { change = 0.1 } = options;
   const { label, action } = results[best];
   const levers = leversOf(scenario);
-  const [movable, zeros] = [levers.filter(({ value }) => value !== 0), levers.filter(({ value }) => value === 0)];
+  const zeros = levers.filter(({ value, scale = value }) => scale === 0);
+  const movable = pooled(
+    levers.filter((input) => !zeros.includes(input)),
+    ROOM[options.thorough ? "thorough" : options.brief ? "report" : "command"],
+  );
   const workload = workloadOf(context, { results, best }, samplesOf(scenario), options);
   if (options.brief && workload.slow)
     throw new InputError("this model is too slow for it. Run finetti sensitivity, and allow some minutes.");

@@ -6,8 +6,8 @@ import { descriptorOf, movableOf } from "../descriptor.js";
 import { scoreError } from "../optimize/goal.js";
 import { lead } from "../optimize/rank.js";
 import { type Baseline, decide, ifPossible, rescore } from "./decide.js";
-import { type Input, tidy } from "./inputs.js";
-import { inputsOf, moved } from "./moves.js";
+import { type Input, nameOfInput, valueAfter } from "./inputs.js";
+import { inputsOf, moved, parameterOf } from "./moves.js";
 import type { InputSensitivity, Shift } from "./robustness.js";
 
 /** The share of a score that a quick search may leave. A rival must lead by more, and by more than the error. */
@@ -19,6 +19,14 @@ export function leversOf(scenario: Scenario): Input[] {
   const metrics = [...objective.score.metrics, ...objective.constraints.map(({ metric }) => metric)];
   const needed = metrics.flatMap((name) => metricsOf(scenario)[name].needs);
   return inputsOf(scenario, descriptorOf(scenario).inputs, needed);
+}
+
+/** What the move of one or more lines' losses adds to the combined ratio of the whole firm, before reinsurance. */
+function addedRatio(scenario: Scenario, input: Input, to: number): Pick<Shift, "combinedRatio"> {
+  const lines = (input.members ?? [input]).filter(({ whole }) => whole === "size");
+  const added = (to / input.value - 1) * lines.reduce((sum, { mean = 0 }) => sum + mean, 0);
+  const premium = Object.values(movableOf(scenario).premiums ?? {}).reduce((sum, amount) => sum + amount, 0);
+  return added !== 0 && premium > 0 ? { combinedRatio: added / premium } : {};
 }
 
 function shiftTo(context: StudyContext, baseline: Baseline, input: Input, value: number): Shift {
@@ -33,7 +41,15 @@ function shiftTo(context: StudyContext, baseline: Baseline, input: Input, value:
   const ahead = winner && lead(scenario, winner, own);
   const overtaken = ahead !== undefined && (!own.feasible || ahead.gap > ahead.error + UNSEARCHED * Math.abs(score));
   const best = winner ? (overtaken ? winner : own).label : null;
-  const shift = { value, best, parameters: own.parameters, score, error: scoreError(searcher.goal, metrics) };
+  const shift = {
+    value,
+    best,
+    parameters: own.parameters,
+    ...(winner && !own.feasible && { feasible: false }),
+    ...addedRatio(context.scenario, input, value),
+    score,
+    error: scoreError(searcher.goal, metrics),
+  };
   // An engine solves for a policy curve afresh, so there is no earlier one to score.
   const kept = recommended.policy ? undefined : ifPossible(() => rescore(searcher, baseline.best, recommended, false));
   if (!kept) return shift;
@@ -42,7 +58,11 @@ function shiftTo(context: StudyContext, baseline: Baseline, input: Input, value:
   // Both simulated scores come from the same paths, so their difference is far better known than either.
   const loss = gap > (simulated ? 0 : error) ? gap : 0;
   const keptIsBest = kept.feasible && (!winner || gap < 0);
-  const decision = keptIsBest ? { best: kept.label, score: kept.score } : {};
+  const decision = keptIsBest && {
+    best: kept.label,
+    score: kept.score,
+    ...(!own.feasible && { parameters: kept.parameters, feasible: undefined }),
+  };
   return { ...shift, ...decision, kept: { score: kept.score, feasible: kept.feasible, loss } };
 }
 
@@ -56,25 +76,28 @@ export const moveInput: Task<{ baseline: Baseline; input: Input; to: number }, S
 export function tornado(agenda: Agenda, baseline: Baseline, inputs: Input[], change: number): () => InputSensitivity[] {
   const { score } = baseline.results[baseline.best];
   const swing = ({ low, high }: InputSensitivity): number => {
+    if (low?.best === null || high?.best === null) return Number.MAX_VALUE;
     const scores = [score, low?.score ?? score, high?.score ?? score];
     return Math.max(...scores) - Math.min(...scores);
   };
   const sides = inputs.map((input) =>
-    [1 - change, 1 + change].map((factor) =>
-      agenda.add(moveInput, { baseline, input, to: tidy(factor * input.value) }),
-    ),
+    [-change, change].map((share) => agenda.add(moveInput, { baseline, input, to: valueAfter(input, share) })),
   );
-  function bar({ paths, label, unit, value, ofClaims }: Input, index: number): InputSensitivity {
+  function bars(input: Input, index: number): InputSensitivity[] {
+    const { label, unit, value, scale, ofClaims } = input;
     const [low, high] = sides[index].map((shift) => shift());
-    return {
-      input: paths[0].join("."),
+    const bar = {
+      input: nameOfInput(input),
       label,
       unit,
       value,
+      ...(scale && { scale }),
       ...(ofClaims && { ofClaims }),
       ...(low && { low }),
       ...(high && { high }),
     };
+    const parameter = parameterOf(agenda.context.scenario, input);
+    return parameter ? [bar, { ...bar, input: parameter, sameAs: bar.input }] : [bar];
   }
-  return () => inputs.map(bar).sort((a, b) => swing(b) - swing(a));
+  return () => inputs.flatMap(bars).sort((a, b) => swing(b) - swing(a));
 }

@@ -1,5 +1,7 @@
-import { showNumber } from "../format.js";
+import { counted } from "../../wording.js";
+import { createShow, type Labels, showNumber } from "../format.js";
 import { parameterAt } from "../optimize/space.js";
+import { inSentence } from "./places.js";
 import type { Bootstrap, InputSensitivity, Sensitivity, Shift } from "./robustness.js";
 
 export function percent(share: number, digits = 2): string {
@@ -16,14 +18,37 @@ export function keptInWords({ kept, score }: Shift): string {
 }
 
 /** What a resample draws again, in whole sentences. */
-export function resamplingInWords({ samples, drawsRate, refitsTail }: Bootstrap): string {
+export function resamplingInWords({ samples, drawsRate, drawsYears, refitsTail }: Bootstrap): string {
   return [
-    `The amounts were drawn again from the list ${samples} times, with replacement.`,
-    drawsRate && "Their number was drawn too, and with it the claim rate.",
+    `The data were drawn again ${samples} times, with replacement.`,
+    drawsYears && "Each year of a table was drawn whole, with all its lines and claims.",
+    drawsRate && "The number of claims was drawn too, and with it the claim rate.",
     refitsTail ? "The tail was fitted again to each resample." : "No resample holds an amount larger than any seen.",
   ]
     .filter(Boolean)
     .join(" ");
+}
+
+/** Which resamples the intervals rest on, as in "the 166 resamples in which barrier can meet the constraints". */
+export function optimaInWords({ samples, optima = samples }: Bootstrap, label: string): string {
+  return optima === samples
+    ? "all resamples"
+    : `the ${counted(optima, "resample")} in which ${label} can meet the constraints`;
+}
+
+/** The shares of the resamples that each strategy wins, and that none does. */
+export function outcomesOf({ wins, infeasible }: Bootstrap): Bootstrap["wins"] {
+  return infeasible ? [...wins, { label: "none is feasible", share: infeasible }] : wins;
+}
+
+/** How often the constraints fail, in whole sentences. Empty if they never do. */
+export function feasibilityInWords({ samples, infeasible = 0, keptFeasible = 1 }: Bootstrap): string {
+  const share = (part: number) => percent(part, part > 0.99 ? 4 : 2);
+  const kept =
+    keptFeasible < 1 &&
+    `the recommended rule, unchanged, meets the constraints in ${keptFeasible > 0 ? share(keptFeasible) : "none"}`;
+  const none = infeasible > 0 && `no strategy meets ${kept ? "them" : "the constraints"} in ${share(infeasible)}`;
+  return kept || none ? `Of ${samples} resamples of the data, ${[kept, none].filter(Boolean).join(", and ")}.` : "";
 }
 
 export interface Move {
@@ -32,14 +57,43 @@ export interface Move {
   shift: Shift;
 }
 
-export function shiftsOf({ inputs }: Pick<Sensitivity, "inputs">): Move[] {
-  return inputs.flatMap((input): Move[] => [
+const pointsOf = (ratio: number): string => showNumber(100 * Math.abs(ratio), 2);
+
+/** An input's new value, such as "184.8 million a year (+4.3 points)". */
+export function movedTo({ unit }: InputSensitivity, { value, combinedRatio }: Shift, labels: Labels): string {
+  const points = combinedRatio ? ` (${combinedRatio > 0 ? "+" : "−"}${pointsOf(combinedRatio)} points)` : "";
+  return createShow(labels)(value, unit) + points;
+}
+
+/** What the points of `movedTo` are, as a sentence, if a tornado has any. */
+export function pointsInWords(sensitivity: Pick<Sensitivity, "inputs">): string[] {
+  const hasPoints = shiftsOf(sensitivity).some(({ shift }) => shift.combinedRatio);
+  return hasPoints ? ["Points are those of the whole firm's combined ratio, before reinsurance."] : [];
+}
+
+/** Such as "a 10% rise in the losses of motor (4.3 points of combined ratio)". */
+export function moveInWords({ input, side, shift }: Move, change: number, labels: Labels): string {
+  const way = side === "down" ? "fall" : "rise";
+  const size = input.scale
+    ? `${way} of ${createShow(labels)(Number((change * input.scale).toPrecision(2)), input.unit)}`
+    : `${percent(change, 3)} ${way}`;
+  const points = shift.combinedRatio ? ` (${pointsOf(shift.combinedRatio)} points of the firm's combined ratio)` : "";
+  return `a ${size} in ${inSentence(input.label)}${points}`;
+}
+
+/** Each bar of the tornado once. */
+export function distinctInputs({ inputs }: Pick<Sensitivity, "inputs">): InputSensitivity[] {
+  return inputs.filter(({ sameAs }) => !sameAs);
+}
+
+export function shiftsOf(sensitivity: Pick<Sensitivity, "inputs">): Move[] {
+  return distinctInputs(sensitivity).flatMap((input): Move[] => [
     ...(input.low ? [{ input, side: "down" as const, shift: input.low }] : []),
     ...(input.high ? [{ input, side: "up" as const, shift: input.high }] : []),
   ]);
 }
 
-/** A parameter's new optimum. There is none when nothing is feasible, or when a list of levels has grown shorter. */
-export function optimumIn({ best, parameters }: Shift, name: string): number | undefined {
-  return best === null ? undefined : parameterAt(parameters, name);
+/** A parameter's new optimum. There is none when its strategy is infeasible, or when a list of levels has grown shorter. */
+export function optimumIn({ best, feasible, parameters }: Shift, name: string): number | undefined {
+  return best === null || feasible === false ? undefined : parameterAt(parameters, name);
 }

@@ -8,11 +8,12 @@ import { reviseScenario } from "../../../src/scenario/revise.js";
 import { movableOf } from "../../../src/study/descriptor.js";
 import { optimize } from "../../../src/study/optimize/optimize.js";
 import { samplesOf } from "../../../src/study/sensitivity/claims-lists.js";
-import { leavesOf } from "../../../src/study/sensitivity/inputs.js";
+import { leavesOf, nameOfInput, valueAfter } from "../../../src/study/sensitivity/inputs.js";
 import { moved } from "../../../src/study/sensitivity/moves.js";
 import { resampled } from "../../../src/study/sensitivity/resample.js";
 import { sensitivity } from "../../../src/study/sensitivity/sensitivity.js";
 import { leversOf } from "../../../src/study/sensitivity/tornado.js";
+import { shiftsOf } from "../../../src/study/sensitivity/words.js";
 import { expectClose } from "../../close.js";
 import { finetti } from "../../reports/harness.js";
 
@@ -279,6 +280,79 @@ test("resamples depend on the seed alone, whether the claims are in a file or in
   const first = run(inline, 1);
   expect(run(filed, 1)).toEqual(first);
   expect(run(inline, 2)).not.toEqual(first);
+});
+
+function insurer(model, more = {}, tables = {}) {
+  const document = { model: { type: "yearly", surplus: 700, minimumCapital: 250, ...model }, discount: 0.08 };
+  return buildScenario({ ...document, strategies: ["barrier"], ...more }, { catalog, tables });
+}
+
+test.each([
+  ["a normal law", { distribution: "normal", mean: 60, sd: 90 }, {}],
+  ["a negative mean", { distribution: "normal", mean: -20, sd: 90 }, {}],
+  ["a list", { distribution: "empirical", values: [-150, 20, 110, 140] }, {}],
+  ["a file", { distribution: "empirical", file: "a.csv" }, { "model.result": Float64Array.of(-150, 20, 140) }],
+  [
+    "a capped file with zeros",
+    { distribution: "empirical", file: "a.csv", capAt: 120, probabilityOfZero: 0.2 },
+    { "model.result": Float64Array.of(-50, 20, 140) },
+  ],
+  ["a truncated law", { distribution: "gamma", mean: 60, sd: 30, truncateAt: 100 }, {}],
+])("the mean and the spread of a result each move alone, for %s", (_, result, tables) => {
+  const scenario = insurer({ result }, {}, tables);
+  const momentsOf = ({ model: { result: law } }) => [law.mean, Math.sqrt(law.secondMoment - law.mean ** 2)];
+  const [mean, sd] = momentsOf(scenario);
+  const lowered = (name) => {
+    const input = leversOf(scenario).find((lever) => name.test(nameOfInput(lever)));
+    const { changes, tables } = moved(movableOf(scenario), [{ input, to: valueAfter(input, -0.1) }]);
+    return momentsOf(reviseScenario(scenario, changes, tables));
+  };
+  expect(lowered(/^expectedResult$/)).toEqual([mean - 0.1 * Math.abs(mean), sd].map((x) => expect.closeTo(x, 8)));
+  expect(lowered(result.distribution === "normal" ? /\.sd$/ : /^model.result$/)).toEqual(
+    [mean, 0.9 * sd].map((x) => expect.closeTo(x, 8)),
+  );
+});
+
+test("a result with a mean of 0 moves by a share of its spread, keeps its parameter's name, and the horizon stays", () => {
+  const objective = { subjectTo: { ruinProbabilityByHorizon: { max: 0.5 } } };
+  const more = { horizon: 2, objective, strategies: [{ type: "barrier", level: 600 }] };
+  const result = sensitivity(insurer({ result: { distribution: "normal", mean: 0, sd: 50 } }, more));
+  const { low, high } = byInput(result, "expectedResult");
+  expect([low.value, high.value]).toEqual([-5, 5]);
+  expect(low.score).toBeLessThan(result.score.value);
+  expect(byInput(result, "model.result.mean")).toMatchObject({ low, high, sameAs: "expectedResult" });
+  expect(byInput(result, "horizon")).toBeUndefined();
+  expect(shiftsOf(result)).toHaveLength(2 * (result.inputs.length - 1));
+});
+
+test("a resample in which nothing is feasible is counted, and is no optimum", () => {
+  // The profit is 10 less the mean loss, so the limit fails just when a resample's mean is over 3.1.
+  const values = sample(400);
+  const objective = { subjectTo: { profit: { min: 6.9 } } };
+  const scenario = year({ distribution: "empirical", values }, {}, {}, objective);
+  const { bootstrap, findings } = sensitivity(scenario, { samples: 400 });
+  const source = movableOf(scenario);
+  const means = Array.from({ length: 400 }, (_, draw) =>
+    average(resampled(source, samplesOf(source), new Random("1 bootstrap", draw)).document.model.loss.values),
+  );
+  const failed = means.filter((mean) => mean > 3.1).length;
+  expect(failed).toBeGreaterThan(60);
+  expect(bootstrap).toMatchObject({
+    infeasible: failed / 400,
+    keptFeasible: (400 - failed) / 400,
+    optima: 400 - failed,
+  });
+  expect(bootstrap.intervals[0].low).toBeGreaterThan(6.9 - 1e-6);
+  expect(findings.at(-1).text).toContain(`no strategy meets them in ${Math.round(failed / 4)}%`);
+});
+
+test("the recommended rule is scored unchanged in each resample, though another would meet the limit", () => {
+  const claims = { distribution: "empirical", values: sample(2000) };
+  const scenario = book({ premium: 4.5, claims }, { objective: { subjectTo: { lifetime: { min: 300 } } } });
+  const { infeasible, keptFeasible } = sensitivity(scenario, { samples: 60 }).bootstrap;
+  // The barrier sits on its limit, so about half of the resamples are worse for it.
+  expect(infeasible).toBe(0);
+  expect(Math.abs(keptFeasible - 0.5)).toBeLessThan(0.2);
 });
 
 test("bad settings, and a scenario without a recommendation, are refused", () => {

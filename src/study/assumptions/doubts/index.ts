@@ -1,6 +1,6 @@
 import { placeholderWarning } from "../../../scenario/placeholders.js";
 import type { Finding } from "../../results.js";
-import { percent } from "../../sensitivity/words.js";
+import { feasibilityInWords, percent } from "../../sensitivity/words.js";
 import { type Doubt, type Grounds, LEAST_STAKE, UNMEASURED } from "./doubt.js";
 import { inputDoubts } from "./inputs.js";
 import { readingDoubts } from "./readings.js";
@@ -8,6 +8,8 @@ import { readingDoubts } from "./readings.js";
 const MOST_DOUBTS = 2;
 /** Of the resamples, a firm recommendation wins at least this share. */
 const FIRM_SHARE = 2 / 3;
+/** From this share of the resamples on, that no strategy is feasible lies within their 90% interval. */
+const OFTEN_INFEASIBLE = 0.05;
 
 /** The faults that the data show, and that no other doubt has put a figure on. */
 function dataDoubts({ assumptions, modelRisk }: Grounds, others: Doubt[]): Doubt[] {
@@ -30,9 +32,15 @@ function dataDoubts({ assumptions, modelRisk }: Grounds, others: Doubt[]): Doubt
   );
 }
 
-/** A winner that the luck of the sample could well have chosen. */
+/** A winner that the luck of the sample could well have chosen, or a limit that it could well have met. */
 function samplingDoubts({ sensitivity, chosen }: Grounds): Doubt[] {
-  const { wins = [], samples } = sensitivity?.bootstrap ?? {};
+  if (!sensitivity?.bootstrap) return [];
+  const { wins, samples, infeasible = 0, keptFeasible = 1 } = sensitivity.bootstrap;
+  // A rule that sits on its limit breaks it in half of any resamples, however narrow they are.
+  if (infeasible >= OFTEN_INFEASIBLE) {
+    const text = `The data do not settle whether the constraints can be met. ${feasibilityInWords(sensitivity.bootstrap)}`;
+    return [{ topic: "sampling", text, stake: Math.max(infeasible, 1 - keptFeasible) }];
+  }
   const { share = 1 } = wins.find(({ label }) => label === chosen.label) ?? {};
   const text = `The data do not settle the choice: ${chosen.label} is best in only ${percent(share)} of ${samples} resamples of them.`;
   return share < FIRM_SHARE ? [{ topic: "sampling", text, stake: UNMEASURED }] : [];

@@ -1,7 +1,7 @@
-import { listOf, showNumber } from "../../format.js";
+import { capitalized, type Labels, listOf, showNumber } from "../../format.js";
 import { samplesOf } from "../../sensitivity/claims-lists.js";
 import type { InputSensitivity } from "../../sensitivity/robustness.js";
-import { type Move, percent, shiftsOf } from "../../sensitivity/words.js";
+import { type Move, moveInWords, percent, shiftsOf } from "../../sensitivity/words.js";
 import { observedCounts, statedCounts } from "../counts.js";
 import { type Doubt, fallInWords, type Grounds, LEAST_STAKE, signOf, UNMEASURED } from "./doubt.js";
 
@@ -19,16 +19,12 @@ function trendSentence({ scenario }: Grounds): string | undefined {
 }
 
 /** Such as "A 10% rise in the claim rate at the same premium". */
-function causeInWords({ input, side }: Move, change: number): string {
-  const size = `A ${percent(change, 3)} ${side === "down" ? "fall" : "rise"}`;
-  // A year's result is net of the premium, and has either sign.
-  if (input.input === "model.result") return `${size} in the size of all results, gains and losses alike,`;
-  const held = input.ofClaims && !input.input.startsWith("model.result") ? " at the same premium" : "";
-  return `${size} in the ${input.label.toLowerCase().replaceAll(", ", " of ")}${held}`;
+function causeInWords(move: Move, change: number, labels: Labels): string {
+  return capitalized(moveInWords(move, change, labels)) + (move.input.ofClaims ? " at the same premium" : "");
 }
 
 /** Today's surplus is known, and the terms of valuation are the owners' own choice. */
-const isEstimate = ({ input }: InputSensitivity): boolean => input.includes(".") && !input.endsWith(".surplus");
+const isEstimate = ({ input }: InputSensitivity): boolean => !/^(discount|costOfCapital|.*\.surplus)$/.test(input);
 
 /** The move of one input that costs most, and one that overturns the decision. */
 export function inputDoubts(grounds: Grounds): Doubt[] {
@@ -44,7 +40,7 @@ export function inputDoubts(grounds: Grounds): Doubt[] {
   const ofRate = trend && moves.find(({ input, side }) => side === "up" && input.input.endsWith("claimRate"));
   const overturns = ({ shift }: Move) => shift.kept?.feasible === false || shift.best !== sensitivity?.label;
   const told = ({ stake, ...move }: Move & { stake: number }): string => {
-    const [{ shift }, cause] = [move, causeInWords(move, change)];
+    const [{ shift }, cause] = [move, causeInWords(move, change, scenario)];
     if (shift.best === null) return `${cause} leaves no strategy that meets the constraints.`;
     const effects = [
       shift.kept?.feasible === false && "makes this rule break a constraint",
