@@ -1,4 +1,4 @@
-import { metric } from "../../src/contracts/metric.js";
+import { type Metric, metric } from "../../src/contracts/metric.js";
 import { defineModel } from "../../src/study/descriptor.js";
 import { DEFAULT_SEED } from "../../src/study/options.js";
 import { BOOK_INPUTS } from "../../src/study/sensitivity/inputs.js";
@@ -13,6 +13,17 @@ import { recapitalization } from "./recapitalization.js";
 import { yearlySimulation } from "./simulation/engine.js";
 import { chainSolver, latticeEngine } from "./solver/engines.js";
 import { reinsurance } from "./treaties/attachment.js";
+
+const everyYear = (label: string, event: string): Metric => ({
+  ...metric(
+    label,
+    `largest chance of ${event} in a year, over all years, given survival to its start`,
+    "share",
+    "lower",
+  ),
+  logarithmic: true,
+  onRequest: true,
+});
 
 export const yearly = defineModel({
   type: "yearly",
@@ -41,6 +52,12 @@ export const yearly = defineModel({
       onRequest: true,
     },
     worstYearRuinProbability: { ...ONE_FIRM_METRICS.worstYearRuinProbability, onRequest: false },
+    yearlyRuinProbability: everyYear("Ruin in any one year", "ruin"),
+    yearlyBreachProbability: everyYear("Breach in any one year", "a surplus below the capital requirement"),
+    expectedResult: {
+      ...metric("Expected result", "mean result after reinsurance, before interest and tax", "money a year", "higher"),
+      onRequest: true,
+    },
   },
   tradeOff: ["lifetime", "ownersValue"],
   inputs: {

@@ -5,10 +5,13 @@ import { SMOOTHNESS_SUMS, smoothnessOf, tallyDividends } from "../../one-firm/si
 import { sizeOfYear } from "../book.js";
 import type { Yearly, YearlyPolicy } from "../model.js";
 import { ruinedAtOnce } from "../solver/engines.js";
+import { OF_ONE_YEAR } from "../solver/one-year.js";
 import { yearsIn } from "../solver/values.js";
 import { keeper, today } from "../year-end.js";
 import { DISCOUNTED, discountedMetrics } from "./discounted.js";
+import { everyYearMetrics } from "./every-year.js";
 import { lifetimeMetrics } from "./lifetime.js";
+import { oneYearMetrics } from "./one-year.js";
 import { sumOverPaths } from "./paths.js";
 import { horizonMetrics } from "./ruin.js";
 import type { Walk } from "./walk.js";
@@ -32,8 +35,14 @@ function smoothnessMetrics(walk: Walk, request: Request): Record<string, Estimat
 
 /** The metrics that come from the same paths, and why they may be missing. */
 const GROUPS: [string[], (model: Yearly, walk: Walk, request: Request) => Record<string, Estimate>, string?][] = [
+  [OF_ONE_YEAR, (_, walk, request) => oneYearMetrics(walk, request)],
   [DISCOUNTED, discountedMetrics],
   [["ruinProbabilityByHorizon", "worstYearRuinProbability"], (_, walk, request) => horizonMetrics(walk, request)],
+  [
+    ["yearlyRuinProbability", "yearlyBreachProbability"],
+    everyYearMetrics,
+    "the survivors' capital settles too slowly to be simulated",
+  ],
   [
     ["lifetime", "ruinProbability"],
     (_, walk, request) => lifetimeMetrics(walk, request),
@@ -54,10 +63,11 @@ export const yearlySimulation: Engine<"yearly"> = {
   method: "simulation",
   cost: () => MONTE_CARLO_COST,
   evaluate(model, policy, request) {
-    if (Number.isNaN(keeper(model, policy)(today(model)))) return ruinedAtOnce(request.metrics, "simulation");
+    const isRuined = Number.isNaN(keeper(model, policy)(today(model)));
     const walk = walkOf(model, policy, !request.rough);
-    const outcome: Outcome = { metrics: {} };
+    const outcome: Outcome = isRuined ? ruinedAtOnce(request.metrics, "simulation") : { metrics: {} };
     for (const [names, measure, reason] of GROUPS) {
+      if (isRuined && names !== OF_ONE_YEAR) continue;
       const wanted = names.filter((name) => request.metrics.includes(name));
       if (wanted.length === 0) continue;
       if (names === DISCOUNTED && 2 * model.interest >= request.basis.discount && !staysBounded(model, policy)) {

@@ -22,13 +22,14 @@ export class Walk {
   readonly draws: number;
   /** It serves only a rule that no solver takes, so that a solver's check owes nothing to the law's functions. */
   readonly variates: ControlVariates | undefined;
+  /** Draws a year's result. */
+  readonly draw: Sampler;
   year = 0;
   surplus = Number.NaN;
   /** NaN after ruin. */
   kept = Number.NaN;
   private readonly opening: YearEnd;
   private readonly growth: number;
-  private readonly draw: Sampler;
   private readonly keep: (state: YearEnd) => number;
 
   constructor(model: Yearly, policy: YearlyPolicy, fresh: boolean) {
@@ -43,6 +44,14 @@ export class Walk {
   start(): boolean {
     this.variates?.reset();
     return this.close(this.opening.surplus, 0, this.opening.lastDividend, 0);
+  }
+
+  /** Takes up a path at a year's end that the firm has survived. */
+  resume(year: number, surplus: number, kept: number): void {
+    this.variates?.reset();
+    this.year = year;
+    this.surplus = surplus;
+    this.kept = kept;
   }
 
   /** Moves on by a year, whose control variates count with `weight`. Returns whether the firm survives. */

@@ -10,6 +10,8 @@ export interface Chain {
   matrix: Float64Array;
   /** The chance of ruin within the year. */
   ruin: Float64Array;
+  /** The chance that the year ends below the capital requirement, before any fresh capital. */
+  breach: Float64Array;
   /** What is expected at the year's end: the dividend, the capital put in, and the chance that any is. */
   dividend: Float64Array;
   injection: Float64Array;
@@ -24,7 +26,7 @@ export interface Chain {
 export function emptyChain(states: number[], start: number, top: number): Chain {
   const size = states.length;
   const column = size * Float64Array.BYTES_PER_ELEMENT;
-  const buffer = new ArrayBuffer(column * (size + 7));
+  const buffer = new ArrayBuffer(column * (size + 8));
   const part = (index: number, count = size) => new Float64Array(buffer, column * index, count);
   const held = part(0);
   for (let state = 0; state < size; state++) held[state] = states[state];
@@ -38,7 +40,8 @@ export function emptyChain(states: number[], start: number, top: number): Chain 
     injecting: part(4),
     excess: part(5),
     escape: part(6),
-    matrix: part(7, size * size),
+    breach: part(7),
+    matrix: part(8, size * size),
   };
 }
 

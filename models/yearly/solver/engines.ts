@@ -1,5 +1,5 @@
 import type { Cost, Engine, Outcome, Request } from "../../../src/contracts/engine.js";
-import { CLOSED_FORM_COST } from "../../../src/contracts/engine.js";
+import { CLOSED_FORM_COST, requestFor } from "../../../src/contracts/engine.js";
 import type { Estimate, Method } from "../../../src/contracts/estimate.js";
 import type { Verdict } from "../../../src/solvers/refinement.js";
 import { missedTolerance, refine, refinementError } from "../../../src/solvers/refinement.js";
@@ -9,6 +9,7 @@ import { isMarkov, keeper, today } from "../year-end.js";
 import { resultLawOf } from "../year-result.js";
 import type { Answer } from "./levels.js";
 import { answersOf, isRare, MOST_STATES, ROUGH_LEVEL, setUp } from "./levels.js";
+import { OF_ONE_YEAR, oneYearMetric } from "./one-year.js";
 import { reachableChain } from "./reachable.js";
 import { samplingErrors } from "./sampling-error.js";
 import type { Figures } from "./values.js";
@@ -35,7 +36,10 @@ function certain(figures: Figures, method: Method): Record<string, Estimate> {
 /** A firm that starts below its minimum capital, and is not rescued, is ruined at once. */
 export function ruinedAtOnce(names: string[], method: Method): Outcome {
   return {
-    metrics: certain(Object.fromEntries(names.map((name) => [name, Number(/^(ruin|worstYear)/.test(name))])), method),
+    metrics: certain(
+      Object.fromEntries(names.map((name) => [name, Number(/^(ruin|worstYear|yearly)/.test(name))])),
+      method,
+    ),
   };
 }
 
@@ -45,19 +49,30 @@ function chainEngine(
   cost: (model: Yearly) => Cost,
   solve: (model: Yearly, policy: YearlyPolicy, start: number, request: Request) => Outcome,
 ): Engine<"yearly"> {
+  function overYears(model: Yearly, policy: YearlyPolicy, start: number, request: Request): Outcome {
+    if (Number.isNaN(start)) return ruinedAtOnce(request.metrics, method);
+    if (!isMarkov(policy))
+      return { metrics: {}, declined: "the rule does not declare that it reads only the surplus and the profit" };
+    const metrics = request.metrics.filter((name) => !SIMULATED_ONLY.includes(name));
+    const outcome = metrics.length ? solve(model, policy, start, requestFor(request, metrics)) : { metrics: {} };
+    return metrics.length < request.metrics.length
+      ? { declined: "the smoothness of dividends can only be simulated", ...outcome }
+      : outcome;
+  }
   return {
     method,
     cost,
     evaluate(model, policy, request) {
       const start = keeper(model, policy)(today(model));
-      if (Number.isNaN(start)) return ruinedAtOnce(request.metrics, method);
-      if (!isMarkov(policy))
-        return { metrics: {}, declined: "the rule does not declare that it reads only the surplus and the profit" };
-      const metrics = request.metrics.filter((name) => !SIMULATED_ONLY.includes(name));
-      const outcome = metrics.length ? solve(model, policy, start, { ...request, metrics }) : { metrics: {} };
-      return metrics.length < request.metrics.length
-        ? { declined: "the smoothness of dividends can only be simulated", ...outcome }
-        : outcome;
+      const ofChain = request.metrics.filter((name) => !OF_ONE_YEAR.includes(name));
+      const outcome = overYears(model, policy, start, requestFor(request, ofChain));
+      for (const name of request.metrics) {
+        if (ofChain.includes(name)) continue;
+        const estimate = oneYearMetric(model, request.rough);
+        if (method === "numeric" || estimate.method === method) outcome.metrics[name] = { ...estimate, method };
+        else outcome.declined ??= "the year's law rests on a grid or on drawn years";
+      }
+      return outcome;
     },
   };
 }
@@ -70,7 +85,7 @@ export const latticeEngine = chainEngine(
     const law = resultLawOf(model, ROUGH_LEVEL, rough);
     const chain = reachableChain(model, policy, law, start, rough ? MOST_STATES.rough : MOST_STATES.reachable);
     if (!chain) return { metrics: {}, declined: "the firm can reach too many amounts of capital to list them" };
-    const far = { retention: 0, drift: 0, top: chain.states[chain.top], transient: false };
+    const far = { retention: 0, drift: 0, top: chain.states[chain.top], transient: false, doomed: false };
     return { metrics: certain(figuresOf(model, chain, far, basis, metrics), "exact") };
   },
 );

@@ -30,7 +30,7 @@ const FARTHEST = 1e3;
 
 /** Lifetimes and chances change by factors, so they are extrapolated by their logarithms. */
 export function isRare(name: string): boolean {
-  return /^(lifetime|ruin|worstYear)/.test(name);
+  return /^(lifetime|ruin|worstYear|yearly)/.test(name);
 }
 
 /** Richardson's extrapolation of an error in the square of the cell. Beyond a factor of two, there is no such law yet. */
@@ -55,7 +55,7 @@ function keepsToLattice(model: Yearly, law: PreparedLaw, pieces: KeptPiece[]): b
 export function setUp(model: Yearly, policy: YearlyPolicy, start: number, level: number, rough = false) {
   const law = resultLawOf(model, level, rough);
   const after = piecesOf(model, policy, law.scale, COARSEST.pieces / 4 ** level);
-  const far = farFieldOf(after, law, Math.exp(model.interest), start);
+  const far = farFieldOf(model, after, law, start);
   const pieces = after(start);
   const levels = pieces.filter(({ slope }) => slope === 0).map(({ kept }) => kept);
   const balance = far.retention === 1 ? 0 : far.drift / (1 - far.retention);

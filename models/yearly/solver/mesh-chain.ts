@@ -58,6 +58,8 @@ function fillRow(filling: Filling, row: number): void {
   const pieces = after(held);
   let low = pieces[0].from > -Infinity ? chanceBelow(filling, row, pieces[0].from) : 0;
   chain.ruin[row] = Math.max(0, low);
+  const required = filling.problem.model.minimumCapital;
+  chain.breach[row] = required === pieces[0].from ? chain.ruin[row] : Math.max(0, chanceBelow(filling, row, required));
   const reach = (row + 1 < nodes ? chain.states[row + 1] * growth : base) + law.best + law.lattice;
   for (const piece of pieces) {
     const { from, to, kept, slope, injected } = piece;

@@ -29,10 +29,12 @@ export function reachableChain(
   }
   const size = found.values.length;
   const chain = emptyChain(found.values, 0, found.values.indexOf(Math.max(...found.values)));
+  const required = model.minimumCapital - tieOf(model);
   chain.states.forEach((held, row) => {
     values.forEach((result, atom) => {
       const [surplus, kept] = step(held, result);
       const chance = weights[atom];
+      if (surplus < required) chain.breach[row] += chance;
       if (Number.isNaN(kept)) {
         chain.ruin[row] += chance;
         return;

@@ -1,9 +1,9 @@
 import type { Basis } from "../../../src/contracts/basis.js";
 import { expectedVisits, totalOver } from "../../../src/numerics/absorbing-chain.js";
-import { addMultiple } from "../../../src/numerics/gmres.js";
 import type { Yearly } from "../model.js";
 import type { Chain } from "./chain.js";
 import type { FarField } from "./far-field.js";
+import { pushed, Survivors } from "./survivors.js";
 
 /** Figures by name. Ruin within k years is under "ruinBy k". */
 export type Figures = Record<string, number>;
@@ -41,6 +41,7 @@ class ChainFigures {
   private readonly years: { ruined: number; alive: number }[] = [];
   /** The chance of each state at the start of the last of those years. */
   private masses: Float64Array | undefined = undefined;
+  private survivors: Survivors | undefined = undefined;
 
   constructor(
     private readonly model: Yearly,
@@ -92,11 +93,8 @@ class ChainFigures {
     const { matrix, ruin, start } = this.chain;
     const size = ruin.length;
     while (this.years.length < count) {
-      const masses = new Float64Array(size);
+      const masses = this.masses ? pushed(this.masses, matrix) : new Float64Array(size);
       if (!this.masses) masses[start] = 1;
-      this.masses?.forEach((mass, row) => {
-        if (mass !== 0) addMultiple(masses, mass, matrix.subarray(row * size, (row + 1) * size));
-      });
       let ruined = 0;
       let alive = 0;
       for (let row = 0; row < masses.length; row++) {
@@ -142,6 +140,10 @@ class ChainFigures {
           (worst, { ruined, alive }) => (alive > 1e-12 ? Math.max(worst, ruined / alive) : worst),
           0,
         );
+      case "yearlyRuinProbability":
+      case "yearlyBreachProbability":
+        this.survivors ??= new Survivors(chain, far.top === Infinity);
+        return far.doomed ? 1 : this.survivors.worst(name === "yearlyRuinProbability" ? chain.ruin : chain.breach);
       default: {
         const count = name === "ruinProbabilityByHorizon" ? yearsIn(basis.horizon) : Number(name.split(" ")[1] ?? 0);
         return Math.min(
