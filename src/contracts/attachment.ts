@@ -34,7 +34,11 @@ export interface Attachment<Type extends ModelType = ModelType> {
   /** Values at which it changes nothing, if it has such. With it, a strategy then never ends worse than without. */
   idle?: Record<string, number>;
   /** The search takes it or leaves it: then it has the `declined` values. It is never taken with the keys that it `excludes`. */
-  optional?: { declined: Record<string, number>; excludes: string[] };
+  optional?: {
+ declined: Record<string, number>; excludes: string[];
+    /** False at the `declined` values, and at any others at which it changes nothing. */
+    isTaken(values: Record<string, number>): boolean;
+  };
   /** Promising points, given the optimum `without` it. `model` is under the attachments before it, as they are there. */
   starts?(model: ModelOf<Type>, basis: Basis, without: { values: Values; policy: PolicyOf<Type> }): AttachmentStart[];
   /** The model under the contract. It throws an `InputError` for values that are no valid choice. */

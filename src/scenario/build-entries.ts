@@ -69,6 +69,12 @@ function buildEntry(document: EntryDocument, strategy: Strategy, path: Path, con
   if (free.length === 0) {
     checkPolicy(strategy, { ...given, ...terms } as Values, attachments, path, model);
   }
+  if (document.current && attachments.some(({ optional }) => optional)) {
+    throw new InputError(
+      "today's policy is not searched, so none of its treaties can be optional. List what is in force, and list the strategy again without current for the quotes.",
+      [...path, "current"],
+    );
+  }
   if (document.current) checkCurrent([{ parameters, given }, ...attachments], path);
   const current = document.current ? { current: true } : {};
   const exposed: object = Object.assign({}, ...attachments.map((attachment) => attachment.exposed));

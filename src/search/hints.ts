@@ -13,6 +13,6 @@ export interface Hints {
   logarithmic?: boolean;
 }
 
-export function gaugeOf({ logarithmic }: Hints): Gauge {
+export function gaugeOf({ logarithmic }: Pick<Hints, "logarithmic">): Gauge {
   return logarithmic ? (value) => Math.sign(value) * Math.log(Math.abs(value)) : (value) => value;
 }

@@ -10,11 +10,8 @@ const PRICED = { room: 0.3, miss: 1 };
 
 export type Lagrangian = (trial: Trial) => number;
 
-/**
- * The score less the worst violation at its price, which is the least-squares multiplier along the `free` axes at a trial.
- * It tells what a point would be worth once it was moved onto the constraint. There is none unless a constraint binds.
- */
-export function lagrangianAt(assess: Assess, trial: Trial, free: number[], gauge: Gauge): Lagrangian | undefined {
+/** The price of the worst violation at a trial, by least squares along the `free` axes. There is none unless it binds. */
+export function multiplierAt(assess: Assess, trial: Trial, free: number[], gauge: Gauge): number | undefined {
   if (Math.abs(worstViolation(trial)) > BINDING) return undefined;
   const probes = free
     .map((axis) => assess(trial.point.with(axis, trial.point[axis] + (trial.point[axis] < 0.5 ? 1 : -1) * SMALL_STEP)))
@@ -22,7 +19,13 @@ export function lagrangianAt(assess: Assess, trial: Trial, free: number[], gauge
   const gains = probes.map(({ value }) => gauge(value) - gauge(trial.value));
   const misses = probes.map((probe) => worstViolation(probe) - worstViolation(trial));
   const multiplier = dot(gains, misses) / dot(misses, misses);
-  if (!(multiplier > 0 && multiplier < Infinity)) return undefined;
+  return multiplier > 0 && multiplier < Infinity ? multiplier : undefined;
+}
+
+/** The score less the worst violation at its price. It tells what a point would be worth once moved onto the constraint. */
+export function lagrangianAt(assess: Assess, trial: Trial, free: number[], gauge: Gauge): Lagrangian | undefined {
+  const multiplier = multiplierAt(assess, trial, free, gauge);
+  if (multiplier === undefined) return undefined;
   return (other) =>
     worstViolation(other) > PRICED.miss
       ? -Infinity

@@ -6,7 +6,7 @@ import type { Notes } from "../../../src/fields/notes.js";
 import { InputError, type Path } from "../../../src/input-error.js";
 import { checkLimit, LIMITS } from "../../../src/limits.js";
 import { clash, shareALine } from "../../../src/reinsurance/programme.js";
-import { isLayer, type Treaty } from "../../../src/reinsurance/treaty.js";
+import { isIdle, isLayer, type Treaty } from "../../../src/reinsurance/treaty.js";
 import { describeTreaty, labelOf } from "../../../src/reinsurance/words.js";
 import { pathOf } from "../../../src/scenario/change.js";
 import type { AttachmentReader } from "../../../src/scenario/model-reader.js";
@@ -55,6 +55,7 @@ function attachmentOf(quote: Quote, key: string, name: string, excluded: string[
   const stated = Object.entries(document).filter(([term, value]) => typeof value === "number" && !names.includes(term));
   const idle = Object.fromEntries(names.map((parameter) => [parameter, kind.idle[parameter] ?? 0]));
   const canIdle = !("premium" in price) || !isFixed(given.share ?? 1);
+  const isTaken = (values: Record<string, number>): boolean => !isIdle(treatyAt(values));
   return {
     key,
     name,
@@ -68,15 +69,15 @@ function attachmentOf(quote: Quote, key: string, name: string, excluded: string[
       ...(quote.stated.lines && { lines: quote.stated.lines.join(" and ") }),
     },
     ...(canIdle && { idle }),
-    ...(document.optional && { optional: { declined: declinedValues(given, idle), excludes: excluded } }),
+    ...(document.optional && { optional: { declined: declinedValues(given, idle), excludes: excluded, isTaken } }),
     apply(values, model) {
-      const treaty = treatyAt(values, model as Underwriter);
+      const treaty = treatyAt(values);
       const other = programmeOf(model).find((earlier) => clash(earlier, treaty));
       if (other) throw clashing(other, treaty, pathOf(key));
       return withTreaty(model, treaty);
     },
-    describe: (values, show, model) =>
-      describeTreaty(treatyAt(values, model as Underwriter), show) ??
+    describe: (values, show) =>
+      describeTreaty(treatyAt(values), show) ??
       (values.share === 0 ? "" : kind.covers ? "buy no cover of the year's loss" : "buy no layer"),
   };
 }

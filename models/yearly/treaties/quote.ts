@@ -31,7 +31,7 @@ export interface Quote {
   price: Price;
   /** With NaN for each parameter that is searched. */
   stated: Treaty;
-  treatyAt(values: Record<string, number>, model: Underwriter): Treaty;
+  treatyAt(values: Record<string, number>): Treaty;
 }
 
 /** A quota share that costs this many times its expected recoveries is more likely a slip than a quote. */
@@ -159,15 +159,15 @@ export function readQuote(document: TreatyDocument, firm: Yearly, path: Path, no
     checkLayerTerms({ ...ofLayer, limit: (given.limit ?? Infinity) === Infinity ? Infinity : 1 }, path);
   }
   const proportional = document.type === "quota-share";
-  function treatyAt(values: Record<string, number>, under: Underwriter): Treaty {
+  function treatyAt(values: Record<string, number>): Treaty {
     const { retention, limit = Infinity, share } = values;
     const placement = { ...(lines && { lines }), ...(share !== undefined && { share }) };
     if (!kind.covers) return { retention, limit, ...ofLayer, price: price as CoverPrice, ...placement };
-    const subject = proportional && { proportional, subjectPremium: subjectOf(under, lines).premium };
+    const subject = proportional && { proportional, subjectPremium: subjectOf(model, lines).premium };
     return { ...kind.covers(values), price, ...subject, ...placement };
   }
   const fixed = names.map((name) => [name, typeof given[name] === "number" ? given[name] : Number.NaN]);
-  const quote = { document, names, given, price, treatyAt, stated: treatyAt(Object.fromEntries(fixed), model) };
+  const quote = { document, names, given, price, treatyAt, stated: treatyAt(Object.fromEntries(fixed)) };
   if (proportional) checkQuotaShare(quote, model, path, notes);
   return quote;
 }

@@ -8,7 +8,7 @@ import { descriptorOf } from "../descriptor.js";
 import { capitalized } from "../format.js";
 import { namedMetrics, parameterName } from "../names.js";
 import type { Axis } from "../optimize/axis.js";
-import { parameterAt, spaceOf, withParameter } from "../optimize/space.js";
+import { parameterAt, spacesOf, withParameter } from "../optimize/space.js";
 import type { Result } from "../results.js";
 import type { Figure, Mark } from "./figure.js";
 
@@ -84,7 +84,7 @@ export function parameterFigures(context: StudyContext, entry: Entry, result: Re
   const open = Object.values(entry.strategy.parameters(scenario.model, scenario.basis)).some(
     (declared) => "each" in declared,
   );
-  const axes = spaceOf(scenario, entry).axes.filter(({ min, max }) => min < max);
+  const axes = spacesOf(scenario, entry, result.parameters)[0].space.axes.filter(({ min, max }) => min < max);
   if (open || axes.length < 1 || axes.length > 2) return [];
   const metric = leadingMetric(context);
   const about = namedMetrics(scenario)[metric];

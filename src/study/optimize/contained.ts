@@ -44,7 +44,7 @@ function withStrategy(scenario: Scenario, entry: Entry, { strategy, values }: Co
 }
 
 /** Whether the scenario lets the search move an attachment to where it changes nothing. */
-function canIdle({ idle = {}, given }: Attachment): boolean {
+export function canIdle({ idle = {}, given }: Attachment): boolean {
   return Object.entries(idle).some(([name, value]) => {
     const range = given[name] ?? {};
     return typeof range !== "number" && value >= (range.min ?? -Infinity) && value <= (range.max ?? Infinity);
@@ -71,7 +71,7 @@ function withoutAttachment(scenario: Scenario, entry: Entry, attachment: Attachm
   };
 }
 
-/** The entries, one step simpler, whose optima the search of an entry starts from. */
+/** The entries, one step simpler, whose optima the search of an entry starts from. A renewal drops the optional itself. */
 export function simplerEntries(scenario: Scenario, entry: Entry): Simpler[] {
   const { strategy, attachments, given } = entry;
   const isSearched = Object.keys(strategy.parameters(scenario.model, scenario.basis)).some(
@@ -80,7 +80,7 @@ export function simplerEntries(scenario: Scenario, entry: Entry): Simpler[] {
   return [
     ...(isSearched ? (strategy.contains ?? []) : []).map((contained) => withStrategy(scenario, entry, contained)),
     ...attachments
-      .filter((attachment) => attachment.starts || canIdle(attachment))
+      .filter((attachment) => !attachment.optional && (attachment.starts || canIdle(attachment)))
       .map((attachment) => withoutAttachment(scenario, entry, attachment)),
   ];
 }

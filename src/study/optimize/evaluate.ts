@@ -4,6 +4,7 @@ import { listOf } from "../format.js";
 import type { StudyOptions } from "../options.js";
 import type { Comparison } from "../results.js";
 import { optimize } from "./optimize.js";
+import { isRenewal } from "./programmes.js";
 import { isSettled, spaceOf } from "./space.js";
 
 /**
@@ -13,9 +14,15 @@ import { isSettled, spaceOf } from "./space.js";
  */
 export function evaluate(scenario: Scenario, options: StudyOptions = {}): Comparison {
   scenario.entries.forEach((entry, index) => {
+    const path = ["strategies", index];
+    if (isRenewal(entry)) {
+      throw new InputError(
+        `${scenario.locate(path)}: evaluate does not choose among optional quotes. Run optimize to choose, or keep the quotes that you buy and remove their optional.`,
+        path,
+      );
+    }
     if (isSettled(entry, scenario)) return;
     const free = new Set(spaceOf(scenario, entry).axes.map(({ name }) => name.replace(/\.\d+$/, "")));
-    const path = ["strategies", index];
     throw new InputError(
       `${scenario.locate(path)}: evaluate needs a number for ${listOf([...free])}. Give one, or run optimize to search for the best.`,
       path,

@@ -1,5 +1,6 @@
 import type { Outcome } from "../../contracts/engine.js";
 import { InputError } from "../../input-error.js";
+import { identity } from "../../numerics/memoize.js";
 import type { Entry } from "../../scenario/scenario.js";
 import { PointMap } from "../../search/point-map.js";
 import { measureEntry, type StudyContext } from "../context.js";
@@ -38,10 +39,8 @@ export function tryMeasure(
 }
 
 /** What tells an entry from others within a scenario, whatever its label. */
-export function entryKey({ scenario }: StudyContext, { strategy, given, terms, attachments }: Entry): string {
-  const all = scenario.entries.flatMap((entry) => entry.attachments);
-  const places = attachments.map((attachment) => all.indexOf(attachment));
-  return JSON.stringify([strategy.name, given, terms, places], (_, value) =>
+export function entryKey({ strategy, given, terms, attachments }: Entry): string {
+  return JSON.stringify([strategy.name, given, terms, attachments.map(identity)], (_, value) =>
     typeof value === "number" ? `${value}` : value,
   );
 }
@@ -84,7 +83,7 @@ export function createCaches(context: StudyContext, metrics: string[], task = "s
   }
 
   return (entry, space) => {
-    const key = entryKey(context, entry) + space.axes.map(({ name }) => name);
+    const key = entryKey(entry) + space.axes.map(({ name }) => name);
     const cache = caches.get(key) ?? cacheOf(entry, space);
     caches.set(key, cache);
     return cache;

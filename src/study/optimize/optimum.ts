@@ -11,6 +11,9 @@ import type { Axis } from "./axis.js";
 import { type Lifted, simplerEntries } from "./contained.js";
 import { type Goal, inComplements, metricsNeeded } from "./goal.js";
 import { createCaches, entryKey, type MetricCaches } from "./metric-cache.js";
+import { isRenewal } from "./programmes.js";
+import { type Field, searchRenewal } from "./renewal.js";
+import type { Solve } from "./screen.js";
 import { isSettled, parameterAt, type Space, spaceOf } from "./space.js";
 import { type Candidate, searchSpace } from "./space-search.js";
 import { ownStarts, spacesFor } from "./starts.js";
@@ -28,6 +31,8 @@ export interface Optimum {
   /** What the search has computed here, in full and roughly. */
   outcome?: Outcome;
   roughOutcome?: Outcome;
+  /** Where a programme was chosen on full answers. */
+  field?: Field;
 }
 
 export interface SearchSettings {
@@ -35,6 +40,11 @@ export interface SearchSettings {
   rough?: boolean;
   /** Skip the scan, and ascend from here. */
   from?: Parameters;
+  /** Ascend from here too, after the scan. */
+  start?: Parameters;
+  /** With `from`, among optional attachments: other programmes to ascend from, and whether to `stay` with those. */
+  rivals?: Parameters[];
+  stay?: boolean;
   /** What earlier searches have measured. This one starts from the best of it, and adds to it. */
   caches?: MetricCaches;
 }
@@ -50,10 +60,10 @@ function effortFor({ methods, options }: StudyContext, { from, rough }: SearchSe
   return { ...EFFORTS[name], optimizer: options.optimizer && OPTIMIZERS[options.optimizer] };
 }
 
-function liftedOptima(context: StudyContext, entry: Entry, goal: Goal, settings: SearchSettings): Lifted[] {
+function liftedOptima(context: StudyContext, entry: Entry, goal: Goal, { rough, caches }: SearchSettings): Lifted[] {
   return simplerEntries(context.scenario, entry).flatMap((simpler) => {
     try {
-      return simpler.lift(findOptimum(context, simpler.entry, goal, settings).parameters);
+      return simpler.lift(optimumWithAll(context, simpler.entry, goal, { rough, caches }).parameters);
     } catch (error) {
       // The simpler rule may have no answer where the richer has.
       if (error instanceof InputError) return [];
@@ -86,14 +96,14 @@ function plainestBest(candidates: Candidate[]): Candidate {
 function searchEntry(context: StudyContext, entry: Entry, given: Goal, settings: SearchSettings): Optimum {
   const { scenario } = context;
   if (isSettled(entry, scenario)) return { ...spaceOf(scenario, entry).decode([]), point: [] };
-  const { from } = settings;
+  const { from, start } = settings;
   const goal = inComplements(scenario, given);
   const caches = settings.caches ?? createCaches(context, metricsNeeded(goal));
   const lifted = from ? [] : liftedOptima(context, entry, given, settings);
   const sames = lifted.flatMap(({ same }) => (same ? [same] : []));
   const starts = from
     ? [from]
-    : [...sames, ...lifted.flatMap(({ promising }) => promising), ...ownStarts(scenario, entry, sames)];
+    : [...sames, ...lifted.flatMap(({ promising }) => promising), ...ownStarts(scenario, entry, sames), ...(start ? [start] : [])];
   const effort = effortFor(context, settings);
 
   const found = spacesFor(scenario, entry, starts).map(({ space, ridge, encoded }) => {
@@ -119,13 +129,25 @@ function searchEntry(context: StudyContext, entry: Entry, given: Goal, settings:
   return { ...space.decode(point), point, declined, outcome, roughOutcome };
 }
 
-/** The best parameters of one entry, or those that come nearest to meeting the constraints. */
-export function findOptimum(context: StudyContext, entry: Entry, goal: Goal, settings: SearchSettings = {}): Optimum {
-  if (settings.from) return searchEntry(context, entry, goal, settings);
+function remembered(context: StudyContext, goal: Goal, key: string, search: () => Optimum): Optimum {
   if (optima.get(goal)?.context !== context) optima.set(goal, { context, known: new Map() });
   const known = optima.get(goal)?.known;
-  const key = `${Boolean(settings.rough)} ${entryKey(context, entry)}`;
-  const optimum = known?.get(key) ?? searchEntry(context, entry, goal, settings);
+  const optimum = known?.get(key) ?? search();
   known?.set(key, optimum);
   return optimum;
+}
+
+/** The optimum of an entry that takes all its attachments, the optional ones too. */
+function optimumWithAll(context: StudyContext, entry: Entry, goal: Goal, settings: SearchSettings): Optimum {
+  const search = () => searchEntry(context, entry, goal, settings);
+  if (settings.from || settings.start) return search();
+  return remembered(context, goal, `${Boolean(settings.rough)} ${entryKey(entry)}`, search);
+}
+
+/** The best programme and parameters of one entry, or those that come nearest to meeting the constraints. */
+export function findOptimum(context: StudyContext, entry: Entry, goal: Goal, settings: SearchSettings = {}): Optimum {
+  const solve: Solve = (taken, own) => optimumWithAll(context, taken, goal, own);
+  if (!isRenewal(entry)) return solve(entry, settings);
+  const search = () => searchRenewal(context, entry, goal, settings, solve);
+  return settings.from ? search() : remembered(context, goal, `renewal ${Boolean(settings.rough)} ${entryKey(entry)}`, search);
 }

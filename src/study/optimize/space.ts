@@ -6,6 +6,7 @@ import { isFixed } from "../../scenario/scenario.js";
 import { type Kinks, NO_KINKS } from "../../search/kinks.js";
 import type { Parameters } from "../results.js";
 import { type Axis, axisOf, kinksAlong, middleOf } from "./axis.js";
+import { entryUnder, programmeAt } from "./programmes.js";
 
 /** The free parameters of one strategy, as a unit cube. */
 export interface Space {
@@ -27,11 +28,13 @@ export interface SpaceChoice {
   ridge?: Ridge;
 }
 
-/** Whether an entry leaves nothing to search. */
+export function isAllGiven({ parameters, given }: { parameters: object; given: Entry["given"] }): boolean {
+  return Object.keys(parameters).every((name) => isFixed(given[name]));
+}
+
+/** Whether an entry's parameters leave nothing to search. */
 export function isSettled({ strategy, given, attachments }: Entry, { model, basis }: Scenario): boolean {
-  return [{ parameters: strategy.parameters(model, basis), given }, ...attachments].every((part) =>
-    Object.keys(part.parameters).every((name) => isFixed(part.given[name])),
-  );
+  return [{ parameters: strategy.parameters(model, basis), given }, ...attachments].every(isAllGiven);
 }
 
 /** A dotted name such as "levels.1" as the parameter's key and the place within it. */
@@ -131,10 +134,14 @@ export function spaceOf({ model, basis }: Scenario, entry: Entry, { length, ridg
   };
 }
 
-/** The space in which a choice of parameters lies, whose list may be of any length. */
+export function listLength(parameters: Parameters): number | undefined {
+  return Object.values(parameters).find(Array.isArray)?.length;
+}
+
+/** The space in which a choice of parameters lies: that of its programme, and of the length of its list. */
 export function spacesOf(scenario: Scenario, entry: Entry, parameters: Parameters): { space: Space }[] {
-  const length = Object.values(parameters).find(Array.isArray)?.length;
-  return [{ space: spaceOf(scenario, entry, { length }) }];
+  const taken = entryUnder(entry, programmeAt(entry, parameters));
+  return [{ space: spaceOf(scenario, taken, { length: listLength(parameters) }) }];
 }
 
 /** The kinks of a space along any line. Under a treaty they move with its values, as the net claims do. */
