@@ -37,8 +37,8 @@ export class Net {
   private readonly blocks: NetBlock[];
   /** The covers that apply to the law of a total, in turn. The others are settled within a block. */
   private readonly ofTotals: YearCover[];
-  /** It holds a table that is too long to sort for each programme. */
-  private readonly isLong: boolean;
+  /** The length of its longest table, where drawn years count as endless. */
+  private readonly longest: number;
 
   constructor(
     readonly book: Book,
@@ -54,10 +54,9 @@ export class Net {
     const isSettled = (treaty: YearCover): boolean =>
       this.blocks.some(({ block }) => block.stopLosses.includes(treaty));
     this.ofTotals = [...(isSingle ? quotaShares : []), ...stopLosses.filter((treaty) => !isSettled(treaty))];
-    this.isLong = this.blocks.some(
-      ({ way, block }) =>
-        way === "drawn years" || (way === "listed years" && listedTable(block.parts).count > LONG_TABLE),
-    );
+    const lengthOf = ({ way, block }: NetBlock): number =>
+      way === "drawn years" ? Infinity : way === "listed years" ? listedTable(block.parts).count : 0;
+    this.longest = Math.max(...this.blocks.map(lengthOf));
   }
 
   /** Some of the law rests on drawn years, so its figures have a sampling error. */
@@ -146,8 +145,8 @@ export class Net {
 
   private lawsAt(precision: Precision): Laws {
     const { fineness, rough, batch } = precision;
-    const fine = `${fineness} ${Boolean(rough) && this.isLong} ${this.isDrawn ? batch : ""}`;
-    const most = this.isLong ? CACHED.long : CACHED.usual;
+    const fine = `${fineness} ${Boolean(rough) && this.longest > LONG_TABLE.rough} ${this.isDrawn ? batch : ""}`;
+    const most = this.longest > LONG_TABLE.summed ? CACHED.long : CACHED.usual;
     return memoized(laws, this.book, `${identity(this)} ${fine}`, most, () => this.assemble(precision, fine, most));
   }
 

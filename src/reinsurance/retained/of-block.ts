@@ -40,8 +40,8 @@ export interface NetBlock {
   terms: Terms;
 }
 
-/** A longer table is not sorted for a rough answer. */
-export const LONG_TABLE = 20_000;
+/** A longer table is not sorted for a rough answer, or for a sum with other laws. */
+export const LONG_TABLE = { rough: 4000, summed: 20_000 };
 const BINS = { usual: 4096, least: 1024 };
 const SUM_POINTS = 4096;
 /** A search moves on from a treaty, so only the latest are kept; and few of the years, which take the most memory. */
@@ -118,10 +118,10 @@ function batchOf({ values, weights }: Outcomes, batch: number): Outcomes {
 /** A block's years as they are where they stand `alone` or are few, and else binned, as the grid of a sum will bin them too. */
 function lawOfYears(book: Book, net: NetBlock, { fineness, rough, batch }: Precision, alone: boolean): LossLaw {
   const { count, isDrawn } = yearsOf(book, net.block.sources, net.block.layers);
-  const isExact = !isDrawn && (count <= LONG_TABLE || (alone && !rough));
+  const isExact = !isDrawn && (rough ? count <= LONG_TABLE.rough : alone || count <= LONG_TABLE.summed);
   const cells = Math.max(BINS.least, fineness * BINS.usual);
   const key = `${net.key} ${isExact || cells} ${isDrawn ? batch : ""}`;
-  return memoized(laws, book, key, count > LONG_TABLE ? CACHED.years : CACHED.laws, () => {
+  return memoized(laws, book, key, count > LONG_TABLE.summed ? CACHED.years : CACHED.laws, () => {
     const all = outcomesOf(book, net);
     if (isExact) return distribution({ kind: "empirical", ...all });
     return binnedLoss(isDrawn && batch !== undefined ? batchOf(all, batch) : all, cells);
