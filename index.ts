@@ -30,7 +30,18 @@ export { InputError } from "./src/input-error.js";
 export type { Layer } from "./src/reinsurance/treaty.js";
 export type { Figure } from "./src/study/figures/figure.js";
 export type { StudyOptions } from "./src/study/options.js";
-export type { Comparison, Curve, Finding, Frontier, Parameters, Result, Verification } from "./src/study/results.js";
+export type {
+  Comparison,
+  Curve,
+  Finding,
+  Frontier,
+  NextProgramme,
+  Parameters,
+  QuoteAdvice,
+  Renewal,
+  Result,
+  Verification,
+} from "./src/study/results.js";
 export type { Sensitivity } from "./src/study/sensitivity/robustness.js";
 export { toJson } from "./src/study/to-json.js";
 export { VERSION } from "./src/version.js";

@@ -8,6 +8,7 @@ import { showEstimate, showNumber } from "../../src/study/format.js";
 import { namedMetrics } from "../../src/study/names.js";
 import type { Comparison, Result } from "../../src/study/results.js";
 import { estimateCells, metricHeading, pointCells } from "./points.js";
+import { quotesTable } from "./quotes.js";
 import { table } from "./table.js";
 
 /** Each method that a result used, with its largest relative error. */
@@ -94,7 +95,7 @@ function policyTables({ results }: Comparison): string[] {
 }
 
 export function comparisonText(comparison: Comparison, scenario: Scenario): string {
-  const { results, objective, recommendation, findings } = comparison;
+  const { results, objective, recommendation, findings, quotes = [] } = comparison;
   const notes = results.flatMap(({ label, warnings }) =>
     warnings.length ? `Note (${label}): ${warnings.join(" ")}` : [],
   );
@@ -103,7 +104,8 @@ export function comparisonText(comparison: Comparison, scenario: Scenario): stri
     resultsTable(comparison, scenario),
     ...policyTables(comparison),
     ...verificationTable(comparison, scenario),
-    [recommendation, ...findings.map(({ text }) => text)].join("\n"),
+    [recommendation, ...findings.flatMap(({ topic, text }) => (topic === "treaty" ? [] : text))].join("\n"),
+    quotesTable(quotes, scenario),
     notes.join("\n"),
   ]
     .filter(Boolean)

@@ -8,6 +8,7 @@ import { type Net, netOf } from "../../src/reinsurance/net.js";
 import type { Programme } from "../../src/reinsurance/programme.js";
 import { grossLoss } from "../../src/reinsurance/retained/of-block.js";
 import { isIdle, isLayer, placed, type Treaty } from "../../src/reinsurance/treaty.js";
+import { DRAWN } from "../../src/reinsurance/years/copula.js";
 import { DEFAULT_SEED } from "../../src/study/options.js";
 import type { LineOfBusiness, Lines, Underwriter, Yearly } from "./model.js";
 
@@ -90,4 +91,10 @@ export function netOfModel(model: Underwriter): Net {
 /** Whether the law of the year's result rests on drawn years. */
 export function isDrawn(model: Yearly): boolean {
   return "loss" in model && netOfModel(model).isDrawn;
+}
+
+/** The model without each part of the years in turn, if any of some `nets` of it rests on a sample of years. */
+export function jackknife(model: Yearly, nets: Yearly[]): Yearly[] {
+  const isSampled = nets.some((net) => "loss" in net && netOfModel(net).isSampled);
+  return Array.from({ length: isSampled ? DRAWN.batches : 0 }, (_, omitted) => ({ ...model, omitted }));
 }

@@ -31,6 +31,8 @@ interface Firm {
   seed?: string;
   /** Set while the solver takes one batch of those years, to learn its error. */
   batch?: number;
+  /** Set while a jackknife leaves out one part of the years, drawn or listed. */
+  omitted?: number;
 }
 
 /** A premium and the loss that it pays for, or a profit of either sign that is never reinsured. */

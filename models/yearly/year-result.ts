@@ -25,7 +25,12 @@ const NORMAL_RATIO = Math.sqrt(Math.PI / 2);
 /** The year's result is `income` less the retained `loss`. */
 export function incomeAndLoss(model: Underwriter, precision: Precision): { income: number; loss: LossLaw } {
   const net = netOfModel(model);
-  const own = { ...precision, fineness: Math.min(net.finest, precision.fineness), batch: model.batch };
+  const own = {
+    ...precision,
+    fineness: Math.min(net.finest, precision.fineness),
+    batch: model.batch,
+    omitted: model.omitted,
+  };
   return { income: model.premium - model.expenses - net.price(own), loss: net.loss(own) };
 }
 

@@ -35,7 +35,8 @@ export interface Attachment<Type extends ModelType = ModelType> {
   idle?: Record<string, number>;
   /** The search takes it or leaves it: then it has the `declined` values. It is never taken with the keys that it `excludes`. */
   optional?: {
- declined: Record<string, number>; excludes: string[];
+    declined: Record<string, number>;
+    excludes: string[];
     /** False at the `declined` values, and at any others at which it changes nothing. */
     isTaken(values: Record<string, number>): boolean;
   };

@@ -8,7 +8,7 @@ import type { CoveredBook } from "./draw-year.js";
 import { expectedSums, wholeAccount } from "./layer-cession.js";
 import { type Account, accountOf, placedAccount } from "./price.js";
 import { cededShare, coversLine, coversPart, type Programme, stagesOf } from "./programme.js";
-import { LONG_TABLE, type NetBlock, netBlock, type Precision, sumOfBlocks } from "./retained/of-block.js";
+import { isSample, LONG_TABLE, type NetBlock, netBlock, type Precision, sumOfBlocks } from "./retained/of-block.js";
 import { type LossLaw, retainedLoss } from "./retained/of-year.js";
 import { isIdle, isLayer, netRecovery, placed, shapeKey, treatyKey, type YearCover } from "./treaty.js";
 import { yearsOf } from "./years/joint.js";
@@ -62,6 +62,11 @@ export class Net {
   /** Some of the law rests on drawn years, so its figures have a sampling error. */
   get isDrawn(): boolean {
     return this.blocks.some(({ way }) => way === "drawn years");
+  }
+
+  /** Some of it rests on drawn years, or on a table that is a sample of years. */
+  get isSampled(): boolean {
+    return this.blocks.some(isSample);
   }
 
   /** The most that a `fineness` should be. */
@@ -144,8 +149,8 @@ export class Net {
   }
 
   private lawsAt(precision: Precision): Laws {
-    const { fineness, rough, batch } = precision;
-    const fine = `${fineness} ${Boolean(rough) && this.longest > LONG_TABLE.rough} ${this.isDrawn ? batch : ""}`;
+    const { fineness, rough, batch, omitted } = precision;
+    const fine = `${fineness} ${Boolean(rough) && this.longest > LONG_TABLE.rough} ${this.isDrawn ? batch : ""} ${omitted}`;
     const most = this.longest > LONG_TABLE.summed ? CACHED.long : CACHED.usual;
     return memoized(laws, this.book, `${identity(this)} ${fine}`, most, () => this.assemble(precision, fine, most));
   }

@@ -36,7 +36,9 @@ export function fullSubsets(conflicts: Conflicts): number[] {
 
 /** The subsets with one item dropped or added. */
 export function flips(conflicts: Conflicts, subset: number): number[] {
-  return usable(conflicts).map((item) => (has(subset, item) ? subset ^ (1 << item) : withItem(conflicts, subset, item)));
+  return usable(conflicts).map((item) =>
+    has(subset, item) ? subset ^ (1 << item) : withItem(conflicts, subset, item),
+  );
 }
 
 /** The subsets with one item in place of another, and with two in place of one that kept both out. */

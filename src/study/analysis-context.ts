@@ -1,15 +1,13 @@
 import type { AnalysisContext } from "./analysis.js";
 import type { StudyContext } from "./context.js";
 import { measureIn } from "./descriptor.js";
+import { breakEvenPrices } from "./optimize/break-even.js";
 import { createSearcher } from "./optimize/searcher.js";
 import { planOf } from "./plan.js";
 import type { Result } from "./results.js";
 
-export function analysisContextOf(
-  { scenario, request, show, options }: StudyContext,
-  results: Result[],
-  best: number | null,
-): AnalysisContext {
+export function analysisContextOf(context: StudyContext, results: Result[], best: number | null): AnalysisContext {
+  const { scenario, request, show, options } = context;
   return {
     scenario,
     model: scenario.model,
@@ -24,5 +22,6 @@ export function analysisContextOf(
       const searcher = createSearcher(other, options, rough);
       return other.entries.map((entry) => searcher.search(entry, { rough }));
     },
+    breakEven: breakEvenPrices(context, results),
   };
 }

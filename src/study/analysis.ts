@@ -4,7 +4,8 @@ import type { ModelOf, ModelType, PolicyOf } from "../contracts/model.js";
 import type { Show } from "../contracts/strategy.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { Figure } from "./figures/figure.js";
-import type { Finding, Opening, Result } from "./results.js";
+import type { BreakEven, Offer } from "./optimize/break-even.js";
+import type { Finding, Opening, QuoteAdvice, Result } from "./results.js";
 
 /** A finished comparison, and the means to ask further questions about it. */
 export interface AnalysisContext<Type extends ModelType = ModelType> {
@@ -26,6 +27,8 @@ export interface AnalysisContext<Type extends ModelType = ModelType> {
   ): Outcome;
   /** The results of a search of another scenario, under the study's settings. A rough search is quicker. */
   search(scenario: Scenario, rough?: boolean): Result[];
+  /** The price at which an attachment does as well as the best programme without it. */
+  breakEven(offer: Offer): BreakEven | undefined;
 }
 
 /** What is worth saying and plotting about one kind of model, beyond what holds for all. */
@@ -39,6 +42,10 @@ export interface Analysis<Type extends ModelType = ModelType> {
   ruinWithin?(context: AnalysisContext<Type>, entry: number, years: number[]): (Estimate | undefined)[];
   /** Runs with every `evaluate` and `optimize`, so it must cost little beside them. */
   findings?(context: AnalysisContext<Type>): Finding[];
+  /** A row for each treaty, in the scenario's order. It runs as often as `findings`. */
+  quotes?(context: AnalysisContext<Type>): QuoteAdvice[];
+  /** Where any of some `nets` of the model rests on a sample of years: the model without each equal part of them in turn. */
+  jackknife?(model: ModelOf<Type>, nets: ModelOf<Type>[]): ModelOf<Type>[];
   /** This and `figures` run for the report alone. */
   reportFindings?(context: AnalysisContext<Type>): Finding[];
   /** A figure with the id `parameters-N` stands in for the general one of strategy N. */
@@ -54,10 +61,10 @@ export interface Analysis<Type extends ModelType = ModelType> {
 /** The position of the best result among those whose policy is of some kind: a feasible one if there is any. */
 export function foremost<Type extends ModelType>(
   { scenario, results, plans }: AnalysisContext<Type>,
-  isOfKind: (policy: PolicyOf<Type>) => boolean,
+  isOfKind: (policy: PolicyOf<Type>, entry: number) => boolean,
 ): number | undefined {
   const sign = scenario.objective.sense === "maximize" ? 1 : -1;
   const ahead = (a: number, b: number): number =>
     Number(results[b].feasible) - Number(results[a].feasible) || sign * (results[b].score - results[a].score) || 0;
-  return [...results.keys()].filter((index) => isOfKind(plans[index].policy)).sort(ahead)[0];
+  return [...results.keys()].filter((index) => isOfKind(plans[index].policy, index)).sort(ahead)[0];
 }

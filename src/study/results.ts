@@ -50,6 +50,49 @@ export interface DueToday extends Required<Omit<Opening, "transfer">> {
   firms?: Opening[];
 }
 
+/** A programme that comes after the best, with its own best rule. */
+export interface NextProgramme extends Point {
+  /** The labels of the optional quotes that it buys. */
+  taken: string[];
+  score: number;
+  /** How far it is behind. Within `error`, which holds the sampling error of the years, it cannot be told from the best. */
+  gap: number;
+  error: number;
+}
+
+/** The choice among a strategy's optional quotes. */
+export interface Renewal extends Pick<NextProgramme, "taken"> {
+  /** How many programmes were scored, and whether those are all that the quotes allow. */
+  tried: number;
+  exhaustive: boolean;
+  nextBest: NextProgramme[];
+  /** Under each quote's key, the best programme that decides the other way on it. Its rule is found roughly. */
+  reversed: Record<string, Parameters>;
+}
+
+/** A treaty, bought or not. Amounts are for the placed share, and chances for one year. One that does not apply is missing. */
+export interface QuoteAdvice {
+  label: string;
+  /** The strategy in which it is judged, and its place among that strategy's treaties. */
+  entry: number;
+  treaty: number;
+  /** What the recommendation does with it, against today's policy. */
+  verdict?: "buy" | "keep" | "drop" | "decline";
+  price?: number;
+  expectedRecoveries?: number;
+  reinstatementPremiums?: number;
+  chanceHit?: number;
+  chanceUsedUp?: number;
+  /** Where its losses are those of a table of years: how many of them it pays in. */
+  yearsHit?: number;
+  /** How much higher the capital requirement would be without it. */
+  capitalRelief?: number;
+  /** At this price it does as well as the best programme without it. It is Infinity where none meets the limits. */
+  breakEvenPrice?: number;
+  /** Why the verdict is not what the two prices suggest, where the scenario leaves out the better programme. */
+  note?: string;
+}
+
 export interface Result extends Point {
   strategy: string;
   label: string;
@@ -68,6 +111,8 @@ export interface Result extends Point {
   earlyRuin?: EarlyRuin;
   /** Set when money moves at time 0, or a firm is wound up. */
   dueToday?: DueToday;
+  /** Where the strategy has optional quotes. */
+  renewal?: Renewal;
 }
 
 /** Something that the results imply, in whole sentences, with the figures behind it for programs. */
@@ -88,6 +133,8 @@ export interface Comparison {
   objective: string;
   recommendation: string;
   findings: Finding[];
+  /** Each treaty that any strategy lists: those to buy first, and then by their break-even price less their price. */
+  quotes?: QuoteAdvice[];
   /** About the scenario as a whole. */
   warnings: string[];
 }

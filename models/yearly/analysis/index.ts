@@ -1,13 +1,14 @@
 import { ruinByHorizons } from "../../../src/study/advice/early-ruin.js";
 import type { Analysis } from "../../../src/study/analysis.js";
 import type { Opening } from "../../../src/study/results.js";
+import { jackknife } from "../book.js";
 import type { Yearly, YearlyPolicy } from "../model.js";
 import { roughLaw } from "../scales.js";
 import { keeper, tieOf, today } from "../year-end.js";
 import { multipleFindings, walkAwayFindings } from "./capital.js";
 import { ceilingFindings } from "./ceiling.js";
 import { fanFigures, ruinFigure, ruleFigure } from "./figures.js";
-import { treatyFindings } from "./treaties.js";
+import { quotesOf } from "./treaties.js";
 
 function opening(model: Yearly, policy: YearlyPolicy): Opening[] {
   const keep = keeper(model, policy);
@@ -26,11 +27,8 @@ function opening(model: Yearly, policy: YearlyPolicy): Opening[] {
 export const yearlyAnalysis: Analysis<"yearly"> = {
   opening,
   ruinWithin: ruinByHorizons,
-  findings: (context) => [
-    ...ceilingFindings(context),
-    ...multipleFindings(context),
-    ...walkAwayFindings(context),
-    ...treatyFindings(context),
-  ],
+  findings: (context) => [...ceilingFindings(context), ...multipleFindings(context), ...walkAwayFindings(context)],
+  quotes: quotesOf,
+  jackknife,
   figures: (context) => [...ruleFigure(context), ...ruinFigure(context), ...fanFigures(context)],
 };

@@ -1,126 +1,139 @@
-import { memoized } from "../../../src/numerics/memoize.js";
-import { findRoot } from "../../../src/numerics/roots.js";
-import type { Account } from "../../../src/reinsurance/price.js";
-import { reviseScenario } from "../../../src/scenario/revise.js";
-import type { AnalysisContext } from "../../../src/study/analysis.js";
-import { createSearcher } from "../../../src/study/optimize/searcher.js";
-import type { Finding, Parameters } from "../../../src/study/results.js";
+// One row for each treaty of a comparison: what it costs and pays, what it is worth, and whether to buy it.
+
+import { chancesOf, yearsBehind } from "../../../src/reinsurance/chances.js";
+import { isIdle, type Treaty } from "../../../src/reinsurance/treaty.js";
+import { labelOf } from "../../../src/reinsurance/words.js";
+import { type AnalysisContext, foremost } from "../../../src/study/analysis.js";
+import type { BreakEven } from "../../../src/study/optimize/break-even.js";
+import { planOf, valuesOf } from "../../../src/study/plan.js";
+import { buys } from "../../../src/study/quotes.js";
+import { type Parameters, type QuoteAdvice, recommended } from "../../../src/study/results.js";
 import { ifPossible } from "../../../src/study/sensitivity/decide.js";
 import { netOfModel, programmeOf } from "../book.js";
+import type { Underwriter } from "../model.js";
 import { capitalParameter } from "../scales.js";
+import { isTreaty, quotedAt, type TreatyAttachment } from "../treaties/attachment.js";
+import { quoteKey, termsOffered } from "../treaties/quote.js";
 
 type Context = AnalysisContext<"yearly">;
-type Stated = Record<string, unknown>;
 
-/** The break-even price is wanted to three digits. */
-const PRECISION = 1e-3;
-const MOST_DOUBLINGS = 8;
-
-/** Rival quotes all come to the same strategy without their treaty, and a root finder asks again for its bracket. */
-const scores = new WeakMap<Context, Map<string, number>>();
-const REMEMBERED = 256;
-
-/** The best score of one strategy, signed so that more is better. */
-function bestScore({ scenario, request }: Context, strategy: Stated, from?: Parameters): number {
-  const revised = reviseScenario(scenario, { strategies: [strategy] });
-  const { score, feasible } = createSearcher(revised, { seed: request.seed }, true).search(revised.entries[0], {
-    rough: true,
-    from,
-  });
-  return feasible ? (scenario.objective.sense === "maximize" ? score : -score) : -Infinity;
+/** A treaty in one entry. `treaty` is its place among the entry's. */
+interface Listing {
+  entry: number;
+  treaty: number;
+  attachment: TreatyAttachment;
+  isTaken: boolean;
 }
 
-/** The score of an entry whose treaties stand at their chosen values, with one of them dropped or quoted at a price. */
-function scoreWith(context: Context, entry: number, treaty: number, premium?: number): number {
-  const { scenario, results, plans } = context;
-  const { parameters } = results[entry];
-  const {
-    reinsurance,
-    recapitalization,
-    current: _,
-    label: __,
-    ...own
-  } = (scenario.document.strategies as Stated[])[entry];
-  const chosen = (key: string, stated: unknown): Stated => ({ ...(stated as Stated), ...(parameters[key] as Stated) });
-  const treaties = [reinsurance].flat().flatMap((stated, index) => {
-    const fixed = chosen(scenario.entries[entry].attachments[index].key, stated);
-    const { loading: ___, commission: ____, ...terms } = fixed;
-    return index !== treaty ? fixed : premium === undefined ? [] : { ...terms, premium };
+/** For each treaty, the entries that list it. An entry that lists it twice has two treaties. */
+function listingsOf({ scenario, results }: Context): Listing[][] {
+  const groups = new Map<string, Listing[]>();
+  scenario.entries.forEach(({ attachments }, entry) => {
+    const own = attachments.filter(isTreaty).map((attachment, treaty) => {
+      const isTaken = !isIdle(attachment.quote.treatyAt(valuesOf(attachment, results[entry].parameters)));
+      return { entry, treaty, attachment, isTaken };
+    });
+    for (const listing of own.toSorted((a, b) => Number(b.isTaken) - Number(a.isTaken))) {
+      let key = quoteKey(listing.attachment.quote);
+      while (groups.get(key)?.some((other) => other.entry === entry)) key += " again";
+      groups.set(key, [...(groups.get(key) ?? []), listing]);
+    }
   });
-  const changed = {
-    ...own,
-    ...(treaties.length > 0 && { reinsurance: treaties }),
-    ...(recapitalization ? { recapitalization: chosen("recapitalization", recapitalization) } : {}),
-  };
-  // Another price moves a smooth peak a little. Going without the treaty may move it far, and a jump moves with the price.
-  const smooth = !capitalParameter(plans[entry].model).kinks?.length;
-  const from = premium !== undefined && smooth ? parameters : undefined;
-  const key = JSON.stringify([changed, from], (_, value) => (typeof value === "number" ? String(value) : value));
-  return memoized(scores, context, key, REMEMBERED, () => bestScore(context, changed, from));
+  return [...groups.values()].sort(([a], [b]) => a.entry - b.entry || a.treaty - b.treaty);
+}
+
+/** A treaty is judged in the recommended entry, or else in the best that lists it. */
+function hostOf(context: Context, listings: Listing[]): Listing {
+  const listedIn = (index?: number | null) => listings.find(({ entry }) => entry === index);
+  return listedIn(context.best) ?? (listedIn(foremost(context, (_, entry) => Boolean(listedIn(entry)))) as Listing);
+}
+
+/** The best programme that holds a treaty. There is none where its terms were searched, and it is best without any. */
+function programmeWith({ results }: Context, { entry, attachment, isTaken }: Listing): Parameters | undefined {
+  const { parameters, renewal } = results[entry];
+  if (isTaken) return parameters;
+  const offered = termsOffered(attachment.quote);
+  return renewal?.reversed[attachment.key] ?? (offered && { ...parameters, [attachment.key]: offered });
+}
+
+function verdictOf(context: Context, listings: Listing[]): QuoteAdvice["verdict"] {
+  const best = recommended(context);
+  if (best === null) return undefined;
+  const isBought = listings.some(({ entry, isTaken }) => isTaken && entry === best);
+  const isHeld = listings.some(({ entry, isTaken }) => isTaken && context.scenario.entries[entry].current);
+  return isBought ? (isHeld ? "keep" : "buy") : isHeld ? "drop" : "decline";
 }
 
 /**
- * The price at which a treaty does as well as going without it, with the dividend rule chosen afresh at each price. It is
- * 0 for a treaty that is of no use, and Infinity for one that the constraints cannot be met without.
+ * A break-even price that agrees with the verdict. Where rough answers put it just on the wrong side of the price, it is
+ * the price. Where it is well on that side, the scenario left the better programme out, and a note says so.
  */
-function breakEven(context: Context, entry: number, treaty: number, { price, recoveries }: Account): number {
-  const without = scoreWith(context, entry, treaty);
-  if (!Number.isFinite(without)) return context.results[entry].feasible && without < 0 ? Infinity : Number.NaN;
-  const gain = (premium: number): number =>
-    Math.max(-1e3 * Math.abs(without) - 1, scoreWith(context, entry, treaty, premium) - without);
-  let [low, high] = [0, price || recoveries];
-  for (let doubling = 0; gain(high) > 0; doubling++) {
-    if (doubling === MOST_DOUBLINGS) return Infinity;
-    [low, high] = [high, 2 * high];
-  }
-  return gain(low) > 0 ? findRoot(gain, low, high, PRECISION * high) : 0;
+function reconciled(
+  { results, best }: Context,
+  { entry }: Listing,
+  { price, verdict }: Pick<QuoteAdvice, "verdict"> & { price: number },
+  even?: BreakEven,
+): Pick<QuoteAdvice, "breakEvenPrice" | "note"> {
+  if (!even) return {};
+  const isBought = buys({ verdict });
+  if (!verdict || (isBought ? even.price >= price : even.price <= price)) return { breakEvenPrice: even.price };
+  if (even.isClose) return { breakEvenPrice: price };
+  const note = isBought
+    ? "The recommended strategy holds it because no listed strategy offers the better programme without it. Mark it optional."
+    : `It is worth its price under ${results[entry].label}, but is no part of the better ${results[best ?? entry].label}. List it there as optional, to judge it beside the rest.`;
+  return { breakEvenPrice: even.price, note };
 }
 
-/** For each treaty that is bought: its price, its expected recoveries, and the price at which it breaks even. */
-export function treatyFindings(context: Context): Finding[] {
-  const { results, plans, scenario, show } = context;
-  const money = (value: number): string => show(Number(value.toPrecision(3)), "money");
-  return plans.flatMap(({ model }, entry) => {
-    const accounts = "loss" in model ? programmeOf(model).map((_, place) => netOfModel(model).account(place)) : [];
-    return accounts.flatMap((account, treaty): Finding[] => {
-      const { price, recoveries, reinstatementPremiums } = account;
-      if (price === 0 && !(recoveries > 0)) return [];
-      const simulated = scenario.objective.score.metrics.some(
-        (name) => results[entry].metrics[name].method === "simulation",
-      );
-      const even = simulated
-        ? Number.NaN
-        : (ifPossible(() => breakEven(context, entry, treaty, account)) ?? Number.NaN);
-      const name =
-        accounts.length > 1
-          ? `Treaty ${treaty + 1} of ${results[entry].label}`
-          : `The treaty of ${results[entry].label}`;
-      const extra =
-        reinstatementPremiums > 0 ? `, and ${money(reinstatementPremiums)} in expected reinstatement premiums` : "";
-      const pays = Number.isNaN(recoveries) ? "" : `, for expected recoveries of ${money(recoveries)}`;
-      const verdict =
-        even === Infinity
-          ? " Without it, the aims cannot be met."
-          : even === 0
-            ? " It is not worth buying at any price."
-            : Number.isNaN(even)
-              ? ""
-              : ` It breaks even at a price of ${money(even)}.`;
-      const values = {
+/** What a treaty costs and pays in a programme. */
+function accountIn(model: Underwriter, place: number): Partial<QuoteAdvice> & { price: number } {
+  const net = netOfModel(model);
+  const { price, recoveries, reinstatementPremiums } = net.account(place);
+  const { hit, usedUp } = chancesOf(net, place);
+  const years = yearsBehind(net.book, net.programme[place]);
+  return {
+    price,
+    ...(!Number.isNaN(recoveries) && { expectedRecoveries: recoveries }),
+    reinstatementPremiums,
+    ...(hit !== undefined && { chanceHit: hit }),
+    ...(usedUp !== undefined && { chanceUsedUp: usedUp }),
+    ...(years && hit !== undefined && { yearsHit: Math.round(hit * years) }),
+  };
+}
+
+function adviceOn(context: Context, listings: Listing[]): QuoteAdvice {
+  const { scenario, results } = context;
+  const host = hostOf(context, listings);
+  const { entry, treaty, attachment } = host;
+  const verdict = verdictOf(context, listings);
+  const named = listings.find((listing) => listing.attachment.quote.document.label?.trim())?.attachment.label;
+  const row = (terms: Treaty) => ({ label: named ?? labelOf(terms), entry, treaty, ...(verdict && { verdict }) });
+  const parameters = programmeWith(context, host);
+  const model =
+    parameters && ifPossible(() => planOf(scenario, scenario.entries[entry], parameters).model as Underwriter);
+  if (!parameters || !model || isIdle(programmeOf(model)[treaty])) return row(attachment.quote.stated);
+
+  const values = valuesOf(attachment, parameters);
+  const account = accountIn(model, treaty);
+  const isSimulated = scenario.objective.score.metrics.some(
+    (name) => results[entry].metrics[name].method === "simulation",
+  );
+  const even = isSimulated
+    ? undefined
+    : context.breakEven({
         entry,
-        treaty,
-        price,
-        expectedRecoveries: recoveries,
-        reinstatementPremiums,
-        breakEvenPrice: even,
-      };
-      return [
-        {
-          topic: "treaty",
-          text: `${name} costs ${money(price)} a year${extra}${pays}.${verdict}`,
-          values: Object.fromEntries(Object.entries(values).filter(([, value]) => !Number.isNaN(value))),
-        },
-      ];
-    });
-  });
+        parameters,
+        price: account.price || (account.expectedRecoveries ?? 0),
+        listedIn: (index) => listings.find((listing) => listing.entry === index)?.attachment,
+        at: (price) => quotedAt(attachment, values, price),
+        jumps: Boolean(capitalParameter(model).kinks?.length),
+      });
+  return {
+    ...row(attachment.quote.treatyAt(values)),
+    ...account,
+    ...reconciled(context, host, { price: account.price, verdict }, even),
+  };
+}
+
+export function quotesOf(context: Context): QuoteAdvice[] {
+  return listingsOf(context).map((listings) => adviceOn(context, listings));
 }

@@ -44,7 +44,27 @@ function isFirm({ document, given: { share = 1 } }: Quote): boolean {
   return !document.optional && (typeof share === "number" ? share : (share.min ?? 0)) > 0;
 }
 
-function attachmentOf(quote: Quote, key: string, name: string, excluded: string[]): Attachment<"yearly"> {
+export interface TreatyAttachment extends Attachment<"yearly"> {
+  quote: Quote;
+}
+
+export function isTreaty(attachment: Attachment): attachment is Attachment & TreatyAttachment {
+  return "quote" in attachment;
+}
+
+/** The treaty with its terms fixed at some values, in every programme, at a price for its placed share. */
+export function quotedAt(
+  { quote, key, name }: TreatyAttachment,
+  given: Record<string, number>,
+  placed: number,
+): Attachment {
+  const price = { premium: placed / (given.share ?? 1) };
+  const treatyAt = (values: Record<string, number>): Treaty => ({ ...quote.treatyAt(values), price });
+  const document = { ...quote.document, optional: false };
+  return attachmentOf({ ...quote, document, given, price, treatyAt }, key, name, []);
+}
+
+function attachmentOf(quote: Quote, key: string, name: string, excluded: string[]): TreatyAttachment {
   const { document, names, given, price, treatyAt } = quote;
   const kind: TreatyKind = TREATY_KINDS[document.type];
   const range = (parameter: string, model: Yearly): Parameter =>
@@ -57,6 +77,7 @@ function attachmentOf(quote: Quote, key: string, name: string, excluded: string[
   const canIdle = !("premium" in price) || !isFixed(given.share ?? 1);
   const isTaken = (values: Record<string, number>): boolean => !isIdle(treatyAt(values));
   return {
+    quote,
     key,
     name,
     label: document.label?.trim() || labelOf(quote.stated),

@@ -12,6 +12,7 @@ import {
   type ExcessOfLoss,
   type Price,
   type Treaty,
+  treatyKey,
 } from "../../../src/reinsurance/treaty.js";
 import { boundOne, quotedButFree } from "../../../src/scenario/bound-given.js";
 import { isFixed } from "../../../src/scenario/scenario.js";
@@ -170,4 +171,17 @@ export function readQuote(document: TreatyDocument, firm: Yearly, path: Path, no
   const quote = { document, names, given, price, treatyAt, stated: treatyAt(Object.fromEntries(fixed)) };
   if (proportional) checkQuotaShare(quote, model, path, notes);
   return quote;
+}
+
+/** The same for a treaty wherever it is listed, as optional or not. */
+export function quoteKey({ document, given, stated }: Quote): string {
+  const terms = Object.entries({ share: 1, ...given }).sort(([a], [b]) => (a < b ? -1 : 1));
+  return `${document.type} ${treatyKey({ ...stated, lines: stated.lines?.toSorted() })} ${JSON.stringify(terms)}`;
+}
+
+/** The values of a quote whose terms are all given, at the largest share that it allows. */
+export function termsOffered({ names, given }: Quote): Record<string, number> | undefined {
+  const { share } = given;
+  const values = typeof share === "object" ? { ...given, share: share.max ?? 1 } : given;
+  return names.every((name) => isFixed(values[name])) ? (values as Record<string, number>) : undefined;
 }

@@ -38,6 +38,13 @@ export function layerSumMasses(lines: CompoundSpec[], layer: ExcessOfLoss, axis:
   return layerSeries(axis, terms)(terms, complex(1)).filter((_, index) => index % 2 === 0);
 }
 
+/** The chance that the year's sum of the claims in a layer is at least an amount above 0. */
+export function chanceOfSum(lines: CompoundSpec[], layer: ExcessOfLoss, least: number): number {
+  const upTo = { ...layer, reinstatements: Infinity, aggregateDeductible: least };
+  const masses = layerSumMasses(lines, upTo, layerAxis(upTo, PRICING.nodes, PRICING.leastCells));
+  return Math.max(0, 1 - masses.reduce((sum, mass) => sum + mass, 0));
+}
+
 /** The mean of the year's sum of the claims in a layer, before its aggregate terms. */
 export function expectedSum(lines: CompoundSpec[], { retention, limit }: ExcessOfLoss): number {
   const layer = { from: retention, to: retention + limit, share: 1 };

@@ -14,8 +14,9 @@ import { keptShare } from "../programme.js";
 import { lastShare, shapeKey } from "../treaty.js";
 import { binnedLoss } from "../years/binned.js";
 import { DRAWN } from "../years/copula.js";
-import { mustBeDrawn, yearsOf } from "../years/joint.js";
+import { mustBeDrawn, type Years, yearsOf } from "../years/joint.js";
 import { type Outcomes, type PricedLayer, settled, type Terms } from "../years/settle.js";
+import { sampleOf } from "../years/table.js";
 import { aggregateLoss, isTooWide } from "./aggregate-loss.js";
 import type { AggregateProblem } from "./joint-transform.js";
 import { retainedClaim } from "./of-claim.js";
@@ -29,6 +30,8 @@ export interface Precision {
   rough?: boolean;
   /** Only this batch of the drawn years is taken. */
   batch?: number;
+  /** This part of the years is left out: a batch of those drawn, or as large a part of a table. */
+  omitted?: number;
 }
 
 /** A block with the treaties that shape it, and the way to its law. */
@@ -115,14 +118,40 @@ function batchOf({ values, weights }: Outcomes, batch: number): Outcomes {
   return { values: values.subarray(from, to), weights: weights?.subarray(from, to) };
 }
 
+export function isSample({ way, block }: NetBlock): boolean {
+  return way === "drawn years" || sampleOf(block.sources[0]) !== undefined;
+}
+
+/** The part of a table's year. It is scrambled, since a table may be sorted. */
+function partOf(year: number): number {
+  const mixed = Math.imul(year ^ (year >>> 15) ^ 0x9e3779b9, 0x85ebca6b);
+  return (Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35) >>> 16) % DRAWN.batches;
+}
+
+function withoutPart({ values, weights }: Outcomes, { count, isDrawn }: Years, part: number): Outcomes {
+  const kept = { values: new Float64Array(values.length), weights: weights && new Float64Array(values.length) };
+  const [outcomesInYear, yearsInBatch] = [values.length / count, count / DRAWN.batches];
+  let length = 0;
+  for (let at = 0; at < values.length; at++) {
+    const year = (at / outcomesInYear) | 0;
+    if ((isDrawn ? (year / yearsInBatch) | 0 : partOf(year)) === part) continue;
+    if (weights && kept.weights) kept.weights[length] = weights[at];
+    kept.values[length++] = values[at];
+  }
+  return { values: kept.values.subarray(0, length), weights: kept.weights?.subarray(0, length) };
+}
+
 /** A block's years as they are where they stand `alone` or are few, and else binned, as the grid of a sum will bin them too. */
-function lawOfYears(book: Book, net: NetBlock, { fineness, rough, batch }: Precision, alone: boolean): LossLaw {
-  const { count, isDrawn } = yearsOf(book, net.block.sources, net.block.layers);
+function lawOfYears(book: Book, net: NetBlock, precision: Precision, alone: boolean): LossLaw {
+  const { fineness, rough, batch } = precision;
+  const omitted = isSample(net) ? precision.omitted : undefined;
+  const years = yearsOf(book, net.block.sources, net.block.layers);
+  const { count, isDrawn } = years;
   const isExact = !isDrawn && (rough ? count <= LONG_TABLE.rough : alone || count <= LONG_TABLE.summed);
   const cells = Math.max(BINS.least, fineness * BINS.usual);
-  const key = `${net.key} ${isExact || cells} ${isDrawn ? batch : ""}`;
+  const key = `${net.key} ${isExact || cells} ${isDrawn ? batch : ""} ${omitted}`;
   return memoized(laws, book, key, count > LONG_TABLE.summed ? CACHED.years : CACHED.laws, () => {
-    const all = outcomesOf(book, net);
+    const all = omitted === undefined ? outcomesOf(book, net) : withoutPart(outcomesOf(book, net), years, omitted);
     if (isExact) return distribution({ kind: "empirical", ...all });
     return binnedLoss(isDrawn && batch !== undefined ? batchOf(all, batch) : all, cells);
   });
@@ -176,10 +205,12 @@ export function sumOfBlocks(
   const summands = [...further];
   for (const net of nets) {
     const { block, terms, way } = net;
-    if (way === "law" && keptOf(net) > 0) {
+    if (way.endsWith("years") || (precision.omitted !== undefined && isSample(net)))
+      summands.push(lawOfYears(book, net, precision, all && nets.length === 1));
+    else if (way === "law" && keptOf(net) > 0) {
       const law = refined(distribution(lossOfPart(book, block.parts[0], terms.layers)), fineness);
       summands.push(keptOf(net) === 1 ? law : distribution({ kind: "scaled", of: law.spec, factor: keptOf(net) }));
-    } else if (way.endsWith("years")) summands.push(lawOfYears(book, net, precision, all && nets.length === 1));
+    }
   }
   const points = nets.flatMap(({ way, block }) => (way === "law" ? gridPoints(block.parts[0].spec) : []));
   let sum: LossLaw | undefined = summands[0];

@@ -3,11 +3,14 @@ import { distance, isBetter, UNUSABLE } from "../../search/problem.js";
 import type { StudyContext } from "../context.js";
 import { assessment, inComplements, type Limit } from "../optimize/goal.js";
 import { createCaches } from "../optimize/metric-cache.js";
-import { findOptimum, type Optimum } from "../optimize/optimum.js";
+import { findOptimum, type Optimum, type SearchSettings } from "../optimize/optimum.js";
+import { isRenewal, programmeAt } from "../optimize/programmes.js";
 import { type Aim, targetsOf } from "./aims.js";
 
 /** Targets along the curve, by the number of free parameters. A simulation's noise would blur more than the fewest. */
 const TARGETS = [0, 30, 16, 10];
+/** Among optional quotes, each target searches several programmes. */
+const RENEWAL_TARGETS = 16;
 const FEWEST_TARGETS = 6;
 /** Neighbours on one branch lie on the same edges, and move less than this in opposite directions, and less than that in any. */
 const JUMP = { opposed: 0.03, any: 0.1 };
@@ -40,16 +43,32 @@ export function traceFrontier(context: StudyContext, entry: Entry, x: Aim, y: Ai
     findOptimum(context, entry, { ...goal, limits }, { rough, caches });
 
   const top = best(y, [], false);
-  if (!top.axes.length) return [top];
+  if (!top.axes.length && !isRenewal(entry)) return [top];
   const end = best(x, []);
   const [start, last] = [top, end].map((optimum) => reached(optimum, x));
   const least = LEAST_SHARE * reached(top, y);
   const fades = x.logarithmic && y.sign > 0 && least > 0 && reached(end, y) < least;
   const useful = fades ? reached(best(x, [{ metric: y.metric, side: "min", limit: least }]), x) : last;
   const isSimulated = top.roughOutcome?.metrics[y.metric].method === "simulation";
-  const count = (!isSimulated && TARGETS[Math.max(top.axes.length, end.axes.length)]) || FEWEST_TARGETS;
+  const usual = isRenewal(entry) ? RENEWAL_TARGETS : TARGETS[Math.max(top.axes.length, end.axes.length)];
+  const count = (!isSimulated && usual) || FEWEST_TARGETS;
   const targets = targetsOf(scenario, x, [start, last, useful], count);
   if (!targets.length) return [top, best(y, [{ metric: x.metric, side: x.sign > 0 ? "min" : "max", limit: last }])];
+
+  if (isRenewal(entry)) {
+    const near = (limit: Limit, settings: SearchSettings): Optimum =>
+      findOptimum(context, entry, { ...y.goal, limits: [limit] }, { ...settings, rough: true, caches });
+    // Each limit adds to and drops from the programme before it. A programme that was found late is then followed back.
+    const optima = [top];
+    for (const limit of targets)
+      optima.push(near(limit, { from: optima[optima.length - 1].parameters, rivals: [end.parameters] }));
+    for (let index = targets.length - 1; index > 0; index--) {
+      const [from, later] = optima.slice(index).map(({ parameters }) => parameters);
+      if (programmeAt(entry, from) !== programmeAt(entry, later))
+        optima[index] = near(targets[index - 1], { from, rivals: [later], stay: true });
+    }
+    return optima;
+  }
 
   // From the hardest limit down, each optimum is a feasible start for the next.
   const optima = [

@@ -12,8 +12,11 @@ import { analysisContextOf } from "../analysis-context.js";
 import type { StudyContext } from "../context.js";
 import { descriptorOf } from "../descriptor.js";
 import type { StudyOptions } from "../options.js";
+import { fewYearsWarnings, quoteFindings, rankedQuotes } from "../quotes.js";
 import { type Comparison, type Result, SCHEMA_VERSION } from "../results.js";
 import type { Limit } from "./goal.js";
+import { renewalOf } from "./next-best.js";
+import { programmeFindings } from "./programme-findings.js";
 import { createSearcher, type Searcher, searcherFor } from "./searcher.js";
 import { crossCheck, planCrossChecks } from "./verify.js";
 
@@ -27,7 +30,9 @@ const search: Task<{ entry: number; limits: Limit[] }, Result> = {
     const searcher =
       searchers.get(context) ?? searcherFor(context, { sense: objective.sense, score: objective.score, limits });
     searchers.set(context, searcher);
-    return searcher.search(entries[entry]);
+    const result = searcher.search(entries[entry]);
+    const renewal = renewalOf(searcher, entries[entry], result);
+    return renewal ? { ...result, renewal } : result;
   },
 };
 
@@ -75,6 +80,9 @@ export function compare(agenda: Agenda): Comparison {
   }));
   const ranked = order.map((entry) => results[entry]);
   const advised = ranked.slice(0, 1).filter(({ score }) => Number.isFinite(score));
+  const { analysis } = descriptorOf(scenario);
+  const analysed = analysisContextOf(context, results, best);
+  const quotes = analysis.quotes?.(analysed) ?? [];
   return {
     schemaVersion: SCHEMA_VERSION,
     results,
@@ -86,11 +94,14 @@ export function compare(agenda: Agenda): Comparison {
     ].join(" "),
     findings: [
       ...advised.flatMap((result) => currentFindings(scenario, results, result)),
+      ...advised.flatMap((result) => programmeFindings(scenario, result)),
       ...runnerUpFindings(scenario, ranked),
       ...constraintFindings(searcher, results, ranked[0]),
-      ...(descriptorOf(scenario).analysis.findings?.(analysisContextOf(context, results, best)) ?? []),
+      ...(analysis.findings?.(analysed) ?? []),
+      ...quoteFindings(quotes, context.show),
     ],
-    warnings: scenario.warnings,
+    ...(quotes.length > 0 && { quotes: rankedQuotes(quotes) }),
+    warnings: [...scenario.warnings, ...fewYearsWarnings(quotes)],
   };
 }
 

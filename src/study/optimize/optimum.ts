@@ -103,7 +103,12 @@ function searchEntry(context: StudyContext, entry: Entry, given: Goal, settings:
   const sames = lifted.flatMap(({ same }) => (same ? [same] : []));
   const starts = from
     ? [from]
-    : [...sames, ...lifted.flatMap(({ promising }) => promising), ...ownStarts(scenario, entry, sames), ...(start ? [start] : [])];
+    : [
+        ...sames,
+        ...lifted.flatMap(({ promising }) => promising),
+        ...ownStarts(scenario, entry, sames),
+        ...(start ? [start] : []),
+      ];
   const effort = effortFor(context, settings);
 
   const found = spacesFor(scenario, entry, starts).map(({ space, ridge, encoded }) => {
@@ -149,5 +154,7 @@ export function findOptimum(context: StudyContext, entry: Entry, goal: Goal, set
   const solve: Solve = (taken, own) => optimumWithAll(context, taken, goal, own);
   if (!isRenewal(entry)) return solve(entry, settings);
   const search = () => searchRenewal(context, entry, goal, settings, solve);
-  return settings.from ? search() : remembered(context, goal, `renewal ${Boolean(settings.rough)} ${entryKey(entry)}`, search);
+  return settings.from
+    ? search()
+    : remembered(context, goal, `renewal ${Boolean(settings.rough)} ${entryKey(entry)}`, search);
 }

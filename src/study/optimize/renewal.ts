@@ -16,7 +16,7 @@ import { isAllGiven } from "./space.js";
 /** Ten quotes allow no more programmes than this, and so many are all screened. */
 const MOST_SCREENED = 1024;
 /** The programmes that are reported: the best, and the next best. */
-export const LEADERS = 4;
+const LEADERS = 4;
 /** A rough score is taken to be off by at least this share, and by this many times the most that one has been. */
 const ROUGH_ERROR = { least: 5e-4, factor: 3 };
 /** Where more programmes than this are too close to rank, they are as good as each other. */
@@ -28,7 +28,7 @@ export interface Field {
   tried: number;
   exhaustive: boolean;
   /** The next best, each with whether it was found on full answers. */
-  next: { parameters: Parameters; finished: boolean }[];
+  next: { optimum: Optimum; finished: boolean }[];
   /** For each optional attachment's key, the best programme that decides the other way on it. */
   reversed: Record<string, Parameters>;
 }
@@ -100,13 +100,23 @@ function screenAfresh(entry: Entry, screen: Screen, rough = false): boolean {
   return false;
 }
 
+function whole(entry: Entry, optimum: Optimum): Optimum {
+  return { ...optimum, parameters: withDeclined(entry, optimum.parameters) };
+}
+
 interface Finished extends Assessment {
   screened: Screened;
   optimum: Optimum;
 }
 
 /** Searches the leaders on full answers, until the rest are behind by more than the rough answers' error. Best first. */
-function finishLeaders(context: StudyContext, entry: Entry, given: Goal, ranked: Screened[], finish: (leader: Screened) => Optimum): Finished[] {
+function finishLeaders(
+  context: StudyContext,
+  entry: Entry,
+  given: Goal,
+  ranked: Screened[],
+  finish: (leader: Screened) => Optimum,
+): Finished[] {
   const goal = inComplements(context.scenario, given);
   const finished: Finished[] = [];
   let error = ROUGH_ERROR.least;
@@ -124,7 +134,12 @@ function finishLeaders(context: StudyContext, entry: Entry, given: Goal, ranked:
       optimum.outcome ?? measureEntry(context, entry, withDeclined(entry, optimum.parameters), metricsNeeded(goal));
     const { value, violations } = assessment(goal, metrics);
     const isMet = constraintStatuses(goal, metrics).every(({ met }) => met);
-    finished.push({ value, violations: isMet ? [] : violations, screened, optimum });
+    finished.push({
+      value,
+      violations: isMet ? [] : violations,
+      screened,
+      optimum: { roughOutcome: screened.optimum.roughOutcome, ...optimum },
+    });
     if (isMet && isFeasible(screened))
       error = Math.max(error, ROUGH_ERROR.factor * Math.abs(value / screened.value - 1) || 0);
     const size = ({ optimum: { parameters } }: Finished) => sizeOf(programmeAt(entry, parameters));
@@ -136,7 +151,7 @@ function finishLeaders(context: StudyContext, entry: Entry, given: Goal, ranked:
 function fieldOf(entry: Entry, ranked: Screened[], finished: Finished[]): Pick<Field, "next" | "reversed"> {
   const rest = ranked.filter((screened) => !finished.some((other) => other.screened === screened));
   const all = [...finished.filter(isFeasible), ...rest, ...finished.filter((one) => !isFeasible(one))].map((one) => ({
-    parameters: withDeclined(entry, one.optimum.parameters),
+    optimum: whole(entry, one.optimum),
     programme: programmeAt(entry, one.optimum.parameters),
     finished: "screened" in one,
     feasible: isFeasible(one),
@@ -146,7 +161,7 @@ function fieldOf(entry: Entry, ranked: Screened[], finished: Finished[]): Pick<F
     programme !== best && all.findIndex((other) => other.programme === programme) === place;
   const reversed = optionalOf(entry).flatMap(({ key }, item) => {
     const other = all.find(({ programme }) => has(programme ^ best, item));
-    return other ? [[key, other.parameters]] : [];
+    return other ? [[key, other.optimum.parameters]] : [];
   });
   return {
     next: all.filter(({ programme, feasible }, place) => feasible && isNew(programme, place)).slice(0, LEADERS - 1),
@@ -162,8 +177,7 @@ export function searchRenewal(
   solve: Solve,
 ): Optimum {
   const { from, rivals = [], stay, rough, caches } = settings;
-  const whole = (optimum: Optimum): Optimum => ({ ...optimum, parameters: withDeclined(entry, optimum.parameters) });
-  if (from && stay && !rivals.length) return whole(solve(entryUnder(entry, programmeAt(entry, from)), settings));
+  if (from && stay && !rivals.length) return whole(entry, solve(entryUnder(entry, programmeAt(entry, from)), settings));
 
   const screen = new Screen(context, entry, goal, solve, caches);
   for (const start of from ? [from, ...rivals] : []) screen.climb(programmeAt(entry, start), start);
@@ -171,10 +185,13 @@ export function searchRenewal(
   const exhaustive = !from && screenAfresh(entry, screen, rough);
   const ranked = screen.ranked();
   if (!ranked.length) throw screen.fault as InputError;
-  if (rough) return whole(ranked[0].optimum);
+  if (rough) return whole(entry, ranked[0].optimum);
 
   const finished = finishLeaders(context, entry, goal, ranked, ({ programme, optimum: { parameters } }) =>
     solve(entryUnder(entry, programme), from ? { from: parameters, caches } : { start: parameters, caches }),
   );
-  return { ...whole(finished[0].optimum), field: { tried: screen.tried, exhaustive, ...fieldOf(entry, ranked, finished) } };
+  return {
+    ...whole(entry, finished[0].optimum),
+    field: { tried: screen.tried, exhaustive, ...fieldOf(entry, ranked, finished) },
+  };
 }

@@ -167,7 +167,10 @@ export class Screen {
     return this.priced.multiplier;
   }
 
-  private pointAt(programme: Programme, { positions, length }: Place): { space: Space; assess: Assess; point: number[] } {
+  private pointAt(
+    programme: Programme,
+    { positions, length }: Place,
+  ): { space: Space; assess: Assess; point: number[] } {
     const entry = entryUnder(this.entry, programme);
     const space = spaceOf(this.context.scenario, entry, { length });
     // The terms of an attachment that is new here start where they are best so far.
@@ -182,8 +185,7 @@ export class Screen {
     const known = this.glances.get(programme);
     if (known) return known;
     let nearest = this.leader;
-    for (const other of this.found.values())
-      if (nearest && isNearer(programme, other, nearest)) nearest = other;
+    for (const other of this.found.values()) if (nearest && isNearer(programme, other, nearest)) nearest = other;
     const own = nearest ? [nearest.place] : [];
     const places = [...own, ...this.peaks.filter((peak) => own.every((place) => areApart(peak, place)))];
     const trials = places.flatMap(
@@ -215,7 +217,12 @@ export class Screen {
       const outcome = optimum.roughOutcome ?? this.caches(used, space).rough(point);
       if (outcome instanceof InputError) throw outcome;
       const positions = new Map(space.axes.map(({ name }, axis) => [name, point[axis]]));
-      return { ...assessment(this.goal, outcome.metrics), programme, optimum, place: { positions, length } };
+      return {
+        ...assessment(this.goal, outcome.metrics),
+        programme,
+        optimum: { ...optimum, roughOutcome: outcome },
+        place: { positions, length },
+      };
     });
     this.searched.set(asked, screened ?? this.searched.get(asked));
     if (!screened) return undefined;

@@ -21,7 +21,7 @@ export interface Searcher {
   /** The best of an entry. A rough result holds only the metrics that the goal needs, without their errors. */
   search(entry: Entry, settings?: SearchSettings): Result;
   /** The metrics of given parameters. Its `action` is rounded without a check, so print that of `search`. */
-  score(entry: Entry, parameters: Parameters, rough?: boolean): Result;
+  score(entry: Entry, parameters: Parameters, rough?: boolean, known?: Outcome): Result;
 }
 
 /** The goal of taking one metric as far as it goes, unconstrained. */
@@ -105,7 +105,7 @@ export function searcherFor(context: StudyContext, goal: Goal, shown = context.s
     context,
     goal,
     search: (entry, settings) => forEntry(context, entry, () => search(entry, settings)),
-    score: (entry, parameters, rough) => forEntry(context, entry, () => score(entry, parameters, rough)),
+    score: (entry, ...rest) => forEntry(context, entry, () => score(entry, ...rest)),
   };
 }
 

@@ -77,8 +77,11 @@ function missOf({ constraints, metrics }: Result): number {
 function roughOptimum(searcher: Searcher, index: number, earlier: Result, revisit: Revisit): Result {
   if (revisit === "hold") return rescore(searcher, index, earlier, true);
   const { scenario } = searcher.context;
-  const near = searcher.search(scenario.entries[index], { rough: true, from: earlier.parameters });
-  return revisit === "scan" ? withScan(searcher, index, near) : near;
+  const { parameters: from, renewal } = earlier;
+  // Among quotes, a climb tries the next best programmes too, and a scan also adds and drops one quote at a time.
+  const rivals = renewal?.nextBest.map(({ parameters }) => parameters);
+  const near = searcher.search(scenario.entries[index], { rough: true, from, rivals, stay: revisit !== "scan" });
+  return revisit === "scan" && !renewal ? withScan(searcher, index, near) : near;
 }
 
 /** A rival that can no longer be followed is left out. */
@@ -122,7 +125,7 @@ function polished(searcher: Searcher, index: number, { parameters: from }: Resul
   const entry = context.scenario.entries[index];
   const tolerance = Math.min(0.1, (goal.limits.length > 0 ? 1 : LOOSER) * context.request.tolerance);
   const request = { ...context.request, tolerance };
-  return searcher.score(entry, findOptimum({ ...context, request }, entry, goal, { from }).parameters);
+  return searcher.score(entry, findOptimum({ ...context, request }, entry, goal, { from, stay: true }).parameters);
 }
 
 function decisionAmong(searcher: Searcher, own: Result, contenders: Result[]): Decision {

@@ -31,6 +31,8 @@ interface Demand extends Cost {
   parameters: number;
   /** Those of one rough simulation, for each parameter. */
   steps: number;
+  /** How many programmes are climbed from, if it has optional quotes. */
+  programmes: number;
 }
 
 function demandOf(context: StudyContext, entry: Entry, result: Result): Demand {
@@ -38,15 +40,16 @@ function demandOf(context: StudyContext, entry: Entry, result: Result): Demand {
   const { score, constraints } = scenario.objective;
   const needed = [...new Set([...score.metrics, ...constraints.map(({ metric }) => metric)])];
   const parameters = spacesOf(scenario, entry, result.parameters)[0].space.axes.length;
+  const programmes = result.renewal ? 1 + result.renewal.nextBest.length : 0;
   let steps = 0;
   const counting = { ...context, request: { ...request, onSteps: (more: number) => (steps += more) } };
   const { cost = CLOSED_FORM_COST } = measureEntry(counting, entry, result.parameters, needed, true);
-  return { ...cost, parameters, steps: steps * parameters };
+  return { ...cost, parameters, steps: steps * parameters * (programmes || 1), programmes };
 }
 
-/** The recommendation is scanned where rough answers are cheap, and its rivals only where all is in closed form. */
+/** The recommendation is scanned where rough answers are cheap or it has quotes, and its rivals only where all is in closed form. */
 function isScanned(demands: Demand[], entry: number, best: number): boolean {
-  if (entry === best) return demands[best].rough === "cheap";
+  if (entry === best) return demands[best].rough === "cheap" || demands[best].programmes > 0;
   const parameters = demands.reduce((sum, demand) => sum + demand.parameters, 0);
   return parameters <= FEW_PARAMETERS && demands.every(({ roughError }) => roughError === 0);
 }

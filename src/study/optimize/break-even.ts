@@ -1,0 +1,136 @@
+// The price at which an attachment does as well as the best programme without it.
+
+import type { Attachment } from "../../contracts/attachment.js";
+import { findRoot } from "../../numerics/roots.js";
+import type { Entry } from "../../scenario/scenario.js";
+import type { StudyContext } from "../context.js";
+import { valuesOf } from "../plan.js";
+import type { Parameters, Result } from "../results.js";
+import { ifPossible } from "../sensitivity/decide.js";
+import { entryKey } from "./metric-cache.js";
+import type { SearchSettings } from "./optimum.js";
+import { isRenewal } from "./programmes.js";
+import { searcherFor } from "./searcher.js";
+
+/** An attachment that is offered at a price. */
+export interface Offer {
+  /** The entry in which it is judged, and the parameters of its best programme there. */
+  entry: number;
+  parameters: Parameters;
+  price: number;
+  /** What stands for it in an entry, if that lists it. */
+  listedIn(entry: number): Attachment | undefined;
+  /** With its terms fixed, and no longer optional. */
+  at(price: number): Attachment;
+  /** The score has jumps, which move with the price. */
+  jumps: boolean;
+}
+
+export interface BreakEven {
+  /** 0 where it is of no use at any price, and Infinity where the limits cannot be met without it. */
+  price: number;
+  /** At its own price, it is too close to the alternative for rough answers to rank the two. */
+  isClose: boolean;
+}
+
+/** An optimum on rough answers. Its value is signed so that more is better, and is −∞ where it misses a limit. */
+interface Worth {
+  value: number;
+  parameters?: Parameters;
+}
+
+/** The price is wanted to three digits. */
+const PRECISION = 1e-3;
+const MOST_DOUBLINGS = 8;
+/** How often the programme may change on the way to the price. */
+const MOST_CHANGES = 3;
+/** The share of a score that rough answers may get wrong in a difference, and the least gain that is no noise of the search. */
+const SHARE = { close: 5e-4, gain: 5e-5 };
+
+const NOTHING: Worth = { value: -Infinity };
+const ruleOf = (entry: Entry): string => entryKey({ ...entry, attachments: [] });
+
+/** The break-even prices of a comparison. One is undefined where the limits are missed with the attachment and without. */
+export function breakEvenPrices(context: StudyContext, results: Result[]): (offer: Offer) => BreakEven | undefined {
+  const { entries, objective } = context.scenario;
+  const { sense, score } = objective;
+  const searcher = searcherFor(context, { sense, score, limits: results[0]?.constraints ?? [] }, []);
+
+  function worth(entry: Entry, settings: SearchSettings): Worth {
+    const found = ifPossible(() => searcher.search(entry, { ...settings, rough: true }));
+    if (!found?.feasible) return NOTHING;
+    return { value: sense === "maximize" ? found.score : -found.score, parameters: found.parameters };
+  }
+
+  const standing: number[] = [];
+  /** A result on rough answers, whose errors then cancel. One that meets its limits only in full keeps its own score. */
+  function asItStands(index: number): number {
+    const { parameters: from, feasible, score: own } = results[index];
+    if (!feasible) return -Infinity;
+    standing[index] ??= worth(entries[index], { from, stay: true }).value;
+    return standing[index] > -Infinity ? standing[index] : sense === "maximize" ? own : -own;
+  }
+
+  /** The best of an entry without an attachment, with all the rest searched afresh. */
+  function without(index: number, attachment?: Attachment): number {
+    const [entry, { parameters, renewal }] = [entries[index], results[index]];
+    if (!attachment || attachment.optional?.isTaken(valuesOf(attachment, parameters)) === false)
+      return asItStands(index);
+    const from = renewal?.reversed[attachment.key];
+    if (attachment.optional) return from ? worth(entry, { from, stay: true }).value : -Infinity;
+    const rest = { ...entry, attachments: entry.attachments.filter((other) => other !== attachment) };
+    const near = rest.attachments.length > 0 ? worth(rest, { from: parameters }) : NOTHING;
+    return Math.max(worth(rest, {}).value, near.value);
+  }
+
+  /** Entries with the same rule are rival programmes. Other rules count only where none of those meets the limits. */
+  function alternative({ entry, listedIn }: Offer): number {
+    const best = (indexes: number[]) => Math.max(...indexes.map((index) => without(index, listedIn(index))));
+    const isRival = (index: number): boolean => ruleOf(entries[index]) === ruleOf(entries[entry]);
+    const rivals = best([...entries.keys()].filter(isRival));
+    return rivals > -Infinity ? rivals : best([...entries.keys()].filter((index) => !isRival(index)));
+  }
+
+  return (offer) => {
+    const host = entries[offer.entry];
+    const own = offer.listedIn(offer.entry);
+    const quotedAt = (price: number): Entry => ({
+      ...host,
+      attachments: host.attachments.map((attachment) => (attachment === own ? offer.at(price) : attachment)),
+    });
+    const target = alternative(offer);
+    if (!Number.isFinite(target))
+      return target < 0 && results[offer.entry].feasible ? { price: Infinity, isClose: false } : undefined;
+    const size = Math.abs(target);
+    const scans = offer.jumps && !isRenewal(host);
+
+    /** For one programme, from a price near its own. */
+    function priceFor(from: Parameters, first: number): BreakEven & { parameters: Parameters } {
+      const known = new Map<number, Worth>();
+      function gain(price: number): number {
+        if (!known.has(price)) known.set(price, worth(quotedAt(price), scans ? {} : { from, stay: true }));
+        return Math.max(-1e3 * size - 1, (known.get(price) as Worth).value - target);
+      }
+      let [low, high] = [0, first];
+      for (let doubling = 0; gain(high) > 0; doubling++) {
+        if (doubling === MOST_DOUBLINGS) return { price: Infinity, isClose: false, parameters: from };
+        [low, high] = [high, 2 * high];
+      }
+      const price = gain(low) > 0 ? findRoot(gain, low, high, PRECISION * high) : 0;
+      const isClose = Math.abs(gain(first)) <= SHARE.close * size;
+      return { price, isClose, parameters: known.get(price)?.parameters ?? from };
+    }
+
+    let found = priceFor(offer.parameters, offer.price);
+    const { isClose } = found;
+    // At that price another programme with it may do better, and so bear a higher one.
+    for (let change = 0; change < MOST_CHANGES && found.price < Infinity && isRenewal(host); change++) {
+      const { value, parameters } = worth(quotedAt(found.price), { from: found.parameters });
+      if (!parameters || !(value > target + SHARE.gain * size)) break;
+      const next = priceFor(parameters, found.price || offer.price);
+      if (!(next.price > found.price * (1 + PRECISION))) break;
+      found = next;
+    }
+    return { price: found.price, isClose };
+  };
+}
