@@ -38,14 +38,14 @@ function showWhole(value: number): string {
 }
 
 /**
- * The parameters of a result or a frontier point as its rule states them, one phrase each.
+ * The parameters of a result or a frontier point as its rule states them, one phrase each. A treaty that is not placed has none.
  *
  * @example printedParameters(result) // ["level 10,004", "retention 26.5"]
  */
 export function printedParameters({ parameters, roundedParameters }: Point): string[] {
-  return Object.entries(roundedParameters ?? parameters).map(([name, value]) =>
-    showParameters({ [name]: value }, roundedParameters && showWhole),
-  );
+  return Object.entries(roundedParameters ?? parameters)
+    .filter(([, value]) => Object(value).share !== 0)
+    .map(([name, value]) => showParameters({ [name]: value }, roundedParameters && showWhole));
 }
 
 /** What to do, as a lower-case command. `curve` is a policy that an engine has solved for. */
