@@ -1,11 +1,32 @@
+import type { Attachment } from "../contracts/attachment.js";
 import type { Outcome, Request } from "../contracts/engine.js";
 import type { Estimate } from "../contracts/estimate.js";
 import type { ModelOf, ModelType, PolicyOf } from "../contracts/model.js";
 import type { Show } from "../contracts/strategy.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { Figure } from "./figures/figure.js";
-import type { BreakEven, Offer } from "./optimize/break-even.js";
-import type { Finding, Opening, QuoteAdvice, Result } from "./results.js";
+import type { Finding, Opening, Parameters, QuoteAdvice, Result } from "./results.js";
+
+/** An attachment that is offered at a price. */
+export interface Offer {
+  /** The entry in which it is judged, and the parameters of its best programme there. */
+  entry: number;
+  parameters: Parameters;
+  price: number;
+  /** What stands for it in an entry, if that lists it. */
+  listedIn(entry: number): Attachment | undefined;
+  /** With its terms fixed, and no longer optional. */
+  at(price: number): Attachment;
+  /** The score has jumps, which move with the price. */
+  jumps: boolean;
+}
+
+export interface BreakEven {
+  /** 0 where it is of no use at any price, and Infinity where the limits cannot be met without it. */
+  price: number;
+  /** At its own price, it is too close to the alternative for rough answers to rank the two. */
+  isClose: boolean;
+}
 
 /** A finished comparison, and the means to ask further questions about it. */
 export interface AnalysisContext<Type extends ModelType = ModelType> {

@@ -3,8 +3,7 @@
 import { chancesOf, yearsBehind } from "../../../src/reinsurance/chances.js";
 import { isIdle, type Treaty } from "../../../src/reinsurance/treaty.js";
 import { labelOf } from "../../../src/reinsurance/words.js";
-import { type AnalysisContext, foremost } from "../../../src/study/analysis.js";
-import type { BreakEven } from "../../../src/study/optimize/break-even.js";
+import { type AnalysisContext, type BreakEven, foremost } from "../../../src/study/analysis.js";
 import { planOf, valuesOf } from "../../../src/study/plan.js";
 import { buys } from "../../../src/study/quotes.js";
 import { type Parameters, type QuoteAdvice, recommended } from "../../../src/study/results.js";

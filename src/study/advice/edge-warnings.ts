@@ -1,7 +1,7 @@
 import type { StudyContext } from "../context.js";
 import { parameterName } from "../names.js";
+import type { Optimum } from "../optimize/entry-search.js";
 import type { Goal } from "../optimize/goal.js";
-import type { Optimum } from "../optimize/optimum.js";
 import type { Result } from "../results.js";
 
 /** An ascent toward infinity stops beyond this position, a step short of the end of its axis. */

@@ -1,9 +1,10 @@
 import type { Entry } from "../../scenario/scenario.js";
 import { distance, isBetter, UNUSABLE } from "../../search/problem.js";
 import type { StudyContext } from "../context.js";
+import type { Optimum, SearchSettings } from "../optimize/entry-search.js";
 import { assessment, inComplements, type Limit } from "../optimize/goal.js";
 import { createCaches } from "../optimize/metric-cache.js";
-import { findOptimum, type Optimum, type SearchSettings } from "../optimize/optimum.js";
+import { findOptimum } from "../optimize/optimum.js";
 import { isRenewal, programmeAt } from "../optimize/programmes.js";
 import { type Aim, targetsOf } from "./aims.js";
 

@@ -3,35 +3,15 @@
 import type { Attachment } from "../../contracts/attachment.js";
 import { findRoot } from "../../numerics/roots.js";
 import type { Entry } from "../../scenario/scenario.js";
+import type { BreakEven, Offer } from "../analysis.js";
 import type { StudyContext } from "../context.js";
 import { valuesOf } from "../plan.js";
 import type { Parameters, Result } from "../results.js";
 import { ifPossible } from "../sensitivity/decide.js";
+import type { SearchSettings } from "./entry-search.js";
 import { entryKey } from "./metric-cache.js";
-import type { SearchSettings } from "./optimum.js";
 import { isRenewal } from "./programmes.js";
 import { searcherFor } from "./searcher.js";
-
-/** An attachment that is offered at a price. */
-export interface Offer {
-  /** The entry in which it is judged, and the parameters of its best programme there. */
-  entry: number;
-  parameters: Parameters;
-  price: number;
-  /** What stands for it in an entry, if that lists it. */
-  listedIn(entry: number): Attachment | undefined;
-  /** With its terms fixed, and no longer optional. */
-  at(price: number): Attachment;
-  /** The score has jumps, which move with the price. */
-  jumps: boolean;
-}
-
-export interface BreakEven {
-  /** 0 where it is of no use at any price, and Infinity where the limits cannot be met without it. */
-  price: number;
-  /** At its own price, it is too close to the alternative for rough answers to rank the two. */
-  isClose: boolean;
-}
 
 /** An optimum on rough answers. Its value is signed so that more is better, and is −∞ where it misses a limit. */
 interface Worth {
@@ -83,12 +63,12 @@ export function breakEvenPrices(context: StudyContext, results: Result[]): (offe
     return Math.max(worth(rest, {}).value, near.value);
   }
 
-  /** Entries with the same rule are rival programmes. Other rules count only where none of those meets the limits. */
+  /** Entries with the same rule are rival programmes. Other rules count where its own cannot meet the limits without it. */
   function alternative({ entry, listedIn }: Offer): number {
-    const best = (indexes: number[]) => Math.max(...indexes.map((index) => without(index, listedIn(index))));
-    const isRival = (index: number): boolean => ruleOf(entries[index]) === ruleOf(entries[entry]);
-    const rivals = best([...entries.keys()].filter(isRival));
-    return rivals > -Infinity ? rivals : best([...entries.keys()].filter((index) => !isRival(index)));
+    const own = without(entry, listedIn(entry));
+    const isRival = (index: number): boolean =>
+      index !== entry && (own === -Infinity || ruleOf(entries[index]) === ruleOf(entries[entry]));
+    return Math.max(own, ...[...entries.keys()].filter(isRival).map((index) => without(index, listedIn(index))));
   }
 
   return (offer) => {

@@ -3,6 +3,7 @@ import { currentFindings, gainInWords, standings } from "../advice/current.js";
 import { dueTodayInWords, dueTodayOf } from "../advice/due-today.js";
 import { earlyRuinOf } from "../advice/early-ruin.js";
 import { largestClaimsWarnings } from "../advice/largest-claims.js";
+import { programmeFindings } from "../advice/programmes.js";
 import { constraintFindings, objectiveInWords, recommendation } from "../advice/recommendation.js";
 import { runnerUpFindings } from "../advice/runner-up.js";
 import { weakLimitWarnings } from "../advice/weak-limits.js";
@@ -16,7 +17,6 @@ import { fewYearsWarnings, quoteFindings, rankedQuotes } from "../quotes.js";
 import { type Comparison, type Result, SCHEMA_VERSION } from "../results.js";
 import type { Limit } from "./goal.js";
 import { renewalOf } from "./next-best.js";
-import { programmeFindings } from "./programme-findings.js";
 import { createSearcher, type Searcher, searcherFor } from "./searcher.js";
 import { crossCheck, planCrossChecks } from "./verify.js";
 

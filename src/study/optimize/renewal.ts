@@ -7,10 +7,10 @@ import { type Assessment, isBetter, isFeasible, worstViolation } from "../../sea
 import { allSubsets, type Conflicts, flips, fullSubsets, has, sizeOf, swaps } from "../../search/subsets.js";
 import { measureEntry, type StudyContext } from "../context.js";
 import type { Parameters } from "../results.js";
+import { type Optimum, optimumWithAll, type SearchSettings } from "./entry-search.js";
 import { assessment, constraintStatuses, type Goal, inComplements, metricsNeeded } from "./goal.js";
-import type { Optimum, SearchSettings } from "./optimum.js";
 import { conflictsOf, entryUnder, optionalOf, type Programme, programmeAt, withDeclined } from "./programmes.js";
-import { byMerit, Screen, type Screened, type Solve } from "./screen.js";
+import { byMerit, Screen, type Screened } from "./screen.js";
 import { isAllGiven } from "./space.js";
 
 /** Ten quotes allow no more programmes than this, and so many are all screened. */
@@ -23,7 +23,7 @@ const ROUGH_ERROR = { least: 5e-4, factor: 3 };
 const MOST_FINISHED = 12;
 
 /** What a thorough search learns beside the best programme. */
-export interface Field {
+interface Field {
   /** How many programmes were scored, and whether those are all. */
   tried: number;
   exhaustive: boolean;
@@ -32,6 +32,8 @@ export interface Field {
   /** For each optional attachment's key, the best programme that decides the other way on it. */
   reversed: Record<string, Parameters>;
 }
+
+export type BestProgramme = Optimum & { field?: Field };
 
 type Move = (conflicts: Conflicts, programme: Programme) => Programme[];
 
@@ -174,12 +176,12 @@ export function searchRenewal(
   entry: Entry,
   goal: Goal,
   settings: SearchSettings,
-  solve: Solve,
-): Optimum {
+): BestProgramme {
+  const solve = (taken: Entry, own: SearchSettings): Optimum => optimumWithAll(context, taken, goal, own);
   const { from, rivals = [], stay, rough, caches } = settings;
   if (from && stay && !rivals.length) return whole(entry, solve(entryUnder(entry, programmeAt(entry, from)), settings));
 
-  const screen = new Screen(context, entry, goal, solve, caches);
+  const screen = new Screen(context, entry, goal, caches);
   for (const start of from ? [from, ...rivals] : []) screen.climb(programmeAt(entry, start), start);
   if (from && !stay) ascend(screen, conflictsOf(entry), screen.leader, [flips]);
   const exhaustive = !from && screenAfresh(entry, screen, rough);

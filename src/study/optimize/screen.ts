@@ -11,14 +11,11 @@ import type { StudyContext } from "../context.js";
 import type { Parameters } from "../results.js";
 import { assessorOf } from "./assessor.js";
 import { middleOf } from "./axis.js";
+import { type Optimum, optimumWithAll, type SearchSettings } from "./entry-search.js";
 import { assessment, type Goal, inComplements, isLogarithmic, metricsNeeded } from "./goal.js";
 import { createCaches, type MetricCaches } from "./metric-cache.js";
-import type { Optimum, SearchSettings } from "./optimum.js";
 import { entryUnder, type Programme, programmeAt } from "./programmes.js";
 import { listLength, type Space, spaceOf } from "./space.js";
-
-/** The search of an entry that takes all its attachments. */
-export type Solve = (entry: Entry, settings: SearchSettings) => Optimum;
 
 /** Positions on the cube by the axis's name. Levels in money move with the programme far more than these do. */
 interface Place {
@@ -70,11 +67,10 @@ export class Screen {
   constructor(
     private readonly context: StudyContext,
     private readonly entry: Entry,
-    goal: Goal,
-    private readonly solve: Solve,
+    private readonly given: Goal,
     private readonly shared?: MetricCaches,
   ) {
-    this.goal = inComplements(context.scenario, goal);
+    this.goal = inComplements(context.scenario, given);
     this.caches = shared ?? createCaches(context, metricsNeeded(this.goal));
     this.logarithmic = isLogarithmic(context.scenario, this.goal);
     this.gauge = gaugeOf({ logarithmic: this.logarithmic });
@@ -207,7 +203,7 @@ export class Screen {
   private search(asked: Programme, settings: SearchSettings): Screened | undefined {
     const screened = this.attempt((): Screened => {
       const entry = entryUnder(this.entry, asked);
-      const optimum = this.solve(entry, settings);
+      const optimum = optimumWithAll(this.context, entry, this.given, settings);
       const { parameters } = optimum;
       const programme = programmeAt(this.entry, parameters);
       const length = listLength(parameters);

@@ -9,9 +9,10 @@ import { forEntry, measureEntry, type StudyContext, studyContextOf } from "../co
 import { descriptorOf } from "../descriptor.js";
 import type { StudyOptions } from "../options.js";
 import type { Parameters, Result } from "../results.js";
+import type { SearchSettings } from "./entry-search.js";
 import { constraintStatuses, delivers, type Goal, type Limit, metricsNeeded, scoreOf } from "./goal.js";
 import { missingMetric } from "./metric-cache.js";
-import { findOptimum, type SearchSettings } from "./optimum.js";
+import { findOptimum } from "./optimum.js";
 import { roundedParameters } from "./printed-rule.js";
 
 /** Searches and scores the entries of one scenario under one goal. */

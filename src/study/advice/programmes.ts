@@ -1,8 +1,8 @@
 import type { Scenario } from "../../scenario/scenario.js";
 import { counted } from "../../wording.js";
-import { amount, scoreQuantity } from "../advice/recommendation.js";
 import { listOf } from "../format.js";
 import type { Finding, Result } from "../results.js";
+import { amount, scoreQuantity } from "./recommendation.js";
 
 /** Such as `with "a" in place of "b"`. */
 function changeInWords(best: string[], other: string[]): string {
