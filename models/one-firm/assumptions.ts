@@ -16,16 +16,17 @@ export const DIFFUSING: Assumption = {
 
 const NO_RESCUE = "The owners put in no capital, and do not bear the deficit.";
 
-function timing(interest: number): Assumption {
-  return { topic: "timing", text: `Dividends can be paid at any moment, not just once a year. ${earning(interest)}` };
+function timing(scenario: Scenario): Assumption {
+  return { topic: "timing", text: `Dividends can be paid at any moment, not just once a year. ${earning(scenario)}` };
 }
 
 /** The same book with a dividend once a year. A policy curve, or a treaty priced by variance, has no match there. */
 function asYearly(model: CompoundPoisson, scenario: Scenario, entry: number, dispersion: number): Translation {
-  const { surplus, premium, interest, claimRate } = model;
+  const { surplus, premium, claimRate } = model;
   const { strategy, label } = scenario.entries[entry];
   const { model: stated, strategies, ...rest } = scenario.document;
   const { reinsurance } = (strategies as { reinsurance?: object }[])[entry];
+  const { interest } = stated as { interest?: number };
   const loss = { distribution: "compound", claimRate, dispersion, claims: (stated as { claims: object }).claims };
   const { score, sense } = scenario.objective;
   return {
@@ -42,11 +43,11 @@ function asYearly(model: CompoundPoisson, scenario: Scenario, entry: number, dis
 }
 
 export const compoundPoissonAssumptions: Assumptions<"compound-poisson"> = {
-  stated: ({ interest }, scenario) => [
+  stated: (_, scenario) => [
     ...lawAssumptions(scenario),
     PAID_AT_ONCE,
     { topic: "premium", text: "The premium is net of all expenses, comes in evenly, and never changes." },
-    timing(interest),
+    timing(scenario),
     { topic: "ruin", text: `The firm is ruined as soon as a claim takes its surplus below 0. ${NO_RESCUE}` },
     ...reinsuring(
       scenario.entries.some(({ attachments, terms }) => attachments.length > 0 || "reinsurerLoading" in terms),
@@ -57,9 +58,9 @@ export const compoundPoissonAssumptions: Assumptions<"compound-poisson"> = {
 };
 
 export const brownianAssumptions: Assumptions<"brownian"> = {
-  stated: ({ interest }, scenario) => [
+  stated: (_, scenario) => [
     DIFFUSING,
-    timing(interest),
+    timing(scenario),
     { topic: "ruin", text: `The firm is ruined as soon as its surplus touches 0. ${NO_RESCUE}` },
     ...discounting(scenario),
   ],

@@ -1,5 +1,3 @@
-import type { Basis } from "../../src/contracts/basis.js";
-import type { Objective } from "../../src/contracts/objective.js";
 import { number, optional } from "../../src/fields/fields.js";
 import type { Note } from "../../src/fields/notes.js";
 import type { Output } from "../../src/fields/section.js";
@@ -16,15 +14,18 @@ import {
 import type { Sources } from "../../src/scenario/build-law.js";
 import { buildLaw } from "../../src/scenario/build-law.js";
 import { lawSchema } from "../../src/scenario/law-schema.js";
-import type { Entry, Given } from "../../src/scenario/scenario.js";
+import type { Question } from "../../src/scenario/model-reader.js";
+import type { Given } from "../../src/scenario/scenario.js";
 import { listed, rounded } from "../../src/wording.js";
 import { lossOfLines, sizeOfYear } from "./book.js";
 import { buildLines, linesKeys } from "./lines.js";
 import type { Yearly } from "./model.js";
+import { Motion } from "./motion.js";
+import { solvencyKeys, solvencyTerms } from "./solvency-keys.js";
 
 export const yearlyKeys = () => ({
   surplus: surplusKey(),
-  minimumCapital: optional(number("the capital below which the firm is ruined; 0 by default", { min: 0 })),
+  ...solvencyKeys(),
   interest: interestKey(),
   ...priceKeys(),
   expenses: optional(number("the costs of a year, beside its loss; 0 by default", { min: 0 })),
@@ -37,10 +38,18 @@ export const yearlyKeys = () => ({
 type Document = Output<ReturnType<typeof yearlyKeys>>;
 
 const PATH = ["model"];
+const WITHIN_HORIZON = /^(worstYearRuinProbability|ruinProbabilityByHorizon)$/;
 
 export function buildYearly(document: Document, sources: Sources): Yearly | undefined {
-  const { surplus, minimumCapital = 0, interest = 0, lastDividend = 0, expenses = 0 } = document;
-  const firm = { type: "yearly" as const, surplus, minimumCapital, interest, lastDividend, layers: [] };
+  const { surplus, interest = 0, lastDividend = 0, expenses = 0 } = document;
+  const firm = {
+    type: "yearly" as const,
+    surplus,
+    ...solvencyTerms(document, sources.notes),
+    interest,
+    lastDividend,
+    layers: [],
+  };
   if (document.lines) {
     const [rival] = (["loss", "result", "premium", "loading"] as const).filter((key) => document[key] !== undefined);
     if (rival) {
@@ -88,7 +97,7 @@ export function buildYearly(document: Document, sources: Sources): Yearly | unde
   return { ...firm, premium: premiumOf(document, 1, loss, PATH, "loss"), expenses, loss };
 }
 
-export function yearlyDoubts(model: Yearly): Note[] {
+export function yearlyDoubts(model: Yearly, { basis, objective }: Question): Note[] {
   const { surplus, minimumCapital, interest } = model;
   const profit = "result" in model ? model.result.mean : model.premium - model.expenses - model.loss.mean;
   const size = sizeOfYear(model);
@@ -99,7 +108,7 @@ export function yearlyDoubts(model: Yearly): Note[] {
   const doubts: (Note | false)[] = [
     surplus < minimumCapital && {
       path: [...PATH, "surplus"],
-      text: `the surplus is below the minimum capital of ${minimumCapital}, so without recapitalization the firm is ruined at once. The surplus is all the capital, the minimum included.`,
+      text: `the surplus is below the minimum capital of ${rounded(minimumCapital)}, so without recapitalization the firm is ruined at once. The surplus is all the capital, the minimum included.`,
     },
     profit + Math.expm1(interest) * surplus <= 0 && {
       path: PATH,
@@ -110,16 +119,27 @@ export function yearlyDoubts(model: Yearly): Note[] {
         path: [...PATH, "surplus"],
         text: `a year's amounts, about ${rounded(size, 3)}, are over 1,000 times the surplus. Check that both are in one unit.`,
       },
+    basis.horizon < 1 &&
+      [...objective.score.metrics, ...objective.constraints.map(({ metric }) => metric)].some((name) =>
+        WITHIN_HORIZON.test(name),
+      ) && {
+        path: ["horizon"],
+        text: "the horizon is less than a year, and ruin comes only at a year's end, so the chance of ruin within it is 0 under any rule. Use yearlyRuinProbability, which needs no horizon.",
+      },
   ];
   return doubts.filter((doubt) => doubt !== false);
 }
 
-/** Capital that earns the owners' own rate is never worth paying out. */
-export function checkOptimumExists(
-  model: Yearly,
-  { basis, objective, entries }: { basis: Basis; objective: Objective; entries: Entry[] },
-): void {
-  const { interest } = model;
+/** Dividends that grow as fast as they are discounted have no value, and capital that earns the owners' own rate is never worth paying out. */
+export function checkQuestion(model: Yearly, { basis, objective, entries, asStated }: Question): void {
+  const { interest, growth = 0, tax } = model;
+  const percent = (force: number): string => `${rounded(100 * asStated(force))}%`;
+  if (growth >= asStated(basis.discount) * (1 - 1e-12)) {
+    throw new InputError(
+      `the growth, ${rounded(100 * growth)}%, is not below the discount, ${percent(basis.discount)}, so the dividends would be worth all but any amount. Give the growth that can last for ever, or raise the discount.`,
+      [...PATH, "growth"],
+    );
+  }
   const bounded = (given: Given | undefined): boolean =>
     Array.isArray(given) ? given.every(bounded) : typeof given === "number" || Number(given?.max) < Infinity;
   const open = entries.some((entry) =>
@@ -128,9 +148,9 @@ export function checkOptimumExists(
   const forOwners =
     objective.sense === "maximize" &&
     objective.score.metrics.some((name) => name === "ownersValue" || name === "dividends");
-  if (!(interest >= basis.discount && open && forOwners)) return;
+  if (Number.isNaN(basis.discount) || new Motion(model).isImpatient(basis.discount) || !open || !forOwners) return;
   throw new InputError(
-    `the interest, ${rounded(100 * interest)}%, is not below the discount, ${rounded(100 * basis.discount)}%, so there is no optimum: each dividend is worth more for being put off. Lower the interest or raise the discount, or fix the strategies' parameters.`,
+    `the interest, ${percent(interest)}, is not below the discount, ${percent(basis.discount)}${tax?.rate ? ", even after tax" : ""}, so there is no optimum: each dividend is worth more for being put off. Lower the interest or raise the discount, or fix the strategies' parameters.`,
     [...PATH, "interest"],
   );
 }

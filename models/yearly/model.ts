@@ -12,10 +12,27 @@ export interface Recapitalization {
   fixedCost: number;
 }
 
+/** A capital requirement that is a risk measure of minus the year's result after reinsurance. */
+export interface RequirementRule {
+  confidence: number;
+  riskMeasure: "var" | "tvar";
+  /** It is scaled to be this amount under this programme. */
+  today?: { amount: number; programme: readonly Treaty[] };
+}
+
 interface Firm {
   type: "yearly";
   surplus: number;
   minimumCapital: number;
+  /** No dividend takes the surplus below it. In the model that a strategy is given, it is that of the strategy's treaties. */
+  capitalRequirement?: number;
+  requirementRule?: RequirementRule;
+  /** The minimum capital as a share of the requirement, where it follows that. */
+  minimumShare?: number;
+  /** On the year's profit. A loss earns back `lossRelief` of the tax that a profit of its size would cost. */
+  tax?: { rate: number; lossRelief: number };
+  /** A yearly rate. Rules see every amount in units of the firm's size at the time, with today's as 1. */
+  growth?: number;
   /** A force of interest. */
   interest: number;
   /** Last year's dividend, for rules that read it. */
@@ -57,14 +74,14 @@ export type Yearly = (Firm & { result: Distribution }) | Underwriter;
 /** What a rule sees when the dividend is due. */
 export interface YearEnd {
   surplus: number;
-  /** The surplus less what was kept a year ago, and 0 in year 0. */
+  /** The surplus less what was kept a year ago, which is the profit after tax, and 0 in year 0. */
   profit: number;
   lastDividend: number;
   /** From 0. */
   year: number;
 }
 
-/** The dividend. The model holds it between 0 and the surplus above the minimum capital. */
+/** The dividend. The model holds it between 0 and the surplus above the capital requirement, or else the minimum capital. */
 export type DividendRule = (state: YearEnd) => number;
 
 /** The line `surplus` × surplus + `profit` × profit = `at`. */

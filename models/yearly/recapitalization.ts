@@ -1,15 +1,17 @@
-import type { Attachment, Range } from "../../src/contracts/attachment.js";
+import type { Attachment, Range, Shares } from "../../src/contracts/attachment.js";
 import type { Parameter, Show, Values } from "../../src/contracts/strategy.js";
 import { number, optional } from "../../src/fields/fields.js";
 import type { Notes } from "../../src/fields/notes.js";
 import { section } from "../../src/fields/section.js";
 import type { Path } from "../../src/input-error.js";
 import { InputError } from "../../src/input-error.js";
-import { boundOne } from "../../src/scenario/bound-given.js";
-import { givenSchema } from "../../src/scenario/entry-schema.js";
+import { amountSchema } from "../../src/scenario/entry-schema.js";
 import type { AttachmentReader } from "../../src/scenario/model-reader.js";
+import { givenUnder, readGiven, type Stated } from "../../src/scenario/shares.js";
+import { rounded } from "../../src/wording.js";
 import type { Yearly } from "./model.js";
-import { bestRule, capitalParameter, OF_MINIMUM_CAPITAL } from "./scales.js";
+import { withRequirement } from "./requirement.js";
+import { bestRule, capitalParameter, leastStated, OF_MINIMUM_CAPITAL, showCapital } from "./scales.js";
 
 const NAMES = ["target", "trigger", "limit"] as const;
 
@@ -17,37 +19,60 @@ function schema() {
   return section("fresh capital from the owners, searched with the strategy", {
     cost: number("what each unit put in costs on top of itself, such as 10%", { min: 0 }),
     fixedCost: optional(number("what each call for capital costs; 0 by default", { min: 0 })),
-    trigger: optional(givenSchema()),
-    target: optional(givenSchema()),
-    limit: optional(givenSchema()),
+    trigger: optional(amountSchema()),
+    target: optional(amountSchema()),
+    limit: optional(amountSchema()),
   });
 }
 
-type Document = { cost: number; fixedCost?: number } & Partial<Record<(typeof NAMES)[number], number | Range>>;
+type Document = { cost: number; fixedCost?: number } & Partial<Record<(typeof NAMES)[number], Stated>>;
 
-function describe({ trigger, target, limit }: Record<string, number>, show: Show): string {
-  if (target - limit >= trigger) return "put in no capital";
-  const walk = limit < Infinity ? ` (but walk away if that takes more than ${show(limit, "money")})` : "";
-  return `top the surplus up to ${show(target, "money")} when it falls below ${trigger === target ? "that" : show(trigger, "money")}${walk}`;
+/** A minimum capital that follows the requirement may rise past the stated levels, which then act as it does. */
+function levelsIn({ minimumCapital }: Yearly, values: Record<string, number>) {
+  const trigger = Math.max(minimumCapital, values.trigger);
+  return { trigger, target: Math.max(trigger, values.target), limit: values.limit };
 }
 
-function attachment(document: Document, { minimumCapital }: Yearly, path: Path, notes: Notes): Attachment<"yearly"> {
+function describe(values: Record<string, number>, show: Show, model: Yearly): string {
+  const { trigger, target, limit } = levelsIn(model, values);
+  if (target - limit >= trigger) return "put in no capital";
+  const walk = limit < Infinity ? ` (but walk away if that takes more than ${show(limit, "money")})` : "";
+  return `top the surplus up to ${showCapital(target, show, model)} when it falls below ${trigger === target ? "that" : showCapital(trigger, show, model)}${walk}`;
+}
+
+function end(range: number | Range | undefined, side: "min" | "max"): number | undefined {
+  return typeof range === "number" ? range : range?.[side];
+}
+
+function attachment(document: Document, firm: Yearly, path: Path, notes: Notes): Attachment<"yearly"> {
   const { cost, fixedCost = 0 } = document;
   const given: Record<string, number | Range> = {};
+  const shares: Shares = {};
   for (const name of NAMES) {
+    const least = leastStated(firm);
     const bounds: Parameter =
       name === "limit"
         ? { unit: "money", min: 0, max: Infinity }
-        : { unit: "money", min: minimumCapital, max: Number.MAX_VALUE, why: OF_MINIMUM_CAPITAL };
+        : { unit: "money", min: least, max: Number.MAX_VALUE, capital: { least }, why: OF_MINIMUM_CAPITAL };
     const stated = document[name];
-    if (stated !== undefined) given[name] = boundOne(stated, bounds, [...path, name], notes);
+    if (stated === undefined) continue;
+    const read = readGiven(name, stated, bounds, firm.capitalRequirement, [...path, name], notes);
+    given[name] = read.given as number | Range;
+    Object.assign(shares, read.shares);
   }
-  const end = (range: number | Range | undefined, side: "min" | "max"): number | undefined =>
-    typeof range === "number" ? range : range?.[side];
-  const [lowest, highest] = [end(given.trigger, "min") ?? minimumCapital, end(given.target, "max") ?? Infinity];
+  function endsIn({ minimumCapital, capitalRequirement }: Yearly): [lowest: number, highest: number] {
+    const [trigger, target] = ["trigger", "target"].map((name) =>
+      givenUnder(given[name] ?? {}, shares[name], capitalRequirement),
+    );
+    return [
+      Math.max(minimumCapital, end(trigger, "min") ?? 0),
+      Math.max(minimumCapital, end(target, "max") ?? Infinity),
+    ];
+  }
+  const [lowest, highest] = endsIn(firm);
   if (lowest > highest) {
     throw new InputError(
-      `the trigger, ${lowest}, is above the target, ${highest}. The owners top up to the target, so raise it or lower the trigger.`,
+      `the trigger, ${rounded(lowest, 10)}, is above the target, ${rounded(highest, 10)}. The owners top up to the target, so raise it or lower the trigger.`,
       [...path, "trigger"],
     );
   }
@@ -56,24 +81,28 @@ function attachment(document: Document, { minimumCapital }: Yearly, path: Path, 
     name: "recapitalization",
     parameters: {
       target: {
-        range(model) {
+        range(net) {
+          const model = withRequirement(net);
           const { scale, far = Infinity } = capitalParameter(model);
-          return {
-            unit: "money",
-            min: lowest,
-            max: Math.max(far, 2 * lowest, highest < Infinity ? highest : 0),
-            scale,
-          };
+          const [min, most] = endsIn(model);
+          return { unit: "money", min, max: Math.max(far, 2 * min, most < Infinity ? most : 0), scale };
         },
       },
-      trigger: { range: (_, __, { target }) => ({ unit: "money", min: minimumCapital, max: target }) },
-      limit: { range: (model) => ({ ...capitalParameter(model), min: 0, kinks: [], smallKinks: [] }) },
+      trigger: {
+        range(net, _, { target }) {
+          const min = withRequirement(net).minimumCapital;
+          return { unit: "money", min, max: Math.max(min, target) };
+        },
+      },
+      limit: { range: (net) => ({ ...capitalParameter(withRequirement(net)), min: 0, kinks: [], smallKinks: [] }) },
     },
     given,
+    ...(Object.keys(shares).length > 0 && { shares }),
     terms: { cost, fixedCost },
+    metrics: ["yearlyBreachProbability"],
     idle: { target: lowest, trigger: lowest, limit: 0 },
     starts(model, basis, { values }) {
-      const best = bestRule(model, basis, { cost, fixedCost });
+      const best = bestRule(withRequirement(model), basis, { cost, fixedCost });
       if (!best?.recapitalization) return [];
       const strategy: Values =
         "levels" in values
@@ -87,10 +116,10 @@ function attachment(document: Document, { minimumCapital }: Yearly, path: Path, 
         { own: { ...best.recapitalization, limit: Infinity }, strategy },
       ];
     },
-    apply: ({ trigger, target, limit }, model) => ({
-      ...model,
-      recapitalization: { trigger, target, limit, cost, fixedCost },
-    }),
+    apply(values, net) {
+      const model = withRequirement(net);
+      return { ...model, recapitalization: { ...levelsIn(model, values), cost, fixedCost } };
+    },
     describe,
   };
 }

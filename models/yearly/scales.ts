@@ -1,14 +1,16 @@
 import type { Basis } from "../../src/contracts/basis.js";
-import type { Parameter } from "../../src/contracts/strategy.js";
+import type { Parameter, Show } from "../../src/contracts/strategy.js";
 import { firstIndex } from "../../src/numerics/first-index.js";
 import { memoized } from "../../src/numerics/memoize.js";
+import { showNumber } from "../../src/study/format.js";
 import type { Recapitalization, Yearly } from "./model.js";
+import { Motion } from "./motion.js";
 import type { Ceiling } from "./solver/ceiling.js";
 import { ceilingOf } from "./solver/ceiling.js";
 import { StateSet } from "./solver/chain.js";
 import { ROUGH_LEVEL } from "./solver/levels.js";
 import type { PreparedLaw } from "./solver/result-law.js";
-import { tieOf } from "./year-end.js";
+import { requirementOf, tieOf } from "./year-end.js";
 import { resultLawOf } from "./year-result.js";
 
 /** The most kinks of a level that are tried everywhere, and the most lesser ones that are listed. */
@@ -23,61 +25,67 @@ export function roughLaw(model: Yearly): PreparedLaw {
   return resultLawOf(model, ROUGH_LEVEL, true);
 }
 
-/** The least capital that a year's result turns into `needed`. */
-function reaching({ interest }: Yearly, needed: number, result: number): number {
-  return (needed - result) * Math.exp(-interest);
-}
-
-/** Where the value jumps up: at the capital that just survives one, two or three of the likeliest bad years. */
+/** Where a metric jumps: at the capital that just survives one to three of the likeliest bad years, or keeps the requirement. */
 function largeKinks(model: Yearly, { heavy }: PreparedLaw): number[] {
   const likeliest = <Item extends { chance: number }>(items: Item[]): Item[] =>
     items.sort((a, b) => b.chance - a.chance).slice(0, MOST_KINKS.large);
   const bad = likeliest(heavy.filter(({ value }) => value < 0).map(({ value, weight }) => ({ value, chance: weight })));
   const found = new StateSet(tieOf(model));
   const chances: number[] = [];
-  let reached = [{ held: model.minimumCapital, chance: 1 }];
+  const motion = new Motion(model);
+  let reached = [...new Set([model.minimumCapital, requirementOf(model)])].map((held) => ({ held, chance: 1 }));
   for (let years = 1; years <= 3; years++) {
     reached = likeliest(
       reached.flatMap((after) =>
-        bad.map(({ value, chance }) => ({ held: reaching(model, after.held, value), chance: after.chance * chance })),
+        bad.map(({ value, chance }) => ({ held: motion.held(after.held, value), chance: after.chance * chance })),
       ),
     );
     for (const { held, chance } of reached) chances[found.add(held)] = (chances[found.add(held)] ?? 0) + chance;
   }
   return likeliest(found.values.map((held, index) => ({ held, chance: chances[index] })))
     .map(({ held }) => held)
-    .filter((held) => held > model.minimumCapital);
+    .filter((held) => held > requirementOf(model));
 }
 
 /** The lesser jumps, rising: each step of a coarse lattice, or else the capital that just survives each result. */
 function smallKinks(model: Yearly, { atoms: { values }, lattice, scale, lumpy }: PreparedLaw): Float64Array {
   const least = model.minimumCapital;
-  const steps = lattice > 0 && model.interest === 0 ? (FAR_SCALES * scale) / lattice : Infinity;
+  const motion = new Motion(model);
+  const steps = lattice > 0 && model.interest === 0 && motion.isPlain ? (FAR_SCALES * scale) / lattice : Infinity;
   if (steps < MOST_KINKS.small) return Float64Array.from({ length: steps }, (_, step) => least + (step + 1) * lattice);
   const bad = values.subarray(
     0,
     lumpy
       ? Math.min(
           MOST_KINKS.small,
-          firstIndex(values.length, (atom) => reaching(model, least, values[atom]) <= least),
+          firstIndex(values.length, (atom) => motion.held(least, values[atom]) <= requirementOf(model)),
         )
       : 0,
   );
-  return bad.map((result) => reaching(model, least, result)).reverse();
+  return bad.map((result) => motion.held(least, result)).reverse();
+}
+
+/** The least level that a scenario may state. A minimum that follows the requirement may rise past any, which then acts as that. */
+export function leastStated({ minimumCapital, minimumShare }: Yearly): number {
+  return minimumShare === undefined ? minimumCapital : 0;
 }
 
 const ranges = new WeakMap<PreparedLaw, Map<string, Parameter>>();
 
 /**
- * The range of a level of capital in the yearly model, such as a barrier.
+ * The range of a level of capital in the yearly model, such as a barrier. A scenario may write it in per cent of the
+ * capital requirement, below which it is not searched.
  *
  * @example parameters: (model) => ({ floor: capitalParameter(model) })
  */
 export function capitalParameter(model: Yearly): Parameter {
   const law = roughLaw(model);
-  const { minimumCapital: min, surplus, interest } = model;
-  return memoized(ranges, law, `${min} ${surplus} ${interest}`, 1, () => ({
+  const { minimumCapital, minimumShare, surplus, interest, tax, growth } = model;
+  const min = requirementOf(model);
+  const key = `${min} ${minimumCapital} ${minimumShare} ${surplus} ${interest} ${tax?.rate} ${tax?.lossRelief} ${growth}`;
+  return memoized(ranges, law, key, 1, () => ({
     unit: "money",
+    capital: { least: leastStated(model) },
     min,
     max: Infinity,
     scale: law.scale,
@@ -86,6 +94,17 @@ export function capitalParameter(model: Yearly): Parameter {
     smallKinks: smallKinks(model, law),
     why: OF_MINIMUM_CAPITAL,
   }));
+}
+
+/** A share as a solvency ratio is written, such as "175.3%". */
+export function showRatio(ratio: number): string {
+  return `${showNumber(100 * ratio)}%`;
+}
+
+/** An amount of capital in a rule, with its solvency ratio where there is a requirement. */
+export function showCapital(amount: number, show: Show, { capitalRequirement: required }: Yearly): string {
+  const money = show(amount, "money");
+  return required && amount < Infinity ? `${money} (${showRatio(amount / required)} of the requirement)` : money;
 }
 
 /** The range of a year's dividend in the yearly model. */
@@ -104,7 +123,7 @@ export function bestRule(
   basis: Basis,
   costs?: Pick<Recapitalization, "cost" | "fixedCost">,
 ): Ceiling | undefined {
-  if (!(basis.discount > model.interest)) return undefined;
+  if (!new Motion(model).isImpatient(basis.discount)) return undefined;
   return ceilingOf(model, basis, START_LEVEL, costs, capitalParameter(model).kinks);
 }
 

@@ -25,6 +25,11 @@ export function tieOf(model: Yearly): number {
   return TIE * (model.surplus + model.minimumCapital + ("result" in model ? sizeOf(model.result) : model.premium));
 }
 
+/** No dividend may take the surplus below this. */
+export function requirementOf({ capitalRequirement, minimumCapital }: Yearly): number {
+  return capitalRequirement ?? minimumCapital;
+}
+
 /** The least surplus at which the firm goes on, if need be on fresh capital. */
 export function floorOf({ minimumCapital, recapitalization: fresh }: Yearly): number {
   return Math.min(minimumCapital, fresh ? fresh.target - fresh.limit : Infinity);
@@ -37,6 +42,7 @@ export function floorOf({ minimumCapital, recapitalization: fresh }: Yearly): nu
 export function keeper(model: Yearly, policy: YearlyPolicy): (state: YearEnd) => number {
   const { minimumCapital, recapitalization: fresh } = model;
   const { dividend } = declared(policy);
+  const required = requirementOf(model);
   const tie = tieOf(model);
   return (state) => {
     const { surplus } = state;
@@ -48,7 +54,7 @@ export function keeper(model: Yearly, policy: YearlyPolicy): (state: YearEnd) =>
         `the dividend rule gives ${paid} at a surplus of ${rounded(surplus)}. It must return a number.`,
       );
     }
-    return paid > tie ? Math.max(minimumCapital, surplus - paid) : surplus;
+    return paid > tie ? Math.max(surplus + tie < required ? surplus : required, surplus - paid) : surplus;
   };
 }
 

@@ -1,7 +1,7 @@
 // Turns the fields that check a scenario into JSON Schema, so that the two cannot drift apart.
 import * as z from "zod/mini";
-import type { Field } from "../../src/fields/fields.js";
-import { ITEMS, NAMED, SHAPES, type Shape, VARIANTS } from "../../src/fields/section.js";
+import { AMOUNTS, type Field } from "../../src/fields/fields.js";
+import { FORMS, ITEMS, NAMED, SHAPES, type Shape, VARIANTS } from "../../src/fields/section.js";
 
 export type Json = Record<string, unknown>;
 
@@ -42,7 +42,13 @@ export function definition(field: Field, named: Named): Json {
   const [each, item] = [NAMED.get(field), ITEMS.get(field)].map((inner) => inner && ofField(inner, named));
   if (each) return { description, type: "object", minProperties: 1, additionalProperties: each };
   if (item) return { description, anyOf: [item, { type: "array", items: item, minItems: 1 }] };
-  if (!variant) return { description, ...(field instanceof z.ZodMiniArray ? ofList(field, named) : ofLeaf(field)) };
+  const forms = FORMS.get(field);
+  if (forms) return { description, anyOf: forms.map((form) => ofField(form, named)) };
+  if (!variant)
+    return {
+      description,
+      ...(field instanceof z.ZodMiniArray ? ofList(field, named) : ofLeaf(AMOUNTS.get(field) ?? field)),
+    };
   const { key, shapes } = variant;
   const anyOf = Object.entries(shapes).map(([name, own]) => ofShape(own(), named, { [key]: { const: name } }, [key]));
   return { description, anyOf };

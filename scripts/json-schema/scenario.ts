@@ -1,10 +1,11 @@
 import { createCatalog } from "../../catalog.js";
 import type { ModelType } from "../../src/contracts/model.js";
 import type { Strategy } from "../../src/contracts/strategy.js";
+import type { Field } from "../../src/fields/fields.js";
 import { SHAPES, type Shape } from "../../src/fields/section.js";
 import { LIMITS } from "../../src/limits.js";
 import { specimenOf } from "../../src/scenario/build.js";
-import { entryKeys, givenSchema, termSchema } from "../../src/scenario/entry-schema.js";
+import { amountSchema, entryKeys, givenSchema, termSchema } from "../../src/scenario/entry-schema.js";
 import { LAW_PLACES, type LawPlace, lawSchema } from "../../src/scenario/law-schema.js";
 import { metricsOf, readerOf, readersOf } from "../../src/scenario/model-reader.js";
 import type { Scenario } from "../../src/scenario/scenario.js";
@@ -75,7 +76,13 @@ export function scenarioJsonSchema(): string {
       ...Object.fromEntries(
         readersOf(catalog)
           .flatMap(({ attachments = [] }) => attachments)
-          .map((reader) => [reader.definition, definition(reader.schema(), new Map([[givenSchema(), "given"]]))]),
+          .map((reader) => [
+            reader.definition,
+            definition(
+              reader.schema(),
+              new Map<Field, string>([givenSchema(), amountSchema()].map((field) => [field, "given"])),
+            ),
+          ]),
       ),
       plugin: {
         description: "a strategy from a plug-in",

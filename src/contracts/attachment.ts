@@ -7,6 +7,9 @@ export interface Range {
   max?: number;
 }
 
+/** By dotted name, the values and ends of ranges that a scenario writes as shares of the capital requirement. */
+export type Shares = Record<string, number | Range>;
+
 /** A promising point for the search of a strategy with an attachment. */
 export interface AttachmentStart {
   /** The attachment's values. One that the scenario fixes is ignored, and one out of range is moved into it. */
@@ -30,7 +33,11 @@ export interface Attachment<Type extends ModelType = ModelType> {
   parameters: Record<string, { range(model: ModelOf<Type>, basis: Basis, earlier: Record<string, number>): Parameter }>;
   /** Parameters that are absent are searched over their whole range. */
   given: Record<string, number | Range>;
+  /** The parts of `given` that follow the requirement under the attachments before it. */
+  shares?: Shares;
   terms: Record<string, number | string>;
+  /** Metrics that are shown wherever a strategy has it. */
+  metrics?: string[];
   /** Values at which it changes nothing, if it has such. With it, a strategy then never ends worse than without. */
   idle?: Record<string, number>;
   /** The search takes it or leaves it: then it has the `declined` values. It is never taken with the keys that it `excludes`. */

@@ -14,6 +14,8 @@ export interface Metric {
   onRequest?: boolean;
   /** It spans orders of magnitude, so a frontier spaces its points by the logarithm. */
   logarithmic?: boolean;
+  /** A share that may exceed 1. */
+  ratio?: boolean;
   /** Only a simulation gives it, so a frontier does not compute it unasked. */
   simulated?: boolean;
   /** The metric that is 1 less this one. A search works with that, which keeps its digits where this one rounds to 1. */

@@ -16,6 +16,8 @@ export interface Parameter {
   default?: number;
   /** Why the bounds are what they are, as a sentence for whoever gives a value outside them. */
   why?: string;
+  /** Set on an amount of capital, which a scenario may write in per cent of the requirement, and as low as `least`. */
+  capital?: { least: number };
   /** Values that the scan must not step over. */
   landmarks?: number[];
   /**

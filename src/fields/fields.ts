@@ -56,6 +56,25 @@ export function number(description: string, bounds: Bounds = {}): Field<number> 
   return described(description, z.pipe(z.transform(typedNumber), schema));
 }
 
+/** A number with its per cent sign, such as "180%". */
+export type Percent = `${number}%`;
+
+/** The number behind a field that also keeps a per cent sign, for the JSON Schema. */
+export const AMOUNTS = new WeakMap<Field, Field>();
+
+/** An amount of money. Its per cent sign is kept, since it may be a share of another amount. */
+export function amountOrPercent(description: string, bounds: Bounds = {}): Field<number | Percent> {
+  const plain = number(description, bounds);
+  const schema = z.transform((input: unknown, { issues }) => {
+    const { data, error } = z.safeParse(plain, input);
+    for (const { message } of error?.issues ?? []) issues.push({ code: "custom", message, path: [], input });
+    const isPercent = typeof input === "string" && input.normalize("NFKC").trim().endsWith("%");
+    return isPercent ? `${Number((100 * Number(data)).toPrecision(15))}%` : data;
+  }) as Field<number | Percent>;
+  AMOUNTS.set(schema, plain);
+  return described(description, schema);
+}
+
 export function text(description: string): Field<string> {
   const spelled = (input: unknown): unknown =>
     ["number", "string"].includes(typeof input) ? String(input).trim() : input;

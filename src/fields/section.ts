@@ -120,6 +120,16 @@ export function oneOrMore<Item>(description: string, item: Field<Item>): Field<I
   return described(description, schema);
 }
 
+/** The two forms of a `numberOrSection`, for the JSON Schema. */
+export const FORMS = new WeakMap<Field, Field[]>();
+
+/** A set of keys, or a number as its short form. */
+export function numberOrSection<Keys>(short: Field<number>, long: Field<Keys>): Field<number | Keys> {
+  const schema = picked<number | Keys>((input) => (isRecord(input) ? long : short));
+  FORMS.set(schema, [short, long]);
+  return described(z.globalRegistry.get(short)?.description ?? "", schema);
+}
+
 export type Variant<Key extends string, Shapes extends Record<string, () => Shape>> = {
   [Name in keyof Shapes]: Record<Key, Name> & Output<ReturnType<Shapes[Name]>>;
 }[keyof Shapes];

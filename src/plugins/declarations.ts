@@ -18,7 +18,7 @@ const UNITS: unknown[] = [
 ] satisfies Unit[];
 const KEYS: (keyof Parameter)[] = ["unit", "min", "max", "scale", "far", "landmarks", "plotted"];
 /** These are sound too, but are never suggested. */
-const RARE_KEYS: (keyof Parameter)[] = ["default", "why", "kinks", "smallKinks"];
+const RARE_KEYS: (keyof Parameter)[] = ["default", "why", "kinks", "smallKinks", "capital"];
 
 const isNumber = (value: unknown): value is number => typeof value === "number" && !Number.isNaN(value);
 

@@ -1,4 +1,4 @@
-import type { Attachment } from "../contracts/attachment.js";
+import type { Attachment, Shares } from "../contracts/attachment.js";
 import type { Model } from "../contracts/model.js";
 import type { Strategy, Values } from "../contracts/strategy.js";
 import { list } from "../fields/fields.js";
@@ -7,7 +7,7 @@ import { check } from "../fields/section.js";
 import { InputError, type Path } from "../input-error.js";
 import { LIMITS } from "../limits.js";
 import { listed, quoted } from "../wording.js";
-import { boundGiven, quotedButFree } from "./bound-given.js";
+import { quotedButFree } from "./bound-given.js";
 import { pathOf } from "./change.js";
 import { type EntryDocument, entrySchema } from "./entry-schema.js";
 import { labelled } from "./labels.js";
@@ -15,6 +15,7 @@ import type { ReadContext } from "./model-reader.js";
 import { readerOf } from "./model-reader.js";
 import type { Entry, Given } from "./scenario.js";
 import { isFixed } from "./scenario.js";
+import { readGiven, type Stated } from "./shares.js";
 
 /** Lets the strategy itself judge values that are all given. */
 function checkPolicy(strategy: Strategy, values: Values, attachments: Attachment[], path: Path, model: Model): void {
@@ -47,13 +48,18 @@ function buildEntry(document: EntryDocument, strategy: Strategy, path: Path, con
   const { model, basis, notes } = context;
   const parameters = strategy.parameters(model, basis);
   const given: Record<string, Given> = {};
+  const shares: Shares = {};
+  const requirement = readerOf(context.catalog, model.type).requirement?.(model);
   for (const [name, parameter] of Object.entries(parameters)) {
     if (document[name] === undefined) {
       if ("default" in parameter && parameter.default !== undefined) given[name] = parameter.default;
       continue;
     }
-    const bounded = attempt(notes, path, () => boundGiven(document[name] as Given, parameter, [...path, name], notes));
-    if (bounded !== undefined) given[name] = bounded;
+    const read = attempt(notes, path, () =>
+      readGiven(name, document[name] as Stated, parameter, requirement, [...path, name], notes),
+    );
+    if (read) given[name] = read.given;
+    Object.assign(shares, read?.shares);
   }
   const terms: Entry["terms"] = {};
   const free = Object.keys(parameters).filter((name) => !isFixed(given[name]));
@@ -78,7 +84,16 @@ function buildEntry(document: EntryDocument, strategy: Strategy, path: Path, con
   if (document.current) checkCurrent([{ parameters, given }, ...attachments], path);
   const current = document.current ? { current: true } : {};
   const exposed: object = Object.assign({}, ...attachments.map((attachment) => attachment.exposed));
-  return { strategy, label: document.label?.trim() || undefined, given, terms, attachments, ...current, ...exposed };
+  return {
+    strategy,
+    label: document.label?.trim() || undefined,
+    given,
+    ...(Object.keys(shares).length > 0 && { shares }),
+    terms,
+    attachments,
+    ...current,
+    ...exposed,
+  };
 }
 
 /** Strategies that need nothing from the scenario, and have a fixed number of parameters. */
@@ -89,14 +104,14 @@ function standardStrategies(strategies: Strategy[], { model, basis }: ReadContex
     .map(({ name }) => ({ type: name }));
 }
 
-/** The entries of a scenario's `strategies` beside their plain form, or undefined once their faults are noted. */
+/** The entries of a scenario's `strategies`, their plain form, and the model as today's policy completes it; or undefined once their faults are noted. */
 export function buildEntries(
   input: unknown,
   context: ReadContext,
-): { entries: Entry[]; document: unknown } | undefined {
-  const { model, catalog, notes } = context;
+): { entries: Entry[]; document: unknown; model: Model } | undefined {
+  const { catalog, notes } = context;
   const byName = new Map(
-    catalog.strategies.filter(({ models }) => models.includes(model.type)).map((s) => [s.name, s]),
+    catalog.strategies.filter(({ models }) => models.includes(context.model.type)).map((s) => [s.name, s]),
   );
   const strategies = [...byName.values()];
   const items =
@@ -104,6 +119,8 @@ export function buildEntries(
   const schema = list("the strategies", entrySchema(strategies, context), 1, LIMITS.strategies);
   const document = check(schema, items, ["strategies"], notes);
   if (!document) return undefined;
+  const today = document.find(({ current }) => current);
+  const model = readerOf(catalog, context.model.type).calibrate?.(context.model, today, notes) ?? context.model;
   const entries = document.map((item, index) => {
     const path = ["strategies", index];
     if (item.label?.trim() && document.findIndex(({ label }) => label?.trim() === item.label?.trim()) < index) {
@@ -113,7 +130,7 @@ export function buildEntries(
       const text = "an earlier strategy is current too, and only one can be today's policy. Remove one mark.";
       notes.faults.push({ path: [...path, "current"], text });
     }
-    return attempt(notes, path, () => buildEntry(item, byName.get(item.type) as Strategy, path, context));
+    return attempt(notes, path, () => buildEntry(item, byName.get(item.type) as Strategy, path, { ...context, model }));
   });
-  return entries.every((entry) => entry !== undefined) ? { entries: labelled(entries), document } : undefined;
+  return entries.every((entry) => entry !== undefined) ? { entries: labelled(entries), document, model } : undefined;
 }

@@ -11,7 +11,7 @@ import { buildObjective } from "./build-objective.js";
 import type { LawDocument, LawRole } from "./law-schema.js";
 import type { ModelReader } from "./model-reader.js";
 import { metricsOf, readerOf, readersOf } from "./model-reader.js";
-import { implausibleNumbers, implausibleObjective } from "./plausibility.js";
+import { implausibleNumbers, implausibleObjective, percentsOfNothing } from "./plausibility.js";
 import type { Scenario, Tables } from "./scenario.js";
 import { scenarioSchema } from "./scenario-schema.js";
 import { aligned } from "./shared-years.js";
@@ -31,6 +31,13 @@ export interface BuildOptions {
 /** "motor.yaml, line 7 (model.premium)". */
 export function place(source: string, path: Path): string {
   return path.length ? `${source} (${dotted(path)})` : source;
+}
+
+/** A model's keys with its yearly rate of interest as a force. */
+function withForceOfInterest<Keys extends object>(keys: Keys): Keys {
+  if (!("interest" in keys) || typeof keys.interest !== "number") return keys;
+  if (keys.interest > -1) return { ...keys, interest: Math.log1p(keys.interest) };
+  throw new InputError(`as a yearly rate it must be above -100%, but is ${keys.interest}.`, ["model", "interest"]);
 }
 
 /**
@@ -78,21 +85,28 @@ export function buildScenario(input: unknown, options: BuildOptions): Scenario {
 
   const top = passed(attempt(notes, [], () => check(scenarioSchema(readersOf(catalog)), plainData(input), [], notes)));
   const { title, currency, unit, discount = Number.NaN, costOfCapital = Number.NaN, horizon = Number.NaN } = top;
-  const basis: Basis = { discount, costOfCapital, horizon };
+  const isYearly = top.compounding === "yearly";
+  const basis: Basis = { discount: isYearly ? Math.log1p(discount) : discount, costOfCapital, horizon };
   const reader = readerOf(catalog, top.model.type);
-  const model = passed(
-    attempt(notes, ["model"], () => reader.build(top.model, { notes, table, shareYears, known }, basis)),
+  const bare = passed(
+    attempt(notes, ["model"], () =>
+      reader.build(isYearly ? withForceOfInterest(top.model) : top.model, { notes, table, shareYears, known }, basis),
+    ),
   );
-  const context = { model, basis, catalog, notes };
+  const context = { model: bare, basis, catalog, notes };
   const listed = attempt(notes, ["strategies"], () => buildEntries(top.strategies, context));
-  const { objective, metrics, document: aims } = passed(buildObjective(top, context));
-  const { entries, document: strategies } = passed(listed);
-  attempt(notes, ["model"], () => reader.checkQuestion?.(model, { basis, objective, entries }));
+  const { objective, metrics: shown, document: aims } = passed(buildObjective(top, context));
+  const { entries, document: strategies, model } = passed(listed);
+  const attached = entries.flatMap(({ attachments }) => attachments.flatMap((attachment) => attachment.metrics ?? []));
+  const metrics = [...new Set([...shown, ...attached])];
+  const question = { basis, objective, entries, asStated: isYearly ? Math.expm1 : Number };
+  attempt(notes, ["model"], () => reader.checkQuestion?.(model, question));
   passed(entries);
 
   const doubts = [
-    ...implausibleNumbers({ model: top.model, ...basis, strategies }),
-    ...(reader.doubts?.(model) ?? []),
+    ...implausibleNumbers({ model: top.model, ...basis, discount, strategies }),
+    ...percentsOfNothing(Object(input).model),
+    ...(reader.doubts?.(model, question) ?? []),
     ...implausibleObjective(objective, metricsOf(context)),
   ];
   const warnings = [...doubts, ...notes.warnings].map(({ path, text }) => `${locate(path)}: ${text}`);

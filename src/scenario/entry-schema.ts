@@ -1,13 +1,13 @@
 import type { Range } from "../contracts/attachment.js";
 import type { ListParameter, Parameter, Strategy, Term } from "../contracts/strategy.js";
-import { choice, type Field, flag, list, number, optional, text } from "../fields/fields.js";
+import { amountOrPercent, choice, type Field, flag, list, number, optional, text } from "../fields/fields.js";
 import { isRecord } from "../fields/plain-data.js";
 import { picked, type Shape, section, variant } from "../fields/section.js";
 import { LIMITS } from "../limits.js";
 import { listed } from "../wording.js";
 import type { AttachmentReader, ReadContext } from "./model-reader.js";
 import { ofOtherModels, readerOf, readersOf } from "./model-reader.js";
-import type { Given } from "./scenario.js";
+import type { Stated } from "./shares.js";
 
 /** Beside these keys stand the strategy's own parameters and terms, and the model's attachments. */
 export interface EntryDocument extends Record<string, unknown> {
@@ -24,25 +24,36 @@ export function entryKeys(): Shape {
   };
 }
 
-let fixedOrRange: Field<number | Range> | undefined;
-
-/** A parameter's bounds depend on the model, so they are checked afterwards. */
-export function givenSchema(): Field<number | Range> {
-  if (fixedOrRange) return fixedOrRange;
-  const value = number("a value", { max: Infinity });
-  let range: Field<Range> | undefined;
-  fixedOrRange = picked<number | Range>((input) => {
+function fixedOrRange<Value>(value: Field<Value>): Field<Value | { min?: Value; max?: Value }> {
+  let range: Field<{ min?: Value; max?: Value }> | undefined;
+  return picked<Value | { min?: Value; max?: Value }>((input) => {
     if (!isRecord(input) && !Array.isArray(input)) return value;
     range ??= section("the range to search", { min: optional(value), max: optional(value) });
     return range;
   });
-  return fixedOrRange;
 }
 
-function parameterSchema(parameter: Parameter | ListParameter): Field<Given> {
-  if ("unit" in parameter) return givenSchema();
-  const [min, max] = "items" in parameter ? [parameter.items.length, parameter.items.length] : [1, LIMITS.listLength];
-  return picked<Given>((input) => (Array.isArray(input) ? list("a list", givenSchema(), min, max) : givenSchema()));
+let given: Field<number | Range> | undefined;
+let amount: Field<Stated> | undefined;
+
+/** A parameter's bounds depend on the model, so they are checked afterwards. */
+export function givenSchema(): Field<number | Range> {
+  given ??= fixedOrRange(number("a value", { max: Infinity }));
+  return given;
+}
+
+/** The same for an amount of money, which keeps a per cent sign. */
+export function amountSchema(): Field<Stated> {
+  amount ??= fixedOrRange(amountOrPercent("a value", { max: Infinity }));
+  return amount;
+}
+
+function parameterSchema(parameter: Parameter | ListParameter): Field {
+  const ranges = "items" in parameter ? parameter.items : ["each" in parameter ? parameter.each : parameter];
+  const one: Field = ranges.every(({ unit }) => unit.startsWith("money")) ? amountSchema() : givenSchema();
+  if ("unit" in parameter) return one;
+  const [min, max] = "items" in parameter ? [ranges.length, ranges.length] : [1, LIMITS.listLength];
+  return picked<unknown>((input) => (Array.isArray(input) ? list("a list", one, min, max) : one));
 }
 
 export function termSchema(name: string, term: Term): Field {

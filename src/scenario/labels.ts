@@ -1,15 +1,23 @@
+import type { Range, Shares } from "../contracts/attachment.js";
 import { rounded } from "../wording.js";
 import type { Entry, Given } from "./scenario.js";
+import { shareOf } from "./shares.js";
 
 type Unlabelled = Omit<Entry, "label"> & { label?: string };
 
-function spell(value: Given | string): string {
+/** A value as the scenario writes it, in per cent where it is a share of the requirement. */
+function spell(value: Given | string, name: string, shares?: Shares): string {
   if (typeof value === "string") return value;
-  if (typeof value === "number") return rounded(value);
-  if (Array.isArray(value)) return value.map(spell).join(" / ");
-  const { min, max } = value;
-  if (min === undefined) return max === undefined ? "free" : `up to ${rounded(max)}`;
-  return max === undefined ? `from ${rounded(min)}` : `${rounded(min)} to ${rounded(max)}`;
+  if (Array.isArray(value)) return value.map((item, place) => spell(item, `${name}.${place}`, shares)).join(" / ");
+  const share = shareOf(shares, name);
+  const written = (amount: number, part: unknown) =>
+    typeof part === "number" ? `${rounded(100 * part)}%` : rounded(amount);
+  if (typeof value === "number") return written(value, share);
+  const [min, max] = (["min", "max"] as const).map((side) =>
+    value[side] === undefined ? undefined : written(value[side], (share as Range | undefined)?.[side]),
+  );
+  if (min === undefined) return max === undefined ? "free" : `up to ${max}`;
+  return max === undefined ? `from ${min}` : `${min} to ${max}`;
 }
 
 function family({ strategy, attachments, current }: Unlabelled): string {
@@ -17,9 +25,9 @@ function family({ strategy, attachments, current }: Unlabelled): string {
 }
 
 function traits(entry: Unlabelled): string[] {
-  return [entry, ...entry.attachments].flatMap(({ given, terms }) =>
+  return [entry, ...entry.attachments].flatMap(({ given, terms, shares }) =>
     Object.entries({ ...given, ...terms }).flatMap(([name, value]) =>
-      value === undefined ? [] : `${name} ${spell(value)}`,
+      value === undefined ? [] : `${name} ${spell(value, name, shares)}`,
     ),
   );
 }

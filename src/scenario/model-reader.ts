@@ -10,6 +10,7 @@ import type { Output, Shape } from "../fields/section.js";
 import type { Path } from "../input-error.js";
 import { fold, listed } from "../wording.js";
 import type { Sources } from "./build-law.js";
+import type { EntryDocument } from "./entry-schema.js";
 import type { Entry } from "./scenario.js";
 
 /** A key that a model offers beside the parameters of each strategy, such as "reinsurance". */
@@ -42,6 +43,15 @@ export interface FittedBook {
   laws: string[];
 }
 
+/** What a scenario asks of its model. */
+export interface Question {
+  basis: Basis;
+  objective: Objective;
+  entries: Entry[];
+  /** A force of interest as the scenario writes it, which is a yearly rate under `compounding: yearly`. */
+  asStated(force: number): number;
+}
+
 /** The part of a model's descriptor that reading a scenario needs. */
 export interface ModelReader<Type extends ModelType = ModelType, Keys extends Shape = Shape> {
   type: Type;
@@ -51,15 +61,21 @@ export interface ModelReader<Type extends ModelType = ModelType, Keys extends Sh
   hint?(key: string): string | undefined;
   /** The model that the keys state. It is undefined once a fault is noted; a last check may throw instead. */
   build(document: Output<Keys>, sources: Sources, basis: Basis): ModelOf<Type> | undefined;
+  /** Completes a model that depends on today's policy, whose entry has passed the schema. */
+  calibrate?(model: ModelOf<Type>, current: EntryDocument | undefined, notes: Notes): ModelOf<Type>;
+  /** Works out what follows from a strategy's attachments together, such as the capital requirement. */
+  settle?(model: ModelOf<Type>): ModelOf<Type>;
+  /** The amount of which capital in per cent is a share, if the model has one. */
+  requirement?(model: ModelOf<Type>): number | undefined;
   /** Plausibility warnings: what is possible, but more likely a slip. */
-  doubts?(model: ModelOf<Type>): Note[];
+  doubts?(model: ModelOf<Type>, question: Question): Note[];
   /** The first is maximized when a scenario states no objective. */
   metrics: Record<string, Metric>;
   /** All the metrics of one model, where they depend on it. */
   metricsOf?(model: ModelOf<Type>): Record<string, Metric>;
   attachments?: AttachmentReader<Type>[];
   /** Throws an `InputError` for a question that has no answer in this model. */
-  checkQuestion?(model: ModelOf<Type>, question: { basis: Basis; objective: Objective; entries: Entry[] }): void;
+  checkQuestion?(model: ModelOf<Type>, question: Question): void;
   /** The keys of a valid model with the most metrics. A strategy names its parameters only when it is shown one. */
   specimen: Record<string, unknown>;
   /** The lines of a commented scenario for fitted claims, from `model` on. */

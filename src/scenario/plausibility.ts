@@ -1,14 +1,16 @@
 import type { Metric } from "../contracts/metric.js";
-import type { Objective } from "../contracts/objective.js";
+import type { Constraint, Objective } from "../contracts/objective.js";
 import type { Note } from "../fields/notes.js";
 import type { Path } from "../input-error.js";
 import { rounded } from "../wording.js";
+import { percentOfNothing, shareIn } from "./shares.js";
 
 /** From these sizes on, a rate is more likely a percentage without its sign. */
 const LIKELY_PERCENT = new Map([
   ["discount", 1],
   ["interest", 1],
   ["costOfCapital", 1],
+  ["growth", 1],
   ["loading", 5],
   ["reinsurerLoading", 5],
 ]);
@@ -40,13 +42,36 @@ export function implausibleNumbers(node: unknown, path: Path = []): Note[] {
   );
 }
 
+const IN_MONEY = /^(surplus|premium|expenses|lastDividend|capitalRequirement|today)$/i;
+
+/** A model's amounts of money that are typed with a per cent sign. */
+export function percentsOfNothing(typed: unknown, path: Path = ["model"]): Note[] {
+  const key = String(path.at(-1));
+  if (IN_MONEY.test(key) && shareIn(typed) !== undefined) return [{ path, text: percentOfNothing(typed) }];
+  if (typeof typed !== "object" || typed === null || key === "values" || key === "weights") return [];
+  return Object.entries(typed).flatMap(([name, child]) =>
+    percentsOfNothing(child, [...path, Array.isArray(typed) ? Number(name) : name]),
+  );
+}
+
+/** From here on, a limit on a rare event is more likely the confidence that it does not happen. */
+const LIKELY_CONFIDENCE = 0.8;
+
+function implausibleLimit({ metric, kind, given }: Constraint, about: Metric): string | undefined {
+  if (about.unit !== "share" || kind.name !== kind.side) return undefined;
+  const percent = `If you meant ${given}%, write ${given}% or ${rounded(given / 100)}.`;
+  if (about.ratio) return given >= 20 ? `${given} means ${rounded(100 * given)}%. ${percent}` : undefined;
+  if (given > 1) return `${metric} is at most 1. ${percent}`;
+  const isRare = about.logarithmic && about.better === "lower" && kind.side === "max";
+  if (!isRare || given < LIKELY_CONFIDENCE || given === 1) return undefined;
+  return `this allows a chance of ${rounded(100 * given)}%, which is hardly a limit. If that is the confidence, write ${rounded(100 * (1 - given))}%.`;
+}
+
 export function implausibleObjective({ sense, score, constraints }: Objective, known: Record<string, Metric>): Note[] {
-  const doubts: Note[] = constraints
-    .filter(({ metric, kind, given }) => known[metric].unit === "share" && kind.name === kind.side && given > 1)
-    .map(({ metric, kind, given }) => ({
-      path: ["objective", "subjectTo", metric, kind.name],
-      text: `${metric} is at most 1. If you meant ${given}%, write ${given}% or ${rounded(given / 100)}.`,
-    }));
+  const doubts: Note[] = constraints.flatMap((constraint) => {
+    const text = implausibleLimit(constraint, known[constraint.metric]);
+    return text ? { path: ["objective", "subjectTo", constraint.metric, constraint.kind.name], text } : [];
+  });
   const weights = Object.entries(score.weights ?? {});
   for (const [metric, weight] of weights) {
     if (known[metric].better === "higher" || (sense === "maximize" ? weight <= 0 : weight >= 0)) continue;

@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
 import type { ModelType } from "../contracts/model.js";
-import { described, type Field, number, optional, text } from "../fields/fields.js";
+import { choice, described, type Field, number, optional, text } from "../fields/fields.js";
 import { type Output, section, variant } from "../fields/section.js";
 import { fold } from "../wording.js";
 import type { ModelReader } from "./model-reader.js";
@@ -15,7 +15,17 @@ export const BASIS_TERMS = {
 /** These depend on the model and the catalog, so they are checked once the model is built. */
 const later = (description: string) => optional(described(description, z.unknown()));
 
-const TOP_LEVEL = ["discount", "costofcapital", "horizon", "strategies", "objective", "metrics", "currency", "unit"];
+const TOP_LEVEL = [
+  "discount",
+  "costofcapital",
+  "horizon",
+  "compounding",
+  "strategies",
+  "objective",
+  "metrics",
+  "currency",
+  "unit",
+];
 
 function modelSchema(models: ModelReader[]): Field<{ type: ModelType }> {
   const shapes = Object.fromEntries(models.map(({ type, keys }) => [type, keys]));
@@ -40,6 +50,12 @@ const shape = (models: ModelReader[]) => ({
   unit: optional(text("the multiple of the currency that amounts are in, such as million")),
   model: modelSchema(models),
   discount: optional(number(BASIS_TERMS.discount, { above: 0 })),
+  compounding: optional(
+    choice("yearly makes discount and interest yearly rates; continuous by default", "way of compounding", [
+      "continuous",
+      "yearly",
+    ]),
+  ),
   costOfCapital: optional(number(BASIS_TERMS.costOfCapital, { min: 0 })),
   horizon: optional(number(BASIS_TERMS.horizon, { above: 0 })),
   strategies: later("the strategies to compare"),

@@ -1,4 +1,4 @@
-import type { Attachment, Range } from "../contracts/attachment.js";
+import type { Attachment, Range, Shares } from "../contracts/attachment.js";
 import type { Basis } from "../contracts/basis.js";
 import type { Catalog } from "../contracts/catalog.js";
 import type { Model } from "../contracts/model.js";
@@ -20,6 +20,8 @@ export interface Entry {
   label: string;
   /** Parameters that are absent are searched over their whole range. */
   given: Record<string, Given>;
+  /** The parts of `given` that follow the requirement under the attachments. */
+  shares?: Shares;
   /** Every term of the strategy, defaults included. */
   terms: Record<string, number | string>;
   attachments: Attachment[];

@@ -1,4 +1,4 @@
-import { bestRule, capitalParameter } from "../../models/yearly/scales.js";
+import { bestRule, capitalParameter, showCapital } from "../../models/yearly/scales.js";
 import { tieOf } from "../../models/yearly/year-end.js";
 import { defineStrategy } from "../../src/contracts/strategy.js";
 import { checkBandLevels, describeBands } from "../dividends/band-levels.js";
@@ -26,7 +26,9 @@ export const yearlyBand = defineStrategy<"yearly", { levels: number[] }>({
     );
   },
   describe: ({ levels }, show, model) =>
-    levels.length === 1 ? describeLevel(levels[0], show, model) : describeBands(levels, show),
+    levels.length === 1
+      ? describeLevel(levels[0], show, model)
+      : describeBands(levels, (level) => showCapital(level, show, model)),
   starts(model, basis) {
     const { levels = [] } = bestRule(model, basis) ?? {};
     const kept = levels.length > MOST_LEVELS ? [...levels.slice(0, MOST_LEVELS - 2), ...levels.slice(-2)] : levels;

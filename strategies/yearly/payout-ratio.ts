@@ -1,4 +1,5 @@
-import { capitalParameter } from "../../models/yearly/scales.js";
+import { capitalParameter, showCapital } from "../../models/yearly/scales.js";
+import { requirementOf } from "../../models/yearly/year-end.js";
 import { defineStrategy } from "../../src/contracts/strategy.js";
 import { yearlyBarrier } from "./barrier.js";
 import { describeLevel } from "./rule.js";
@@ -26,15 +27,19 @@ export const payoutRatio = defineStrategy({
   },
   describe({ ratio, floor, level }, show, model) {
     if (ratio === 0 || floor >= level) return describeLevel(level, show, model);
-    const kept = floor > model.minimumCapital ? ` as far as the surplus stays above ${show(floor, "money")}` : "";
-    const top = level < Infinity ? `, and all surplus above ${show(level, "money")}` : "";
+    const kept =
+      floor > requirementOf(model) ? ` as far as the surplus stays above ${showCapital(floor, show, model)}` : "";
+    const top =
+      level < Infinity
+        ? `, and all surplus above ${showCapital(Math.max(level, requirementOf(model)), show, model)}`
+        : "";
     return `pay ${show(ratio, "share")} of each year's profit${kept}${top}`;
   },
   contains: [
     {
       strategy: yearlyBarrier,
-      values: ({ level }, { minimumCapital }) => [
-        { ratio: 0, floor: minimumCapital, level: Number(level) },
+      values: ({ level }, model) => [
+        { ratio: 0, floor: requirementOf(model), level: Number(level) },
         { floor: Number(level), level: Number(level) },
       ],
     },

@@ -1,4 +1,6 @@
 import type { DeclaredRule, Yearly } from "../../models/yearly/model.js";
+import { showCapital } from "../../models/yearly/scales.js";
+import { requirementOf } from "../../models/yearly/year-end.js";
 import type { Show } from "../../src/contracts/strategy.js";
 
 /** A rule that reads the surplus alone, and is linear between some levels of it. */
@@ -10,8 +12,11 @@ export function ofSurplus(dividend: (surplus: number) => number, ...levels: numb
   };
 }
 
-export function describeLevel(level: number, show: Show, { minimumCapital }: Yearly): string {
+export function describeLevel(stated: number, show: Show, model: Yearly): string {
+  const least = requirementOf(model);
+  const level = Math.max(stated, least);
   if (level === Infinity) return "pay no dividends";
   if (level === 0) return "pay out the whole surplus each year";
-  return `pay out all surplus above ${show(level, "money")}${level === minimumCapital ? ", the minimum capital," : ""} each year`;
+  if (level > least) return `pay out all surplus above ${showCapital(level, show, model)} each year`;
+  return `pay out all surplus above ${show(level, "money")}, the ${model.capitalRequirement === undefined ? "minimum capital" : "capital requirement"}, each year`;
 }

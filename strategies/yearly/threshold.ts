@@ -1,4 +1,5 @@
-import { capitalParameter, payoutParameter } from "../../models/yearly/scales.js";
+import { capitalParameter, payoutParameter, showCapital } from "../../models/yearly/scales.js";
+import { requirementOf } from "../../models/yearly/year-end.js";
 import { defineStrategy } from "../../src/contracts/strategy.js";
 import { yearlyBarrier } from "./barrier.js";
 import { describeLevel, ofSurplus } from "./rule.js";
@@ -13,7 +14,7 @@ export const yearlyThreshold = defineStrategy({
   describe({ level, rate }, show, model) {
     if (rate === 0) return "pay no dividends";
     if (level === Infinity || rate === Infinity) return describeLevel(level, show, model);
-    return `pay out the surplus above ${show(level, "money")}, but at most ${show(rate, "money a year")}`;
+    return `pay out the surplus above ${showCapital(Math.max(level, requirementOf(model)), show, model)}, but at most ${show(rate, "money a year")}`;
   },
   contains: [{ strategy: yearlyBarrier, values: ({ level }) => ({ level: Number(level), rate: Infinity }) }],
 });

@@ -2,6 +2,7 @@ import type { AnalysisContext } from "../../../src/study/analysis.js";
 import { SHOWN_DIGITS, showNumber } from "../../../src/study/format.js";
 import type { Finding } from "../../../src/study/results.js";
 import { isReinsured } from "../book.js";
+import { Motion } from "../motion.js";
 import { bestRule, teethNear } from "../scales.js";
 import { ceilingOf } from "../solver/ceiling.js";
 import { declared } from "../year-end.js";
@@ -21,7 +22,7 @@ export function ceilingFindings({ scenario, results, plans, best, show }: Analys
   const found = best === null ? undefined : results[best].metrics.ownersValue;
   if (best === null || !found || !objective.score.metrics.includes("ownersValue")) return [];
   const { model, policy } = plans[best];
-  if (!(basis.discount > model.interest)) return [];
+  if (!new Motion(model).isImpatient(basis.discount)) return [];
   const own = (declared(policy).knots ?? []).flatMap(({ at, profit }) => (profit === 0 ? at : []));
   // Under a constraint, the best rule's level may lie far from the recommendation's.
   const levels = [

@@ -3,6 +3,7 @@ import type { Distribution } from "../../../src/distributions/distribution.js";
 import { memoized } from "../../../src/numerics/memoize.js";
 import { isReinsured } from "../book.js";
 import type { Yearly } from "../model.js";
+import { Motion } from "../motion.js";
 import { floorOf } from "../year-end.js";
 
 /** A year is judged by the edge of a cell, beside the result that would ruin. With more cells the two agree more often. */
@@ -62,6 +63,7 @@ export class ControlVariates {
   constructor(
     private readonly table: Table,
     private readonly floor: number,
+    private readonly motion: Motion,
   ) {}
 
   reset(): void {
@@ -77,10 +79,10 @@ export class ControlVariates {
     values[at + 3] = this.farGain;
   }
 
-  /** Adds a year, in which `result` came on top of the capital `grown`. */
-  add(grown: number, result: number, weight: number): void {
+  /** Adds a year, in which `result` came on top of the capital `held`. */
+  add(held: number, result: number, weight: number): void {
     const { scale, nearBend, farBend, cells } = this.table;
-    const room = grown > this.floor ? grown - this.floor : 0;
+    const room = positivePart(-this.motion.result(held, this.floor));
     const at = WIDTH * (CELLS - 1 - Math.min(CELLS - 1, ((CELLS * scale) / (room + scale)) | 0));
     const excess = result - cells[at];
     this.ruin += weight * ((excess < 0 ? 1 : 0) - cells[at + 1]);
@@ -98,5 +100,7 @@ export function controlVariatesOf(model: Yearly): ControlVariates | undefined {
   const income = "loss" in model ? model.premium - model.expenses : undefined;
   const table = memoized(tables, law, String(income), TABLES_KEPT, () => tableOf(law, income));
   const floor = floorOf(model);
-  return table.scale > 0 ? new ControlVariates(table, floor > -Infinity ? floor : model.minimumCapital) : undefined;
+  return table.scale > 0
+    ? new ControlVariates(table, floor > -Infinity ? floor : model.minimumCapital, new Motion(model))
+    : undefined;
 }

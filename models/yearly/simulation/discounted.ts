@@ -3,6 +3,7 @@ import type { Estimate } from "../../../src/contracts/estimate.js";
 import type { Random } from "../../../src/numerics/random.js";
 import { scaled } from "../../../src/solvers/monte-carlo/estimates.js";
 import type { Yearly } from "../model.js";
+import { Motion } from "../motion.js";
 import { meansOverPaths } from "./paths.js";
 import type { Walk } from "./walk.js";
 
@@ -16,7 +17,11 @@ export const DISCOUNTED = [...NAMES, "capitalCost"];
 const DISCOUNTED_SPAN = 2.5;
 
 export function discountedMetrics(model: Yearly, walk: Walk, request: Request): Record<string, Estimate> {
-  const { discount, costOfCapital } = request.basis;
+  const { costOfCapital } = request.basis;
+  // Money grows with the firm, and years do not. The slower of their discounts ends the paths.
+  const rates = [new Motion(model).discount(request.basis.discount), request.basis.discount];
+  const discount = Math.min(...rates);
+  const [ofMoney, ofYears] = rates.map((rate) => Math.exp(discount - rate));
   const { cost = 0, fixedCost = 0 } = model.recapitalization ?? {};
   const factor = Math.exp(-discount);
   const span = Math.ceil(DISCOUNTED_SPAN / discount);
@@ -28,6 +33,7 @@ export function discountedMetrics(model: Yearly, walk: Walk, request: Request): 
   function path(random: Random, values: Float64Array): void {
     const last = span + Math.floor(random.exponential() / discount);
     let weight = 1;
+    let timeWeight = 1;
     let paid = 0;
     let raised = 0;
     let calls = 0;
@@ -41,16 +47,17 @@ export function discountedMetrics(model: Yearly, walk: Walk, request: Request): 
         calls += weight;
       } else paid += weight * (surplus - kept);
       held += weight * kept;
-      lived += weight;
-      if (year < span) weight *= factor;
-      else if (year >= last) break;
+      lived += timeWeight;
+      if (year >= last) break;
+      weight *= year < span ? factor * ofMoney : ofMoney;
+      timeWeight *= year < span ? factor * ofYears : ofYears;
     }
     values[0] = paid - (1 + cost) * raised - fixedCost * calls;
     values[1] = paid;
     values[2] = raised;
     values[3] = held;
     values[4] = lived;
-    values[5] = alive ? 0 : weight;
+    values[5] = alive ? 0 : timeWeight;
     // One more control is whether the random end came, less its chance in the years that faced it.
     values[6] = alive ? 1 - (1 - factor) * (walk.year - span + 1) : (factor - 1) * Math.max(0, walk.year - span);
   }

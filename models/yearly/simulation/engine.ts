@@ -4,6 +4,7 @@ import type { Estimate } from "../../../src/contracts/estimate.js";
 import { SMOOTHNESS_SUMS, smoothnessOf, tallyDividends } from "../../one-firm/simulation/smoothness.js";
 import { sizeOfYear } from "../book.js";
 import type { Yearly, YearlyPolicy } from "../model.js";
+import { Motion } from "../motion.js";
 import { ruinedAtOnce } from "../solver/engines.js";
 import { OF_ONE_YEAR } from "../solver/one-year.js";
 import { yearsIn } from "../solver/values.js";
@@ -35,7 +36,7 @@ function smoothnessMetrics(walk: Walk, request: Request): Record<string, Estimat
 
 /** The metrics that come from the same paths, and why they may be missing. */
 const GROUPS: [string[], (model: Yearly, walk: Walk, request: Request) => Record<string, Estimate>, string?][] = [
-  [OF_ONE_YEAR, (_, walk, request) => oneYearMetrics(walk, request)],
+  [OF_ONE_YEAR, oneYearMetrics],
   [DISCOUNTED, discountedMetrics],
   [["ruinProbabilityByHorizon", "worstYearRuinProbability"], (_, walk, request) => horizonMetrics(walk, request)],
   [
@@ -70,7 +71,7 @@ export const yearlySimulation: Engine<"yearly"> = {
       if (isRuined && names !== OF_ONE_YEAR) continue;
       const wanted = names.filter((name) => request.metrics.includes(name));
       if (wanted.length === 0) continue;
-      if (names === DISCOUNTED && 2 * model.interest >= request.basis.discount && !staysBounded(model, policy)) {
+      if (names === DISCOUNTED && !hasFiniteVariance(model, policy, request.basis.discount)) {
         outcome.declined = "the surplus grows too fast for its value to be simulated";
         continue;
       }
@@ -84,12 +85,15 @@ export const yearlySimulation: Engine<"yearly"> = {
 
 const RICH = 1e7;
 
-/** Whether a very rich firm pays out so much that its discounted capital has a finite variance. */
-function staysBounded(model: Yearly, policy: YearlyPolicy): boolean {
+/** Whether a very rich firm earns so little, or pays out so much, that its discounted capital has a finite variance. */
+function hasFiniteVariance(model: Yearly, policy: YearlyPolicy, discount: number): boolean {
+  const motion = new Motion(model);
+  const { retention } = motion;
+  if (2 * Math.log(retention) < motion.discount(discount)) return true;
   const surplus = RICH * (model.surplus + model.minimumCapital + sizeOfYear(model));
   const kept = keeper(
     model,
     policy,
-  )({ surplus, profit: surplus * -Math.expm1(-model.interest), lastDividend: 0, year: 1 });
-  return kept * Math.exp(model.interest) <= surplus;
+  )({ surplus, profit: motion.profit(surplus / retention, surplus), lastDividend: 0, year: 1 });
+  return kept * retention <= surplus;
 }

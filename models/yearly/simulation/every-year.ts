@@ -7,7 +7,7 @@ import { Random } from "../../../src/numerics/random.js";
 import { shareEstimate } from "../../../src/solvers/monte-carlo/estimates.js";
 import { pathCount } from "../../../src/solvers/monte-carlo/simulate.js";
 import type { Yearly } from "../model.js";
-import { tieOf } from "../year-end.js";
+import { requirementOf, tieOf } from "../year-end.js";
 import { stepsOf, type Walk } from "./walk.js";
 
 /** The years followed. They double for as long as the survivors still sink. */
@@ -73,7 +73,7 @@ export function everyYearMetrics(model: Yearly, walk: Walk, request: Request): R
   request.onSteps?.(firms * steps);
   // Every firm draws every year, and copies have a stream of their own, so two rules meet the same years.
   const [random, copies] = ["every year", "copies"].map((name) => new Random(`${request.seed}/${name}`));
-  const required = model.minimumCapital - tieOf(model);
+  const required = requirementOf(model) - tieOf(model);
   const { variates } = walk;
   walk.start();
   const [surpluses, kept] = [walk.surplus, walk.kept].map((amount) => new Float64Array(firms).fill(amount));

@@ -1,11 +1,31 @@
 import type { Request } from "../../../src/contracts/engine.js";
 import type { Estimate } from "../../../src/contracts/estimate.js";
-import { meanEstimate, tally } from "../../../src/solvers/monte-carlo/estimates.js";
+import { meanEstimate, scaled, tally } from "../../../src/solvers/monte-carlo/estimates.js";
+import type { RequirementRule, Yearly } from "../model.js";
+import { requiredFor, scaleOf } from "../requirement.js";
+import { solvencyRatio } from "../solver/one-year.js";
+import { requirementOf } from "../year-end.js";
 import { sumOverPaths } from "./paths.js";
 import type { Walk } from "./walk.js";
 
+/** A quantile's error is read off the draws that lie this many standard errors of its rank away. */
+const RANKS = 3;
+
+/** The risk measure of some sorted losses. */
+function riskAmong(losses: Float64Array, { confidence, riskMeasure }: RequirementRule): Estimate {
+  const paths = losses.length;
+  const at = (rank: number): number => losses[Math.max(0, Math.min(paths - 1, Math.ceil(rank - 1e-9) - 1))];
+  const [rank, reach] = [confidence * paths, RANKS * Math.sqrt(paths * confidence * (1 - confidence)) + 1];
+  const value = at(rank);
+  const error = Math.max(at(rank + reach) - value, value - at(rank - reach)) / RANKS;
+  if (riskMeasure === "var") return { value, error, method: "simulation" };
+  const sums = new Float64Array(2);
+  for (const loss of losses) if (loss > value) tally(sums, 0, loss - value);
+  return scaled(meanEstimate({ paths, sums }, 0, at(paths) - value), 1 / (1 - confidence), value);
+}
+
 /** The figures of one year's result, from its draws. */
-export function oneYearMetrics(walk: Walk, request: Request): Record<string, Estimate> {
+export function oneYearMetrics(model: Yearly, walk: Walk, request: Request): Record<string, Estimate> {
   const results: number[] = [];
   const totals = sumOverPaths({ walk, years: 1, task: "simulating one year" }, 2, request, (random, sums) => {
     const result = walk.draw(random);
@@ -14,5 +34,16 @@ export function oneYearMetrics(walk: Walk, request: Request): Record<string, Est
   });
   const mean = totals.sums[0] / totals.paths;
   const farthest = results.reduce((most, result) => Math.max(most, Math.abs(result - mean)), 0);
-  return { expectedResult: meanEstimate(totals, 0, farthest) };
+  const rule = model.requirementRule;
+  let required: Estimate = { value: requirementOf(model), error: 0, method: "simulation" };
+  if (rule) {
+    const risk = scaled(riskAmong(Float64Array.from(results, (result) => -result).sort(), rule), scaleOf(model, rule));
+    required = { ...risk, value: requiredFor(model, risk.value) };
+  }
+  walk.start();
+  return {
+    expectedResult: meanEstimate(totals, 0, farthest),
+    capitalRequirement: required,
+    solvencyRatio: solvencyRatio(walk.kept, required),
+  };
 }

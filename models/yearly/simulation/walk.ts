@@ -4,6 +4,7 @@ import { drawsPerYear, yearSampler } from "../../../src/reinsurance/draw-year.js
 import { sampler } from "../../../src/solvers/monte-carlo/sampler.js";
 import { netOfModel } from "../book.js";
 import type { YearEnd, Yearly, YearlyPolicy } from "../model.js";
+import { Motion } from "../motion.js";
 import { isMarkov, keeper, today } from "../year-end.js";
 import { type ControlVariates, controlVariatesOf, positivePart } from "./control-variates.js";
 
@@ -29,14 +30,14 @@ export class Walk {
   /** NaN after ruin. */
   kept = Number.NaN;
   private readonly opening: YearEnd;
-  private readonly growth: number;
+  private readonly motion: Motion;
   private readonly keep: (state: YearEnd) => number;
 
   constructor(model: Yearly, policy: YearlyPolicy, fresh: boolean) {
     ({ draws: this.draws, draw: this.draw } = resultSampler(model, fresh));
     this.variates = isMarkov(policy) ? undefined : controlVariatesOf(model);
     this.opening = today(model);
-    this.growth = Math.exp(model.interest);
+    this.motion = new Motion(model);
     this.keep = keeper(model, policy);
   }
 
@@ -56,11 +57,16 @@ export class Walk {
 
   /** Moves on by a year, whose control variates count with `weight`. Returns whether the firm survives. */
   step(random: Random, weight = 0): boolean {
-    const { surplus, kept } = this;
-    const grown = kept * this.growth;
     const result = this.draw(random);
-    if (weight > 0) this.variates?.add(grown, result, weight);
-    return this.close(grown + result, grown + result - kept, positivePart(surplus - kept), this.year + 1);
+    if (weight > 0) this.variates?.add(this.kept, result, weight);
+    return this.earn(result);
+  }
+
+  /** Moves on by a year with a given result. */
+  earn(result: number): boolean {
+    const { surplus, kept, motion } = this;
+    const next = motion.surplus(kept, result);
+    return this.close(next, motion.profit(kept, next), positivePart(surplus - kept) / motion.size, this.year + 1);
   }
 
   private close(surplus: number, profit: number, lastDividend: number, year: number): boolean {

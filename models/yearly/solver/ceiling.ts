@@ -3,7 +3,8 @@
 import type { Basis } from "../../../src/contracts/basis.js";
 import { firstIndex } from "../../../src/numerics/first-index.js";
 import type { DeclaredRule, Recapitalization, Yearly } from "../model.js";
-import { tieOf } from "../year-end.js";
+import { Motion } from "../motion.js";
+import { requirementOf, tieOf } from "../year-end.js";
 import { resultLawOf } from "../year-result.js";
 import { StateSet } from "./chain.js";
 import { meshOf } from "./mesh.js";
@@ -33,11 +34,14 @@ const NOISE = 1e-9;
 /** The nodes of capital: those of the lattice if the results lie on a coarse one, or else a mesh with the given landmarks. */
 function nodesOf(model: Yearly, law: PreparedLaw, top: number, level: number, landmarks: number[]): number[] {
   const least = model.minimumCapital;
-  const steps = model.interest === 0 && law.lattice > 0 ? Math.ceil((top - least) / law.lattice) : Infinity;
+  const required = requirementOf(model);
+  const offLattice = Math.abs(Math.sin((Math.PI * (required - least)) / law.lattice));
+  const keepsToLattice = model.interest === 0 && new Motion(model).isPlain && offLattice < 1e-9;
+  const steps = keepsToLattice ? Math.ceil((top - least) / law.lattice) : Infinity;
   if (steps <= MOST_NODES) return Array.from({ length: steps + 1 }, (_, step) => least + step * law.lattice);
-  const mesh = meshOf([least, top], false, law.scale, level);
-  const marks = landmarks.filter((mark) => mark > least && mark < top);
-  return [...mesh, ...marks]
+  const mesh = meshOf([least, required, top], false, law.scale, level);
+  const others = [...mesh, ...landmarks.filter((mark) => mark > least && mark < top)];
+  return [required, ...others.filter((node) => node === least || Math.abs(node - required) > 1e-5 * law.scale)]
     .sort((a, b) => a - b)
     .filter((node, index, all) => !(node - all[index - 1] < 1e-5 * law.scale));
 }
@@ -49,7 +53,10 @@ function solveOn(
   discount: number,
   costs: Costs | undefined,
 ): Ceiling {
-  const [least, size, factor] = [model.minimumCapital, nodes.length, Math.exp(-discount)];
+  const motion = new Motion(model);
+  const [least, size, factor] = [model.minimumCapital, nodes.length, Math.exp(-motion.discount(discount))];
+  /** No dividend leads to a node before this. */
+  const free = firstIndex(size, (node) => nodes[node] >= requirementOf(model) - 1e-5 * law.scale);
   const top = nodes[size - 1];
   const firm = { ...model, recapitalization: undefined };
   const policy: DeclaredRule = {
@@ -65,8 +72,9 @@ function solveOn(
     { model: firm, policy, law: { ...law, heavy: [], lumpy: false }, after, points },
     nodes,
   );
-  const gaps = states.map((held) => least - held * Math.exp(model.interest) - law.mean);
-  const deficits = gaps.map((gap) => law.table.at(gap));
+  const tabled = (result: number): number => law.table.at(result - law.mean);
+  const deficit = (row: number, below: number): number => motion.shortfall(states[row], below, tabled);
+  const deficits = states.map((_, row) => deficit(row, least));
   const [price, fee] = [1 + (costs?.cost ?? 0), costs?.fixedCost ?? Infinity];
 
   /** `kept` is the value of keeping each node's capital for a year, and `best` that of having it at a year's end. */
@@ -75,7 +83,7 @@ function solveOn(
   const choices = new Int32Array(size);
   function choose(): void {
     for (let node = 0, down = 0; node < size; node++) {
-      if (kept[node] - nodes[node] >= kept[down] - nodes[down] - NOISE * kept[node]) down = node;
+      if (node <= free || kept[node] - nodes[node] >= kept[down] - nodes[down] - NOISE * kept[node]) down = node;
       [best[node], choices[node]] = [kept[down] + nodes[node] - nodes[down], down];
     }
     for (let node = size - 1, up = node; node >= 0 && costs; node--) {
@@ -96,7 +104,7 @@ function solveOn(
   function keeping(row: number, rescue: number): number {
     let sum = dividend[row];
     for (let column = 0, at = row * states.length; column < size; column++) sum += matrix[at + column] * best[column];
-    if (rescue > 0) sum += rescue * ruin[row] - price * (deficits[row] - law.table.at(gaps[row] - rescue / price));
+    if (rescue > 0) sum += rescue * ruin[row] - price * (deficits[row] - deficit(row, least - rescue / price));
     return factor * sum;
   }
 
@@ -119,7 +127,10 @@ function solveOn(
   const paying =
     below < 0
       ? 0
-      : kept.reduce((most, value, node) => (node <= below ? Math.max(most, value + surplus - nodes[node]) : most), 0);
+      : kept.reduce(
+          (most, value, node) => (node >= free && node <= below ? Math.max(most, value + surplus - nodes[node]) : most),
+          0,
+        );
   const pays = (node: number): boolean => node >= size || choices[node] < node;
   const levels = nodes.flatMap((held, node) => {
     const [opens, closes] = [node > 0 && pays(node - 1) && !pays(node), !pays(node) && pays(node + 1)];
@@ -154,8 +165,9 @@ export function ceilingOf(
 ): Ceiling {
   const law = resultLawOf(model, level);
   const gain = law.mean + law.shortfall(0);
-  const [factor, growth] = [Math.exp(-discount), Math.exp(model.interest)];
-  const reach = (factor * (gain + Math.max(0, growth - 1) * model.minimumCapital)) / (1 - factor * growth);
-  const top = model.minimumCapital + Math.max(reach, law.scale / 2);
+  const motion = new Motion(model);
+  const [factor, growth, required] = [Math.exp(-motion.discount(discount)), motion.retention, requirementOf(model)];
+  const reach = (factor * (gain / motion.size + Math.max(0, growth - 1) * required)) / (1 - factor * growth);
+  const top = required + Math.max(reach, law.scale / 2);
   return solveOn(model, law, nodesOf(model, law, top, level, landmarks), discount, costs);
 }

@@ -1,4 +1,5 @@
 import type { Yearly, YearlyPolicy } from "../model.js";
+import { Motion } from "../motion.js";
 import { keeper, MarkovState } from "../year-end.js";
 
 /** The firm as a Markov chain on the capital that it keeps. Each array has an entry for each state. */
@@ -16,6 +17,8 @@ export interface Chain {
   dividend: Float64Array;
   injection: Float64Array;
   injecting: Float64Array;
+  /** The chance that the year ends with a dividend. */
+  paying: Float64Array;
   /** The highest state. Capital beyond it counts as that state's, and `excess` is the expected rest. */
   top: number;
   excess: Float64Array;
@@ -26,7 +29,7 @@ export interface Chain {
 export function emptyChain(states: number[], start: number, top: number): Chain {
   const size = states.length;
   const column = size * Float64Array.BYTES_PER_ELEMENT;
-  const buffer = new ArrayBuffer(column * (size + 8));
+  const buffer = new ArrayBuffer(column * (size + 9));
   const part = (index: number, count = size) => new Float64Array(buffer, column * index, count);
   const held = part(0);
   for (let state = 0; state < size; state++) held[state] = states[state];
@@ -41,7 +44,8 @@ export function emptyChain(states: number[], start: number, top: number): Chain 
     excess: part(5),
     escape: part(6),
     breach: part(7),
-    matrix: part(8, size * size),
+    paying: part(8),
+    matrix: part(9, size * size),
   };
 }
 
@@ -70,9 +74,9 @@ export function stepper(
   model: Yearly,
   policy: YearlyPolicy,
 ): (held: number, result: number) => [surplus: number, kept: number] {
-  const [keep, growth] = [keeper(model, policy), Math.exp(model.interest)];
+  const [keep, motion] = [keeper(model, policy), new Motion(model)];
   return (held, result) => {
-    const surplus = held * growth + result;
-    return [surplus, keep(new MarkovState(surplus, surplus - held))];
+    const surplus = motion.surplus(held, result);
+    return [surplus, keep(new MarkovState(surplus, motion.profit(held, surplus)))];
   };
 }

@@ -68,7 +68,7 @@ function chainEngine(
       const outcome = overYears(model, policy, start, requestFor(request, ofChain));
       for (const name of request.metrics) {
         if (ofChain.includes(name)) continue;
-        const estimate = oneYearMetric(model, request.rough);
+        const estimate = oneYearMetric(name, model, start, request.rough);
         if (method === "numeric" || estimate.method === method) outcome.metrics[name] = { ...estimate, method };
         else outcome.declined ??= "the year's law rests on a grid or on drawn years";
       }
@@ -111,7 +111,7 @@ function refinedFigures(model: Yearly, policy: YearlyPolicy, start: number, requ
   const answers = answersOf(model, policy, start, basis, () => open, rough ? ROUGH_LEVEL : ROUGH_LEVEL - 1, rough);
   if (rough) return { metrics: certain(answers.next().value.figures, "numeric") };
   const { scale, lumpy } = resultLawOf(model, ROUGH_LEVEL);
-  const sampling = isDrawn(model) ? samplingErrors(model, policy, start, request) : undefined;
+  const sampling = isDrawn(model) ? samplingErrors(model, policy, request) : undefined;
   const metrics: Record<string, Estimate> = {};
   const errors: Record<string, number> = {};
   function judge(sofar: Answer[]): Verdict<null> | undefined {

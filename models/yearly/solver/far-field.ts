@@ -1,4 +1,5 @@
 import type { Yearly } from "../model.js";
+import { Motion } from "../motion.js";
 import { tieOf } from "../year-end.js";
 import type { KeptPiece } from "./pieces.js";
 import type { ResultLaw } from "./result-law.js";
@@ -48,22 +49,23 @@ export function farFieldOf(
   law: ResultLaw,
   start: number,
 ): FarField {
-  const growth = Math.exp(model.interest);
+  const motion = new Motion(model);
   const sinks = (held: number): boolean =>
-    held * (growth - 1) + law.mean < 0 && law.below(held * (1 - growth) - tieOf(model)) >= 1;
+    motion.surplus(held, law.mean) < held && law.below(motion.result(held, held) - tieOf(model)) >= 1;
   const { minimumCapital, recapitalization: fresh } = model;
   const isRescued = fresh !== undefined && fresh.target - fresh.limit < fresh.trigger;
   const doomed = !isRescued && sinks(start) && sinks(minimumCapital);
   let widest = start;
-  for (const { from } of after(start)) if (Number.isFinite(from)) widest = Math.max(widest, Math.abs(from));
+  for (const { from, offset, rise } of after(start))
+    if (Number.isFinite(from)) widest = Math.max(widest, Math.abs(offset + rise * from));
   const far = FAR * law.scale + 10 * widest;
   const highest = mostKept(after(far));
   const higher = mostKept(after(2 * far));
   if (higher < Infinity && higher - highest < ROUNDING * far)
     return { retention: 0, drift: 0, top: Math.max(start, highest), transient: false, doomed };
-  const [once, twice] = [far, 2 * far].map((held) => expectedKept(after(held), law, held * growth));
+  const [once, twice] = [far, 2 * far].map((held) => expectedKept(after(held), law, held * motion.yield));
   const measured = (twice - once) / far;
-  const retention = [1, growth].find((plain) => Math.abs(measured - plain) < ROUNDING) ?? measured;
+  const retention = [1, motion.retention].find((plain) => Math.abs(measured - plain) < ROUNDING) ?? measured;
   const gain = once - retention * far;
   const drift = Math.abs(gain) < ROUNDING * law.scale ? 0 : gain;
   return { retention, drift, top: Infinity, transient: retention === 1 ? drift > 0 : retention > 1, doomed };

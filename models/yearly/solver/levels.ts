@@ -1,5 +1,6 @@
 import type { Basis } from "../../../src/contracts/basis.js";
 import type { Yearly, YearlyPolicy } from "../model.js";
+import { Motion } from "../motion.js";
 import { resultLawOf } from "../year-result.js";
 import type { Chain } from "./chain.js";
 import { farFieldOf } from "./far-field.js";
@@ -47,6 +48,7 @@ function keepsToLattice(model: Yearly, law: PreparedLaw, pieces: KeptPiece[]): b
   return (
     law.lattice > 0 &&
     model.interest === 0 &&
+    new Motion(model).isPlain &&
     pieces.every(({ from, kept, slope }) => slope === 0 || (slope === 1 && kept === from))
   );
 }

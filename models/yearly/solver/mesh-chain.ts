@@ -2,7 +2,8 @@
 // the law, which needs only its distribution function and that function's integral (product integration).
 
 import type { Yearly, YearlyPolicy } from "../model.js";
-import { tieOf } from "../year-end.js";
+import { Motion } from "../motion.js";
+import { requirementOf, tieOf } from "../year-end.js";
 import type { Chain } from "./chain.js";
 import { emptyChain, type StateSet, stepper } from "./chain.js";
 import { keptAt } from "./far-field.js";
@@ -28,14 +29,14 @@ interface Filling {
   chain: Chain;
   /** The number of nodes. */
   nodes: number;
-  growth: number;
+  motion: Motion;
   tie: number;
   breaks: Breaks;
 }
 
-/** P(surplus < x) a year after a state: exactly from a point, and from a node as the mean over the cell around it. */
+/** P(gross surplus < x) a year after a state: exactly from a point, and from a node as the mean over the cell around it. */
 function chanceBelow(
-  { problem: { law, origin }, chain, nodes, growth, tie }: Filling,
+  { problem: { law, origin }, chain, nodes, motion: { yield: growth }, tie }: Filling,
   row: number,
   surplus: number,
 ): number {
@@ -51,18 +52,19 @@ function chanceBelow(
 }
 
 function fillRow(filling: Filling, row: number): void {
-  const { chain, nodes, growth } = filling;
+  const { chain, nodes, motion, tie } = filling;
+  const growth = motion.yield;
   const { law, after, points } = filling.problem;
   const held = chain.states[row];
   const base = held * growth;
   const pieces = after(held);
   let low = pieces[0].from > -Infinity ? chanceBelow(filling, row, pieces[0].from) : 0;
   chain.ruin[row] = Math.max(0, low);
-  const required = filling.problem.model.minimumCapital;
+  const required = motion.gross(held, requirementOf(filling.problem.model));
   chain.breach[row] = required === pieces[0].from ? chain.ruin[row] : Math.max(0, chanceBelow(filling, row, required));
   const reach = (row + 1 < nodes ? chain.states[row + 1] * growth : base) + law.best + law.lattice;
   for (const piece of pieces) {
-    const { from, to, kept, slope, injected } = piece;
+    const { from, to, kept, slope, offset, rise, injected } = piece;
     if (low === 1) break;
     const high = to < Infinity && to <= reach ? chanceBelow(filling, row, to) : 1;
     const point = slope === 0 ? points.find(kept) : undefined;
@@ -71,30 +73,34 @@ function fillRow(filling: Filling, row: number): void {
     else spread(chain, row, piece, law, base, low, high, filling.breaks);
 
     // The surplus less what is kept, integrated by parts.
-    const paying = 1 - slope;
-    const opening = from > -Infinity ? (paying && paying * law.shortfall(from - base)) - (from - kept) * low : 0;
+    const paying = rise - slope;
+    const first = offset + rise * from - kept;
+    const opening = from > -Infinity ? (paying && paying * law.shortfall(from - base)) - first * low : 0;
     const closing =
       to < Infinity
-        ? (to - keptAt(piece, to)) * high - (paying && paying * law.shortfall(to - base))
-        : from - kept + paying * (base + law.mean - from);
+        ? (offset + rise * to - keptAt(piece, to)) * high - (paying && paying * law.shortfall(to - base))
+        : first + paying * (base + law.mean - from);
     if (injected) {
       chain.injection[row] -= opening + closing;
       chain.injecting[row] += high - low;
-    } else chain.dividend[row] += opening + closing;
+    } else {
+      chain.dividend[row] += opening + closing;
+      if (paying !== 0 || first > 100 * tie) chain.paying[row] += high - low;
+    }
     low = high;
   }
 }
 
 /** Takes from the nodes what a heavy atom carries from a point state to another. */
-function followAtoms({ problem, chain, nodes, tie }: Filling, row: number): void {
+function followAtoms({ problem, chain, nodes, motion, tie }: Filling, row: number): void {
   const { model, policy, law, after, points } = problem;
   const held = chain.states[row];
   const step = stepper(model, policy);
   const pieces = after(held);
   for (const { value, weight } of law.heavy) {
-    const [surplus, kept] = step(held, value);
+    const [, kept] = step(held, value);
     const point = points.find(kept);
-    const piece = pieces.findLast(({ from }) => from <= surplus + tie);
+    const piece = pieces.findLast(({ from }) => from <= held * motion.yield + value + tie);
     if (point === undefined || !piece || (piece.slope === 0 && points.find(piece.kept) !== undefined)) continue;
     deposit(chain, row, kept, -weight);
     chain.matrix[row * chain.states.length + nodes + point] += weight;
@@ -109,7 +115,7 @@ export function meshChain(problem: Discretization, nodes: number[]): Chain {
     problem,
     chain,
     nodes: nodes.length,
-    growth: Math.exp(problem.model.interest),
+    motion: new Motion(problem.model),
     tie: tieOf(problem.model),
     breaks: breaksFor(chain),
   };

@@ -1,12 +1,16 @@
 import type { DividendRule, Knot, Yearly, YearlyPolicy } from "../model.js";
-import { declared, floorOf, keeper, MarkovState, tieOf } from "../year-end.js";
+import { Motion } from "../motion.js";
+import { declared, floorOf, keeper, MarkovState, requirementOf, tieOf } from "../year-end.js";
 
-/** On surpluses from `from` up to `to`, the firm keeps `kept` + `slope` × (surplus − `from`). */
+/** On gross surpluses, before tax and growth, from `from` up to `to`, the firm keeps `kept` + `slope` × (gross − `from`). */
 export interface KeptPiece {
   from: number;
   to: number;
   kept: number;
   slope: number;
+  /** The surplus that the rule sees is `offset` + `rise` × gross. */
+  offset: number;
+  rise: number;
   /** The owners make up the difference. Otherwise it is the dividend. */
   injected: boolean;
 }
@@ -84,8 +88,36 @@ function continues(last: KeptPiece, next: KeptPiece, tie: number): boolean {
   return !last.injected && !next.injected && Math.abs(last.slope - next.slope) < ROUNDING && Math.abs(gap) < 100 * tie;
 }
 
+/** Pieces over the surplus, as pieces over the gross surplus. The tax bends them where the year breaks even. */
+function beforeTax(pieces: KeptPiece[], held: number, motion: Motion): KeptPiece[] {
+  const even = held / motion.size;
+  const gross: KeptPiece[] = [];
+  function add({ from: start, kept, slope, injected }: KeptPiece, from: number, to: number, tax: number): void {
+    const rise = (1 - tax) / motion.size;
+    gross.push({
+      from: motion.gross(held, from),
+      to: motion.gross(held, to),
+      kept: slope === 0 ? kept : kept + slope * (from - start),
+      slope: slope * rise,
+      offset: even - rise * held,
+      rise,
+      injected,
+    });
+  }
+  const { onProfit, onLoss } = motion;
+  for (const piece of pieces) {
+    const { from, to } = piece;
+    if (onProfit === onLoss || to <= even || from >= even) add(piece, from, to, from >= even ? onProfit : onLoss);
+    else {
+      add(piece, from, even, onLoss);
+      add(piece, even, to, onProfit);
+    }
+  }
+  return gross;
+}
+
 /**
- * For a firm that kept some capital, what it keeps a year later as a piecewise linear function of its surplus then.
+ * For a firm that kept some capital, what it keeps a year later as a piecewise linear function of its gross surplus then.
  * Below the first piece it is ruined. `error` is what the pieces may miss of a curved rule, as a share of the scale.
  */
 export function piecesOf(
@@ -94,7 +126,9 @@ export function piecesOf(
   scale: number,
   error: number,
 ): (held: number) => KeptPiece[] {
-  const { minimumCapital: least, recapitalization: fresh } = model;
+  const { minimumCapital, recapitalization: fresh } = model;
+  const least = requirementOf(model);
+  const motion = new Motion(model);
   const { dividend, knots, reads } = declared(policy);
   const keep = keeper(model, policy);
   const tie = tieOf(model);
@@ -106,7 +140,8 @@ export function piecesOf(
     const cuts = knots
       ? declaredCuts(dividend, knots, held, least, scale)
       : foundCuts(kept, least, scale, error * scale, tie);
-    if (floor < least) insert(cuts, floor);
+    if (minimumCapital < least) insert(cuts, minimumCapital);
+    if (floor < minimumCapital) insert(cuts, floor);
     for (const cut of rescued) if (cut >= floor && cut < Infinity) insert(cuts, cut);
     const distinct = cuts.filter(
       (cut, index) => index + 1 === cuts.length || !(cuts[index + 1] - cut <= 4 * tie || cuts[index + 1] === cut),
@@ -117,7 +152,7 @@ export function piecesOf(
       const to = index + 1 < distinct.length ? distinct[index + 1] : Infinity;
       let piece: KeptPiece;
       if (fresh && from >= rescued[0] && to <= rescued[1] + 4 * tie)
-        piece = { from, to, kept: fresh.target, slope: 0, injected: true };
+        piece = { from, to, kept: fresh.target, slope: 0, offset: 0, rise: 1, injected: true };
       else {
         const step = thirdOf(from, to, scale);
         const near = from + step;
@@ -126,7 +161,15 @@ export function piecesOf(
         const measured = (kept(far) - value) / (far - near);
         const slope = Math.abs(measured) < ROUNDING ? 0 : Math.abs(measured - 1) < ROUNDING ? 1 : measured;
         const atStart = value - slope * (near - from);
-        piece = { from, to, kept: Math.abs(atStart - from) < tie ? from : atStart, slope, injected: false };
+        piece = {
+          from,
+          to,
+          kept: Math.abs(atStart - from) < tie ? from : atStart,
+          slope,
+          offset: 0,
+          rise: 1,
+          injected: false,
+        };
       }
       const last = pieces.at(-1);
       if (last && continues(last, piece, tie)) last.to = to;
@@ -135,7 +178,7 @@ export function piecesOf(
     return pieces;
   }
 
-  if (reads?.includes("profit")) return after;
-  const same = after(0);
-  return () => same;
+  const same = reads?.includes("profit") ? undefined : after(0);
+  if (motion.isPlain) return same ? () => same : after;
+  return (held) => beforeTax(same ?? after(held / motion.size), held, motion);
 }

@@ -1,5 +1,5 @@
 import type { Yearly, YearlyPolicy } from "../model.js";
-import { tieOf } from "../year-end.js";
+import { requirementOf, tieOf } from "../year-end.js";
 import type { Chain } from "./chain.js";
 import { emptyChain, StateSet, stepper } from "./chain.js";
 import type { PreparedLaw } from "./result-law.js";
@@ -29,7 +29,7 @@ export function reachableChain(
   }
   const size = found.values.length;
   const chain = emptyChain(found.values, 0, found.values.indexOf(Math.max(...found.values)));
-  const required = model.minimumCapital - tieOf(model);
+  const required = requirementOf(model) - tieOf(model);
   chain.states.forEach((held, row) => {
     values.forEach((result, atom) => {
       const [surplus, kept] = step(held, result);
@@ -44,6 +44,7 @@ export function reachableChain(
         chain.escape[row] += chance;
         chain.excess[row] += chance * (kept - chain.states[chain.top]);
       }
+      if (kept < surplus) chain.paying[row] += chance;
       if (kept <= surplus) chain.dividend[row] += chance * (surplus - kept);
       else {
         chain.injection[row] += chance * (kept - surplus);

@@ -1,7 +1,10 @@
 import type { Request } from "../../../src/contracts/engine.js";
 import { DRAWN } from "../../../src/reinsurance/years/copula.js";
 import type { Yearly, YearlyPolicy } from "../model.js";
+import { withRequirement } from "../requirement.js";
+import { keeper, today } from "../year-end.js";
 import { answersOf, isRare, ROUGH_LEVEL } from "./levels.js";
+import type { Figures } from "./values.js";
 
 /** Student's t for the batches, at 99%: a stated error is a bound, and seldom falls short. */
 const STANDARD_ERRORS = 2.95;
@@ -14,16 +17,25 @@ export function scatterOf(values: number[]): number {
   return STANDARD_ERRORS * Math.sqrt(variance / values.length);
 }
 
+/** The model on one batch of its drawn years, with that batch's requirement where the rule and the firm can bear it. */
+export function ofBatch(model: Yearly, policy: YearlyPolicy, batch: number): Yearly {
+  const firm = withRequirement({ ...model, batch });
+  const fresh = firm.recapitalization;
+  const raised = (level: number): number => Math.max(level, firm.minimumCapital);
+  const moved = fresh
+    ? { ...firm, recapitalization: { ...fresh, trigger: raised(fresh.trigger), target: raised(fresh.target) } }
+    : firm;
+  return Number.isNaN(keeper(moved, policy)(today(moved))) ? { ...model, batch } : moved;
+}
+
 /** How far the drawn years may have moved each figure, from the scatter of rough answers on their batches. */
-export function samplingErrors(
-  model: Yearly,
-  policy: YearlyPolicy,
-  start: number,
-  request: Request,
-): Record<string, number> {
+export function samplingErrors(model: Yearly, policy: YearlyPolicy, request: Request): Record<string, number> {
   const { basis, metrics: names } = request;
-  const figuresOf = (batch?: number) =>
-    answersOf({ ...model, batch }, policy, start, basis, () => names, ROUGH_LEVEL, true).next().value.figures;
+  function figuresOf(batch: number): Figures {
+    const firm = ofBatch(model, policy, batch);
+    const kept = keeper(firm, policy)(today(firm));
+    return answersOf(firm, policy, kept, basis, () => names, ROUGH_LEVEL, true).next().value.figures;
+  }
   const batches = Array.from({ length: DRAWN.batches }, (_, batch) => figuresOf(batch));
   function errorOf(name: string): number {
     // A lifetime is the inverse of a chance, which a batch without a ruin puts at 0.

@@ -1,6 +1,7 @@
 import type { Basis } from "../../../src/contracts/basis.js";
 import { expectedVisits, totalOver } from "../../../src/numerics/absorbing-chain.js";
 import type { Yearly } from "../model.js";
+import { Motion } from "../motion.js";
 import type { Chain } from "./chain.js";
 import type { FarField } from "./far-field.js";
 import { pushed, Survivors } from "./survivors.js";
@@ -35,7 +36,10 @@ function visitsIn(
 
 /** The figures of one chain. One solution serves all that are discounted, and another all that are not. */
 class ChainFigures {
-  private discounted: Float64Array | undefined = undefined;
+  /** The visits to each state, by the factor that discounts a year. */
+  private readonly discounted = new Map<number, Float64Array>();
+  /** That factor for money, which grows with the firm. */
+  private readonly factor: number;
   private eventual: Float64Array | undefined = undefined;
   /** For each year from 1, the chance of ruin in it, and that of being alive at its start. */
   private readonly years: { ruined: number; alive: number }[] = [];
@@ -48,26 +52,27 @@ class ChainFigures {
     private readonly chain: Chain,
     private readonly far: FarField,
     private readonly basis: Basis,
-  ) {}
+  ) {
+    this.factor = Math.exp(-basis.discount) * (1 + (model.growth ?? 0));
+  }
 
   /** Beyond the top, each further unit of capital earns `yearly` a year, for as long as the rule retains it. */
-  private discountedTotal(reward: (state: number) => number, yearly = 0): number {
+  private discountedTotal(reward: (state: number) => number, yearly = 0, factor = this.factor): number {
     const { chain, far } = this;
-    const factor = Math.exp(-this.basis.discount);
-    this.discounted ??= visitsIn(chain, factor, false);
+    const visits = this.discounted.get(factor) ?? visitsIn(chain, factor, false);
+    this.discounted.set(factor, visits);
     const slope = yearly === 0 ? 0 : yearly / Math.max(0, 1 - factor * far.retention);
-    if (slope === Infinity && totalOver(this.discounted, (state) => chain.escape[state]) > 0) return Infinity;
+    if (slope === Infinity && totalOver(visits, (state) => chain.escape[state]) > 0) return Infinity;
     const beyond = far.top < Infinity || slope === Infinity ? 0 : factor * slope;
     return Math.max(
       0,
-      totalOver(this.discounted, (state) => reward(state) + beyond * chain.excess[state]),
+      totalOver(visits, (state) => reward(state) + beyond * chain.excess[state]),
     );
   }
 
   /** The same for an amount that falls due at each year's end. */
-  private dueTotal(amounts: Float64Array, yearly = 0): number {
-    const factor = Math.exp(-this.basis.discount);
-    return this.discountedTotal((state) => factor * amounts[state], factor * yearly);
+  private dueTotal(amounts: Float64Array, yearly = 0, factor = this.factor): number {
+    return this.discountedTotal((state) => factor * amounts[state], factor * yearly, factor);
   }
 
   private eventualTotal(reward: (state: number) => number): number {
@@ -118,7 +123,7 @@ class ChainFigures {
         return this.figure("dividends") - ((1 + cost) * this.figure("injections") + fixedCost * calls);
       }
       case "dividends":
-        return Math.max(0, opening) + this.dueTotal(chain.dividend, Math.exp(model.interest) - far.retention);
+        return Math.max(0, opening) + this.dueTotal(chain.dividend, new Motion(model).retention - far.retention);
       case "injections":
         return Math.max(0, -opening) + this.dueTotal(chain.injection);
       case "discountedSurplus":
@@ -126,9 +131,9 @@ class ChainFigures {
       case "capitalCost":
         return basis.costOfCapital && basis.costOfCapital * this.figure("discountedSurplus");
       case "discountedLifetime":
-        return this.discountedTotal(() => 1);
+        return this.discountedTotal(() => 1, 0, Math.exp(-basis.discount));
       case "ruinTransform":
-        return this.dueTotal(chain.ruin);
+        return this.dueTotal(chain.ruin, 0, Math.exp(-basis.discount));
       case "lifetime":
         return this.lifetime();
       case "ruinProbability": {

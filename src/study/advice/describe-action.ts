@@ -56,7 +56,7 @@ export function describeAction(
   curve?: RetentionPoint[],
   whole = false,
 ): string {
-  const { values, model, policy } = planOf(scenario, entry, parameters);
+  const { values, model, policy, parameters: followed } = planOf(scenario, entry, parameters);
   const show = whole ? createRuleShow(scenario, numbersIn(parameters)) : plainly;
   const solved = curve && descriptorOf(scenario).describeCurve?.(curve, policy, model, plainly);
   if (solved) return solved;
@@ -65,7 +65,7 @@ export function describeAction(
     strategy.describe?.(values, show, model) ??
     [`follow ${strategy.name}`, showParameters(values, whole ? showWhole : undefined)].filter(Boolean).join(" with ");
   return listOf([
-    ...attachments.flatMap((attachment) => attachment.describe(valuesOf(attachment, parameters), show, model) || []),
+    ...attachments.flatMap((attachment) => attachment.describe(valuesOf(attachment, followed), show, model) || []),
     own,
   ]);
 }

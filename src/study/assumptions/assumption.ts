@@ -37,10 +37,10 @@ export interface Translation {
   name: string;
 }
 
-export function discounting({ basis, ...labels }: Scenario): Assumption[] {
+export function discounting({ basis, document, ...labels }: Scenario): Assumption[] {
   if (Number.isNaN(basis.discount)) return [];
-  const rate = createShow(labels)(basis.discount, "share");
-  const text = `The owners discount dividends at ${rate} a year, compounded continuously, and pay no tax on them.`;
+  const rate = createShow(labels)(Number(document.discount), "share");
+  const text = `The owners discount dividends at ${rate} a year, compounded ${document.compounding === "yearly" ? "yearly" : "continuously"}, and pay no tax on them.`;
   return [{ topic: "value", text }];
 }
 
@@ -50,7 +50,8 @@ export function reinsuring(buys: boolean): Assumption[] {
   return buys ? [{ topic: "reinsurance", text }] : [];
 }
 
-export function earning(interest: number): string {
+export function earning({ document }: Scenario): string {
+  const { interest = 0 } = document.model as { interest?: number };
   return interest === 0
     ? "The surplus earns nothing."
     : `The surplus earns a sure ${createShow({})(interest, "share")} a year.`;

@@ -4,6 +4,7 @@ import { InputError } from "../../input-error.js";
 import type { Entry } from "../../scenario/scenario.js";
 import type { StudyContext } from "../context.js";
 import { SHARE_DIGITS, SHOWN_DIGITS } from "../format.js";
+import { givenIn, planOf } from "../plan.js";
 import type { Parameters } from "../results.js";
 import { tryMeasure } from "./metric-cache.js";
 import { parameterAt, splitName, withParameter } from "./space.js";
@@ -31,7 +32,9 @@ interface Slot {
 }
 
 /** Each number among an entry's parameters that rounding could change. Terms are printed as they were given. */
-function slotsOf({ scenario: { model, basis } }: StudyContext, entry: Entry, parameters: Parameters): Slot[] {
+function slotsOf({ scenario }: StudyContext, entry: Entry, parameters: Parameters): Slot[] {
+  const { model, basis } = scenario;
+  const net = planOf(scenario, entry, parameters).model;
   const declared = entry.strategy.parameters(model, basis);
   const names = Object.entries(parameters).flatMap(([key, value]) =>
     key in entry.terms ? [] : typeof value === "object" ? Object.keys(value).map((place) => `${key}.${place}`) : key,
@@ -41,7 +44,8 @@ function slotsOf({ scenario: { model, basis } }: StudyContext, entry: Entry, par
     const [key, place = ""] = splitName(name);
     const attachment = entry.attachments.find((other) => other.key === key);
     const own = entry.given[key];
-    const given = attachment ? attachment.given[place] : Array.isArray(own) ? own[Number(place)] : own;
+    const stated = attachment ? attachment.given[place] : Array.isArray(own) ? own[Number(place)] : own;
+    const given = givenIn(scenario, net, (attachment ?? entry).shares, attachment ? place : name, stated ?? {});
     const about = attachment
       ? attachment.parameters[place]?.range(model, basis, parameters[key] as Record<string, number>)
       : declared[key];

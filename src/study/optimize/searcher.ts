@@ -8,6 +8,7 @@ import { edgeWarnings, samplingWarnings } from "../advice/edge-warnings.js";
 import { forEntry, measureEntry, type StudyContext, studyContextOf } from "../context.js";
 import { descriptorOf } from "../descriptor.js";
 import type { StudyOptions } from "../options.js";
+import { planOf } from "../plan.js";
 import type { Parameters, Result } from "../results.js";
 import type { SearchSettings } from "./entry-search.js";
 import { constraintStatuses, delivers, type Goal, type Limit, metricsNeeded, scoreOf } from "./goal.js";
@@ -66,7 +67,7 @@ export function searcherFor(context: StudyContext, goal: Goal, shown = context.s
       strategy: entry.strategy.name,
       label: entry.label,
       action: describeAction(context, entry, parameters, outcome.policy),
-      parameters,
+      parameters: planOf(context.scenario, entry, parameters).parameters,
       metrics: Object.fromEntries(
         names.filter((name) => !missing.includes(name)).map((name) => [name, outcome.metrics[name]]),
       ),

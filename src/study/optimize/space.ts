@@ -4,9 +4,12 @@ import { InputError } from "../../input-error.js";
 import type { Entry, Given, Scenario } from "../../scenario/scenario.js";
 import { isFixed } from "../../scenario/scenario.js";
 import { type Kinks, NO_KINKS } from "../../search/kinks.js";
+import { givenIn, settled } from "../plan.js";
 import type { Parameters } from "../results.js";
 import { type Axis, axisOf, kinksAlong, middleOf } from "./axis.js";
 import { entryUnder, programmeAt } from "./programmes.js";
+
+const NO_SHARES = {};
 
 /** The free parameters of one strategy, as a unit cube. */
 export interface Space {
@@ -69,14 +72,23 @@ export function idleValues({ attachments }: Entry): Parameters {
   return Object.fromEntries(attachments.map(({ key, idle = {} }) => [key, idle]));
 }
 
-export function spaceOf({ model, basis }: Scenario, entry: Entry, { length, ridge }: SpaceChoice = {}): Space {
+export function spaceOf(scenario: Scenario, entry: Entry, { length, ridge }: SpaceChoice = {}): Space {
+  const { model, basis } = scenario;
   const { strategy, attachments } = entry;
   const idle = idleValues(entry);
 
   /** Builds the parameters in order, asking `choose` for each free one. */
   function walk(choose: (axis: Axis, index: number) => number): { parameters: Parameters; axes: Axis[] } {
     const axes: Axis[] = [];
-    function take(name: string, parameter: Parameter, given: number | Range = {}): number {
+    let net = model;
+    function take(
+      name: string,
+      parameter: Parameter,
+      stated: number | Range = {},
+      shares = entry.shares,
+      own = name,
+    ): number {
+      const given = givenIn(scenario, net, shares, own, stated);
       if (typeof given === "number") return given;
       const axis = axisOf(name, parameter, given);
       axes.push(axis);
@@ -84,15 +96,21 @@ export function spaceOf({ model, basis }: Scenario, entry: Entry, { length, ridg
     }
     const parameters: Parameters = {};
     const attached: Parameters = {};
-    let net = model;
     for (const attachment of attachments) {
       const values: Record<string, number> = {};
       for (const [name, { range }] of Object.entries(attachment.parameters)) {
-        values[name] = take(`${attachment.key}.${name}`, range(net, basis, values), attachment.given[name]);
+        values[name] = take(
+          `${attachment.key}.${name}`,
+          range(net, basis, values),
+          attachment.given[name],
+          attachment.shares ?? NO_SHARES,
+          name,
+        );
       }
       net = attachment.apply(values, net);
       attached[attachment.key] = values;
     }
+    net = settled(scenario, net);
     const declared = strategy.parameters(net, basis);
     for (const name in declared) {
       const parameter = declared[name];

@@ -1,7 +1,7 @@
 import type { Ridge } from "../../contracts/strategy.js";
 import { InputError } from "../../input-error.js";
 import type { Entry, Scenario } from "../../scenario/scenario.js";
-import { valuesOf } from "../plan.js";
+import { settled, valuesOf } from "../plan.js";
 import type { Parameters } from "../results.js";
 import { idleValues, type Space, spaceOf } from "./space.js";
 
@@ -18,7 +18,7 @@ export function ownStarts(scenario: Scenario, entry: Entry, points: Start[]): St
     (model, attachment) => attachment.apply(valuesOf(attachment, parameters), model),
     scenario.model,
   );
-  return strategy.starts(net, scenario.basis).map((start) => ({ ...start, ...attached }));
+  return strategy.starts(settled(scenario, net), scenario.basis).map((start) => ({ ...start, ...attached }));
 }
 
 /** The point of each start that is a valid choice. */

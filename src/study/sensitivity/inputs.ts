@@ -119,7 +119,7 @@ function nameOf(document: ScenarioDocument, path: Path, names: InputNames): Nami
     return { ...CORRELATION, label: `${CORRELATION.label}, ${listOf(between)}` };
   }
   if (key in COUNT_INPUTS) return { ...COUNT_INPUTS[key], ofClaims: true };
-  return roleOf(path) ? nameInLaw(document, path) : names.model[key];
+  return roleOf(path) ? nameInLaw(document, path) : (names.model[path.slice(1).join(".")] ?? names.model[key]);
 }
 
 /** What a treaty is, wherever it stands in a programme and whether or not it is bought. */
