@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
-import { capitalParameter, defineStrategy, evaluate, optimize, parseScenario, reviseScenario } from "../../../index.js";
+import { capitalParameter, defineStrategy, evaluate, optimize, parseScenario } from "../../../index.js";
 import { ceilingOf } from "../../../models/yearly/solver/ceiling.js";
+import { reviseScenario } from "../../../src/scenario/revise.js";
 import { createSearcher } from "../../../src/study/optimize/searcher.js";
 import { expectClose } from "../../close.js";
 import { BOOK, metricsOf, scenarioOf } from "./firms.js";
@@ -21,8 +22,8 @@ const MODELLED = {
   minimumCapital: "45%",
 };
 const QUOTA = { type: "quota-share", retained: 0.7, commission: 0.35 };
-/** The requirement of `MODELLED` without and with `QUOTA`, from the gamma law's quantile. */
-const [GROSS, NET] = [117.4503, 76.21571];
+/** The requirement of `MODELLED` without and with `QUOTA`, from a table of χ² with 50 degrees of freedom. */
+const [GROSS, NET] = [5 * 79.48998 - 280, 0.7 * 5 * 79.48998 - 202];
 const RESCUE = { cost: 0.15, fixedCost: 3, trigger: "100%", target: "125%", limit: 150 };
 const VALUES = ["ownersValue", "discountedSurplus", "discountedLifetime", "ruinTransform", "yearlyBreachProbability"];
 
