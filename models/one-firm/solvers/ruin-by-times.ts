@@ -4,6 +4,7 @@ import type { DividendPolicy } from "../dividend-policy.js";
 import type { OneFirm } from "../model.js";
 import { degenerateValue, outOfRange } from "./degenerate.js";
 import { horizonFunctionals, horizonNeeds, isUsable, longestShared } from "./numeric/horizons.js";
+import { rippleBound, withRipple } from "./numeric/ripple.js";
 import { solveOnMeshes } from "./numeric/solve-on-meshes.js";
 import { ruinProblem } from "./problems.js";
 import { reachableRegions } from "./reachable.js";
@@ -35,7 +36,8 @@ export function ruinByTimes(
       horizonNeeds(longest),
       horizonFunctionals(shared, settings.tolerance),
       settings,
-    ).forEach((solved, index) => {
+    ).forEach((inverted, index) => {
+      const solved = settings.rough ? inverted : withRipple(inverted, rippleBound(model, shared[index]));
       if (!solved || !isUsable(solved)) return;
       chances.set(shared[index], {
         value: Math.min(1, Math.max(0, solved.value)),

@@ -8,9 +8,11 @@ import { degenerateValue, outOfRange } from "../degenerate.js";
 import { type Problem, problemOf, record, ruinProblem, type Solved } from "../problems.js";
 import { reachableRegions } from "../reachable.js";
 import { FEWEST_CELLS, type Needs } from "./cell-sizes.js";
-import { horizonFunctionals, horizonNeeds, isUsable, worstYearFunctional } from "./horizons.js";
+import { horizonFunctionals, horizonNeeds, isUsable, worstYearFunctional, worstYearOf } from "./horizons.js";
 import { kinksOfLaw } from "./kinks.js";
 import { rareClimb } from "./potential.js";
+import { rippleBound, withRipple } from "./ripple.js";
+import { ruinInTime } from "./ruin-in-time.js";
 import { type Functional, solveOnMeshes } from "./solve-on-meshes.js";
 
 const INVERTED = ["ruinProbabilityByHorizon", WORST_YEAR];
@@ -22,6 +24,8 @@ const DECAY_FOLLOWED = { "compound-poisson": 10, brownian: 35 };
 interface Batch {
   needs: Needs;
   functionals: Map<string, Functional>;
+  /** What an inversion misses of a value, unseen. */
+  ripple?(value: number): number;
 }
 
 function needsOf(model: OneFirm, { discount, atRuin }: Problem, extraGrowth: number): Needs {
@@ -48,7 +52,25 @@ function horizonBatch(
     metric === WORST_YEAR
       ? worstYearFunctional(model, span, tolerance, rough)
       : horizonFunctionals([span], tolerance)[0];
-  return { needs: horizonNeeds(span), functionals: new Map([[metric, functional]]) };
+  const ripple = rough ? undefined : rippleBound(model, metric === WORST_YEAR ? 1 : span);
+  return { needs: horizonNeeds(span), functionals: new Map([[metric, functional]]), ripple };
+}
+
+/** A chance by a date from the solver in time, where the inversion's ripple matters and that solver does better. */
+function steppedInTime(model: OneFirm, regions: Region[], { functionals, ripple }: Batch, request: Request) {
+  if (!ripple || model.type !== "compound-poisson") return undefined;
+  const { basis, tolerance } = request;
+  const [metric] = functionals.keys();
+  const quick = { ...request, tolerance: 0.01, rough: true };
+  const batch = horizonBatch(model, metric, quick) as Batch;
+  const [{ value = 0 } = {}] = solveOnMeshes(model, regions, batch.needs, [...batch.functionals.values()], quick);
+  if (ripple(value) <= Math.max(INVERSION_FLOOR, (tolerance * value) / 4)) return undefined;
+  const question =
+    metric === WORST_YEAR
+      ? { period: 1, periods: Number(yearsWithin(basis.horizon)), read: worstYearOf }
+      : { period: basis.horizon, periods: 1, read: ([chance]: number[]) => chance };
+  const solved = ruinInTime(model, regions, question, tolerance);
+  return solved && solved.error < ripple(solved.value) ? [solved] : undefined;
 }
 
 /** What a metric takes: a batch, or nothing but its value, or a clause that says why it cannot be had. */
@@ -110,8 +132,13 @@ export const numericEngine: Engine<OneFirm["type"]> = {
     const outcome: Outcome = { metrics: {}, warnings: [] };
     if (!("zones" in policy)) return outcome;
     const regions = reachableRegions(model, policy);
-    for (const { needs, functionals } of batchesOf(model, regions, request, outcome)) {
-      const solved = solveOnMeshes(model, regions, needs, [...functionals.values()], request);
+    for (const batch of batchesOf(model, regions, request, outcome)) {
+      const { needs, functionals, ripple } = batch;
+      const solved =
+        steppedInTime(model, regions, batch, request) ??
+        solveOnMeshes(model, regions, needs, [...functionals.values()], request).map((found) =>
+          withRipple(found, ripple),
+        );
       [...functionals.keys()].forEach((metric, index) => {
         const found = solved[index];
         const inverted = INVERTED.includes(metric);

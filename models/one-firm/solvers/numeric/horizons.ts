@@ -81,6 +81,12 @@ function yearlyChances(years: number, ruinBy: (year: number) => Solved): Solved[
   return chances;
 }
 
+/** The worst year, from the chances of ruin by each year's end. Survival below 1e-6 is lost in their errors. */
+export function worstYearOf(chances: number[]): number {
+  const yearly = yearlyChances(chances.length, (year) => ({ value: chances[year - 1], error: 1e-6 / RESOLVED }));
+  return Math.max(...yearly.map(({ value }) => value));
+}
+
 const least = ({ value, error }: Solved): number => value - error;
 const most = ({ value, error }: Solved): number => value + error;
 

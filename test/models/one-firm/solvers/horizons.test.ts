@@ -1,12 +1,18 @@
 import { describe, expect, test } from "vitest";
 import { evaluate, parseScenario } from "../../../../index.js";
 import { ruinByTimes } from "../../../../models/one-firm/solvers/index.js";
-import { horizonNeeds, horizonTasks, longestShared } from "../../../../models/one-firm/solvers/numeric/horizons.js";
-import { solveTasks } from "../../../../models/one-firm/solvers/numeric/solve-on-meshes.js";
+import {
+  horizonFunctionals,
+  horizonNeeds,
+  longestShared,
+} from "../../../../models/one-firm/solvers/numeric/horizons.js";
+import { ruinInTime } from "../../../../models/one-firm/solvers/numeric/ruin-in-time.js";
+import { solveOnMeshes } from "../../../../models/one-firm/solvers/numeric/solve-on-meshes.js";
 import { reachableRegions } from "../../../../models/one-firm/solvers/reachable.js";
 import { normalCdf } from "../../../../src/numerics/special.js";
 import { expectClose } from "../../../close.js";
 import { BASIS, barrier, brownian, gap, measured, poisson } from "../simulation/setup.js";
+import { type LatticeFirm, ruinByYears } from "./characteristics.js";
 
 const WORST = "worstYearRuinProbability";
 const FULL = { tolerance: 1e-4, rough: false };
@@ -29,7 +35,7 @@ function sweepsTaken(model, zones, needs, tasks): number {
     return counters.get(sweep);
   }
   const watched = tasks.map((task) => (sweep) => task(counted(sweep)));
-  solveTasks(model, reachableRegions(model, { zones }), needs, watched, FULL);
+  solveOnMeshes(model, reachableRegions(model, { zones }), needs, watched, FULL);
   return sweeps;
 }
 
@@ -64,10 +70,78 @@ describe("ruin by many times at once", () => {
     const model = poisson({ claimRate: 30, premium: 100, surplus: 60 });
     const [all, last] = [[1, 2, 3, 4, 5, 6, 7, 8, 9, 10], [10]].map((times) => {
       expect(new Set(longestShared(model, times))).toEqual(new Set([10]));
-      const tasks = horizonTasks(times, FULL.tolerance);
+      const tasks = horizonFunctionals(times, FULL.tolerance);
       return sweepsTaken(model, barrier(80), horizonNeeds(10), tasks);
     });
     expect(all).toBeLessThan(3 * last);
+  });
+});
+
+describe("ruin by a date under a short list of claims", () => {
+  const BY_DATE = "ruinProbabilityByHorizon";
+  const firmOf = ({ claims, barrier: _, ...rest }: LatticeFirm, unit = 1) =>
+    poisson(
+      { ...rest, surplus: unit * rest.surplus, premium: unit * rest.premium },
+      { kind: "empirical", values: claims.map((claim) => unit * claim) },
+    );
+  // On each of these an inversion alone misses by 0.1% to 1.6%, and sees next to none of it.
+  const FIRMS: [LatticeFirm, number][] = [
+    [{ surplus: 7, barrier: 12, premium: 3, claimRate: 1.3, claims: [2] }, 10],
+    [{ surplus: 36, barrier: 46, premium: 46, claimRate: 8.67, claims: [4] }, 3],
+    [{ surplus: 60, barrier: 111, premium: 57, claimRate: 6.36, claims: [12, 6, 9, 3, 3, 9, 12] }, 1],
+    [{ surplus: 63, barrier: 97, premium: 45, claimRate: 2.58, claims: [2, 4, 14, 24, 22] }, 1],
+  ];
+
+  test("is Takács's sum for claims of one size and no capital", () => {
+    // Without capital, survival to t is E (ct − S)⁺ / ct.
+    const [earned, claims] = [3 * 2.1, 2.2 * 2.1];
+    let survival = 0;
+    for (let count = 0, chance = Math.exp(-claims); count < earned; chance *= claims / ++count)
+      survival += (chance * (earned - count)) / earned;
+    const model = poisson({ surplus: 0, premium: 3, claimRate: 2.2 }, { kind: "empirical", values: [1] });
+    const { value, error } = measured(model, [], [BY_DATE], { basis: { ...BASIS, horizon: 2.1 } }, "numeric").metrics[
+      BY_DATE
+    ];
+    expectClose(value, 1 - survival, 0, error);
+    expect(error).toBeLessThan(1e-4 * value);
+  });
+
+  test.each(FIRMS)("meets its tolerance, and its error covers the truth, for %j", (firm, horizon) => {
+    const chances = ruinByYears(firm, horizon, Math.ceil(24 / Math.max(...firm.claims)));
+    const worst = Math.max(...chances.map((by, year) => 1 - (1 - by) / (1 - (chances[year - 1] ?? 0))));
+    const zones = barrier(0.37 * firm.barrier);
+    const { metrics, warnings } = measured(
+      firmOf(firm, 0.37),
+      zones,
+      [BY_DATE, WORST],
+      { basis: { ...BASIS, horizon } },
+      "numeric",
+    );
+    expectClose(metrics[BY_DATE].value, chances[horizon - 1], 1e-6, metrics[BY_DATE].error);
+    expectClose(metrics[WORST].value, worst, 1e-6, metrics[WORST].error);
+    expect(warnings).toEqual([]);
+  });
+
+  test.each(FIRMS)("has the ripple in its error where it is inverted, for %j", (firm, horizon) => {
+    const [{ value, error }] = ruinByTimes(firmOf(firm), { zones: barrier(firm.barrier) }, [horizon], {
+      ...FULL,
+      tolerance: 1e-3,
+    });
+    expectClose(value, ruinByYears(firm, horizon, 4)[horizon - 1], 0, error);
+    expect(error).toBeLessThan(0.1 * value);
+  });
+
+  test.each([
+    ["interest under a barrier", 0.08, barrier(14)],
+    ["a threshold", 0, [{ from: 6, rate: 4 }]],
+    ["a share of the surplus, which never reaches its top", 0, [{ from: 5, rate: 0, share: 1.1 }]],
+  ])("is stepped through time to the inversion's value where there is no ripple, with %s", (_, interest, zones) => {
+    const values = Array.from({ length: 12 }, (__, at) => Math.sqrt(0.3 + 1.7 * at));
+    const model = poisson({ surplus: 7.3, premium: 14, claimRate: 4, interest }, { kind: "empirical", values });
+    const regions = reachableRegions(model, { zones });
+    const [inverted] = solveOnMeshes(model, regions, horizonNeeds(3), horizonFunctionals([3], 1e-5), FULL);
+    const stepped = ruinInTime(model, regions, { period: 3, periods: 1, read: ([chance]) => chance }, 1e-4);
+    expectClose(stepped.value, inverted.value, 1e-4);
   });
 });
 
