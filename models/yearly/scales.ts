@@ -17,6 +17,8 @@ import { resultLawOf } from "./year-result.js";
 const MOST_KINKS = { large: 12, small: 20_000, nearby: 24 };
 /** A level this many scales above the minimum capital is as good as none. */
 const FAR_SCALES = 200;
+/** The bad years in a row that make a kink. A stop-loss can make one result so likely that long runs of it count. */
+const RUN = { usual: 3, long: 8, likely: 0.25 };
 
 export const OF_MINIMUM_CAPITAL = "The least is the minimum capital, below which the firm is ruined.";
 
@@ -25,7 +27,7 @@ export function roughLaw(model: Yearly): PreparedLaw {
   return resultLawOf(model, ROUGH_LEVEL, true);
 }
 
-/** Where a metric jumps: at the capital that just survives one to three of the likeliest bad years, or keeps the requirement. */
+/** Where a metric jumps: at the capital that just survives a run of the likeliest bad years, or keeps the requirement. */
 function largeKinks(model: Yearly, { heavy }: PreparedLaw): number[] {
   const likeliest = <Item extends { chance: number }>(items: Item[]): Item[] =>
     items.sort((a, b) => b.chance - a.chance).slice(0, MOST_KINKS.large);
@@ -34,7 +36,7 @@ function largeKinks(model: Yearly, { heavy }: PreparedLaw): number[] {
   const chances: number[] = [];
   const motion = new Motion(model);
   let reached = [...new Set([model.minimumCapital, requirementOf(model)])].map((held) => ({ held, chance: 1 }));
-  for (let years = 1; years <= 3; years++) {
+  for (let years = bad[0]?.chance >= RUN.likely ? RUN.long : RUN.usual; years > 0; years--) {
     reached = likeliest(
       reached.flatMap((after) =>
         bad.map(({ value, chance }) => ({ held: motion.held(after.held, value), chance: after.chance * chance })),

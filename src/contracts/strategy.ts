@@ -54,7 +54,7 @@ export interface Ridge<Chosen extends Values = Values> {
 export interface Contained<Type extends ModelType = ModelType, Chosen extends Values = Values> {
   strategy: Strategy;
   /** The values at which this strategy does what the simpler one does at `simpler`. In a list, those after the first are further starts. */
-  values(simpler: Values, model: ModelOf<Type>): Partial<Chosen> | Partial<Chosen>[];
+  values(simpler: Values, model: ModelOf<Type>, basis: Basis): Partial<Chosen> | Partial<Chosen>[];
 }
 
 /** A named family of policies. It says what is done, and leaves what follows to the engines. */

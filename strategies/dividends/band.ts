@@ -1,7 +1,9 @@
 import type { CompoundPoisson } from "../../models/one-firm/model.js";
 import { levelParameter } from "../../models/one-firm/scales.js";
 import { bandPolicy, optimalBands } from "../../models/one-firm/solvers/optimal-bands.js";
+import type { Basis } from "../../src/contracts/basis.js";
 import { defineStrategy } from "../../src/contracts/strategy.js";
+import { memoized } from "../../src/numerics/memoize.js";
 import { checkBandLevels, describeBands } from "./band-levels.js";
 import { barrier, describeBarrier } from "./barrier.js";
 
@@ -9,11 +11,35 @@ import { barrier, describeBarrier } from "./barrier.js";
 const GRID_SLACK = 1.1;
 /** Shares of the surplus, or of the barrier if that is lower, from which a low band is tried. */
 const LOW_BANDS = [0.05, 0.15, 0.4, 1];
+/** Multiples of that barrier at which a distant one is tried. */
+const DISTANT = [1.5, 3, 8];
+
+const known = new WeakMap<CompoundPoisson, Map<string, number[]>>();
+
+function bestBands(model: CompoundPoisson, basis: Basis): number[] {
+  return memoized(known, model, JSON.stringify(basis), 1, () => optimalBands(model, basis));
+}
 
 /** A barrier that a limit has pushed up may gain from winding the firm up once it has fallen low. */
 function lowBands(level: number, { surplus, claims }: CompoundPoisson): number[][] {
   const top = Math.min(level, surplus || claims.mean);
   return level > 0 ? LOW_BANDS.map((share) => [0, share * top, level]) : [];
+}
+
+/**
+ * Or it may give way to the bands that are best without the limit, with one more that starts at today's surplus. The firm
+ * seldom reaches that band's distant barrier, but then lives so long that its expected lifetime meets the limit.
+ */
+function distantBands(level: number, model: CompoundPoisson, basis: Basis): number[][] {
+  const free = bestBands(model, basis);
+  const { surplus } = model;
+  const reached = free.filter((_, index) => index === 0 || free[index + (index % 2) - 1] <= surplus);
+  if (!(level > GRID_SLACK * reached[reached.length - 1] && level < Infinity)) return [];
+  const below = (top: number): number[] => [...reached.map((own) => Math.min(own, top)), top];
+  return [
+    [...below(Math.min(surplus, level)), level],
+    ...DISTANT.map((factor) => [...below(surplus), factor * Math.max(level, surplus)]),
+  ];
 }
 
 /** No dividend rule pays more than the best band strategy (Gerber 1969). */
@@ -31,7 +57,7 @@ export const band = defineStrategy<"compound-poisson", { levels: number[] }>({
     return bandPolicy(levels);
   },
   starts(model, basis) {
-    const levels = optimalBands(model, basis);
+    const levels = bestBands(model, basis);
     // The surplus never rises into a band from below, so one that starts above it changes nothing.
     const isReached = (index: number): boolean => index === 0 || levels[index - 1] <= GRID_SLACK * model.surplus;
     return levels.flatMap((_, index) =>
@@ -41,8 +67,10 @@ export const band = defineStrategy<"compound-poisson", { levels: number[] }>({
   contains: [
     {
       strategy: barrier,
-      values: ({ level }, model) =>
-        [[level as number], ...lowBands(level as number, model)].map((levels) => ({ levels })),
+      values: ({ level }, model, basis) =>
+        [[level as number], ...lowBands(level as number, model), ...distantBands(level as number, model, basis)].map(
+          (levels) => ({ levels }),
+        ),
     },
   ],
   describe: ({ levels }, show) =>

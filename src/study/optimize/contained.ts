@@ -37,7 +37,9 @@ function withStrategy(scenario: Scenario, entry: Entry, { strategy, values }: Co
     lift(optimum) {
       const plan = planOf(scenario, simpler, optimum);
       const attached = Object.fromEntries(entry.attachments.map(({ key }) => [key, optimum[key]]));
-      const [same, ...promising] = [values(plan.values, plan.model)].flat().map((own) => ({ ...own, ...attached }));
+      const [same, ...promising] = [values(plan.values, plan.model, scenario.basis)]
+        .flat()
+        .map((own) => ({ ...own, ...attached }));
       return { same, promising };
     },
   };

@@ -4,7 +4,15 @@ import { type Effort, sparing } from "../../search/effort.js";
 import { finishExactly, finishInFull, finishOnLimits } from "../../search/finish.js";
 import type { Hints } from "../../search/hints.js";
 import { snapToEdges } from "../../search/polish.js";
-import { type Assess, distance, isBetter, isOnLimit, type Trial, UNUSABLE } from "../../search/problem.js";
+import {
+  type Assess,
+  distance,
+  isBetter,
+  isOnLimit,
+  type Trial,
+  UNUSABLE,
+  worstViolation,
+} from "../../search/problem.js";
 import { search } from "../../search/search.js";
 import type { StudyContext } from "../context.js";
 import { type Assessor, assessorOf } from "./assessor.js";
@@ -21,6 +29,8 @@ const SAME_PEAK = 3e-3;
 const TIE = 0.01;
 /** On rough answers, a richer rule must beat one that it contains by this share, or it may be the same rule in disguise. */
 const ROUGH_TIE = 5e-5;
+/** A limit that is off by this many rough errors is sought again on full answers, whatever they cost. */
+const MISPLACED = 4;
 
 /** What is to be searched in one space. */
 export interface SpaceProblem {
@@ -124,6 +134,11 @@ function noiseAt({ outcomeAt, tolerance }: Run, { point }: Trial): number {
   return Math.min(tolerance, Math.max(0, ...errors));
 }
 
+/** Whether the rough answers put a binding limit much further from its place than they usually do, as beside a heavy atom. */
+function misplacesLimit({ full }: Run, peak: Trial, roughError: number): boolean {
+  return isOnLimit(peak) && Math.abs(worstViolation(full(peak.point))) > MISPLACED * roughError;
+}
+
 /** The peak of a solver's or a simulation's full answers. There is none if it is a contained optimum. */
 function foundInFull(run: Run, found: Trial): Trial[] {
   const { rough, hints, space, complemented, tolerance } = run;
@@ -134,7 +149,7 @@ function foundInFull(run: Run, found: Trial): Trial[] {
   // Once a probability is within the tolerance of 1, a polish could not change what is printed.
   const isSaturated = complemented && Math.abs(peak.value) < tolerance;
   const isUnaffordable = cost.full === "expensive" && space.axes.length > 2;
-  if (isSimulated(run, found) || isSaturated || isUnaffordable)
+  if (isSimulated(run, found) || isSaturated || (isUnaffordable && !misplacesLimit(run, peak, cost.roughError)))
     return [finishOnLimits(rough, full, peak, hints, cost.roughError)];
   return [snapped(run, full, finishInFull(full, peak, hints, noiseAt(run, peak)))];
 }
