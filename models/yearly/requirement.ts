@@ -42,7 +42,7 @@ export function riskOf(model: Yearly, rule: RequirementRule, fineness = REQUIREM
 export function scaleOf(model: Yearly, rule: RequirementRule, fineness = REQUIREMENT_FINENESS): number {
   const { today } = rule;
   if (!today) return 1;
-  return memoized(risks, rule, `${model.seed} ${model.batch} ${fineness}`, CACHED, () => {
+  return memoized(risks, rule, `${model.seed} ${model.batch} ${model.omitted} ${fineness}`, CACHED, () => {
     return today.amount / riskOf(withProgramme(model, today.programme), rule, fineness);
   });
 }

@@ -8,8 +8,9 @@ import { planOf, valuesOf } from "../../../src/study/plan.js";
 import { buys } from "../../../src/study/quotes.js";
 import { type Parameters, type QuoteAdvice, recommended } from "../../../src/study/results.js";
 import { ifPossible } from "../../../src/study/sensitivity/decide.js";
-import { netOfModel, programmeOf } from "../book.js";
+import { netOfModel, programmeOf, withProgramme } from "../book.js";
 import type { Underwriter } from "../model.js";
+import { modelledRequirement } from "../requirement.js";
 import { capitalParameter } from "../scales.js";
 import { isTreaty, quotedAt, type TreatyAttachment } from "../treaties/attachment.js";
 import { quoteKey, termsOffered } from "../treaties/quote.js";
@@ -88,11 +89,14 @@ function accountIn(model: Underwriter, place: number): Partial<QuoteAdvice> & { 
   const net = netOfModel(model);
   const { price, recoveries, reinstatementPremiums } = net.account(place);
   const { hit, usedUp } = chancesOf(net, place);
+  const others = net.programme.filter((_, other) => other !== place);
+  const required = model.requirementRule && model.capitalRequirement;
   const years = yearsBehind(net.book, net.programme[place]);
   return {
     price,
     ...(!Number.isNaN(recoveries) && { expectedRecoveries: recoveries }),
     reinstatementPremiums,
+    ...(required !== undefined && { capitalRelief: modelledRequirement(withProgramme(model, others)) - required }),
     ...(hit !== undefined && { chanceHit: hit }),
     ...(usedUp !== undefined && { chanceUsedUp: usedUp }),
     ...(years && hit !== undefined && { yearsHit: Math.round(hit * years) }),

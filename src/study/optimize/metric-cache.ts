@@ -39,8 +39,8 @@ export function tryMeasure(
 }
 
 /** What tells an entry from others within a scenario, whatever its label. */
-export function entryKey({ strategy, given, terms, attachments }: Entry): string {
-  return JSON.stringify([strategy.name, given, terms, attachments.map(identity)], (_, value) =>
+export function entryKey({ strategy, given, shares, terms, attachments }: Entry): string {
+  return JSON.stringify([strategy.name, given, shares, terms, attachments.map(identity)], (_, value) =>
     typeof value === "number" ? `${value}` : value,
   );
 }
