@@ -124,3 +124,4 @@ export async function renderReport(data: Study): Promise<string> {
 export async function renderWorkbook(data: Study): Promise<Uint8Array> {
   return (await import("./reports/workbook/index.js")).renderWorkbook(data);
 }
+export type { Outlook, Projection, Recovery, Stress } from "./src/study/outlook.js";

@@ -10,7 +10,6 @@ model:
   result: { distribution: empirical, file: data/capital-model.csv, column: result }
 
 discount: 8%
-horizon: 5
 
 strategies:
   - { type: payout-ratio, ratio: 40%, floor: 800, level: 1100, current: true }
@@ -19,4 +18,4 @@ strategies:
 objective:
   maximize: ownersValue
   subjectTo:
-    worstYearRuinProbability: { max: 0.5% } # in each of the next five years
+    yearlyRuinProbability: { max: 0.5% } # in every year

@@ -7,6 +7,7 @@ import { soleMetric } from "../../src/study/advice/recommendation.js";
 import { showEstimate, showNumber } from "../../src/study/format.js";
 import { namedMetrics } from "../../src/study/names.js";
 import type { Comparison, Result } from "../../src/study/results.js";
+import { outlookTables } from "./outlook.js";
 import { estimateCells, metricHeading, pointCells } from "./points.js";
 import { quotesTable } from "./quotes.js";
 import { table } from "./table.js";
@@ -102,6 +103,7 @@ export function comparisonText(comparison: Comparison, scenario: Scenario): stri
   return [
     [scenario.title, `Objective: ${objective}`].filter(Boolean).join("\n"),
     resultsTable(comparison, scenario),
+    ...outlookTables(results, scenario),
     ...policyTables(comparison),
     ...verificationTable(comparison, scenario),
     [recommendation, ...findings.flatMap(({ topic, text }) => (topic === "treaty" ? [] : text))].join("\n"),

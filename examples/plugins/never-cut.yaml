@@ -11,4 +11,4 @@ horizon: 10
 strategies:
   - type: barrier
   - { type: never-cut, share: 25% }
-metrics: [ownersValue, worstYearRuinProbability, yearsWithoutDividend]
+metrics: [ownersValue, yearlyRuinProbability, yearsWithoutDividend]

@@ -54,11 +54,20 @@ export function lossOfLines(lines: Lines): Distribution {
   return known as Distribution;
 }
 
+function lawsOf(model: Yearly): Distribution[] {
+  return "result" in model ? [model.result] : model.lines ? Object.values(model.lines).map(lawOfLine) : [model.loss];
+}
+
 /** The usual size of a year's amounts. */
 export function sizeOfYear(model: Yearly): number {
-  const laws =
-    "result" in model ? [model.result] : model.lines ? Object.values(model.lines).map(lawOfLine) : [model.loss];
-  return laws.reduce((sum, law) => sum + meanSize(law), 0);
+  return lawsOf(model).reduce((sum, law) => sum + meanSize(law), 0);
+}
+
+/** For each law that is no sure amount, its years if it is a table of them, and else Infinity. A list with weights of its own is a law. */
+export function yearsInTables(model: Yearly): number[] {
+  return lawsOf(model)
+    .map(({ spec }) => (spec.kind === "empirical" && (!spec.weights || spec.rows) ? spec.values.length : Infinity))
+    .filter((years) => years > 1);
 }
 
 export function programmeOf({ programme, layers, cover }: Yearly): Programme {

@@ -30,8 +30,8 @@ export function draftYearly(book: FittedBook): string[] {
     ...(others.length ? ["    # Other choices; the fitted laws are in the order of their AIC."] : []),
     ...others.map((other) => `    # claims: ${other}`),
     "",
-    "discount: 8% # REPLACE: the force of interest at which the owners value dividends",
-    "horizon: 5 # the years for which the chance of ruin is watched",
+    "discount: 8% # REPLACE: the yearly return that the owners ask",
+    "compounding: yearly",
     "",
     "strategies: # a parameter left out is searched; a number fixes it; { min, max } bounds the search",
     "  - type: barrier # pay out all surplus above a level",
@@ -41,6 +41,6 @@ export function draftYearly(book: FittedBook): string[] {
     "objective:",
     "  maximize: ownersValue",
     "  # subjectTo:",
-    "  #   worstYearRuinProbability: { max: 0.5% } # in each year up to the horizon",
+    "  #   yearlyRuinProbability: { max: 0.5% } # in every year",
   ];
 }

@@ -1,6 +1,5 @@
 // Reads the keys of capital, tax and growth.
 
-import type { Distribution } from "../../src/distributions/distribution.js";
 import { amountOrPercent, choice, number, optional } from "../../src/fields/fields.js";
 import type { Notes } from "../../src/fields/notes.js";
 import { numberOrSection, type Output, section } from "../../src/fields/section.js";
@@ -8,7 +7,7 @@ import { InputError, type Path } from "../../src/input-error.js";
 import type { EntryDocument } from "../../src/scenario/entry-schema.js";
 import { percentOfNothing, shareIn } from "../../src/scenario/shares.js";
 import { counted, rounded } from "../../src/wording.js";
-import { lawOfLine, programmeOf } from "./book.js";
+import { programmeOf, yearsInTables } from "./book.js";
 import type { RequirementRule, Yearly } from "./model.js";
 import { riskOf, scaleOf, withRequirement } from "./requirement.js";
 import { reinsurance } from "./treaties/attachment.js";
@@ -89,16 +88,8 @@ export function solvencyTerms(document: Document, notes: Notes): Terms {
   };
 }
 
-/** The years of a law that is a table of them. A list with weights of its own states a law, and is no sample. */
-function yearsIn({ spec }: Distribution): number {
-  return spec.kind === "empirical" && (!spec.weights || spec.rows) ? spec.values.length : Infinity;
-}
-
 function checkYears(model: Yearly, { confidence }: RequirementRule, notes: Notes): void {
-  const laws =
-    "result" in model ? [model.result] : model.lines ? Object.values(model.lines).map(lawOfLine) : [model.loss];
-  // A single value is a sure amount.
-  const lengths = laws.map(yearsIn).filter((years) => years > 1);
+  const lengths = yearsInTables(model);
   const [fewest, needed] = [Math.min(...lengths), Math.ceil(1 / (1 - confidence) - 1e-6)];
   const path = [...REQUIREMENT, "confidence"];
   const cause = `a confidence of ${rounded(100 * confidence)}% asks for the worst year in ${needed.toLocaleString("en-US")}, and a table holds ${counted(fewest, "year")}`;

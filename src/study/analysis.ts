@@ -5,6 +5,7 @@ import type { ModelOf, ModelType, PolicyOf } from "../contracts/model.js";
 import type { Show } from "../contracts/strategy.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { Figure } from "./figures/figure.js";
+import type { Outlook } from "./outlook.js";
 import type { Finding, Opening, Parameters, QuoteAdvice, Result } from "./results.js";
 
 /** An attachment that is offered at a price. */
@@ -63,6 +64,12 @@ export interface Analysis<Type extends ModelType = ModelType> {
   ruinWithin?(context: AnalysisContext<Type>, entry: number, years: number[]): (Estimate | undefined)[];
   /** Runs with every `evaluate` and `optimize`, so it must cost little beside them. */
   findings?(context: AnalysisContext<Type>): Finding[];
+  /** What a firm that has too little capital must do first. It leads the findings. */
+  remedies?(context: AnalysisContext<Type>): Finding[];
+  /** What a reader of one result must know beside it. */
+  warnings?(context: AnalysisContext<Type>, entry: number): string[];
+  /** The next years, for the recommendation and for today's policy. */
+  outlook?(context: AnalysisContext<Type>, entry: number): Outlook | undefined;
   /** A row for each treaty, in the scenario's order. It runs as often as `findings`. */
   quotes?(context: AnalysisContext<Type>): QuoteAdvice[];
   /** Where any of some `nets` of the model rests on a sample of years: the model without each equal part of them in turn. */

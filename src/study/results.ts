@@ -1,5 +1,6 @@
 import type { RetentionPoint } from "../contracts/engine.js";
 import type { Estimate } from "../contracts/estimate.js";
+import type { Outlook } from "./outlook.js";
 
 export const SCHEMA_VERSION = 1;
 
@@ -111,6 +112,8 @@ export interface Result extends Point {
   earlyRuin?: EarlyRuin;
   /** Set when money moves at time 0, or a firm is wound up. */
   dueToday?: DueToday;
+  /** On the recommendation and on today's policy, in a model that has years. */
+  outlook?: Outlook;
   /** Where the strategy has optional quotes. */
   renewal?: Renewal;
 }

@@ -4,6 +4,7 @@ import type { AnalysisContext } from "../../../src/study/analysis.js";
 import type { FanFigure, Figure, Series } from "../../../src/study/figures/figure.js";
 import { fanOf } from "../../../src/study/figures/figure.js";
 import { showNumber } from "../../../src/study/format.js";
+import { Motion } from "../motion.js";
 import { roughLaw } from "../scales.js";
 import { ruinByYear } from "../simulation/ruin.js";
 import { stepsOf, walkOf } from "../simulation/walk.js";
@@ -33,7 +34,8 @@ export function ruleFigure({ model: firm, plans, results, best }: Context): Figu
   const high =
     Math.max(firm.surplus + Math.max(0, mean), ...knots.filter((knot) => knot < firm.surplus + 20 * scale)) +
     1.5 * scale;
-  const low = firm.minimumCapital - (plans.some(({ model }) => model.recapitalization) ? scale : 0);
+  const minima = plans.map(({ model }) => model.minimumCapital);
+  const low = Math.min(...minima) - (plans.some(({ model }) => model.recapitalization) ? scale : 0);
   const series = plans.flatMap(({ model, policy }, entry): Series[] => {
     const keep = keeper(model, policy);
     const held = keep(today(model));
@@ -41,12 +43,13 @@ export function ruleFigure({ model: firm, plans, results, best }: Context): Figu
     const jumps = [...knots, trigger, target - limit]
       .flatMap((knot) => [knot - 1e-6 * scale, knot])
       .filter((knot) => knot > low && knot < high);
-    const lastDividend = Math.max(0, model.surplus - held) || 0;
+    const motion = new Motion(model);
+    const lastDividend = Math.max(0, model.surplus - held) / motion.size || 0;
     const points = [...evenSteps(low, high, POINTS), ...jumps]
       .sort((a, b) => a - b)
       .map((surplus): [number, number] => [
         surplus,
-        surplus - keep({ surplus, profit: surplus - (held || 0), lastDividend, year: 1 }),
+        surplus - keep({ surplus, profit: motion.profit(held || 0, surplus), lastDividend, year: 1 }),
       ])
       .filter(([, paid]) => Number.isFinite(paid));
     return points.length > 1 ? [{ label: results[entry].label, entry, points }] : [];
@@ -56,8 +59,9 @@ export function ruleFigure({ model: firm, plans, results, best }: Context): Figu
     "What each rule pays at the next year's end, by the surplus then.",
     plans.some(({ policy }) => declared(policy).reads?.join() !== "surplus") &&
       "A rule that looks at the profit counts it from what the firm keeps today.",
-    low < firm.minimumCapital && "Below 0, the owners put capital in.",
-    firm.minimumCapital > 0 && `The minimum capital is ${showNumber(firm.minimumCapital)}.`,
+    low < Math.min(...minima) && "Below 0, the owners put capital in.",
+    firm.minimumCapital > 0 && new Set(minima).size === 1 && `The minimum capital is ${showNumber(minima[0])}.`,
+    firm.growth && "Amounts are for a firm of today's size.",
   ];
   const opening =
     best === null ? Number.NaN : firm.surplus - keeper(plans[best].model, plans[best].policy)(today(firm));
@@ -97,14 +101,16 @@ export function ruinFigure(context: Context): Figure[] {
     return points.length > 1 ? [{ label, entry, points }] : [];
   });
   const limit = results[0].constraints.find(
-    ({ metric, side }) => metric === "worstYearRuinProbability" && side === "max",
+    ({ metric, side }) => /^(worstYear|yearly)RuinProbability$/.test(metric) && side === "max",
   );
   if (series.length === 0) return [];
   if (limit)
     series.push({
       label: "the limit",
       style: "dashed",
-      points: [1, Math.min(years, yearsIn(scenario.basis.horizon))].map((year) => [year, limit.limit]),
+      points: [1, limit.metric.startsWith("yearly") ? years : Math.min(years, yearsIn(scenario.basis.horizon))].map(
+        (year) => [year, limit.limit],
+      ),
     });
   return [
     {
@@ -137,8 +143,9 @@ export function fanFigures(context: Context): FanFigure[] {
     const ruinTimes = Float64Array.from({ length: paths }, (_, path) => {
       random.startPath(path);
       return walk.follow(random, (year, surplus, kept) => {
-        capital[year][path] = kept;
-        dividends[year][path] = Math.max(0, surplus - kept);
+        const size = (1 + (context.model.growth ?? 0)) ** year;
+        capital[year][path] = size * kept;
+        dividends[year][path] = size * Math.max(0, surplus - kept);
         return year < years;
       });
     });

@@ -72,9 +72,10 @@ export const yearlyForm: ModelForm = {
     return {
       model: { type: "yearly", surplus, minimumCapital, interest, premium, expenses, ...yearOf(file) },
       discount,
+      compounding: "yearly",
       horizon,
       strategies: [...current, ...searched],
-      objective: { maximize: "ownersValue", subjectTo: ruin && { worstYearRuinProbability: { max: ruin } } },
+      objective: { maximize: "ownersValue", subjectTo: ruin && { yearlyRuinProbability: { max: ruin } } },
     };
   },
 };

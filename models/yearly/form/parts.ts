@@ -39,7 +39,7 @@ const firm: Question[] = [
     unit: "share",
     fallback: "8%",
     percentAbove: 0.3,
-    hint: "The return that the owners ask, compounded continuously.",
+    hint: "The return a year that the owners ask.",
   },
   {
     id: "interest",
@@ -60,7 +60,13 @@ const safety: Question[] = [
     percentAbove: 0.09,
     hint: "The chance allowed in any one year. Solvency II uses 0.5%.",
   },
-  { id: "horizon", label: "Years to watch", unit: "years", fallback: "5", hint: "The limit holds in each of them." },
+  {
+    id: "horizon",
+    label: "Years to watch",
+    unit: "years",
+    fallback: "5",
+    hint: "Ruin within them is shown. The limit holds in every year.",
+  },
 ];
 
 const today: FormPart = {

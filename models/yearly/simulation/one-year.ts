@@ -11,17 +11,23 @@ import type { Walk } from "./walk.js";
 /** A quantile's error is read off the draws that lie this many standard errors of its rank away. */
 const RANKS = 3;
 
+/** A quantile of some sorted draws. */
+export function quantileAmong(draws: Float64Array, level: number): Estimate {
+  const paths = draws.length;
+  const at = (rank: number): number => draws[Math.max(0, Math.min(paths - 1, Math.ceil(rank - 1e-9) - 1))];
+  const [rank, reach] = [level * paths, RANKS * Math.sqrt(paths * level * (1 - level)) + 1];
+  const value = at(rank);
+  return { value, error: Math.max(at(rank + reach) - value, value - at(rank - reach)) / RANKS, method: "simulation" };
+}
+
 /** The risk measure of some sorted losses. */
 function riskAmong(losses: Float64Array, { confidence, riskMeasure }: RequirementRule): Estimate {
-  const paths = losses.length;
-  const at = (rank: number): number => losses[Math.max(0, Math.min(paths - 1, Math.ceil(rank - 1e-9) - 1))];
-  const [rank, reach] = [confidence * paths, RANKS * Math.sqrt(paths * confidence * (1 - confidence)) + 1];
-  const value = at(rank);
-  const error = Math.max(at(rank + reach) - value, value - at(rank - reach)) / RANKS;
-  if (riskMeasure === "var") return { value, error, method: "simulation" };
+  const quantile = quantileAmong(losses, confidence);
+  if (riskMeasure === "var") return quantile;
+  const [{ value }, paths] = [quantile, losses.length];
   const sums = new Float64Array(2);
   for (const loss of losses) if (loss > value) tally(sums, 0, loss - value);
-  return scaled(meanEstimate({ paths, sums }, 0, at(paths) - value), 1 / (1 - confidence), value);
+  return scaled(meanEstimate({ paths, sums }, 0, losses[paths - 1] - value), 1 / (1 - confidence), value);
 }
 
 /** The figures of one year's result, from its draws. */

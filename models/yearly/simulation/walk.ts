@@ -17,6 +17,9 @@ function resultSampler(model: Yearly, fresh: boolean): { draws: number; draw: Sa
   return { draws: drawsPerYear(net.book), draw: (random) => income - drawLoss(random) };
 }
 
+/** Capital that earns interest under a rule without a top would overflow. A firm that gets this far is safe for ever. */
+const RICHEST = 1e100;
+
 /** A firm under a rule, followed path by path. Its fields are those of the latest year's end. */
 export class Walk {
   /** The expected draws of one year. */
@@ -57,20 +60,15 @@ export class Walk {
 
   /** Moves on by a year, whose control variates count with `weight`. Returns whether the firm survives. */
   step(random: Random, weight = 0): boolean {
-    const result = this.draw(random);
-    if (weight > 0) this.variates?.add(this.kept, result, weight);
-    return this.earn(result);
-  }
-
-  /** Moves on by a year with a given result. */
-  earn(result: number): boolean {
     const { surplus, kept, motion } = this;
+    const result = this.draw(random);
+    if (weight > 0) this.variates?.add(kept, result, weight);
     const next = motion.surplus(kept, result);
     return this.close(next, motion.profit(kept, next), positivePart(surplus - kept) / motion.size, this.year + 1);
   }
 
   private close(surplus: number, profit: number, lastDividend: number, year: number): boolean {
-    const kept = this.keep({ surplus, profit, lastDividend, year });
+    const kept = Math.min(RICHEST, this.keep({ surplus, profit, lastDividend, year }));
     this.year = year;
     this.surplus = surplus;
     this.kept = kept;
@@ -79,7 +77,8 @@ export class Walk {
 
   /** Follows one path for at most `years`, whose control variates count with `weight`. The result is the time of ruin, or Infinity if it comes later. */
   ruinTime(random: Random, years: number, weight = 0): number {
-    for (let alive = this.start(); alive; alive = this.step(random, weight)) if (this.year >= years) return Infinity;
+    for (let alive = this.start(); alive; alive = this.step(random, weight))
+      if (this.year >= years || this.kept === RICHEST) return Infinity;
     return this.year;
   }
 

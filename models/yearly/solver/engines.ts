@@ -83,7 +83,7 @@ export const latticeEngine = chainEngine(
   () => CLOSED_FORM_COST,
   (model, policy, start, { metrics, basis, rough }) => {
     const law = resultLawOf(model, ROUGH_LEVEL, rough);
-    const chain = reachableChain(model, policy, law, start, rough ? MOST_STATES.rough : MOST_STATES.reachable);
+    const chain = reachableChain(model, policy, law, [start], rough ? MOST_STATES.rough : MOST_STATES.reachable);
     if (!chain) return { metrics: {}, declined: "the firm can reach too many amounts of capital to list them" };
     const far = { retention: 0, drift: 0, top: chain.states[chain.top], transient: false, doomed: false };
     return { metrics: certain(figuresOf(model, chain, far, basis, metrics), "exact") };

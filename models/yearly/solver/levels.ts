@@ -68,6 +68,21 @@ export function setUp(model: Yearly, policy: YearlyPolicy, start: number, level:
   return { law, after, pieces, far, levels, features };
 }
 
+/** Chains in which each of some amounts is a state: the exact one if there is one, and else one for each level, the finest first. */
+export function chainsFrom(model: Yearly, policy: YearlyPolicy, starts: number[], meshLevels: number[], rough = false) {
+  const { law, after, pieces, far, levels, features } = setUp(model, policy, starts[0], meshLevels[0], rough);
+  const open = far.top === Infinity;
+  const exact = reachableChain(model, policy, law, starts, MOST_STATES.reachable);
+  if (exact) return { chains: [exact], open: false, isExact: true };
+  const origin = keepsToLattice(model, law, pieces) ? (levels.at(-1) ?? starts[0]) : undefined;
+  const chains = meshLevels.map((level) => {
+    const points = pointStates(model, policy, law, [...starts, ...levels], COARSEST.points * 2 ** level);
+    const nodes = meshOf([...features, Math.max(...starts)], open, law.scale, level);
+    return meshChain({ model, policy, law, after, points, origin }, nodes);
+  });
+  return { chains, open, isExact: false };
+}
+
 /** The figures at each level from `first` on, for as long as the chains stay within their size. */
 export function* answersOf(
   model: Yearly,
@@ -83,7 +98,7 @@ export function* answersOf(
     const { law, after, pieces, far, levels, features } = setUp(model, policy, start, level, rough);
     const reachable = (at: number): Chain | undefined => {
       const cap = far.top < Infinity ? Infinity : Math.max(...features) + COARSEST.reach * 2 ** at * law.scale;
-      return reachableChain(model, policy, law, start, rough ? MOST_STATES.rough : MOST_STATES.reachable, cap);
+      return reachableChain(model, policy, law, [start], rough ? MOST_STATES.rough : MOST_STATES.reachable, cap);
     };
     followed ??= reachable(rough ? level : level + 2) !== undefined;
     if (followed) {

@@ -5,14 +5,14 @@ import { emptyChain, StateSet, stepper } from "./chain.js";
 import type { PreparedLaw } from "./result-law.js";
 
 /**
- * The exact chain of a result with finitely many values, on the states that the firm can reach. On a lattice they are
+ * The exact chain of a result with finitely many values, on the states that the firm can reach from some `starts`. On a lattice they are
  * few. It is undefined when there are more than `most`. Capital above `cap` is lumped with the highest state.
  */
 export function reachableChain(
   model: Yearly,
   policy: YearlyPolicy,
   law: PreparedLaw,
-  start: number,
+  starts: number[],
   most: number,
   cap = Infinity,
 ): Chain | undefined {
@@ -20,7 +20,7 @@ export function reachableChain(
   const { values, weights } = law.atoms;
   const step = stepper(model, policy);
   const found = new StateSet(tieOf(model));
-  found.add(start);
+  for (const start of starts) found.add(start);
   for (const held of found.values) {
     for (const result of values) {
       const [, kept] = step(held, result);

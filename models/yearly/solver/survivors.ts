@@ -184,9 +184,15 @@ export class Survivors {
 
   /** The survivors' mean of an amount in the long run, over a whole cycle. */
   longRun(amounts: Float64Array): number {
-    let index = 0;
-    while (this.round(index + 1) && this.rounds[++index].change > AGREED);
-    const { laws } = this.rounds[index];
-    return laws.reduce((sum, law) => sum + meanOver(law, amounts), 0) / laws.length;
+    let mean = Number.NaN;
+    for (let index = 0, round = this.round(0); round; round = this.round(++index)) {
+      const { laws, change, rise } = round;
+      const last = mean;
+      mean = laws.reduce((sum, law) => sum + meanOver(law, amounts), 0) / laws.length;
+      // A law that moves up for ever never settles, though the mean does.
+      const isAway = this.open && index >= LEAST_YEARS && Math.max(rise, Math.abs(mean - last)) < AGREED;
+      if (change < AGREED || isAway) break;
+    }
+    return mean;
   }
 }

@@ -21,9 +21,9 @@ export interface Column {
   textOf(row: Row, digits?: number): string;
 }
 
-/** Whether a column says nothing but 100%, as the chance of ruin at any time does under any barrier. */
-function isCertain({ textOf }: Column, rows: Row[]): boolean {
-  return rows.every((row) => /^100(\.0+)?%$/.test(textOf(row)));
+/** Whether a column says only that ruin is certain in the end, as it is under any barrier. An early ruin is never hidden. */
+function isCertain({ name, textOf }: Column, rows: Row[]): boolean {
+  return name === "ruinProbability" && rows.every((row) => /^100(\.0+)?%$/.test(textOf(row)));
 }
 
 function column(name: string, about: Metric, estimateOf: Column["estimateOf"], isEarly = false): Column {
@@ -38,8 +38,8 @@ function column(name: string, about: Metric, estimateOf: Column["estimateOf"], i
 }
 
 /**
- * The metrics of some results, then their early ruin unless a metric states it already. A column that reads 100%
- * throughout is left out, if another is left. `about` holds the metrics with the horizon spelt out.
+ * The metrics of some results, then their early ruin unless a metric states it already. Ruin at any time is left
+ * out where it reads 100% throughout, if another is left. `about` holds the metrics with the horizon spelt out.
  */
 export function columnsOf(rows: Row[], about: Record<string, Metric>, names?: string[]): Column[] {
   const stated = (names ?? [...new Set(rows.flatMap(({ metrics }) => Object.keys(metrics)))]).map((name) =>

@@ -27,7 +27,7 @@ function payments({ dividend, injection = 0, transfer = 0 }: Opening, labels: La
 }
 
 /** What is due today, and whether the rule winds a firm up, in whole sentences. */
-export function dueTodayInWords({ dueToday }: Result, labels: Labels): string[] {
+export function dueTodayInWords({ dueToday, constraints }: Result, labels: Labels): string[] {
   if (!dueToday) return [];
   const firms = (dueToday.firms ?? [dueToday]).map((firm, index) => ({
     ...firm,
@@ -39,9 +39,11 @@ export function dueTodayInWords({ dueToday }: Result, labels: Labels): string[] 
   });
   const ended = firms.filter(({ windsUp }) => windsUp).map(({ name }) => name);
   const keep = ended.length > 1 ? "they keep" : "it keeps";
+  const isLimited = constraints.some(({ metric }) => /ruin|lifetime/i.test(metric));
+  const remedy = isLimited ? "tighten the limit" : "limit the chance of ruin or ask for a least lifetime";
   return [
     due.length > 0 && `${capitalized(due.join(" today; "))} today.`,
     ended.length > 0 &&
-      `This winds up ${listOf(ended)}: ${keep} no capital to spare, so the first loss is the end. To stay in business, limit the chance of ruin or ask for a least lifetime.`,
+      `This winds up ${listOf(ended)}: ${keep} no capital to spare, so the first loss is the end. To stay in business, ${remedy}.`,
   ].filter((sentence) => typeof sentence === "string");
 }

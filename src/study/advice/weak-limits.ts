@@ -1,3 +1,4 @@
+import type { Estimate } from "../../contracts/estimate.js";
 import { metricsOf } from "../../scenario/model-reader.js";
 import type { AnalysisContext } from "../analysis.js";
 import { showNumber } from "../format.js";
@@ -5,8 +6,11 @@ import type { ConstraintStatus, EarlyRuin } from "../results.js";
 import { BY_HORIZON, chanceInWords, EARLY_SPANS, measureOver } from "./early-ruin.js";
 
 const WORST_YEAR = "worstYearRuinProbability";
-/** A one-year limit is followed over this many years. */
-const YEARS_FOLLOWED = 10;
+const EVERY_YEAR = "yearlyRuinProbability";
+/** A yearly limit is followed for twice its horizon, within these bounds, where no metric covers all years. */
+const YEARS_FOLLOWED = { least: 10, most: 1000 };
+/** A later chance within this share of the limit reads as the limit. */
+const SLACK = 0.02;
 
 /**
  * A mean lifetime misleads when early ruin is this many times what a steady risk with that mean would give, and more by
@@ -19,26 +23,53 @@ function percent(chance: number): string {
 }
 
 /** A least mean lifetime reads like a steady risk of 1 / lifetime a year, but a few very long lives also meet it. */
-function longPaths({ limit }: ConstraintStatus, earlyRuin: EarlyRuin): string[] {
+function longPaths({ scenario }: AnalysisContext, { limit }: ConstraintStatus, earlyRuin: EarlyRuin): string[] {
   const warnings = EARLY_SPANS.flatMap(({ key, years, within }) => {
     const [chance, steady] = [earlyRuin[key], -Math.expm1(-years / limit)];
     if (!chance || chance.value - chance.error < Math.max(MISLEADING.times * steady, steady + MISLEADING.more))
       return [];
-    return `The least lifetime is met only on average, through rare long lives: ruin ${within} has a chance of ${chanceInWords(chance)}, where a steady risk with that mean gives ${percent(steady)}. Limit ${BY_HORIZON} instead, with horizon: ${years}.`;
+    return `The least lifetime is met only on average, through rare long lives: ruin ${within} has a chance of ${chanceInWords(chance)}, where a steady risk with that mean gives ${percent(steady)}. Limit ${EVERY_YEAR in metricsOf(scenario) ? `${EVERY_YEAR} instead` : `${BY_HORIZON} instead, with horizon: ${years}`}.`;
   });
   return warnings.slice(-1);
 }
 
-/** A rule may keep the first year safe with today's surplus, and then pay that surplus out. */
+function isBroken(later: Estimate | undefined, limit: number): later is Estimate {
+  if (!later) return false;
+  return later.value - (later.method === "simulation" ? 3 : 1) * later.error > (1 + SLACK) * limit;
+}
+
+/** A rule may keep the years up to the horizon safe with today's surplus, and then run that surplus down. */
 function laterYears(context: AnalysisContext, entry: number, { limit }: ConstraintStatus): string[] {
   const { scenario, show } = context;
-  if (scenario.basis.horizon !== 1 || !(WORST_YEAR in metricsOf(scenario))) return [];
-  const worst = measureOver(context, entry, WORST_YEAR, YEARS_FOLLOWED);
-  const margin = (worst?.method === "simulation" ? 3 : 1) * (worst?.error ?? 0);
-  if (!worst || worst.value - margin <= limit) return [];
-  const remedy = `${WORST_YEAR}: { max: ${show(limit, "share")} } with horizon: ${YEARS_FOLLOWED}`;
+  const { horizon } = scenario.basis;
+  const known = metricsOf(scenario);
+  const name = [EVERY_YEAR, WORST_YEAR].find((metric) => metric in known);
+  if (!name) return [];
+  const years = Math.min(YEARS_FOLLOWED.most, Math.max(YEARS_FOLLOWED.least, 2 * Math.ceil(horizon)));
+  const worst = context.results[entry].metrics[EVERY_YEAR] ?? measureOver(context, entry, name, years);
+  if (!isBroken(worst, limit)) return [];
+  const [most, isEvery] = [show(limit, "share"), name === EVERY_YEAR];
+  const span = horizon === 1 ? "in the first year" : "up to the horizon";
   return [
-    `The limit of ${show(limit, "share")} on ruin within a year is met in the first year and broken later: in the worst of the first ${YEARS_FOLLOWED} years the chance is ${show(worst.value, "share")}. To hold it every year, use ${remedy}.`,
+    `The limit of ${most} on ruin within a year is met ${span} and broken later: in the worst of ${isEvery ? "all" : `the first ${years}`} years the chance is ${show(worst.value, "share")}. To hold it ${isEvery ? "every year" : "longer"}, use ${name}: { max: ${most} }${isEvery ? "" : ` with horizon: ${years}`}.`,
+  ];
+}
+
+/** The same for a limit on ruin within the whole horizon, which is put to the stretch of that length that follows. */
+function laterStretch(context: AnalysisContext, entry: number, { limit }: ConstraintStatus): string[] {
+  const { scenario, results, show } = context;
+  const { horizon } = scenario.basis;
+  const [first, both] = [results[entry].metrics[BY_HORIZON], measureOver(context, entry, BY_HORIZON, 2 * horizon)];
+  const alive = 1 - first.value;
+  const later = both && {
+    ...both,
+    value: (both.value - first.value) / alive,
+    error: (both.error + first.error) / alive,
+  };
+  if (!isBroken(later, limit)) return [];
+  const remedy = EVERY_YEAR in metricsOf(scenario) ? EVERY_YEAR : `${WORST_YEAR} with a longer horizon`;
+  return [
+    `The limit of ${show(limit, "share")} on ruin within the horizon is met today and broken later: for a firm that survives to year ${showNumber(horizon)}, the chance of ruin by year ${showNumber(2 * horizon)} is ${show(later.value, "share")}. To hold the risk in each year, limit ${remedy}.`,
   ];
 }
 
@@ -48,7 +79,9 @@ export function weakLimitWarnings(context: AnalysisContext, entry: number, early
   if (!feasible) return [];
   return constraints.flatMap((status) => {
     const { metric, side, limit } = status;
-    if (metric === "lifetime" && side === "min" && limit > 0) return longPaths(status, earlyRuin);
-    return [BY_HORIZON, WORST_YEAR].includes(metric) && side === "max" ? laterYears(context, entry, status) : [];
+    if (metric === "lifetime" && side === "min" && limit > 0) return longPaths(context, status, earlyRuin);
+    if (side !== "max" || ![BY_HORIZON, WORST_YEAR].includes(metric)) return [];
+    const isYearly = metric === WORST_YEAR || context.scenario.basis.horizon === 1;
+    return (isYearly ? laterYears : laterStretch)(context, entry, status);
   });
 }

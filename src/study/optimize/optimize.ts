@@ -14,7 +14,7 @@ import type { StudyContext } from "../context.js";
 import { descriptorOf } from "../descriptor.js";
 import type { StudyOptions } from "../options.js";
 import { fewYearsWarnings, quoteFindings, rankedQuotes } from "../quotes.js";
-import { type Comparison, type Result, SCHEMA_VERSION } from "../results.js";
+import { type Comparison, type Result, recommended, SCHEMA_VERSION } from "../results.js";
 import type { Limit } from "./goal.js";
 import { renewalOf } from "./next-best.js";
 import { createSearcher, type Searcher, searcherFor } from "./searcher.js";
@@ -38,16 +38,24 @@ const search: Task<{ entry: number; limits: Limit[] }, Result> = {
 
 type Found = Pick<Comparison, "results" | "best">;
 
-/** A result with what a board must know beside its metrics: what is due today, the early ruin, and limits that mislead. */
+/** A result with what a board must know beside its metrics: what is due today, the years ahead, and limits that mislead. */
 function annotated(context: AnalysisContext, entry: number): Result {
   const result = context.results[entry];
   const [earlyRuin, dueToday] = [earlyRuinOf(context, entry), dueTodayOf(context, entry)];
+  const { analysis } = descriptorOf(context.scenario);
+  const { current } = context.scenario.entries[entry];
+  const outlook = current || entry === recommended(context) ? analysis.outlook?.(context, entry) : undefined;
   return {
     ...result,
-    warnings: [...result.warnings, ...(earlyRuin ? weakLimitWarnings(context, entry, earlyRuin) : [])],
-    ...(context.scenario.entries[entry].current && { current: true }),
+    warnings: [
+      ...result.warnings,
+      ...(earlyRuin ? weakLimitWarnings(context, entry, earlyRuin) : []),
+      ...(analysis.warnings?.(context, entry) ?? []),
+    ],
+    ...(current && { current }),
     ...(earlyRuin && { earlyRuin }),
     ...(dueToday && { dueToday }),
+    ...(outlook && { outlook }),
   };
 }
 
@@ -93,6 +101,7 @@ export function compare(agenda: Agenda): Comparison {
       ...advised.flatMap((result) => [...dueTodayInWords(result, scenario), ...gainInWords(scenario, results, result)]),
     ].join(" "),
     findings: [
+      ...(analysis.remedies?.(analysed) ?? []),
       ...advised.flatMap((result) => currentFindings(scenario, results, result)),
       ...advised.flatMap((result) => programmeFindings(scenario, result)),
       ...runnerUpFindings(scenario, ranked),
