@@ -1,7 +1,7 @@
 import { Document, isCollection, isMap, isNode, isScalar, visit } from "yaml";
 import { LIMITS } from "../src/limits.js";
 import { pathOf } from "../src/scenario/change.js";
-import { withInlineAmounts } from "../src/scenario/law-quantities.js";
+import { lawsIn, withInlineAmounts } from "../src/scenario/law-quantities.js";
 import type { Scenario, ScenarioDocument, Tables } from "../src/scenario/scenario.js";
 
 /** The rest of a scenario counts toward its limit too. */
@@ -29,7 +29,9 @@ export function scenarioText(scenario: ScenarioDocument, placeholders: string[] 
   return document.toString({ flowCollectionPadding: false });
 }
 
-/** A scenario that needs no other file: the amounts of each claims file are written into it. */
+const namesFiles = (document: ScenarioDocument): boolean => lawsIn(document).some(({ law }) => law.file !== undefined);
+
+/** A scenario with the amounts of its files written into it, as far as lists can stand for them. */
 export function selfContained(document: ScenarioDocument, tables: Tables): ScenarioDocument {
   return withInlineAmounts({ document, tables });
 }
@@ -43,5 +45,8 @@ export function portableText({
   const amounts = Object.values(tables).reduce((count, { length }) => count + length, 0);
   const whole = amounts < MOST_INLINE ? scenarioText(selfContained(document, tables), placeholders) : undefined;
   const fits = whole !== undefined && new TextEncoder().encode(whole).length <= LIMITS.scenarioBytes;
-  return { text: fits ? whole : scenarioText(document, placeholders), needsFiles: !fits };
+  return {
+    text: fits ? whole : scenarioText(document, placeholders),
+    needsFiles: !fits || namesFiles(selfContained(document, tables)),
+  };
 }

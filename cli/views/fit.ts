@@ -1,6 +1,7 @@
 import { csv } from "../../reports/csv.js";
 import type { ParetoTail } from "../../src/claims/fit/pareto-tail.js";
 import type { ClaimsFit, SizeFit } from "../../src/claims/fit-claims.js";
+import type { TableSummary } from "../../src/claims/model-table.js";
 import type { Draft } from "../../src/scenario/from-fit.js";
 import { showNumber } from "../../src/study/format.js";
 import { counted, quoted } from "../../src/wording.js";
@@ -25,6 +26,12 @@ function summary(fit: ClaimsFit): string {
   const { cap, censored = 0, priceYear, dispersion, trend } = fit;
   if (priceYear) lines.splice(2, 0, `Prices      of ${priceYear}`);
   if (cap) lines.splice(2, 0, `Cap         ${showNumber(cap, 12)}, which censors ${counted(censored, "claim")}`);
+  else if (fit.highestLimit)
+    lines.splice(
+      2,
+      0,
+      `Limits      up to ${showNumber(fit.highestLimit, 12)}, which censor ${counted(censored, "claim")}`,
+    );
   if (dispersion !== undefined)
     lines.push(`Dispersion  ${showNumber(dispersion, 3)}, the variance of the yearly counts over their mean`);
   if (trend) {
@@ -76,7 +83,29 @@ function paretoTailText({ above, basis, byThreshold }: ParetoTail): string {
   return `${table(["Tail above", "Claims", "Shape", "Scale", "AD", "At 5%", ""], rows, 0)}\n${key}`;
 }
 
-export function fitText(fit: ClaimsFit): string {
+function tableText(
+  { description, eventRate, meanYearlyLoss, oneIn200 = 0, hasClaims, method }: TableSummary,
+  { column = "", currency }: ClaimsFit,
+): string {
+  const lines = [
+    `Table       ${description}`,
+    `Amounts     in column ${quoted(column)}${currency ? ` (${currency})` : ""}`,
+  ];
+  if (meanYearlyLoss === undefined) return lines.join("\n");
+  if (eventRate && hasClaims !== false) lines.push(`Events      ${showNumber(eventRate)} a year`);
+  lines.push(
+    `Mean loss   ${showNumber(meanYearlyLoss)} a year`,
+    `1 in 200    ${showNumber(oneIn200)} in a year`,
+    "",
+    String(method),
+  );
+  return lines.join("\n");
+}
+
+/** A model's table that `isOwnLaw` is shown without the fits, on which nothing rests. */
+export function fitText(fit: ClaimsFit, isOwnLaw = false): string {
+  const ofModel = fit.table ? [tableText(fit.table, fit)] : [];
+  if (isOwnLaw) return [...ofModel, fit.advice].join("\n\n");
   const headings = ["Law", "Parameters ± standard error", "Mean", "Log-likelihood", "ΔAIC", "KS", "At 5%"];
   const rows = fit.fits.map((law) => lawRow(law, fit.fits[fit.best]));
   const unfitted = fit.unfitted.map(({ distribution, reason }) => `No ${distribution} fit. ${reason}`);
@@ -86,14 +115,15 @@ export function fitText(fit: ClaimsFit): string {
   );
   const laws = [table(headings, rows, 2), key, ...unfitted, ...verdict].join("\n");
   const tail = fit.paretoTail ? [paretoTailText(fit.paretoTail)] : [];
-  return [summary(fit), laws, tailTable(fit), ...tail, fit.advice].join("\n\n");
+  return [...ofModel, summary(fit), laws, tailTable(fit), ...tail, fit.advice].join("\n\n");
 }
 
-export function fitCsv({ fits, count, years, claimRate, threshold }: ClaimsFit): string {
+export function fitCsv({ fits, count, years, claimRate, threshold, table }: ClaimsFit): string {
   return csv(
     fits.map(({ distribution, parameters, standardErrors, mean: meanClaim, tail: _, ...measures }) => ({
       ...{ distribution, count, years, claimRate, threshold, ...measures, meanClaim, ...parameters },
       ...Object.fromEntries(Object.entries(standardErrors).map(([name, error]) => [`${name}StandardError`, error])),
+      ...(table && { meanYearlyLoss: table.meanYearlyLoss, oneIn200: table.oneIn200 }),
     })),
   );
 }

@@ -13,15 +13,10 @@ export function draftYearly(book: FittedBook): string[] {
     expectedLoss,
     standardDeviation,
     laws: [law, ...others],
+    years,
   } = book;
   const about = (amount: number): number => Number(amount.toPrecision(3));
-  return [
-    "model:",
-    "  type: yearly",
-    `  surplus: ${about(DEVIATIONS * standardDeviation)} # REPLACE: the capital today. This is three standard deviations of a year's claims.`,
-    "  minimumCapital: 0 # REPLACE: the capital below which the firm must stop",
-    `  premium: ${about(1.2 * expectedLoss)} # REPLACE: a year's premium. This is 20% above the expected claims.`,
-    "  expenses: 0 # REPLACE: a year's other costs, and any claims that the list leaves out",
+  const compound = [
     "  loss:",
     "    distribution: compound",
     `    claimRate: ${rounded(claimRate, 10)} # ${basisOfRate}`,
@@ -29,6 +24,16 @@ export function draftYearly(book: FittedBook): string[] {
     `    claims: ${law}`,
     ...(others.length ? ["    # Other choices; the fitted laws are in the order of their AIC."] : []),
     ...others.map((other) => `    # claims: ${other}`),
+  ];
+  const treaty = years?.hasClaims === false ? "stop-loss" : "excess-of-loss";
+  return [
+    "model:",
+    "  type: yearly",
+    `  surplus: ${about(DEVIATIONS * standardDeviation)} # REPLACE: the capital today. This is three standard deviations of a year's claims.`,
+    "  minimumCapital: 0 # REPLACE: the capital below which the firm must stop",
+    `  premium: ${about(1.2 * expectedLoss)} # REPLACE: a year's premium. This is 20% above the expected claims.`,
+    "  expenses: 0 # REPLACE: a year's other costs, and any claims that the list leaves out",
+    ...(years ? [`  loss: ${years.loss}`] : compound),
     "",
     "discount: 8% # REPLACE: the yearly return that the owners ask",
     "compounding: yearly",
@@ -36,7 +41,7 @@ export function draftYearly(book: FittedBook): string[] {
     "strategies: # a parameter left out is searched; a number fixes it; { min, max } bounds the search",
     "  - type: barrier # pay out all surplus above a level",
     "  - type: barrier",
-    "    reinsurance: { type: excess-of-loss, loading: 50% } # REPLACE: the reinsurer's margin; the retention is searched",
+    `    reinsurance: { type: ${treaty}, loading: 50% } # REPLACE: the reinsurer's margin; the retention is searched`,
     "",
     "objective:",
     "  maximize: ownersValue",

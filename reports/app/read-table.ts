@@ -4,7 +4,7 @@ import { InputError } from "../../src/input-error.js";
 import type { FileKind } from "../../src/study/form.js";
 import { readClaimsList } from "./read-claims-list.js";
 import { readModelled } from "./read-modelled.js";
-import type { OpenPoint, TableReading } from "./reading.js";
+import type { Findings, OpenPoint, TableReading } from "./reading.js";
 import { SETTINGS, type Settings } from "./settings.js";
 
 const [ROWS_JUDGED, ROWS_SHOWN] = [200, 6];
@@ -53,6 +53,14 @@ function pointOf(error: InputError, settings: Settings): OpenPoint | undefined {
   return { option: setting.id, message: remedy > 0 ? message.slice(0, remedy + 1) : message, stops: true };
 }
 
+/** A point that no setting answers is shown among the checks. */
+function withAllShown(findings: Findings): Findings {
+  const others = findings.points.filter(({ option }) => !SETTINGS.some(({ id }) => id === option));
+  if (others.length === 0) return findings;
+  const checks = [...others.map(({ message }) => ({ holds: false, text: message })), ...(findings.checks ?? [])];
+  return { ...findings, checks, points: findings.points.filter((point) => !others.includes(point)) };
+}
+
 /** Reads a table as far as the settings allow. A fault in the file is part of the answer, and is not thrown. */
 export function readTable(name: string, bytes: Uint8Array, settings: Settings): TableReading {
   const { sheet, headerRow, delimiter, decimal, column } = settings;
@@ -63,9 +71,9 @@ export function readTable(name: string, bytes: Uint8Array, settings: Settings): 
     preview = { ...top, rows: top.rows.slice(0, ROWS_SHOWN) };
     kind = settings.kind ?? likelyKind(top, column);
     const options = usedBy(kind, settings);
-    if (kind === "claims") return { kind, preview, ...readClaimsList(name, bytes, options) };
+    if (kind === "claims") return { kind, preview, ...withAllShown(readClaimsList(name, bytes, options)) };
     if (kind === "events") options.weightColumn ??= top.candidates.weightColumn[0];
-    const found = readModelled(name, bytes, kind, options);
+    const found = withAllShown(readModelled(name, bytes, kind, options));
     return { kind, preview, ...found, points: [...(settings.kind ? [] : [GUESSED]), ...found.points] };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

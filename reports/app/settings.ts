@@ -2,7 +2,8 @@
 import type { FitOptions } from "../../src/claims/fit-claims.js";
 import type { FileKind, Question } from "../../src/study/form.js";
 
-export interface Settings extends Omit<FitOptions, "name" | "flags" | "signed" | "dispersedModel"> {
+export interface Settings extends Omit<FitOptions, "name" | "flags" | "signed" | "dispersedModel" | "column"> {
+  column?: string;
   kind?: FileKind;
   distribution?: string;
   claimRate?: number;

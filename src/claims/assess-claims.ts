@@ -1,5 +1,6 @@
 import type { Sample } from "../distributions/likelihood.js";
-import { FEW_EXCESSES } from "../distributions/tail-fit.js";
+import type { PolicyLimits } from "../distributions/policy-limits.js";
+import { FEW_EXCESSES, mayLackMean } from "../distributions/tail-fit.js";
 import { counted, rounded } from "../wording.js";
 import { amountText, type Check, type FitOptions } from "./fit/check.js";
 import { assessCounts, type CountsAssessment } from "./fit/count-checks.js";
@@ -18,6 +19,7 @@ export interface Claims {
   yearlyCounts?: YearCount[];
   /** When the amounts are indexed: each as it was recorded. */
   nominal?: ArrayLike<number>;
+  policyLimits?: PolicyLimits;
 }
 
 export interface Assessment extends CountsAssessment {
@@ -38,24 +40,24 @@ function tailCheck(tail: ParetoTail, options: FitOptions): Check {
   const doubts = [
     count < FEW_EXCESSES && "So few claims give only a rough shape.",
     rejected && `The Anderson–Darling test rejects it at the 5% level, as it also does for rounded amounts. ${other}.`,
-    shape >= 1 &&
-      options.cap === undefined &&
-      `Its mean is infinite: give the policy limit as ${spellOption(options, "cap", "AMOUNT")}.`,
+    mayLackMean(tail) &&
+      (options.cap ?? options.limitColumn) === undefined &&
+      `${shape >= 1 ? "Its mean is infinite" : "That is within its error of 1, where the mean becomes infinite, so the mean and any premium that rests on it are meaningless"}: give the policy limit as ${spellOption(options, "cap", "AMOUNT")}.`,
   ].filter((doubt) => doubt !== false);
   const fit = `The ${counted(count, "claim")} above ${amountText(above)} give a generalized Pareto tail of shape ${rounded(shape, 2)} ± ${rounded(standardErrors.shape, 2)}.`;
   return { topic: "tail", holds: doubts.length === 0, text: [fit, ...doubts].join(" ") };
 }
 
-function adviceOf({ stated }: Verdict, tail: ParetoTail | undefined, capped: boolean) {
+function adviceOf({ stated }: Verdict, tail: ParetoTail | undefined, capped: boolean, hasLimits: boolean) {
   const { amounts } = stated.sample;
   const largest = amountText(amounts[amounts.length - 1]);
   if (tail) {
-    const advice = `Use the claims themselves up to ${amountText(tail.above)}, and the fitted tail above it. The list alone allows no claim above ${largest}.`;
+    const advice = `Use the claims themselves up to ${amountText(tail.above)}, and the fitted tail above it${hasLimits ? ", up to the policy limits" : ""}. The list alone allows no claim above ${largest}.`;
     return { recommended: "empirical", advice };
   }
   const why = capped ? "end at a policy limit" : amounts.length < 2 * FEW_EXCESSES ? "are too few" : "end too abruptly";
   // A pile that is not known as a cap bends every fitted law.
-  const usable = stated.faults.length === 0 && (!capped || stated.sample.censored > 0);
+  const usable = stated.faults.length === 0 && !hasLimits && (!capped || stated.sample.censored > 0);
   const recommended = usable ? stated.laws[0].distribution : "empirical";
   const law = usable ? `the ${recommended} law` : `the claims themselves, which allow no claim above ${largest}`;
   return { recommended, advice: `Use ${law}. No tail is fitted, since the claims ${why}.` };
@@ -74,7 +76,8 @@ function countsOf({ amounts, years, yearlyCounts: counts }: Claims, { amounts: k
  */
 export function assessClaims(claims: Claims, options: FitOptions = {}): Assessment {
   checkFitOptions(options);
-  const sample = fittedSample(claims.amounts, options);
+  const { policyLimits } = claims;
+  const sample = fittedSample(claims.amounts, { ...options, policyLimits });
   const recorded = claims.nominal ?? (sample.censored ? claims.amounts : undefined);
   const nominal = recorded ? new Float64Array(recorded).filter((amount) => amount > 0).sort() : sample.amounts;
   const factors =
@@ -82,7 +85,8 @@ export function assessClaims(claims: Claims, options: FitOptions = {}): Assessme
   const indexing = factors && { nominal, factor: factors.reduce((most, factor) => Math.max(most, factor), 1) };
   const capped = sample.censored > 0 || pileUp(nominal) !== undefined;
   const verdict = judgeSizes(sample);
-  const paretoTail = capped && options.tailAbove === undefined ? undefined : paretoTailOf(sample, options);
+  const paretoTail =
+    capped && !policyLimits && options.tailAbove === undefined ? undefined : paretoTailOf(sample, options);
   const counts = assessCounts(countsOf(claims, sample), options);
   const checks = [
     ...counts.checks,
@@ -99,5 +103,11 @@ export function assessClaims(claims: Claims, options: FitOptions = {}): Assessme
       text: `With only ${length} claims, the ranking and the standard errors are rough.`,
     });
   }
-  return { ...counts, checks, verdict, paretoTail, ...adviceOf(verdict, paretoTail, capped) };
+  return {
+    ...counts,
+    checks,
+    verdict,
+    paretoTail,
+    ...adviceOf(verdict, paretoTail, capped, policyLimits !== undefined),
+  };
 }

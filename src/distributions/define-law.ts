@@ -7,6 +7,7 @@ import type { BatchSampler, vectorFiller } from "../numerics/random-vectors.js";
 import type { Distribution, DistributionSpec, Law, ListedLaw, Specs, YearRows } from "./distribution.js";
 import type { LawDocument, LawRole, Quantities } from "./law-document.js";
 import type { Family } from "./likelihood.js";
+import type { PolicyLimits } from "./policy-limits.js";
 
 export type { BatchSampler };
 
@@ -41,7 +42,13 @@ export interface BuildContext {
   /** Builds a law inside this one, which stands under `keys`. */
   spec(law: LawDocument, role: LawRole, ...keys: Path): DistributionSpec;
   /** The contents of the file that this law names. */
-  table(): { values: Float64Array; weights?: Float64Array; rows?: YearRows };
+  table(): {
+    values: Float64Array;
+    weights?: Float64Array;
+    rows?: YearRows;
+    spread?: { sds: Float64Array; exposures: Float64Array };
+    policyLimits?: PolicyLimits;
+  };
   warn(text: string, ...keys: Path): void;
 }
 

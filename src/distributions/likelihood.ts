@@ -4,8 +4,10 @@ import { maximize } from "../numerics/maximize.js";
 export interface Sample {
   amounts: Float64Array;
   threshold: number;
-  /** So many of the last amounts are censored: they stand at a policy limit, and the true claims are at least as large. */
+  /** So many amounts are censored: they stand at a policy limit, and the true claims are at least as large. */
   censored: number;
+  /** The runs of equal amounts that are, each from its first position. */
+  piles: { at: number; count: number }[];
   mean: number;
   /** log(amount / mean), which keeps every sum free of the money unit. */
   logs: Float64Array;
@@ -39,16 +41,33 @@ export function average(values: Float64Array, of: (value: number) => number): nu
 }
 
 /** The values, one for each amount of a sample, of the claims that are not censored. */
-export function uncensored(values: Float64Array, { censored }: Sample): Float64Array {
-  return values.subarray(0, values.length - censored);
+export function uncensored(values: Float64Array, { piles }: Sample): Float64Array {
+  if (piles.length === 0) return values;
+  const isCensored = censoredFlags({ piles, amounts: values });
+  return values.filter((_, at) => !isCensored[at]);
 }
 
-export function sampleOf(sorted: Float64Array, threshold: number, censored = 0): Sample {
+/** 1 for each amount that is censored. */
+export function censoredFlags({ amounts, piles }: Pick<Sample, "amounts" | "piles">): Uint8Array {
+  const flags = new Uint8Array(amounts.length);
+  for (const { at, count } of piles) flags.fill(1, at, at + count);
+  return flags;
+}
+
+/** The sum over the censored claims of a function of their position. */
+export function overCensored({ piles }: Sample, of: (at: number) => number): number {
+  let sum = 0;
+  for (const { at, count } of piles) sum += count * of(at);
+  return sum;
+}
+
+export function sampleOf(sorted: Float64Array, threshold: number, piles: Sample["piles"] = []): Sample {
+  const censored = piles.reduce((sum, { count }) => sum + count, 0);
   const mean = average(sorted, (amount) => amount);
   const logs = sorted.map((amount) =>
     amount > mean / 2 ? Math.log1p((amount - mean) / mean) : Math.log(amount / mean),
   );
-  return { amounts: sorted, threshold, censored, mean, logs, meanLog: average(logs, (log) => log) };
+  return { amounts: sorted, threshold, censored, piles, mean, logs, meanLog: average(logs, (log) => log) };
 }
 
 /** The limit of the lognormal, Weibull and Pareto laws above a threshold, when the tail is heavier than they reach. */

@@ -7,14 +7,19 @@ export interface Excesses {
   sizes: Float64Array;
   /** 1 each by default. */
   weights?: ArrayLike<number>;
-  /** Excesses of this size are censored at a policy limit. */
-  limit?: number;
+  /** 1 for each excess that is censored at a policy limit. */
+  censored?: Uint8Array;
 }
 
 export interface TailFit {
   shape: number;
   scale: number;
   standardErrors: { shape: number; scale: number };
+}
+
+/** Whether a tail may well have no finite mean: its shape is 1 or more, or within its standard error of that. */
+export function mayLackMean({ shape, standardErrors }: TailFit): boolean {
+  return shape + standardErrors.shape >= 1;
 }
 
 /** Two parameters need this many amounts to mean anything. */
@@ -35,12 +40,12 @@ const MOST_SHAPE = 20;
 const LOG_SCALE_RANGE = 50;
 
 /** Σ weight × f(excess), over all the excesses and over the uncensored ones. */
-function sums({ sizes, weights, limit = Infinity }: Excesses, f: (size: number) => number): [number, number] {
+function sums({ sizes, weights, censored }: Excesses, f: (size: number) => number): [number, number] {
   let [all, exact] = [0, 0];
   for (let index = 0; index < sizes.length; index++) {
     const term = (weights ? weights[index] : 1) * f(sizes[index]);
     all += term;
-    if (sizes[index] < limit) exact += term;
+    if (!censored?.[index]) exact += term;
   }
   return [all, exact];
 }

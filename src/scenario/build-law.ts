@@ -54,7 +54,8 @@ function lawSpec(law: LawDocument, role: LawRole, path: Path, sources: LawSource
   };
   let of = STATED_LAWS[law.distribution].build(law, context);
   if (min > least || max < Infinity) of = { kind: "truncated", of, min, max };
-  if (tail) of = withTail(of, tail, capAt, context);
+  const policyLimits = law.limitColumn === undefined ? undefined : context.table().policyLimits;
+  if (tail) of = withTail(of, tail, capAt, context, policyLimits);
   if (tail && max < Infinity && capAt === Infinity && !(Number(tail.shape) < 0)) {
     context.warn(
       `the tail is added after truncation, and so goes on past ${max}. To limit it, write capAt.`,

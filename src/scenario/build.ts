@@ -67,10 +67,18 @@ export function buildScenario(input: unknown, options: BuildOptions): Scenario {
   }
   const contentsOf = (law: LawDocument, at: Path, role: LawRole) => contentsAt(tables, at) ?? read(law, at, role);
   const table: Sources["table"] = (law, at, role) => {
-    const { amounts, weights, rows } = contentsOf(law, at, role);
-    if (weights || law.weightColumn === undefined)
-      return { values: amounts, ...(weights && { weights }), ...(rows && { rows }) };
-    throw new InputError(`the amounts are given without their weights. Add the table "${dotted(at)}.weights".`, at);
+    const { amounts, weights, rows, spread, policyLimits } = contentsOf(law, at, role);
+    const needed = {
+      weights: law.weightColumn && !weights,
+      sds: law.sdColumn && !spread,
+      limits: law.limitColumn && !policyLimits,
+    };
+    const [missing] = Object.entries(needed).find(([, isMissing]) => isMissing) ?? [];
+    if (!missing) return { values: amounts, ...(weights && { weights }), ...(rows && { rows }), spread, policyLimits };
+    throw new InputError(
+      `the amounts are given without their ${missing}. Add the table "${dotted(at)}.${missing}".`,
+      at,
+    );
   };
   const shareYears: Sources["shareYears"] = (laws) => {
     const lists = laws.map(({ name, law, path, role }) => ({

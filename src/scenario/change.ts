@@ -3,9 +3,9 @@ import { InputError, type Path } from "../input-error.js";
 import { checkLimit, LIMITS } from "../limits.js";
 import { counted, fold, quoted } from "../wording.js";
 
-/** Folded. Values that replace a file leave its weightColumn behind to be refused, or the weights would vanish unseen. */
+/** Folded. Values that replace a file leave its columns of weights, spreads and limits behind to be refused, or those would vanish unseen. */
 const FILE_KEYS =
-  "column where eventcolumn groupby combine periods inflation datecolumn dateorder sheet headerrow delimiter decimal totals";
+  "column multiplyby where eventcolumn groupby combine periods inflation datecolumn dateorder sheet headerrow delimiter decimal totals";
 
 /** Keys that say the same thing in another way, so that setting one removes the others. */
 const RIVALS = new Map([

@@ -1,5 +1,6 @@
 import type { ClaimsFit, SizeFit } from "../claims/fit-claims.js";
-import type { ReadOptions } from "../claims/table/options.js";
+import type { TableSummary } from "../claims/model-table.js";
+import { type ReadOptions, readingKeys } from "../claims/table/options.js";
 import { distribution } from "../distributions/index.js";
 import type { LawDocument } from "../distributions/law-document.js";
 import { InputError } from "../input-error.js";
@@ -23,7 +24,11 @@ export interface UsableLaw {
 const PLACEHOLDER_LIMIT = 10;
 
 /** A loading needs a finite mean, and a fit near the edge of its family may have parameters that no scenario takes. */
-function fittedLaws({ distribution, parameters }: SizeFit, { threshold, cap }: ClaimsFit): UsableLaw[] {
+function fittedLaws(
+  { distribution, parameters }: SizeFit,
+  { threshold, cap: given, highestLimit }: ClaimsFit,
+): UsableLaw[] {
+  const cap = given ?? (highestLimit === Infinity ? undefined : highestLimit);
   const values = Object.entries(parameters).map(([name, value]) => [name, Number(value.toPrecision(10))]);
   const law = {
     distribution,
@@ -38,34 +43,37 @@ function fittedLaws({ distribution, parameters }: SizeFit, { threshold, cap }: C
 
 /** The claims with their fitted tail, if they have one, and the claims alone. The scenario fits the tail again. */
 function empiricalLaws(fit: ClaimsFit, options: DraftOptions): UsableLaw[] {
-  const { column, sheet, threshold, leftOut, observed, paretoTail, cap } = fit;
-  const { file, headerRow, delimiter, decimal, totals, groupBy, combine, inflation, dateOrder } = options;
+  const { column, sheet, threshold, leftOut, observed, paretoTail, cap, highestLimit = Infinity } = fit;
+  const { file, inflation, limitColumn } = options;
   const dateColumn = inflation ? fit.dateColumn : options.dateColumn;
   const reading = {
     file,
+    ...readingKeys(options),
     sheet,
-    column,
-    headerRow,
-    delimiter,
-    decimal,
-    totals,
-    groupBy,
-    combine,
-    inflation,
+    column: Array.isArray(options.column) && options.column.length > 1 ? options.column : column,
     dateColumn,
-    dateOrder,
+    limitColumn,
   };
   const cut = threshold > 0 ? { truncateBelow: threshold } : { dropZeros: leftOut.zero > 0 || undefined };
   const list = { distribution: "empirical", ...reading, ...cut };
   const alone = { law: { ...list, capAt: cap }, mean: observed.mean };
   if (!paretoTail) return [alone];
   const { above, count, shape, scale, meanExcess } = paretoTail;
-  const capAt = cap ?? (shape >= 1 ? Number((PLACEHOLDER_LIMIT * observed.max).toPrecision(2)) : undefined);
+  const capAt =
+    cap ??
+    (shape >= 1 && highestLimit === Infinity ? Number((PLACEHOLDER_LIMIT * observed.max).toPrecision(2)) : undefined);
+  // Under their own limits, the claims cost about what they did.
+  if (highestLimit < Infinity) return [{ law: { ...list, tail: { above }, capAt }, mean: observed.mean }, alone];
   const excess = distribution({ kind: "generalized-pareto", shape, scale, location: 0 }).limitedMean(
     (capAt ?? Infinity) - above,
   );
   const mean = observed.mean + (count / fit.count) * (excess - meanExcess);
   return [{ law: { ...list, tail: { above }, capAt }, mean }, alone];
+}
+
+/** A model's table as the law of its years, or of its events. */
+export function tableLaw({ keys }: TableSummary, file: string): LawDocument {
+  return { distribution: "empirical", file, ...keys };
 }
 
 /** The laws that a scenario can use as they are, the preferred one first. */

@@ -1,10 +1,11 @@
 import { amountText } from "../claims/fit/check.js";
-import type { ClaimsFit } from "../claims/fit-claims.js";
+import { asksForFit, type ClaimsFit, type FitOptions } from "../claims/fit-claims.js";
+import type { TableSummary } from "../claims/model-table.js";
 import { spellOption } from "../claims/table/options.js";
 import { isRecord } from "../fields/plain-data.js";
 import { InputError } from "../input-error.js";
 import { counted, rounded } from "../wording.js";
-import { type DraftOptions, usableLaws } from "./fitted-laws.js";
+import { type DraftOptions, tableLaw, usableLaws } from "./fitted-laws.js";
 import type { FittedBook, ModelReader } from "./model-reader.js";
 
 export type { DraftOptions };
@@ -28,8 +29,11 @@ function comment(text: string, indent = ""): string[] {
 }
 
 function inline(value: unknown): string {
+  if (Array.isArray(value)) return `[${value.map(inline).join(", ")}]`;
   if (isRecord(value)) {
-    const pairs = Object.entries(value).flatMap(([key, item]) => (item === undefined ? [] : `${key}: ${inline(item)}`));
+    const pairs = Object.entries(value).flatMap(([key, item]) =>
+      item === undefined ? [] : `${inline(key)}: ${inline(item)}`,
+    );
     return `{ ${pairs.join(", ")} }`;
   }
   const bare = typeof value !== "string" || (/^[a-z][\w./-]*$/i.test(value) && !/^(?:true|false|null)$/i.test(value));
@@ -63,14 +67,69 @@ export function frequencyOf(fit: ClaimsFit, years: number): Frequency {
   };
 }
 
-/**
- * A commented scenario for fitted claims, which runs as it is. The surplus, the loading and the discount are not in a
- * claims list, so they are marked for the user to replace.
- *
- * @example draftScenario(fit(bytes), model, { file: "claims.csv" }).text // "# Written by finetti fit from 2,167 claims …"
- */
-export function draftScenario(fit: ClaimsFit, model: ModelReader, options: DraftOptions = {}): Draft {
-  const { count, years, observed, currency } = fit;
+/** What a scenario takes from a file. */
+interface Basis {
+  book: FittedBook;
+  distribution: string;
+  choices: (string | false | undefined)[];
+  /** Such as "2,167 claims". */
+  source: string;
+}
+
+/** Whether the scenario is to use a model's table as it is. Asking for a fit or a fitted law rules that out. */
+export function usesTable({ table }: ClaimsFit, options: DraftOptions & FitOptions): boolean {
+  return table !== undefined && !asksForFit(options) && (options.distribution ?? "empirical") === "empirical";
+}
+
+function ofTable(table: TableSummary, model: ModelReader, options: DraftOptions): Basis {
+  const { kind, eventRate, meanYearlyLoss = 0, standardDeviation = 0, hasClaims = true, description } = table;
+  if (options.file === undefined) {
+    throw new InputError(
+      "a scenario must name a model's table, and this one is not in a file. Save it, and give its name.",
+    );
+  }
+  if (!eventRate) {
+    throw new InputError(
+      `a scenario needs the events' rates or years, and the table has neither. Use the model's table by period, or if each event occurs once in N years, give ${spellOption(options, "years", "N")}.`,
+    );
+  }
+  if (kind === "years" && !model.dispersedCounts) {
+    throw new InputError(
+      `the model ${model.type} draws claims one by one, and cannot take a table of years. Leave out --model, or ask for a law of the events with --distribution.`,
+    );
+  }
+  const law = inline(tableLaw(table, options.file));
+  const basisOfRate =
+    table.keys.weightColumn === undefined ? "the events over their years" : "the sum of the events' rates";
+  return {
+    book: {
+      ...{
+        claimRate: eventRate,
+        basisOfRate,
+        dispersion: 1,
+        basisOfDispersion: "Poisson, as the events are independent",
+      },
+      ...{
+        surplus: Number((2 * standardDeviation).toPrecision(2)),
+        standardDeviation,
+        expectedLoss: meanYearlyLoss,
+        laws: [law],
+      },
+      years: kind === "years" ? { loss: law, hasClaims } : undefined,
+    },
+    distribution: "empirical",
+    choices: ["The law is the table itself."],
+    source: description.replace(/^A/, "a").replace(/:.*/s, ""),
+  };
+}
+
+function ofClaims(fit: ClaimsFit, model: ModelReader, options: DraftOptions): Basis {
+  const { count, years, observed } = fit;
+  if (fit.table && fit.claimRate !== undefined && fit.claimRateStandardError === undefined) {
+    throw new InputError(
+      "a fitted law would count the table's rare and common events alike. Leave out the flags that ask for a fit, and the scenario uses the table itself.",
+    );
+  }
   if (years === undefined) {
     const [period, dates] = [spellOption(options, "years", "N"), spellOption(options, "dateColumn", "NAME")];
     throw new InputError(
@@ -83,20 +142,44 @@ export function draftScenario(fit: ClaimsFit, model: ModelReader, options: Draft
   const { claimRate, dispersion } = frequency;
   const surplus = Number((2 * Math.sqrt(claimRate) * Math.hypot(observed.mean, observed.sd)).toPrecision(2));
   const standardDeviation = Math.sqrt(claimRate * (observed.sd ** 2 + dispersion * observed.mean ** 2));
-  const book = { ...frequency, surplus, standardDeviation, expectedLoss: claimRate * mean };
+  const book = {
+    ...frequency,
+    surplus,
+    standardDeviation,
+    expectedLoss: claimRate * mean,
+    laws: laws.map((usable) => inline(usable.law)),
+  };
   const choices = [
     law.distribution === "empirical"
       ? `The law is the claims themselves${law.tail ? `, with a fitted tail above ${amountText(law.tail.above)}` : ""}.`
       : `The law is the fitted ${law.distribution}.`,
     law.capAt !== fit.cap &&
+      law.capAt === fit.highestLimit &&
+      `It is capped at the highest policy limit, ${law.capAt}, which overstates the claims under lower ones.`,
+    law.capAt !== fit.cap &&
+      law.capAt !== fit.highestLimit &&
       `REPLACE capAt by your policy limit: the tail has no finite mean without one, and ${law.capAt} is a placeholder.`,
     fit.trend?.significant && `The claim rate, ${claimRate}, is ${frequency.basisOfRate}.`,
     model.dispersedCounts && `The dispersion, ${dispersion}, is ${frequency.basisOfDispersion}.`,
     fit.priceYear !== undefined && `Amounts are in the prices of ${fit.priceYear}.`,
-  ].filter((choice) => typeof choice === "string");
+  ];
+  return { book, distribution: law.distribution, choices, source: counted(count, "claim") };
+}
+
+/**
+ * A commented scenario for fitted claims or a model's table, which runs as it is. The surplus, the loading and the
+ * discount are not in the file, so they are marked for the user to replace.
+ *
+ * @example draftScenario(fit(bytes), model, { file: "claims.csv" }).text // "# Written by finetti fit from 2,167 claims …"
+ */
+export function draftScenario(fit: ClaimsFit, model: ModelReader, options: DraftOptions = {}): Draft {
+  const { table, currency } = fit;
+  const { book, distribution, ...basis } =
+    table && usesTable(fit, options) ? ofTable(table, model, options) : ofClaims(fit, model, options);
+  const choices = basis.choices.filter((choice) => typeof choice === "string");
   const source = options.file?.split(/[\\/]/).at(-1);
   const lines = [
-    ...comment(`Written by "finetti fit" from ${counted(count, "claim")}${source ? ` in ${source}` : ""}.`),
+    ...comment(`Written by "finetti fit" from ${basis.source}${source ? ` in ${source}` : ""}.`),
     ...comment("A claims list does not tell the values marked REPLACE. Put in your own before you rely on a result."),
     ...[choices.join(" "), ...fit.warnings].flatMap((warning) => ["#", ...comment(warning)]),
     "",
@@ -104,7 +187,7 @@ export function draftScenario(fit: ClaimsFit, model: ModelReader, options: Draft
     currency ? `currency: ${inline(currency)}` : "# currency: EUR",
     "# unit: thousand # if the amounts are in thousands",
     "",
-    ...(model.draft?.({ ...book, laws: laws.map((usable) => inline(usable.law)) }) ?? []),
+    ...(model.draft?.(book) ?? []),
   ];
-  return { text: `${lines.join("\n")}\n`, distribution: law.distribution, surplus, choices };
+  return { text: `${lines.join("\n")}\n`, distribution, surplus: book.surplus, choices };
 }

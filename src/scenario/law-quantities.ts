@@ -34,7 +34,7 @@ function nodeAt(document: unknown, path: Path): unknown {
 export function lawsIn(node: unknown, path: Path = []): { path: Path; law: LawDocument }[] {
   if (typeof node !== "object" || node === null || (Array.isArray(node) && typeof node[0] === "number")) return [];
   const inner = Object.entries(node).flatMap(([key, item]) =>
-    lawsIn(item, [...path, Array.isArray(node) ? Number(key) : key]),
+    key === "where" && isLaw(node) ? [] : lawsIn(item, [...path, Array.isArray(node) ? Number(key) : key]),
   );
   return isLaw(node) ? [{ path, law: node }, ...inner] : inner;
 }
@@ -67,9 +67,15 @@ function scaledNode(node: unknown, factor: number, quantities: Quantities = {}):
   const own = isLaw(node) ? quantitiesOf(node) : quantities;
   const scaled = ([key, value]: [string, unknown]) => [
     key,
-    key in own ? rescaled(value, own[key], factor) : scaledNode(value, factor, key === "tail" ? TAIL : {}),
+    key === "where"
+      ? value
+      : key in own
+        ? rescaled(value, own[key], factor)
+        : scaledNode(value, factor, key === "tail" ? TAIL : {}),
   ];
-  return Object.fromEntries(Object.entries(node).map(scaled));
+  // A scenario that is saved reads its files again, and must then scale them too.
+  const ofFile = isLaw(node) && node.file !== undefined && { multiplyBy: factor * Number(node.multiplyBy ?? 1) };
+  return { ...Object.fromEntries(Object.entries(node).map(scaled)), ...ofFile };
 }
 
 /**
@@ -81,20 +87,34 @@ function scaledNode(node: unknown, factor: number, quantities: Quantities = {}):
 export function scaledLaw({ document, tables }: Stated, path: Path, factor: number) {
   const law = nodeAt(document, path);
   const files = lawsIn(law, path).flatMap((inner): [string, Float64Array][] => {
-    const { amounts, rows } = contentsAt(tables, inner.path) ?? {};
+    const { amounts, rows, spread, policyLimits } = contentsAt(tables, inner.path) ?? {};
     const times = (values: Float64Array) => values.map((value) => value * factor);
     if (!amounts) return [];
-    const scaled = { amounts: times(amounts), rows: rows && { ...rows, amounts: times(rows.amounts) } };
+    const scaled = {
+      amounts: times(amounts),
+      rows: rows && { ...rows, amounts: times(rows.amounts) },
+      spread: spread && { sds: times(spread.sds), exposures: times(spread.exposures) },
+      policyLimits: policyLimits && { amounts: times(policyLimits.amounts), limits: times(policyLimits.limits) },
+    };
     return Object.entries(asTables(inner.path, scaled));
   });
   return { changes: { [tableKey(path)]: scaledNode(law, factor) }, tables: Object.fromEntries(files) as Tables };
 }
 
-/** A scenario that needs no other file: the amounts and weights of each file are written into it. */
+/**
+ * A scenario with the amounts and weights of each file written into it. A file stays where a list would say less:
+ * where it has the claims of its years, spreads or policy limits, or years that it may share with another line.
+ */
 export function withInlineAmounts({ document, tables }: Stated): ScenarioDocument {
-  return lawsIn(document).reduce((whole, { path, law }) => {
+  const files = lawsIn(document).flatMap(({ path, law }) => {
     const contents = law.file === undefined ? undefined : contentsAt(tables, path);
-    if (!contents) return whole;
+    return contents ? { path, contents } : [];
+  });
+  const isLine = ({ path }: { path: Path }): boolean => path.at(-3) === "lines";
+  const sharesYears = (file: (typeof files)[number]): boolean => isLine(file) && files.filter(isLine).length > 1;
+  return files.reduce((whole, file) => {
+    const { path, contents } = file;
+    if (contents.rows || contents.spread || contents.policyLimits || sharesYears(file)) return whole;
     const listed = changed(whole, [...path, "values"], Array.from(contents.amounts));
     return changed(listed, [...path, "weights"], contents.weights && Array.from(contents.weights)) as ScenarioDocument;
   }, document);

@@ -10,9 +10,12 @@ import { LIMITS } from "../limits.js";
 export { claimRate } from "../distributions/common-keys.js";
 export type { LawDocument, LawRole };
 
+const columns = (description: string) => optional(oneOrMore(`${description}; a list is added up`, text(description)));
+
 /** The keys that say how to read a file of amounts. */
 export const fileKeys = () => ({
-  column: optional(text("the header of the amounts, or their column's number from 1")),
+  column: columns("the header of the amounts, or their column's number from 1"),
+  multiplyBy: optional(positive("converts the unit: every amount in the file is multiplied by this")),
   where: optional(
     named(
       "keep the rows with this value, or any of these, in each column named",
@@ -22,6 +25,9 @@ export const fileKeys = () => ({
     ),
   ),
   weightColumn: optional(text("the column of each amount's weight, such as an event's yearly rate")),
+  sdColumn: columns("the column of each event's standard deviation"),
+  exposureColumn: columns("with sdColumn: the column of the most that each event can cost"),
+  limitColumn: optional(text("the column of each claim's own policy limit, which censors it and caps the tail")),
   groupBy: optional(text("the column that tells which rows belong to one claim, or to one simulated year")),
   eventColumn: optional(text("with groupBy: the rows of one year with one value here are one claim to a layer")),
   combine: optional(choice("sum a group's rows, or take the last; sum by default", "way to combine rows", COMBINE)),

@@ -41,6 +41,8 @@ export interface FittedBook {
   standardDeviation: number;
   /** Laws as inline YAML: the one to use, then the other choices. */
   laws: string[];
+  /** A table of years as inline YAML, which stands in place of the claim rate and the laws. */
+  years?: { loss: string; hasClaims: boolean };
 }
 
 /** What a scenario asks of its model. */

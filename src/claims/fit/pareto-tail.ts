@@ -1,4 +1,4 @@
-import { average, type Sample } from "../../distributions/likelihood.js";
+import { average, censoredFlags, overCensored, type Sample } from "../../distributions/likelihood.js";
 import { FEW_EXCESSES, fitTail, LEAST_EXCESSES, type TailFit } from "../../distributions/tail-fit.js";
 import { firstIndex } from "../../numerics/first-index.js";
 import { counted } from "../../wording.js";
@@ -34,10 +34,15 @@ const ENOUGH_EXCESSES = 100;
 const countAbove = (sorted: Float64Array, level: number): number =>
   sorted.length - firstIndex(sorted.length, (index) => sorted[index] > level);
 
-function fitAbove({ amounts, censored }: Sample, above: number): ThresholdFit | undefined {
-  const count = countAbove(amounts, above);
+const censoredAbove = (sample: Sample, level: number): number =>
+  overCensored(sample, (at) => Number(sample.amounts[at] > level));
+
+function fitAbove(sample: Sample, above: number): ThresholdFit | undefined {
+  const { amounts } = sample;
+  const [count, censored] = [countAbove(amounts, above), censoredAbove(sample, above)];
   const sizes = amounts.subarray(amounts.length - count).map((amount) => amount - above);
-  const fit = count - censored >= LEAST_EXCESSES && fitTail({ sizes, limit: censored ? sizes[count - 1] : Infinity });
+  const flags = censored ? censoredFlags(sample).subarray(amounts.length - count) : undefined;
+  const fit = count - censored >= LEAST_EXCESSES && fitTail({ sizes, censored: flags });
   if (!fit) return undefined;
   const statistic = censored ? undefined : andersonDarling(sizes, fit.shape, fit.scale);
   const rejected = statistic !== undefined && statistic > criticalStatistic(fit.shape);
@@ -69,7 +74,7 @@ function candidates({ amounts }: Sample): { levels: number[]; lowest: number } {
 function givenTail(sample: Sample, above: number, options: FitOptions): ThresholdFit {
   const fit = fitAbove(sample, above);
   if (fit) return fit;
-  const count = countAbove(sample.amounts, above) - sample.censored;
+  const count = countAbove(sample.amounts, above) - censoredAbove(sample, above);
   const cause = count < LEAST_EXCESSES ? "are too few to fit a tail" : "end too abruptly for a generalized Pareto tail";
   const largest = amountText(sample.amounts[sample.amounts.length - 1]);
   const found = `${counted(count, "claim")} above ${spellOption(options, "tailAbove", String(above))}`;
@@ -92,8 +97,11 @@ export function paretoTailOf(sample: Sample, options: FitOptions): ParetoTail | 
   const accepted = open.find(({ rejected }) => !rejected);
   const misfit = (fit: ThresholdFit): number => Number(fit.andersonDarling) / criticalStatistic(fit.shape);
   const chosen = accepted ?? open.toSorted((a, b) => misfit(a) - misfit(b)).at(0);
-  const basis = accepted
-    ? `the lowest threshold tried, from ${amountText(lowest)} up, that passes the Anderson–Darling test`
-    : "the threshold that comes nearest to passing the Anderson–Darling test, which none does";
+  const basis =
+    accepted && accepted.andersonDarling === undefined
+      ? "the first threshold tried, since censored claims allow no test"
+      : accepted
+        ? `the lowest threshold tried, from ${amountText(lowest)} up, that passes the Anderson–Darling test`
+        : "the threshold that comes nearest to passing the Anderson–Darling test, which none does";
   return chosen && { ...chosen, basis, byThreshold };
 }

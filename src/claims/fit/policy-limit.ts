@@ -1,6 +1,6 @@
 import type { Sample } from "../../distributions/likelihood.js";
 import { firstIndex } from "../../numerics/first-index.js";
-import { counted } from "../../wording.js";
+import { counted, listed } from "../../wording.js";
 import { spellOption } from "../table/options.js";
 import { amountText, type Check, type FitOptions } from "./check.js";
 
@@ -21,10 +21,40 @@ export function pileUp(sorted: Float64Array): { amount: number; count: number } 
     : undefined;
 }
 
+/** Amounts that are rounded for convenience tie less than this many times as often as those around them. */
+const SHARP_PILE = { count: 5, ratio: 8 };
+
+/** The round amounts among the largest quarter at which claims pile up, as under several policy limits. */
+function innerPiles(sorted: Float64Array): number[] {
+  const from = firstIndex(sorted.length, (index) => sorted[index] >= sorted[Math.floor(0.75 * sorted.length)]);
+  const runs: { amount: number; count: number }[] = [];
+  for (let start = from, end = from; start < sorted.length; start = end) {
+    while (sorted[end] === sorted[start]) end++;
+    if (end - start > 1) runs.push({ amount: sorted[start], count: end - start });
+  }
+  const distinct = sorted.length - from - runs.reduce((sum, { count }) => sum + count - 1, 0);
+  const isPile = ({ amount, count }: (typeof runs)[number]): boolean =>
+    count >= SHARP_PILE.count && Number(amount.toPrecision(2)) === amount;
+  const piles = runs.filter(isPile);
+  // Where many amounts tie, they are estimates or rounded.
+  return runs.length > distinct / SHARP_PILE.ratio || runs.length > 2 * piles.length + 2
+    ? []
+    : piles.map(({ amount }) => amount);
+}
+
 /** `nominal` are the sorted amounts as recorded, before any indexing or censoring. */
 export function capCheck({ censored }: Sample, nominal: Float64Array, options: FitOptions): Check {
   const { cap = Infinity } = options;
+  if (options.limitColumn !== undefined) {
+    const text = `${counted(censored, "claim")} ${censored === 1 ? "reaches its" : "reach their"} policy limit. Each is censored there in every fit.`;
+    return { topic: "cap", holds: true, text };
+  }
   const pile = pileUp(nominal);
+  const lower = innerPiles(nominal).filter((amount) => amount < cap);
+  if (lower.some((amount) => amount !== pile?.amount)) {
+    const text = `Claims pile up at ${listed(lower.map(amountText), "and")}, as if several policy limits had cut them off. The fitted laws then understate the tail. If so, give each claim's limit in a column, and name it with ${spellOption(options, "limitColumn", "NAME")}.`;
+    return { topic: "cap", holds: false, text };
+  }
   if (pile && pile.amount < cap) {
     const text = `${counted(pile.count, "claim")} equal the largest amount, ${amountText(pile.amount)}, as if a policy limit had cut them off. The fitted laws then understate the tail. If so, give ${spellOption(options, "cap", String(pile.amount))}.`;
     return { topic: "cap", holds: false, text };

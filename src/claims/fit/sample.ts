@@ -1,4 +1,5 @@
 import { type Sample, sampleOf } from "../../distributions/likelihood.js";
+import { limitsOf, type PolicyLimits } from "../../distributions/policy-limits.js";
 import { InputError } from "../../input-error.js";
 import { firstIndex } from "../../numerics/first-index.js";
 import { spellOption } from "../table/options.js";
@@ -27,22 +28,35 @@ export function checkFitOptions(options: FitOptions): void {
   if (cap < Infinity && inflation < 0) {
     refuse("inflation", "a negative rate moves capped claims below the cap. Index the amounts and the cap yourself");
   }
-  for (const option of ["weightColumn", "periods", "signed"] as const) {
+  for (const option of ["weightColumn", "periods", "signed", "sdColumn", "exposureColumn"] as const) {
     if (options[option])
       refuse(option, "a fit takes observed claims only. Give this table as a scenario's empirical law");
   }
 }
 
-/** The amounts above zero and from the threshold up, in order. Those that reach the cap are censored there. */
-export function keptSample(amounts: ArrayLike<number>, { threshold = 0, cap = Infinity }: FitOptions): Sample {
+type SampleOptions = FitOptions & { policyLimits?: PolicyLimits };
+
+/** The amounts above zero and from the threshold up, in order. Those that reach the cap or their own limit are censored. */
+export function keptSample(
+  amounts: ArrayLike<number>,
+  { threshold = 0, cap = Infinity, policyLimits }: SampleOptions,
+): Sample {
   const sorted = new Float64Array(amounts).sort();
   const kept = sorted.subarray(firstIndex(sorted.length, (index) => sorted[index] > 0 && sorted[index] >= threshold));
   const exact = firstIndex(kept.length, (index) => kept[index] >= cap);
-  return sampleOf(kept.fill(cap, exact), threshold, kept.length - exact);
+  const limits = policyLimits && limitsOf(kept, policyLimits);
+  const piles: Sample["piles"] = [];
+  for (let start = 0, end = 0; limits && start < exact; start = end) {
+    let count = 0;
+    for (; kept[end] === kept[start]; end++) count += Number(kept[end] >= limits[end]);
+    if (count) piles.push({ at: end - count, count });
+  }
+  if (exact < kept.length) piles.push({ at: exact, count: kept.length - exact });
+  return sampleOf(kept.fill(cap, exact), threshold, piles);
 }
 
 /** The same, refused unless it leaves something to fit. */
-export function fittedSample(amounts: ArrayLike<number>, options: FitOptions): Sample {
+export function fittedSample(amounts: ArrayLike<number>, options: SampleOptions): Sample {
   const sample = keptSample(amounts, options);
   const { amounts: kept, threshold, censored } = sample;
   const extreme = [kept[0], kept[kept.length - 1]].find(
@@ -51,7 +65,7 @@ export function fittedSample(amounts: ArrayLike<number>, options: FitOptions): S
   if (extreme) throw tableError(options, undefined, `the amount ${extreme} is beyond what can be fitted. Check it.`);
   if (canFit(sample)) return sample;
   if (censored && kept.length - censored < 2) {
-    const cause = `a fit needs at least 2 claims below ${spellOption(options, "cap", String(options.cap))}`;
+    const cause = `a fit needs at least 2 claims below ${options.cap === undefined ? "their policy limits" : spellOption(options, "cap", String(options.cap))}`;
     throw tableError(options, undefined, `${cause}, and finds ${kept.length - censored}. Check the cap and its unit.`);
   }
   const cause =

@@ -34,16 +34,23 @@ export interface Verdict {
 }
 
 function rank(sample: Sample): Ranking {
-  const { amounts, censored } = sample;
+  const { amounts, censored, piles } = sample;
+  // Beyond the lowest limit that is reached, the amounts no longer show the distribution function.
+  const hidden = amounts.length - (piles[0]?.at ?? amounts.length);
   const fitted = fitSizes(sample);
   const laws = fitted.laws.map((law) => {
-    const kolmogorovSmirnov = kolmogorovDistance(amounts, law.survival, censored);
+    const kolmogorovSmirnov = kolmogorovDistance(amounts, law.survival, hidden);
     return { ...law, kolmogorovSmirnov, rejected: kolmogorovSmirnov > criticalDistance(amounts.length) };
   });
   const [best, largest] = [laws[0], amounts[amounts.length - 1]];
   const faults = [
     best.rejected && "is further from the claims than chance explains (Kolmogorov–Smirnov, 5% level)",
     best.mean === Infinity && !censored && "has an infinite mean",
+    best.mean < Infinity &&
+      !censored &&
+      best.distribution === "pareto" &&
+      best.parameters.shape - best.standardErrors.shape <= 1 &&
+      "has a shape within its error of 1, where the mean becomes infinite, so its mean is meaningless",
     amounts.length * best.survival(largest) < UNLIKELY &&
       `understates the tail, giving a claim as large as the largest, ${amountText(largest)}, less than a 1% chance`,
   ];

@@ -1,6 +1,6 @@
 import type { DecimalMark } from "../../fields/read-number.js";
 import { quoted, rounded } from "../../wording.js";
-import { amountOf, isMissing, roughAmount, splitMoney } from "./amount.js";
+import { amountOf, isMissing, roughAmount, splitMoney, withoutNoise } from "./amount.js";
 import type { Column } from "./columns/column.js";
 import { type Choice, type Remarks, warn } from "./doubt.js";
 import { DECIMAL_MARKS, type ReadOptions, spellOption } from "./options.js";
@@ -16,7 +16,7 @@ const SAME_MONEY = new Map([
 ]);
 
 /** Reads a column of amounts, and finds its decimal mark from the column as a whole. */
-export function amountReader({ delimiter }: Sheet, options: ReadOptions) {
+function amountReader({ delimiter }: Sheet, options: ReadOptions) {
   const choice: Choice = { option: "decimal", choices: [...DECIMAL_MARKS] };
   const readings = startReadings<DecimalMark>(options.decimal ? [MARKS[options.decimal]] : [".", ","]);
   const [point, comma] = [spellOption(options, "decimal", "point"), spellOption(options, "decimal", "comma")];
@@ -46,7 +46,10 @@ export function amountReader({ delimiter }: Sheet, options: ReadOptions) {
     if (money.currency) checkCurrency(money.currency, placed);
   }
 
-  function finish(remarks: Remarks): { values: number[]; currency?: string } {
+  /** `likely` is the mark of the table's amounts, which settles a doubt in another column. */
+  function finish(remarks: Remarks, likely?: DecimalMark): { values: number[]; currency?: string; mark?: DecimalMark } {
+    if (readings.live.some(({ way }) => way === likely))
+      readings.live = readings.live.filter(({ way }) => way === likely);
     const { doubt, live } = readings;
     const money = splitMoney(doubt?.cell);
     if (doubt && money && isAmbiguous(readings)) {
@@ -67,9 +70,48 @@ export function amountReader({ delimiter }: Sheet, options: ReadOptions) {
         { ...choice, taken: "point", row: doubt.row },
       );
     }
-    return { values: live[0].values, currency: first?.currency };
+    return { values: live[0].values, currency: first?.currency, mark: live.length === 1 ? live[0].way : undefined };
   }
   return { add, finish };
+}
+
+/** Reads the sum of some columns in each row, under one decimal mark. An empty cell adds nothing. */
+export function sumReader(columns: Column[], sheet: Sheet, options: ReadOptions) {
+  const numbers = amountReader(sheet, options);
+
+  function add({ number, cells }: Row): void {
+    for (const { index } of columns)
+      numbers.add({ row: number, cell: columns.length > 1 && isMissing(cells[index]) ? 0 : cells[index] });
+  }
+
+  function finish(remarks: Remarks, mark?: DecimalMark) {
+    const { values, ...rest } = numbers.finish(remarks, mark);
+    const sums = new Float64Array(values.length / columns.length);
+    for (let at = 0; at < values.length; at++) sums[Math.floor(at / columns.length)] += values[at];
+    return { ...rest, values: columns.length > 1 ? sums.map((sum) => withoutNoise(sum, Math.abs(sum))) : sums };
+  }
+  return { add, finish };
+}
+
+/** Reads sums of money that describe each amount, and are never negative. With `empty`, a cell may also be that. */
+export function sizeReader(columns: Column[], noun: string, sheet: Sheet, options: ReadOptions, empty?: RegExp) {
+  const sums = sumReader(columns, sheet, options);
+
+  function add(row: Row): void {
+    let { cells } = row;
+    for (const { index, name } of columns) {
+      const cell = cells[index];
+      if (roughAmount(cell) >= 0) continue;
+      checkSaved(cell, row.number, options);
+      if (!empty || !(isMissing(cell) || empty.test(textOf(cell)))) {
+        const cause = isMissing(cell) ? `the amount has no ${noun}` : `${shown(cell)} is no ${noun}`;
+        throw tableError(options, row.number, `${cause} in column ${quoted(name)}. Give a number of at least 0.`);
+      }
+      cells = Object.assign([...cells], { [index]: 0 });
+    }
+    sums.add(cells === row.cells ? row : { ...row, cells });
+  }
+  return { add, finish: (remarks: Remarks, mark?: DecimalMark) => sums.finish(remarks, mark).values };
 }
 
 /** Reads a column of weights: numbers of at least 0, or percentages. */
@@ -91,8 +133,8 @@ export function weightReader({ index, name }: Column, sheet: Sheet, options: Rea
     count++;
   }
 
-  function finish(remarks: Remarks): number[] {
-    const { values } = numbers.finish(remarks);
+  function finish(remarks: Remarks, mark?: DecimalMark): Float64Array {
+    const values = new Float64Array(numbers.finish(remarks, mark).values);
     for (const at of percentages) values[at] /= 100;
     return values;
   }

@@ -15,7 +15,7 @@ const PARTS = /^([^\d.,]*(?:[a-z]\.\s*-?)?)([\d.,](?:.{0,60}\d)?[.,]?)(\D*)$/i;
 
 let currencyCodes: Set<string> | undefined;
 
-function isCurrency(text: string): boolean {
+export function isCurrency(text: string): boolean {
   if (SIGN.test(text)) return true;
   if (text.length !== 3) return false;
   currencyCodes ??= new Set(Intl.supportedValuesOf("currency"));
@@ -52,4 +52,10 @@ export function roughAmount(cell: Cell | undefined): number {
   if (!money) return Number.NaN;
   const point = amountOf(money, ".");
   return Number.isNaN(point) ? amountOf(money, ",") : point;
+}
+
+/** Sums are cleared of binary noise, so that a payment and its reversal give 0, and payments up to a limit the limit. */
+export function withoutNoise(sum: number, size: number): number {
+  const round = Math.round(sum * 1e6) / 1e6 + 0;
+  return Math.abs(round - sum) <= 1e-13 * size ? round : sum;
 }

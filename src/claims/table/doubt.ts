@@ -4,6 +4,8 @@ import type { OptionName } from "./options.js";
 /** An option that settles a doubt, with the values worth offering. */
 export interface Choice {
   option: OptionName;
+  /** For `where`: the column that holds the choices. */
+  column?: string;
   /** The likeliest first. For `years` and `periods` they are suggestions, and any number will do. */
   choices: (string | number)[];
   /** The value that the reader went on with. Absent when it stopped, or went on without the option. */

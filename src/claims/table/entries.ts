@@ -1,29 +1,68 @@
-import type { Day } from "./date.js";
-
-/** The rows that hold an amount, as lists of one length. */
+/** The rows that hold an amount, as lists of one length. A label is as `labelNumber` gives it. */
 export interface Entries {
-  values: number[];
-  rows: number[];
-  days?: Day[];
-  weights?: number[];
-  /** A number for each row's group, and for its event; NaN for a row without one. */
-  groups?: number[];
-  events?: number[];
+  values: Float64Array;
+  rows: Float64Array;
+  /** As yyyymmdd. */
+  days?: Float64Array;
+  weights?: Float64Array;
+  /** Each row's policy limit; 0 where it has none. */
+  limits?: Float64Array;
+  /** The part of each row's standard deviation that adds up over rows, and the part whose square does. */
+  sds?: Float64Array;
+  independentSds?: Float64Array;
+  exposures?: Float64Array;
+  /** Labels. Rows of one group are combined, and NaN leaves a row alone. */
+  groups?: Float64Array;
+  periods?: Float64Array;
+  samples?: Float64Array;
+  events?: Float64Array;
+  /** The label of the event together with all that tells it from another of that number. */
+  occasions?: Float64Array;
+  /** The labels in each of the columns that may split an event over rows. */
+  splits?: Float64Array[];
   /** Each row's time of valuation, under every order of day and month that the column allows. */
-  valuations?: number[][];
+  valuations?: Float64Array[];
+}
+
+/** The entries at some positions. */
+export function entriesAt(entries: Entries, places: ArrayLike<number>): Entries {
+  const copies = new Map<Float64Array, Float64Array>();
+  function kept(list: Float64Array): Float64Array {
+    let copy = copies.get(list);
+    if (copy) return copy;
+    copy = new Float64Array(places.length);
+    for (let at = 0; at < places.length; at++) copy[at] = list[places[at]];
+    copies.set(list, copy);
+    return copy;
+  }
+  const lists = Object.entries(entries) as [string, Float64Array | Float64Array[] | undefined][];
+  const picked = lists.map(([name, list]) => [name, Array.isArray(list) ? list.map(kept) : list && kept(list)]);
+  return Object.fromEntries(picked);
 }
 
 /** The entries that pass a test of their position. */
 export function filterEntries(entries: Entries, keeps: (index: number) => boolean): Entries {
-  const kept = (list: number[]): number[] => list.filter((_, index) => keeps(index));
-  const { values, rows, days, weights, groups, events, valuations } = entries;
+  const places = new Int32Array(entries.values.length);
+  let count = 0;
+  for (let at = 0; at < places.length; at++) if (keeps(at)) places[count++] = at;
+  return count === places.length ? entries : entriesAt(entries, places.subarray(0, count));
+}
+
+/** A list of numbers that grows in blocks, so that no outgrown copies of millions of rows wait to be collected. */
+export function growingList() {
+  const BLOCK = 4096;
+  const blocks: Float64Array[] = [];
+  let length = 0;
   return {
-    values: kept(values),
-    rows: kept(rows),
-    days: days && kept(days),
-    weights: weights && kept(weights),
-    groups: groups && kept(groups),
-    events: events && kept(events),
-    valuations: valuations?.map(kept),
+    push(value: number): void {
+      if (length % BLOCK === 0) blocks.push(new Float64Array(BLOCK));
+      blocks[blocks.length - 1][length++ % BLOCK] = value;
+    },
+    finish(): Float64Array {
+      const whole = new Float64Array(length);
+      for (const [at, block] of blocks.splice(0).entries())
+        whole.set(block.subarray(0, length - at * BLOCK), at * BLOCK);
+      return whole;
+    },
   };
 }

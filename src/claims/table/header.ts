@@ -18,7 +18,8 @@ function isTypical({ kinds }: SampleRow, columns: Kind[]): boolean {
 
 /** The row of headers, beneath any title; undefined when the claims begin at once. */
 export function findHeader(sample: SampleRow[], options: ReadOptions): SampleRow | undefined {
-  const { headerRow, column } = options;
+  const { headerRow } = options;
+  const [column] = [options.column].flat();
   if (headerRow === 0) return undefined;
   if (headerRow !== undefined) {
     if (sample[0]?.number === headerRow) return sample[0];

@@ -30,6 +30,11 @@ const WHOLE = /^[+-]?\d{1,15}(?=(?:[.,](?:0{1,2}|0{4,}))?$)/;
 /** A number as it is, so that `7`, `07` and `7.0` agree; other text by its hash, in any case; NaN for an empty cell. */
 export function labelNumber(cell: Cell | undefined): number {
   const text = textOf(cell);
+  // Nearly every label is a few digits.
+  let [whole, at] = [0, 0];
+  for (let digit = text.charCodeAt(0) - 48; digit >= 0 && digit <= 9; digit = text.charCodeAt(++at) - 48)
+    whole = 10 * whole + digit;
+  if (at === text.length && at > 0 && at <= 15) return whole;
   if (WHOLE.test(text)) return Number.parseInt(text, 10) + 0;
   if (isMissing(text)) return Number.NaN;
   const value = Number(text);
@@ -70,3 +75,14 @@ export function numbered(labels: ArrayLike<number>): { numbers: Int32Array; firs
   }
   return { numbers, firsts: firsts.subarray(0, count) };
 }
+
+/** One label for each row's labels in several lists. */
+export function joined(first: Float64Array, others: (Float64Array | undefined)[]): Float64Array {
+  const lists = [...new Set(others)].filter((list) => list !== undefined);
+  const all = lists.length ? first.slice() : first;
+  for (const list of lists) for (let at = 0; at < all.length; at++) all[at] = paired(all[at], list[at]);
+  return all;
+}
+
+/** The rows whose label an earlier row has. */
+export const repeatsIn = (labels: Float64Array): number => labels.length - numbered(labels).firsts.length;

@@ -1,10 +1,12 @@
+import type { TableSummary } from "../model-table.js";
+import { readClaims } from "../read-claims.js";
 import { amountCandidates } from "./columns/amount-column.js";
 import type { Column } from "./columns/column.js";
 import { dateCandidates } from "./columns/date-column.js";
 import { claimKeyColumn, weightCandidates } from "./columns/key-columns.js";
 import { type Doubt, type Remarks, TableError, unlessRefused } from "./doubt.js";
 import { findLayout, topOf } from "./layout.js";
-import { openSheet } from "./open-sheet.js";
+import { openSheet, sheetOpener } from "./open-sheet.js";
 import { checkReadOptions, type Delimiter, type ReadOptions } from "./options.js";
 import type { Kind } from "./sample.js";
 import { textOf } from "./sheet.js";
@@ -39,9 +41,12 @@ function despiteDoubts<Result>(step: (options: ReadOptions) => Result, options: 
     return step(options);
   } catch (error) {
     const doubt = error instanceof TableError ? error.doubt : undefined;
-    if (!doubt || options[doubt.option] !== undefined) throw error;
+    if (!doubt) throw error;
+    const { option, column, choices } = doubt;
+    if ((column === undefined ? options[option] : options.where?.[column]) !== undefined) throw error;
     doubts.push(doubt);
-    return despiteDoubts(step, { ...options, [doubt.option]: doubt.choices[0] }, doubts);
+    const value = column === undefined ? choices[0] : { ...options.where, [column]: choices[0] };
+    return despiteDoubts(step, { ...options, [option]: value }, doubts);
   }
 }
 
@@ -59,7 +64,7 @@ export function previewTable(input: Uint8Array | string, options: ReadOptions = 
   const remarks: Remarks = { warnings: [], doubts: [] };
   function layOut(settled: ReadOptions) {
     remarks.doubts = [];
-    return findLayout(sheet, options.years === undefined ? "needed" : "unwanted", remarks, settled);
+    return findLayout(sheet, "fit", remarks, settled);
   }
   const layout = unlessRefused(() => despiteDoubts(layOut, options, stops));
   const others = columns.filter((column) => stops.length || column !== layout?.amounts);
@@ -85,7 +90,41 @@ export function previewTable(input: Uint8Array | string, options: ReadOptions = 
       groupBy: namesOf([...new Set(keys)]),
       weightColumn: namesOf(weightCandidates(others)),
     },
-    taken: { column: amounts?.name, dateColumn: dated?.name, groupBy: group?.name, weightColumn: weights?.name },
+    taken: {
+      column: amounts?.name,
+      dateColumn: dated?.name,
+      groupBy: group?.name,
+      weightColumn: options.weightColumn && weights?.name,
+    },
     doubts: [...stops, ...remarks.doubts],
+  };
+}
+
+/** What a whole table is, with the choices that it leaves to the user. */
+export interface TableChoices {
+  kind: "claims" | TableSummary["kind"];
+  /** The columns whose rows may be alternatives, so that `where` must choose. The likeliest value is first. */
+  where: { column: string; values: string[]; message: string }[];
+  /** The other doubts that would stop reading. */
+  doubts: Doubt[];
+  /** Of a model's table, under the likeliest choices: its figures and the keys of its law, as `fit` gives them. */
+  table?: TableSummary;
+}
+
+/**
+ * Reads a whole table, since its alternatives may follow each other, and goes on past each doubt with the likeliest choice.
+ *
+ * @example tableChoices(momentPeriodLossTable).where // [{ column: "SampleType", values: ["2", "1"], message: "…" }]
+ */
+export function tableChoices(input: Uint8Array | string, options: ReadOptions = {}): TableChoices {
+  const [stops, open]: [Doubt[], typeof openSheet] = [[], sheetOpener()];
+  const table = despiteDoubts((settled) => readClaims(input, settled, open), options, stops).model?.summary;
+  return {
+    kind: table?.kind ?? "claims",
+    where: stops.flatMap(({ column, choices, message }) =>
+      column === undefined ? [] : { column, values: choices.map(String), message },
+    ),
+    doubts: stops.filter(({ column }) => column === undefined),
+    table,
   };
 }

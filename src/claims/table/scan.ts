@@ -1,30 +1,88 @@
-import { isMissing } from "./amount.js";
-import { amountReader, weightReader } from "./amount-reader.js";
+import type { DecimalMark } from "../../fields/read-number.js";
+import { isMissing, roughAmount } from "./amount.js";
+import { sizeReader, sumReader, weightReader } from "./amount-reader.js";
+import { isIndependentSd, markOf, spreadColumns } from "./columns/marks.js";
 import { sideColumns } from "./columns/side-columns.js";
 import { lossDates } from "./dates/loss-dates.js";
 import { type Remarks, TableError, unlessRefused } from "./doubt.js";
-import type { Entries } from "./entries.js";
+import { type Entries, growingList } from "./entries.js";
 import { groupReader } from "./group.js";
-import { labelNumber } from "./labels.js";
-import type { DateNeed, Layout } from "./layout.js";
+import { labelReader } from "./label-reader.js";
+import type { Layout } from "./layout.js";
 import type { ReadOptions } from "./options.js";
 import { checkWidth, filledCells, isNote, withoutDittos } from "./row-checks.js";
 import { noRows, tally } from "./row-tally.js";
-import { type Cell, checkRows, type Sheet, shown } from "./sheet.js";
+import { type Cell, checkRows, type Row, type Sheet, shown } from "./sheet.js";
 import { findSubtotals, isDated, LACKS, skipsTotal, totalLabel, withoutSubtotals } from "./totals.js";
 import { rowFilter } from "./where.js";
 
 const MOST_NAMED_SUBTOTALS = 1000;
 
+const NO_LIMIT = /^(?:unlimited|no limit|inf(?:inity)?|∞|unbegrenzt|illimit[ée]e?)$/i;
+
+/** Reads the numbers beside each amount. A column that no option names is given up when it cannot be read. */
+function sideReader(sheet: Sheet, layout: Layout, options: ReadOptions) {
+  const { weights, limits, sds, exposures } = layout;
+  const sizes = (columns: Layout["sds"], noun: string, empty?: RegExp) =>
+    columns.length > 0 && sizeReader(columns, noun, sheet, options, empty);
+  const all = [
+    { key: "weights", isNamed: true, reader: weights && weightReader(weights, sheet, options) },
+    { key: "limits", isNamed: options.limitColumn, reader: limits && sizes([limits], "policy limit", NO_LIMIT) },
+    {
+      key: "sds",
+      isNamed: options.sdColumn,
+      reader: sizes(
+        sds.filter((it) => !isIndependentSd(it)),
+        "standard deviation",
+      ),
+    },
+    {
+      key: "independentSds",
+      isNamed: options.sdColumn,
+      reader: sizes(sds.filter(isIndependentSd), "standard deviation"),
+    },
+    { key: "exposures", isNamed: options.sdColumn, reader: sizes(exposures, "exposure") },
+  ] as const;
+  const readers = new Set(all.flatMap(({ reader, ...rest }) => (reader ? { ...rest, reader } : [])));
+  const spreads = spreadColumns(layout.columns, layout.amounts).sds;
+  let [hasUnusedSpread, isSpreadLost] = [false, false];
+
+  function add(row: Row): void {
+    for (const side of readers) {
+      try {
+        side.reader.add(row);
+      } catch (error) {
+        if (side.isNamed || !(error instanceof TableError)) throw error;
+        isSpreadLost ||= side.key !== "limits";
+        readers.delete(side);
+      }
+    }
+    for (const { index } of spreads) hasUnusedSpread ||= roughAmount(row.cells[index]) > 0;
+  }
+
+  function finish(remarks: Remarks, mark: DecimalMark | undefined) {
+    const lists: Partial<Entries> = {};
+    for (const { key, isNamed, reader } of readers) {
+      lists[key] = isNamed
+        ? reader.finish(remarks, mark)
+        : unlessRefused(() => reader.finish({ warnings: [], doubts: [] }, mark));
+      isSpreadLost ||= key !== "limits" && !lists[key];
+    }
+    return { ...lists, ...(isSpreadLost && { exposures: undefined }), hasUnusedSpread };
+  }
+  return { add, finish };
+}
+
 /** Reads every row beneath the headers. Each either gives an amount, is tallied under its reason, or is refused. */
-export function scanRows(sheet: Sheet, layout: Layout, need: DateNeed, remarks: Remarks, options: ReadOptions) {
+export function scanRows(sheet: Sheet, layout: Layout, remarks: Remarks, options: ReadOptions) {
+  const { need, addends } = layout;
   const rows: number[] = [];
-  const lacks: number[] = [];
-  const amounts = amountReader(sheet, options);
+  const lacks = growingList();
+  const amounts = sumReader([layout.amounts, ...addends], sheet, options);
   let dates = layout.dates && { index: layout.dates.index, ...lossDates(layout.dates, sheet, rows, options) };
-  const weights = layout.weights && weightReader(layout.weights, sheet, options);
+  const sides = sideReader(sheet, layout, options);
   const groups = layout.group && groupReader(layout.group, layout.valuation, sheet, options);
-  const events: number[] | undefined = layout.events && [];
+  const labels = labelReader(layout, options);
   const filter = rowFilter(layout.conditions, options);
   const checks = sideColumns(layout, options);
   const skipped = { empty: noRows(), totals: noRows(), notes: noRows() };
@@ -53,7 +111,8 @@ export function scanRows(sheet: Sheet, layout: Layout, need: DateNeed, remarks: 
     checkRows(written.number, options);
     const row = withoutDittos(written, above, layout);
     const { number, cells } = row;
-    const cell = cells[layout.amounts.index] ?? "";
+    let cell = cells[layout.amounts.index] ?? "";
+    for (const { index } of addends) if (isMissing(cell)) cell = cells[index] ?? "";
     const numeric = typeof cell === "number" || (typeof cell === "string" && /^\d/.test(cell));
     const dated = isDated(cells, layout.dated);
     const label = dated ? undefined : totalLabel(cells);
@@ -63,7 +122,9 @@ export function scanRows(sheet: Sheet, layout: Layout, need: DateNeed, remarks: 
     }
     checkWidth(row, layout, sheet, options);
     if (label === undefined) above = cells;
-    if (!filter.keeps(cells)) continue;
+    const isKept = filter.keeps(cells);
+    labels.see(row, isKept);
+    if (!isKept) continue;
     if (!numeric && isMissing(cell)) tally(skipped.empty, number);
     else if (label !== undefined && skipsTotal(number, `it is marked ${shown(label)}`, options))
       tally(skipped.totals, number);
@@ -72,25 +133,37 @@ export function scanRows(sheet: Sheet, layout: Layout, need: DateNeed, remarks: 
       lacks.push(
         !dated && layout.dated !== undefined ? LACKS.date : filledCells(cells) < usual ? LACKS.cells : LACKS.nothing,
       );
-      amounts.add({ row: number, cell });
+      amounts.add(row);
       if (dates) addDate(label === undefined ? (cells[dates.index] ?? "") : "", number, dated);
-      weights?.add(row);
+      sides.add(row);
       groups?.add(row);
-      if (layout.events) events?.push(labelNumber(cells[layout.events.index]));
-      for (const check of checks) check.add(cells[check.index] ?? "", number);
+      labels.add(row);
+      for (const check of checks) check.add(cells[check.index] ?? "", number, cells);
     }
   }
 
   filter.finish();
-  const { values, currency } = amounts.finish(remarks);
+  const { values, currency, mark } = amounts.finish(remarks);
   const finishDates = dates?.finish ?? (() => undefined);
   const { days, modelledYears } =
     (need === "needed" ? finishDates(remarks) : unlessRefused(() => finishDates({ warnings: [], doubts: [] }))) ?? {};
-  let entries: Entries = { values, rows, days, events, weights: weights?.finish(remarks), ...groups?.finish() };
+  const { lists, splits, sampleCount } = labels.finish();
+  const { hasUnusedSpread, ...sizes } = sides.finish(remarks, mark);
+  let entries: Entries = {
+    values,
+    rows: new Float64Array(rows),
+    days: days && new Float64Array(days),
+    ...sizes,
+    ...lists,
+    ...groups?.finish(),
+  };
   for (const check of checks) check.finish(remarks);
-  const totals = options.totals === "keep" ? [] : findSubtotals(entries, lacks, layout.dated !== undefined);
+  const repeatsLosses =
+    Boolean(layout.format || layout.sample) || splits.some(({ column }) => markOf(column) === "alternative");
+  const totals =
+    options.totals === "keep" ? [] : findSubtotals(entries, lacks.finish(), layout.dated !== undefined, repeatsLosses);
   for (const at of totals) unreadDates.delete(rows[at]);
   for (const error of unreadDates.values()) throw error;
   if (totals.length) entries = withoutSubtotals(entries, totals, skipped.totals, options);
-  return { entries, modelledYears, currency, skipped };
+  return { entries, modelledYears, currency, skipped, splits, samples: sampleCount, hasUnusedSpread };
 }

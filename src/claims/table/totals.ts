@@ -62,7 +62,7 @@ function isSum(value: number, sum: number, terms: number): boolean {
 const anyRow = (): boolean => true;
 
 /** Walks down or up the table, and picks the eligible rows that equal the sum of the rows since an earlier pick. */
-function runningTotals(values: number[], eligible: (at: number) => boolean, upward: boolean, fewest: number) {
+function runningTotals(values: Float64Array, eligible: (at: number) => boolean, upward: boolean, fewest: number) {
   const starts = [{ sum: 0, count: 0 }];
   const totals: number[] = [];
   let [sum, count, longRuns] = [0, 0, 0];
@@ -89,16 +89,22 @@ function runningTotals(values: number[], eligible: (at: number) => boolean, upwa
 
 /**
  * The positions of subtotals and grand totals, below or above their rows. A row without a date needs only to match a
- * sum. Others may match by chance, so several must, and between them add up most of the table.
+ * sum. Others may match by chance, so several must, and between them add up most of the table. In a table that
+ * `repeatsLosses`, as samples or alternatives, they match for other reasons too.
  */
-export function findSubtotals({ values, days }: Entries, lacks: number[], hasDates: boolean): number[] {
+export function findSubtotals(
+  { values, days }: Entries,
+  lacks: Float64Array,
+  hasDates: boolean,
+  repeatsLosses: boolean,
+): number[] {
   const isShort = lacks.some(Boolean);
   for (const upward of isShort ? [false, true] : []) {
     const { totals, longRuns } = runningTotals(values, (at) => lacks[at] === LACKS.date, upward, 1);
     if (longRuns > 0) return totals;
   }
   const wanders = values.reduce((count, value) => count + Number(value < 0), 0) > NEGATIVE_SHARE * values.length;
-  for (const upward of wanders ? [] : [false, true]) {
+  for (const upward of wanders || repeatsLosses ? [] : [false, true]) {
     const endsYear = (at: number): boolean =>
       days !== undefined && yearOf(days[at]) !== yearOf(days[upward ? at - 1 : at + 1]);
     const isLacking = (at: number): boolean => lacks[at] > 0;
@@ -110,7 +116,7 @@ export function findSubtotals({ values, days }: Entries, lacks: number[], hasDat
     }
   }
   for (const end of [values.length - 1, 0]) {
-    if (hasDates && !lacks[end]) continue;
+    if ((hasDates || repeatsLosses) && !lacks[end]) continue;
     const { totals } = runningTotals(values, (at) => at === end, end === 0, 3);
     if (totals.length) return totals;
   }

@@ -1,6 +1,6 @@
 import { listed, quoted } from "../../wording.js";
 import { type Column, namedColumn } from "./columns/column.js";
-import { labelNumber } from "./labels.js";
+import { LEAST_HASH, labelNumber } from "./labels.js";
 import type { ReadOptions } from "./options.js";
 import { type Cell, tableError, textOf } from "./sheet.js";
 
@@ -18,6 +18,12 @@ export function valuesText(values: string[]): string {
   return listed(values.length > VALUES_NAMED ? [...texts, "more"] : texts, "and");
 }
 
+/** Decimals match by their value, as `0.5` does `0.500000`. */
+function valueIn(cell: Cell | undefined): number {
+  const label = labelNumber(cell);
+  return label >= LEAST_HASH && /^-?\d*[.,]\d+$/.test(textOf(cell)) ? Number(textOf(cell).replace(",", ".")) : label;
+}
+
 export function conditionsOf(columns: Column[], row: number | undefined, options: ReadOptions): Condition[] {
   return Object.entries(options.where ?? {}).map(([name, values]) => ({
     column: namedColumn(name, columns, row, options),
@@ -30,7 +36,7 @@ export function rowFilter(conditions: Condition[], options: ReadOptions) {
   const tests = conditions.map(({ column, values }) => ({
     column,
     values,
-    wanted: new Set(values.map(labelNumber)),
+    wanted: new Set(values.map(valueIn)),
     met: new Set<number>(),
     seen: new Set<string>(),
   }));
@@ -39,7 +45,7 @@ export function rowFilter(conditions: Condition[], options: ReadOptions) {
   function keeps(cells: Cell[]): boolean {
     let passes = true;
     for (const { column, wanted, met, seen } of tests) {
-      const label = labelNumber(cells[column.index]);
+      const label = valueIn(cells[column.index]);
       if (seen.size <= VALUES_NAMED) seen.add(textOf(cells[column.index]));
       if (wanted.has(label)) met.add(label);
       else passes = false;
@@ -50,7 +56,7 @@ export function rowFilter(conditions: Condition[], options: ReadOptions) {
 
   function finish(): void {
     for (const { column, values, met, seen } of tests) {
-      const absent = values.find((value) => !met.has(labelNumber(value)));
+      const absent = values.find((value) => !met.has(valueIn(value)));
       if (absent === undefined) continue;
       const cause = `no row has ${valuesText([absent])} in column ${quoted(column.name)}, which holds ${valuesText([...seen])}`;
       throw tableError(options, undefined, `${cause}. Correct the value of ${options.flags ? "--where" : "where"}.`);

@@ -10,7 +10,7 @@ import { type Counts, countSampler, countsOf, noClaimExponent, oneClaimFactor } 
 import { defineLaw } from "../define-law.js";
 import type { Distribution, Law, MomentOrder } from "../distribution.js";
 import { WIDENING, wideningGrids } from "../widening-grids.js";
-import { observationsIn } from "./empirical.js";
+import { ratesIn } from "./empirical.js";
 
 declare module "../distribution.js" {
   interface Specs {
@@ -116,7 +116,7 @@ export const compound = defineLaw({
     quantities: { dispersion: { unit: "number", label: "dispersion" } },
     build(law, { path, spec }) {
       const claims = spec(law.claims, "claims", "claims");
-      const rates = law.claimRate ? [law.claimRate] : observationsIn(claims)?.weights;
+      const rates = law.claimRate ? [law.claimRate] : ratesIn(claims);
       if (!rates) {
         throw new InputError(
           `"claimRate" is missing. Add it: the expected number of claims a year. For an event loss table, name the events' rates as the weightColumn of the claims instead.`,

@@ -36,6 +36,12 @@ export function observationsIn(spec: DistributionSpec): List | undefined {
   return inner && spec.kind === "truncated" ? conditioned(inner, spec.min, spec.max) : inner;
 }
 
+/** The weights of the events that a law rests on and keeps, if they have any. */
+export function ratesIn(spec: DistributionSpec): ArrayLike<number> | undefined {
+  if (spec.kind === "betas") return spec.weights;
+  return spec.kind === "capped" || spec.kind === "tail" ? ratesIn(spec.of) : observationsIn(spec)?.weights;
+}
+
 function checkInline(law: object, path: Path): void {
   const idle = Object.keys(law).find((key) => !INLINE_KEYS.test(key));
   if (idle) throw new InputError(`${idle} says how to read a file, but values are given. Remove it.`, [...path, idle]);
@@ -46,6 +52,31 @@ function checkLists({ values, weights }: List, path: Path): void {
     const cause = `there are ${counted(values.length, "amount")} and ${counted(weights.length, "weight")}`;
     throw new InputError(`${cause}. Give one weight for each amount.`, [...path, "weights"]);
   }
+}
+
+/** The events of a table with their standard deviations. */
+function withSpread(
+  { values, weights }: List,
+  spread: Pick<Specs["betas"], "sds" | "exposures">,
+  law: Record<string, unknown>,
+  path: Path,
+): DistributionSpec {
+  const cut = ["truncateBelow", "truncateAt"].find((key) => law[key] !== undefined);
+  if (cut) {
+    throw new InputError(
+      `${cut} would remove a part of each event's losses, and so change its rate. Remove it; for a limit, write capAt.`,
+      [...path, cut],
+    );
+  }
+  const kept = (all: ArrayLike<number>) => new Float64Array(all).filter((_, at) => !law.dropZeros || values[at] !== 0);
+  const rates = law.weightColumn === undefined ? undefined : weights;
+  return {
+    kind: "betas",
+    values: kept(values),
+    weights: rates && kept(rates),
+    sds: kept(spread.sds),
+    exposures: kept(spread.exposures),
+  };
 }
 
 export const empirical = defineLaw({
@@ -70,7 +101,13 @@ export const empirical = defineLaw({
         values: Float64Array.from(values),
         ...(law.weights && { weights: Float64Array.from(law.weights) }),
       });
-      const all: List = { kind: "empirical", ...(law.values ? inline(law.values) : table()) };
+      const {
+        spread,
+        policyLimits: _,
+        ...contents
+      }: ReturnType<typeof table> = law.values ? inline(law.values) : table();
+      const all: List = { kind: "empirical", ...contents };
+      if (spread) return withSpread(all, spread, law, path);
       checkLists(all, path);
       const kept = law.dropZeros ? filtered(all, Boolean) : all;
       if (kept.values.length === 0) throw new InputError("no amounts are left. Give at least one above zero.", path);

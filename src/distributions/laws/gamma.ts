@@ -10,7 +10,15 @@ import { gammaAbove, gammaBelow } from "../../numerics/special.js";
 import { withRejection } from "../batches.js";
 import { MOMENTS, momentKeys, positive, RATE, SHAPE_AND_SCALE } from "../common-keys.js";
 import { defineLaw } from "../define-law.js";
-import { average, type Maximum, type NoMaximum, profileMaximum, type Sample, uncensored } from "../likelihood.js";
+import {
+  average,
+  type Maximum,
+  type NoMaximum,
+  overCensored,
+  profileMaximum,
+  type Sample,
+  uncensored,
+} from "../likelihood.js";
 
 declare module "../distribution.js" {
   interface Specs {
@@ -69,7 +77,7 @@ function likelihoodOf(sample: Sample): (shape: number, rate: number) => number {
   const [meanExcess, share] = [gap + meanLog, censored / amounts.length];
   return (shape, rate) =>
     (1 - share) * (logKernel(shape, rate) - shape * gap - meanLog + (shape - rate) * meanExcess) +
-    (share && share * logGammaAbove(shape, rate * (amounts[amounts.length - 1] / mean))) -
+    overCensored(sample, (at) => logGammaAbove(shape, rate * (amounts[at] / mean))) / amounts.length -
     logGammaAbove(shape, rate * (threshold / mean));
 }
 

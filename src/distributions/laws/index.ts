@@ -1,4 +1,5 @@
 // The only list of laws. The published types reach these files, so none may export a field or any other type of zod.
+export { betas } from "./betas.js";
 export { capped } from "./capped.js";
 export { compound } from "./compound.js";
 export { empirical } from "./empirical.js";

@@ -10,6 +10,7 @@ import {
   average,
   type Maximum,
   type NoMaximum,
+  overCensored,
   profileMaximum,
   type Sample,
   towardPowerLaw,
@@ -56,7 +57,7 @@ function fitted(meanlog: number, sdlog: number, threshold: number): Pick<Maximum
 
 /** With censored claims no equation gives the maximum. It is searched in units of the spread of the logarithms. */
 function fitCensored(sample: Sample): Maximum | NoMaximum {
-  const { threshold, censored, mean, logs, meanLog } = sample;
+  const { threshold, mean, logs, meanLog } = sample;
   const unit = Math.sqrt(average(logs, (log) => (log - meanLog) ** 2));
   const exact = uncensored(logs, sample);
   const centre = average(exact, (log) => log);
@@ -65,7 +66,8 @@ function fitCensored(sample: Sample): Maximum | NoMaximum {
   function likelihood(logSd: number, location: number): number {
     const sd = Math.exp(logSd);
     const density = -exact.length * (logSd + (variance + location ** 2) / (2 * sd * sd));
-    return density + censored * logNormalCdf((location - cap) / sd) - logs.length * logNormalCdf((location - cut) / sd);
+    const beyond = overCensored(sample, (at) => logNormalCdf((location - (logs[at] - centre) / unit) / sd));
+    return density + beyond - logs.length * logNormalCdf((location - cut) / sd);
   }
   const best = profileMaximum(likelihood, LOG_SD_RANGE, (logSd) => {
     const reach = FARTHEST * Math.exp(logSd);

@@ -1,7 +1,7 @@
 import { findRoot } from "../../numerics/roots.js";
 import { positive, SHAPE_AND_SCALE } from "../common-keys.js";
 import { defineLaw } from "../define-law.js";
-import { average, type Maximum, type NoMaximum, type Sample, towardPowerLaw } from "../likelihood.js";
+import { average, type Maximum, type NoMaximum, overCensored, type Sample, towardPowerLaw } from "../likelihood.js";
 import { excessLaw, VECTOR_SHAPES } from "./generalized-pareto.js";
 
 declare module "../distribution.js" {
@@ -24,7 +24,6 @@ function fit(sample: Sample): Maximum | NoMaximum {
   const { amounts, threshold, censored, mean } = sample;
   const count = amounts.length;
   const exact = count - censored;
-  const top = (amounts[count - 1] - threshold) / (mean - threshold);
   const unit = mean - threshold;
   const excesses = amounts.map((amount) => (amount - threshold) / unit);
 
@@ -36,8 +35,10 @@ function fit(sample: Sample): Maximum | NoMaximum {
       shares += excesses[index] / (width + excesses[index]);
     }
     const shape = exact / logs;
-    const value = Math.log(shape / width) - 1 - (logs - censored * Math.log1p(top / width)) / exact;
-    return { width, shape, value, slope: ((shape + 1) * shares - (censored * top) / (width + top)) / exact - 1 };
+    const value =
+      Math.log(shape / width) - 1 - (logs - overCensored(sample, (at) => Math.log1p(excesses[at] / width))) / exact;
+    const ofCensored = overCensored(sample, (at) => excesses[at] / (width + excesses[at]));
+    return { width, shape, value, slope: ((shape + 1) * shares - ofCensored) / exact - 1 };
   }
 
   const start = Math.log(threshold > 0 ? threshold / unit : excesses[0] / 1000);
@@ -60,7 +61,8 @@ function fit(sample: Sample): Maximum | NoMaximum {
   // The information in (shape, log width).
   const curvature = (excess: number): number => (excess * width) / (width + excess) ** 2;
   const mixed = count * average(excesses, (excess) => excess / (width + excess));
-  const ofWidth = (shape + 1) * count * average(excesses, curvature) - censored * curvature(top);
+  const ofWidth =
+    (shape + 1) * count * average(excesses, curvature) - overCensored(sample, (at) => curvature(excesses[at]));
   const determinant = (ofWidth * exact) / shape ** 2 - mixed ** 2;
   const spread = width * unit;
   return {

@@ -19,6 +19,9 @@ function beyond({ above, shape, scale }: Specs["tail"]): DistributionSpec {
 /** The tail that a law has been given, with the parameters that were fitted for it. */
 export function tailIn(spec: DistributionSpec): Specs["tail"] | undefined {
   if (spec.kind === "tail") return spec;
+  // Under several policy limits, each component caps the same law.
+  const [first, second] = spec.kind === "mixture" ? spec.components.map(({ of }) => tailIn(of)) : [];
+  if (first && first === second) return first;
   return spec.kind === "capped" ? tailIn(spec.of) : undefined;
 }
 

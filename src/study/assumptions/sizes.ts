@@ -19,8 +19,8 @@ const STANDARD_ERRORS = 2;
 /** Expected in a list of the same length, fewer claims than this are no concern. */
 const REMOTE = 0.01;
 
-const sampleIn = ({ amounts, law }: ListedSample) =>
-  keptSample(amounts, { threshold: Math.max(0, law.truncateBelow ?? 0), cap: law.capAt });
+const sampleIn = ({ amounts, law, policyLimits }: ListedSample) =>
+  keptSample(amounts, { threshold: Math.max(0, law.truncateBelow ?? 0), cap: law.capAt, policyLimits });
 
 function fitTailOf(list: ListedSample): ParetoTail | undefined {
   const { tail, truncateAt } = list.law;

@@ -8,7 +8,7 @@ import { findRoot } from "../../numerics/roots.js";
 import { buildLaw } from "../../scenario/build-law.js";
 import { lawsIn } from "../../scenario/law-quantities.js";
 import type { Scenario } from "../../scenario/scenario.js";
-import { contentsAt } from "../../scenario/tables.js";
+import { contentsAt, type FileContents } from "../../scenario/tables.js";
 import { counted } from "../../wording.js";
 import { showNumber } from "../format.js";
 import { placeOf } from "../sensitivity/places.js";
@@ -22,9 +22,12 @@ const STEPS = 80;
 const BEYOND = 4;
 
 /** The claims that a scenario keeps. Amounts with gains among them are years, and no claims. */
-function sampleIn(amounts: Float64Array, { truncateBelow = 0, capAt }: LawDocument): Sample | undefined {
+function sampleIn(
+  { amounts, policyLimits }: FileContents,
+  { truncateBelow = 0, capAt }: LawDocument,
+): Sample | undefined {
   if (amounts.some((amount) => amount < 0)) return undefined;
-  const sample = keptSample(amounts, { threshold: Math.max(0, truncateBelow), cap: capAt });
+  const sample = keptSample(amounts, { threshold: Math.max(0, truncateBelow), cap: capAt, policyLimits });
   const kept = sample.amounts;
   return kept.length >= LEAST_CLAIMS && canFit(sample) && kept[0] < kept[kept.length - 1] ? sample : undefined;
 }
@@ -56,8 +59,12 @@ function tailSeries(
 }
 
 /** What the results rest on, with the curve of the scenario's own tail if it has one. */
-function basisOf(law: LawDocument, values: Float64Array, sample: Sample): { text: string; series: Series[] } {
-  const sources = { notes: { faults: [], warnings: [] }, table: () => ({ values }) };
+function basisOf(
+  law: LawDocument,
+  { amounts: values, policyLimits }: FileContents,
+  sample: Sample,
+): { text: string; series: Series[] } {
+  const sources = { notes: { faults: [], warnings: [] }, table: () => ({ values, policyLimits }) };
   const own = law.tail && buildLaw({ ...law, probabilityOfZero: 0 }, [], sources);
   const tail = own && tailIn(own.spec);
   if (!own || !tail) {
@@ -74,14 +81,14 @@ function basisOf(law: LawDocument, values: Float64Array, sample: Sample): { text
   };
 }
 
-function figuresOf(law: LawDocument, values: Float64Array, place: string, suffix: string): Figure[] {
-  const kept = sampleIn(values, law);
+function figuresOf(law: LawDocument, contents: FileContents, place: string, suffix: string): Figure[] {
+  const kept = sampleIn(contents, law);
   if (!kept) return [];
   const { likely, check } = judgeSizes(kept);
   const { sample } = likely;
   const { amounts, threshold } = sample;
   const laws = likely.laws.slice(0, LAWS_SHOWN);
-  const basis = basisOf(law, values, sample);
+  const basis = basisOf(law, contents, sample);
   const [best] = laws;
   const observed = observedPoints(sample);
   const quantiles = observed.map(([amount, tail]): [number, number] => [tailQuantile(best, tail, sample), amount]);
@@ -121,8 +128,8 @@ function figuresOf(law: LawDocument, values: Float64Array, place: string, suffix
 export function claimsFigures({ document, tables }: Pick<Scenario, "document" | "tables">): Figure[] {
   const lists = lawsIn(document).filter(({ law }) => law.distribution === "empirical");
   return lists.flatMap(({ path, law }, index) => {
-    const values = law.values ? Float64Array.from(law.values as number[]) : contentsAt(tables, path)?.amounts;
-    if (!values || law.weights || law.weightColumn !== undefined) return [];
-    return figuresOf(law, values, placeOf(path), index ? `-${index + 1}` : "");
+    const contents = law.values ? { amounts: Float64Array.from(law.values as number[]) } : contentsAt(tables, path);
+    if (!contents || contents.weights || law.weights) return [];
+    return figuresOf(law, contents, placeOf(path), index ? `-${index + 1}` : "");
   });
 }

@@ -2,7 +2,7 @@ import type { LawDocument } from "../../distributions/law-document.js";
 import type { Path } from "../../input-error.js";
 import { lawsIn } from "../../scenario/law-quantities.js";
 import type { Scenario } from "../../scenario/scenario.js";
-import { contentsAt } from "../../scenario/tables.js";
+import { contentsAt, type FileContents } from "../../scenario/tables.js";
 import { roleOf } from "./places.js";
 
 /** Observed amounts, from a file or written into the scenario, under the path of their distribution. */
@@ -12,6 +12,7 @@ export interface ClaimsList {
   amounts: ArrayLike<number>;
   /** The rates of events, or the chances of years. */
   weights?: ArrayLike<number>;
+  policyLimits?: FileContents["policyLimits"];
   inFile: boolean;
 }
 
@@ -20,7 +21,8 @@ export function claimsListsOf({ document, tables }: Pick<Scenario, "document" | 
     const inFile = law.file !== undefined;
     const inline = { amounts: law.values as number[] | undefined, weights: law.weights as number[] | undefined };
     const { amounts, weights } = (inFile ? contentsAt(tables, path) : inline) ?? {};
-    return amounts ? [{ path, law, amounts, weights, inFile }] : [];
+    const policyLimits = inFile ? contentsAt(tables, path)?.policyLimits : undefined;
+    return amounts ? [{ path, law, amounts, weights, policyLimits, inFile }] : [];
   });
 }
 

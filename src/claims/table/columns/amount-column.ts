@@ -1,8 +1,9 @@
 import { quoted } from "../../../wording.js";
 import { type Remarks, warn } from "../doubt.js";
-import { type ReadOptions, spellColumn, spellOption } from "../options.js";
+import { type ReadOptions, spellColumns, spellOption } from "../options.js";
 import { tableError } from "../sheet.js";
 import { amountRanks, RANK } from "./amount-rank.js";
+import { wholeClaim } from "./claim-columns.js";
 import { type Column, highest, holdsYears, namedColumn, names } from "./column.js";
 
 const isCounter = ({ numbers, role }: Column): boolean =>
@@ -12,7 +13,8 @@ const isCounter = ({ numbers, role }: Column): boolean =>
 function numberColumns(columns: Column[]): Column[] {
   // Amounts may be empty or mistyped in most of the first rows; reading them names the row at fault.
   const numeric = columns.filter(
-    ({ kind, role, numbers }) => kind === "number" || (role === "money" && numbers.length > 0),
+    ({ kind, role, numbers, heading }) =>
+      (heading?.mark ?? "amount") === "amount" && (kind === "number" || (role === "money" && numbers.length > 0)),
   );
   const open = numeric.filter(({ role }) => role !== "date" && role !== "key");
   const plausible = open.filter((column) => !holdsYears(column) && !isCounter(column));
@@ -34,22 +36,24 @@ export function amountCandidates(columns: Column[]) {
   return { numeric, candidates, rank };
 }
 
-/** The column of amounts: the one asked for, the only one that can be meant, or the one that its header marks out. */
+/** The column of amounts: where none is asked for, the only one that can be meant, or the one that its header marks out. */
 export function amountColumn(
   columns: Column[],
   row: number | undefined,
   remarks: Remarks,
   options: ReadOptions,
 ): Column {
-  if (options.column !== undefined) return namedColumn(options.column, columns, row, options);
   const asked = [
     options.dateColumn,
     options.groupBy,
     options.weightColumn,
     options.eventColumn,
+    options.limitColumn,
+    options.sdColumn,
+    options.exposureColumn,
     ...Object.keys(options.where ?? {}),
   ];
-  const taken = asked.map((name) => (name === undefined ? undefined : namedColumn(name, columns, row, options)));
+  const taken = asked.flat().map((name) => (name === undefined ? undefined : namedColumn(name, columns, row, options)));
   const { numeric, candidates, rank } = amountCandidates(columns.filter((column) => !taken.includes(column)));
   const choices = (candidates.length ? candidates : numeric).map(({ name }) => name);
   const flag = spellOption(options, "column", "NAME");
@@ -84,6 +88,11 @@ export function amountColumn(
     rivals.length > 1
       ? `${names(rivals)} could each be the claim amounts`
       : `${names(rivals)} may be only a part of each claim`;
-  const remedy = `Choose one, as in ${spellColumn(options, "column", best.name)}`;
+  const whole = wholeClaim([best], columns) ?? [best];
+  const remedy = `${whole.length > 1 ? "Choose one, or add them up" : "Choose one"}, as in ${spellColumns(
+    options,
+    "column",
+    whole.map(({ name }) => name),
+  )}`;
   throw tableError(options, row, `${cause}. ${remedy}.`, { option: "column", choices });
 }

@@ -20,12 +20,13 @@ const OTHER = new RegExp(
   `${anyOf(`deduct[ia]ble retention franchis franchigia franquicia deducible selbstbe eigen_risico selvrisiko sjalvrisk
     premium pra?e?mie beitrag exposure limit coverage versicherungssumme bluebook income salary payroll anzahl
     (?:sum|amount|value)s?_?(?:[ia]n?s?sured|assure|of_insurance) insured_?(?:value|amount|sum) (?:suma|capital)_as
-    (?:veh|vehicle|car|home|property|building|market)_?val frequen probab duration density mileage latitude longitude
+    (?:veh|vehicle|car|home|property|building|market)_?val frequen probab chance_of standard_dev duration density mileage latitude longitude
     ^n(?:um|b|o)?_?(?:of_)?claims ^antskad claims?(?:nb|count|cnt) ^excess(?:_amount)?$ ^insured$ %`)}|\\b${anyOf(`prem prime
     prima premio expo tiv tsi wages? counts? cnt nb antal aantal nombre freq rate ratio percent pct weight delay lag days
-    months years hour mth score lat lon flag ind indicator status type class zone bonus power km sd std stddev`)}\\b`,
+    months years hour mth score lat lon flag ind indicator status type class zone bonus power km sd std stdev stddev`)}\\b`,
 );
-const RESERVE = /reserv|outstanding|\b(?:os|o\/s|ocl|res)\b|ruckstellung|provision|riserva/;
+const RESERVE =
+  /reserv|outstanding|unpaid|case estimate|\b(?:oslr|rbns)\b|\b(?:os|o\/s|ocl|res)\b|ruckstellung|provision|riserva/;
 const PART = /expense|\b(?:[au]?lae|fees?|tax|vat)\b|recover|salvage|subrogation|regress|recours|ceded/;
 const PAID =
   anyOf(`paid payments? payout pmt zahlung(?:en)? (?:ge|be)zahlt reglements? regle paye paiements? pagado pagos?
@@ -39,7 +40,7 @@ const AMOUNT = anyOf(`${PAID} ${INCURRED} amounts? amt loss(?:es)? costs? cst in
 const MEASURE = anyOf("size value val severity sev damages? sum summe hoe?he valor valore wartosc storlek maara");
 const TOTAL = anyOf("total[et]? totaal tot gesamt agg aggregate");
 const FILLER = anyOf(`${TOTAL} gross net brutt?o? nett[oe] of the in d[aeiou] de[ls] final actual reported settled
-  individual insured event annual ground up fgu todate cum cumulative eur euros? usd gbp chf [dsn][keo]k [ac][au]d pln kr`);
+  individual mean expected insured event annual ground up fgu todate cum cumulative eur euros? usd gbp chf [dsn][keo]k [ac][au]d pln kr`);
 const PLAIN = new RegExp(`^(?:${CLAIM}s?|${AMOUNT}|${MEASURE}|${FILLER})+$`);
 const HAS = {
   amount: new RegExp(`${AMOUNT}|${CLAIM}.*${MEASURE}|${MEASURE}.*${CLAIM}|${TOTAL}.*${CLAIM}`),
@@ -55,7 +56,19 @@ const LONGEST_PLAIN = 40;
 /** Whole numbers up to this are taken for counts or grades where the header allows it. */
 const LARGEST_COUNT = 100;
 
-function rankOf({ header, role, numbers }: Column, hasBetterThanPaid: boolean): number {
+/** What a header says of how much of a claim its column holds. */
+export function costKind({ header }: Column): "incurred" | "reserve" | "paid" | undefined {
+  const words = wordsOf(header);
+  if (OTHER.test(words)) return undefined;
+  const [isReserve, isPaid] = [RESERVE.test(words), HAS.paid.test(words)];
+  if (/incurred|ultimate|aufwand/.test(words) || (isReserve && isPaid && /\+|&|\b(?:and|plus|incl\w*)\b/.test(words)))
+    return "incurred";
+  if (/recover|salvage|subrogation|regress|ceded/.test(words)) return undefined;
+  return isReserve ? "reserve" : isPaid ? "paid" : undefined;
+}
+
+function rankOf({ header, role, numbers, heading }: Column, hasBetterThanPaid: boolean): number {
+  if (heading?.mark === "amount") return RANK.plain;
   const words = wordsOf(header).replace(RECKONING, "").trim();
   if (OTHER.test(words)) return RANK.other;
   if (RESERVE.test(words) || PART.test(words)) return RANK.part;

@@ -1,6 +1,7 @@
 import { fold, listed, nearest, quoted } from "../../../wording.js";
 import { roughAmount } from "../amount.js";
 import { readDate, yearOf } from "../date.js";
+import type { Heading } from "../formats.js";
 import type { ReadOptions } from "../options.js";
 import { columnKinds, type Kind, type SampleRow } from "../sample.js";
 import { type Cell, type Row, tableError, textOf } from "../sheet.js";
@@ -13,6 +14,8 @@ export interface Column {
   header: string;
   kind: Kind;
   role: Role;
+  /** What a model means by it, if that is known. */
+  heading?: Heading;
   /** Its numbers in the first rows. */
   numbers: number[];
   /** Its cells in the first rows, one for each. */

@@ -44,9 +44,13 @@ function agree(dates: Column, years: Column): boolean {
   return both.filter(([a, b]) => a.some((year) => Math.abs(year - b[0]) <= 1)).length >= AGREEING * both.length;
 }
 
-/** Among equals, whole dates beat the years that they bear out, and anything that varies beats a constant. */
+/** Of two that are the same, the first counts. Among equals, whole dates beat the years that they bear out, and anything that varies beats a constant. */
 function breakTie(tied: Column[]): Column[] {
-  const read = highest(tied, ({ kind }) => Number(kind !== "text"));
+  const distinct = [...new Map(tied.toReversed().map((column) => [column.cells.join("\n"), column])).values()];
+  const read = highest(
+    tied.filter((column) => distinct.includes(column)),
+    ({ kind }) => Number(kind !== "text"),
+  );
   const varying = highest(read, ({ cells }) => Number(new Set(cells.map(String).filter(Boolean)).size > 1));
   const [dates, ...more] = highest(varying.filter(isWhole), givesDays);
   if (!dates || more.length) return varying;
@@ -94,10 +98,15 @@ export function dateColumn(
   return best[0];
 }
 
+/** A stage or a year, a spreadsheet's day in this century or the last, or yyyymm or yyyymmdd. A sum of money is none. */
+const isTime = (value: number): boolean =>
+  Number.isInteger(value) &&
+  (value < 3000 || /^(?:[2-5]\d{4}|(?:19|20)\d\d(?:[1-4]|(?:0[1-9]|1[0-2])(?:[0-3]\d)?))$/.test(String(value)));
+
 /** The column that tells which of a claim's rows is the latest: a valuation date, or failing that a payment's. */
 export function valuationColumn(columns: Column[], amounts: Column, group: Column): Column | undefined {
   const isStage = (it: Column): boolean =>
-    it.kind === "number" && it.role !== "money" && isValuation(it) && it.numbers.every(Number.isInteger);
+    it.kind === "number" && it.role !== "money" && !it.heading && isValuation(it) && it.numbers.every(isTime);
   const timed = columns.filter(
     (it) => it !== amounts && it !== group && it.kind !== "text" && (holdsDates(it) || isStage(it)),
   );

@@ -17,7 +17,7 @@ export const DATING = {
 
 const VALUATION = new RegExp(
   anyOf(`valu[ae] \\b(?:e?val|dev|stand|lag|version)\\b \\bas_?(?:of|at) develop maturity snapshot extract export updated?
-    modified print \\brun\\b cut_?off balance stichtag bewertung abwicklung arrete inventaire valoracion valutazione peildatum`),
+    modified \\bprint \\brun\\b cut_?off balance stichtag bewertung abwicklung arrete inventaire valoracion valutazione peildatum`),
 );
 const UNRELATED = new RegExp(
   anyOf(`birth \\b(?:dob|yob|born|age|hired?)\\b geburt naissance nacimiento nascimento nascita geboorte fodsel

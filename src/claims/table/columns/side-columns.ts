@@ -1,19 +1,20 @@
 import { counted, fold, quoted } from "../../../wording.js";
-import { isMissing, roughAmount } from "../amount.js";
+import { isCurrency, isMissing, roughAmount } from "../amount.js";
 import { type Remarks, warn } from "../doubt.js";
 import { keyIndex } from "../key-index.js";
 import type { Layout } from "../layout.js";
-import { type ReadOptions, spellColumn, spellOption } from "../options.js";
+import { type ReadOptions, spellColumn, spellOption, spellWhere } from "../options.js";
 import { type Cell, shown, textOf } from "../sheet.js";
+import { partlyPaidText, wholeClaim } from "./claim-columns.js";
 import type { Column } from "./column.js";
 import { isValuation } from "./date-rank.js";
-import { namesWeight } from "./header-names.js";
+import { namesWeight, wordsOf } from "./header-names.js";
 import { claimKeyColumn } from "./key-columns.js";
 
 /** Looks at one column in each claim's row, and says at the end what it saw. */
 interface ColumnCheck {
   index: number;
-  add(cell: Cell, row: number): void;
+  add(cell: Cell, row: number, cells: Cell[]): void;
   finish(remarks: Remarks): void;
 }
 
@@ -21,23 +22,26 @@ interface ColumnCheck {
 const KEYS_REMEMBERED = 50_000;
 
 /** Gives the first warning that a cell draws. */
-function firstWarning({ index }: Column, judge: (cell: Cell, row: number) => string | undefined): ColumnCheck {
+function firstWarning(
+  { index }: Column,
+  judge: (cell: Cell, row: number, cells: Cell[]) => string | undefined,
+): ColumnCheck {
   let warning: string | undefined;
   return {
     index,
-    add(cell, row) {
-      if (!isMissing(cell)) warning ??= judge(cell, row);
+    add(cell, row, cells) {
+      if (!isMissing(cell)) warning ??= judge(cell, row, cells);
     },
     finish: (remarks) => warning && warn(remarks, warning),
   };
 }
 
-function mixedCurrencies(column: Column): ColumnCheck {
+function mixedCurrencies(column: Column, options: ReadOptions): ColumnCheck {
   let first: Cell | undefined;
   return firstWarning(column, (cell, row) => {
     first ??= cell;
     if (cell === first || fold(textOf(cell)) === fold(textOf(first))) return undefined;
-    return `Column ${quoted(column.header)} holds both ${shown(first)} and ${shown(cell)} (row ${row}). The amounts are taken as they stand: check that they are in one currency.`;
+    return `Column ${quoted(column.header)} holds both ${shown(first)} and ${shown(cell)} (row ${row}). The amounts are taken as they stand: check that they are in one currency, or keep one with ${spellWhere(options, column.name, [textOf(first)])}.`;
   });
 }
 
@@ -74,18 +78,41 @@ function repeatedKeys({ index, name }: Column, { columns }: Layout, options: Rea
   };
 }
 
-const CURRENCY = /^(?:currency(?:code)?|ccy|curr?|währung|waehrung|valuta|devise|moneda)$/;
+const CURRENCY = /currency|ccy|\bcurr?\b|wae?hrung|valuta|devise|moneda|moeda|divisa|waluta/;
+
+/** By its header, unless that says in which currency its amounts are, or else by its codes. */
+function holdsCurrencies({ header, kind, cells }: Column): boolean {
+  const words = wordsOf(header);
+  if (CURRENCY.test(words)) return kind !== "number" || /^\S+$|(?:code|id)$/.test(words);
+  return (
+    kind === "text" &&
+    cells.every((cell) => isMissing(cell) || (/^[A-Z]{3}$/.test(textOf(cell)) && isCurrency(textOf(cell))))
+  );
+}
+
 const COUNT = /^(?:(?:claims?)?count|freq(?:uency)?|(?:numberof|no\.?of|num|n)claims|claimnb|anzahl)$/;
 
 /** Checks of the columns that can change what the amounts mean. */
 export function sideColumns(layout: Layout, options: ReadOptions): ColumnCheck[] {
-  const others = layout.columns.filter((column) => column !== layout.amounts && column !== layout.weights);
-  const key = layout.group ? undefined : claimKeyColumn(others);
+  const chosen = [layout.amounts, ...layout.addends];
+  const others = layout.columns.filter((column) => !chosen.includes(column) && column !== layout.weights);
+  const whole = wholeClaim(chosen, layout.columns) ?? [];
+  const unpaid = whole.find((column) => !chosen.includes(column));
+  const isMore = (cell: Cell, cells: Cell[]): boolean =>
+    roughAmount(cell) > (whole.length > 1 ? 0 : roughAmount(cells[layout.amounts.index]) || 0);
+  const key = layout.group || layout.event ? undefined : claimKeyColumn(others);
   const isCount = ({ header, numbers }: Column): boolean =>
     COUNT.test(fold(header)) && (!namesWeight(header) || numbers.every(Number.isInteger));
   return [
-    ...others.filter(({ header }) => CURRENCY.test(fold(header))).map(mixedCurrencies),
-    ...others.filter(isCount).map(claimCounts),
+    ...others.filter(holdsCurrencies).map((column) => mixedCurrencies(column, options)),
+    ...(unpaid
+      ? [
+          firstWarning(unpaid, (cell, _, cells) =>
+            isMore(cell, cells) ? partlyPaidText(chosen, whole, options) : undefined,
+          ),
+        ]
+      : []),
+    ...others.filter((column) => !layout.event && isCount(column)).map(claimCounts),
     ...(key ? [repeatedKeys(key, layout, options)] : []),
   ];
 }

@@ -28,7 +28,7 @@ function rangeOf(values: number[]): [number, number] {
 }
 
 /** A model's years run from 1, unless the table has a year 0, or starts too late for chance, as 1001 to 2000 does. */
-function modelledRange(values: number[]): { first: number; last: number } {
+export function modelledRange(values: number[]): { first: number; last: number } {
   const [least, last] = rangeOf(values);
   const expected = ((least - 1) * new Set(values).size) / (last - least + 1);
   return { first: least > 0 && expected < LATE_START ? 1 : least, last };
@@ -44,7 +44,7 @@ function fewAreModelled(values: number[], padded: boolean): boolean {
 }
 
 /** Whether whole numbers count a model's years from 0 or 1, rather than name years of the calendar. */
-function areModelledYears(values: number[], padded: boolean): boolean {
+export function areModelledYears(values: number[], padded: boolean): boolean {
   const [least, most] = rangeOf(values);
   if (most === 0 || least >= 10_000) return false;
   if (most < 100) return fewAreModelled(values, padded);
