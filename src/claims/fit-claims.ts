@@ -148,7 +148,10 @@ export function fitClaims(input: Uint8Array | string | ArrayLike<number>, option
   );
   const isOwnLaw = model !== undefined && !asksForFit(options);
   // With a tail, the advice does not rest on the laws, and their faults are no cause for a warning.
-  const matters = ({ topic, holds }: Check): boolean => !holds && !(topic === "sizes" && assessment.paretoTail);
+  const isSaid = (topic: Check["topic"]): boolean =>
+    topic === "cap" && Boolean(doubts?.some(({ option }) => option === "limitColumn"));
+  const matters = ({ topic, holds }: Check): boolean =>
+    !holds && !(topic === "sizes" && assessment.paretoTail) && !isSaid(topic);
   if (!isOwnLaw) warnings.push(...assessment.checks.filter(matters).map(({ text }) => text));
   else Object.assign(assessment, { recommended: "empirical", advice: ADVICE[model.summary.kind] });
   if (model?.rates && !isOwnLaw) {

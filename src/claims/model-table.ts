@@ -10,7 +10,7 @@ import type { Spread } from "./table/event-table.js";
 import { combineGroups } from "./table/group.js";
 import type { Layout } from "./table/layout.js";
 import { type ReadOptions, readingKeys, spellOption } from "./table/options.js";
-import { countYears, remarkOnRuns, type YearSpan } from "./table/years.js";
+import { countYears, type YearSpan } from "./table/years.js";
 
 /** What `fit` says of a model's table. */
 export interface TableSummary {
@@ -92,7 +92,6 @@ function ofYears(
       taken: periods,
     });
   }
-  remarkOnRuns(claims, samples, span, layout, remarks, options);
   const amounts = new Float64Array(years);
   amounts.set(totals.values);
   const rates = weights && claims.weights?.map((weight) => weight / samples);

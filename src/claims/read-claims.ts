@@ -16,7 +16,14 @@ import { checkReadOptions, type ReadOptions } from "./table/options.js";
 import { noRows, type RowTally, tallied, tally } from "./table/row-tally.js";
 import { scanRows } from "./table/scan.js";
 import { fileName, tableError } from "./table/sheet.js";
-import { checkAsYears, countYears, spanOf, warnOfMissingYears, warnOfUngroupedYears } from "./table/years.js";
+import {
+  checkAsYears,
+  countYears,
+  remarkOnRuns,
+  spanOf,
+  warnOfMissingYears,
+  warnOfUngroupedYears,
+} from "./table/years.js";
 
 /** The claims in a file, with an account of every row that is not one. Zeros are left to the caller to report. */
 export interface ClaimsTable extends Remarks {
@@ -128,7 +135,8 @@ function readEntries(
   const entries = withoutStatistics(scanned, layout, options);
   const hasModelledYears = ofPeriods?.isModelled && ofPeriods.count >= LEAST_MODELLED_YEARS;
   const isModel = Boolean(format || rate || sample || hasModelledYears || (event && layout.weights));
-  if (options.signed) checkAsYears(entries, ofPeriods, samples, layout, remarks, options);
+  if (options.signed || purpose === "fit") remarkOnRuns(entries, samples, ofPeriods, layout, remarks, options);
+  if (options.signed) checkAsYears(entries, ofPeriods, layout, options);
   const parts = eventParts(entries, splits, layout, isModel, remarks, options);
   const addsParts = isModel && !group && !options.signed;
   const isSettled = group === event || options.eventColumn !== undefined || (group && (format || !options.signed));

@@ -75,3 +75,20 @@ test.each([
   });
   expect(readFileSync(join(cwd, "claims.csv"), "utf8")).toBe(CSV);
 });
+
+test("the hints for a model's table lead to its figures, and to a scenario that runs", async () => {
+  const rows = ROWS.flatMap(([, loss], at) => [
+    `${at + 1},0.01,${at},1,1,${loss + 1},0`,
+    `${at + 1},0.01,${at},1,2,${loss},0`,
+  ]);
+  const cwd = folderWith({
+    "mplt.csv": `Period,PeriodWeight,EventId,SummaryId,SampleType,MeanLoss,SDLoss\n${rows.join("\n")}`,
+  });
+  const stopped = await finetti(["fit", "mplt.csv"], { cwd });
+  const hint = /--where \w+=\w+/.exec(stopped.stderr)?.[0].split(" ") ?? [];
+  const { stdout } = await finetti(["fit", "mplt.csv", ...hint, "--multiply-by", "0.1", "--out", "s.yaml"], { cwd });
+  const mean = ROWS.reduce((sum, [, loss]) => sum + loss, 0) / 1000;
+  expect([stopped.status, stdout]).toEqual([2, expect.stringContaining(`Mean loss   ${mean.toPrecision(4)} a year`)]);
+  const { status, stderr } = await finetti(["optimize", "s.yaml"], { cwd });
+  expect(status, stderr).toBe(0);
+});

@@ -118,7 +118,7 @@ export const HEADINGS: Heading[] = [
   },
   {
     mark: "part",
-    headers: `(?:summary|region|state|county|country|province|territory|zone|cresta|area|geography|zip|postal|post|loc|location|site|account|acc|policy|contract|portfolio|port|lob|line|lineofbusiness|class|segment|businessunit|entity|(?:sub)?peril|perilset|coverage|exposureattribute)(?:${ID}|name|sid)?`,
+    headers: `(?:summary|region|state|county|country|province|territory|zone|cresta|area|geography|zip|postal|post|loc|location|site|item|output|account|acc|policy|contract|portfolio|port|lob|line|lineofbusiness|class|segment|businessunit|entity|(?:sub)?peril|perilset|coverage|exposureattribute)(?:${ID}|name|sid)?`,
     among: "events",
   },
 ];

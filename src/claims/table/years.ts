@@ -5,7 +5,7 @@ import type { Column } from "./columns/column.js";
 import { markOf } from "./columns/marks.js";
 import { yearOf } from "./date.js";
 import { areModelledYears, modelledRange } from "./dates/loss-dates.js";
-import { type Remarks, warn } from "./doubt.js";
+import { type Choice, type Remarks, warn } from "./doubt.js";
 import type { Entries } from "./entries.js";
 import { joined, LEAST_HASH, numbered, repeatsIn } from "./labels.js";
 import type { Layout } from "./layout.js";
@@ -22,6 +22,8 @@ export interface YearSpan {
   listed: number;
   /** They count a model's years, and name none of the calendar. */
   isModelled: boolean;
+  /** The header says that they are years. Other numbers may be names, with gaps that mean nothing. */
+  isSure: boolean;
 }
 
 /** Models print a period's weight to six decimals. */
@@ -31,15 +33,15 @@ const EXPECTED_AFTER_END = 15;
 
 /** Undefined for other labels, and for months or days written as numbers. */
 export function spanOf(column: Column | undefined, labels: Float64Array | undefined): YearSpan | undefined {
-  if (!column || !labels || !(column.role === "date" || ["period", "trial"].includes(markOf(column) ?? "")))
-    return undefined;
+  if (!column || !labels || markOf(column) === "event") return undefined;
   const years = Array.from(numbered(labels).firsts, (at) => labels[at]).filter((label) => !Number.isNaN(label));
   if (years.length === 0 || years.some((year) => !(Number.isInteger(year) && year >= 0 && year < LEAST_HASH)))
     return undefined;
   const { first, last } = modelledRange(years);
   if (first >= 10_000) return undefined;
   const isModelled = areModelledYears(years, false) || (first <= 1 && markOf(column) !== undefined);
-  return { column, first, last, count: last - first + 1, listed: years.length, isModelled };
+  const isSure = column.role === "date" || markOf(column) === "period" || markOf(column) === "trial";
+  return { isSure, column, first, last, count: last - first + 1, listed: years.length, isModelled };
 }
 
 const totalOf = (weights: Float64Array): number => weights.reduce((sum, weight) => sum + weight, 0);
@@ -58,6 +60,7 @@ function checkPeriods(
   groups: number,
   span: YearSpan | undefined,
   spell: (value: number) => string,
+  remarks: Remarks,
   options: ReadOptions,
 ): void {
   const remedy = "Give the number of years that were simulated";
@@ -69,11 +72,10 @@ function checkPeriods(
     );
   }
   if (!span || periods >= span.count) return;
-  const cause = `column ${quoted(span.column.name)} runs from ${span.first} to ${span.last}, which is more years than ${spell(periods)}`;
-  throw tableError(options, undefined, `${cause}. ${remedy}, such as ${spell(span.count)}.`, {
-    option: options.years === undefined ? "periods" : "years",
-    choices: [span.count],
-  });
+  const text = `${quoted(span.column.name)} runs from ${span.first} to ${span.last}, which is more years than ${spell(periods)}. ${remedy}, such as ${spell(span.count)}.`;
+  const choice: Choice = { option: options.years === undefined ? "periods" : "years", choices: [span.count] };
+  if (span.isSure) throw tableError(options, undefined, `column ${text}`, choice);
+  if (options.signed) warn(remarks, `Column ${text}`, choice);
 }
 
 /** How many years a table stands for. */
@@ -104,7 +106,7 @@ export function countYears(
     spellOption(options, options.years === undefined ? "periods" : "years", String(value));
   const listed = values.length;
   const groups = Math.ceil(listed / samples);
-  if (given !== undefined) checkPeriods(given, groups, span, spell, options);
+  if (given !== undefined) checkPeriods(given, groups, span, spell, remarks, options);
   const own = weights?.some(Boolean) ? weights.map((weight) => weight / samples) : undefined;
   const [byWeights, left] = [periodsBy(weights, span), own ? 1 - totalOf(own) : 0];
   const slack = (listed * PRINTED) / samples + 1e-9;
@@ -148,7 +150,7 @@ function yearKeysText(column: Column, count: number | undefined): string {
 
 /** Years that have no row are left out of a list of years, unless `periods` or their weights count them. */
 export function warnOfMissingYears(span: YearSpan | undefined, remarks: Remarks): void {
-  if (!span || span.listed === span.count) return;
+  if (!span || span.listed === span.count || !(span.isSure || span.isModelled)) return;
   const { column, count, listed, first, last } = span;
   const cause = `Only ${counted(listed, "year")} of the ${span.isModelled ? `first ${count}` : `${count} from ${first} to ${last}`} in column ${quoted(column.name)} have a row, and the others are left out`;
   warn(remarks, `${cause}. To count them as years without a loss, give ${yearKeysText(column, count)}.`, {
@@ -189,17 +191,9 @@ export function remarkOnRuns(
 }
 
 /** Checks that a table which is read as a year's loss or result gives one amount for each year. */
-export function checkAsYears(
-  entries: Entries,
-  span: YearSpan | undefined,
-  samples: number,
-  layout: Layout,
-  remarks: Remarks,
-  options: ReadOptions,
-): void {
+export function checkAsYears(entries: Entries, span: YearSpan | undefined, layout: Layout, options: ReadOptions): void {
   const { format, period, event, group } = layout;
   const { periods, groups } = entries;
-  remarkOnRuns(entries, samples, span, layout, remarks, options);
   if (!format || !event || !period || (groups && periods?.every((label, at) => label === groups[at]))) return;
   const count =
     periodsBy(new Float64Array(layout.columns.find((it) => markOf(it) === "periodWeight")?.numbers ?? []), span) ??
