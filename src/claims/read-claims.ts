@@ -1,7 +1,7 @@
 import { counted, quoted } from "../wording.js";
 import { wholeYearCounts } from "./fit/period.js";
 import { type ModelTable, modelTableOf } from "./model-table.js";
-import { bySample, checkAlternatives, eventParts, remarkOnParts, withoutStatistics } from "./table/alternatives.js";
+import { bySample, eventParts, remarkOnParts, withoutStatistics } from "./table/alternatives.js";
 import { warnOfUnusedLimits } from "./table/columns/claim-columns.js";
 import { markOf } from "./table/columns/marks.js";
 import { type Remarks, unlessRefused, warn } from "./table/doubt.js";
@@ -129,7 +129,6 @@ function readEntries(
   const layout = findLayout(sheet, purpose, remarks, options);
   const { format, group, event, period, rate, sample } = layout;
   const { entries: scanned, splits, samples, ...found } = scanRows(sheet, layout, remarks, options);
-  checkAlternatives(splits, layout, remarks, options);
   const ofPeriods = spanOf(period, scanned.periods);
   const span = group && group !== period ? spanOf(group, scanned.groups) : ofPeriods;
   const entries = withoutStatistics(scanned, layout, options);

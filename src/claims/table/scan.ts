@@ -1,4 +1,5 @@
 import type { DecimalMark } from "../../fields/read-number.js";
+import { checkAlternatives } from "./alternatives.js";
 import { isMissing, roughAmount } from "./amount.js";
 import { sizeReader, sumReader, weightReader } from "./amount-reader.js";
 import { isIndependentSd, markOf, spreadColumns } from "./columns/marks.js";
@@ -148,6 +149,7 @@ export function scanRows(sheet: Sheet, layout: Layout, remarks: Remarks, options
   const { days, modelledYears } =
     (need === "needed" ? finishDates(remarks) : unlessRefused(() => finishDates({ warnings: [], doubts: [] }))) ?? {};
   const { lists, splits, sampleCount } = labels.finish();
+  checkAlternatives(splits, layout, remarks, options);
   const { hasUnusedSpread, ...sizes } = sides.finish(remarks, mark);
   let entries: Entries = {
     values,

@@ -17,7 +17,7 @@ export function workbookParts(sheets: Record<string, Value[][]>, from1904 = fals
     return `<c r="${reference}" s="1"><v>${(value.getTime() - epoch) / 86_400_000}</v></c>`;
   }
   const row = (values: Value[], index: number): string =>
-    `<row r="${index + 1}">${values.map((value, at) => cell(value, `${"ABCDEFGH"[at]}${index + 1}`)).join("")}</row>`;
+    `<row r="${index + 1}">${values.map((value, at) => cell(value, `${"ABCDEFGHIJKLMNOPQRSTUVWXYZ"[at]}${index + 1}`)).join("")}</row>`;
   const names = Object.keys(sheets);
   const each = (part: (name: string, id: number) => string) => names.map((name, at) => part(name, at + 1)).join("");
   const grids = names.map((name, at) => [

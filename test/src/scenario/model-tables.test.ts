@@ -49,9 +49,9 @@ describe("secondary uncertainty", () => {
     expectClose(evaluate(scenario).results[0].metrics.retainedRisk.value, ONE_IN_200, 1e-3);
   });
 
-  test("gives a layer the same price on the grid as by drawing from the beta laws", () => {
+  test("leaves the same risk under a layer on the grid as by drawing from the beta laws", () => {
     const scenario = withLoss(compound(SPREAD), [{ type: "excess-of-loss", retention: 500_000, limit: 1_000_000 }]);
-    const [exact, drawn] = [{}, { method: "simulate", paths: 200_000 }].map(
+    const [exact, drawn] = [{}, { method: "simulation", paths: 200_000 }].map(
       (options) => evaluate(scenario, options).results[0].metrics.retainedRisk,
     );
     expect(drawn.method).not.toBe(exact.method);
