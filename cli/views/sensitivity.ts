@@ -3,6 +3,7 @@ import { capitalized, type Labels, showEstimate, showNumber, unitName } from "..
 import { parameterName } from "../../src/study/names.js";
 import type { Bootstrap, Quantity, Sensitivity } from "../../src/study/sensitivity/robustness.js";
 import {
+  bestInWords,
   keptInWords,
   movedTo,
   optimaInWords,
@@ -43,7 +44,7 @@ export function sensitivityText(sensitivity: Sensitivity, labels: Labels): strin
   const rows = shiftsOf(sensitivity).map(({ input, side, shift }) => [
     `${input.label} ${side}`,
     movedTo(input, shift, labels),
-    shift.best ?? "none is feasible",
+    bestInWords(shift, label),
     shift.best === null ? "–" : bare(score, shift.score, 4, shift.error),
     ...parameters.map((parameter) => bare(parameter, optimumIn(shift, parameter.name), 3)),
     keptInWords(shift),

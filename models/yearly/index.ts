@@ -61,6 +61,11 @@ export const yearly = defineModel({
     );
     return model.lines ? Object.fromEntries(own) : { model: model.premium };
   },
+  combinedRatio(model) {
+    if (!("loss" in model && model.lines && model.premium > 0)) return undefined;
+    const losses = Object.values(model.lines).reduce((sum, line) => sum + ("loss" in line ? line.loss.mean : 0), 0);
+    return (losses + model.expenses) / model.premium;
+  },
   sharedYears(model) {
     const { lines = {}, sharedYears = [] } = "loss" in model ? model : {};
     const pathOf = (name: string) => `model.lines.${name}.${"loss" in lines[name] ? "loss" : "result"}`;

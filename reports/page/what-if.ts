@@ -118,7 +118,7 @@ export function startWhatIf(
   update([]);
   watchForm(form, controls, update);
   section.querySelector("#save-changed")?.addEventListener("click", () => {
-    const { document, tables } = scenarioAfter(study, latest);
+    const { document, tables } = scenarioAfter({ ...study, isSaved: true }, latest);
     download("what-if.yaml", "application/yaml", scenarioText(selfContained(document, tables)));
   });
 }

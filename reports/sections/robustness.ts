@@ -2,6 +2,7 @@ import { capitalized, type Labels, showNumber, unitName } from "../../src/study/
 import { parameterName } from "../../src/study/names.js";
 import type { Bootstrap, Sensitivity } from "../../src/study/sensitivity/robustness.js";
 import {
+  bestInWords,
   distinctInputs,
   keptInWords,
   type Move,
@@ -29,7 +30,7 @@ function canKeep(inputs: Sensitivity["inputs"]): boolean {
 
 function shiftTable({ inputs, parameters, score, label }: Sensitivity, labels: Labels): Html {
   const shown = parameters.slice(0, MOST_PARAMETERS);
-  const contested = shiftsOf({ inputs }).some(({ shift }) => shift.best !== label);
+  const contested = shiftsOf({ inputs }).some(({ shift }) => bestInWords(shift, label) !== label);
   const columns = [
     { name: "Moved to" },
     ...(contested ? [{ name: "Best strategy" }] : []),
@@ -41,7 +42,7 @@ function shiftTable({ inputs, parameters, score, label }: Sensitivity, labels: L
     html`<tr><th scope="row">${input.label} ${side}</th>${cells(columns, [
       movedTo(input, shift, labels),
       ...(contested
-        ? [shift.best === label ? label : html`<b class="amiss">${shift.best ?? "none is feasible"}</b>`]
+        ? [bestInWords(shift, label) === label ? label : html`<b class="amiss">${bestInWords(shift, label)}</b>`]
         : []),
       shift.best === null ? "–" : rounded(shift.score, score.unit, 4, shift.error),
       ...shown.map(({ name, unit }) => {

@@ -2,6 +2,7 @@ import { capitalized, type Labels } from "../../src/study/format.js";
 import { parameterName } from "../../src/study/names.js";
 import type { Bootstrap, Sensitivity } from "../../src/study/sensitivity/robustness.js";
 import {
+  bestInWords,
   feasibilityInWords,
   optimaInWords,
   optimumIn,
@@ -51,7 +52,7 @@ function shiftTable({ inputs, parameters, score, label, change, warnings }: Sens
         titled(`${input.label} ${side}`, input.unit, labels),
         amountOf(input.value, input.unit),
         amountOf(shift.value, input.unit),
-        shift.best ?? "none is feasible",
+        bestInWords(shift, label),
         ...(shift.best === null
           ? [undefined, undefined]
           : [{ value: shift.score, error: shift.error, unit: score.unit }, amountOf(shift.error, score.unit, 1)]),

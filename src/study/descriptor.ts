@@ -41,6 +41,8 @@ export interface ModelDescriptor<Type extends ModelType = ModelType, Keys extend
   premiums?(model: ModelOf<Type>): Record<string, number>;
   /** The dotted paths of the laws that share their years, in groups. A resample draws the same years for a group. */
   sharedYears?(model: ModelOf<Type>): string[][];
+  /** Expected losses and expenses over premiums, before reinsurance, where the model holds a whole insurer's. */
+  combinedRatio?(model: ModelOf<Type>): number | undefined;
   /** The usual frontier, as [x, y], if the model has a trade-off. */
   tradeOff?: [string, string];
   /** A metric with each of the model's firms standing alone, if they can. */

@@ -1,14 +1,18 @@
+import { risingOrder } from "../../numerics/rising-order.js";
 import { reviseScenario } from "../../scenario/revise.js";
 import type { Scenario } from "../../scenario/scenario.js";
+import { contentsAt, type FileContents, tableKey } from "../../scenario/tables.js";
 import { measureEntry, type StudyContext, studyContextOf } from "../context.js";
 import { movableOf } from "../descriptor.js";
 import { listOf, showEstimate, showNumber } from "../format.js";
 import { namedMetrics } from "../names.js";
 import { scoreOf } from "../optimize/goal.js";
 import type { Result } from "../results.js";
-import { type ClaimsList, samplesOf } from "../sensitivity/claims-lists.js";
+import { type ClaimsList, type ListedSample, samplesOf } from "../sensitivity/claims-lists.js";
 import { ifPossible } from "../sensitivity/decide.js";
-import { atChargedPremiums, unchanged, withAmounts } from "../sensitivity/moves.js";
+import { atChargedPremiums, type Revision, unchanged, withAmounts } from "../sensitivity/moves.js";
+import { lineOf, roleOf } from "../sensitivity/places.js";
+import { withYears, yearTablesOf } from "../sensitivity/year-tables.js";
 import { headlineMetrics, named } from "./recommendation.js";
 
 const HANDFUL = 5;
@@ -17,20 +21,46 @@ const RESTS = { plain: 1.1, logarithmic: 1.5 };
 /** A lead below this share of the score is within the error of rough answers. */
 const ROUGH = 2e-3;
 
-type Sample = ClaimsList & { amounts: Float64Array };
-
 /** A year's result is a profit, so its worst amounts are its lowest. */
 function isProfit({ path }: ClaimsList): boolean {
-  return path[1] === "result";
+  return roleOf(path) === "result";
 }
 
-/** The list with its worst few amounts cut to the next one, as Winsor did. Undefined if that changes nothing. */
-function winsorized(list: Sample): Float64Array | undefined {
+/** A way to a scenario without the worst few of some data, and what those are, as in "largest of the 2,167 amounts". */
+interface Cut {
+  apply(revision: Revision): Revision;
+  worst: string;
+  canHaveTail: boolean;
+}
+
+/** The list with its worst few amounts cut to the next one, as Winsor did. There is no cut if that changes nothing. */
+function listCut(list: ListedSample): Cut[] {
   const sorted = list.amounts.toSorted();
   if (isProfit(list)) sorted.reverse();
   const limit = sorted[sorted.length - 1 - HANDFUL];
-  const cut = isProfit(list) ? Math.max : Math.min;
-  return limit === sorted[sorted.length - 1] ? undefined : list.amounts.map((amount) => cut(amount, limit));
+  if (list.law.tail || limit === sorted[sorted.length - 1]) return [];
+  const amounts = list.amounts.map((amount) => (isProfit(list) ? Math.max : Math.min)(amount, limit));
+  const line = lineOf(list.path);
+  const worst = `${isProfit(list) ? "worst" : "largest"} of the ${showNumber(amounts.length, 12)} amounts${line ? ` of ${line}` : ""}`;
+  return [{ apply: (revision) => withAmounts(revision, list, amounts), worst, canHaveTail: !isProfit(list) }];
+}
+
+/** The years that are worst for some lines together become copies of the next, with all its claims. Their chances stay. */
+function yearsCut({ tables }: Scenario, group: ClaimsList[]): Cut[] {
+  if (group[0].law.tail) return [];
+  const { amounts, weights } = contentsAt(tables, group[0].path) as FileContents;
+  const totals = new Float64Array(amounts.length);
+  for (const list of group) {
+    const [own, sign] = [tables[tableKey(list.path)], isProfit(list) ? -1 : 1];
+    for (let year = 0; year < totals.length; year++) totals[year] += sign * own[year];
+  }
+  const years = risingOrder(totals).slice(-1 - HANDFUL);
+  if (totals[years[0]] === totals[years[HANDFUL]]) return [];
+  const times = new Uint32Array(totals.length).fill(1);
+  for (const year of years) times[year] = year === years[0] ? years.length : 0;
+  const shared = weights?.with(years[0], years.reduce((sum, year) => sum + weights[year], 0) / years.length);
+  const worst = `worst of the ${showNumber(totals.length, 12)} years`;
+  return [{ apply: (revision) => withYears(revision, group, times, shared), worst, canHaveTail: false }];
 }
 
 function valuesIn(context: StudyContext, entry: number, { parameters }: Result, names: string[]) {
@@ -60,11 +90,13 @@ function movesInWords(scenario: Scenario, before: Result["metrics"], after: Resu
 export function largestClaimsWarnings(context: StudyContext, results: Result[], best: number | null): string[][] {
   const { scenario, options } = context;
   const source = movableOf(scenario);
-  const cuts = samplesOf(scenario).flatMap((list) => {
-    const amounts = list.law.tail ? undefined : winsorized(list);
-    return amounts ? [{ list, amounts }] : [];
-  });
-  const revision = cuts.reduce((next, { list, amounts }) => withAmounts(next, list, amounts), unchanged(source));
+  const lists = samplesOf(scenario);
+  const groups = yearTablesOf(source, lists);
+  const cuts = [
+    ...groups.flatMap((group) => yearsCut(scenario, group)),
+    ...lists.filter((list) => !groups.flat().includes(list)).flatMap(listCut),
+  ];
+  const revision = cuts.reduce((next, cut) => cut.apply(next), unchanged(source));
   const { changes, tables } = atChargedPremiums(revision, source);
   const milder =
     cuts.length > 0 && ifPossible(() => studyContextOf(reviseScenario(scenario, changes, tables), options));
@@ -90,11 +122,13 @@ export function largestClaimsWarnings(context: StudyContext, results: Result[], 
     return was > 2 * ROUGH && is < Math.min(ROUGH, was / 4);
   };
 
-  const [{ list }] = cuts;
-  const among = cuts.length > 1 ? "amounts of each list" : `of the ${showNumber(list.amounts.length, 12)} amounts`;
-  const remedy = isProfit(list)
-    ? "A longer list would be firmer."
-    : "The list allows for nothing larger: give it a tail, as in tail: { above: AMOUNT }.";
+  const worst =
+    cuts.length > 1
+      ? `${cuts.every(({ canHaveTail }) => canHaveTail) ? "largest" : "worst"} amounts of each list`
+      : cuts[0].worst;
+  const remedy = cuts.some(({ canHaveTail }) => canHaveTail)
+    ? "The list allows for nothing larger: give it a tail, as in tail: { above: AMOUNT }."
+    : "A longer list would be firmer.";
   return pairs.map(([before, after], entry) => {
     const moves = before && after ? movesInWords(scenario, before, after) : [];
     const rivals = entry === best ? results.filter(losesLeadTo).map(({ label }) => label) : [];
@@ -103,7 +137,7 @@ export function largestClaimsWarnings(context: StudyContext, results: Result[], 
       ...(rivals.length > 0 ? [`end its lead over ${listOf(rivals)}`] : []),
     ];
     if (effects.length === 0) return [];
-    const text = `This rests on the ${HANDFUL} ${isProfit(list) ? "worst" : "largest"} ${among}: cutting them to the next would ${effects.join(", and ")}.`;
+    const text = `This rests on the ${HANDFUL} ${worst}: cutting them to the next would ${effects.join(", and ")}.`;
     return [entry === (best ?? 0) ? `${text} ${remedy}` : text];
   });
 }

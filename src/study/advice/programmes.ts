@@ -5,7 +5,7 @@ import type { Finding, Result } from "../results.js";
 import { amount, scoreQuantity } from "./recommendation.js";
 
 /** Such as `with "a" in place of "b"`. */
-function changeInWords(best: string[], other: string[]): string {
+export function changeInWords(best: string[], other: string[]): string {
   const beyond = (some: string[], rest: string[]) =>
     listOf(some.filter((label) => !rest.includes(label)).map((label) => `"${label}"`));
   const [added, dropped] = [beyond(other, best), beyond(best, other)];

@@ -5,6 +5,7 @@ import type { Scenario } from "../../scenario/scenario.js";
 import { contentsAt } from "../../scenario/tables.js";
 import { showNumber } from "../format.js";
 import { valueAt } from "../sensitivity/inputs.js";
+import { lineOf } from "../sensitivity/places.js";
 import type { Assumption, Verdict } from "./assumption.js";
 
 /** The level of `fit`'s tests of the counts. */
@@ -59,7 +60,9 @@ function rateVerdict({ checks, onTrend }: ObservedCounts): Verdict | undefined {
 export function countAssumptions(scenario: Scenario, claims: Path): Assumption[] {
   const { claimRate, dispersion } = statedCounts(scenario, claims);
   const observed = observedCounts(scenario, claims);
-  const rate = claimRate === undefined ? "the sum of the listed rates" : `${showNumber(claimRate)} a year`;
+  // Lines that no data test say the same, and so share a row.
+  const stated = lineOf(claims) && !observed ? "as stated" : `${showNumber(claimRate ?? 0)} a year`;
+  const rate = claimRate === undefined ? "the sum of the listed rates" : stated;
   return [
     {
       topic: "claim counts",

@@ -4,6 +4,7 @@ import { showNumber, unitName } from "../format.js";
 import { samplesOf } from "../sensitivity/claims-lists.js";
 import { valueAt } from "../sensitivity/inputs.js";
 import { atChargedPremiums, type Revision, unchanged, withValue } from "../sensitivity/moves.js";
+import { roleOf } from "../sensitivity/places.js";
 import { observedCounts, statedCounts } from "./counts.js";
 import { fittedTail } from "./sizes.js";
 
@@ -32,7 +33,7 @@ export interface Variants {
 /** The observed claims, then a fitted tail, then dispersed counts too, as far as the data and the model allow. */
 export function variantsOf(scenario: Scenario): Variants {
   const lists = samplesOf(scenario)
-    .filter(({ path }) => path.includes("claims"))
+    .filter(({ path }) => roleOf(path) === "claims")
     .map((list) => {
       const { path, law } = list;
       const isCounted = path.at(-1) === "claims";

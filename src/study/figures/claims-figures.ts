@@ -4,6 +4,7 @@ import { judgeSizes } from "../../claims/fit/verdict.js";
 import type { LawDocument } from "../../distributions/law-document.js";
 import { tailIn } from "../../distributions/laws/tail.js";
 import type { Sample } from "../../distributions/likelihood.js";
+import type { Path } from "../../input-error.js";
 import { findRoot } from "../../numerics/roots.js";
 import { buildLaw } from "../../scenario/build-law.js";
 import { lawsIn } from "../../scenario/law-quantities.js";
@@ -11,7 +12,7 @@ import type { Scenario } from "../../scenario/scenario.js";
 import { contentsAt, type FileContents } from "../../scenario/tables.js";
 import { counted } from "../../wording.js";
 import { showNumber } from "../format.js";
-import { placeOf } from "../sensitivity/places.js";
+import { lineOf, placeOf, roleOf } from "../sensitivity/places.js";
 import type { Figure, Series } from "./figure.js";
 
 /** A shorter list is more likely a table of outcomes than a sample. */
@@ -124,9 +125,12 @@ function figuresOf(law: LawDocument, contents: FileContents, place: string, suff
   ];
 }
 
+/** A line's yearly totals are no claims, and nor is a result. A firm's one loss may be a single risk. */
+const holdsClaims = (path: Path): boolean => roleOf(path) === "claims" || (roleOf(path) === "loss" && !lineOf(path));
+
 /** A tail plot and a quantile plot for each list of claims in a scenario. A list with weights is no sample. */
 export function claimsFigures({ document, tables }: Pick<Scenario, "document" | "tables">): Figure[] {
-  const lists = lawsIn(document).filter(({ law }) => law.distribution === "empirical");
+  const lists = lawsIn(document).filter(({ path, law }) => law.distribution === "empirical" && holdsClaims(path));
   return lists.flatMap(({ path, law }, index) => {
     const contents = law.values ? { amounts: Float64Array.from(law.values as number[]) } : contentsAt(tables, path);
     if (!contents || contents.weights || law.weights) return [];

@@ -15,7 +15,7 @@ import { type Searcher, searcherFor } from "./searcher.js";
 /** Student's t at 95%, for the 16 parts of a jackknife. */
 const STANDARD_ERRORS = 2.13;
 
-function takenIn(entry: Entry, parameters: Parameters): string[] {
+export function takenIn(entry: Entry, parameters: Parameters): string[] {
   return optionalOf(entry)
     .filter((quote) => quote.optional?.isTaken(valuesOf(quote, parameters)))
     .map(({ label, key }) => label ?? key);

@@ -7,8 +7,10 @@ import { parameterAt } from "../optimize/space.js";
 import type { Result } from "../results.js";
 import { type ClaimsList, samplesOf } from "./claims-lists.js";
 import { type Baseline, decide, ifPossible, rescore } from "./decide.js";
-import { counterOf, resampled, yearTablesOf } from "./resample.js";
+import { otherProgramme } from "./programme.js";
+import { counterOf, resampled } from "./resample.js";
 import type { Bootstrap, Quantity } from "./robustness.js";
+import { yearTablesOf } from "./year-tables.js";
 
 const CONFIDENCE = 0.9;
 
@@ -26,6 +28,7 @@ interface Draw {
   /** Missing where no strategy can. */
   winner?: string;
   isKeptFeasible: boolean;
+  isSameProgramme: boolean;
 }
 
 const known = new WeakMap<Scenario, Map<string, ClaimsList[]>>();
@@ -51,6 +54,7 @@ export const resample: Task<{ baseline: Baseline; sample: number }, Draw | undef
       optimum: found && { parameters: found.parameters, score: found.score },
       winner: (winner ?? found)?.label,
       isKeptFeasible: kept?.feasible ?? false,
+      isSameProgramme: found !== undefined && !otherProgramme(context, baseline, found),
     };
   },
 };
@@ -86,6 +90,7 @@ export function bootstrap(
       drawsYears: yearTablesOf(movableOf(scenario), lists).length > 0,
       infeasible: shareOf(({ winner }) => winner === undefined),
       ...(!baseline.results[baseline.best].policy && { keptFeasible: shareOf((draw) => draw.isKeptFeasible) }),
+      ...(baseline.results[baseline.best].renewal && { sameProgramme: shareOf((draw) => draw.isSameProgramme) }),
       optima: optima.length,
       held: [],
       intervals: [

@@ -63,6 +63,7 @@ function keeping(facts: Facts, scenario: Scenario): string[] {
   const causes = (test: (shift: Shift) => boolean) => causesOf(facts, test);
   const switched = causes(({ best }) => best !== null && best !== label);
   const hopeless = causes(({ best }) => best === null);
+  const reprogrammed = causes(({ programme, best }) => programme !== undefined && best === label);
   const broken = causes(({ kept, best }) => best !== null && kept?.feasible === false);
   const impossible = shifts.some(({ kept }) => kept) && causes(({ kept }) => !kept);
   const losses = shifts.flatMap(({ kept, score }) =>
@@ -82,6 +83,7 @@ function keeping(facts: Facts, scenario: Scenario): string[] {
       ? `When each input moves by ${percent(change, 3)} in turn, another strategy does better after ${switched}.`
       : hasRivals && `With any one input off by ${percent(change, 3)}, no strategy overtakes ${label}.`,
     !switched && !hasRivals && `Each input was moved by ${percent(change, 3)}, down and up.`,
+    reprogrammed && `Another choice of quotes does better after ${reprogrammed}.`,
     broken && `Left as it is, the recommendation breaks a constraint after ${broken}.`,
     impossible && `It cannot be followed after ${impossible}.`,
     losses.length > 0 &&
@@ -96,7 +98,16 @@ function between({ unit }: Quantity, low: number, high: number, labels: Labels):
 }
 
 function resampling(bootstrap: Bootstrap, label: string, labels: Labels): Finding {
-  const { samples, confidence, intervals, wins, infeasible = 0, keptFeasible, optima = samples } = bootstrap;
+  const {
+    samples,
+    confidence,
+    intervals,
+    wins,
+    infeasible = 0,
+    keptFeasible,
+    sameProgramme,
+    optima = samples,
+  } = bootstrap;
   const won = Math.round(samples * (wins.find((win) => win.label === label)?.share ?? 0));
   const shown = intervals.length > 1 ? intervals.slice(0, -1).slice(0, 2) : intervals;
   const ranges = shown.map(
@@ -112,9 +123,14 @@ function resampling(bootstrap: Bootstrap, label: string, labels: Labels): Findin
     optima === samples
       ? [`${winning ? `${winning}, and` : `${opening},`} ${interval}`]
       : [winning && `${winning}.`, optima > 0 && `Over ${optimaInWords(bootstrap, label)}, ${interval}`];
+  const programme =
+    sameProgramme !== undefined &&
+    (sameProgramme < 1
+      ? `The recommended quotes stay ahead of the next best programmes in ${percent(sameProgramme)} of the resamples, and the interval spans those programmes too.`
+      : "The recommended quotes stay ahead of the next best programmes every time.");
   return {
     topic: "claims-data",
-    text: [feasibility, ...sentences].filter(Boolean).join(" "),
+    text: [feasibility, ...sentences, programme].filter(Boolean).join(" "),
     ...(feasibility && { values: { infeasible, ...(keptFeasible !== undefined && { keptFeasible }) } }),
   };
 }

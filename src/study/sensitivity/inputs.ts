@@ -115,7 +115,7 @@ function nameOf(document: ScenarioDocument, path: Path, names: InputNames): Nami
   if (path[0] === "strategies") return names.strategies?.[key];
   if (path[0] !== "model") return BASIS_INPUTS[key];
   if (path[1] === "correlations") {
-    const between = valueAt(document, [...path.slice(0, -1), "between"]) as string[];
+    const between = valueAt(document, [...path.slice(0, 3), "between"]) as string[];
     return { ...CORRELATION, label: `${CORRELATION.label}, ${listOf(between)}` };
   }
   if (key in COUNT_INPUTS) return { ...COUNT_INPUTS[key], ofClaims: true };

@@ -9,6 +9,7 @@ import { asTables, type FileContents, tableKey } from "../../scenario/tables.js"
 import type { ClaimsList } from "./claims-lists.js";
 import { type Input, type InputNames, numbersOf, statedFor, valueAfter, valueAt } from "./inputs.js";
 import { isUnmodified, lawInputs } from "./law-inputs.js";
+import { lineOf } from "./places.js";
 
 /** A scenario as plain data, with the premium that each `loading` came to, under the dotted path of its section. */
 export interface Movable {
@@ -17,6 +18,8 @@ export interface Movable {
   premiums?: Record<string, number>;
   /** The dotted paths of the laws that list the same years in the same order, in groups. */
   sharedYears?: string[][];
+  /** The result is to be saved, and to read its files again, so a move must stand in its document. */
+  isSaved?: boolean;
 }
 
 /** A changed scenario, and the changes that lead to it in the form that `reviseScenario` takes. */
@@ -64,8 +67,11 @@ function withFactor(revision: Revision, path: Path, factor: number): Revision {
   return { ...withValue(revision, path, changes[tableKey(path)]), tables: { ...revision.tables, ...tables } };
 }
 
+/** The line of a saved scenario that holds what was added to results that are read from files. */
+const SHIFTS = "change in results";
+
 /** Adds an amount to every outcome of a law. One that cannot say so itself becomes a part of a sum. */
-function withShift(revision: Revision, path: Path, shift: number): Revision {
+function withShift(revision: Revision, path: Path, shift: number, isSaved?: boolean): Revision {
   const law = valueAt(revision.document, path) as LawDocument & { values?: number[] };
   const key = tableKey(path);
   const plus = (amount: number): number => amount + shift;
@@ -73,7 +79,15 @@ function withShift(revision: Revision, path: Path, shift: number): Revision {
   if (isUnmodified(law)) {
     if (law.distribution === "normal") return withValue(revision, [...path, "mean"], plus(Number(law.mean)));
     if (law.values) return withValue(revision, [...path, "values"], law.values.map(plus));
-    if (law.file !== undefined) return withContents(revision, path, { amounts: revision.tables[key].map(plus) });
+    if (law.file !== undefined && !isSaved)
+      return withContents(revision, path, { amounts: revision.tables[key].map(plus) });
+  }
+  const line = lineOf(path);
+  if (line !== undefined && law.file !== undefined && isSaved) {
+    // As a part of a sum, the line would no longer share its years.
+    const own = ["model", "lines", SHIFTS, "result"];
+    const [sofar = 0] = (valueAt(revision.document, [...own, "values"]) ?? []) as number[];
+    return withValue(revision, own, { distribution: "empirical", values: [sofar + shift] });
   }
   const { weight, ...part } = law;
   const parts = [part, { distribution: "empirical", values: [shift] }];
@@ -85,12 +99,12 @@ function withShift(revision: Revision, path: Path, shift: number): Revision {
   return { ...withValue(revision, path, sum), tables: Object.fromEntries(tables) };
 }
 
-function withInput(revision: Revision, input: Input, to: number): Revision {
+function withInput(revision: Revision, input: Input, to: number, isSaved?: boolean): Revision {
   const { whole, paths, value, mean = 0 } = input;
   if (!whole) return paths.reduce((next, path) => withValue(next, path, statedFor(input, to)), revision);
-  if (whole === "mean") return withShift(revision, paths[0], to - value);
+  if (whole === "mean") return withShift(revision, paths[0], to - value, isSaved);
   const scaled = withFactor(revision, paths[0], to / value);
-  return whole === "size" ? scaled : withShift(scaled, paths[0], mean * (1 - to / value));
+  return whole === "size" ? scaled : withShift(scaled, paths[0], mean * (1 - to / value), isSaved);
 }
 
 /**
@@ -116,6 +130,9 @@ export function moved(source: Movable, moves: { input: Input; to: number }[]): R
     (move) => move.input.members?.map((input) => ({ input, to: valueAfter(input, move.to - 1) })) ?? move,
   );
   const ordered = single.toSorted((a, b) => turnOf(a.input) - turnOf(b.input));
-  const revision = ordered.reduce((next, { input, to }) => withInput(next, input, to), unchanged(source));
+  const revision = ordered.reduce(
+    (next, { input, to }) => withInput(next, input, to, source.isSaved),
+    unchanged(source),
+  );
   return single.some(({ input }) => input.ofClaims) ? atChargedPremiums(revision, source) : revision;
 }

@@ -2,18 +2,11 @@ import { countSampler, countsOf } from "../../distributions/counts.js";
 import type { Path } from "../../input-error.js";
 import type { Random } from "../../numerics/random.js";
 import type { ScenarioDocument } from "../../scenario/scenario.js";
-import { contentsAt, type FileContents, tableKey } from "../../scenario/tables.js";
+import { tableKey } from "../../scenario/tables.js";
 import type { ClaimsList } from "./claims-lists.js";
 import { valueAt } from "./inputs.js";
-import {
-  atChargedPremiums,
-  type Movable,
-  type Revision,
-  unchanged,
-  withAmounts,
-  withContents,
-  withValue,
-} from "./moves.js";
+import { atChargedPremiums, type Movable, type Revision, unchanged, withAmounts, withValue } from "./moves.js";
+import { withYears, yearTablesOf } from "./year-tables.js";
 
 /** The section with the claim rate of a list of claims, alone or in a mixture. A list of years has none. */
 export function counterOf(document: ScenarioDocument, path: Path): Path | undefined {
@@ -63,47 +56,9 @@ function drawnInOrder(amounts: ArrayLike<number>, count: number, random: Random)
   return drawn;
 }
 
-/** The years of a table, each as many `times` as it was drawn, with its weight and its rows. */
-function repeatedYears({ amounts, weights, yearKeys, rows }: FileContents, times: Uint32Array): FileContents {
-  const firsts = new Uint32Array(times.length);
-  for (let year = 1; year < times.length; year++) firsts[year] = firsts[year - 1] + times[year - 1];
-  function repeated(values: Float64Array, timesOf: (index: number) => number): Float64Array {
-    let length = 0;
-    for (let index = 0; index < values.length; index++) length += timesOf(index);
-    const copies = new Float64Array(length);
-    for (let index = 0, filled = 0; index < values.length; index++)
-      for (let left = timesOf(index); left > 0; left--) copies[filled++] = values[index];
-    return copies;
-  }
-  const ofYears = (values: Float64Array) => repeated(values, (year) => times[year]);
-  const ofRows = (values: Float64Array) => repeated(values, (row) => times[rows?.years[row] ?? 0]);
-  // Each copy of a year is a year of its own, or a layer would take their claims together.
-  const years = rows && ofRows(rows.years);
-  for (let at = 0; years && at < years.length; ) {
-    const year = years[at];
-    for (let copy = 0; copy < times[year]; copy++) years[at++] = firsts[year] + copy;
-  }
-  return {
-    amounts: ofYears(amounts),
-    weights: weights && ofYears(weights),
-    yearKeys: yearKeys?.map((_, year) => year),
-    rows: rows && years && { years, amounts: ofRows(rows.amounts), events: rows.events && ofRows(rows.events) },
-  };
-}
-
-/** The lists whose years hold more than one amount each, in the groups that share their years. */
-export function yearTablesOf({ tables, sharedYears = [] }: Movable, lists: ClaimsList[]): ClaimsList[][] {
-  const among = (keys: string[]) => lists.filter(({ path }) => keys.includes(tableKey(path)));
-  const shared = sharedYears.map(among).filter((group) => group.length > 0);
-  const alone = lists.filter((list) => list.weights || (list.inFile && contentsAt(tables, list.path)?.rows));
-  return [...shared, ...alone.filter((list) => !shared.flat().includes(list)).map((list) => [list])];
-}
-
 function withYearsDrawn(revision: Revision, group: ClaimsList[], random: Random): Revision {
-  const tables = group.map(({ path }) => contentsAt(revision.tables, path) as FileContents);
-  const { length } = tables[0].amounts;
-  const times = timesDrawn(length, length, random);
-  return group.reduce((next, { path }, at) => withContents(next, path, repeatedYears(tables[at], times)), revision);
+  const { length } = revision.tables[tableKey(group[0].path)];
+  return withYears(revision, group, timesDrawn(length, length, random));
 }
 
 function withListDrawn(revision: Revision, list: ClaimsList, random: Random): Revision {

@@ -26,8 +26,10 @@ export interface Shift {
   parameters: Parameters;
   /** False when only a rival meets the constraints, so that `parameters` are no optimum. */
   feasible?: boolean;
-  /** What a move of a line's losses adds to the firm's gross combined ratio: 0.02 is two points. */
+  /** With lines, what the move adds to the firm's gross combined ratio: 0.02 is two points. */
   combinedRatio?: number;
+  /** How the best choice among optional quotes changes, in words, if it does. */
+  programme?: string;
   /** The best strategy's score; when nothing is feasible, that of the recommended strategy's nearest approach. */
   score: number;
   /** How far the errors of the metrics could move that score. */
@@ -72,6 +74,8 @@ export interface Bootstrap {
   infeasible?: number;
   /** The share in which the recommendation, unchanged, meets them. Missing for a policy curve. */
   keptFeasible?: number;
+  /** With optional quotes: the share in which the recommended programme stays ahead of the next best ones. */
+  sameProgramme?: number;
   /** The number in which the recommended strategy can meet them. The intervals rest on those alone. */
   optima?: number;
   /** For the recommended strategy's searched parameters, then its score. Empty without any optimum. */

@@ -8,6 +8,7 @@ import { lead } from "../optimize/rank.js";
 import { type Baseline, decide, ifPossible, rescore } from "./decide.js";
 import { type Input, nameOfInput, valueAfter } from "./inputs.js";
 import { inputsOf, moved, parameterOf } from "./moves.js";
+import { otherProgramme } from "./programme.js";
 import type { InputSensitivity, Shift } from "./robustness.js";
 
 /** The share of a score that a quick search may leave. A rival must lead by more, and by more than the error. */
@@ -21,12 +22,12 @@ export function leversOf(scenario: Scenario): Input[] {
   return inputsOf(scenario, descriptorOf(scenario).inputs, needed);
 }
 
-/** What the move of one or more lines' losses adds to the combined ratio of the whole firm, before reinsurance. */
-function addedRatio(scenario: Scenario, input: Input, to: number): Pick<Shift, "combinedRatio"> {
-  const lines = (input.members ?? [input]).filter(({ whole }) => whole === "size");
-  const added = (to / input.value - 1) * lines.reduce((sum, { mean = 0 }) => sum + mean, 0);
-  const premium = Object.values(movableOf(scenario).premiums ?? {}).reduce((sum, amount) => sum + amount, 0);
-  return added !== 0 && premium > 0 ? { combinedRatio: added / premium } : {};
+/** A change in the combined ratio below this is rounding, or a side effect of a move in a law's shape. */
+const LEAST_RATIO = 5e-5;
+
+function addedRatio(before: Scenario, after: Scenario): Pick<Shift, "combinedRatio"> {
+  const [was, is] = [before, after].map(({ model }) => descriptorOf(before).combinedRatio?.(model) ?? 0);
+  return Math.abs(is - was) > LEAST_RATIO ? { combinedRatio: is - was } : {};
 }
 
 function shiftTo(context: StudyContext, baseline: Baseline, input: Input, value: number): Shift {
@@ -46,7 +47,7 @@ function shiftTo(context: StudyContext, baseline: Baseline, input: Input, value:
     best,
     parameters: own.parameters,
     ...(winner && !own.feasible && { feasible: false }),
-    ...addedRatio(context.scenario, input, value),
+    ...addedRatio(context.scenario, scenario),
     score,
     error: scoreError(searcher.goal, metrics),
   };
@@ -63,7 +64,13 @@ function shiftTo(context: StudyContext, baseline: Baseline, input: Input, value:
     score: kept.score,
     ...(!own.feasible && { parameters: kept.parameters, feasible: undefined }),
   };
-  return { ...shift, ...decision, kept: { score: kept.score, feasible: kept.feasible, loss } };
+  const programme = loss > 0 || !kept.feasible ? otherProgramme(context, baseline, own) : undefined;
+  return {
+    ...shift,
+    ...decision,
+    ...(programme && !keptIsBest && { programme }),
+    kept: { score: kept.score, feasible: kept.feasible, loss },
+  };
 }
 
 export const moveInput: Task<{ baseline: Baseline; input: Input; to: number }, Shift | undefined> = {

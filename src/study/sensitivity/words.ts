@@ -65,6 +65,11 @@ export function movedTo({ unit }: InputSensitivity, { value, combinedRatio }: Sh
   return createShow(labels)(value, unit) + points;
 }
 
+/** The best strategy after a move, with any change in the quotes that the recommended one takes. */
+export function bestInWords({ best, programme }: Shift, recommended: string): string {
+  return best === recommended && programme ? programme : (best ?? "none is feasible");
+}
+
 /** What the points of `movedTo` are, as a sentence, if a tornado has any. */
 export function pointsInWords(sensitivity: Pick<Sensitivity, "inputs">): string[] {
   const hasPoints = shiftsOf(sensitivity).some(({ shift }) => shift.combinedRatio);

@@ -1,19 +1,22 @@
+import { tableKey } from "../../../scenario/tables.js";
 import { capitalized, type Labels, listOf, showNumber } from "../../format.js";
 import { samplesOf } from "../../sensitivity/claims-lists.js";
+import { placeOf } from "../../sensitivity/places.js";
 import type { InputSensitivity } from "../../sensitivity/robustness.js";
 import { type Move, moveInWords, percent, shiftsOf } from "../../sensitivity/words.js";
 import { observedCounts, statedCounts } from "../counts.js";
 import { type Doubt, fallInWords, type Grounds, LEAST_STAKE, signOf, UNMEASURED } from "./doubt.js";
 
 /** A claim rate that has already risen past the scenario's. It outweighs a move of the claims by the tornado's 10%. */
-function trendSentence({ scenario }: Grounds): string | undefined {
+function risingRate({ scenario }: Grounds): { input: string; text: string } | undefined {
   return samplesOf(scenario)
     .filter(({ path }) => path.at(-1) === "claims")
     .map(({ path }) => {
       const { latestRate = 0, onTrend } = observedCounts(scenario, path) ?? {};
       const { claimRate = Infinity } = statedCounts(scenario, path);
       if (onTrend || latestRate <= claimRate) return undefined;
-      return `The yearly counts rise: their trend has reached about ${showNumber(latestRate, 2)} claims a year, ${percent(latestRate / claimRate - 1)} above the ${showNumber(claimRate)} assumed.`;
+      const text = `The yearly counts${placeOf(path).replaceAll(", ", " of ")} rise: their trend has reached about ${showNumber(latestRate, 2)} claims a year, ${percent(latestRate / claimRate - 1)} above the ${showNumber(claimRate)} assumed.`;
+      return { input: tableKey([...path.slice(0, -1), "claimRate"]), text };
     })
     .find(Boolean);
 }
@@ -23,13 +26,14 @@ function causeInWords(move: Move, change: number, labels: Labels): string {
   return capitalized(moveInWords(move, change, labels)) + (move.input.ofClaims ? " at the same premium" : "");
 }
 
-/** Today's surplus is known, and the terms of valuation are the owners' own choice. */
-const isEstimate = ({ input }: InputSensitivity): boolean => !/^(discount|costOfCapital|.*\.surplus)$/.test(input);
+/** Today's surplus is known, and the terms of valuation are the owners' or the regulator's choice. */
+const isEstimate = ({ input }: InputSensitivity): boolean =>
+  !/^(discount|costOfCapital|.*\.surplus|.*Requirement\.confidence)$/.test(input);
 
 /** The move of one input that costs most, and one that overturns the decision. */
 export function inputDoubts(grounds: Grounds): Doubt[] {
   const { scenario, sensitivity } = grounds;
-  const trend = trendSentence(grounds);
+  const { input: rising, text: trend } = risingRate(grounds) ?? {};
   const { inputs = [], change = 0, score } = sensitivity ?? {};
   const moves = shiftsOf({ inputs: inputs.filter(isEstimate) }).map((move) => {
     const { best, score: moved, error } = move.shift;
@@ -37,7 +41,7 @@ export function inputDoubts(grounds: Grounds): Doubt[] {
     return { ...move, stake: best === null ? 1 : fall > error ? fall / Math.abs(Number(score?.value)) : 0 };
   });
   const [worst] = moves.sort((a, b) => b.stake - a.stake);
-  const ofRate = trend && moves.find(({ input, side }) => side === "up" && input.input.endsWith("claimRate"));
+  const ofRate = moves.find(({ input, side }) => side === "up" && input.input === rising);
   const overturns = ({ shift }: Move) => shift.kept?.feasible === false || shift.best !== sensitivity?.label;
   const told = ({ stake, ...move }: Move & { stake: number }): string => {
     const [{ shift }, cause] = [move, causeInWords(move, change, scenario)];
