@@ -64,6 +64,8 @@ export interface Cost {
   full: "cheap" | "expensive";
   /** The relative error that a rough answer seldom exceeds. */
   roughError: number;
+  /** The first answer after a law has changed takes as long as hundreds of others, since years are drawn for it. */
+  drawsYears?: boolean;
 }
 
 export const CLOSED_FORM_COST: Cost = { rough: "cheap", full: "cheap", roughError: 0 };

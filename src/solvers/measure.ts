@@ -10,6 +10,7 @@ function higher(first: Cost, second?: Cost): Cost {
     rough: first.rough === "cheap" || second.rough === "expensive" ? second.rough : first.rough,
     full: first.full === "cheap" ? second.full : first.full,
     roughError: Math.max(first.roughError, second.roughError),
+    drawsYears: first.drawsYears || second.drawsYears,
   };
 }
 

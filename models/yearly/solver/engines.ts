@@ -140,6 +140,11 @@ function refinedFigures(model: Yearly, policy: YearlyPolicy, start: number, requ
  */
 export const chainSolver = chainEngine(
   "numeric",
-  (model) => ({ rough: isDrawn(model) ? "moderate" : "cheap", full: "expensive", roughError: 5e-3 }),
+  (model) => ({
+    rough: isDrawn(model) ? "moderate" : "cheap",
+    full: "expensive",
+    roughError: 5e-3,
+    drawsYears: isDrawn(model),
+  }),
   refinedFigures,
 );

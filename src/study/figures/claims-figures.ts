@@ -133,7 +133,7 @@ export function claimsFigures({ document, tables }: Pick<Scenario, "document" | 
   const lists = lawsIn(document).filter(({ path, law }) => law.distribution === "empirical" && holdsClaims(path));
   return lists.flatMap(({ path, law }, index) => {
     const contents = law.values ? { amounts: Float64Array.from(law.values as number[]) } : contentsAt(tables, path);
-    if (!contents || contents.weights || law.weights) return [];
+    if (!contents || contents.weights || contents.spread || law.weights) return [];
     return figuresOf(law, contents, placeOf(path), index ? `-${index + 1}` : "");
   });
 }

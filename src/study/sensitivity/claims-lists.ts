@@ -46,8 +46,9 @@ export function meanOf(list: ClaimsList): number {
 /** Fewer amounts than this are a law written out, not a sample of one. */
 const SMALLEST_SAMPLE = 10;
 
-/** A list with weights is a model, such as a table of events, unless it is of years that are grouped from their rows. */
+/** A list with weights or spreads is a model, such as a table of events, unless it is of years that are grouped from their rows. */
 function isSample({ path, law, weights }: ClaimsList): boolean {
+  if (law.sdColumn !== undefined) return false;
   return !weights || (law.groupBy !== undefined && roleOf(path) !== "claims");
 }
 

@@ -31,8 +31,8 @@ function momentsOf({ tables }: Stated, path: Path, law: LawDocument, list?: Clai
     return { mean, sd: Math.sqrt(totalOf(list, (amount) => (amount - mean) ** 2) / totalOf(list, () => 1)) };
   }
   const table = (_: LawDocument, at: Path) => {
-    const { amounts, weights } = contentsAt(tables, at) as FileContents;
-    return { values: amounts, weights };
+    const { amounts, ...others } = contentsAt(tables, at) as FileContents;
+    return { values: amounts, ...others };
   };
   const { mean = 0, secondMoment = 0 } = buildLaw(law, path, { notes: { faults: [], warnings: [] }, table }) ?? {};
   return { mean, sd: Math.sqrt(Math.max(0, secondMoment - mean ** 2)) };

@@ -13,6 +13,8 @@ const USUAL_SAMPLES = 200;
 const FEW_PARAMETERS = 4;
 /** What all resamples together may hold of each thing that makes a decision slow. Each comes to about ten seconds. */
 const RESAMPLED = { amounts: 4e6, expensiveParameters: 200, steps: 8e7 };
+/** The resamples where each must weigh several programmes, or draw its years again. With 39, the second from each end counts. */
+const FEW_SAMPLES = { programmes: 39, drawnYears: FEWEST_SAMPLES };
 /** A report leaves out a tornado whose decisions each take more steps than this, for half a minute in all. */
 const MOST_STEPS_IN_REPORT = 8e6;
 
@@ -66,6 +68,8 @@ function affordableSamples(demands: Demand[], steps: number, lists: ClaimsList[]
     RESAMPLED.amounts / amounts,
     RESAMPLED.expensiveParameters / expensive,
     RESAMPLED.steps / steps,
+    demands.some(({ programmes }) => programmes > 1) ? FEW_SAMPLES.programmes : Infinity,
+    demands.some(({ drawsYears }) => drawsYears) ? FEW_SAMPLES.drawnYears : Infinity,
   );
   return most < FEWEST_SAMPLES ? 0 : Math.floor(most);
 }

@@ -1,11 +1,14 @@
 import { deviation, mean, range, sum } from "d3";
 import { expect, test } from "vitest";
 import { optimize, parseScenario, sensitivity } from "../../../index.js";
+import { inputControls } from "../../../reports/controls.js";
+import { scenarioAfter } from "../../../reports/page/settings.js";
+import { selfContained } from "../../../reports/scenario-text.js";
 import { Random } from "../../../src/numerics/random.js";
 import { reviseScenario } from "../../../src/scenario/revise.js";
 import { contentsAt } from "../../../src/scenario/tables.js";
 import { lawAssumptions } from "../../../src/study/assumptions/laws.js";
-import { movableOf } from "../../../src/study/descriptor.js";
+import { descriptorOf, movableOf } from "../../../src/study/descriptor.js";
 import { claimsFigures } from "../../../src/study/figures/claims-figures.js";
 import { samplesOf } from "../../../src/study/sensitivity/claims-lists.js";
 import { nameOfInput } from "../../../src/study/sensitivity/inputs.js";
@@ -157,6 +160,20 @@ test("the worst years of a table are cut with their claims, so a layer that take
 
 const YEARS = [["motor", "reserves"], ...range(30).map((at) => [50 + at, (at % 7) - 2])];
 const LISTED = { motor: { premium: 90, loss: column("motor") }, reserves: { result: column("reserves") } };
+
+test("a saved what-if keeps the move of a result that stays in its file", () => {
+  const scenario = insurer({ lines: LISTED }, {}, YEARS);
+  const controls = inputControls(movableOf(scenario), descriptorOf(scenario).inputs, []);
+  const change = (id: string, factor: number) => {
+    const control = controls.find((other) => other.id === `model-lines-reserves-${id}`);
+    return { ...control, to: factor * control.value };
+  };
+  const changes = [change("expectedResult", -6), change("result", 9)];
+  const [shown, saved] = [false, true].map((isSaved) => scenarioAfter({ ...movableOf(scenario), isSaved }, changes));
+  const read = insurer(selfContained(saved.document, saved.tables).model, {}, YEARS);
+  const computed = reviseScenario(scenario, { model: shown.document.model }, shown.tables);
+  expectClose(optimize(read).results[0].score, optimize(computed).results[0].score, 2e-4);
+});
 
 test("the assumptions name each line once, with the dependence that is stated and the independence that is not", () => {
   const compound = (claimRate: number) => ({
