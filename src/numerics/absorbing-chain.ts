@@ -69,12 +69,15 @@ interface Exports {
   memory: WebAssembly.Memory;
   eliminate(matrix: number, size: number, factor: number, leak: number, pivots: number): void;
   substitute(matrix: number, size: number, pivots: number, visits: number): void;
+  push(matrix: number, size: number, masses: number, next: number, least: number): void;
 }
 
 const vectors = lazyModule<Exports>(COMPILED);
 const BYTES = Float64Array.BYTES_PER_ELEMENT;
 
 let floats: Float64Array | undefined;
+/** The matrix that the memory holds for `pushed`. */
+let resident: Float64Array | undefined;
 
 /** `expectedVisits` in WebAssembly SIMD. Where that cannot run, it is undefined. */
 export function vectorVisits(
@@ -88,6 +91,7 @@ export function vectorVisits(
   const size = leak.length;
   // The memory holds the leaks, the pivots, the visits and the matrix in turn.
   floats = floatsIn(exports.memory, 3 * size + matrix.length, floats);
+  resident = undefined;
   floats.set(leak);
   floats.fill(0, 2 * size, 3 * size);
   floats[2 * size + start] = 1;
@@ -95,4 +99,40 @@ export function vectorVisits(
   exports.eliminate(3 * size * BYTES, size, factor, 0, size * BYTES);
   exports.substitute(3 * size * BYTES, size, size * BYTES, 2 * size * BYTES);
   return floats.slice(2 * size, 3 * size);
+}
+
+/**
+ * The chance of each state one step later. States that hold only the `least` are left out. A matrix must not change
+ * once it has been pushed through, since its copy is kept.
+ */
+export function pushed(masses: Float64Array, matrix: Float64Array, least = 0): Float64Array {
+  return vectorPushed(masses, matrix, least) ?? plainPushed(masses, matrix, least);
+}
+
+export function plainPushed(masses: Float64Array, matrix: Float64Array, least: number): Float64Array {
+  const size = masses.length;
+  const next = new Float64Array(size);
+  let row = 0;
+  for (; row + 3 < size; row += 4) {
+    const [a, b, c, d] = masses.subarray(row, row + 4);
+    if (!(Math.abs(a) + Math.abs(b) + Math.abs(c) + Math.abs(d) > least)) continue;
+    for (let to = 0, at = row * size; to < size; to++, at++)
+      next[to] += a * matrix[at] + b * matrix[at + size] + (c * matrix[at + 2 * size] + d * matrix[at + 3 * size]);
+  }
+  for (; row < size; row++) for (let to = 0; to < size; to++) next[to] += masses[row] * matrix[row * size + to];
+  return next;
+}
+
+export function vectorPushed(masses: Float64Array, matrix: Float64Array, least: number): Float64Array | undefined {
+  const exports = vectors();
+  if (!exports) return undefined;
+  const size = masses.length;
+  // The memory holds the masses, those a step later and the matrix in turn.
+  floats = floatsIn(exports.memory, 2 * size + matrix.length, floats);
+  floats.set(masses);
+  floats.fill(0, size, 2 * size);
+  if (resident !== matrix) floats.set(matrix, 2 * size);
+  resident = matrix;
+  exports.push(2 * size * BYTES, size, 0, size * BYTES, least);
+  return floats.slice(size, 2 * size);
 }

@@ -1,4 +1,4 @@
-// The elimination of absorbing-chain.ts, in AssemblyScript with WebAssembly SIMD. "npm run vectors" compiles this file
+// The elimination and the step of absorbing-chain.ts, in AssemblyScript with WebAssembly SIMD. "npm run vectors" compiles this file
 // to chain-vectors-compiled.ts. Arguments of the type usize are addresses, or lengths in bytes.
 
 @inline function times(factor: v128, at: usize): v128 { return f64x2.mul(factor, v128.load(at)); }
@@ -95,4 +95,15 @@ export function substitute(matrix: usize, size: i32, pivots: usize, visits: usiz
       for (let later = at + 8; later < stride; later += 8) if (load<f64>(row + later) > 0) store<f64>(visits + later, count);
     }
   }
+}
+
+/** Adds `masses` × the matrix to `next`. Four rows that hold only the `least` between them are left out. */
+export function push(matrix: usize, size: i32, masses: usize, next: usize, least: f64): void {
+  const stride: usize = 8 * size;
+  let at: usize = 0;
+  for (; at + 24 < stride; at += 32, matrix += 4 * stride) {
+    const a = load<f64>(masses + at), b = load<f64>(masses + at, 8), c = load<f64>(masses + at, 16), d = load<f64>(masses + at, 24);
+    if (abs(a) + abs(b) + abs(c) + abs(d) > least) addFour(next, stride, matrix, stride, a, b, c, d);
+  }
+  for (; at < stride; at += 8, matrix += stride) addMultiple(next, stride, load<f64>(masses + at), matrix);
 }

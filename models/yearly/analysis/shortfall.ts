@@ -41,8 +41,8 @@ function searchWith(
 ): Result | undefined {
   const richer = { ...scenario, model: { ...model, surplus: model.surplus + more }, metrics: [] };
   const { seed, paths, tolerance, progress } = request;
-  // A search from a point that meets the limits keeps to them, so it needs no scan.
-  const from = near.feasible ? near.parameters : undefined;
+  // Only a strategy's first search scans, unless each of many programmes would need its scan.
+  const from = near.feasible || near.renewal ? near.parameters : undefined;
   return ifPossible(() =>
     createSearcher(richer, { seed, paths, tolerance, progress }, rough).search(entry, { rough, from }),
   );

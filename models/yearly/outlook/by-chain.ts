@@ -1,5 +1,6 @@
 // The next years of a rule that reads only the surplus and the profit: its law is pushed through the chain.
 
+import { pushed } from "../../../src/numerics/absorbing-chain.js";
 import { DRAWN } from "../../../src/reinsurance/years/copula.js";
 import type { Recovery } from "../../../src/study/outlook.js";
 import { isDrawn } from "../book.js";
@@ -7,7 +8,7 @@ import type { DeclaredRule, Yearly, YearlyPolicy } from "../model.js";
 import type { Chain } from "../solver/chain.js";
 import { chainsFrom, ROUGH_LEVEL } from "../solver/levels.js";
 import { scatterOf } from "../solver/sampling-error.js";
-import { meanOver, pushed, Survivors } from "../solver/survivors.js";
+import { LIMIT_ERROR, meanOver, Survivors } from "../solver/survivors.js";
 import { declared, tieOf } from "../year-end.js";
 import {
   combined,
@@ -170,7 +171,7 @@ export function chainForecaster(model: Yearly, policy: YearlyPolicy, positions: 
     recoveries: (from, capital) => recoveriesByChain(model, policy, from, capital),
     yearsWithoutDividend() {
       const shares = all.map((chain) => asChance(1 - new Survivors(chain, open).longRun(chain.paying)));
-      return { value: shares[0], error: errorOf(shares) + 1e-5 * shares[0], method };
+      return { value: shares[0], error: errorOf(shares) + LIMIT_ERROR * shares[0], method };
     },
   };
 }

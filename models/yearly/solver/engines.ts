@@ -12,6 +12,7 @@ import { answersOf, isRare, MOST_STATES, ROUGH_LEVEL, setUp } from "./levels.js"
 import { OF_ONE_YEAR, oneYearMetric } from "./one-year.js";
 import { reachableChain } from "./reachable.js";
 import { samplingErrors } from "./sampling-error.js";
+import { LIMIT_ERROR } from "./survivors.js";
 import type { Figures } from "./values.js";
 import { figuresOf, REMOTE_ESCAPE } from "./values.js";
 
@@ -26,10 +27,16 @@ const FINEST_LEVEL = 12;
 const ESCAPES = `The lifetime leaves out a chance of under ${100 * REMOTE_ESCAPE}% that the firm outgrows its dividends and lives for ever.`;
 const SIMULATED_ONLY = ["dividendVolatility", "yearsWithoutDividend"];
 
+/** The relative error that no finer mesh removes. */
+function leastError(name: string): number {
+  return name.startsWith("yearly") ? LIMIT_ERROR : 1e-10;
+}
+
 function certain(figures: Figures, method: Method): Record<string, Estimate> {
-  const error = (value: number): number => (Number.isFinite(value) && value !== 1 ? 1e-10 * Math.abs(value) : 0);
+  const error = (name: string, value: number): number =>
+    Number.isFinite(value) && value !== 1 ? leastError(name) * Math.abs(value) : 0;
   return Object.fromEntries(
-    Object.entries(figures).map(([name, value]) => [name, { value, error: error(value), method }]),
+    Object.entries(figures).map(([name, value]) => [name, { value, error: error(name, value), method }]),
   );
 }
 
@@ -93,10 +100,10 @@ export const latticeEngine = chainEngine(
 function estimateOf(name: string, answers: Answer[], lumpy: boolean): Estimate {
   const values = answers.map(({ figures }) => figures[name]);
   const value = values[values.length - 1];
-  if (values.slice(-3).every((other) => other === value)) return certain({ value }, "numeric").value;
+  if (values.slice(-3).every((other) => other === value)) return certain({ [name]: value }, "numeric")[name];
   const bias = answers[answers.length - 1].bias * (isRare(name) ? 1 : AT_STAKE) * Math.abs(value);
   const { gain, safety } = lumpy ? CONVERGENCE.lumpy : CONVERGENCE.smooth;
-  const error = Math.max(safety * refinementError(values, gain), bias, 1e-10 * Math.abs(value));
+  const error = Math.max(safety * refinementError(values, gain), bias, leastError(name) * Math.abs(value));
   return { value, error: Number.isNaN(error) ? Infinity : error, method: "numeric" };
 }
 
@@ -125,7 +132,9 @@ function refinedFigures(model: Yearly, policy: YearlyPolicy, start: number, requ
     const { bias } = sofar[sofar.length - 1];
     const hopeless = (name: string): boolean =>
       name === "lifetime" && metrics[name].value > 1 / RESOLUTION && sofar.length > 3;
-    open = open.filter((name) => !(errors[name] <= Math.max(tolerance, 1.001 * bias)) && !hopeless(name));
+    open = open.filter(
+      (name) => !(errors[name] <= Math.max(tolerance, 1.001 * bias, 1.001 * leastError(name))) && !hopeless(name),
+    );
     return { result: null, settled: open.length === 0 || sofar.length >= FINEST_LEVEL };
   }
   refine(answers, judge, () => request.progress?.("refining the mesh"));

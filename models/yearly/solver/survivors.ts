@@ -1,13 +1,17 @@
 // The law of the survivors' capital, year after year, and the largest chance that any one year gives an event.
 
+import { pushed } from "../../../src/numerics/absorbing-chain.js";
 import type { Chain } from "./chain.js";
 
 /** A chance below this is the rounding of the chain. */
 const NOISE = 1e-14;
+/** A share of the survivors that moves no such chance. */
+const UNSEEN = 1e-21;
 /** The relative change at which a law counts as settled, and at which its further course counts as geometric. */
 const CHANGE = { settled: 1e-10, geometric: 2e-2 };
-/** Two extrapolations of a limit agree to this share. */
-const AGREED = 2e-7;
+/** The relative error of a chance in the worst year. Extrapolations of its limit must agree more closely. */
+export const LIMIT_ERROR = 5e-6;
+const AGREED = LIMIT_ERROR / 2;
 /** A firm without a top is followed for at least so many years before it counts as moving away from ruin. */
 const LEAST_YEARS = 10;
 /** The rounds taken year by year, and then at each length of leap, beside one for each state, which is a squaring's cost. */
@@ -15,33 +19,9 @@ const ROUNDS = { single: 100, leaping: 16 };
 /** No leap is longer than 2 to this power of years. */
 const MOST_SQUARINGS = 30;
 
-/** Adds `masses` × `matrix` to `next`. Four rows go at a time, so that `next` is read and written once for all four. */
-function push(next: Float64Array, masses: Float64Array, matrix: Float64Array): void {
-  const size = masses.length;
-  let row = 0;
-  for (; row + 3 < size; row += 4) {
-    const a = masses[row];
-    const b = masses[row + 1];
-    const c = masses[row + 2];
-    const d = masses[row + 3];
-    if (a === 0 && b === 0 && c === 0 && d === 0) continue;
-    for (let column = 0, at = row * size; column < size; column++, at++)
-      next[column] += a * matrix[at] + b * matrix[at + size] + c * matrix[at + 2 * size] + d * matrix[at + 3 * size];
-  }
-  for (; row < size; row++)
-    for (let column = 0; column < size; column++) next[column] += masses[row] * matrix[row * size + column];
-}
-
-/** The chance of each state one step later. */
-export function pushed(masses: Float64Array, matrix: Float64Array): Float64Array {
-  const next = new Float64Array(masses.length);
-  push(next, masses, matrix);
-  return next;
-}
-
-/** The same for the survivors, or undefined if there are none. */
+/** The law of the survivors one step later, or undefined if there are none. */
 function surviving(masses: Float64Array, matrix: Float64Array): Float64Array | undefined {
-  const next = pushed(masses, matrix);
+  const next = pushed(masses, matrix, UNSEEN);
   let alive = 0;
   for (let state = 0; state < next.length; state++) alive += next[state] = Math.max(0, next[state]);
   if (!(alive > 0)) return undefined;
@@ -52,8 +32,7 @@ function surviving(masses: Float64Array, matrix: Float64Array): Float64Array | u
 /** The square, up to a factor that keeps it from underflow. */
 function squared(matrix: Float64Array, size: number): Float64Array {
   const square = new Float64Array(matrix.length);
-  for (let at = 0; at < matrix.length; at += size)
-    push(square.subarray(at, at + size), matrix.subarray(at, at + size), matrix);
+  for (let at = 0; at < matrix.length; at += size) square.set(pushed(matrix.subarray(at, at + size), matrix), at);
   const largest = square.reduce((most, chance) => Math.max(most, chance), Number.MIN_VALUE);
   return square.map((chance) => Math.max(0, chance) / largest);
 }

@@ -1,10 +1,10 @@
 import type { Basis } from "../../../src/contracts/basis.js";
-import { expectedVisits, totalOver } from "../../../src/numerics/absorbing-chain.js";
+import { expectedVisits, pushed, totalOver } from "../../../src/numerics/absorbing-chain.js";
 import type { Yearly } from "../model.js";
 import { Motion } from "../motion.js";
 import type { Chain } from "./chain.js";
 import type { FarField } from "./far-field.js";
-import { pushed, Survivors } from "./survivors.js";
+import { Survivors } from "./survivors.js";
 
 /** Figures by name. Ruin within k years is under "ruinBy k". */
 export type Figures = Record<string, number>;

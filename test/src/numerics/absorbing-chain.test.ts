@@ -1,5 +1,12 @@
 import { expect, test } from "vitest";
-import { expectedVisits, plainVisits, totalOver, vectorVisits } from "../../../src/numerics/absorbing-chain.js";
+import {
+  expectedVisits,
+  plainPushed,
+  plainVisits,
+  totalOver,
+  vectorPushed,
+  vectorVisits,
+} from "../../../src/numerics/absorbing-chain.js";
 import { commonStep } from "../../../src/numerics/common-step.js";
 import { expectClose } from "../../close.js";
 
@@ -49,4 +56,18 @@ test("the vector code agrees with plain JavaScript at every remainder of the siz
 test("amounts in cents have a common step, and a square root has none", () => {
   expectClose(commonStep(Float64Array.of(-17.86, 0, 0.07, 105.88), 1e-4), 0.01, 1e-12);
   expect(commonStep(Float64Array.of(0, 1, Math.SQRT2), 1e-4)).toBe(0);
+});
+
+test("a step of the chain is the same in both twins, also after an elimination has used the memory", () => {
+  const matrix = Float64Array.from({ length: 49 }, (_, at) => (1 + Math.sin(at)) / 15);
+  const masses = Float64Array.from({ length: 7 }, (_, state) => (state + 1) / 28);
+  const step = plainPushed(masses, matrix, 0);
+  expectClose(
+    step[5],
+    masses.reduce((sum, mass, row) => sum + mass * matrix[7 * row + 5], 0),
+    1e-15,
+  );
+  expect(vectorPushed(masses, matrix, 0)).toEqual(step);
+  vectorVisits(matrix, masses, 0, 1);
+  expect(vectorPushed(masses, matrix, 0)).toEqual(step);
 });
