@@ -70,6 +70,24 @@ interface Round {
   rise: number;
 }
 
+/**
+ * Opens a round, and moves on the distribution function `below` and the `most` that it has been, by which a part of the
+ * law that dies away is judged. `order` holds the states by rising capital.
+ */
+function roundFrom(law: Float64Array, order: number[], below: Float64Array, most: Float64Array): Round {
+  let fall = 0;
+  let rise = 0;
+  for (let place = 0, sum = 0; place < order.length; place++) {
+    sum += law[order[place]];
+    if (sum > most[place]) most[place] = sum;
+    const change = (sum - below[place]) / (most[place] + NOISE);
+    if (change > rise) rise = change;
+    if (change < fall) fall = change;
+    below[place] = sum;
+  }
+  return { laws: [], change: Math.max(rise, -fall), rise };
+}
+
 /** Aitken's limit of the last three terms of a sequence. */
 function limitOf(terms: number[], end: number): number {
   const [step, before] = [terms[end] - terms[end - 1], terms[end - 1] - terms[end - 2]];
@@ -97,21 +115,12 @@ export class Survivors {
     const size = states.length;
     const period = periodOf(this.chain, this.open);
     const order = Array.from(states.keys()).sort((a, b) => states[a] - states[b]);
-    /** The distribution function, and the most that it has been. A part of the law that dies away is judged by that. */
     const [below, most] = [new Float64Array(size), new Float64Array(size)];
     let law: Float64Array | undefined = new Float64Array(size);
     law[start] = 1;
     let leap: Float64Array | undefined;
     for (let squarings = 0, left = ROUNDS.single + size; law && squarings <= MOST_SQUARINGS; left--) {
-      const round: Round = { laws: [], change: 0, rise: 0 };
-      for (let place = 0, sum = 0; place < size; place++) {
-        sum += law[order[place]];
-        most[place] = Math.max(most[place], sum);
-        const change = (sum - below[place]) / (most[place] + NOISE);
-        round.change = Math.max(round.change, Math.abs(change));
-        round.rise = Math.max(round.rise, change);
-        below[place] = sum;
-      }
+      const round = roundFrom(law, order, below, most);
       for (let year = 0; law && year < period; year++) {
         round.laws.push(law);
         law = surviving(law, matrix);
