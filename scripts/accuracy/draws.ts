@@ -1,7 +1,15 @@
 export type Random = () => number;
 
-/** A random valid scenario with every parameter given, and the row of the accuracy table that it belongs to. A `twin` has the same answer, by a more precise way. */
-export type Generator = (random: Random) => { domain: string; scenario: object; twin?: object };
+/** A random valid scenario with every parameter given. */
+export type Generator = (random: Random) => {
+  /** The row of the accuracy table that it belongs to. */
+  domain: string;
+  scenario: object;
+  /** It has the same answer, by a more precise way. */
+  twin?: object;
+  /** Its parameters are of a kind that a search may miss under a limit on this metric, so a grid is laid around them too. */
+  limited?: string;
+};
 
 export function between(random: Random, low: number, high: number): number {
   return low + (high - low) * random();

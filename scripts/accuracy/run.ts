@@ -1,4 +1,4 @@
-// Measures the engines, the search, and the search beside its peers, over seeded random scenarios.
+// Measures the engines, the search, the choice among quotes, and the search beside its peers, over seeded random scenarios.
 // docs/accuracy.md lists the flags.
 import { readFileSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
@@ -6,6 +6,7 @@ import { parseArgs } from "node:util";
 import { generated } from "./generated.js";
 import { answersToPeers, peerTable, suitsPeers } from "./peers.js";
 import { runTrials } from "./pool.js";
+import { renewalTable } from "./renewal-trial.js";
 import { MISS, type SearchTrial, searchable, searchTable } from "./search-trial.js";
 import { excess, relativeGap, rowOf, tableOf } from "./table.js";
 import type { Trial } from "./trial.js";
@@ -101,10 +102,18 @@ async function peers(): Promise<Findings> {
   return trials.length ? { blocks: [peerTable(trials)], failed: trials.some(({ fault }) => fault) } : undefined;
 }
 
+async function renewal(): Promise<Findings> {
+  if (flags.only) return undefined;
+  const trials = await runTrials("renewal", indexesOf(40), processes, flagSearch);
+  const failed = trials.some(({ fault, answers }) => fault || answers.some(({ miss }) => miss));
+  return { blocks: [renewalTable(trials)], failed };
+}
+
 /** Each part with the page that holds its findings, and their place there. */
 const PARTS = [
   { run: engines, page: "accuracy.md", place: /(?<=## Results\n\n)[\s\S]*?(?=\n\n### Search)/ },
   { run: search, page: "accuracy.md", place: /(?<=### Search\n\n)[\s\S]*?(?=\n\n## )/ },
+  { run: renewal, page: "search.md", place: /\| Renewals [\s\S]*?(?=\n\n)/ },
   { run: peers, page: "search.md", place: /\| Method, on [\s\S]*?(?=\n\n)/ },
 ];
 

@@ -6,7 +6,7 @@ import { descriptorOf } from "../../src/study/descriptor.js";
 import { type Aim, aimOf } from "../../src/study/frontier/aims.js";
 import { tryMeasure } from "../../src/study/optimize/metric-cache.js";
 import { createSearcher } from "../../src/study/optimize/searcher.js";
-import { isSettled } from "../../src/study/optimize/space.js";
+import { isSettled, spaceOf } from "../../src/study/optimize/space.js";
 import { pick } from "./draws.js";
 import { freed, generated } from "./generated.js";
 import { type Allowance, type GridPoint, gridAround } from "./grid.js";
@@ -82,7 +82,8 @@ export function examine(document: Record<string, unknown>, index: number, withFr
   const known = metricsOf(given);
   // Half of the limits are on the model's usual trade-off, and the rest on any metric that the scenario shows.
   const others = given.metrics.filter((name) => name !== usual && !known[name].simulated);
-  const other = tradeOff && random() < 0.5 ? tradeOff[0] : pick(random, others);
+  const { limited: trap, scenario: drawn, round } = generated(index);
+  const other = trap ?? (tradeOff && random() < 0.5 ? tradeOff[0] : pick(random, others));
   const ask = (subjectTo?: object): Scenario =>
     parseScenario({
       ...document,
@@ -91,7 +92,7 @@ export function examine(document: Record<string, unknown>, index: number, withFr
     });
   const scenario = ask();
   const [x, y] = [aimOf(scenario, other), aimOf(scenario, usual)];
-  const around = ({ parameters }: Result, reach: number, allowance: Allowance): GridPoint[] =>
+  const around = ({ parameters }: Pick<Result, "parameters">, reach: number, allowance: Allowance): GridPoint[] =>
     gridAround(scenario, parameters, reach, [usual, other], allowance, random);
 
   const posed: Scenario[] = [];
@@ -103,6 +104,10 @@ export function examine(document: Record<string, unknown>, index: number, withFr
   }
   const free = solved(scenario);
   const grid = [...around(free, 1, WHOLE_GRID), ...around(free, NEAR, NEAR_GRID)];
+  if (trap) {
+    const stated = parseScenario(drawn);
+    grid.push(...around(spaceOf(stated, stated.entries[0]).decode([]), NEAR, NEAR_GRID));
+  }
   const answers: SearchTrial["answers"] = [
     { question: "optimum", miss: beaten(scenario, grid, free, y, () => true, MISS.optimum) },
   ];
@@ -113,8 +118,8 @@ export function examine(document: Record<string, unknown>, index: number, withFr
     [usual],
     true,
   ).cost;
-  const turn = cost?.full === "expensive" ? generated(index).round : 0;
-  if (!grid.length || turn % ONE_IN.limit) return { answers, posed };
+  const turn = cost?.full === "expensive" ? round : 0;
+  if (!grid.length || (!trap && turn % ONE_IN.limit)) return { answers, posed };
 
   // A limit that binds, and that some point of the grid meets with room to spare.
   const top = grid.reduce((best, point) => (lead(y, point, best) > 0 ? point : best));

@@ -1,8 +1,9 @@
 import { runPeerTrial } from "./peers.js";
+import { runRenewalTrial } from "./renewal-trial.js";
 import { runSearchTrial } from "./search-trial.js";
 import { runTrial } from "./trial.js";
 
-const RUNS = { engines: runTrial, search: runSearchTrial, peers: runPeerTrial };
+const RUNS = { engines: runTrial, search: runSearchTrial, peers: runPeerTrial, renewal: runRenewalTrial };
 
 export type Runs = typeof RUNS;
 

@@ -35,10 +35,8 @@ function distantBands(level: number, model: CompoundPoisson, basis: Basis): numb
   const { surplus } = model;
   const reached = free.filter((_, index) => index === 0 || free[index + (index % 2) - 1] <= surplus);
   if (!(level > GRID_SLACK * reached[reached.length - 1] && level < Infinity)) return [];
-  const { kinks = [] } = levelParameter(model, basis);
-  const exact = reached.map((own) => kinks.find((kink) => Math.abs(own / kink - 1) < GRID_SLACK - 1) ?? own);
   // A barrier at the very start of the next band would be no barrier.
-  const below = (top: number): number[] => [...exact.map((own) => Math.min(own, top / GRID_SLACK)), top];
+  const below = (top: number): number[] => [...reached.map((own) => Math.min(own, top / GRID_SLACK)), top];
   return [
     [...below(Math.min(surplus, level)), level],
     ...DISTANT.map((factor) => [...below(surplus), factor * Math.max(level, surplus)]),

@@ -5,6 +5,7 @@ import type { Parameter } from "../../../src/contracts/strategy.js";
 import type { Notes } from "../../../src/fields/notes.js";
 import { InputError, type Path } from "../../../src/input-error.js";
 import { checkLimit, LIMITS } from "../../../src/limits.js";
+import { memoized } from "../../../src/numerics/memoize.js";
 import { clash, shareALine } from "../../../src/reinsurance/programme.js";
 import { isIdle, isLayer, type Treaty } from "../../../src/reinsurance/treaty.js";
 import { describeTreaty, labelOf } from "../../../src/reinsurance/words.js";
@@ -75,6 +76,14 @@ function attachmentOf(quote: Quote, key: string, name: string, excluded: string[
   const stated = Object.entries(document).filter(([term, value]) => typeof value === "number" && !names.includes(term));
   const idle = Object.fromEntries(names.map((parameter) => [parameter, kind.idle[parameter] ?? 0]));
   const canIdle = !("premium" in price) || !isFixed(given.share ?? 1);
+  const isSettled = names.every((parameter) => isFixed(given[parameter]));
+  const nets = new WeakMap<Yearly, Map<string, Yearly>>();
+  function applied(values: Record<string, number>, model: Yearly): Yearly {
+    const treaty = treatyAt(values);
+    const other = programmeOf(model).find((earlier) => clash(earlier, treaty));
+    if (other) throw clashing(other, treaty, pathOf(key));
+    return withTreaty(model, treaty);
+  }
   const isTaken = (values: Record<string, number>): boolean => !isIdle(treatyAt(values));
   return {
     quote,
@@ -92,10 +101,9 @@ function attachmentOf(quote: Quote, key: string, name: string, excluded: string[
     ...(canIdle && { idle }),
     ...(document.optional && { optional: { declined: declinedValues(given, idle), excludes: excluded, isTaken } }),
     apply(values, model) {
-      const treaty = treatyAt(values);
-      const other = programmeOf(model).find((earlier) => clash(earlier, treaty));
-      if (other) throw clashing(other, treaty, pathOf(key));
-      return withTreaty(model, treaty);
+      // A search applies a fixed treaty to the same model thousands of times, and all that is known of the result is kept with it.
+      if (!isSettled) return applied(values, model);
+      return memoized(nets, model, names.map((parameter) => values[parameter]).join(), 2, () => applied(values, model));
     },
     describe: (values, show) =>
       describeTreaty(treatyAt(values), show) ??

@@ -45,7 +45,7 @@ export interface NetBlock {
 
 /** A longer table is not sorted for a rough answer, or for a sum with other laws. */
 export const LONG_TABLE = { rough: 4000, summed: 20_000 };
-const BINS = { usual: 4096, least: 1024 };
+const BINS = { usual: 4096, least: 2048 };
 const SUM_POINTS = 4096;
 /** A search moves on from a treaty, so only the latest are kept; and few of the years, which take the most memory. */
 const CACHED = { specs: 64, laws: 64, years: 4 };

@@ -2,22 +2,50 @@ import { NO_ATOMS } from "../../distributions/atoms.js";
 import { distribution } from "../../distributions/index.js";
 import { firstIndex } from "../../numerics/first-index.js";
 import type { LossLaw } from "../retained/of-year.js";
-import { meanOf, type Outcomes } from "./settle.js";
+import type { Outcomes } from "./settle.js";
 
-/** At this many mean deviations from the mean, the cells are four times as wide as there. */
+/** At this many mean deviations from the centre, the cells are four times as wide as there. */
 const GRADING = 6;
 /** 1 − 0.9 falls just short of a tenth, yet the 90% quantile of ten values is the ninth. */
 const ROUNDING = 1e-12;
 
-function extentOf({ values }: Outcomes, mean: number): { least: number; most: number; deviation: number } {
-  let [least, most, sum] = [Infinity, -Infinity, 0];
+/** The cells are laid out by so many of the years at most. */
+const SAMPLED = 2048;
+/** Amounts within this share of each other differ by rounding. */
+const ALIKE = 1e-9;
+
+/** Where the amounts lie and how widely, roughly. */
+function layoutOf(values: Float64Array): { centre: number; deviation: number } {
+  const stride = Math.ceil(values.length / SAMPLED);
+  let [sum, count, deviations] = [0, 0, 0];
+  for (let at = 0; at < values.length; at += stride, count++) sum += values[at];
+  const centre = sum / count;
+  for (let at = 0; at < values.length; at += stride) deviations += Math.abs(values[at] - centre);
+  // Under a full cover, all but a few of the years may be alike.
+  if (deviations < ALIKE * count * Math.abs(centre) || deviations === 0) {
+    for (let at = 0; at < values.length; at++) deviations = Math.max(deviations, Math.abs(values[at] - centre));
+  }
+  return { centre, deviation: deviations / count };
+}
+
+/** One pass over the years: the cell of each, and each cell's chance and its part of the mean of the amount less `centre`. */
+function tallied({ values, weights }: Outcomes, cells: number, centre: number, reach: number) {
+  const [chances, moments] = [new Float64Array(cells + 2), new Float64Array(cells + 2)];
+  const places = new Uint16Array(values.length);
+  const half = cells / 2;
+  let [least, most] = [Infinity, -Infinity];
   for (let at = 0; at < values.length; at++) {
     const value = values[at];
+    const offset = value - centre;
+    const cell = (half + (half * offset) / (Math.abs(offset) + reach)) | 0;
+    const weight = weights ? weights[at] : 1;
     if (value < least) least = value;
     if (value > most) most = value;
-    sum += Math.abs(value - mean);
+    places[at] = cell;
+    chances[cell] += weight;
+    moments[cell] += weight * offset;
   }
-  return { least, most, deviation: sum / values.length };
+  return { chances, moments, places, least, most };
 }
 
 /**
@@ -26,32 +54,29 @@ function extentOf({ values }: Outcomes, mean: number): { least: number; most: nu
  */
 export function binnedLoss(outcomes: Outcomes, cells: number): LossLaw {
   const { values, weights } = outcomes;
-  const mean = meanOf(outcomes);
-  const { least, most, deviation } = extentOf(outcomes, mean);
-  if (least === most) return distribution({ kind: "empirical", values: [least] });
+  const { centre, deviation } = layoutOf(values);
+  if (deviation === 0) return distribution({ kind: "empirical", values: [values[0]] });
   const [half, reach] = [cells / 2, GRADING * deviation];
-  const cellOf = (x: number): number => (half + (half * (x - mean)) / (Math.abs(x - mean) + reach)) | 0;
+  const { chances, moments, places, least, most } = tallied(outcomes, cells, centre, reach);
+  if (least === most) return distribution({ kind: "empirical", values: [least] });
+  const cellOf = (x: number): number => (half + (half * (x - centre)) / (Math.abs(x - centre) + reach)) | 0;
   const edgeOf = (cell: number): number =>
-    Math.max(least, Math.min(most, mean + (reach * (cell - half)) / Math.max(0, half - Math.abs(cell - half))));
+    Math.max(least, Math.min(most, centre + (reach * (cell - half)) / Math.max(0, half - Math.abs(cell - half))));
 
-  /** The chance of each cell and all above it, and their part of the mean of the amount less `mean`. */
-  const [chances, moments] = [new Float64Array(cells + 2), new Float64Array(cells + 2)];
-  for (let at = 0; at < values.length; at++) {
-    const cell = cellOf(values[at]);
-    const weight = weights ? weights[at] : 1;
-    chances[cell] += weight;
-    moments[cell] += weight * (values[at] - mean);
-  }
+  // From here on, a cell's chance and moment hold those of all the cells above it.
   const [lows, highs] = [new Float64Array(cells + 1), new Float64Array(cells + 1)];
   for (let cell = cells; cell >= 0; cell--) {
-    const centre = chances[cell] > 0 ? mean + moments[cell] / chances[cell] : edgeOf(cell);
-    const radius = Math.max(0, Math.min(centre - edgeOf(cell), edgeOf(cell + 1) - centre));
-    lows[cell] = centre - radius;
-    highs[cell] = centre + radius;
+    if (chances[cell] > 0) {
+      const middle = centre + moments[cell] / chances[cell];
+      const radius = Math.max(0, Math.min(middle - edgeOf(cell), edgeOf(cell + 1) - middle));
+      lows[cell] = middle - radius;
+      highs[cell] = middle + radius;
+    }
     chances[cell] += chances[cell + 1];
     moments[cell] += moments[cell + 1];
   }
   const total = chances[0];
+  const mean = centre + moments[0] / total;
   const shareAbove = (cell: number, x: number): number =>
     x >= highs[cell] ? 0 : x <= lows[cell] ? 1 : (highs[cell] - x) / (highs[cell] - lows[cell]);
 
@@ -60,7 +85,7 @@ export function binnedLoss(outcomes: Outcomes, cells: number): LossLaw {
     if (tail >= total * (1 - 1e-9)) return least;
     const cell = firstIndex(cells + 1, (at) => chances[at + 1] <= tail);
     const within: number[] = [];
-    for (let at = 0; at < values.length; at++) if (cellOf(values[at]) === cell) within.push(at);
+    for (let at = places.indexOf(cell); at >= 0; at = places.indexOf(cell, at + 1)) within.push(at);
     let beyond = chances[cell + 1];
     for (const at of within.sort((a, b) => values[b] - values[a])) {
       beyond += weights ? weights[at] : 1;
@@ -82,7 +107,7 @@ export function binnedLoss(outcomes: Outcomes, cells: number): LossLaw {
       if (x <= least || x >= most) return Math.max(0, mean - x);
       const cell = cellOf(x);
       const own = shareAbove(cell, x) * ((Math.max(x, lows[cell]) + highs[cell]) / 2 - x);
-      return (moments[cell + 1] - (x - mean) * chances[cell + 1] + (chances[cell] - chances[cell + 1]) * own) / total;
+      return (moments[cell + 1] - (x - centre) * chances[cell + 1] + (chances[cell] - chances[cell + 1]) * own) / total;
     },
   };
 }

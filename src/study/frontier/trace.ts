@@ -43,7 +43,9 @@ export function traceFrontier(context: StudyContext, entry: Entry, x: Aim, y: Ai
   const best = ({ goal }: Aim, limits: Limit[], rough = true): Optimum =>
     findOptimum(context, entry, { ...goal, limits }, { rough, caches });
 
-  const top = best(y, [], false);
+  const top = isRenewal(entry)
+    ? findOptimum(context, entry, y.goal, { from: best(y, []).parameters, stay: true, caches })
+    : best(y, [], false);
   if (!top.axes.length && !isRenewal(entry)) return [top];
   const end = best(x, []);
   const [start, last] = [top, end].map((optimum) => reached(optimum, x));

@@ -22,6 +22,8 @@ interface Worth {
 /** The price is wanted to three digits. */
 const PRECISION = 1e-3;
 const MOST_DOUBLINGS = 8;
+/** The first step as a factor, the most steps and how far they may lead; and the change of slope and of price at which they end. */
+const SECANT = { stride: 1.2, steps: 4, reach: 8, bend: 0.2, settled: 0.005 };
 /** How often the programme may change on the way to the price. */
 const MOST_CHANGES = 3;
 /** The share of a score that rough answers may get wrong in a difference, and the least gain that is no noise of the search. */
@@ -29,6 +31,29 @@ const SHARE = { close: 5e-4, gain: 5e-5 };
 
 const NOTHING: Worth = { value: -Infinity };
 const ruleOf = (entry: Entry): string => entryKey({ ...entry, attachments: [] });
+
+/** A gain is nearly straight in the price, so that three or four prices find its root. Where they do not, there is none. */
+function secantRoot(gain: (price: number) => number, first: number): number | undefined {
+  let [before, last] = [first, first * (gain(first) > 0 ? SECANT.stride : 1 / SECANT.stride)];
+  for (let step = 0, earlier = Number.NaN; step < SECANT.steps; step++) {
+    const slope = (gain(last) - gain(before)) / (last - before);
+    const next = last - gain(last) / slope;
+    if (!(slope < 0 && slope > -Infinity && next > 0 && next < SECANT.reach * first)) return undefined;
+    const isStraight = Math.abs(slope / earlier - 1) < SECANT.bend;
+    if (isStraight && Math.abs(next - last) < SECANT.settled * next) return next;
+    [before, last, earlier] = [last, next, slope];
+  }
+  return undefined;
+}
+
+function bracketedRoot(gain: (price: number) => number, first: number): number {
+  let [low, high] = [0, first];
+  for (let doubling = 0; gain(high) > 0; doubling++) {
+    if (doubling === MOST_DOUBLINGS) return Infinity;
+    [low, high] = [high, 2 * high];
+  }
+  return gain(low) > 0 ? findRoot(gain, low, high, PRECISION * high) : 0;
+}
 
 /** The break-even prices of a comparison. One is undefined where the limits are missed with the attachment and without. */
 export function breakEvenPrices(context: StudyContext, results: Result[]): (offer: Offer) => BreakEven | undefined {
@@ -89,16 +114,12 @@ export function breakEvenPrices(context: StudyContext, results: Result[]): (offe
       const known = new Map<number, Worth>();
       function gain(price: number): number {
         if (!known.has(price)) known.set(price, worth(quotedAt(price), scans ? {} : { from, stay: true }));
-        return Math.max(-1e3 * size - 1, (known.get(price) as Worth).value - target);
+        return (known.get(price) as Worth).value - target;
       }
-      let [low, high] = [0, first];
-      for (let doubling = 0; gain(high) > 0; doubling++) {
-        if (doubling === MOST_DOUBLINGS) return { price: Infinity, isClose: false, parameters: from };
-        [low, high] = [high, 2 * high];
-      }
-      const price = gain(low) > 0 ? findRoot(gain, low, high, PRECISION * high) : 0;
+      const price = secantRoot(gain, first) ?? bracketedRoot(gain, first);
       const isClose = Math.abs(gain(first)) <= SHARE.close * size;
-      return { price, isClose, parameters: known.get(price)?.parameters ?? from };
+      const nearest = [...known.keys()].sort((a, b) => Math.abs(a - price) - Math.abs(b - price) || 0)[0];
+      return { price, isClose, parameters: known.get(nearest)?.parameters ?? from };
     }
 
     let found = priceFor(offer.parameters, offer.price);

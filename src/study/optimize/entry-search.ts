@@ -42,6 +42,8 @@ export interface SearchSettings {
   /** With `from`, among optional attachments: other programmes to ascend from, and whether to `stay` with those. */
   rivals?: Parameters[];
   stay?: boolean;
+  /** Among optional attachments, the next best programmes are wanted too, and the best with each decision reversed. */
+  places?: boolean;
   /** What earlier searches have measured. This one starts from the best of it, and adds to it. */
   caches?: MetricCaches;
 }

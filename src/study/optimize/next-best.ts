@@ -56,7 +56,7 @@ function samplingErrors({ context, goal }: Searcher, entry: Entry, all: Paramete
 /** What the search of an entry with optional attachments learnt beside its `result`. */
 export function renewalOf(searcher: Searcher, entry: Entry, result: Result): Renewal | undefined {
   const { context, goal } = searcher;
-  const field = isRenewal(entry) ? findOptimum(context, entry, goal).field : undefined;
+  const field = isRenewal(entry) ? findOptimum(context, entry, goal, { places: true }).field : undefined;
   if (!field) return undefined;
   const { tried, exhaustive, reversed } = field;
   const scorer = searcherFor(context, goal, []);

@@ -30,7 +30,7 @@ const search: Task<{ entry: number; limits: Limit[] }, Result> = {
     const searcher =
       searchers.get(context) ?? searcherFor(context, { sense: objective.sense, score: objective.score, limits });
     searchers.set(context, searcher);
-    const result = searcher.search(entries[entry]);
+    const result = searcher.search(entries[entry], { places: true });
     const renewal = renewalOf(searcher, entries[entry], result);
     return renewal ? { ...result, renewal } : result;
   },

@@ -17,5 +17,10 @@ export function findOptimum(
   const search = () => searchRenewal(context, entry, goal, settings);
   return settings.from
     ? search()
-    : remembered(context, goal, `renewal ${Boolean(settings.rough)} ${entryKey(entry)}`, search);
+    : remembered(
+        context,
+        goal,
+        `renewal ${Boolean(settings.rough)} ${Boolean(settings.places)} ${entryKey(entry)}`,
+        search,
+      );
 }

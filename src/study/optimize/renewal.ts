@@ -13,8 +13,8 @@ import { conflictsOf, entryUnder, optionalOf, type Programme, programmeAt, withD
 import { byMerit, Screen, type Screened } from "./screen.js";
 import { isAllGiven } from "./space.js";
 
-/** Ten quotes allow no more programmes than this, and so many are all screened. */
-const MOST_SCREENED = 1024;
+/** Ten quotes allow no more than 1,024 programmes, and so many are all screened. */
+const MOST_SCREENED = { usual: 1024, rough: 16 };
 /** The programmes that are reported: the best, and the next best. */
 const LEADERS = 4;
 /** A rough score is taken to be off by at least this share, and by this many times the most that one has been. */
@@ -80,14 +80,15 @@ function scanOpenTerms(entry: Entry, screen: Screen, conflicts: Conflicts): void
   }
 }
 
-/** Screens from scratch, and returns whether every programme was. A `rough` search looks for the best alone. */
-function screenAfresh(entry: Entry, screen: Screen, rough = false): boolean {
+/** Screens from scratch, and returns whether every programme was. A `rough` search screens all of a few only. */
+function screenAfresh(entry: Entry, screen: Screen, { rough, places }: SearchSettings): boolean {
   const conflicts = conflictsOf(entry);
-  const all = allSubsets(conflicts, rough ? LEADERS ** 2 : MOST_SCREENED);
+  const all = allSubsets(conflicts, rough ? MOST_SCREENED.rough : MOST_SCREENED.usual);
   const starts = [...new Set([0, ...fullSubsets(conflicts)])].map((programme) => screen.scan(programme));
   for (const start of all ? [screen.leader] : starts) ascend(screen, conflicts, start, all ? [flips] : [flips, swaps]);
   scanOpenTerms(entry, screen, conflicts);
-  if (all) raceForPlaces(screen, conflicts, all);
+  if (all && places) raceForPlaces(screen, conflicts, all);
+  else if (all) screen.race(all, () => screen.leader);
   if (all || rough) return Boolean(all);
   // A decision that is forced the other way leads to other programmes, and now and then to a better one than the leader.
   for (let leader: Screened | undefined; screen.leader && screen.leader !== leader; ) {
@@ -184,7 +185,7 @@ export function searchRenewal(
   const screen = new Screen(context, entry, goal, caches);
   for (const start of from ? [from, ...rivals] : []) screen.climb(programmeAt(entry, start), start);
   if (from && !stay) ascend(screen, conflictsOf(entry), screen.leader, [flips]);
-  const exhaustive = !from && screenAfresh(entry, screen, rough);
+  const exhaustive = !from && screenAfresh(entry, screen, settings);
   const ranked = screen.ranked();
   if (!ranked.length) throw screen.fault as InputError;
   if (rough) return whole(entry, ranked[0].optimum);

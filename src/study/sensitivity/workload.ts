@@ -56,7 +56,8 @@ function isScanned(demands: Demand[], entry: number, best: number): boolean {
   return parameters <= FEW_PARAMETERS && demands.every(({ roughError }) => roughError === 0);
 }
 
-function isPolished({ rough, full, parameters }: Demand): boolean {
+function isPolished({ rough, full, parameters, programmes }: Demand): boolean {
+  if (programmes > 0) return false;
   return rough === "cheap" || parameters <= (full === "cheap" ? 1 : 0);
 }
 
