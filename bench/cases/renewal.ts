@@ -56,7 +56,7 @@ function twentyQuotes(years: number): Cost {
 export default function measure(): Row[] {
   const both = (name: string, file: string, targets: [optimize: number, report: number]): Row[] => [
     ratioRow(`${name}: \`optimize\``, commandCost(["optimize", file]), targets[0]),
-    ratioRow(`${name}: \`report\``, commandCost(["report", file, "-o", scratchFile("report.html")], 1), targets[1]),
+    ratioRow(`${name}: \`report\``, commandCost(["report", file, "--out", scratchFile("report.html")], 1), targets[1]),
   ];
   const [few, many] = [10_000, 100_000].map(twentyQuotes);
   const growth = many.seconds / few.seconds;

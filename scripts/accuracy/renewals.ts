@@ -15,6 +15,7 @@ const TOWERS = {
 
 function tablesOf(random: Random, years: number): MadeRenewal["files"] {
   const normal = (): number => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
+  const wait = (): number => -Math.log(1 - random());
   const shapes = { storm: between(random, 1.2, 1.8), fire: between(random, 1.6, 2.4) };
   const [totals, events] = [["year,motor,reserves"], ["year,line,loss"]];
   for (let year = 1; year <= years; year++) {
@@ -22,7 +23,7 @@ function tablesOf(random: Random, years: number): MadeRenewal["files"] {
     totals.push(`${year},${(200 * Math.exp(0.08 * common)).toFixed(2)},${(10 * normal() - 5 * common).toFixed(2)}`);
     for (const line of ["storm", "fire"] as const) {
       const { edges, rate, least } = TOWERS[line];
-      for (let time = -Math.log(1 - random()); time < rate; time -= Math.log(1 - random())) {
+      for (let time = wait(); time < rate; time += wait()) {
         const loss = Math.min(edges[edges.length - 1], least / (1 - random()) ** (1 / shapes[line]));
         events.push(`${year},${line},${loss.toFixed(2)}`);
       }

@@ -2,18 +2,29 @@ import seedrandom from "seedrandom";
 import { expect, test } from "vitest";
 import { evaluate, frontier, optimize, parseScenario, sensitivity } from "../../../index.js";
 import { drawRenewal } from "../../../scripts/accuracy/renewals.js";
+import { createSearcher } from "../../../src/study/optimize/searcher.js";
 import { expectClose } from "../../close.js";
 import { refusal } from "../../refusal.js";
 import { findingOf, scenarioOf } from "./firms.js";
 
 const claims = { distribution: "exponential", mean: 10 };
 const FIRM = { surplus: 90, minimumCapital: 10, premium: 52, loss: { distribution: "compound", claimRate: 4, claims } };
-const layer = (retention, limit, premium, more = {}) => ({ type: "excess-of-loss", retention, limit, premium, ...more });
+const layer = (retention, limit, premium, more = {}) => ({
+  type: "excess-of-loss",
+  retention,
+  limit,
+  premium,
+  ...more,
+});
 const optional = (treaty) => ({ ...treaty, optional: true });
 const barrier = (reinsurance, more = {}) => ({ type: "barrier", ...(reinsurance.length && { reinsurance }), ...more });
 const limited = (max) => ({ objective: { maximize: "ownersValue", subjectTo: { yearlyRuinProbability: { max } } } });
 const best = (strategy, more = {}) => optimize(scenarioOf(FIRM, [strategy], { metrics: ["ownersValue"], ...more }));
-const scoreOf = (reinsurance, more = {}) => best(barrier(reinsurance), more).results[0].score;
+/** Of a programme that is not chosen among others. */
+function scoreOf(reinsurance, more = {}) {
+  const scenario = scenarioOf(FIRM, [barrier(reinsurance)], { metrics: ["ownersValue"], ...more });
+  return createSearcher(scenario).search(scenario.entries[0]).score;
+}
 const rowOf = ({ quotes }, label) => quotes.find((quote) => quote.label === label);
 
 /** The third spans the first two. */
@@ -54,7 +65,7 @@ test("where the limit needs a treaty, it is set against the best other strategy"
   const [cover, aim] = [layer(5, 200, 27), limited(0.002)];
   const withCover = (premium) => ({ ...thin, reinsurance: { ...cover, premium } });
   expect(best(withCover(27), aim).quotes[0].breakEvenPrice).toBe(Infinity);
-  const rival = { type: "barrier", level: 400 };
+  const rival = barrier([{ type: "quota-share", retained: 0.5, loading: 0.3 }]);
   const { quotes, results } = optimize(scenarioOf(FIRM, [withCover(27), rival], aim));
   expect(results[1].feasible).toBe(true);
   expect(quotes[0].breakEvenPrice).toBeLessThan(40);
@@ -81,7 +92,7 @@ test("optional quotes may have open terms or a range of share, beside a treaty t
   const open = { type: "stop-loss", loading: 0.3 };
   const partly = layer(10, 10, 14, { share: { max: 0.5 } });
   const comparison = best(barrier([firm, optional(open), optional(partly), optional(layer(30, 30, 0.1))]));
-  expectClose(comparison.results[0].score, scoreOf([firm, open, partly]), 2e-4);
+  expectClose(comparison.results[0].score, scoreOf([firm, open]), 2e-4);
   expect(rowOf(comparison, "10 xs 10")).toMatchObject({ verdict: "decline", price: 7 });
   expect(rowOf(comparison, "30 xs 30").verdict).toBe("decline");
 });
@@ -104,7 +115,12 @@ test("the chances of being hit and used up follow from the counts", () => {
 
 test("a stop-loss on a table has its years' chances and relief, and a warning where those years are few", () => {
   const values = Array.from({ length: 100 }, (_, year) => year + 1);
-  const model = { surplus: 150, premium: 70, loss: { distribution: "empirical", values }, capitalRequirement: { confidence: 0.95 } };
+  const model = {
+    surplus: 150,
+    premium: 70,
+    loss: { distribution: "empirical", values },
+    capitalRequirement: { confidence: 0.95 },
+  };
   const cover = { type: "bounded-stop-loss", retention: 90, limit: 8, premium: 1 };
   const { quotes, warnings } = evaluate(scenarioOf(model, [barrier([cover], { level: 100 })]));
   expectClose(quotes[0].chanceHit, 0.1, 1e-9);
@@ -122,7 +138,8 @@ function renewalOn(years, revise = (document) => document) {
 test("the error of a gap between programmes is that of a mean over the table's years", () => {
   const quote = { ...layer(30, 50, 0), lines: ["storm"], premium: undefined, loading: 0.5, optional: true };
   const errorOn = (years) =>
-    optimize(renewalOn(years, (document) => ({ ...document, strategies: [barrier([quote])] }))).results[0].renewal.nextBest[0].error;
+    optimize(renewalOn(years, (document) => ({ ...document, strategies: [barrier([quote])] }))).results[0].renewal
+      .nextBest[0].error;
   // Sixteen times the years leave a quarter of the error, and each error is known to a fifth.
   const ratio = errorOn(1000) / errorOn(16_000);
   expect(ratio).toBeGreaterThan(2);
@@ -131,7 +148,9 @@ test("the error of a gap between programmes is that of a mean over the table's y
 
 test("two quotes that differ by less than the error cannot be told apart", () => {
   const twins = [layer(20, 30, 5.6, { label: "A" }), layer(20, 30, 5.600001, { label: "B" })];
-  expect(findingOf(best(barrier(twins.map(optional))), "programmes").text).toMatch(/cannot be told apart from the one with "[AB]" in place of/);
+  expect(findingOf(best(barrier(twins.map(optional))), "programmes").text).toMatch(
+    /cannot be told apart from the one with "[AB]" in place of/,
+  );
   expect(findingOf(best(barrier(QUOTES.map(optional))), "programmes").text).toMatch(/all 5 programmes.*The next best/);
 });
 
@@ -140,10 +159,14 @@ test("the frontier and the tornado change the programme", () => {
   const [{ points }] = frontier(scenario).curves;
   const [free] = optimize(scenario).results;
   expectClose(points[0].metrics.ownersValue.value, free.score, 1e-4);
-  const alone = [[], [layer(20, 30, 6.2)]].flatMap((own) => frontier(scenarioOf(FIRM, [barrier(own)])).curves[0].points);
+  const alone = [[], [layer(20, 30, 6.2)]].flatMap(
+    (own) => frontier(scenarioOf(FIRM, [barrier(own)])).curves[0].points,
+  );
   for (const { metrics } of points) {
     const safer = alone.filter((other) => other.metrics.lifetime.value >= metrics.lifetime.value);
-    expect(Math.max(...safer.map((other) => other.metrics.ownersValue.value))).toBeLessThan(1.002 * metrics.ownersValue.value);
+    expect(Math.max(...safer.map((other) => other.metrics.ownersValue.value))).toBeLessThan(
+      1.002 * metrics.ownersValue.value,
+    );
   }
   const moved = JSON.stringify(sensitivity(scenario, { change: 0.3, samples: 0 }).inputs);
   expect(moved).toMatch(/"share":0/);
@@ -152,6 +175,10 @@ test("the frontier and the tornado change the programme", () => {
 
 test("evaluate, and today's policy, refuse optional quotes", () => {
   const fixed = barrier([optional(QUOTES[0])], { level: 100 });
-  expect(refusal(() => evaluate(scenarioOf(FIRM, [fixed])))).toMatch(/does not choose among optional quotes. Run optimize/);
-  expect(refusal(() => scenarioOf(FIRM, [{ ...fixed, current: true }]))).toMatch(/none of its treaties can be optional/);
+  expect(refusal(() => evaluate(scenarioOf(FIRM, [fixed])))).toMatch(
+    /does not choose among optional quotes. Run optimize/,
+  );
+  expect(refusal(() => scenarioOf(FIRM, [{ ...fixed, current: true }]))).toMatch(
+    /none of its treaties can be optional/,
+  );
 });
