@@ -136,7 +136,8 @@ function readEntries(
   const isModel = Boolean(format || rate || sample || hasModelledYears || (event && layout.weights));
   if (options.signed || purpose === "fit") remarkOnRuns(entries, samples, ofPeriods, layout, remarks, options);
   if (options.signed) checkAsYears(entries, ofPeriods, layout, options);
-  const parts = eventParts(entries, splits, layout, isModel, remarks, options);
+  const isClear = options.eventColumn !== undefined && splits.every(({ column }) => column.heading);
+  const parts = isClear && options.signed ? undefined : eventParts(entries, splits, layout, isModel, remarks, options);
   const addsParts = isModel && !group && !options.signed;
   const isSettled = group === event || options.eventColumn !== undefined || (group && (format || !options.signed));
   if (parts && !isSettled) remarkOnParts(parts, addsParts, layout, remarks, options);

@@ -44,7 +44,7 @@ export function checkAlternatives(splits: Split[], layout: Layout, remarks: Rema
   if (quantile) warn(remarks, `Column ${quoted(quantile.name)}: ${quantile.heading?.caution}`);
 }
 
-/** The rows of the samples, without their statistics. A table of statistics alone gives its means. */
+/** The rows of the samples, in place of those that also hold their statistics. A table of statistics alone gives its means. */
 export function withoutStatistics(entries: Entries, layout: Layout, options: ReadOptions): Entries {
   const { samples } = entries;
   if (!samples || !layout.sample) return entries;
@@ -60,7 +60,7 @@ export function withoutStatistics(entries: Entries, layout: Layout, options: Rea
   }
   if (chosen.length) return entries;
   const hasSamples = samples.some((sample) => sample >= 0);
-  return filterEntries(entries, (at) => (hasSamples ? samples[at] >= 0 : samples[at] === MEAN_SAMPLE));
+  return filterEntries(entries, (at) => (hasSamples ? samples[at] >= 0 : samples[at] === MEAN_SAMPLE), true);
 }
 
 /** Labels that also tell the samples apart. Those of the first sample stay as they are. */
@@ -69,15 +69,20 @@ export function bySample(labels: Float64Array, samples: Float64Array | undefined
 }
 
 /** For each row, how many before it have its label. */
-function earlierAlike(labels: Float64Array): Float64Array {
+function earlierAlike(labels: Float64Array): Int32Array {
   const { numbers, firsts } = numbered(labels);
   const counts = new Int32Array(firsts.length);
-  return new Float64Array(numbers).map((number) => counts[number]++);
+  for (let at = 0; at < numbers.length; at++) numbers[at] = counts[numbers[at]]++;
+  return numbers;
+}
+
+function withRecurrences(labels: Float64Array, recurs: Int32Array): Float64Array {
+  return recurs.some(Boolean) ? labels.map((label, at) => (recurs[at] ? paired(label, recurs[at]) : label)) : labels;
 }
 
 /** The unknown column under which events repeat, if a few columns explain why they do. */
 function unknownSplit(known: Float64Array, unknown: (Split & { labels: Float64Array })[]): Split | undefined {
-  const left = unknown.length ? repeatsIn(known) : 0;
+  const left = repeatsIn(known);
   if (left < Math.max(1, REPEATED_SHARE * known.length)) return undefined;
   if (
     repeatsIn(
@@ -98,8 +103,9 @@ function unknownSplit(known: Float64Array, unknown: (Split & { labels: Float64Ar
 export interface EventParts {
   /** One label for the rows of one event, which holds within a year and in any file. */
   withinYear: Float64Array;
-  /** The same among all the rows, if any event has several. */
+  /** The same among all the rows, and the number of events, if any has several rows. */
   labels?: Float64Array;
+  count?: number;
   /** The column that splits them, if one is known to. */
   split?: Split;
 }
@@ -121,15 +127,16 @@ export function eventParts(
   if (!occasions || !event) return undefined;
   const context = [periods, samples, group === event || group === period ? undefined : groups, weights];
   const whole = joined(occasions, context);
-  if (repeatsIn(whole) === 0) return { withinYear: occasions };
+  const { numbers, firsts } = numbered(whole);
+  if (firsts.length === whole.length) return { withinYear: occasions };
   const all = splits.map((split, at) => ({ ...split, labels: entries.splits?.[at] ?? occasions }));
   const parts = all.filter((split) => markOf(split.column) === "part" || isListed(split, layout));
-  let byPart = joined(
-    whole,
-    parts.map(({ labels }) => labels),
-  );
   const others = all.filter((split) => !parts.includes(split));
-  const unknown = unknownSplit(byPart, others);
+  const varies = ({ labels }: (typeof all)[number]): boolean =>
+    numbers.some((number, at) => !Object.is(labels[at], labels[firsts[number]]));
+  const labelsOf = (some: typeof all) => some.map(({ labels }) => labels);
+  const mayExplain = whole.length - firsts.length >= REPEATED_SHARE * whole.length && others.length > 0;
+  const unknown = mayExplain ? unknownSplit(joined(whole, labelsOf(parts)), others) : undefined;
   if (unknown) {
     const choice = choiceOf(unknown, WHOLE_OF_PARTS);
     const cause = `same events repeat under column ${holding(unknown)}`;
@@ -141,23 +148,19 @@ export function eventParts(
       throw tableError(options, undefined, `the ${cause}. ${remedy}`, choice);
     warn(remarks, `The ${cause}, and all their rows are counted. ${remedy}`, choice);
     if (!isAdded) return { withinYear: occasions };
-    byPart = joined(
-      byPart,
-      others.map(({ labels }) => labels),
-    );
   }
-  const recurs = period || !(rate || format) ? earlierAlike(byPart) : undefined;
-  const withinYear = recurs
-    ? occasions.map((label, at) => (recurs[at] ? paired(label, recurs[at]) : label))
-    : occasions;
-  const labels = recurs ? joined(whole, [recurs]) : whole;
-  const split = parts.find((part) => repeatsIn(joined(labels, [part.labels])) < repeatsIn(labels));
-  return { withinYear, labels: repeatsIn(labels) ? labels : undefined, split };
+  const splitting = (unknown ? all : parts).filter(varies);
+  const mayRecur = period || !(rate || format);
+  if (mayRecur && splitting.length === 0) return { withinYear: withRecurrences(occasions, earlierAlike(whole)) };
+  const recurs = mayRecur ? earlierAlike(joined(whole, labelsOf(splitting))) : new Int32Array();
+  const labels = withRecurrences(whole, recurs);
+  const count = labels === whole ? firsts.length : numbered(labels).firsts.length;
+  return { withinYear: withRecurrences(occasions, recurs), labels, count, split: splitting.at(0) };
 }
 
 /** Says what became of the events that have several rows. They `areAdded` into one amount each, or stay apart. */
 export function remarkOnParts(
-  { labels, split }: EventParts,
+  { labels, count = 0, split }: EventParts,
   areAdded: boolean,
   layout: Layout,
   remarks: Remarks,
@@ -165,7 +168,7 @@ export function remarkOnParts(
 ): void {
   if (!labels || !layout.event) return;
   const { name } = layout.event;
-  const cause = `${counted(labels.length, "row")} make ${counted(labels.length - repeatsIn(labels), "event")} by ${quoted(name)}${split ? `, split by column ${holding(split)}` : ""}`;
+  const cause = `${counted(labels.length, "row")} make ${counted(count, "event")} by ${quoted(name)}${split ? `, split by column ${holding(split)}` : ""}`;
   const one = split ? ` For one part alone, give ${spellWhere(options, split.column.name, [split.values[0]])}.` : "";
   const grouping = spellColumn(options, "groupBy", name);
   if (areAdded) warn(remarks, `${cause}. Each event's rows are added up, as by ${grouping}.${one}`);

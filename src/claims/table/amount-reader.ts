@@ -4,10 +4,12 @@ import { amountOf, isMissing, roughAmount, splitMoney, withoutNoise } from "./am
 import type { Column } from "./columns/column.js";
 import { type Choice, type Remarks, warn } from "./doubt.js";
 import { DECIMAL_MARKS, type ReadOptions, spellOption } from "./options.js";
-import { addReading, isAmbiguous, type PlacedCell, startReadings } from "./readings.js";
-import { checkSaved, type Row, type Sheet, shown, tableError, textOf } from "./sheet.js";
+import { addCertain, addReading, isAmbiguous, type PlacedCell, startReadings } from "./readings.js";
+import { type Cell, checkSaved, type Row, type Sheet, shown, tableError, textOf } from "./sheet.js";
 
 const MARKS = { point: ".", comma: "," } as const;
+/** Nearly every cell of a long column is one of these. */
+const [DIGITS, PLAIN] = [/^\d{1,30}$/, /^\d{1,30}(?:\.\d{1,30})?$/];
 const SAME_MONEY = new Map([
   ["€", "EUR"],
   ["EURO", "EUR"],
@@ -38,6 +40,12 @@ function amountReader({ delimiter }: Sheet, options: ReadOptions) {
   }
 
   function add(placed: PlacedCell): void {
+    const { cell } = placed;
+    const isPoint = readings.live.length === 1 && readings.live[0].way === ".";
+    if (typeof cell === "string" && (isPoint ? PLAIN : DIGITS).test(cell)) {
+      addCertain(readings, Number(cell));
+      return;
+    }
     const money = splitMoney(placed.cell);
     if (!money || !addReading(readings, placed, (mark) => amountOf(money, mark))) {
       checkSaved(placed.cell, placed.row, options);
@@ -119,11 +127,12 @@ export function weightReader({ index, name }: Column, sheet: Sheet, options: Rea
   const numbers = amountReader(sheet, options);
   const percentages: number[] = [];
   let count = 0;
+  let last: Cell | undefined;
 
   function add({ number, cells }: Row): void {
     const given = cells[index] ?? "";
     const cell = typeof given === "string" && given.endsWith("%") ? given.slice(0, -1).trim() : given;
-    if (!(roughAmount(cell) >= 0)) {
+    if (cell !== last && !(roughAmount(cell) >= 0)) {
       checkSaved(cell, number, options);
       const cause = isMissing(cell) ? "the amount has no weight" : `${shown(given)} is not a weight`;
       throw tableError(options, number, `${cause} in column ${quoted(name)}. Give a number of at least 0.`);
@@ -131,6 +140,7 @@ export function weightReader({ index, name }: Column, sheet: Sheet, options: Rea
     if (cell !== given) percentages.push(count);
     numbers.add({ row: number, cell });
     count++;
+    last = cell;
   }
 
   function finish(remarks: Remarks, mark?: DecimalMark): Float64Array {

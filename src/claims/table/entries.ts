@@ -24,13 +24,13 @@ export interface Entries {
   valuations?: Float64Array[];
 }
 
-/** The entries at some positions. */
-export function entriesAt(entries: Entries, places: ArrayLike<number>): Entries {
+/** The entries at some positions, which rise if the lists are to be reused `inPlace`. */
+export function entriesAt(entries: Entries, places: ArrayLike<number>, inPlace = false): Entries {
   const copies = new Map<Float64Array, Float64Array>();
   function kept(list: Float64Array): Float64Array {
     let copy = copies.get(list);
     if (copy) return copy;
-    copy = new Float64Array(places.length);
+    copy = inPlace ? list.subarray(0, places.length) : new Float64Array(places.length);
     for (let at = 0; at < places.length; at++) copy[at] = list[places[at]];
     copies.set(list, copy);
     return copy;
@@ -41,28 +41,25 @@ export function entriesAt(entries: Entries, places: ArrayLike<number>): Entries 
 }
 
 /** The entries that pass a test of their position. */
-export function filterEntries(entries: Entries, keeps: (index: number) => boolean): Entries {
+export function filterEntries(entries: Entries, keeps: (index: number) => boolean, inPlace = false): Entries {
   const places = new Int32Array(entries.values.length);
   let count = 0;
   for (let at = 0; at < places.length; at++) if (keeps(at)) places[count++] = at;
-  return count === places.length ? entries : entriesAt(entries, places.subarray(0, count));
+  return count === places.length ? entries : entriesAt(entries, places.subarray(0, count), inPlace);
 }
 
-/** A list of numbers that grows in blocks, so that no outgrown copies of millions of rows wait to be collected. */
+/** A list of numbers that grows. The room that it has not reached yet takes no memory, unlike an array's. */
 export function growingList() {
-  const BLOCK = 4096;
-  const blocks: Float64Array[] = [];
-  let length = 0;
+  let [list, length] = [new Float64Array(256), 0];
   return {
     push(value: number): void {
-      if (length % BLOCK === 0) blocks.push(new Float64Array(BLOCK));
-      blocks[blocks.length - 1][length++ % BLOCK] = value;
+      if (length === list.length) {
+        const outgrown = list;
+        list = new Float64Array(8 * length);
+        list.set(outgrown);
+      }
+      list[length++] = value;
     },
-    finish(): Float64Array {
-      const whole = new Float64Array(length);
-      for (const [at, block] of blocks.splice(0).entries())
-        whole.set(block.subarray(0, length - at * BLOCK), at * BLOCK);
-      return whole;
-    },
+    finish: (): Float64Array => list.subarray(0, length),
   };
 }

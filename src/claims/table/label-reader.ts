@@ -62,7 +62,9 @@ function splitReader(column: Column) {
 export function labelReader(layout: Layout, options: ReadOptions) {
   const { columns, period, sample, event, conditions } = layout;
   const occasionColumns = event ? columns.filter((column) => markOf(column) === "occasion") : [];
-  const [periods, samples, events] = [period, sample, event].map((column) => column && growingList());
+  const [periods, samples, events] = [period === layout.group ? undefined : period, sample, event].map(
+    (column) => column && growingList(),
+  );
   const occasions = occasionColumns.length ? growingList() : undefined;
   const splits = splitCandidates(layout).map(splitReader);
   const [sampleNumbers, isChosen] = [new Set<number>(), conditions.some(({ column }) => column === sample)];
@@ -77,7 +79,7 @@ export function labelReader(layout: Layout, options: ReadOptions) {
   }
 
   function add({ number, cells }: Row): void {
-    if (period) periods?.push(labelNumber(cells[period.index]));
+    if (period && periods) periods.push(labelNumber(cells[period.index]));
     if (sample) {
       const label = labelNumber(cells[sample.index]);
       if (!(Number.isInteger(label) && label < 2 ** 31)) {

@@ -59,12 +59,17 @@ export function numbered(labels: ArrayLike<number>): { numbers: Int32Array; firs
   const [numbers, firsts] = [new Int32Array(length), new Int32Array(length)];
   // A hash table with linear probing, of each label's first position plus 1.
   const slots = new Int32Array(2 ** Math.ceil(Math.log2(1.5 * length + 1)));
+  // Years have a place each, in their order, which keeps the table in the processor's cache.
+  const small = new Int32Array(length);
   let count = 0;
   for (let at = 0; at < length; at++) {
     const label = labels[at];
     let first = at > 0 && label === labels[at - 1] ? at - 1 : at;
-    if (first === at && !Number.isNaN(label)) {
-      DOUBLE[0] = label + 0;
+    if (first === at && label >= 0 && label < length && Number.isInteger(label)) {
+      small[label] ||= at + 1;
+      first = small[label] - 1;
+    } else if (first === at && !Number.isNaN(label)) {
+      DOUBLE[0] = label;
       let slot = mixed(mixed(WORDS[0]) + WORDS[1]) & (slots.length - 1);
       while (slots[slot] && labels[slots[slot] - 1] !== label) slot = (slot + 1) & (slots.length - 1);
       slots[slot] ||= at + 1;
@@ -78,7 +83,8 @@ export function numbered(labels: ArrayLike<number>): { numbers: Int32Array; firs
 
 /** One label for each row's labels in several lists. */
 export function joined(first: Float64Array, others: (Float64Array | undefined)[]): Float64Array {
-  const lists = [...new Set(others)].filter((list) => list !== undefined);
+  const varies = (list?: Float64Array): list is Float64Array => Boolean(list?.some((label) => label !== list[0]));
+  const lists = [...new Set(others)].filter(varies);
   const all = lists.length ? first.slice() : first;
   for (const list of lists) for (let at = 0; at < all.length; at++) all[at] = paired(all[at], list[at]);
   return all;

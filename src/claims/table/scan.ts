@@ -159,6 +159,7 @@ export function scanRows(sheet: Sheet, layout: Layout, remarks: Remarks, options
     ...lists,
     ...groups?.finish(),
   };
+  if (layout.group && layout.group === layout.period) entries.periods = entries.groups;
   for (const check of checks) check.finish(remarks);
   const repeatsLosses =
     Boolean(layout.format || layout.sample) || splits.some(({ column }) => markOf(column) === "alternative");

@@ -33,7 +33,12 @@ const DITTOS = new Set(['"', "''", "〃", "”", "“", "„", '-"-', "do.", "di
 
 /** Whether a cell says "as above". */
 export function isDitto(cell: Cell | undefined): boolean {
-  return typeof cell === "string" && cell.length <= 5 && DITTOS.has(cell);
+  return (
+    typeof cell === "string" &&
+    cell.length <= 5 &&
+    !(cell.charCodeAt(0) >= 48 && cell.charCodeAt(0) <= 57) &&
+    DITTOS.has(cell)
+  );
 }
 
 export function textOf(cell: Cell | undefined): string {
