@@ -179,7 +179,7 @@ export function modelTableOf(
   const table =
     span && claims.periods
       ? ofYears(events, claims.periods, span, layout, remarks, options)
-      : layout.event || layout.rate
+      : layout.dated === undefined && (layout.event || layout.rate)
         ? ofEvents(events, layout, remarks, options)
         : undefined;
   if (!table) return undefined;

@@ -153,7 +153,6 @@ export const FORMATS: Format[] = [
     headings: [{ ...MEANS, headers: "type" }],
   },
   { name: ORD, has: [EVENT, "summaryid sampleid sampletype periodweight footprintexposure chanceofloss"] },
-  { name: "RMS", has: [EVENT, "perspvalue perspcode stddevi"] },
   {
     name: "RMS",
     has: [EVENT, "periodid", "eventdate weight"],
@@ -163,5 +162,6 @@ export const FORMATS: Format[] = [
       { mark: "part", headers: "lossdate" },
     ],
   },
+  { name: "RMS", has: [EVENT, "perspvalue perspcode stddevi"] },
   { name: "AIR", has: [EVENT, "modelcode catalogtypecode"] },
 ];

@@ -107,8 +107,8 @@ export function scanRows(sheet: Sheet, layout: Layout, remarks: Remarks, options
     }
   }
 
-  for (const written of sheet.rows()) {
-    if (written.number <= (layout.header?.number ?? 0)) continue;
+  function add(written: Row): void {
+    if (written.number <= (layout.header?.number ?? 0)) return;
     checkRows(written.number, options);
     const row = withoutDittos(written, above, layout);
     const { number, cells } = row;
@@ -119,13 +119,13 @@ export function scanRows(sheet: Sheet, layout: Layout, remarks: Remarks, options
     const label = dated ? undefined : totalLabel(cells);
     if (!numeric && (label === cell || isNote(row, layout, rows.length))) {
       tally(skipped.notes, number);
-      continue;
+      return;
     }
     checkWidth(row, layout, sheet, options);
     if (label === undefined) above = cells;
     const isKept = filter.keeps(cells);
     labels.see(row, isKept);
-    if (!isKept) continue;
+    if (!isKept) return;
     if (!numeric && isMissing(cell)) tally(skipped.empty, number);
     else if (label !== undefined && skipsTotal(number, `it is marked ${shown(label)}`, options))
       tally(skipped.totals, number);
@@ -142,6 +142,7 @@ export function scanRows(sheet: Sheet, layout: Layout, remarks: Remarks, options
       for (const check of checks) check.add(cells[check.index] ?? "", number, cells);
     }
   }
+  for (const row of sheet.rows()) add(row);
 
   filter.finish();
   const { values, currency, mark } = amounts.finish(remarks);

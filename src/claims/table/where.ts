@@ -38,15 +38,16 @@ export function rowFilter(conditions: Condition[], options: ReadOptions) {
     values,
     wanted: new Set(values.map(valueIn)),
     met: new Set<number>(),
-    seen: new Set<string>(),
+    seen: new Map<Cell | undefined, number>(),
   }));
   let kept = 0;
 
   function keeps(cells: Cell[]): boolean {
     let passes = true;
     for (const { column, wanted, met, seen } of tests) {
-      const label = valueIn(cells[column.index]);
-      if (seen.size <= VALUES_NAMED) seen.add(textOf(cells[column.index]));
+      const cell = cells[column.index];
+      const label = seen.get(cell) ?? valueIn(cell);
+      if (seen.size <= VALUES_NAMED) seen.set(cell, label);
       if (wanted.has(label)) met.add(label);
       else passes = false;
     }
@@ -58,7 +59,7 @@ export function rowFilter(conditions: Condition[], options: ReadOptions) {
     for (const { column, values, met, seen } of tests) {
       const absent = values.find((value) => !met.has(valueIn(value)));
       if (absent === undefined) continue;
-      const cause = `no row has ${valuesText([absent])} in column ${quoted(column.name)}, which holds ${valuesText([...seen])}`;
+      const cause = `no row has ${valuesText([absent])} in column ${quoted(column.name)}, which holds ${valuesText([...seen.keys()].map(textOf))}`;
       throw tableError(options, undefined, `${cause}. Correct the value of ${options.flags ? "--where" : "where"}.`);
     }
     if (kept > 0 || tests.length === 0) return;

@@ -38,7 +38,7 @@ export function spanOf(column: Column | undefined, labels: Float64Array | undefi
   if (years.length === 0 || years.some((year) => !(Number.isInteger(year) && year >= 0 && year < LEAST_HASH)))
     return undefined;
   const { first, last } = modelledRange(years);
-  if (first >= 10_000) return undefined;
+  if (first >= (markOf(column) === "period" ? 190_000 : 10_000)) return undefined;
   const isModelled = areModelledYears(years, false) || (first <= 1 && markOf(column) !== undefined);
   const isSure = column.role === "date" || markOf(column) === "period" || markOf(column) === "trial";
   return { isSure, column, first, last, count: last - first + 1, listed: years.length, isModelled };

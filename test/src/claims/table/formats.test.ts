@@ -206,6 +206,17 @@ describe("years", () => {
     expect(asYears("year,loss\n2011,5\n2020,7", { groupBy: "year" }).amounts.length).toBe(10);
   });
 
+  test("are added up without a word on valuations beside an exposure", () => {
+    const text = table("Period,MeanLoss,FootprintExposure", (y, _, x) => [`${y},${x},2500`]);
+    expect(asYears(text, { groupBy: "Period", column: "MeanLoss" }).warnings).toEqual([]);
+  });
+
+  test("are counted once where Period and Year are the same", () => {
+    const text = table("Period,Year,Loss", (y, _, x) => [`${y},${y},${x}`]);
+    expect(fit(text)).toMatchObject({ dateColumn: "Period", years: 7 });
+    expect(read(text, { signed: true, groupBy: "Period" }).warnings.join()).toContain("periods: 7");
+  });
+
   test("without a row share what the weights leave", () => {
     const text = table("Period,PeriodWeight,EventId,Loss", (y, e, x) => [`${y},${y / 20},${e},${x}`]);
     for (const weightColumn of [undefined, "PeriodWeight"]) {
