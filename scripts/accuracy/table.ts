@@ -31,7 +31,7 @@ function canTell(check: Check): boolean {
 }
 
 export function relativeGap(check: Check): number {
-  const floor = /^ruin|^survival/.test(check.metric) ? SMALL_CHANCE : 0;
+  const floor = /^ruin|^survival|^yearly/.test(check.metric) ? SMALL_CHANCE : 0;
   return gapOf(check) && gapOf(check) / Math.max(Math.abs(check.reference.value), floor);
 }
 

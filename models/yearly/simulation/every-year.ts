@@ -8,6 +8,7 @@ import { shareEstimate } from "../../../src/solvers/monte-carlo/estimates.js";
 import { pathCount } from "../../../src/solvers/monte-carlo/simulate.js";
 import type { Yearly } from "../model.js";
 import { requirementOf, tieOf } from "../year-end.js";
+import { heldPaths } from "./paths.js";
 import { stepsOf, type Walk } from "./walk.js";
 
 /** The years followed. They double for as long as the survivors still sink. */
@@ -66,7 +67,7 @@ function worstOf(series: Series, firms: number, isPlain: boolean): Estimate {
 /** It gives nothing if the survivors still sink at the end. */
 export function everyYearMetrics(model: Yearly, walk: Walk, request: Request): Record<string, Estimate> {
   const steps = stepsOf(walk, YEARS.first);
-  const asked = request.paths ?? Math.min(pathCount(steps, request), MOST_FIRMS[request.rough ? "rough" : "full"]);
+  const asked = heldPaths(request) ?? Math.min(pathCount(steps, request), MOST_FIRMS[request.rough ? "rough" : "full"]);
   const groups = Math.min(GROUPS, asked);
   const size = Math.ceil(asked / groups);
   const firms = groups * size;
@@ -109,7 +110,7 @@ export function everyYearMetrics(model: Yearly, walk: Walk, request: Request): R
     sureRise(capital, -1) > MOVING.share * meanOf(capital, capital.length - 1, capital.length).value ||
     sureRise(breach, 1) > 0;
   for (let year = 0, end = YEARS.first; followYear(year); ) {
-    request.progress?.("simulating every year", year / end);
+    if (!request.rough) request.progress?.("simulating every year", (year + 1) / end);
     if (++year < end) continue;
     if (!isSinking()) break;
     if (end === YEARS.most) return {};

@@ -5,7 +5,7 @@ import type { RequirementRule, Yearly } from "../model.js";
 import { requiredFor, scaleOf } from "../requirement.js";
 import { solvencyRatio } from "../solver/one-year.js";
 import { requirementOf } from "../year-end.js";
-import { sumOverPaths } from "./paths.js";
+import { heldPaths, sumOverPaths } from "./paths.js";
 import type { Walk } from "./walk.js";
 
 /** A quantile's error is read off the draws that lie this many standard errors of its rank away. */
@@ -33,11 +33,16 @@ function riskAmong(losses: Float64Array, { confidence, riskMeasure }: Requiremen
 /** The figures of one year's result, from its draws. */
 export function oneYearMetrics(model: Yearly, walk: Walk, request: Request): Record<string, Estimate> {
   const results: number[] = [];
-  const totals = sumOverPaths({ walk, years: 1, task: "simulating one year" }, 2, request, (random, sums) => {
-    const result = walk.draw(random);
-    results.push(result);
-    tally(sums, 0, result);
-  });
+  const totals = sumOverPaths(
+    { walk, years: 1, task: "simulating one year" },
+    2,
+    { ...request, paths: heldPaths(request) },
+    (random, sums) => {
+      const result = walk.draw(random);
+      results.push(result);
+      tally(sums, 0, result);
+    },
+  );
   const mean = totals.sums[0] / totals.paths;
   const farthest = results.reduce((most, result) => Math.max(most, Math.abs(result - mean)), 0);
   const rule = model.requirementRule;

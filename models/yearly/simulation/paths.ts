@@ -11,6 +11,7 @@ import { stepsOf, type Walk } from "./walk.js";
 
 /** More paths than these are not needed to check a solver, or to compare two rules on the same years. */
 const ENOUGH = { rough: 4000, full: 100_000 };
+const MOST_HELD = 2_000_000;
 /** With control variates, the first look at the errors is after this share of the paths, and at least so many. */
 const FIRST_LOOK = { share: 1 / 16, paths: 250 };
 
@@ -25,6 +26,11 @@ export interface Experiment {
 function usualPaths({ walk, years }: Experiment, settings: Settings): number {
   const enough = settings.rough ? ENOUGH.rough : ENOUGH.full;
   return settings.paths ?? Math.min(pathCount(stepsOf(walk, years), settings), enough);
+}
+
+/** The user's number of paths, for an experiment that holds them all in memory at once. */
+export function heldPaths({ paths }: Settings): number | undefined {
+  return paths && Math.min(paths, MOST_HELD);
 }
 
 /** Adds up `size` sums over paths. A rule is a function, which cannot cross to another thread. */
