@@ -19,7 +19,7 @@ function withoutCiSteps(script) {
   });
 }
 
-test.each(["README.md", "docs/tutorial.md", "docs/how-to.md", "docs/library.md", "docs/plugins.md"])(
+test.each(["README.md", "docs/tutorial.md", "docs/tutorial-insurer.md", "docs/how-to.md", "docs/library.md", "docs/plugins.md"])(
   "every sample in %s runs, and prints what the page shows",
   (page) => {
     const user = userFolder();
