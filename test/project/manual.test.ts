@@ -19,29 +19,32 @@ function withoutCiSteps(script) {
   });
 }
 
-test.each(["README.md", "docs/tutorial.md", "docs/tutorial-insurer.md", "docs/how-to.md", "docs/library.md", "docs/plugins.md"])(
-  "every sample in %s runs, and prints what the page shows",
-  (page) => {
-    const user = userFolder();
-    const blocks = [...read(page).matchAll(/^```(\w*)\n([\s\S]*?)^```/gm)];
-    expect(blocks.length).toBeGreaterThan(1);
-    let output = "";
-    for (const [, language, code] of blocks) {
-      expect(["sh", "js", "yaml", "text"]).toContain(language);
-      if (language === "yaml") writeFileSync(join(user.cwd, "scenario.yaml"), code);
-      else if (language === "text")
-        for (const line of squeezed(code).trim().split("\n")) expect(output).toContain(line);
-      else {
-        const { status, stdout, stderr } =
-          language === "sh"
-            ? run("bash", ["-euc", withoutCiSteps(code)], user)
-            : run(process.execPath, ["--input-type=module"], { ...user, input: code });
-        expect(status, code + stderr).toBe(0);
-        output = squeezed(stdout);
-      }
+test.each([
+  "README.md",
+  "docs/tutorial.md",
+  "docs/tutorial-insurer.md",
+  "docs/how-to.md",
+  "docs/library.md",
+  "docs/plugins.md",
+])("every sample in %s runs, and prints what the page shows", (page) => {
+  const user = userFolder();
+  const blocks = [...read(page).matchAll(/^```(\w*)\n([\s\S]*?)^```/gm)];
+  expect(blocks.length).toBeGreaterThan(1);
+  let output = "";
+  for (const [, language, code] of blocks) {
+    expect(["sh", "js", "yaml", "text"]).toContain(language);
+    if (language === "yaml") writeFileSync(join(user.cwd, "scenario.yaml"), code);
+    else if (language === "text") for (const line of squeezed(code).trim().split("\n")) expect(output).toContain(line);
+    else {
+      const { status, stdout, stderr } =
+        language === "sh"
+          ? run("bash", ["-euc", withoutCiSteps(code)], user)
+          : run(process.execPath, ["--input-type=module"], { ...user, input: code });
+      expect(status, code + stderr).toBe(0);
+      output = squeezed(stdout);
     }
-  },
-);
+  }
+});
 
 test("the tutorial's program passes a strict compiler as it stands", () => {
   const [, program] = /```js\n([\s\S]*?)```/.exec(read("docs/tutorial.md"));

@@ -1,24 +1,18 @@
 // The labels of years and events as numbers, which mean the same in every file and take no room as text.
+import { scramble } from "../../numerics/random.js";
 import { isMissing } from "./amount.js";
 import { type Cell, textOf } from "./sheet.js";
 
 /** Hashes lie from here up, and a label that is its own number below. */
 export const LEAST_HASH = 2 ** 52;
 
-/** The finalizer of MurmurHash3 (Appleby). */
-function mixed(word: number): number {
-  const once = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
-  const twice = Math.imul(once ^ (once >>> 13), 0xc2b2ae35);
-  return twice ^ (twice >>> 16);
-}
-
 const hashFrom = (high: number, low: number): number =>
-  LEAST_HASH + (mixed(high) >>> 12) * 2 ** 32 + (mixed(low) >>> 0);
+  LEAST_HASH + (scramble(high) >>> 12) * 2 ** 32 + (scramble(low) >>> 0);
 
 function hashOf(text: string): number {
   let [high, low] = [0x9e3779b9, 0x811c9dc5];
   for (let at = 0; at < text.length; at++) {
-    high = mixed(high + text.charCodeAt(at));
+    high = scramble(high + text.charCodeAt(at));
     low = Math.imul(low ^ text.charCodeAt(at), 0x01000193);
   }
   return hashFrom(high, low);
@@ -49,8 +43,8 @@ export function paired(first: number, second: number): number {
   if (Number.isNaN(first)) return first;
   DOUBLE[0] = first;
   DOUBLE[1] = Number.isNaN(second) ? Infinity : second;
-  const high = mixed(mixed(mixed(WORDS[0]) + WORDS[1]) + WORDS[2]) + WORDS[3];
-  return hashFrom(high, mixed(mixed(mixed(WORDS[3] ^ 0x9e3779b9) + WORDS[2]) + WORDS[1]) + WORDS[0]);
+  const high = scramble(scramble(scramble(WORDS[0]) + WORDS[1]) + WORDS[2]) + WORDS[3];
+  return hashFrom(high, scramble(scramble(scramble(WORDS[3] ^ 0x9e3779b9) + WORDS[2]) + WORDS[1]) + WORDS[0]);
 }
 
 /** Numbers labels from 0 as they first appear, at the positions `firsts`. Each empty label gets a number of its own. */
@@ -70,7 +64,7 @@ export function numbered(labels: ArrayLike<number>): { numbers: Int32Array; firs
       first = small[label] - 1;
     } else if (first === at && !Number.isNaN(label)) {
       DOUBLE[0] = label;
-      let slot = mixed(mixed(WORDS[0]) + WORDS[1]) & (slots.length - 1);
+      let slot = scramble(scramble(WORDS[0]) + WORDS[1]) & (slots.length - 1);
       while (slots[slot] && labels[slots[slot] - 1] !== label) slot = (slot + 1) & (slots.length - 1);
       slots[slot] ||= at + 1;
       first = slots[slot] - 1;

@@ -27,7 +27,7 @@ const LEAST_SHAPES = 1e-6;
 /** The misfit allowed to one event's density in a cell. It grows with the number of events, whose misfits even out. */
 const MISFIT = { least: 2e-5, perEvent: 2e-7, most: 3e-3 };
 /** A cell that could shift an event's mean by no more than this share is not split further. */
-const NEGLIGIBLE_SHIFT = 1e-10;
+const SHIFT_TOLERANCE = 1e-10;
 
 /** An event's two shapes, or the sum of them where it has no density: Infinity for a fixed loss, and 0 for all or nothing. */
 function shapesOf({ values, sds, exposures }: Specs["betas"], event: number): [a: number, b: number] | number {
@@ -75,7 +75,7 @@ class Cells {
       const [mass, middle] = [aboveLow - aboveHigh, low + width / 2];
       if (!(mass > 0)) return;
       const tilt = (6 * ((mean - middle) * mass + (mean * (atLow - atHigh)) / a)) / width;
-      if ((isFine && Math.abs(tilt) <= mass) || mass * width <= NEGLIGIBLE_SHIFT * mean) {
+      if ((isFine && Math.abs(tilt) <= mass) || mass * width <= SHIFT_TOLERANCE * mean) {
         this.masses[cell] += weight * mass;
         this.tilts[cell] += weight * Math.max(-mass, Math.min(mass, tilt));
         return;

@@ -8,6 +8,7 @@ import type { Distribution, DistributionSpec, MomentOrder } from "../../distribu
 import { distribution } from "../../distributions/index.js";
 import { sumOfLaws, sumOfSpecs } from "../../distributions/sum-law.js";
 import { memoized } from "../../numerics/memoize.js";
+import { scramble } from "../../numerics/random.js";
 import { type Block, blocksOf, fitsGrid, hasAggregateTerms } from "../blocks.js";
 import { type Book, type CompoundSpec, type Part, partsOf } from "../book.js";
 import { keptShare } from "../programme.js";
@@ -124,8 +125,7 @@ export function isSample({ way, block }: NetBlock): boolean {
 
 /** The part of a table's year. It is scrambled, since a table may be sorted. */
 function partOf(year: number): number {
-  const mixed = Math.imul(year ^ (year >>> 15) ^ 0x9e3779b9, 0x85ebca6b);
-  return (Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35) >>> 16) % DRAWN.batches;
+  return (scramble(year + 1) >>> 16) % DRAWN.batches;
 }
 
 function withoutPart({ values, weights }: Outcomes, { count, isDrawn }: Years, part: number): Outcomes {

@@ -57,12 +57,12 @@ export function listedTable(source: Source): YearTable {
 }
 
 /** A shorter list is a law written out, and no sample of one. */
-const SMALLEST_SAMPLE = 20;
+const FEWEST_YEARS = 20;
 
 /** The table of a source, if it is a sample of years. */
 export function sampleOf(source: Source): YearTable | undefined {
   const table = isListed(source) ? listedTable(source) : undefined;
-  return table && table.count >= SMALLEST_SAMPLE ? table : undefined;
+  return table && table.count >= FEWEST_YEARS ? table : undefined;
 }
 
 /** For each row of some lines, the sum of all their rows of the same year and event. */

@@ -133,7 +133,7 @@ function searchEntry(context: StudyContext, entry: Entry, given: Goal, settings:
   return { ...space.decode(point), point, declined, outcome, roughOutcome };
 }
 
-export function remembered(context: StudyContext, goal: Goal, key: string, search: () => Optimum): Optimum {
+export function cachedOptimum(context: StudyContext, goal: Goal, key: string, search: () => Optimum): Optimum {
   if (optima.get(goal)?.context !== context) optima.set(goal, { context, known: new Map() });
   const known = optima.get(goal)?.known;
   const optimum = known?.get(key) ?? search();
@@ -145,5 +145,5 @@ export function remembered(context: StudyContext, goal: Goal, key: string, searc
 export function optimumWithAll(context: StudyContext, entry: Entry, goal: Goal, settings: SearchSettings): Optimum {
   const search = () => searchEntry(context, entry, goal, settings);
   if (settings.from || settings.start) return search();
-  return remembered(context, goal, `${Boolean(settings.rough)} ${entryKey(entry)}`, search);
+  return cachedOptimum(context, goal, `${Boolean(settings.rough)} ${entryKey(entry)}`, search);
 }

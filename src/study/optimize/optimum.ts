@@ -1,6 +1,6 @@
 import type { Entry } from "../../scenario/scenario.js";
 import type { StudyContext } from "../context.js";
-import { optimumWithAll, remembered, type SearchSettings } from "./entry-search.js";
+import { cachedOptimum, optimumWithAll, type SearchSettings } from "./entry-search.js";
 import type { Goal } from "./goal.js";
 import { entryKey } from "./metric-cache.js";
 import { isRenewal } from "./programmes.js";
@@ -17,7 +17,7 @@ export function findOptimum(
   const search = () => searchRenewal(context, entry, goal, settings);
   return settings.from
     ? search()
-    : remembered(
+    : cachedOptimum(
         context,
         goal,
         `renewal ${Boolean(settings.rough)} ${Boolean(settings.places)} ${entryKey(entry)}`,
