@@ -129,7 +129,7 @@ export function findLayout(sheet: Sheet, purpose: Purpose, remarks: Remarks, opt
   const runs = runsOf(others, group, givenDates);
   const { period, sample, event } = runs;
   const isFit = purpose === "fit";
-  const isNeeded = options.inflation || (isFit && (options.years === undefined || givenDates));
+  const isNeeded = options.inflation || (isFit && ((options.years === undefined && !(sample && event)) || givenDates));
   const need = isNeeded ? "needed" : isFit || (options.signed && group) ? "unwanted" : "welcome";
   function chosenDates(): Column | undefined {
     if (need === "unwanted") return undefined;

@@ -103,38 +103,12 @@ export function spellWhere({ flags, where = {} }: ReadOptions, column: string, v
   return `where: { ${pairs.join(", ")} }`;
 }
 
+const READING_KEYS =
+  "sheet column where multiplyBy headerRow delimiter decimal totals groupBy combine inflation dateColumn dateOrder";
+
 /** Those of the options that a scenario's law must repeat, to read the same amounts. */
 export function readingKeys(options: ReadOptions): ReadOptions {
-  const {
-    sheet,
-    column,
-    where,
-    multiplyBy,
-    headerRow,
-    delimiter,
-    decimal,
-    totals,
-    groupBy,
-    combine,
-    inflation,
-    dateColumn,
-    dateOrder,
-  } = options;
-  return {
-    sheet,
-    column,
-    where,
-    multiplyBy,
-    headerRow,
-    delimiter,
-    decimal,
-    totals,
-    groupBy,
-    combine,
-    inflation,
-    dateColumn,
-    dateOrder,
-  };
+  return Object.fromEntries(READING_KEYS.split(" ").map((key) => [key, options[key as OptionName]]));
 }
 
 export function checkReadOptions(options: ReadOptions): void {
