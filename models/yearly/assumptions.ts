@@ -8,7 +8,7 @@ import {
 } from "../../src/study/assumptions/assumption.js";
 import { lawAssumptions } from "../../src/study/assumptions/laws.js";
 import { createShow } from "../../src/study/format.js";
-import { rounded } from "../../src/wording.js";
+import { listed, rounded } from "../../src/wording.js";
 import type { Yearly } from "./model.js";
 
 function requiring({ capitalRequirement, requirementRule: rule }: Yearly, show: Show): Assumption[] {
@@ -41,6 +41,14 @@ function growing({ growth }: Yearly, show: Show): Assumption {
   return { topic: "growth", text };
 }
 
+export function leftOutInWords(risks: string[]): string {
+  return `leaves out ${listed(risks, "and")}, so the firm is less safe than these figures say.`;
+}
+
+function omitting({ leftOut }: Yearly): Assumption[] {
+  return leftOut?.length ? [{ topic: "left out", text: `The model ${leftOutInWords(leftOut)}` }] : [];
+}
+
 export const yearlyAssumptions: Assumptions<"yearly"> = {
   stated(model, scenario) {
     const show = createShow(scenario);
@@ -53,6 +61,7 @@ export const yearlyAssumptions: Assumptions<"yearly"> = {
       ? "Where a strategy calls for fresh capital, the owners always provide it, at its stated cost."
       : "The owners put in no capital.";
     return [
+      ...omitting(model),
       ...lawAssumptions(scenario),
       { topic: "years", text: `Years are independent and alike: there is no underwriting cycle.${book}` },
       growing(model, show),

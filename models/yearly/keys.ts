@@ -1,4 +1,4 @@
-import { number, optional } from "../../src/fields/fields.js";
+import { list, number, optional, text } from "../../src/fields/fields.js";
 import type { Note } from "../../src/fields/notes.js";
 import type { Output } from "../../src/fields/section.js";
 import { InputError } from "../../src/input-error.js";
@@ -17,6 +17,7 @@ import { lawSchema } from "../../src/scenario/law-schema.js";
 import type { Question } from "../../src/scenario/model-reader.js";
 import type { Given } from "../../src/scenario/scenario.js";
 import { listed, rounded } from "../../src/wording.js";
+import { leftOutInWords } from "./assumptions.js";
 import { lossOfLines, sizeOfYear } from "./book.js";
 import { buildLines, linesKeys } from "./lines.js";
 import type { Yearly } from "./model.js";
@@ -33,6 +34,14 @@ export const yearlyKeys = () => ({
   result: optional(lawSchema("result")),
   ...linesKeys(),
   lastDividend: optional(number("last year's dividend, for rules that read it; 0 by default", { min: 0 })),
+  leftOut: optional(
+    list(
+      "the firm's risks that the model does not hold, for the advice to name",
+      text("a risk, such as reserves"),
+      0,
+      20,
+    ),
+  ),
 });
 
 type Document = Output<ReturnType<typeof yearlyKeys>>;
@@ -48,6 +57,7 @@ export function buildYearly(document: Document, sources: Sources): Yearly | unde
     ...solvencyTerms(document, sources.notes),
     interest,
     lastDividend,
+    ...(document.leftOut && { leftOut: document.leftOut }),
     layers: [],
   };
   if (document.lines) {
@@ -98,7 +108,7 @@ export function buildYearly(document: Document, sources: Sources): Yearly | unde
 }
 
 export function yearlyDoubts(model: Yearly, { basis, objective }: Question): Note[] {
-  const { surplus, minimumCapital, interest } = model;
+  const { surplus, minimumCapital, interest, leftOut = [] } = model;
   const profit = "result" in model ? model.result.mean : model.premium - model.expenses - model.loss.mean;
   const size = sizeOfYear(model);
   const check =
@@ -106,6 +116,7 @@ export function yearlyDoubts(model: Yearly, { basis, objective }: Question): Not
       ? "Check that gains are the positive amounts."
       : "Check that premium, expenses and loss are yearly and in one unit.";
   const doubts: (Note | false)[] = [
+    leftOut.length > 0 && { path: [...PATH, "leftOut"], text: `the model ${leftOutInWords(leftOut)}` },
     surplus < minimumCapital && {
       path: [...PATH, "surplus"],
       text: `the surplus is below the minimum capital of ${rounded(minimumCapital)}, so without recapitalization the firm is ruined at once. The surplus is all the capital, the minimum included.`,

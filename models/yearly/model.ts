@@ -37,6 +37,8 @@ interface Firm {
   interest: number;
   /** Last year's dividend, for rules that read it. */
   lastDividend: number;
+  /** The firm's risks that the model does not hold. They change no number. */
+  leftOut?: string[];
   /** The strategy's treaties in the scenario's order, those at a share of 0 included. */
   programme?: Treaty[];
   /** The programme's cover of each claim. */

@@ -46,7 +46,7 @@ function samplingDoubts({ sensitivity, chosen }: Grounds): Doubt[] {
   return share < FIRM_SHARE ? [{ topic: "sampling", text, stake: UNMEASURED }] : [];
 }
 
-/** The one or two things most likely to make the advice wrong, no two of a kind. Placeholders come before all else. */
+/** The one or two things most likely to make the advice wrong, no two of a kind. Placeholders and risks that are left out come first. */
 export function doubtsOf(grounds: Grounds): Finding[] {
   const { placeholders = [] } = grounds.scenario;
   const measured = [...inputDoubts(grounds), ...readingDoubts(grounds)];
@@ -56,5 +56,8 @@ export function doubtsOf(grounds: Grounds): Finding[] {
     .filter(({ topic }, at, all) => all.findIndex((other) => other.topic === topic) === at)
     .map(({ topic, text }) => ({ topic, text }));
   const marked = placeholders.length > 0 ? [{ topic: "placeholders", text: placeholderWarning(placeholders) }] : [];
-  return [...marked, ...ranked].slice(0, MOST_DOUBTS);
+  const omitted = grounds.assumptions.flatMap(({ topic, text }) =>
+    topic === "left out" ? { topic: "left-out", text } : [],
+  );
+  return [...marked, ...omitted, ...ranked].slice(0, MOST_DOUBTS);
 }
