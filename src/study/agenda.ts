@@ -61,7 +61,7 @@ export function agendaOf(scenario: Scenario, options: StudyOptions = {}): Agenda
 
   function settle(wanted: Item): void {
     const open = items.filter(({ outcome }) => !outcome);
-    if (!pool || open.length < 2 || (scenario.catalog.plugins?.length && !pool.hasPlugins)) return void runHere(wanted);
+    if (!pool || (scenario.catalog.plugins?.length && !pool.hasPlugins)) return void runHere(wanted);
     const { document, tables } = scenario;
     let taken = 0;
     pool(

@@ -30,3 +30,35 @@ export interface Pool {
   /** Whether its threads have the scenario's plug-ins. If not, a study with any runs on the calling thread. */
   hasPlugins?: boolean;
 }
+
+/** What the calls of each batch gave so far, in their order. A call that failed has nothing. */
+export type Finished = (Done | undefined)[][];
+
+/** The end of some work, or the batch that it now waits for. */
+export type Step<Output> = { output: Output } | { batch: Batch };
+
+/**
+ * For threads that cannot wait for each other, as in a page: does the work from its start, with the batches that are
+ * `finished` in place of their calls, and stops at the first that is not. The same work always asks for the same batches.
+ * A failed call is done again here, and so throws its own error.
+ *
+ * @example resume([], (pool) => optimize(scenario, { pool })) // { batch: { calls: [{ task: "search", … }], … } }
+ */
+export function resume<Output>(finished: Finished, work: (pool: Pool) => Output): Step<Output> {
+  let [taken, waiting]: [number, Batch | undefined] = [0, undefined];
+  try {
+    return {
+      output: work((batch, runHere, take) => {
+        const known = finished[taken++];
+        if (!known) {
+          waiting = batch;
+          throw new Error("the batch is not finished");
+        }
+        for (const index of batch.calls.keys()) take(known[index] ?? runHere(index, () => {}));
+      }),
+    };
+  } catch (error) {
+    if (waiting) return { batch: waiting };
+    throw error;
+  }
+}

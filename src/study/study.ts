@@ -51,16 +51,17 @@ function pluginsOf({ catalog, entries, objective }: Scenario): string[] {
 }
 
 /**
- * The whole study of a scenario: the optimum, cross-checked, with its frontier, figures and robustness.
+ * The whole study of a scenario: the optimum, cross-checked, with its frontier, figures and robustness. What
+ * `optimize` has `found` for the same scenario saves the first search.
  *
  * @example study(scenario).comparison.recommendation // "Pay out all surplus above 610 (barrier), for …"
  */
-export function study(scenario: Scenario, options: FrontierOptions = {}): Study {
+export function study(scenario: Scenario, options: FrontierOptions = {}, found?: Comparison): Study {
   const agenda = agendaOf(scenario, { ...options, verify: options.verify ?? true });
   const { context } = agenda;
   const { title, currency, unit, model, objective, document, tables } = scenario;
   const descriptor = descriptorOf(scenario);
-  const comparison = compare(agenda);
+  const comparison = found ?? compare(agenda);
   const { results, best } = comparison;
   const maximum = dividendMaximum(agenda, comparison);
   const chosen = results[recommended(comparison) ?? -1] as Result | undefined;
