@@ -18,6 +18,7 @@ declare module "finetti:app-assets" {
   export const worker: string;
   export const style: string;
   export const licences: string;
-  /** The text of each file in `examples` and `examples/data`, by its name. */
+  /** Each file in `examples` and `examples/data` by its name, packed in the same way, and the scenarios as text. */
   export const examples: Record<string, string>;
+  export const scenarioTexts: Record<string, string>;
 }

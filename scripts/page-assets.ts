@@ -10,6 +10,7 @@ type Assets = Record<string, unknown>;
 
 const pathTo = (name: string): string => fileURLToPath(new URL(`../${name}`, import.meta.url));
 const hashOf = (script: string): string => createHash("sha256").update(script).digest("base64");
+const packed = (text: string): string => deflateRawSync(text).toString("base64");
 
 async function bundle(name: string): Promise<{ text: string; inputs: string[] }> {
   const { outputFiles, metafile } = await build({
@@ -50,8 +51,13 @@ async function appAssets(): Promise<Assets> {
   );
   const scriptHashes = [hashOf(assets.script), (await once(reportAssets)).scriptHash];
   // The worker holds the engines twice: to run them, and to write them into reports.
-  const worker = deflateRawSync(assets.worker).toString("base64");
-  return { ...assets, worker, scriptHashes, examples: Object.fromEntries(examples) };
+  return {
+    ...assets,
+    worker: packed(assets.worker),
+    scriptHashes,
+    examples: Object.fromEntries(examples.map(([name, text]) => [name, packed(text)])),
+    scenarioTexts: Object.fromEntries(examples.filter(([name]) => name.endsWith(".yaml"))),
+  };
 }
 
 const MODULES: Record<string, () => Promise<Assets>> = { "page-assets": reportAssets, "app-assets": appAssets };

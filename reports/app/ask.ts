@@ -11,18 +11,23 @@ import type { Read } from "./source.js";
 export interface Asker {
   ask(ready: () => Promise<Read>): Promise<void>;
   outdate(): void;
+  /** Starts the workers, which take a moment to load. */
+  warm(): void;
 }
 
 export function createAsker(form: FirmForm): Asker {
   const engines = appEngines();
-  const results = createResults(engines);
+  const results = createResults();
   let asked = 0;
   let hasRead = false;
 
   /** A fault that a field of the form caused stands beside it. The others stand under the button. */
   function refuse(faults: Fault[]): void {
-    const placed = faults.filter(({ field }) => field && element("form").contains(element(field)));
-    for (const { field = "", text } of placed) showNote(field, { faulty: true, note: text });
+    const placed = faults.filter(({ field }) => field && element(`${field}-note`));
+    for (const { field = "", text } of placed.toReversed()) {
+      showNote(field, { faulty: true, note: text });
+      element(field).closest("details")?.setAttribute("open", "");
+    }
     const count = new Set(placed.map(({ field }) => field)).size;
     const others = faults.filter((fault) => !placed.includes(fault)).map(({ text }) => text);
     const texts = [...others, ...(count ? [`Check the ${count > 1 ? `${count} fields` : "field"} marked above.`] : [])];
@@ -30,25 +35,26 @@ export function createAsker(form: FirmForm): Asker {
     results.end();
     element("outdated").hidden = true;
     const first = faults.find(({ field }) => field)?.field;
-    (first ? element(first) : element("form").querySelector<HTMLElement>("[type=submit]"))?.focus();
+    (element(first ?? "") ?? element("form").querySelector<HTMLElement>("[type=submit]"))?.focus();
   }
 
-  async function prepare({ data, saved, fault }: Read): Promise<Prepared> {
+  async function prepare({ lines, saved, fault }: Read): Promise<Prepared> {
     let answer: { output?: Prepared; fault?: string };
     if (saved) {
-      const { changes, typo } = changesIn(saved.controls);
+      const { changes, typo } = changesIn(saved.controls, saved);
       if (typo) return { faults: [{ field: typo.id, text: typo.note ?? "" }] };
       answer = await engines.ask("prepareSaved", { saved, changes });
     } else {
       const { replies, labels, faults } = form.read();
-      if (!data || faults.length > 0) return { faults: [...(fault ? [fault] : []), ...faults] };
-      answer = await engines.ask("prepareForm", { data, replies, labels });
+      if (!lines || faults.length > 0) return { faults: [...(fault ? [fault] : []), ...faults] };
+      answer = await engines.ask("prepareForm", { lines, replies, labels });
     }
     return answer.output ?? { faults: [{ text: answer.fault ?? "" }] };
   }
 
   element("cancel").addEventListener("click", () => {
     asked++;
+    engines.cancel();
     results.end("Cancelled.");
   });
 
@@ -58,6 +64,9 @@ export function createAsker(form: FirmForm): Asker {
       hasRead = false;
       engines.cancel();
       fill("faults", false);
+      // What the last attempt said beside a file's settings is said again if it still holds.
+      for (const { id } of element("tables").querySelectorAll(".control:not(.doubted) > [aria-invalid=true]"))
+        showNote(id, {});
       results.begin();
       const read = await ready();
       if (turn !== asked) return;
@@ -66,8 +75,11 @@ export function createAsker(form: FirmForm): Asker {
       if (!job) return refuse(faults);
       element("results").querySelector("h2")?.focus({ preventScroll: true });
       element("results").scrollIntoView();
-      const text = await results.compute(job);
+      const text = await results.compute(job, read.files ?? []);
       if (text) refuse([{ text }]);
+    },
+    warm() {
+      if (asked === 0) for (const start of [engines.cancel, results.warm]) start();
     },
     outdate() {
       fill("faults", false);

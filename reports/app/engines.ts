@@ -5,13 +5,14 @@ import type { AppTasks } from "./tasks.js";
 
 let address: string | undefined;
 
-function unpacked(): Uint8Array {
-  const packed = atob(element("engines").textContent ?? "");
+/** The bytes of something that the page holds deflated, in base 64. */
+export function unpacked(text: string): Uint8Array {
+  const packed = atob(text);
   return inflateSync(new Uint8Array(packed.length).map((_, index) => packed.charCodeAt(index)));
 }
 
-/** Another worker. Reading, computing and saving each have one, so that none waits for another. */
+/** Another worker. Reading, computing and saving each have their own, so that none waits for another. */
 export function appEngines(): Engines<AppTasks> {
-  address ??= addressOf(unpacked());
+  address ??= addressOf(unpacked(element("engines").textContent ?? ""));
   return createEngines(address);
 }

@@ -1,65 +1,56 @@
 // The parts of the form to which the user adds things, such as quotes.
-import type { FormPart, ItemList, Question } from "../../src/study/form.js";
-import { capitalized, unitName } from "../../src/study/format.js";
+import type { Question } from "../../src/study/form.js";
+import { unitName } from "../../src/study/format.js";
 import { fieldHtml } from "../field.js";
 import { type Html, html } from "../html.js";
 import { element } from "./elements.js";
-
-export type ListPart = FormPart & { items: ItemList };
+import { type ListPart, numberOf } from "./replies.js";
 
 export function questionHtml(question: Question): Html {
   const { unit } = question;
   return fieldHtml(question, { unitText: unit === "money a year" || unit === "a year" ? unitName(unit, {}) : "" });
 }
 
-/** An item's id is that of the field which holds its type, such as "quote-1". */
-export function itemsOf({ id }: FormPart): string[] {
-  return [...element(`${id}-items`).children].map((item) => item.id.replace(/-item$/, ""));
+export const itemsOf = ({ id }: ListPart): string[] => [...element(`${id}-items`).children].map((item) => item.id);
+
+/** A table's columns are as wide as their kind of field needs. */
+function widthOf({ unit, choices }: Question): string {
+  return `minmax(0, ${choices ? 2 : unit === "text" ? 1.5 : unit === "tick" ? 0.8 : 1}fr)`;
 }
 
-export const numberOf = (item: string): number => Number(item.split("-").at(-1));
-
-/** The questions of an item's type, each under the id of its field. */
-export function questionsOf({ items }: ListPart, item: string, type: string): (Question & { key: string })[] {
-  const { questions = [] } = items.variants.find((variant) => variant.type === type) ?? {};
-  return questions.map((question) => ({ ...question, key: question.id, id: `${item}-${type}-${question.id}` }));
-}
-
-/** Shows each item's own fields. Those of its other types keep their text, out of sight. */
-export function showItems(part: ListPart): void {
-  const items = itemsOf(part);
-  for (const item of items) {
-    for (const { type } of part.items.variants) {
-      element(`${item}-${type}`).hidden = element<HTMLSelectElement>(item).value !== type;
-    }
-  }
-  element(`${part.id}-add`).hidden = items.length >= part.items.most;
-}
-
-export function removeItem(part: ListPart, item: string): void {
-  element(`${item}-item`).remove();
-  showItems(part);
+/** In a table, each field keeps its own label, out of sight, and the headings only repeat them. */
+export function listHtml({ id, items: { noun, questions, isTable } }: ListPart): Html {
+  const add = html`<button type="button" id="${id}-add">Add ${noun}</button>`;
+  if (!isTable) return html`<div id="${id}-items"></div>${add}`;
+  const headings = questions.map(
+    ({ label }) => html`<span>${label.replace(/(reinstate|deduct|commis)/gi, "$1\u00ad")}</span>`,
+  );
+  return html`<div class="sheet" style="--columns: 22px ${questions.map(widthOf).join(" ")} 28px">
+<div class="headings" aria-hidden="true"><span></span>${headings}</div><div id="${id}-items"></div></div>
+<div class="paste">${add}<div class="control"><label for="${id}-paste">Or paste rows from a spreadsheet, with their headers</label>
+<textarea id="${id}-paste" rows="1" aria-describedby="${id}-paste-note" placeholder="Paste here"></textarea>
+<small class="note" id="${id}-paste-note" aria-live="polite"></small></div></div>`;
 }
 
 /** Adds an item, and returns its id. */
-export function addItem(part: ListPart, number = Math.max(0, ...itemsOf(part).map(numberOf)) + 1): string {
-  const { most, variants } = part.items;
-  const item = `${part.id}-${number}`;
-  const name = most > 1 ? `${capitalized(part.id)} ${number}` : "Rule";
-  const choices = variants.map(({ type, label }): [string, string] => [type, label]);
-  const fields = variants.map(
-    ({ type }) => html`<div class="grid" id="${item}-${type}">${questionsOf(part, item, type).map(questionHtml)}</div>`,
-  );
-  const markup = html`<div class="item" id="${item}-item" role="group" aria-label="${name}: terms">
-<div class="row">${fieldHtml({ id: item, label: name, unit: "text" }, { choices })}
-<button type="button" id="${item}-remove">Remove ${name.toLowerCase()}</button></div>${fields}</div>`;
-  element(`${part.id}-items`).insertAdjacentHTML("beforeend", markup.markup);
-  element(item).addEventListener("change", () => showItems(part));
+export function addItem(list: ListPart, number = Math.max(0, ...itemsOf(list).map(numberOf)) + 1): string {
+  const { most, questions, isTable } = list.items;
+  const item = `${list.id}-${number}`;
+  const name = `${list.items.name}${most > 1 ? ` ${number}` : ""}`;
+  const fields = questions.map((question) => questionHtml({ ...question, id: `${item}-${question.id}` }));
+  const markup = html`<div class="item" id="${item}" role="group" aria-label="${name}">
+<b class="name" aria-hidden="true">${most > 1 && html`<span>${list.items.name} </span>${number}`}</b><div class="grid">${fields}</div>
+<button type="button" id="${item}-remove" aria-label="Remove ${name.toLowerCase()}">${isTable ? "×" : "Remove"}</button></div>`;
+  const next = itemsOf(list).find((other) => numberOf(other) > number);
+  if (next) element(next).insertAdjacentHTML("beforebegin", markup.markup);
+  else element(`${list.id}-items`).insertAdjacentHTML("beforeend", markup.markup);
+  element(item)
+    .querySelectorAll<HTMLElement>(".control")
+    .forEach((cell, at) => void cell.style.setProperty("--column", String(at + 2)));
   element(`${item}-remove`).addEventListener("click", () => {
-    removeItem(part, item);
-    element(`${part.id}-add`).focus();
+    element(item).remove();
     element("form").dispatchEvent(new Event("input"));
+    element(`${list.id}-add`).focus();
   });
-  showItems(part);
   return item;
 }

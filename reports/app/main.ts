@@ -1,21 +1,27 @@
 import { unpack } from "../page-data.js";
-import { type AppData, isScenarioName } from "./app-data.js";
+import type { AppData } from "./app-data.js";
 import { createAsker } from "./ask.js";
 import { element } from "./elements.js";
+import { unpacked } from "./engines.js";
 import { createFirmForm } from "./firm-form.js";
 import { createSource } from "./source.js";
 
 function start({ parts, examples, files }: AppData): void {
   const form = createFirmForm(parts);
   const asker = createAsker(form);
-  const source = createSource(form, asker.outdate);
-  const chooser = element<HTMLInputElement>("file");
-
-  // Without this, choosing the same file again after mending it would do nothing.
-  chooser.addEventListener("click", () => {
-    chooser.value = "";
+  const source = createSource(form, () => {
+    asker.warm();
+    asker.outdate();
   });
-  chooser.addEventListener("change", () => chooser.files?.length && source.open([...chooser.files]));
+  const [chooser, adder] = ["file", "another"].map((id) => element<HTMLInputElement>(id));
+
+  for (const input of [chooser, adder]) {
+    // Without this, choosing the same file again after mending it would do nothing.
+    input.addEventListener("click", () => {
+      input.value = "";
+    });
+    input.addEventListener("change", () => input.files?.length && source.open([...input.files], input === adder));
+  }
 
   // A file dropped anywhere else would replace the page, and what was typed with it.
   const holdsFiles = ({ dataTransfer }: DragEvent) => dataTransfer?.types.includes("Files");
@@ -23,23 +29,20 @@ function start({ parts, examples, files }: AppData): void {
     addEventListener(name, (event) => {
       if (!holdsFiles(event)) return;
       event.preventDefault();
-      element("drop").classList.toggle("over", name === "dragover");
+      const adds = element("more").contains(event.target as Node);
+      element("drop").classList.toggle("over", name === "dragover" && !adds);
+      element("more").classList.toggle("over", name === "dragover" && adds);
       if (name !== "drop" || !event.dataTransfer?.files.length) return;
-      chooser.files = event.dataTransfer.files;
-      source.open([...event.dataTransfer.files]);
+      (adds ? adder : chooser).files = event.dataTransfer.files;
+      source.open([...event.dataTransfer.files], adds);
     });
   }
 
   element("open-example").addEventListener("click", () => {
-    const { file, column, typed } = examples[Number(element<HTMLSelectElement>("example").value)];
-    const named = Object.keys(files).filter(
-      (name) => isScenarioName(file) && !isScenarioName(name) && files[file].includes(name),
-    );
+    const example = examples[Number(element<HTMLSelectElement>("example").value)];
     chooser.value = "";
-    source.open(
-      [file, ...named].map((name) => new File([files[name]], name)),
-      { settings: { column }, typed },
-    );
+    const own = Object.keys(example.files).map((name) => new File([unpacked(files[name]) as BlobPart], name));
+    source.open(own, false, example);
   });
 
   element("form").addEventListener("input", asker.outdate);

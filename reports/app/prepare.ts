@@ -2,17 +2,19 @@
 
 import { createCatalog } from "../../catalog.js";
 import { MODELS } from "../../models/index.js";
-import { dotted, isRecord } from "../../src/fields/plain-data.js";
+import { isRecord } from "../../src/fields/plain-data.js";
 import { InputError, type Path } from "../../src/input-error.js";
-import { type BuildOptions, buildScenario } from "../../src/scenario/build.js";
+import { buildScenario } from "../../src/scenario/build.js";
 import { pathOf, startsWith } from "../../src/scenario/change.js";
 import { placeholderWarning } from "../../src/scenario/placeholders.js";
+import type { Tables } from "../../src/scenario/scenario.js";
+import { asTables } from "../../src/scenario/tables.js";
 import type { ModelForm, Replies } from "../../src/study/form.js";
 import { capitalized } from "../../src/study/format.js";
 import { type Change, scenarioAfter } from "../page/settings.js";
 import type { StudyInput } from "../page/tasks.js";
 import type { SavedScenario } from "./read-scenario.js";
-import type { FileData } from "./reading.js";
+import type { LineData } from "./reading.js";
 import { inPageWords } from "./settings.js";
 
 /** The form of the first model that has one. */
@@ -32,36 +34,37 @@ export interface Prepared {
   faults: Fault[];
 }
 
+/** Where a field's value stands in the scenario, or without a field, the law of a file's line. */
 interface Place {
   path: Path;
-  field: string;
+  field?: string;
   label: string;
 }
 
 /** What a message names when no one field is its cause. */
 const ALL_FIELDS = "The inputs";
 
-/** A treaty or a rule is known by its first field. Anything wider belongs to none. */
+/** A treaty, a rule or a line is known by its first field. Anything wider belongs to none. */
 function placeAt(places: Place[], path: Path): Place | undefined {
-  const inside = path.length > 1 && path[0] === "strategies";
+  const isNarrow = path.length > (path[0] === "strategies" ? 1 : 2);
   return (
-    places.find((it) => dotted(it.path) === dotted(path)) ??
-    (inside ? places.find((it) => startsWith(it.path, path)) : undefined)
+    places.find((it) => startsWith(path, it.path)) ??
+    (isNarrow ? places.find((it) => startsWith(it.path, path)) : undefined)
   );
 }
 
-function check(document: unknown, places: Place[], options: Partial<BuildOptions>, warnings: string[]): Prepared {
+function check(document: unknown, places: Place[], tables: Tables, warnings: string[]): Prepared {
   // Two fields may have one label, and one field may stand in several strategies, so a fault goes by a number.
   function locate(path: Path): string {
-    const field = placeAt(places, path)?.field;
-    return `#${places.findIndex((place) => place.field === field)}`;
+    const found = placeAt(places, path);
+    return `#${places.findIndex((place) => (found?.field ? place.field === found.field : place === found))}`;
   }
   function parsed(line: string): { place?: Place; text: string } {
     const [, number, text = line] = /^#(-?\d+): (.*)/s.exec(line) ?? [];
     return { place: places[Number(number)], text };
   }
   try {
-    const scenario = buildScenario(document, { ...options, catalog: createCatalog(), locate });
+    const scenario = buildScenario(document, { tables, catalog: createCatalog(), locate });
     const doubts = scenario.warnings.map(parsed).map(({ place, text }) => `${place?.label ?? ALL_FIELDS}: ${text}`);
     const job = {
       document: scenario.document,
@@ -71,27 +74,33 @@ function check(document: unknown, places: Place[], options: Partial<BuildOptions
     return { job, faults: [] };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const lines = [...new Set(error.message.split("\n"))].map(parsed);
-    return { faults: lines.map(({ place, text }) => ({ field: place?.field, text: capitalized(text) })) };
+    const faults = [...new Set(error.message.split("\n"))].map(parsed).map(({ place, text }) => ({
+      field: place?.field,
+      text: capitalized(place && !place.field ? `${place.label}: ${text}` : text),
+    }));
+    return { faults };
   }
 }
 
 /** `labels` are the fields' own, by their id. */
-export function prepareForm(input: { data: FileData; replies: Replies; labels: Record<string, string> }): Prepared {
-  const { data, replies, labels } = input;
-  const places: Place[] = [];
+export function prepareForm(input: { lines: LineData[]; replies: Replies; labels: Record<string, string> }): Prepared {
+  const { lines, replies, labels } = input;
+  const [places, faults, tables]: [Place[], Fault[], Tables] = [[], [], {}];
   function plain(node: unknown, path: Path): unknown {
     if (Array.isArray(node)) return node.map((item, index) => plain(item, [...path, index]));
     if (!isRecord(node)) return node;
-    if (typeof node.field !== "string") {
-      return Object.fromEntries(Object.entries(node).map(([key, item]) => [key, plain(item, [...path, key])]));
-    }
-    places.push({ path, field: node.field, label: labels[node.field] });
-    return node.value;
+    const line = lines.find(({ law }) => law === node);
+    if (line?.law.file !== undefined) Object.assign(tables, asTables(path, line.contents));
+    if (line) places.push({ path, label: line.name });
+    else if (typeof node.field === "string") places.push({ path, field: node.field, label: labels[node.field] });
+    else return Object.fromEntries(Object.entries(node).map(([key, item]) => [key, plain(item, [...path, key])]));
+    return line ? node : node.value;
   }
   const { title, currency, unit } = replies.answers;
-  const document = plain({ title, currency, unit, ...modelForm().scenario(data, replies) }, []);
-  return check(document, places, { load: () => ({ ...data.contents, warnings: [] }) }, data.warnings.map(inPageWords));
+  const stated = modelForm().scenario(lines, replies, (field, text) => faults.push({ field, text }));
+  if (faults.length > 0) return { faults };
+  const warnings = lines.flatMap((line) => line.warnings).map(inPageWords);
+  return check(plain({ title, currency, unit, ...stated }, []), places, tables, warnings);
 }
 
 export function prepareSaved({ saved, changes }: { saved: SavedScenario; changes: Change[] }): Prepared {
@@ -105,6 +114,6 @@ export function prepareSaved({ saved, changes }: { saved: SavedScenario; changes
   const changed = places.filter(({ field }) => changes.some(({ id }) => id === field));
   const placeholders = saved.placeholders.filter((key) => !changed.some(({ path }) => startsWith(path, pathOf(key))));
   const marked = placeholders.length > 0 ? [placeholderWarning(placeholders)] : [];
-  const { job, faults } = check(document, places, { tables }, [...saved.fileWarnings, ...marked]);
+  const { job, faults } = check(document, places, tables, [...saved.fileWarnings, ...marked]);
   return { job: job && { ...job, placeholders }, faults };
 }

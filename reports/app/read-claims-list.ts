@@ -10,7 +10,7 @@ import { showNumber } from "../../src/study/format.js";
 import { counted } from "../../src/wording.js";
 import { countsFigure } from "./figures.js";
 import type { Findings, OpenPoint } from "./reading.js";
-import type { Settings } from "./settings.js";
+import { type Settings, whereId } from "./settings.js";
 
 /** The setting that answers each check of the fit. */
 const REMEDIES: Record<string, OpenPoint["option"]> = {
@@ -23,11 +23,12 @@ const REMEDIES: Record<string, OpenPoint["option"]> = {
 const ALLOWED = "The advice takes the dispersion shown above.";
 
 /** Rates or years in a list of claims are settled by the kind of file, since claims have no use for either. */
-function pointOf({ option, message, taken }: Doubt, years: number | undefined): OpenPoint {
+function pointOf({ option, column, message, taken }: Doubt, years: number | undefined): OpenPoint {
+  if (column !== undefined) return { option: whereId(column), message };
   if (option === "weightColumn")
     return { option: "kind", message: message.replace(/ For an event.*/, " Is it an event loss table?") };
   if (message.includes("year loss table")) return { option: "kind", message };
-  return { option: option as OpenPoint["option"], message, taken, stops: option === "years" && !years };
+  return { option, message, taken, stops: option === "years" && !years };
 }
 
 function remarksOn({
@@ -53,6 +54,12 @@ function remarksOn({
   };
 }
 
+/** The options that give a part of a list the period of the whole. */
+export function periodOf(name: string, bytes: Uint8Array, { claimRate: _, ...options }: Settings): Settings {
+  const { years, dateColumn } = fitClaims(bytes, { ...options, name });
+  return { years, dateColumn };
+}
+
 /** Fits a list of claims as `finetti fit` does, and takes the law and the rate that its scenario would. */
 export function readClaimsList(name: string, bytes: Uint8Array, settings: Settings): Findings {
   const { claimRate: given, ...options } = settings;
@@ -65,7 +72,7 @@ export function readClaimsList(name: string, bytes: Uint8Array, settings: Settin
   if (given !== undefined && !(given > 0)) return stop("claimRate", "Give a number above 0.");
   const laws = usableLaws(fit, { ...options, file: name }).map(({ law }) => law);
   const [law] = laws;
-  if (law.capAt !== fit.cap)
+  if (law.capAt !== fit.cap && law.capAt !== fit.highestLimit)
     return stop("cap", "The fitted tail has no finite mean. Give the most that one claim can cost.");
 
   const list = laws.find(({ file }) => file) ?? law;
@@ -103,6 +110,7 @@ export function readClaimsList(name: string, bytes: Uint8Array, settings: Settin
           law,
           claimRate,
           dispersion: frequency?.dispersion,
+          size: claimRate * observed.mean + Math.sqrt(claimRate) * observed.sd,
           contents,
           warnings: given ? warnings : [...warnings, ...ofPeriod],
         }

@@ -12,6 +12,7 @@ import type { Input } from "../../src/study/sensitivity/inputs.js";
 import type { Movable } from "../../src/study/sensitivity/moves.js";
 import type { Study } from "../../src/study/study.js";
 import { type Control, inputControls, limitControl, statedLimits, statedSides } from "../controls.js";
+import { lastName } from "./app-data.js";
 
 export interface SavedScenario extends Movable, Pick<Study, "title" | "currency" | "unit" | "objective"> {
   modelTitle: string;
@@ -44,13 +45,17 @@ function controlsOf(scenario: Scenario): Control[] {
   return [...inputs.filter((control) => !(control.kind === "input" && movesList(control.input))), ...limits];
 }
 
+const HERE = /^(?:\.[\\/])+/;
+
 /** Reads a scenario of any model. A browser gives no folders, so `files` go by their last name. */
 export function readScenario(name: string, bytes: Uint8Array, files: Map<string, Uint8Array>): ScenarioReading {
   let missing: string | undefined;
   const named: string[] = [];
   function readFile(path: string): Uint8Array {
-    const last = path.split(/[\\/]/).at(-1) ?? path;
+    const last = lastName(path);
     const found = files.get(last);
+    const twin = named.find((other) => lastName(other) === last && other.replace(HERE, "") !== path.replace(HERE, ""));
+    if (twin) throw new InputError(`the page sees no folders, and cannot tell ${path} from ${twin}. Rename one.`);
     named.push(path);
     if (found) return found;
     missing ??= last;

@@ -1,4 +1,4 @@
-import { examples as files, licences, script, scriptHashes, style, worker } from "finetti:app-assets";
+import { examples as files, licences, scenarioTexts, script, scriptHashes, style, worker } from "finetti:app-assets";
 import type { FormPart } from "../../src/study/form.js";
 import { VERSION } from "../../src/version.js";
 import { optionsHtml } from "../field.js";
@@ -9,7 +9,7 @@ import { modelForm } from "./prepare.js";
 
 const NAMES: FormPart = {
   id: "names",
-  label: "For the report",
+  label: "Money and title",
   questions: [
     { id: "currency", label: "Currency", unit: "text", empty: "none", hint: "Such as EUR." },
     {
@@ -17,7 +17,8 @@ const NAMES: FormPart = {
       label: "Amounts are in",
       unit: "text",
       empty: "ones",
-      hint: "Such as thousand or million. Nothing is converted.",
+      suggests: ["thousand", "million", "billion"],
+      hint: "Such as thousand or million.",
     },
     { id: "title", label: "Title", unit: "text", fallback: "Dividends and reinsurance" },
   ],
@@ -25,18 +26,20 @@ const NAMES: FormPart = {
 
 function appData(): AppData {
   const { parts, examples } = modelForm();
-  const scenarios = Object.keys(files)
-    .filter(isScenarioName)
-    .map((file) => ({ file, title: /^title: (.*)$/m.exec(files[file])?.[1] ?? file }));
-  return { parts: [...parts, NAMES], examples: [...examples, ...scenarios], files };
+  const scenarios = Object.entries(scenarioTexts).map(([name, text]) => {
+    const named = Object.keys(files).filter((other) => !isScenarioName(other) && text.includes(other));
+    const title = /^title: (.*)$/m.exec(text)?.[1] ?? name;
+    return { title, files: Object.fromEntries([name, ...named].map((file) => [file, {}])), typed: {} };
+  });
+  return { parts: [NAMES, ...parts], examples: [...examples, ...scenarios], files };
 }
 
 /** The offline page, on which a file and a short form lead to advice and a report. */
 export function renderApp(): string {
   const data = appData();
   const group = (label: string, ofScenarios: boolean) => {
-    const choices = data.examples.flatMap(({ title, file }, index): [string, string][] =>
-      isScenarioName(file) === ofScenarios ? [[String(index), title]] : [],
+    const choices = data.examples.flatMap(({ title, files: own }, index): [string, string][] =>
+      Object.keys(own).some(isScenarioName) === ofScenarios ? [[String(index), title]] : [],
     );
     return html`<optgroup label="${label}">${optionsHtml(choices)}</optgroup>`;
   };
@@ -55,25 +58,21 @@ ${headHtml({ title: "finetti: dividends and reinsurance", version: VERSION, styl
 <div class="ways">
 <div id="drop"><label for="file">Claims file</label>
 <input type="file" id="file" multiple aria-describedby="file-hint">
-<small id="file-hint">Choose it, or drop it anywhere here: a claims list, a capital model's results or an event table, as CSV or xlsx; or a saved scenario.</small></div>
+<small id="file-hint">Choose one or several, or drop them here: claims lists, a capital model's years or catastrophe tables, as CSV or xlsx; or a saved scenario.</small></div>
 <div><label for="example">Or start from an example</label>
-<div class="row"><select id="example">${group("A file and the form", false)}${group("Scenarios", true)}</select>
+<div class="row"><select id="example">${group("Files and the form", false)}${group("Scenarios", true)}</select>
 <button type="button" id="open-example">Open</button></div></div>
 </div>
 <p id="file-state" aria-live="polite"></p>
-<div id="reading">
-<div id="table" class="beside" hidden>
-<div><div id="open-points"></div><details><summary>More settings</summary><div id="other-settings"></div></details></div>
-<div id="preview"></div>
-</div>
-<div id="found"></div>
-</div>
+<div id="tables"></div>
+<div id="found" class="found"></div>
+<div id="more" class="row" hidden><label for="another">Add another file</label><input type="file" id="another" multiple></div>
 </section>
 <section id="inputs">
 <h2><span class="step">2</span> Your firm</h2>
 <form id="form" autocomplete="off" novalidate>
-<p id="form-hint">Give amounts in the same unit as the file. An empty field takes the value shown in grey.</p>
-<div id="fields"></div>
+<p id="form-hint">One file, the surplus and the premium are enough to start. Amounts may be typed as 300, 300m or €300,000,000. An empty field takes the value shown in grey.</p>
+<div id="fields"></div><datalist id="line-names"></datalist>
 <div class="row"><button type="submit" class="primary">Find the best strategy</button></div>
 <div id="faults" role="alert"></div>
 </form>
@@ -88,6 +87,7 @@ ${headHtml({ title: "finetti: dividends and reinsurance", version: VERSION, styl
 <button type="button" id="save-report">Save the report</button>
 <button type="button" id="save-workbook">Save the workbook</button>
 <button type="button" id="save-scenario">Save the scenario</button>
+<button type="button" id="save-bundle" hidden>Save it with its data</button>
 </div>
 <p id="remark" aria-live="polite"></p>
 <div id="reasons"></div>

@@ -1,15 +1,15 @@
 import type { Progress } from "../../src/contracts/engine.js";
 import { earlyRuinFindings } from "../../src/study/advice/early-ruin.js";
-import { capitalized } from "../../src/study/format.js";
+import { capitalized, listOf } from "../../src/study/format.js";
 import type { Comparison } from "../../src/study/results.js";
 import { html } from "../html.js";
 import { download } from "../page/download.js";
-import type { Engines } from "../page/engines.js";
 import type { StudyInput } from "../page/tasks.js";
 import { findingList, warningBox } from "../sections/parts.js";
 import { element, fill } from "./elements.js";
 import { appEngines } from "./engines.js";
-import type { AppTasks } from "./tasks.js";
+import { sharedStudy } from "./shared-study.js";
+import type { ReportFiles } from "./study-tasks.js";
 
 /** The report as it would be saved, in a frame that grows with it, so that the page has one scroll bar. */
 function reportFrame(page: string): HTMLIFrameElement {
@@ -37,14 +37,17 @@ function reportFrame(page: string): HTMLIFrameElement {
 }
 
 const XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+/** Each worker holds the scenario, so more would cost memory and gain little. */
+const MOST_WORKERS = 12;
 
 export interface Results {
+  warm(): void;
   /** Clears the last advice, and shows that work has begun. */
   begin(): void;
   /** Ends the work, and keeps whatever it has given. */
   end(remark?: string): void;
   /** The advice first, and then the full report. It resolves with the fault that left it without advice, if any. */
-  compute(job: StudyInput): Promise<string | undefined>;
+  compute(job: StudyInput, sources: File[]): Promise<string | undefined>;
   /** Says that the advice no longer answers what the page shows. */
   outdate(): void;
 }
@@ -62,13 +65,17 @@ function showAdvice({ recommendation, results, best, warnings, findings }: Compa
   );
 }
 
-export function createResults(engines: Engines<AppTasks>): Results {
+export function createResults(): Results {
   const section = element("results");
   const bar = section.querySelector("progress") as HTMLProgressElement;
   // Saving a long list takes a moment, and must not wait for the report.
   const writer = appEngines();
-  let advised: StudyInput | undefined;
-  let files: Awaited<ReturnType<AppTasks["report"]>> | undefined;
+  const workers = Array.from({ length: Math.min(navigator.hardwareConcurrency || 1, MOST_WORKERS) }, appEngines);
+  /** It leaves each of them started and idle. */
+  const cancel = (): void => workers.forEach((worker) => void worker.cancel());
+  let advised: { job: StudyInput; sources: File[] } | undefined;
+  let bundle: { text: string; files: File[] } | undefined;
+  let files: ReportFiles | undefined;
   let wanted: (() => void)[] = [];
 
   const remark = (text = ""): void => element("remark").replaceChildren(text);
@@ -80,13 +87,14 @@ export function createResults(engines: Engines<AppTasks>): Results {
     element("work").hidden = !working;
     element("waiting").hidden = state !== "idle";
     element("saving").hidden = !advised;
+    element("save-bundle").hidden = !bundle;
     for (const id of ["save-report", "save-workbook"]) element(id).hidden = state === "advised";
     if (hadFocus && !working) section.querySelector("h2")?.focus();
   }
 
   function stage(name: string): Progress {
-    const progress: Progress = (task, share) => {
-      element("doing").textContent = `${name}${task && `: ${task.charAt(0).toLowerCase()}${task.slice(1)}`}…`;
+    element("doing").textContent = `${name}…`;
+    const progress: Progress = (_, share) => {
       if (share === undefined) bar.removeAttribute("value");
       else bar.value = share;
     };
@@ -95,7 +103,7 @@ export function createResults(engines: Engines<AppTasks>): Results {
   }
 
   function end(text?: string): void {
-    engines.cancel();
+    cancel();
     enter(files ? "done" : advised ? "advised" : "idle");
     remark(text);
   }
@@ -112,31 +120,43 @@ export function createResults(engines: Engines<AppTasks>): Results {
   onSave("save-workbook", ({ workbook }) => download("report.xlsx", XLSX, workbook));
   element("save-scenario").addEventListener("click", async () => {
     if (!advised) return;
-    const { output, fault } = await writer.ask("scenarioText", advised);
-    if (output) download("scenario.yaml", "application/yaml", output.text);
+    const { job, sources } = advised;
+    const { output, fault } = await writer.ask("savedScenario", job);
+    if (!output || advised?.job !== job) return remark(fault);
+    const { text, needs } = output;
+    download("scenario.yaml", "application/yaml", text);
+    bundle = needs.length > 0 ? { text, files: sources.filter(({ name }) => needs.includes(name)) } : undefined;
+    element("save-bundle").hidden = !bundle;
     remark(
-      output?.needsFiles
-        ? "The amounts are too many to write into the scenario, so it names their file. Keep the two together."
-        : fault,
+      bundle &&
+        `The scenario needs ${listOf(needs)} in its folder. “Save it with its data” puts all in one zip, which this page opens too.`,
     );
+  });
+  element("save-bundle").addEventListener("click", async () => {
+    const { output, fault } = bundle ? await writer.ask("zipped", bundle) : {};
+    if (output) download("scenario.zip", "application/zip", output);
+    else remark(fault);
   });
 
   return {
+    warm: cancel,
     begin() {
-      [advised, files, wanted] = [undefined, undefined, []];
+      cancel();
+      [advised, bundle, files, wanted] = [undefined, undefined, undefined, []];
       for (const id of ["advice", "reasons", "report", "remark"]) fill(id, false);
       element("outdated").hidden = true;
       stage("Checking the inputs");
       enter("searching");
     },
     end,
-    async compute(job) {
-      const advice = await engines.ask("optimize", job, stage("Searching"));
+    async compute(job, sources) {
+      const shared = sharedStudy(workers, job);
+      const advice = await shared.advise(stage("Searching"));
       if (!advice.output) return capitalized(advice.fault ?? "");
-      advised = job;
+      advised = { job, sources };
       showAdvice(advice.output);
       enter("reporting");
-      const { output, fault } = await engines.ask("report", job, stage("Writing the full report"));
+      const { output, fault } = await shared.report(advice.output, stage("Writing the full report"));
       files = output;
       end(fault && `The advice stands, but the full report could not be made: ${fault}`);
       if (!output) return undefined;

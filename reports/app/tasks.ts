@@ -1,32 +1,36 @@
-import { study } from "../../src/study/study.js";
-import { ENGINE_TASKS, taskOf } from "../page/tasks.js";
+import type { FileLine, Typed } from "../../src/study/form.js";
+import type { Labels } from "../../src/study/format.js";
 import { renderReport } from "../render.js";
-import { portableText } from "../scenario-text.js";
 import { renderWorkbook } from "../workbook/index.js";
-import { prepareForm, prepareSaved } from "./prepare.js";
+import { readPasted } from "./paste.js";
+import { modelForm, prepareForm, prepareSaved } from "./prepare.js";
 import { readScenario } from "./read-scenario.js";
 import { readTable } from "./read-table.js";
-import type { Settings } from "./settings.js";
+import { savedScenario, unzipped, zipped } from "./saved-files.js";
+import { type ReportFiles, studyTasks } from "./study-tasks.js";
 
 const bytesOf = async (file: File): Promise<Uint8Array> => new Uint8Array(await file.arrayBuffer());
 
-/** The report's tasks, and all else that takes time on the page. */
+async function byName(files: File[]): Promise<Map<string, Uint8Array>> {
+  return new Map(await Promise.all(files.map(async (file) => [file.name, await bytesOf(file)] as const)));
+}
+
+/** All that takes time on the page, or needs the engines. */
 export const APP_TASKS = {
-  ...ENGINE_TASKS,
-  async readTable({ file, settings }: { file: File; settings: Settings }) {
-    return readTable(file.name, await bytesOf(file), settings);
+  ...studyTasks<ReportFiles>(async (whole) => ({ page: renderReport(whole), workbook: await renderWorkbook(whole) })),
+  async readTable({ file, typed, labels }: { file: File; typed: Typed; labels: Labels }) {
+    return readTable(file.name, await bytesOf(file), typed, labels);
   },
   async readScenario({ file, others }: { file: File; others: File[] }) {
-    const files = await Promise.all(others.map(async (other) => [other.name, await bytesOf(other)] as const));
-    return readScenario(file.name, await bytesOf(file), new Map(files));
+    return readScenario(file.name, await bytesOf(file), await byName(others));
   },
+  suggested: (lines: FileLine[]) => modelForm().suggested(lines),
+  readPasted,
   prepareForm,
   prepareSaved,
-  report: taskOf(async (scenario, options) => {
-    const whole = study(scenario, options);
-    return { page: renderReport(whole), workbook: await renderWorkbook(whole) };
-  }),
-  scenarioText: portableText,
+  savedScenario,
+  zipped: async ({ text, files }: { text: string; files: File[] }) => zipped(text, await byName(files)),
+  unzipped: async (file: File) => unzipped(file.name, await bytesOf(file)),
 };
 
 export type AppTasks = typeof APP_TASKS;

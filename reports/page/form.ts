@@ -1,4 +1,5 @@
 import type { Question } from "../../src/study/form.js";
+import type { Labels } from "../../src/study/format.js";
 import type { Control } from "../controls.js";
 import { type FieldValue, readField } from "../field.js";
 import type { Change } from "./settings.js";
@@ -17,15 +18,18 @@ export function showNote(id: string, { note = "", faulty = false }: FieldValue):
 }
 
 /** Reads a field, and says beside it what is wrong or how it was taken. */
-export function readTyped(question: Question): FieldValue {
-  const reading = readField(question, textIn(field(question.id)));
+export function readTyped(question: Question, labels?: Labels): FieldValue {
+  const reading = readField(question, textIn(field(question.id)), labels);
   showNote(question.id, reading);
   return reading;
 }
 
 /** The controls that differ from the scenario, and the first whose text cannot be read. */
-export function changesIn(controls: Control[]): { changes: Change[]; typo?: { id: string; note?: string } } {
-  const readings = controls.map((control) => ({ control, id: control.id, ...readTyped(control) }));
+export function changesIn(
+  controls: Control[],
+  labels?: Labels,
+): { changes: Change[]; typo?: { id: string; note?: string } } {
+  const readings = controls.map((control) => ({ control, id: control.id, ...readTyped(control, labels) }));
   const changes = readings.flatMap(({ control, value, faulty }) => {
     const to = typeof value === "number" ? value : null;
     return faulty || to === control.value ? [] : { ...control, to };

@@ -11,12 +11,14 @@ export interface StudyInput extends Pick<Scenario, "document" | "tables" | "plac
   options?: FrontierOptions;
 }
 
+export function scenarioOf({ document, tables, placeholders, warnings }: StudyInput): Scenario {
+  const scenario = buildScenario(document, { catalog: createCatalog(), tables });
+  return { ...scenario, placeholders, warnings: warnings ?? scenario.warnings };
+}
+
 /** A function of the library, as a task for a worker. */
-export function taskOf<Output>(work: (scenario: Scenario, options: FrontierOptions) => Output) {
-  return ({ document, tables, placeholders, warnings, options }: StudyInput, progress: Progress): Output => {
-    const scenario = buildScenario(document, { catalog: createCatalog(), tables });
-    return work({ ...scenario, placeholders, warnings: warnings ?? scenario.warnings }, { ...options, progress });
-  };
+function taskOf<Output>(work: (scenario: Scenario, options: FrontierOptions) => Output) {
+  return (input: StudyInput, progress: Progress): Output => work(scenarioOf(input), { ...input.options, progress });
 }
 
 export const ENGINE_TASKS = { optimize: taskOf(optimize), frontier: taskOf(frontier) };

@@ -1,81 +1,88 @@
-import type { Answer, FileLaw, Item, ModelForm } from "../../../src/study/form.js";
+import type { Answers, Item, ModelForm, Refuse, Replies } from "../../../src/study/form.js";
+import { bookOf, leftOutOf, linesOf, suggested, unsharedPremium } from "./book.js";
+import { EXAMPLES } from "./examples.js";
 import { PARTS } from "./parts.js";
-import { programmeLabel, programmesOf, reinsuranceOf } from "./programmes.js";
+import { pasted, treatyOf } from "./quotes.js";
 
-function yearOf({ kind, law, claimRate, dispersion }: FileLaw) {
-  if (kind === "results") return { result: law };
-  return { loss: kind === "losses" ? law : { distribution: "compound", claimRate, dispersion, claims: law } };
+const CONFIDENCE: Record<string, number> = { var: 0.995, tvar: 0.99 };
+
+function requirementOf({ answers, items }: Replies, refuse: Refuse) {
+  const { requirement, measure } = answers;
+  const confidence = CONFIDENCE[String(measure?.value)];
+  if (confidence) return { confidence: { ...measure, value: confidence }, riskMeasure: measure, today: requirement };
+  const amounts = [answers, ...(items.today ?? []).map((policy) => policy.answers)].flatMap((all) =>
+    ["minimumCapital", "floor", "top", "level"].flatMap((id) => all[id] ?? []),
+  );
+  for (const { field, value } of requirement ? [] : amounts) {
+    if (typeof value === "string")
+      refuse(field, "This is a share of the capital requirement. State that, or type an amount.");
+  }
+  return requirement;
 }
 
-function ruleOf({ type, answers }: Item, minimumCapital: Answer | undefined) {
-  const { ratio, rate, level = Infinity, floor = minimumCapital } = answers;
-  if (type === "ratio") return { type: "payout-ratio", ratio, floor, level };
-  if (type === "fixed") return { type: "threshold", level: floor, rate };
-  return type === "target" ? { type: "barrier", level } : { type: "none" };
+function ruleOf({ answers }: Item, minimumCapital: Answers[string]) {
+  const { type, ratio, rate, level, top = Infinity, floor = minimumCapital } = answers;
+  if (type?.value === "ratio") return { type: "payout-ratio", ratio, floor, level: top };
+  if (type?.value === "fixed") return { type: "threshold", level: floor, rate };
+  return type?.value === "target" ? { type: "barrier", level } : { type: "none" };
 }
 
-const MILLION_EUR = { currency: "EUR", unit: "million" };
+function searchedRules({ rule, payout, top }: Answers) {
+  const target = { type: "barrier", label: "target capital" };
+  const share = { type: "payout-ratio", label: "share of profit", ratio: payout, level: top ?? Infinity };
+  return { both: [target, share], ratio: [share] }[String(rule?.value)] ?? [target];
+}
+
+const listOrNothing = <Thing>(things: Thing[]): Thing[] | undefined => (things.length > 0 ? things : undefined);
 
 export const yearlyForm: ModelForm = {
   parts: PARTS,
-  examples: [
-    {
-      title: "Danish fire claims, with a quote",
-      file: "danish-fire.csv",
-      typed: {
-        currency: "DKK",
-        unit: "million",
-        surplus: "600",
-        premium: "1050",
-        expenses: "60",
-        "quote-1": "layer",
-        "quote-1-layer-retention": "200",
-        "quote-1-layer-limit": "800",
-        "quote-1-layer-premium": "9",
-      },
-    },
-    {
-      title: "A capital model's results, against today's payout ratio",
-      file: "capital-model.csv",
-      column: "result",
-      typed: {
-        ...MILLION_EUR,
-        surplus: "800",
-        minimumCapital: "250",
-        ruin: "0.5%",
-        "today-1": "ratio",
-        "today-1-ratio-ratio": "40%",
-        "today-1-ratio-floor": "800",
-        "today-1-ratio-level": "1100",
-      },
-    },
-    {
-      title: "An event loss table",
-      file: "event-losses.csv",
-      typed: { ...MILLION_EUR, surplus: "400", premium: "60", expenses: "10", ruin: "0.5%" },
-    },
-  ],
-  scenario(file, { answers, items: { today = [], quote: quotes = [] } }) {
-    const { surplus, minimumCapital, interest, premium, expenses, discount, horizon, ruin } = answers;
-    const held = quotes.filter((quote) => quote.answers.held?.value);
+  examples: EXAMPLES,
+  suggested,
+  pasted,
+  scenario(files, replies, refuse) {
+    const { answers } = replies;
+    const { today = [], quote: quotes = [] } = replies.items;
+    const { surplus, minimumCapital, interest, growth, tax, lossRelief, discount, horizon, ruin, breach } = answers;
+    const lines = linesOf(files, replies, refuse);
+    if (lines.length === 0) {
+      refuse("file", "Choose a file first, open an example, or add a line without a file.");
+      return {};
+    }
+    const treaties = quotes.map((quote) => treatyOf(quote, lines, unsharedPremium(lines, answers), refuse));
+    const held = quotes.flatMap(({ answers: { held: tick } }, at) => (tick?.value ? { ...tick, at } : []));
+    if (held.length > 0 && today.length === 0)
+      refuse(held[0].field, "Add today's policy too, of which this is a part.");
+    if (lossRelief && !tax) refuse("tax", "Relief on a loss needs a tax rate.");
     const current = today.map((policy) => ({
       ...ruleOf(policy, minimumCapital),
-      label: "as today",
+      label: "today's policy",
       current: true,
-      reinsurance: reinsuranceOf(held),
+      reinsurance: listOrNothing(held.map(({ at }) => treaties[at])),
     }));
-    const searched = programmesOf(quotes, held).map((programme) => ({
-      type: "barrier",
-      label: quotes.length > 0 ? programmeLabel(programme) : undefined,
-      reinsurance: reinsuranceOf(programme),
+    const searched = searchedRules(answers).map((rule) => ({
+      ...rule,
+      reinsurance: listOrNothing(treaties.map((treaty) => ({ ...treaty, optional: true }))),
+      recapitalization: answers.cost && { cost: answers.cost, fixedCost: answers.fixedCost },
     }));
+    const limits = { yearlyRuinProbability: ruin && { max: ruin }, yearlyBreachProbability: breach && { max: breach } };
     return {
-      model: { type: "yearly", surplus, minimumCapital, interest, premium, expenses, ...yearOf(file) },
+      model: {
+        type: "yearly",
+        surplus,
+        capitalRequirement: requirementOf(replies, refuse),
+        minimumCapital,
+        interest,
+        tax: tax && { rate: tax, lossRelief },
+        growth,
+        ...bookOf(lines, files, replies, refuse),
+        leftOut: leftOutOf(answers),
+      },
       discount,
       compounding: "yearly",
       horizon,
       strategies: [...current, ...searched],
-      objective: { maximize: "ownersValue", subjectTo: ruin && { yearlyRuinProbability: { max: ruin } } },
+      objective: { maximize: "ownersValue", subjectTo: (ruin || breach) && limits },
     };
   },
 };
