@@ -97,6 +97,8 @@ export function offersOf(known: Known, typed: Typed, labels: Labels): Offer[] {
     const found = choicesOf(setting, known);
     if (points.length === 0 && !hasUse(setting, found?.length ?? 0, known, typed)) return [];
     const messages = [...new Set(points.map(({ message }) => inPageWords(withoutWhere(message))))];
+    if (id === "column" && stops && Number(known.preview?.candidates.column.length) > 1)
+      messages.push("Choose one, or tick all that count.");
     const used = [points[0]?.taken ?? taken[id] ?? []].flat().map(String);
     const words = listed(
       used.map((value) => found?.find(([other]) => other === value)?.[1] ?? value),

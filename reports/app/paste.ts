@@ -47,8 +47,8 @@ export function readPasted({ text, start }: { text: string; start?: string }): P
     return top < 0 && ids[0] !== own[0] ? typed : pasted.row(typed);
   });
   // A term that its row's type does not have would be lost from sight.
-  const idle = questions.filter(({ id, when: [key = "", ...types] = [] }) =>
-    rows.some((row) => row[id] && row[key] && !types.includes(row[key])),
+  const idle = questions.filter(
+    ({ id, when }) => when && rows.some((row) => row[id] && row[when[0]] && !when.includes(row[when[0]], 1)),
   );
   return {
     rows,

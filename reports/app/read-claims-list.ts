@@ -27,7 +27,6 @@ function pointOf({ option, column, message, taken }: Doubt, years: number | unde
   if (column !== undefined) return { option: whereId(column), message };
   if (option === "weightColumn")
     return { option: "kind", message: message.replace(/ For an event.*/, " Is it an event loss table?") };
-  if (message.includes("year loss table")) return { option: "kind", message };
   return { option, message, taken, stops: option === "years" && !years };
 }
 
@@ -100,7 +99,8 @@ export function readClaimsList(name: string, bytes: Uint8Array, settings: Settin
         frequency?.basisOfDispersion ?? "Poisson, for want of dates",
       ],
     ],
-    basis: law.distribution === fit.recommended ? fit.advice : `Use the ${law.distribution} law, as chosen.`,
+    basis:
+      law.distribution === fit.recommended && !fit.table ? fit.advice : `Use the ${law.distribution} law, as chosen.`,
     figures: [...sizes, ...countsFigure(fit)],
     laws: [...new Set(laws.map(({ distribution }) => distribution))],
     currency,

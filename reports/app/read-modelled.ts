@@ -32,9 +32,9 @@ export function readModelled(
   const isEvents = kind === "events";
   const claimRate = isEvents && keys.weightColumn === undefined ? summary?.eventRate : undefined;
   if (isEvents && keys.weightColumn === undefined && !claimRate) {
-    const otherwise = summary ? ", or if each occurs once in so many years, give “Years covered”" : "";
-    const message = `Choose the column of the events' yearly rates${otherwise}.`;
-    return { points: [{ option: "weightColumn", message, stops: true }] };
+    const otherwise = { option: "years", message: "Or, if each event occurs once in so many years, give them." };
+    const rates = { option: "weightColumn", message: "Choose the column of the events' yearly rates.", stops: true };
+    return { points: summary ? [rates, otherwise] : [rates] };
   }
   const { warnings, doubts, ...contents } = readAmounts(bytes, { ...keys, name, signed: !isEvents }, open);
   const { amounts, weights } = contents;

@@ -212,6 +212,11 @@ function readLines(file: Table, typed: Typed, labels: Labels, known: Known): Par
   // A column that was only guessed is left to the reader, which stops.
   const table = choices?.table && { ...choices.table, keys: { ...choices.table.keys, column: preview.taken.column } };
   const found = readParts(file, parts, settings, preview, table);
+  if (kind === "claims" && table)
+    points.push({
+      option: "kind",
+      message: `${table.description} Fitted as claims, it loses its years and its rates.`,
+    });
   if (fromTable && !table?.format) points.push(...preview.doubts.filter(({ option }) => option === "column"));
   if (kind !== "claims" && !typed.kind && !(fromTable && (table?.format || table?.hasClaims || ticked.length > 1)))
     points.push({ option: "kind", message: "This is a guess from the headers and the first rows. Check it." });
@@ -225,8 +230,10 @@ function readLines(file: Table, typed: Typed, labels: Labels, known: Known): Par
   }
   points.push(...found.flatMap((it) => it.points));
   [known.laws, known.law] = [found[0].laws, found[0].data?.law];
-  const header = preview.columns.find((it) => it.name === (ticked[0] ?? column))?.header ?? "";
-  const names = parts.map(({ words }) => lineName(words.length > 0 ? words : [ticked.length > 1 ? "" : header], name));
+  // A header names a line only where it tells one column of years from the others.
+  const isTelling = kind === "results" || (kind === "losses" && preview.candidates.column.length > 1);
+  const header = isTelling && ticked.length < 2 ? preview.columns.find((it) => it.name === column)?.header : "";
+  const names = parts.map(({ words }) => lineName(words.length > 0 ? words : [header ?? ""], name));
   const bases = [
     fromTable && table?.description,
     ...found.map(({ basis }, at) => (kind === "claims" && parts.length > 1 ? `${names[at]}: ${basis}` : basis)),

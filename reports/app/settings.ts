@@ -127,7 +127,8 @@ export function inPageWords(message: string): string {
   return message
     .replace(SPELLED, (_, id: string) => `“${LABELS.get(id)}” `)
     .replace(/” (?:NAME|COLUMN|AMOUNT|N|T)\b/g, "”")
-    .replace(/ For one part alone, give where: \{.*?\}\./, "")
+    .replace(/, as by groupBy: [^.]*\. For one part alone, give where: \{.*?\}/, "")
+    .replace(/\bwhere: \{ ([^:]+): .*?\}/g, "“Keep only the rows whose $1 is”")
     .replace(
       /give the file as a scenario's empirical loss(?: or result)?/,
       "say that the file holds a capital model's years",
