@@ -4,7 +4,7 @@ import { amountOrPercent, choice, number, optional } from "../../src/fields/fiel
 import type { Notes } from "../../src/fields/notes.js";
 import { numberOrSection, type Output, section } from "../../src/fields/section.js";
 import { InputError, type Path } from "../../src/input-error.js";
-import type { EntryDocument } from "../../src/scenario/entry-schema.js";
+import type { EntryDocument } from "../../src/scenario/model-reader.js";
 import { percentOfNothing, shareIn } from "../../src/scenario/shares.js";
 import { counted, rounded } from "../../src/wording.js";
 import { programmeOf, yearsInTables } from "./book.js";

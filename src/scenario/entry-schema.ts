@@ -5,16 +5,9 @@ import { isRecord } from "../fields/plain-data.js";
 import { picked, type Shape, section, variant } from "../fields/section.js";
 import { LIMITS } from "../limits.js";
 import { listed } from "../wording.js";
-import type { AttachmentReader, ReadContext } from "./model-reader.js";
+import type { AttachmentReader, EntryDocument, ReadContext } from "./model-reader.js";
 import { ofOtherModels, readerOf, readersOf } from "./model-reader.js";
 import type { Stated } from "./shares.js";
-
-/** Beside these keys stand the strategy's own parameters and terms, and the model's attachments. */
-export interface EntryDocument extends Record<string, unknown> {
-  type: string;
-  label?: string;
-  current?: boolean;
-}
 
 /** The keys that every entry has beside its `type`. */
 export function entryKeys(): Shape {

@@ -10,8 +10,14 @@ import type { Output, Shape } from "../fields/section.js";
 import type { Path } from "../input-error.js";
 import { fold, listed } from "../wording.js";
 import type { Sources } from "./build-law.js";
-import type { EntryDocument } from "./entry-schema.js";
 import type { Entry } from "./scenario.js";
+
+/** Beside these keys stand the strategy's own parameters and terms, and the model's attachments. */
+export interface EntryDocument extends Record<string, unknown> {
+  type: string;
+  label?: string;
+  current?: boolean;
+}
 
 /** A key that a model offers beside the parameters of each strategy, such as "reinsurance". */
 export interface AttachmentReader<Type extends ModelType = ModelType> {

@@ -6,6 +6,8 @@ import { fold } from "../wording.js";
 import type { ModelReader } from "./model-reader.js";
 import { ofOtherModels } from "./model-reader.js";
 
+const COMPOUNDINGS = ["continuous", "yearly"] as const;
+
 export const BASIS_TERMS = {
   discount: "the force of interest at which the future is discounted, such as 5%",
   costOfCapital: "the yearly cost of holding one unit of capital, such as 6%",
@@ -51,10 +53,11 @@ const shape = (models: ModelReader[]) => ({
   model: modelSchema(models),
   discount: optional(number(BASIS_TERMS.discount, { above: 0 })),
   compounding: optional(
-    choice("yearly makes discount and interest yearly rates; continuous by default", "way of compounding", [
-      "continuous",
-      "yearly",
-    ]),
+    choice(
+      "yearly makes discount and interest yearly rates; continuous by default",
+      "way of compounding",
+      COMPOUNDINGS,
+    ),
   ),
   costOfCapital: optional(number(BASIS_TERMS.costOfCapital, { min: 0 })),
   horizon: optional(number(BASIS_TERMS.horizon, { above: 0 })),

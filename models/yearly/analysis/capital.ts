@@ -142,7 +142,9 @@ export function reliefWarnings(context: Context, entry: number): string[] {
   const [before, after] = [current, entry].map((index) => chanceOf(context, index, RUIN));
   if (!before || !after || after.value - before.value <= 2 * (before.error + after.error) + 0.01 * before.value)
     return [];
+  const isLimited = scenario.objective.constraints.some(({ metric }) => metric === RUIN);
+  const remedy = isLimited ? "" : `: limit ${RUIN} too, unless that rise is meant`;
   return [
-    `Against today's policy, its reinsurance lowers the capital requirement from ${show(was, "money")} to ${show(is, "money")}, while the chance of ruin in any one year rises from ${chanceInWords(before)} to ${chanceInWords(after)}. The lower requirement is no sign of a safer firm: limit ${RUIN} too, unless that rise is meant.`,
+    `Against today's policy, its reinsurance lowers the capital requirement from ${show(was, "money")} to ${show(is, "money")}, while the chance of ruin in any one year rises from ${chanceInWords(before)} to ${chanceInWords(after)}. The lower requirement is no sign of a safer firm${remedy}.`,
   ];
 }
