@@ -30,6 +30,7 @@ interface Laws {
 }
 
 const sums = new WeakMap<Book, Map<string, LossLaw>>();
+const amounts = new WeakMap<Net, Map<string, number>>();
 const laws = new WeakMap<Book, Map<string, Laws>>();
 
 export class Net {
@@ -87,7 +88,8 @@ export class Net {
 
   /** What all the treaties cost at the year's start. */
   price(precision: Precision): number {
-    return this.programme.reduce((sum, _, place) => sum + this.account(place, precision).price, 0);
+    const sum = () => this.programme.reduce((all, _, place) => all + this.account(place, precision).price, 0);
+    return memoized(amounts, this, this.keyOf(precision), CACHED.usual, sum);
   }
 
   /** Of the placed share of the treaty at a place in the programme. */
@@ -117,6 +119,13 @@ export class Net {
   private ceded(treaty: YearCover, precision: Precision): number {
     if (this.ofTotals.includes(treaty))
       return retainedLoss(this.subject(this.programme.indexOf(treaty), precision), placed(treaty)).ceded;
+    return memoized(amounts, this, `of ${this.programme.indexOf(treaty)}`, CACHED.usual, () =>
+      this.cededInBlocks(treaty),
+    );
+  }
+
+  /** The mean that a quota share, or a stop-loss that is settled year by year, cedes. It is the same at any precision. */
+  private cededInBlocks(treaty: YearCover): number {
     if (treaty.proportional) return cededShare(treaty) * this.meanAfterLayers((line) => coversLine(treaty, line));
     const { values, weights } = this.subjectYears(treaty);
     const ceded = new Float64Array(values.length);
@@ -148,9 +157,13 @@ export class Net {
     return mean;
   }
 
+  /** The same for all precisions that give the same laws. */
+  private keyOf({ fineness, rough, batch, omitted }: Precision): string {
+    return `${fineness} ${Boolean(rough) && this.longest > LONG_TABLE.rough} ${this.isDrawn ? batch : ""} ${omitted}`;
+  }
+
   private lawsAt(precision: Precision): Laws {
-    const { fineness, rough, batch, omitted } = precision;
-    const fine = `${fineness} ${Boolean(rough) && this.longest > LONG_TABLE.rough} ${this.isDrawn ? batch : ""} ${omitted}`;
+    const fine = this.keyOf(precision);
     const most = this.longest > LONG_TABLE.summed ? CACHED.long : CACHED.usual;
     return memoized(laws, this.book, `${identity(this)} ${fine}`, most, () => this.assemble(precision, fine, most));
   }

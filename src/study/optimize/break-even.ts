@@ -12,6 +12,7 @@ import type { SearchSettings } from "./entry-search.js";
 import { entryKey } from "./metric-cache.js";
 import { isRenewal } from "./programmes.js";
 import { searcherFor } from "./searcher.js";
+import { isAllGiven } from "./space.js";
 
 /** An optimum on rough answers. Its value is signed so that more is better, and is −∞ where it misses a limit. */
 interface Worth {
@@ -107,7 +108,8 @@ export function breakEvenPrices(context: StudyContext, results: Result[]): (offe
     if (!Number.isFinite(target))
       return target < 0 && results[offer.entry].feasible ? { price: Infinity, isClose: false } : undefined;
     const size = Math.abs(target);
-    const scans = offer.jumps && !isRenewal(host);
+    // A scan for the highest jump is affordable at each price only while the rule alone is searched.
+    const scans = offer.jumps && !isRenewal(host) && quotedAt(offer.price).attachments.every(isAllGiven);
 
     /** For one programme, from a price near its own. */
     function priceFor(from: Parameters, first: number): BreakEven & { parameters: Parameters } {

@@ -15,6 +15,8 @@ import { isAllGiven } from "./space.js";
 
 /** Ten quotes allow no more than 1,024 programmes, and so many are all screened. */
 const MOST_SCREENED = { usual: 1024, rough: 16 };
+/** Among neighbours, the most that are searched for one move, and around the leader. */
+const MOST_CLIMBED = { move: 4, leader: 32 };
 /** The programmes that are reported: the best, and the next best. */
 const LEADERS = 4;
 /** A rough score is taken to be off by at least this share, and by this many times the most that one has been. */
@@ -48,7 +50,7 @@ function ascend(
   for (let [here, kind] = [start, 0]; here && kind < moves.length; ) {
     const near = moves[kind](conflicts, here.programme).filter(allowed);
     const all = [here.programme, ...near];
-    screen.race(near, () => screen.bestAmong(all));
+    screen.race(near, () => screen.bestAmong(all), MOST_CLIMBED.move);
     const next = screen.bestAmong(all) as Screened;
     kind = byMerit(next, here) < 0 && allowed(next.programme) ? 0 : kind + 1;
     if (kind === 0) here = next;
@@ -61,13 +63,17 @@ function reversal(ranked: Screened[], item: number): Screened | undefined {
 }
 
 /** Screens some programmes for all that is reported: the leaders, and the best with each decision reversed. */
-function raceForPlaces(screen: Screen, conflicts: Conflicts, programmes: Programme[]): void {
-  screen.race(programmes, (programme) => {
-    const ranked = screen.ranked();
-    const differing = [...conflicts.keys()].filter((item) => has(programme ^ (ranked[0]?.programme ?? 0), item));
-    const rivals = [ranked[LEADERS - 1], ...differing.map((item) => reversal(ranked, item))];
-    return rivals.every((rival) => rival !== undefined) ? rivals.sort(byMerit).at(-1) : undefined;
-  });
+function raceForPlaces(screen: Screen, conflicts: Conflicts, programmes: Programme[], most?: number): void {
+  screen.race(
+    programmes,
+    (programme) => {
+      const ranked = screen.ranked();
+      const differing = [...conflicts.keys()].filter((item) => has(programme ^ (ranked[0]?.programme ?? 0), item));
+      const rivals = [ranked[LEADERS - 1], ...differing.map((item) => reversal(ranked, item))];
+      return rivals.every((rival) => rival !== undefined) ? rivals.sort(byMerit).at(-1) : undefined;
+    },
+    most,
+  );
 }
 
 /** Terms that are searched may have several peaks, so each programme beside the leader that has such terms is scanned. */
@@ -94,7 +100,7 @@ function screenAfresh(entry: Entry, screen: Screen, { rough, places }: SearchSet
   for (let leader: Screened | undefined; screen.leader && screen.leader !== leader; ) {
     leader = screen.leader;
     const { programme: best } = leader;
-    raceForPlaces(screen, conflicts, [...flips(conflicts, best), ...swaps(conflicts, best)]);
+    raceForPlaces(screen, conflicts, [...flips(conflicts, best), ...swaps(conflicts, best)], MOST_CLIMBED.leader);
     for (const item of conflicts.keys()) {
       const start = screen.ranked().find(({ programme }) => has(programme ^ best, item));
       ascend(screen, conflicts, start, [flips], (programme) => has(programme ^ best, item));

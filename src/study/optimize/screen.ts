@@ -15,7 +15,7 @@ import { type Optimum, optimumWithAll, type SearchSettings } from "./entry-searc
 import { assessment, type Goal, inComplements, isLogarithmic, metricsNeeded } from "./goal.js";
 import { createCaches, type MetricCaches } from "./metric-cache.js";
 import { entryUnder, type Programme, programmeAt } from "./programmes.js";
-import { listLength, type Space, spaceOf } from "./space.js";
+import { kinksIn, listLength, type Space, spaceOf } from "./space.js";
 
 /** Positions on the cube by the axis's name. Levels in money move with the programme far more than these do. */
 interface Place {
@@ -40,6 +40,8 @@ const SHORTFALL = { least: 0.005, factor: 2 };
 const PRICE_SPREAD = 2;
 /** Optima that lie further apart on the cube may be different peaks, and a glance is taken from each. */
 const OTHER_PEAK = 0.15;
+/** Where the inside of the cube is looked at from a corner, and the share of a peak's score that those looks may miss. */
+const INSIDE = { ticks: [0.12, 0.22, 0.32, 0.42], shortfall: 0.03 };
 
 /** Best first. Of equals, the one that takes less. */
 export function byMerit(first: Screened, second: Screened): number {
@@ -101,22 +103,28 @@ export class Screen {
     return this.search(programme, { rough: true, from, caches: this.caches });
   }
 
-  /** Searches those of some programmes that may be as good as the `rival` that each has by then, the likeliest first. */
-  race(programmes: Programme[], rival: (programme: Programme) => Screened | undefined): void {
-    const open = [...new Set(programmes)].filter((programme) => !this.searched.has(programme));
-    if (this.isCornered()) {
-      for (const programme of open) this.scan(programme);
-      return;
-    }
+  /** Searches up to `most` of the programmes that may be as good as the `rival` that each has by then, the likeliest first. */
+  race(programmes: Programme[], rival: (programme: Programme) => Screened | undefined, most = Infinity): void {
     const multiplier = this.multiplier();
-    let waiting = open
-      .map((programme) => ({ programme, hope: this.hopeOf(this.glance(programme), multiplier) }))
-      .sort((a, b) => Math.sign(b.hope - a.hope) || 0);
+    const open = () => [...new Set(programmes)].filter((programme) => !this.searched.has(programme));
+    for (const programme of this.isCornered() ? open() : [])
+      if (!this.isBehind(this.hopeInside(programme, multiplier), rival(programme), INSIDE.shortfall))
+        this.scan(programme);
+    const isMet = !this.leader || isFeasible(this.leader);
+    let waiting = open()
+      .map((programme) => {
+        const glance = this.glance(programme);
+        const hope = this.hopeOf(glance, multiplier);
+        return { programme, hope, rank: isMet ? hope : -worstViolation(glance) };
+      })
+      .sort((a, b) => Math.sign(b.rank - a.rank) || 0);
+    let left = most;
     // What was passed over gets another chance whenever a glance proves worse than any before.
     for (let allowed = -1; allowed < this.worstShortfall; ) {
       allowed = this.worstShortfall;
       waiting = waiting.filter(({ programme, hope }) => {
-        if (this.isBehind(hope, rival(programme))) return true;
+        if (left === 0 || this.isBehind(hope, rival(programme))) return true;
+        left--;
         const { from } = this.glance(programme);
         const screened = (from && this.climb(programme, from)) ?? this.scan(programme);
         const shortfall = screened && isFeasible(screened) ? this.gauge(screened.value) - hope : 0;
@@ -134,10 +142,20 @@ export class Screen {
     return point.length > 0 && point.every((at) => at % 1 === 0) && leader.value < Infinity;
   }
 
-  private isBehind(hope: number, rival?: Screened): boolean {
+  private hopeInside(programme: Programme, multiplier: number): number {
+    const { positions, length } = (this.leader as Screened).place;
+    const places = INSIDE.ticks.map((at) => ({
+      length,
+      positions: new Map([...positions.keys()].map((name) => [name, at])),
+    }));
+    const glances = places.flatMap((place) => this.glancesFrom(programme, place));
+    return Math.max(...glances.map((glance) => this.hopeOf(glance, multiplier)));
+  }
+
+  private isBehind(hope: number, rival?: Screened, share = SHORTFALL.least): boolean {
     if (!rival || !isFeasible(rival)) return false;
     const bar = this.gauge(rival.value);
-    const least = SHORTFALL.least * (this.logarithmic ? 1 : Math.abs(bar));
+    const least = share * (this.logarithmic ? 1 : Math.abs(bar));
     return bar === Infinity || hope + Math.max(least, SHORTFALL.factor * this.worstShortfall) < bar;
   }
 
@@ -177,6 +195,23 @@ export class Screen {
     return { space, point, assess: assessorOf(this.goal, this.caches(entry, space)).rough };
   }
 
+  /** At a place, and on the next kink above it: just short of a jump, a programme looks far worse than it is. */
+  private glancesFrom(programme: Programme, place: Place): Glance[] {
+    const glances = this.attempt(() => {
+      const { space, assess, point } = this.pointAt(programme, place);
+      const kinks = kinksIn(space);
+      const onKinks = point.flatMap((at, axis) => {
+        const next = Math.min(...kinks(point, axis).large.filter((kink) => kink > at));
+        return next < at + OTHER_PEAK ? [point.with(axis, next)] : [];
+      });
+      return [point, ...onKinks]
+        .map(assess)
+        .filter(({ value }) => value > -Infinity)
+        .map((trial) => ({ ...trial, from: space.decode(trial.point).parameters }));
+    });
+    return glances ?? [];
+  }
+
   private glance(programme: Programme): Glance {
     const known = this.glances.get(programme);
     if (known) return known;
@@ -184,14 +219,7 @@ export class Screen {
     for (const other of this.found.values()) if (nearest && isNearer(programme, other, nearest)) nearest = other;
     const own = nearest ? [nearest.place] : [];
     const places = [...own, ...this.peaks.filter((peak) => own.every((place) => areApart(peak, place)))];
-    const trials = places.flatMap(
-      (place) =>
-        this.attempt(() => {
-          const { space, assess, point } = this.pointAt(programme, place);
-          const trial = assess(point);
-          return trial.value > -Infinity ? { ...trial, from: space.decode(point).parameters } : undefined;
-        }) ?? [],
-    );
+    const trials = places.flatMap((place) => this.glancesFrom(programme, place));
     const multiplier = this.priced?.multiplier ?? 0;
     const glance = trials.length
       ? trials.reduce((a, b) => (this.hopeOf(b, multiplier) > this.hopeOf(a, multiplier) ? b : a))
