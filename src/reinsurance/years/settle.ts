@@ -3,7 +3,7 @@
 import { memoized } from "../../numerics/memoize.js";
 import type { Line } from "../book.js";
 import { coversLine, keptShare } from "../programme.js";
-import { type ExcessOfLoss, type Layer, netRecovery, placed, type YearCover } from "../treaty.js";
+import { type ExcessOfLoss, type Layer, netRecovery, placed, shapeKey, type YearCover } from "../treaty.js";
 import type { Years } from "./joint.js";
 import { sumsInLayer } from "./table.js";
 
@@ -33,8 +33,9 @@ interface Hits {
 }
 
 /** Enough layers for a renewal's quotes beside today's treaties, and enough sums for its quota shares and stop-losses. */
-const CACHED = { hits: 40, gross: 8 };
+const CACHED = { hits: 40, gross: 8, recovered: 4 };
 const hitsKnown = new WeakMap<Years, Map<string, Hits>>();
+const recoveredKnown = new WeakMap<Hits, Map<string, Float64Array>>();
 const grossKnown = new WeakMap<Years, Map<string, Float64Array>>();
 
 function addInto(sums: Float64Array, values: Float64Array, picks: Int32Array | undefined, factor: number): void {
@@ -77,6 +78,29 @@ export function meanOverLayer(years: Years, layer: ExcessOfLoss, of: (sum: numbe
   return mean;
 }
 
+/** For each year that hits a layer, its net recovery. */
+function netRecoveries(hits: Hits, { layer, price }: PricedLayer): Float64Array {
+  return memoized(
+    recoveredKnown,
+    hits,
+    `${shapeKey(layer)} ${layer.reinstatementPremium && price}`,
+    CACHED.recovered,
+    () => hits.sums.map((sum) => netRecovery(layer, price, sum)),
+  );
+}
+
+/** Takes off a line's part of some recoveries, by its `own` part of the sum in the layer. */
+function subtractAt(
+  net: Float64Array,
+  { years, sums }: Hits,
+  own: Float64Array,
+  recovered: Float64Array,
+  factor: number,
+): void {
+  if (own === sums) for (let at = 0; at < years.length; at++) net[years[at]] -= factor * recovered[at];
+  else for (let at = 0; at < years.length; at++) net[years[at]] -= factor * (own[at] / sums[at]) * recovered[at];
+}
+
 /** Each year's sum over the lines of a factor times what the layers leave of the line. */
 export function afterLayers(years: Years, layers: PricedLayer[], factorOf: (line: Line) => number): Float64Array {
   const columns = years.members.flatMap(({ table, picks }) =>
@@ -88,16 +112,12 @@ export function afterLayers(years: Years, layers: PricedLayer[], factorOf: (line
     return sums;
   });
   const net = gross.slice();
-  for (const { layer, price } of layers) {
-    const { years: places, sums, byLine } = hitsOf(years, layer);
-    const factors = byLine.map(({ line }) => factorOf(line));
+  for (const priced of layers) {
+    const hits = hitsOf(years, priced.layer);
+    const factors = hits.byLine.map(({ line }) => factorOf(line));
     const isEven = factors.every((factor) => factor === factors[0]);
-    for (const [index, { sums: own }] of (isEven ? [{ sums }] : byLine).entries()) {
-      const factor = factors[index];
-      for (let at = 0; factor && at < places.length; at++) {
-        net[places[at]] -= factor * (own[at] / sums[at]) * netRecovery(layer, price, sums[at]);
-      }
-    }
+    for (const [index, { sums }] of (isEven ? [hits] : hits.byLine).entries())
+      if (factors[index]) subtractAt(net, hits, sums, netRecoveries(hits, priced), factors[index]);
   }
   return net;
 }
