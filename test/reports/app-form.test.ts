@@ -241,7 +241,16 @@ test("twenty quotes are one search, today's policy keeps its own, and it may hav
 test("every rule, kind of quote and option makes a scenario", () => {
   const rules = [{ type: "fixed", rate: "5" }, { type: "target", level: "150%" }, { type: "nothing" }];
   const typed = {
-    ...{ ...FIRM, requirement: "90", measure: "tvar", ruin: "1 in 200", rule: "both", fresh: "called", cost: "10%" },
+    ...{
+      ...FIRM,
+      requirement: "90",
+      measure: "tvar",
+      ruin: "1 in 200",
+      rule: "both",
+      floor: "120%",
+      fresh: "called",
+      cost: "10%",
+    },
     ...item("quote-1", { type: "aggregate", retention: "90", premium: "4" }),
     ...item("quote-2", { type: "aggregate", ...LAYER }),
     ...item("quote-3", { type: "share", retained: "70", commission: "20" }),
@@ -251,7 +260,7 @@ test("every rule, kind of quote and option makes a scenario", () => {
     expect(faults).toEqual([]);
     expect(job.document).toMatchObject({
       model: { capitalRequirement: { confidence: 0.99, riskMeasure: "tvar", today: 90 } },
-      strategies: [{ current: true }, { recapitalization: { cost: 0.1 } }, { ratio: 0.5 }],
+      strategies: [{ current: true }, { recapitalization: { cost: 0.1 } }, { ratio: 0.5, floor: "120%" }],
       objective: { subjectTo: { yearlyRuinProbability: { max: 0.005 } } },
     });
   }

@@ -27,9 +27,9 @@ function ruleOf({ answers }: Item, minimumCapital: Answers[string]) {
   return type?.value === "target" ? { type: "barrier", level } : { type: "none" };
 }
 
-function searchedRules({ rule, payout, top }: Answers) {
+function searchedRules({ rule, payout, floor, top }: Answers) {
   const target = { type: "barrier", label: "target capital" };
-  const share = { type: "payout-ratio", label: "share of profit", ratio: payout, level: top ?? Infinity };
+  const share = { type: "payout-ratio", label: "share of profit", ratio: payout, floor, level: top };
   return { both: [target, share], ratio: [share] }[String(rule?.value)] ?? [target];
 }
 

@@ -167,11 +167,12 @@ const PAYOUT: Question["when"] = ["rule", "ratio", "both"];
 const options: Question[] = [
   choice("rule", "Dividend rule to search", {
     target: "All above a target capital",
-    ratio: "A share of profit, above a floor",
+    ratio: "A share of profit, with a top",
     both: "Both, to compare them",
   }),
-  share("payout", "Share of profit to pay", 2, { when: PAYOUT, fallback: "50%", hint: "The floor is searched." }),
-  capital("top", "And all capital above", { when: PAYOUT, empty: "no such level" }),
+  share("payout", "Share of profit to pay", 2, { when: PAYOUT, fallback: "50%" }),
+  capital("floor", "While capital stays above", { when: PAYOUT }),
+  capital("top", "And all capital above", { when: PAYOUT, empty: "searched" }),
   choice("fresh", "Fresh capital", { never: "The owners put in none", called: "The owners may be called on" }),
   share("cost", "Cost of raising it", 1, { when: ["fresh", "called"], hint: "On top of each unit put in." }),
   money("fixedCost", "Cost of each call", { when: ["fresh", "called"], empty: "none" }),
