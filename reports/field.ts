@@ -92,10 +92,8 @@ export function readField(question: Question, typed: string, labels?: Labels): F
   const { label, unit, fallback, empty, choices } = question;
   const text = typed.trim() || fallback;
   if (unit === "tick") return { value: Boolean(text) };
-  if (!text)
-    return empty
-      ? {}
-      : refused(choices ? "Choose one." : `${label} needs ${unit === "text" ? "an answer" : "a number"}.`);
+  const needed = choices ? "Choose one." : unit === "text" ? "Fill this in." : `${label} needs a number.`;
+  if (!text) return empty ? {} : refused(needed);
   if (unit === "text") return { value: text };
   const reading = unit === "share" ? readShare(question, text) : readAmount(question, text, labels);
   const isSaid = labels ? typed.trim() !== "" : question.percentAbove !== undefined && !/[%％]$/.test(text);

@@ -45,8 +45,9 @@ export function typedMoney(typed: string, { currency, unit }: Labels): number | 
   const plain = text.replace(/[A-Z]{3,}$/, (word) => (sizeOfUnit(word) ? word.toLowerCase() : word));
   const [, sign = "", before, digits = "", multiple = "", after] = (text.length < 60 && MONEY.exec(plain)) || [];
   const [mark, size, own] = [before ?? after, sizeOfUnit(multiple), sizeOfUnit(unit)];
-  if (!(mark || multiple)) return undefined;
-  if (!size || (mark && !isCurrency(mark)))
+  if (!(mark || multiple) && (/^[^a-z]*(?:e[+-]?\d+)?$/i.test(text) || typeof typedNumber(text) === "number"))
+    return undefined;
+  if (!digits || !size || (mark && !isCurrency(mark)))
     return `${quoted(text)} is not an amount. Write it like 300, 300m or 1.2 bn.`;
   if (mark && currency && isOther(mark, currency))
     return `The amounts are in ${currency}, and no currency is converted. Write this one in ${currency}.`;

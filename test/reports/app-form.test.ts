@@ -73,6 +73,7 @@ test.each([
   ["", {}, "needs a number"],
   ["1,250", {}, "decimals or thousands"],
   ["5%", {}, "not a percentage"],
+  ["about 300", {}, "not an amount"],
   ["300 MIL", {}, "not an amount"],
   ["$300m", MILLIONS, "no currency is converted"],
   ["€300", MILLIONS, "300 or 300 million"],
@@ -350,6 +351,13 @@ test("workers that cannot wait for each other give the study of one thread, and 
   expect(output.doubts[0].text).toMatch(/leaves out attritional claims, reserves and investments/);
   expect(calls.filter(([, task]) => task === "search").length).toBe(2);
   expect(new Set(calls.map(([worker]) => worker)).size).toBe(3);
+});
+
+test.each(["claims", "events"])("the %s that an earlier release's page saved are studied as they stand", (name) => {
+  const text = readFileSync(`test/project/released/d5284ab/saved/${name}.yaml`);
+  const { job } = prepareSaved({ saved: readScenario("s.yaml", text, new Map()).saved, changes: [] });
+  expect(job.document).toEqual(parseScenario(text).document);
+  expect(scenarioOf(job).basis.discount).toBe(job.document.discount);
 });
 
 test("two files of one name in different folders are not taken for each other", () => {
