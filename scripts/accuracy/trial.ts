@@ -10,6 +10,7 @@ import {
 import { kernelNamed } from "../../models/index.js";
 import type { Runner } from "../../src/contracts/engine.js";
 import { runBlock } from "../../src/solvers/monte-carlo/kernel.js";
+import { createSearcher } from "../../src/study/optimize/searcher.js";
 import { freed, generated } from "./generated.js";
 
 /** One metric by one engine, against the best other figure for it. */
@@ -45,13 +46,13 @@ function checked(data: unknown): void {
   toJson(data);
 }
 
-/** The metrics that one engine gives; none if it declines. */
+/** The metrics that one engine gives, without the advice around them; none if it declines. */
 function metricsBy(document: object, options: StudyOptions): Record<string, Estimate> {
   const scenario = parseScenario(document);
   try {
-    const comparison = evaluate(scenario, options);
-    checked(comparison);
-    return comparison.results[0].metrics;
+    const result = createSearcher(scenario, options).search(scenario.entries[0]);
+    checked(result);
+    return result.metrics;
   } catch (error) {
     if (error instanceof InputError && options.method) return {};
     throw error;
@@ -87,12 +88,13 @@ function simulated(document: { metrics?: string[] }, seed: number): Record<strin
 }
 
 function checksOf(document: object, seed: number, twin?: object): Check[] {
-  const usual = metricsBy(document, { seed });
+  const comparison = evaluate(parseScenario(document), { seed });
+  checked(comparison);
   const exact = metricsBy(document, { method: "exact" });
   const numeric = metricsBy(document, { method: "numeric", seed });
   const simulation = simulated(document, seed);
   const fine = twin ? metricsBy(twin, {}) : metricsBy(document, { method: "numeric", tolerance: FINE_TOLERANCE });
-  return Object.keys(usual).flatMap((metric) =>
+  return Object.keys(comparison.results[0].metrics).flatMap((metric) =>
     [
       [exact[metric], fine[metric]],
       [numeric[metric], exact[metric] ?? fine[metric]],
