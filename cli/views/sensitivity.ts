@@ -24,7 +24,7 @@ function bare({ unit }: Quantity, value: number | undefined, digits = 4, error =
   return value === undefined ? "–" : showEstimate({ value, error, method: "numeric" }, unit, undefined, digits);
 }
 
-function bootstrapTables(bootstrap: Bootstrap, label: string, labels: Labels): string[] {
+function bootstrapTables(bootstrap: Bootstrap, labels: Labels): string[] {
   const { samples, seed, confidence, intervals, optima = samples } = bootstrap;
   const ranges = intervals.map((interval) => [
     heading(interval, labels),
@@ -32,7 +32,7 @@ function bootstrapTables(bootstrap: Bootstrap, label: string, labels: Labels): s
   ]);
   const shares = outcomesOf(bootstrap).map(({ label, share }) => [label, `${Math.round(100 * share)}%`]);
   return [
-    `${samples} resamples of the data, seed ${seed}${optima < samples && optima > 0 ? `. The intervals rest on ${optimaInWords(bootstrap, label)}.` : ""}`,
+    `${samples} resamples of the data, seed ${seed}${optima < samples && optima > 0 ? `. The intervals rest on ${optimaInWords(bootstrap)}.` : ""}`,
     ...(optima > 0 ? [table([`${showNumber(100 * confidence)}% interval`, "Estimate", "From", "To"], ranges)] : []),
     table(["Strategy", "Wins"], shares),
   ];
@@ -62,7 +62,7 @@ export function sensitivityText(sensitivity: Sensitivity, labels: Labels): strin
     ...findings.map(({ text }) => text),
     table(header, [given, ...rows], 3),
     ...pointsInWords(sensitivity),
-    ...(bootstrap ? bootstrapTables(bootstrap, label, labels) : []),
+    ...(bootstrap ? bootstrapTables(bootstrap, labels) : []),
   ].join("\n\n");
 }
 

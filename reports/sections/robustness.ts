@@ -79,7 +79,7 @@ function winTable(bootstrap: Bootstrap): Html {
 
 function bootstrapPart(bootstrap: Bootstrap, label: string, labels: Labels, isPriced: boolean): Html {
   const hasOptima = bootstrap.intervals.length > 0;
-  const ranges = `The ranges hold the middle ${showNumber(100 * bootstrap.confidence)}% of the optima of ${label}, over ${optimaInWords(bootstrap, "it")}.`;
+  const ranges = `The ranges hold the middle ${showNumber(100 * bootstrap.confidence)}% of the optima of ${label}, over ${optimaInWords(bootstrap)}.`;
   return html`<div class="group"><h3>If the data had come out otherwise</h3>
 <p>${resamplingInWords(bootstrap)} The decision was taken afresh each time${isPriced && ", at the premium already charged"}. ${hasOptima && ranges}</p>
 <div class="columns tight"><div>${hasOptima && intervalTable(bootstrap, labels)}</div><div>${winTable(bootstrap)}</div></div></div>`;

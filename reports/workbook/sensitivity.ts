@@ -65,11 +65,11 @@ function shiftTable({ inputs, parameters, score, label, change, warnings }: Sens
   };
 }
 
-function bootstrapTables(bootstrap: Bootstrap, label: string, labels: Labels): Table[] {
+function bootstrapTables(bootstrap: Bootstrap, labels: Labels): Table[] {
   return [
     {
       title: "If the data had come out otherwise",
-      note: `${resamplingInWords(bootstrap)} The ranges hold the middle ${percent(bootstrap.confidence)} of the optima, over ${optimaInWords(bootstrap, label)}.`,
+      note: `${resamplingInWords(bootstrap)} The ranges hold the middle ${percent(bootstrap.confidence)} of the optima, over ${optimaInWords(bootstrap)}.`,
       columns: ["Optimum", "Estimate", "From", "To"],
       rows: bootstrap.intervals.map(({ name, unit, value, low, high }) => [
         titled(capitalized(parameterName(name)), unit, labels),
@@ -89,7 +89,7 @@ export function sensitivitySheet(study: Study): Sheet {
   const { sensitivity } = study;
   const tables = [
     ...(sensitivity ? [shiftTable(sensitivity, study)] : []),
-    ...(sensitivity?.bootstrap ? bootstrapTables(sensitivity.bootstrap, sensitivity.label, study) : []),
+    ...(sensitivity?.bootstrap ? bootstrapTables(sensitivity.bootstrap, study) : []),
   ];
   return { name: "Sensitivity", tables };
 }

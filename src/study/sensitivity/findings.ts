@@ -122,7 +122,7 @@ function resampling(bootstrap: Bootstrap, label: string, labels: Labels): Findin
   const sentences =
     optima === samples
       ? [`${winning ? `${winning}, and` : `${opening},`} ${interval}`]
-      : [winning && `${winning}.`, optima > 0 && `Over ${optimaInWords(bootstrap, label)}, ${interval}`];
+      : [winning && `${winning}.`, optima > 0 && `Over ${optimaInWords(bootstrap)}, ${interval}`];
   const programme =
     sameProgramme !== undefined &&
     (sameProgramme < 1

@@ -29,11 +29,11 @@ export function resamplingInWords({ samples, drawsRate, drawsYears, refitsTail }
     .join(" ");
 }
 
-/** Which resamples the intervals rest on, as in "the 166 resamples in which barrier can meet the constraints". */
-export function optimaInWords({ samples, optima = samples }: Bootstrap, label: string): string {
+/** Which resamples the intervals rest on, as in "the 166 resamples in which the recommended strategy can meet the constraints". */
+export function optimaInWords({ samples, optima = samples }: Bootstrap): string {
   return optima === samples
     ? "all resamples"
-    : `the ${counted(optima, "resample")} in which ${label} can meet the constraints`;
+    : `the ${counted(optima, "resample")} in which the recommended strategy can meet the constraints`;
 }
 
 /** The shares of the resamples that each strategy wins, and that none does. */
