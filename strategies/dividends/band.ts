@@ -34,10 +34,15 @@ function distantBands(level: number, model: CompoundPoisson, basis: Basis): numb
   const free = bestBands(model, basis);
   const { surplus } = model;
   const reached = free.filter((_, index) => index === 0 || free[index + (index % 2) - 1] <= surplus);
-  if (!(level > GRID_SLACK * reached[reached.length - 1] && level < Infinity)) return [];
+  const last = reached[reached.length - 1];
+  if (!(level > last && level < Infinity)) return [];
+  // Under a mild limit, raising the last of those barriers may be enough.
+  const raised = reached.length > 1 ? [GRID_SLACK, ...DISTANT].map((factor) => reached.with(-1, factor * level)) : [];
+  if (level <= GRID_SLACK * last) return raised;
   // A barrier at the very start of the next band would be no barrier.
   const below = (top: number): number[] => [...reached.map((own) => Math.min(own, top / GRID_SLACK)), top];
   return [
+    ...raised,
     [...below(Math.min(surplus, level)), level],
     ...DISTANT.map((factor) => [...below(surplus), factor * Math.max(level, surplus)]),
   ];
