@@ -35,7 +35,7 @@ export const ONE_FIRM_METRICS = {
   worstYearRuinProbability: {
     ...onRequest(
       metric(
-        "Ruin in the worst year",
+        "Yearly ruin up to the horizon",
         "largest chance of ruin in one year, given survival to its start",
         "share",
         "lower",

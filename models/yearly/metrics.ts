@@ -30,6 +30,7 @@ export const YEARLY_METRICS: Record<string, Metric> = {
   yearlyRuinProbability: everyYear("Ruin in any one year", "ruin"),
   yearlyBreachProbability: {
     ...everyYear("Breach in any one year", "a surplus below the requirement, or else the minimum capital,"),
+    plain: "Below the minimum capital in any one year",
     onRequest: true,
   },
   expectedResult: {
@@ -55,6 +56,7 @@ export const YEARLY_METRICS: Record<string, Metric> = {
 const WITH_REQUIREMENT = { ...YEARLY_METRICS };
 for (const name of ["yearlyBreachProbability", "capitalRequirement", "solvencyRatio"])
   WITH_REQUIREMENT[name] = { ...YEARLY_METRICS[name], onRequest: false };
+WITH_REQUIREMENT.yearlyBreachProbability.plain = "Below the requirement in any one year";
 
 /** A firm with a requirement is shown in its terms. */
 export function metricsOfFirm({ capitalRequirement, requirementRule }: Yearly): Record<string, Metric> {

@@ -22,6 +22,8 @@ export interface Metric {
   complement?: string;
   /** Its name as a sentence's subject, where the label would not do. */
   noun?: string;
+  /** Its name for a board, where the label is a term of art. */
+  plain?: string;
 }
 
 export function metric(

@@ -69,6 +69,8 @@ export interface Strategy<Type extends ModelType = ModelType, Chosen extends Val
   policy(values: Chosen, model: ModelOf<Type>): PolicyOf<Type>;
   /** The action as a lower-case command, such as "pay out all surplus above 610". */
   describe?(values: Chosen, show: Show, model: ModelOf<Type>): string;
+  /** The same in a few words for a headline, such as "hold solvency at 175%". */
+  motto?(values: Chosen, show: Show, model: ModelOf<Type>): string | undefined;
   /** Promising points for the search. For a list of any length, the lengths tried are those found here. */
   starts?(model: ModelOf<Type>, basis: Basis): Partial<Chosen>[];
   /** The search starts from the optimum of each of these, and so never ends worse than they do. */

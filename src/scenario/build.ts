@@ -129,6 +129,7 @@ export function buildScenario(input: unknown, options: BuildOptions): Scenario {
     objective,
     metrics,
     warnings,
+    slips: doubts.map(({ text }) => text),
     document,
     tables,
     catalog,

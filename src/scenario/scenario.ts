@@ -50,6 +50,8 @@ export interface Scenario {
   metrics: string[];
   /** Likely slips in the input, as whole sentences. */
   warnings: string[];
+  /** Those that doubt its figures and not their reading, without their places. */
+  slips?: string[];
   /** The dotted paths of the values that its text still marks REPLACE. */
   placeholders?: string[];
   document: ScenarioDocument;

@@ -29,6 +29,12 @@ export interface BreakEven {
   isClose: boolean;
 }
 
+/** What each line adds to a bad year over its mean, before and after reinsurance. The parts add up to the whole. */
+export interface BadYear {
+  returnPeriod: number;
+  lines: { line: string; gross: number; net: number }[];
+}
+
 /** A finished comparison, and the means to ask further questions about it. */
 export interface AnalysisContext<Type extends ModelType = ModelType> {
   scenario: Scenario;
@@ -74,7 +80,10 @@ export interface Analysis<Type extends ModelType = ModelType> {
   quotes?(context: AnalysisContext<Type>): QuoteAdvice[];
   /** Where any of some `nets` of the model rests on a sample of years: the model without each equal part of them in turn. */
   jackknife?(model: ModelOf<Type>, nets: ModelOf<Type>[]): ModelOf<Type>[];
-  /** This and `figures` run for the report alone. */
+  /** The years in the shortest table that the model's laws rest on. */
+  tableYears?(model: ModelOf<Type>): number;
+  /** This and the next two run for the report alone. */
+  badYear?(context: AnalysisContext<Type>, entry: number): BadYear | undefined;
   reportFindings?(context: AnalysisContext<Type>): Finding[];
   /** A figure with the id `parameters-N` stands in for the general one of strategy N. */
   figures?(context: AnalysisContext<Type>): Figure[];

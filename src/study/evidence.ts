@@ -2,6 +2,7 @@ import { InputError } from "../input-error.js";
 import { metricsOf } from "../scenario/model-reader.js";
 import type { Agenda, Task } from "./agenda.js";
 import { analysisContextOf } from "./analysis-context.js";
+import { frontierAxes } from "./board/risks.js";
 import { descriptorOf } from "./descriptor.js";
 import { claimsFigures } from "./figures/claims-figures.js";
 import type { Figure } from "./figures/figure.js";
@@ -48,12 +49,13 @@ const listFigures: Task<null, Figure[]> = { name: "list-figures", run: ({ scenar
 
 export const EVIDENCE_TASKS: Task[] = [modelFigures, entryFigures, listFigures, traceCurve];
 
-/** The model's usual frontier, if it has one, the scenario has the terms for it, and it holds a curve to draw. */
+/** The model's value against the risk that the scenario limits, or else its usual one, if that holds a curve to draw. */
 function usualFrontier(agenda: Agenda): () => Frontier | undefined {
   const { scenario } = agenda.context;
-  const needs = descriptorOf(scenario).tradeOff?.flatMap((name) => metricsOf(scenario)[name].needs);
-  if (!needs || needs.some((term) => Number.isNaN(scenario.basis[term]))) return () => undefined;
-  const traced = planFrontier(agenda, {});
+  const [x, y] = frontierAxes(scenario) ?? [];
+  if (!x || !y || [x, y].some((name) => metricsOf(scenario)[name].needs.some((term) => Number.isNaN(scenario.basis[term]))))
+    return () => undefined;
+  const traced = planFrontier(agenda, { x, y });
   return () => {
     const found = traced();
     const points = found.curves.flatMap((curve) => curve.points);
@@ -81,7 +83,8 @@ export function evidenceFor(agenda: Agenda, decision: Decision, { x, y }: Fronti
   const asked = x || y ? planFrontier(agenda, { x, y }) : undefined;
   const usual = asked || slow ? undefined : usualFrontier(agenda);
   const ofModel = agenda.add(modelFigures, comparison);
-  const ofEntries = scenario.entries.map((_, entry) => agenda.add(entryFigures, { ...decision, entry }));
+  const entry = comparison.best ?? 0;
+  const ofEntry = agenda.add(entryFigures, { ...decision, entry });
   const ofLists = agenda.add(listFigures, null);
   const isTested = recommended(comparison) !== null && !slow;
   const test = optional(ROBUSTNESS, () =>
@@ -90,9 +93,7 @@ export function evidenceFor(agenda: Agenda, decision: Decision, { x, y }: Fronti
 
   const own = optional("the model's plots", ofModel) ?? [];
   // A model's own figure replaces the general one that has its `id`.
-  const general = ofEntries.flatMap((figures, entry) =>
-    own.some(({ id }) => id === parameterFigureId(entry)) ? [] : figures(),
-  );
+  const general = own.some(({ id }) => id === parameterFigureId(entry)) ? [] : ofEntry();
   const about = (topic: Topic, figures: Figure[]) => figures.map((figure) => ({ ...figure, topic }));
   return {
     frontier: asked ? asked() : optional("the frontier", usual),

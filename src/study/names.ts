@@ -18,9 +18,12 @@ export function parameterName(name: string): string {
 export function namedMetrics(scenario: Scenario): Record<string, Metric> {
   const metrics = metricsOf(scenario);
   const { horizon } = scenario.basis;
-  const ruin = metrics.ruinProbabilityByHorizon;
+  const { ruinProbabilityByHorizon: ruin, worstYearRuinProbability: worst } = metrics;
   if (!ruin || Number.isNaN(horizon)) return metrics;
   const span = horizon === 1 ? "a year" : `${showNumber(horizon)} years`;
-  const named = { ...ruin, label: `Ruin within ${span}`, meaning: `chance of ruin within ${span}` };
-  return { ...metrics, ruinProbabilityByHorizon: named };
+  return {
+    ...metrics,
+    ruinProbabilityByHorizon: { ...ruin, label: `Ruin within ${span}`, meaning: `chance of ruin within ${span}` },
+    ...(worst && { worstYearRuinProbability: { ...worst, label: `Yearly ruin up to year ${showNumber(horizon)}` } }),
+  };
 }

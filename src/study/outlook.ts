@@ -20,7 +20,7 @@ export interface YearFigures {
 export interface Projection {
   method: Method;
   /** From year 1. */
-  years: (YearFigures & { year: number; requirement?: number })[];
+  years: (YearFigures & { year: number; requirement?: number; minimum: number })[];
   /** Each figure's largest error over the years. */
   error: YearFigures;
 }

@@ -9,6 +9,8 @@ import { dividendMaximum, tradeOff } from "./advice/trade-off.js";
 import { agendaOf } from "./agenda.js";
 import { analysisContextOf } from "./analysis-context.js";
 import { type Foundations, planFoundations } from "./assumptions/index.js";
+import { type Board, planBoard } from "./board/board.js";
+import { frontierAxes } from "./board/risks.js";
 import { descriptorOf } from "./descriptor.js";
 import { type Evidence, evidenceFor } from "./evidence.js";
 import type { FrontierOptions } from "./frontier/frontier.js";
@@ -26,8 +28,8 @@ export interface Study extends Evidence, Foundations {
   currency?: string;
   unit?: string;
   modelType: ModelType;
-  /** This and the next two come from the model's descriptor. */
   modelTitle?: string;
+  /** The axes of the frontier, unless others are asked for. */
   tradeOff?: [x: string, y: string];
   inputNames?: InputNames;
   /** What the loadings came to, which the what-if holds when the claims move. */
@@ -42,6 +44,10 @@ export interface Study extends Evidence, Foundations {
   /** The labels of the entries whose strategy is a plug-in, and the name of the score if it is one. */
   plugins: string[];
   comparison: Comparison;
+  /** Where there is a recommendation. */
+  board?: Board;
+  /** Those of the warnings that doubt the scenario's figures, without their places in it. */
+  slips?: string[];
 }
 
 function pluginsOf({ catalog, entries, objective }: Scenario): string[] {
@@ -65,6 +71,7 @@ export function study(scenario: Scenario, options: FrontierOptions = {}, found?:
   const { results, best } = comparison;
   const maximum = dividendMaximum(agenda, comparison);
   const chosen = results[recommended(comparison) ?? -1] as Result | undefined;
+  const board = planBoard(agenda, comparison);
   const checked = planCrossChecks(agenda, comparison, true);
   const price = chosen && maximum && agenda.add(tradeOff, { comparison, maximum });
   const foundations = planFoundations(agenda, comparison);
@@ -83,7 +90,7 @@ export function study(scenario: Scenario, options: FrontierOptions = {}, found?:
     unit,
     modelType: model.type,
     modelTitle: descriptor.title,
-    tradeOff: descriptor.tradeOff,
+    tradeOff: frontierAxes(scenario),
     inputNames: descriptor.inputs,
     premiums: descriptor.premiums?.(model),
     metrics: namedMetrics(scenario),
@@ -94,6 +101,8 @@ export function study(scenario: Scenario, options: FrontierOptions = {}, found?:
     placeholders: scenario.placeholders,
     plugins: pluginsOf(scenario),
     comparison: { ...comparison, results: checked(), findings },
+    board: board(),
+    slips: scenario.slips,
     ...evidence,
     ...foundations(evidence.sensitivity),
   };

@@ -3,6 +3,7 @@ import { buildScenario } from "../scenario/build.js";
 import { ADVICE_TASKS } from "./advice/trade-off.js";
 import type { Task } from "./agenda.js";
 import { tryTranslation, tryVariant } from "./assumptions/trials.js";
+import { BOARD_TASKS } from "./board/board.js";
 import { type StudyContext, studyContextOf } from "./context.js";
 import { EVIDENCE_TASKS } from "./evidence.js";
 import { OPTIMIZE_TASKS } from "./optimize/optimize.js";
@@ -14,6 +15,7 @@ const TASKS: Task[] = [
   ...OPTIMIZE_TASKS,
   ...ADVICE_TASKS,
   ...EVIDENCE_TASKS,
+  ...BOARD_TASKS,
   moveInput,
   resample,
   tryVariant,

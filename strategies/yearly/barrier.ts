@@ -1,4 +1,4 @@
-import { bestRule, capitalParameter, roughLaw } from "../../models/yearly/scales.js";
+import { bestRule, capitalParameter, roughLaw, showRatio } from "../../models/yearly/scales.js";
 import { defineStrategy } from "../../src/contracts/strategy.js";
 import { describeLevel, ofSurplus } from "./rule.js";
 
@@ -9,6 +9,8 @@ export const yearlyBarrier = defineStrategy({
   parameters: (model) => ({ level: capitalParameter(model) }),
   policy: ({ level }) => ofSurplus((surplus) => Math.max(0, surplus - level), level),
   describe: ({ level }, show, model) => describeLevel(level, show, model),
+  motto: ({ level }, _, { capitalRequirement: required }) =>
+    required && level < Infinity ? `hold solvency at ${showRatio(Math.max(1, level / required))}` : undefined,
   // A smooth law has one peak, which the scan finds.
   starts: (model, basis) =>
     roughLaw(model).lumpy ? (bestRule(model, basis)?.levels ?? []).map((level) => ({ level })) : [],

@@ -4,6 +4,7 @@ import { listOf, showNumber } from "../../../src/study/format.js";
 import { parameterName } from "../../../src/study/names.js";
 import { parameterAt, splitName } from "../../../src/study/optimize/space.js";
 import type { Finding } from "../../../src/study/results.js";
+import { percent } from "../../../src/study/sensitivity/words.js";
 import type { Recapitalization } from "../model.js";
 import { showRatio } from "../scales.js";
 import { requirementOf, tieOf } from "../year-end.js";
@@ -44,8 +45,8 @@ export function multipleFindings(context: Context): Finding[] {
   if (base === 0 || levels.length === 0) return [];
   const values = Object.fromEntries(levels.map(([name, level]) => [name, level / base]));
   if (model.capitalRequirement === undefined) {
-    const words = levels.map(([name, level]) => `the ${parameterName(name)} is ${showNumber(level / base, 3)}`);
-    const text = `In multiples of the minimum capital of ${show(base, "money")}, ${listOf(words)}. Today's surplus is ${showNumber(model.surplus / base, 3)}.`;
+    const words = levels.map(([name, level]) => `the ${parameterName(name)} is ${percent(level / base, 3)}`);
+    const text = `Against the minimum capital of ${show(base, "money")}, ${listOf(words)}. The firm holds ${percent(model.surplus / base, 3)} today.`;
     return [{ topic: "capital", text, values }];
   }
   const words = levels.map(([name, level]) =>
@@ -143,8 +144,8 @@ export function reliefWarnings(context: Context, entry: number): string[] {
   if (!before || !after || after.value - before.value <= 2 * (before.error + after.error) + 0.01 * before.value)
     return [];
   const isLimited = scenario.objective.constraints.some(({ metric }) => metric === RUIN);
-  const remedy = isLimited ? "" : `: limit ${RUIN} too, unless that rise is meant`;
+  const remedy = isLimited ? "" : ` Limit ${RUIN} too, unless that rise is meant.`;
   return [
-    `Against today's policy, its reinsurance lowers the capital requirement from ${show(was, "money")} to ${show(is, "money")}, while the chance of ruin in any one year rises from ${chanceInWords(before)} to ${chanceInWords(after)}. The lower requirement is no sign of a safer firm${remedy}.`,
+    `The lower capital requirement is no sign of a safer firm: this reinsurance takes it from ${showNumber(was, 3)} to ${show(Number(is.toPrecision(3)), "money")}, while the chance of ruin in any one year rises from ${chanceInWords(before)} to ${chanceInWords(after)}.${remedy}`,
   ];
 }

@@ -1,13 +1,11 @@
 import { evenSteps } from "../../../src/numerics/even-steps.js";
-import { Random } from "../../../src/numerics/random.js";
 import type { AnalysisContext } from "../../../src/study/analysis.js";
-import type { FanFigure, Figure, Series } from "../../../src/study/figures/figure.js";
-import { fanOf } from "../../../src/study/figures/figure.js";
+import type { Figure, Series } from "../../../src/study/figures/figure.js";
 import { showNumber } from "../../../src/study/format.js";
 import { Motion } from "../motion.js";
 import { roughLaw } from "../scales.js";
 import { ruinByYear } from "../simulation/ruin.js";
-import { stepsOf, walkOf } from "../simulation/walk.js";
+import { walkOf } from "../simulation/walk.js";
 import { answersOf, ROUGH_LEVEL } from "../solver/levels.js";
 import { ruinBy, yearsIn } from "../solver/values.js";
 import { declared, isMarkov, keeper, today } from "../year-end.js";
@@ -18,8 +16,6 @@ const POINTS = 120;
 /** The years shown, where the horizon is shorter. */
 const LEAST_YEARS = 10;
 const MOST_YEARS = 50;
-/** The paths of a fan, and the steps that all fans together may take. */
-const FAN = { least: 200, most: 2000, steps: 1e7 };
 
 function yearsShown({ scenario }: Context): number {
   return Math.min(MOST_YEARS, Math.max(LEAST_YEARS, yearsIn(scenario.basis.horizon) || 0));
@@ -124,56 +120,4 @@ export function ruinFigure(context: Context): Figure[] {
       series,
     },
   ];
-}
-
-/** Fans of the capital kept and of the dividends under each strategy, on the same simulated years. */
-export function fanFigures(context: Context): FanFigure[] {
-  const { plans, results, request } = context;
-  const years = yearsShown(context);
-  const walks = plans.map(({ model, policy }) => walkOf(model, policy, false));
-  const affordable = FAN.steps / walks.reduce((sum, walk) => sum + stepsOf(walk, years), 0);
-  if (affordable < FAN.least / 100) return [];
-  const paths = Math.max(FAN.least, Math.min(FAN.most, 100 * Math.floor(affordable / 100)));
-  const times = Array.from({ length: years + 1 }, (_, year) => year);
-  const source = `${paths.toLocaleString("en-US")} simulated paths`;
-  const thinLines = "The thin lines are single paths, which meet the same years under every strategy.";
-  return walks.flatMap((walk, entry) => {
-    const [capital, dividends] = [0, 1].map(() => times.map(() => new Float64Array(paths)));
-    const random = new Random(`${request.seed}/fans`);
-    const ruinTimes = Float64Array.from({ length: paths }, (_, path) => {
-      random.startPath(path);
-      return walk.follow(random, (year, surplus, kept) => {
-        const size = (1 + (context.model.growth ?? 0)) ** year;
-        capital[year][path] = size * kept;
-        dividends[year][path] = size * Math.max(0, surplus - kept);
-        return year < years;
-      });
-    });
-    const fan = (group: string, title: string, label: string, caption: string, table: Float64Array[]): FanFigure => ({
-      kind: "fan",
-      entry,
-      id: `${group === "surplus" ? "surplus" : "dividend"}-fan-${entry + 1}`,
-      group,
-      title: `${title}: ${results[entry].label}`,
-      caption: `${caption} ${thinLines}`,
-      x: { label: "Year", unit: "number" },
-      y: { label, unit: "money" },
-      ...fanOf(times, table, { ruinTimes }),
-    });
-    const surplus = fan(
-      "surplus",
-      "Surplus",
-      "Surplus",
-      `The surplus after each year's dividend on ${source}; a ruined firm counts as 0.`,
-      capital,
-    );
-    const paid = fan(
-      "dividends",
-      "Yearly dividends",
-      "Dividend",
-      `Each year's dividend on ${source}; a ruined firm pays 0. A narrow fan is a smooth payout.`,
-      dividends,
-    );
-    return dividends.some((year) => year.some(Boolean)) ? [surplus, paid] : [surplus];
-  });
 }

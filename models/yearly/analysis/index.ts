@@ -1,7 +1,7 @@
 import { ruinByHorizons } from "../../../src/study/advice/early-ruin.js";
 import type { Analysis } from "../../../src/study/analysis.js";
 import type { Opening } from "../../../src/study/results.js";
-import { jackknife } from "../book.js";
+import { jackknife, yearsInTables } from "../book.js";
 import type { Yearly, YearlyPolicy } from "../model.js";
 import { Motion } from "../motion.js";
 import { outlookOf } from "../outlook/index.js";
@@ -9,7 +9,8 @@ import { roughLaw } from "../scales.js";
 import { keeper, tieOf, today } from "../year-end.js";
 import { multipleFindings, recapitalizationFindings, reliefWarnings } from "./capital.js";
 import { ceilingFindings } from "./ceiling.js";
-import { fanFigures, ruinFigure, ruleFigure } from "./figures.js";
+import { ruinFigure, ruleFigure } from "./figures.js";
+import { badYearOf, leftOutFindings } from "./lines.js";
 import { shortfallFindings } from "./shortfall.js";
 import { quotesOf } from "./treaties.js";
 
@@ -37,11 +38,14 @@ export const yearlyAnalysis: Analysis<"yearly"> = {
     ...ceilingFindings(context),
     ...multipleFindings(context),
     ...recapitalizationFindings(context),
+    ...leftOutFindings(context),
   ],
   remedies: shortfallFindings,
   warnings: reliefWarnings,
   outlook: outlookOf,
   quotes: quotesOf,
   jackknife,
-  figures: (context) => [...ruleFigure(context), ...ruinFigure(context), ...fanFigures(context)],
+  tableYears: (model) => Math.min(...yearsInTables(model)),
+  badYear: badYearOf,
+  figures: (context) => [...ruleFigure(context), ...ruinFigure(context)],
 };

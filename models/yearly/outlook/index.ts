@@ -40,6 +40,7 @@ function projectionOf(model: Yearly, course: Course, method: Method): Projection
     years: course.map(({ value }, place) => ({
       year: place + 1,
       ...(required !== undefined && { requirement: required * sizeIn(place + 1) }),
+      minimum: model.minimumCapital * sizeIn(place + 1),
       ...inMoney(value, place + 1),
       ...ratios(value),
     })),

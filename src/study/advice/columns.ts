@@ -21,15 +21,15 @@ export interface Column {
   textOf(row: Row, digits?: number): string;
 }
 
-/** Whether a column says only that ruin is certain in the end, as it is under any barrier. An early ruin is never hidden. */
-function isCertain({ name, textOf }: Column, rows: Row[]): boolean {
-  return name === "ruinProbability" && rows.every((row) => /^100(\.0+)?%$/.test(textOf(row)));
-}
+/** Under any barrier ruin is certain in the end, and "100%" would read as a warning. An early ruin is never hidden. */
+const SOME_DAY = "some day";
+export const isSure = ({ value }: Estimate): boolean => value > 1 - 5e-7;
 
 function column(name: string, about: Metric, estimateOf: Column["estimateOf"], isEarly = false): Column {
   function textOf(row: Row, digits?: number): string {
     const estimate = estimateOf(row);
     if (!estimate) return "–";
+    if (name === "ruinProbability" && isSure(estimate)) return SOME_DAY;
     if (!isEarly) return showEstimate(estimate, about.unit, undefined, digits);
     if (estimate.value > 0.999 && estimate.error > 0) return "> 99.9%";
     return isNegligible(estimate) ? "< 0.001%" : showEstimate(estimate, about.unit, undefined, 3);
@@ -39,7 +39,7 @@ function column(name: string, about: Metric, estimateOf: Column["estimateOf"], i
 
 /**
  * The metrics of some results, then their early ruin unless a metric states it already. Ruin at any time is left
- * out where it reads 100% throughout, if another is left. `about` holds the metrics with the horizon spelt out.
+ * out where it is certain throughout, if another is left. `about` holds the metrics with the horizon spelt out.
  */
 export function columnsOf(rows: Row[], about: Record<string, Metric>, names?: string[]): Column[] {
   const stated = (names ?? [...new Set(rows.flatMap(({ metrics }) => Object.keys(metrics)))]).map((name) =>
@@ -48,7 +48,7 @@ export function columnsOf(rows: Row[], about: Record<string, Metric>, names?: st
   const early = EARLY_SPANS.filter(({ key }) => rows.some(({ earlyRuin }) => earlyRuin?.[key]))
     .filter((span) => !stated.some(({ about: { meaning } }) => meaning === span.about.meaning))
     .map(({ key, about: risk }) => column(key, risk, ({ earlyRuin }) => earlyRuin?.[key], true));
-  const telling = [...stated, ...early].filter((candidate) => !isCertain(candidate, rows));
+  const telling = [...stated, ...early].filter((candidate) => rows.some((row) => candidate.textOf(row) !== SOME_DAY));
   return telling.length > 0 ? telling : stated;
 }
 

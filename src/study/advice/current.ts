@@ -4,7 +4,7 @@ import { namedMetrics } from "../names.js";
 import { lead, ranking } from "../optimize/rank.js";
 import type { Finding, Result } from "../results.js";
 import { chanceInWords, EARLY_SPANS } from "./early-ruin.js";
-import { amount, headlineMetrics, named, scoreQuantity } from "./recommendation.js";
+import { amount, headlineMetrics, named, scoreName, scoreQuantity } from "./recommendation.js";
 
 /** The positions of the feasible results, best first. A tie is no reason to change, so today's policy wins it. */
 export function standings(scenario: Scenario, results: Result[]): number[] {
@@ -36,8 +36,8 @@ export function gainInWords(scenario: Scenario, results: Result[], best: Result)
   const current = results.find((result) => result.current);
   if (!current) return [];
   if (current === best) return ["That is today's policy."];
-  const fault = current.feasible ? "" : ", which misses the constraints";
-  return [`Against today's policy${fault}, that ${outcomeInWords(scenario, best, current)} on the objective.`];
+  const fault = current.feasible ? "" : ", which misses the limits";
+  return [`Against today's policy${fault}, that ${outcomeInWords(scenario, best, current)} in ${scoreName(scenario)}.`];
 }
 
 /** What changes from today's policy to the recommendation. */

@@ -1,3 +1,4 @@
+import type { Attachment } from "../../contracts/attachment.js";
 import type { RetentionPoint } from "../../contracts/engine.js";
 import type { Entry } from "../../scenario/scenario.js";
 import type { StudyContext } from "../context.js";
@@ -55,6 +56,7 @@ export function describeAction(
   parameters: Parameters,
   curve?: RetentionPoint[],
   whole = false,
+  isTold: (attachment: Attachment) => boolean = () => true,
 ): string {
   const { values, model, policy, parameters: followed } = planOf(scenario, entry, parameters);
   const show = whole ? createRuleShow(scenario, numbersIn(parameters)) : plainly;
@@ -65,7 +67,7 @@ export function describeAction(
     strategy.describe?.(values, show, model) ??
     [`follow ${strategy.name}`, showParameters(values, whole ? showWhole : undefined)].filter(Boolean).join(" with ");
   return listOf([
-    ...attachments.flatMap((attachment) => attachment.describe(valuesOf(attachment, followed), show, model) || []),
+    ...attachments.filter(isTold).flatMap((attachment) => attachment.describe(valuesOf(attachment, followed), show, model) || []),
     own,
   ]);
 }

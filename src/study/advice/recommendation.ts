@@ -33,6 +33,12 @@ export function scoreQuantity(scenario: Scenario, { score }: Result): { name: st
   return { name: label, unit, value: score };
 }
 
+/** What the objective counts, inside a sentence. */
+export function scoreName(scenario: Scenario): string {
+  const sole = soleMetric(scenario);
+  return sole ? named(namedMetrics(scenario)[sole]) : "score";
+}
+
 function limitInWords({ context: { scenario, show } }: Searcher, { metric, side, limit }: Limit): string {
   const about = namedMetrics(scenario)[metric];
   return `${named(about)} ${side === "min" ? "at least" : "at most"} ${show(limit, about.unit)}`;
@@ -62,9 +68,11 @@ export function yields(scenario: Scenario, { metrics }: Result, names: string[])
 }
 
 /** The objective's metrics first, then the shown ones, up to two in all. */
-export function headlineMetrics({ objective, metrics }: Scenario, { policy }: Result): string[] {
+export function headlineMetrics({ objective, metrics }: Scenario, { policy, metrics: found }: Result): string[] {
   const constrained = objective.constraints.map(({ metric }) => metric);
-  const complement = (name: string): boolean => name === "ruinProbability" && metrics.includes("survival");
+  // Ruin at any time says nothing beside its complement, or where it is certain in the end.
+  const complement = (name: string): boolean =>
+    name === "ruinProbability" && (metrics.includes("survival") || found[name]?.value === 1);
   // A policy curve pays no dividends, and so the firm lives for ever on average.
   const idle = (name: string): boolean => policy !== undefined && (name === "dividends" || name === "lifetime");
   const shown = metrics.filter((name) => !complement(name) && !idle(name));
@@ -72,7 +80,8 @@ export function headlineMetrics({ objective, metrics }: Scenario, { policy }: Re
   return [...all].slice(0, Math.max(2, Math.min(3, objective.score.metrics.length)));
 }
 
-export function recommendation(searcher: Searcher, best: Result | undefined): string {
+/** `rule` stands for the action where another sentence names the treaties. */
+export function recommendation(searcher: Searcher, best: Result | undefined, rule?: string): string {
   const {
     goal,
     context: { scenario },
@@ -80,7 +89,7 @@ export function recommendation(searcher: Searcher, best: Result | undefined): st
   if (!best)
     return `No strategy meets the constraints: ${listOf(goal.limits.map((limit) => limitInWords(searcher, limit)))}.`;
   if (best.warnings.includes(noOptimum(goal, best))) return noOptimum(goal, best);
-  return `${capitalized(best.action)} (${best.label}), for ${yields(scenario, best, headlineMetrics(scenario, best))}.`;
+  return `${capitalized(rule ?? best.action)} (${best.label}), for ${yields(scenario, best, headlineMetrics(scenario, best))}.`;
 }
 
 /** Which constraints bind, and how near the infeasible come. */
@@ -90,7 +99,7 @@ export function constraintFindings(searcher: Searcher, results: Result[], best: 
   return [
     ...binding.map((limit) => ({
       topic: "constraint",
-      text: `The constraint of ${limitInWords(searcher, limit)} binds: easing it would improve the result.`,
+      text: `The advice goes right up to the limit of ${limitInWords(searcher, limit)}. A looser limit would allow ${scenario.objective.sense === "maximize" ? "more" : "less"} ${scoreName(scenario)}.`,
     })),
     ...results
       .filter(({ feasible }) => !feasible)

@@ -35,7 +35,7 @@ function standing(scenario: Scenario, best: Result, second: Result): Finding {
   const outcome = yields(scenario, second, headlineMetrics(scenario, best));
   const share = Math.abs(gap / best.score);
   const behind = share < 1 ? `${showNumber(100 * share, 2)}% behind` : "behind";
-  const place = gap <= error ? "ties with it within the error" : `is ${behind} on the objective`;
+  const place = gap <= error ? "ties with it within the error" : `is ${behind}`;
   return { topic: "runner-up", text: `The runner-up, ${second.label}, ${place}, with ${outcome}.`, values: { gap } };
 }
 

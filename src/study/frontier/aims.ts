@@ -1,5 +1,6 @@
 import { metricsOf } from "../../scenario/model-reader.js";
 import type { Scenario } from "../../scenario/scenario.js";
+import { safestKnown } from "../board/risks.js";
 import type { Goal, Limit } from "../optimize/goal.js";
 import { soleGoal } from "../optimize/searcher.js";
 
@@ -30,7 +31,7 @@ export function aimOf(scenario: Scenario, metric: string): Aim {
 
 /**
  * Limits on an aim, from the easiest to the hardest, between its value at the other aim's best and its own best. A
- * logarithmic aim goes no further than `useful`, unless a constraint asks for more.
+ * logarithmic aim goes no further than `useful`, nor than a table's years can tell, unless a constraint asks for more.
  */
 export function targetsOf(
   scenario: Scenario,
@@ -41,11 +42,12 @@ export function targetsOf(
   const { metric, sign, logarithmic } = aim;
   const along = (value: number): number => sign * (logarithmic ? Math.log(value) : value);
   const [left, best, useful] = values.map(along);
+  const known = along(safestKnown(scenario, metric) ?? Number.NaN);
   // A curve goes on to a factor of e beyond a constraint, to show what tightening it would cost.
   const demanded = scenario.objective.constraints
     .filter((it) => it.metric === metric)
-    .map(({ given }) => along(given) + 1);
-  const usual = Math.min(left + Math.log(LOG_REACH), useful > left ? useful : Infinity);
+    .map(({ given }) => (known < along(given) + 1 ? Math.max(known, along(given)) : along(given) + 1));
+  const usual = Math.min(left + Math.log(LOG_REACH), ...[useful, known].filter((end) => end > left));
   const far = logarithmic ? Math.max(usual, ...demanded.filter(Number.isFinite)) : Infinity;
   const right = Math.min(far, best);
   if (!(right > left && Number.isFinite(right - left))) return [];

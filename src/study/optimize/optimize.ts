@@ -1,4 +1,5 @@
 import type { Scenario } from "../../scenario/scenario.js";
+import { endingsInWords, ruleOf, treatiesInWords } from "../advice/changes.js";
 import { currentFindings, gainInWords, standings } from "../advice/current.js";
 import { dueTodayInWords, dueTodayOf } from "../advice/due-today.js";
 import { earlyRuinOf } from "../advice/early-ruin.js";
@@ -14,7 +15,7 @@ import type { StudyContext } from "../context.js";
 import { descriptorOf } from "../descriptor.js";
 import type { StudyOptions } from "../options.js";
 import { fewYearsWarnings, quoteFindings, rankedQuotes } from "../quotes.js";
-import { type Comparison, type Result, recommended, SCHEMA_VERSION } from "../results.js";
+import { type Comparison, type EarlyRuin, type Result, recommended, SCHEMA_VERSION } from "../results.js";
 import type { Limit } from "./goal.js";
 import { renewalOf } from "./next-best.js";
 import { createSearcher, type Searcher, searcherFor } from "./searcher.js";
@@ -38,8 +39,16 @@ const search: Task<{ entry: number; limits: Limit[] }, Result> = {
 
 type Found = Pick<Comparison, "results" | "best">;
 
+/** What bears on the choice of a result, as the notes of a search or an engine do not. */
+export function cautionsOf(context: AnalysisContext, entry: number, earlyRuin?: EarlyRuin): string[] {
+  return [
+    ...(earlyRuin ? weakLimitWarnings(context, entry, earlyRuin) : []),
+    ...(descriptorOf(context.scenario).analysis.warnings?.(context, entry) ?? []),
+  ];
+}
+
 /** A result with what a board must know beside its metrics: what is due today, the years ahead, and limits that mislead. */
-function annotated(context: AnalysisContext, entry: number): Result {
+export function annotated(context: AnalysisContext, entry: number): Result {
   const result = context.results[entry];
   const [earlyRuin, dueToday] = [earlyRuinOf(context, entry), dueTodayOf(context, entry)];
   const { analysis } = descriptorOf(context.scenario);
@@ -47,11 +56,7 @@ function annotated(context: AnalysisContext, entry: number): Result {
   const outlook = current || entry === recommended(context) ? analysis.outlook?.(context, entry) : undefined;
   return {
     ...result,
-    warnings: [
-      ...result.warnings,
-      ...(earlyRuin ? weakLimitWarnings(context, entry, earlyRuin) : []),
-      ...(analysis.warnings?.(context, entry) ?? []),
-    ],
+    warnings: [...result.warnings, ...cautionsOf(context, entry, earlyRuin)],
     ...(current && { current }),
     ...(earlyRuin && { earlyRuin }),
     ...(dueToday && { dueToday }),
@@ -97,8 +102,13 @@ export function compare(agenda: Agenda): Comparison {
     best,
     objective: objectiveInWords(searcher),
     recommendation: [
-      recommendation(searcher, ranked[0]),
-      ...advised.flatMap((result) => [...dueTodayInWords(result, scenario), ...gainInWords(scenario, results, result)]),
+      recommendation(searcher, ranked[0], advised[0]?.renewal && ruleOf(context, order[0], advised[0])),
+      ...advised.flatMap((result) => [
+        ...dueTodayInWords(result, scenario),
+        ...(result.renewal || quotes.some(({ verdict }) => verdict === "drop") ? treatiesInWords(rankedQuotes(quotes)) : []),
+        ...endingsInWords(context, results, order[0]),
+        ...gainInWords(scenario, results, result),
+      ]),
     ].join(" "),
     findings: [
       ...(analysis.remedies?.(analysed) ?? []),
