@@ -1,3 +1,4 @@
+import { extent } from "d3";
 import type { Metric } from "../src/contracts/metric.js";
 import type { Axis } from "../src/study/figures/figure.js";
 import { capitalized, listOf } from "../src/study/format.js";
@@ -19,6 +20,7 @@ export function frontierPlot(
   choices: Choice[],
   best: number | null,
   entries = curves.map((_, entry) => entry),
+  limit?: number,
 ): LinePlot | undefined {
   const pair = (point: Pick<Point, "metrics">): [number, number] => [point.metrics[x]?.value, point.metrics[y]?.value];
   const series = curves.map((curve, index) => {
@@ -34,16 +36,19 @@ export function frontierPlot(
     const name = along === Infinity ? `${label}: ∞` : label;
     return [{ x: along, y: height, label: name, entry, note: capitalized(action), chosen: entry === best }];
   });
-  const axis = (name: string): Axis => ({ label: metrics[name].label, unit: metrics[name].unit });
+  const axis = (name: string): Axis => ({
+    label: metrics[name].plain ?? metrics[name].label,
+    unit: metrics[name].unit,
+  });
   const [across, up] = [x, y].map((name) => metrics[name].label.toLowerCase());
-  const unseen = series.filter(({ entry, points }) => !points.length && !marks.some((mark) => mark.entry === entry));
+  const heights = extent([...points.map(([, height]) => height), ...marks.map((mark) => mark.y)]).map(Number);
+  const unseen = series.filter(({ entry, points: own }) => !own.length && !marks.some((mark) => mark.entry === entry));
   return {
     kind: "lines",
     id: "frontier",
-    title: `${capitalized(up)} against ${across}`,
+    title: `${capitalized(up)} against ${metrics[x].unit === "share" ? "risk" : across}`,
     caption: [
-      `Along each curve, a strategy cannot do better on ${across} without doing worse on ${up}.`,
-      `Dots mark each strategy's best choice${marks.some(({ chosen }) => chosen) ? "; the recommended one is ringed" : ""}.`,
+      "A curve is the best that a strategy can do at each level of risk.",
       marks.some((mark) => mark.x === Infinity) && `A dashed line is a choice with unlimited ${across}.`,
       unseen.length > 0 && `There is no finite point to draw for ${listOf(unseen.map(({ label }) => label))}.`,
     ]
@@ -51,7 +56,19 @@ export function frontierPlot(
       .join(" "),
     x: { ...axis(x), log: isWide([...points.map(([along]) => along), ...marks.map((mark) => mark.x)]) },
     y: axis(y),
-    series,
+    // A strategy that leaves no choice is its mark alone.
+    series: [
+      ...series.filter(({ entry, points: own }) => own.length > 1 || !marks.some((mark) => mark.entry === entry)),
+      ...(limit
+        ? [
+            {
+              label: "limit",
+              style: "dashed" as const,
+              points: heights.map((height): [number, number] => [limit, height]),
+            },
+          ]
+        : []),
+    ],
     marks,
   };
 }

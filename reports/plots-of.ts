@@ -1,16 +1,17 @@
 import { extent } from "d3";
 import type { Topic } from "../src/study/evidence.js";
-import type { Figure } from "../src/study/figures/figure.js";
+import { FAN_LEVELS, type Figure } from "../src/study/figures/figure.js";
 import { capitalized, showNumber } from "../src/study/format.js";
 import { parameterName } from "../src/study/names.js";
-import { recommended } from "../src/study/results.js";
+import { type Result, recommended } from "../src/study/results.js";
 import type { Quantity, Sensitivity, Shift } from "../src/study/sensitivity/robustness.js";
 import { distinctInputs, optimumIn, shiftsOf } from "../src/study/sensitivity/words.js";
 import type { Study } from "../src/study/study.js";
 import { frontierPlot } from "./frontier-plot.js";
-import type { LinePlot, Plot, PlotMark, TornadoPlot } from "./plots/plot.js";
+import type { FanPlot, LinePlot, Plot, TornadoPlot } from "./plots/plot.js";
 
-const MOST_TORNADOS = 4;
+/** The tornados of a report, the bars of the paper's, and the plots of its first two pages. */
+const MOST = { tornados: 2, bars: 5, plots: 3 };
 /** A tornado whose bars are all shorter than this, relatively, would show only the error of the search. */
 const NOISE = 1e-3;
 
@@ -23,7 +24,7 @@ function tornadoPlots({ inputs, parameters, score, change, label }: Sensitivity)
       id,
       x: { label: capitalized(parameterName(name)), unit },
       base: value,
-      sides: [`input down ${move}`, `input up ${move}`] as [string, string],
+      sides: [`${move} lower`, `${move} higher`] as [string, string],
       bars: distinctInputs({ inputs }).map((input) => ({
         label: input.label,
         low: finite(input.low),
@@ -41,9 +42,9 @@ function tornadoPlots({ inputs, parameters, score, change, label }: Sensitivity)
   const plots = [
     {
       ...plot("tornado-score", score, (shift) => (shift.best === null ? undefined : shift.score)),
-      title: "What each input does to the result",
+      title: "If an input is wrong",
       caption:
-        "The best that any strategy reaches when one input moves and the others stay. The line is today's result.",
+        "The best that any strategy reaches when one input moves and the others stay. The line is the recommendation.",
     },
     ...(comparable ? parameters : []).map((parameter, index) => ({
       ...plot(`tornado-parameter-${index + 1}`, parameter, (shift) => optimumIn(shift, parameter.name)),
@@ -54,7 +55,7 @@ function tornadoPlots({ inputs, parameters, score, change, label }: Sensitivity)
   const moves = ({ base, bars }: TornadoPlot) =>
     Number.isFinite(base) &&
     bars.some(({ low = base, high = base }) => Math.abs(low - base) + Math.abs(high - base) > NOISE * Math.abs(base));
-  return plots.filter(moves).slice(0, MOST_TORNADOS);
+  return plots.filter(moves).slice(0, MOST.tornados);
 }
 
 function onSharedScale(figure: Figure, figures: Figure[]): Plot {
@@ -68,24 +69,80 @@ function onSharedScale(figure: Figure, figures: Figure[]): Plot {
   return { ...figure, range: [figure.y.log ? low : Math.min(0, low), high] };
 }
 
-/** The point of the frontier that the finding on the trade-off quotes, if it quotes one. */
-function quotedMarks({ comparison, frontier }: Study): PlotMark[] {
-  const values = comparison.findings.find(({ topic }) => topic === "trade-off")?.values;
-  const [x, y] = [frontier?.x, frontier?.y].map((name) => values?.[name ?? ""]);
-  if (!values || x === undefined || y === undefined) return [];
-  return [{ x, y, label: `${showNumber(100 * values.shareGivenUp)}% less`, hollow: true }];
+/** The solvency ratio, or else the capital, over the next ten years. */
+function outlookFan({ outlook, current }: Result, entry: number): FanPlot[] {
+  if (!outlook) return [];
+  const { today, projection, quantiles: shares } = outlook;
+  const inRatios = today.solvencyRatio !== undefined;
+  const rows = [
+    shares.map(() => today.solvencyRatio ?? today.capital),
+    ...projection.years.map((year) => year.solvencyRatio ?? year.capital),
+  ];
+  const quantiles = rows.map((row) => FAN_LEVELS.map((share) => row[shares.indexOf(share)])) as FanPlot["quantiles"];
+  const minima = projection.years.map(({ minimum = 0, requirement = 1 }) =>
+    inRatios ? minimum / requirement : minimum,
+  );
+  const levels = [
+    ...(inRatios ? [{ label: "requirement", values: rows.map(() => 1) }] : []),
+    ...(minima[0] > 0 ? [{ label: "minimum", values: [minima[0] ** 2 / minima[1], ...minima] }] : []),
+  ];
+  const label = inRatios ? "Solvency ratio" : "Capital";
+  const fan = {
+    kind: "fan" as const,
+    id: `outlook-${entry + 1}`,
+    group: "outlook",
+    entry,
+    title: `${label} under ${current ? "today's" : "this"} policy`,
+    caption: "After each dividend. A ruined firm counts as 0.",
+    x: { label: "Years from now", unit: "number" as const },
+    y: { label, unit: inRatios ? ("share" as const) : ("money" as const) },
+  };
+  const high = Math.max(...quantiles.flat(), ...levels.flatMap(({ values }) => values));
+  return [{ ...fan, times: [...rows.keys()], quantiles, paths: [], levels, range: [0, high] }];
+}
+
+function tradeOffPlot({ frontier, metrics, comparison, board }: Study): LinePlot[] {
+  const best = recommended(comparison);
+  const choices = comparison.results.map((result, entry) => ({
+    ...(entry === best && board ? board.adopted : result),
+    label: entry === best ? "recommended" : result.current ? "today" : result.label,
+    entry,
+  }));
+  const limit = choices[0].constraints.find(({ metric }) => metric === frontier?.x)?.limit;
+  return [(frontier && frontierPlot(frontier, metrics, choices, best, undefined, limit)) ?? []].flat();
 }
 
 export type Exhibit = Plot & { topic: Topic };
 
-/** Every plot of a report, by the section that shows it. */
-export function plotsOf(study: Study): { frontier?: LinePlot; evidence: Exhibit[]; tornados: TornadoPlot[] } {
-  const { frontier, metrics, comparison, figures, sensitivity } = study;
-  const choices = comparison.results.map((result, entry) => ({ ...result, entry }));
-  const plot = frontier && frontierPlot(frontier, metrics, choices, recommended(comparison));
+/** Every plot of a report, by its place. */
+export interface Plots {
+  /** The first page's, and then the second's. */
+  paper: Plot[];
+  /** The third page's. */
+  tornado?: TornadoPlot;
+  tornados: TornadoPlot[];
+  todaysFan: FanPlot[];
+  evidence: Exhibit[];
+}
+
+export function plotsOf(study: Study): Plots {
+  const { comparison, figures, sensitivity, board } = study;
+  const best = recommended(comparison) ?? -1;
+  const current = comparison.results.findIndex((result, entry) => result.current && entry !== best);
+  const exhibits = figures.map((figure) => ({ ...onSharedScale(figure, figures), topic: figure.topic }));
+  const leading = [...(board ? outlookFan(board.adopted, best) : []), ...tradeOffPlot(study)];
+  // The model's own plots fill the room left: the first that compares the strategies, and then the recommendation's.
+  const own = exhibits.filter((plot) => plot.topic === "model" && (plot.kind !== "fan" || plot.entry === best));
+  const filling = own.toSorted((a, b) => Number(a.kind === "fan") - Number(b.kind === "fan"));
+  const paper = leading.length > 1 ? leading : [...leading, ...filling].slice(0, MOST.plots);
+  const tornados = sensitivity ? tornadoPlots(sensitivity) : [];
+  const [first] = tornados;
+  const isCut = first?.bars.length > MOST.bars;
   return {
-    frontier: plot && { ...plot, marks: [...(plot.marks ?? []), ...quotedMarks(study)] },
-    evidence: figures.map((figure) => ({ ...onSharedScale(figure, figures), topic: figure.topic })),
-    tornados: sensitivity ? tornadoPlots(sensitivity) : [],
+    paper,
+    tornado: first && { ...first, id: "tornado", bars: first.bars.slice(0, MOST.bars), caption: "" },
+    tornados: tornados.slice(isCut ? 0 : 1),
+    todaysFan: current < 0 ? [] : outlookFan(comparison.results[current], current),
+    evidence: exhibits.filter((plot) => !paper.includes(plot)),
   };
 }

@@ -2,16 +2,12 @@ import { licences, script, scriptHash, style, worker } from "finetti:page-assets
 import { listOf } from "../src/study/format.js";
 import type { Study } from "../src/study/study.js";
 import { controlsOf } from "./controls.js";
-import { type Html, headHtml, html, trusted } from "./html.js";
+import { headHtml, html, trusted } from "./html.js";
 import { type PageData, pack } from "./page-data.js";
+import { sheetsOf } from "./paper/sheets.js";
 import { plotsOf } from "./plots-of.js";
-import { assumptionsSection } from "./sections/assumptions.js";
-import { comparisonSection } from "./sections/comparison.js";
-import { decisionSection } from "./sections/decision.js";
-import { evidenceSection } from "./sections/evidence.js";
-import { methodsSection } from "./sections/methods.js";
+import { appendixOf, type Part } from "./sections/appendix.js";
 import { abridged, reproduceSection } from "./sections/reproduce.js";
-import { robustnessSection } from "./sections/robustness.js";
 import { whatIfSection } from "./sections/what-if.js";
 
 const MOST_BYTES = 2_000_000;
@@ -36,31 +32,24 @@ function liveParts(study: Study, withClaims: boolean): { data: PageData; caveats
 }
 
 function page(study: Study, withClaims: boolean): string {
-  const { frontier, evidence, tornados } = plotsOf(study);
-  const [lead, others] = frontier ? [frontier, evidence] : [evidence[0], evidence.slice(1)];
+  const plots = plotsOf(study);
   const { data, caveats } = liveParts(study, withClaims);
-  const { sensitivity } = study;
-  const downloadable = withClaims || Object.keys(study.tables).length > 0;
-  const all: [id: string, link: string, title: string, body: Html | false | undefined][] = [
+  const sheets = sheetsOf(study, plots);
+  const all: Part[] = [
     [
-      "comparison",
-      "Comparison",
-      study.comparison.results.length > 1 ? "The strategies compared" : "The result",
-      comparisonSection(study),
+      "what-if",
+      "What if",
+      whatIfSection(
+        data,
+        caveats,
+        plots.paper.some(({ id }) => id === "frontier"),
+      ),
     ],
-    ["assumptions", "Assumptions", "What this assumes", assumptionsSection(study)],
-    ["evidence", "Evidence", "The evidence", others.length > 0 && evidenceSection(others, study)],
-    [
-      "robustness",
-      "Robustness",
-      "How firm is the recommendation?",
-      sensitivity && robustnessSection(sensitivity, tornados, study),
-    ],
-    ["what-if", "What if", "What if", whatIfSection(data, caveats, frontier !== undefined)],
-    ["methods", "Methods", "Methods, errors and cross-checks", methodsSection(study)],
-    ["reproduce", "Scenario", "The scenario", reproduceSection(study, downloadable)],
+    ...appendixOf(study, plots),
+    ["reproduce", "The scenario", reproduceSection(study, withClaims || Object.keys(study.tables).length > 0)],
   ];
-  const sections = all.filter(([, , , body]) => body && body.markup !== "");
+  const parts = all.filter(([, , body]) => body && body.markup !== "");
+  const links = [...sheets, ...parts.filter(([id]) => id === "what-if"), ["appendix", "Appendix"]];
   const title = study.title ?? "Decision report";
   return html`<!doctype html>
 <html lang="en">
@@ -68,11 +57,14 @@ ${headHtml({ title, version: study.version, style, scriptHashes: [scriptHash] })
 <body>
 <header>
 <div><p class="eyebrow">${study.modelTitle}</p><h1>${title}</h1></div>
-<nav aria-label="Sections">${sections.map(([id, link]) => html`<a href="#${id}">${link}</a>`)}</nav>
+<nav aria-label="Sections">${links.map(([id, link]) => html`<a href="#${id}">${link}</a>`)}</nav>
 </header>
 <main>
-${decisionSection(study, lead)}
-${sections.map(([id, , heading, body]) => html`<section id="${id}">\n<h2>${heading}</h2>\n${body}\n</section>\n`)}
+${sheets.map(([id, , body]) => html`<section class="sheet" id="${id}">\n${body}\n</section>\n`)}
+<section id="appendix">
+<h2>Appendix</h2>
+${parts.map(([id, heading, body]) => html`<details id="${id}"><summary>${heading}</summary>\n${body}\n</details>\n`)}
+</section>
 </main>
 <script type="application/json" id="page-data">${trusted(pack(data))}</script>
 ${data.recomputes && html`<script type="text/plain" id="engines">${trusted(worker)}</script>`}

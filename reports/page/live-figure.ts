@@ -26,8 +26,8 @@ export function enliven(figure: HTMLElement, first: Plot, labels: Labels): (plot
   let [plot, width] = [first, 0];
   let probes: Probe[] = [];
 
-  function draw(): void {
-    width = frame.clientWidth;
+  function draw(across = frame.clientWidth): void {
+    width = across;
     if (width === 0) return;
     const drawing = drawPlot(document, plot, width, labels);
     probes = drawing.probes;
@@ -37,7 +37,12 @@ export function enliven(figure: HTMLElement, first: Plot, labels: Labels): (plot
   }
 
   draw();
-  addEventListener("resize", () => frame.clientWidth !== width && draw());
+  const fit = () => frame.clientWidth !== width && draw();
+  addEventListener("resize", fit);
+  figure.closest("details")?.addEventListener("toggle", fit);
+  // On paper it has the width at which the page was written, whatever the screen.
+  addEventListener("beforeprint", () => draw(Number(figure.dataset.width ?? 0)));
+  addEventListener("afterprint", fit);
   attachTooltip(frame, () => probes);
   figure.querySelector("[data-download=SVG]")?.addEventListener("click", () => {
     download(`${plot.id}.svg`, "image/svg+xml", svgFile(plot, labels));

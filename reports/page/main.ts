@@ -9,12 +9,29 @@ const data = unpack(document.getElementById("page-data")?.textContent ?? "");
 const { study } = data;
 document.documentElement.classList.add("live");
 
-const { frontier, evidence, tornados } = plotsOf(study);
-const plots = new Map([frontier ?? [], evidence, tornados].flat().map((plot) => [plot.id, plot]));
+const plots = new Map(
+  Object.values(plotsOf(study))
+    .flat()
+    .map((plot) => [plot?.id, plot]),
+);
 for (const figure of document.querySelectorAll<HTMLElement>("[data-plot]")) {
   const plot = plots.get(figure.dataset.plot ?? "");
   if (plot) enliven(figure, plot, study);
 }
+
+// A link opens the part that it leads to, and the whole appendix is printed.
+for (const link of document.querySelectorAll("nav a"))
+  link.addEventListener("click", () =>
+    document.querySelector(`details${link.getAttribute("href")}`)?.setAttribute("open", ""),
+  );
+let folded: Element[] = [];
+addEventListener("beforeprint", () => {
+  folded = [...document.querySelectorAll("details:not([open])")];
+  for (const part of folded) part.setAttribute("open", "");
+});
+addEventListener("afterprint", () => {
+  for (const part of folded) part.removeAttribute("open");
+});
 
 document.getElementById("save-scenario")?.addEventListener("click", () => {
   download(

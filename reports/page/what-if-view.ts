@@ -1,10 +1,12 @@
 import { capitalized } from "../../src/study/format.js";
-import type { Finding, Frontier } from "../../src/study/results.js";
+import type { Finding, Frontier, QuoteAdvice } from "../../src/study/results.js";
 import type { Study } from "../../src/study/study.js";
 import { frontierPlot } from "../frontier-plot.js";
 import { html } from "../html.js";
 import { findingList, warningBox } from "../sections/parts.js";
 import { type Row, resultsTable } from "../sections/results-table.js";
+import { tableHtml } from "../sections/table.js";
+import { quotesTable } from "../tables/quotes.js";
 import { enliven } from "./live-figure.js";
 
 const STATUS = {
@@ -24,6 +26,7 @@ export interface Outcome {
   weights?: Record<string, number>;
   verdict?: string;
   findings?: Finding[];
+  quotes?: QuoteAdvice[];
   warnings: string[];
 }
 
@@ -62,7 +65,7 @@ export function createView(section: HTMLElement, study: Study): View {
       announce(state, outcome.verdict ?? plain);
       if (reasons) reasons.innerHTML = findingList(outcome.findings ?? []).markup;
       table.innerHTML =
-        html`${warningBox("Take note", warnings)}${resultsTable(study, rows, advised(outcome), weights)}`.markup;
+        html`${warningBox("Take note", warnings)}${resultsTable(study, rows, advised(outcome), weights)}${tableHtml(quotesTable(outcome.quotes ?? [], study, true))}`.markup;
     },
     plot(outcome, frontier, entries) {
       if (!figure) return;

@@ -56,7 +56,10 @@ export function startWhatIf(
   }
 
   /** The engines' results, beside those of the plug-ins, which compete only under the inputs that they were given. */
-  function merged(changes: Change[], { results, best, recommendation, findings, warnings }: Comparison): Outcome {
+  function merged(
+    changes: Change[],
+    { results, best, recommendation, findings, quotes, warnings }: Comparison,
+  ): Outcome {
     const sameInputs = inputsKey(changes) === "";
     const kept = sameInputs ? nearest(changes).rows : firstRows.map((row) => ({ ...row, score: Number.NaN }));
     const rows = kept.map((row): Row => {
@@ -73,6 +76,7 @@ export function startWhatIf(
       weights: weightsAfter(study, changes),
       verdict: winner?.remark ? undefined : recommendation,
       findings: winner?.remark ? [] : findings,
+      quotes: winner?.remark ? [] : quotes,
       warnings: cautions.filter((text) => text !== recommendation),
     };
   }

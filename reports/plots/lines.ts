@@ -8,12 +8,12 @@ import type { Drawn, Group, LinePlot, Probe, Sheet } from "./plot.js";
 import { canShow, scaleFor } from "./scale.js";
 import { colourOf, INK, MUTED } from "./style.js";
 
-/** A strategy keeps its own colour, and a level reference line is grey. Every other series takes the next that is free. */
+/** A strategy keeps its own colour, and a level or upright reference line is grey. Every other series takes the next that is free. */
 function coloursOf(series: Series[]): string[] {
   const owned = new Set(series.map(({ entry }) => entry));
   const free = range(2 * series.length).filter((index) => !owned.has(index));
   return series.map(({ entry, style, points }) => {
-    const level = style === "dashed" && points.every(([, y]) => y === points[0][1]);
+    const level = style === "dashed" && [0, 1].some((side) => points.every((point) => point[side] === points[0][side]));
     return entry === undefined && level ? MUTED : colourOf(entry ?? free.shift() ?? 0);
   });
 }

@@ -22,6 +22,8 @@ export interface LinePlot extends LineFigure {
 export interface FanPlot extends FanFigure {
   /** The range of the vertical axis, which a group of fans shares. */
   range: [number, number];
+  /** Dashed lines for comparison, with a value at each time. */
+  levels?: { label: string; values: number[] }[];
 }
 
 /** For each input, what an outcome becomes when the input falls and when it rises. */

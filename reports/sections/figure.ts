@@ -4,7 +4,8 @@ import { type Html, html, trusted } from "../html.js";
 import { drawPlot } from "../plots/draw.js";
 import type { Plot } from "../plots/plot.js";
 
-/** The widths of a column when two or three stand side by side. */
+/** The widths of the page, and of a column when two or three stand side by side. */
+export const FULL = 976;
 export const HALF = 464;
 export const THIRD = 306;
 
@@ -17,7 +18,7 @@ export function downloads(title: string): Html {
 export function figure(plot: Plot, labels: Labels, width = HALF, caption = plot.caption): Html {
   const document = new DOMParser().parseFromString("<html></html>", "text/html") as unknown as Document;
   const { svg } = drawPlot(document, plot, width, labels);
-  return html`<figure class="${plot.kind}" data-plot="${plot.id}">
+  return html`<figure class="${plot.kind}" data-plot="${plot.id}" data-width="${width}">
 <div class="title"><h3>${plot.title}</h3>${downloads(plot.title)}</div>
 <div class="plot" role="img" aria-label="${plot.title}">${trusted(svg.outerHTML)}</div>
 ${caption && html`<figcaption>${caption}</figcaption>`}

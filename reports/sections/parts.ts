@@ -15,10 +15,10 @@ export function numberColumn(name: string, unit: Unit, labels: Labels): Column {
   return { name, note: unitName(unit, labels), numeric: true };
 }
 
-export function head(first: string, columns: Column[]): Html {
+export function head(first: Column, columns: Column[]): Html {
   const cell = ({ name, note, numeric }: Column) =>
-    html`<th scope="col"${numeric && html` class="number"`}>${name.replace(/ (?=\d+$)/, "\u00a0")}${note && html`<small>${note}</small>`}</th>`;
-  return html`<thead><tr><th scope="col">${first}</th>${columns.map(cell)}</tr></thead>`;
+    html`<th scope="col"${numeric && html` class="number"`}>${name.replace(/ (?=\d+$)/, "\u00a0")}${note && html` <small>${note}</small>`}</th>`;
+  return html`<thead><tr>${[{ ...first, numeric: false }, ...columns].map(cell)}</tr></thead>`;
 }
 
 /** Each cell carries its column's name, which a phone shows beside it. */
@@ -39,21 +39,19 @@ export function warningBox(title: string, warnings: string[]): Html {
   return html`<div class="warnings"><p class="eyebrow">${title}</p><ul>${items}</ul></div>`;
 }
 
-/** What the reader came to learn: whether to change or to enter an agreement, and what could go most wrong. */
-const LEADING = ["agreement", "current-policy", "worst-change", "sensitivity"];
-
-/** "same-rule" reads "same rule". */
-export function topicName(topic: string): string {
-  return topic.replace(/-(?!(up|off)$)/g, " ");
+/** The texts of each topic under its name, in which "same-rule" reads "same rule". Quotes have a table instead. */
+export function byTopic(findings: Finding[]): [name: string, texts: string[]][] {
+  return [...new Set(findings.map(({ topic }) => topic))]
+    .filter((topic) => topic !== "treaty")
+    .map((topic) => [
+      topic.replace(/-(?!(up|off)$)/g, " "),
+      findings.flatMap((finding) => (finding.topic === topic ? finding.text : [])),
+    ]);
 }
 
 export function findingList(findings: Finding[]): Html {
-  const item = (topic: string) => {
-    const texts = findings.filter((finding) => finding.topic === topic).map(({ text }) => html`<dd>${text}</dd>`);
-    return html`<dt>${topicName(topic)}</dt>${texts}\n`;
-  };
-  const topics = [...new Set(findings.map(({ topic }) => topic))].sort(
-    (a, b) => Number(LEADING.includes(b)) - Number(LEADING.includes(a)),
+  const items = byTopic(findings).map(
+    ([name, texts]) => html`<dt>${name}</dt>${texts.map((text) => html`<dd>${text}</dd>`)}\n`,
   );
-  return html`<dl class="findings">${topics.map(item)}</dl>`;
+  return html`<dl class="findings">${items}</dl>`;
 }

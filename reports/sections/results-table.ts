@@ -22,7 +22,7 @@ function description({ action, remark, feasible, current, dueToday }: Row, isBes
     isBest && html` <span class="badge">recommended</span>`,
     current && html` <span class="badge">today's policy</span>`,
     dueToday?.windsUp && html` <span class="badge amiss">winds up</span>`,
-    !feasible && html` <span class="badge amiss">misses a constraint</span>`,
+    !feasible && html` <span class="badge amiss">misses a limit</span>`,
     remark && html` <span class="badge amiss">${remark}</span>`,
   ];
   return html`${badges}<small>${capitalized(action)}</small>`;
@@ -55,7 +55,7 @@ export function resultsTable(study: Study, rows: Row[], best: number | null, wei
       const texts = columns.map(({ text }) => text(row));
       return html`<tr${isBest && html` class="best"`}><th scope="row">${name}</th>${cells(columns, texts)}</tr>\n`;
     });
-    return html`<table class="stacked">${head("Strategy", columns)}<tbody>${body}</tbody></table>`;
+    return html`<table class="stacked">${head({ name: "Strategy" }, columns)}<tbody>${body}</tbody></table>`;
   });
   return html`${tables}`;
 }

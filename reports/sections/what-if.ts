@@ -35,7 +35,7 @@ ${notes}
 ${recomputes && html`<button type="button" id="save-changed">Download this scenario</button>`}
 </form>
 <div class="reply"><div class="answer"><p class="eyebrow" id="status"></p><p id="verdict" aria-live="polite"></p></div>${plotted ? plot : html`<div id="reasons"></div>`}
-<p id="before" class="quiet">As reported: ${study.comparison.recommendation}</p></div>
+<p id="before" class="quiet">As reported, before rounding: ${study.comparison.recommendation}</p></div>
 </div>
 <div id="outcome"></div>
 </div>`;

@@ -1,13 +1,13 @@
 // The sheets that list strategies with their parameters: the comparison, and the frontier.
 
-import { columnsOf, TODAY } from "../../src/study/advice/columns.js";
+import { columnsOf, SOME_DAY, TODAY } from "../../src/study/advice/columns.js";
 import { capitalized } from "../../src/study/format.js";
 import { parameterName } from "../../src/study/names.js";
 import { type Parameters, type Result, recommended } from "../../src/study/results.js";
 import { leavesOf } from "../../src/study/sensitivity/inputs.js";
 import type { Study } from "../../src/study/study.js";
-import { METHODS } from "../sections/methods.js";
-import { amountOf, type Cell, estimateCell, type Sheet, type Table, titled } from "./sheet.js";
+import { METHODS } from "../tables/methods.js";
+import { amountOf, type Cell, estimateCell, type Sheet, type Table, titled } from "../tables/table.js";
 
 /** One column for each parameter or term that any of the points has, and each point's cells under them. */
 function parameterColumns(points: { parameters: Parameters }[]): { names: string[]; cells: Cell[][] } {
@@ -30,7 +30,7 @@ function standing({ feasible, current, dueToday }: Result, isBest: boolean): str
     isBest && "recommended",
     current && "today's policy",
     dueToday?.windsUp && "winds up",
-    !feasible && "misses a constraint",
+    !feasible && "misses a limit",
   ];
   return remarks.filter(Boolean).join(", ");
 }
@@ -57,7 +57,9 @@ function resultsTable(study: Study): Table {
       capitalized(result.action),
       standing(result, entry === best),
       ...(scored ? [amountOf(result.score, "number")] : []),
-      ...metrics.map(({ estimateOf, about }) => estimateCell(estimateOf(result), about.unit)),
+      ...metrics.map(({ estimateOf, textOf, about }) =>
+        textOf(result) === SOME_DAY ? SOME_DAY : estimateCell(estimateOf(result), about.unit),
+      ),
       ...due.map(({ key }) => amountOf(result.dueToday?.[key] ?? 0, "money", 4)),
     ]),
     best,
@@ -89,7 +91,10 @@ export function frontierSheet(study: Study): Sheet {
       note: `At each point, this strategy cannot do better on ${across} without doing worse on ${up}.`,
       columns: [
         "Action",
-        ...axes.flatMap((name) => [titled(metrics[name].label, metrics[name].unit, study), "Error"]),
+        ...axes.flatMap((name) => [
+          titled(metrics[name].label, metrics[name].unit, study),
+          `${metrics[name].label}: error`,
+        ]),
         "Method",
         ...names,
       ],

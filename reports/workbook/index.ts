@@ -1,17 +1,21 @@
 import writeXlsxFile, { type Feature } from "write-excel-file/universal";
 import type { Study } from "../../src/study/study.js";
+import { assumptionsSheet, modelRiskSheet } from "../tables/assumptions.js";
+import { methodsSheet } from "../tables/methods.js";
+import { outlookSheet } from "../tables/outlook.js";
+import { reinsuranceSheet } from "../tables/quotes.js";
+import { sensitivitySheet } from "../tables/sensitivity.js";
 import { adviceSheet } from "./advice.js";
-import { assumptionsSheet, modelRiskSheet } from "./assumptions.js";
 import { comparisonSheet, frontierSheet } from "./comparison.js";
 import { inputsSheet } from "./inputs.js";
 import { laidOut } from "./layout.js";
-import { methodsSheet } from "./methods.js";
-import { sensitivitySheet } from "./sensitivity.js";
 import { yearsSheet } from "./years.js";
 
 const SHEETS = [
   adviceSheet,
   comparisonSheet,
+  reinsuranceSheet,
+  outlookSheet,
   assumptionsSheet,
   modelRiskSheet,
   frontierSheet,

@@ -1,7 +1,7 @@
 import { claimsListsOf, meanOf } from "../../src/study/sensitivity/claims-lists.js";
 import { leavesOf } from "../../src/study/sensitivity/inputs.js";
 import type { Study } from "../../src/study/study.js";
-import { amountOf, type Cell, type Sheet, titled } from "./sheet.js";
+import { amountOf, type Cell, type Sheet, titled } from "../tables/table.js";
 
 /** Enough to show what anyone would type. */
 const TYPED_DIGITS = 10;

@@ -1,6 +1,6 @@
 import type { CellObject, Row } from "write-excel-file/universal";
 import { showNumber } from "../../src/study/format.js";
-import type { Amount, Cell, Sheet, Table } from "./sheet.js";
+import type { Amount, Cell, Sheet, Table } from "../tables/table.js";
 
 const [INK, MUTED, ACCENT, RULE, BEST] = ["#1c2430", "#566070", "#0b5a8c", "#d9dde3", "#edf5fa"];
 /** In characters. Longer text wraps. */

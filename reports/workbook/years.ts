@@ -2,7 +2,7 @@ import type { FanFigure, LineFigure } from "../../src/study/figures/figure.js";
 import type { Labels } from "../../src/study/format.js";
 import type { Study } from "../../src/study/study.js";
 import { QUANTILE_NAMES } from "../plots/fan.js";
-import { amountOf, type Sheet, type Table, titled } from "./sheet.js";
+import { amountOf, type Sheet, type Table, titled } from "../tables/table.js";
 
 /** Figures are computed more roughly than the comparison. */
 const DIGITS = 3;

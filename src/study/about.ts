@@ -1,17 +1,13 @@
+import type { Estimate } from "../contracts/estimate.js";
 import type { Unit } from "../contracts/metric.js";
 import { type Labels, showNumber, unitName } from "./format.js";
 
 /** Inputs are rarely known to better than a few percent, which leaves two digits of most results. */
 const FEWEST_DIGITS = 2;
-const MOST_DIGITS = 4;
+/** "1 in 2" or "1 in 3" would be too coarse for a chance above this. */
+const LIKELY = 0.36;
 /** Beyond these, no model of a business means anything. */
 const REMOTE = { chance: 1e-5, years: 1e6 };
-
-/** The digits of a value that stay put, near enough, when it is uncertain by `doubt`. */
-export function supportedDigits(value: number, doubt: number): number {
-  const digits = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(doubt)) + 1;
-  return digits > FEWEST_DIGITS ? Math.min(MOST_DIGITS, digits) : FEWEST_DIGITS;
-}
 
 /** A headline figure in its parts, which read "about", "320" and "years". An exact one has no qualifier. */
 export function aboutParts(value: number, unit: Unit, digits = FEWEST_DIGITS): { qualifier: string; figure: string } {
@@ -34,4 +30,17 @@ export function aboutParts(value: number, unit: Unit, digits = FEWEST_DIGITS): {
 export function aboutInWords(value: number, unit: Unit, labels?: Labels, digits?: number): string {
   const { qualifier, figure } = aboutParts(value, unit, digits);
   return [qualifier, figure, labels && Number.isFinite(value) && unitName(unit, labels)].filter(Boolean).join(" ");
+}
+
+/**
+ * A chance as a board hears it. One that is lost in its own error is given by its upper bound, and a large one in per cent.
+ *
+ * @example oddsInWords({ value: 0.00503, error: 0 }) // "1 in 200"
+ */
+export function oddsInWords({ value, error }: Pick<Estimate, "value" | "error">): string {
+  if (value === 0 && error === 0) return "none";
+  if (value > LIKELY) return value > 0.99 ? "over 99%" : `${Math.round(100 * value)}%`;
+  const isLost = value <= 2 * error || value < REMOTE.chance;
+  const odds = 1 / (isLost ? Math.max(REMOTE.chance, value + 2 * error) : value);
+  return `${isLost ? "under " : ""}1 in ${showNumber(odds, isLost || odds < 9.5 ? 1 : FEWEST_DIGITS)}`;
 }

@@ -53,7 +53,11 @@ export const EVIDENCE_TASKS: Task[] = [modelFigures, entryFigures, listFigures, 
 function usualFrontier(agenda: Agenda): () => Frontier | undefined {
   const { scenario } = agenda.context;
   const [x, y] = frontierAxes(scenario) ?? [];
-  if (!x || !y || [x, y].some((name) => metricsOf(scenario)[name].needs.some((term) => Number.isNaN(scenario.basis[term]))))
+  if (
+    !x ||
+    !y ||
+    [x, y].some((name) => metricsOf(scenario)[name].needs.some((term) => Number.isNaN(scenario.basis[term])))
+  )
     return () => undefined;
   const traced = planFrontier(agenda, { x, y });
   return () => {

@@ -5,7 +5,7 @@ import type { StudyContext } from "../context.js";
 import { capitalized, listOf, showNumber, unitName } from "../format.js";
 import { planOf } from "../plan.js";
 import { buys } from "../quotes.js";
-import type { QuoteAdvice, Result } from "../results.js";
+import type { Comparison, QuoteAdvice, Result } from "../results.js";
 import { describeAction } from "./describe-action.js";
 
 /** A headline names so many treaties at most, and counts more. */
@@ -53,24 +53,34 @@ export function endingsInWords({ scenario: { entries } }: StudyContext, results:
     ({ key, label, idle }) =>
       !label &&
       !entries[best].attachments.some((other) => other.key === key) &&
-      !(idle && Object.entries(idle).every(([name, value]) => Object(results[current].parameters[key])[name] === value)),
+      !(
+        idle && Object.entries(idle).every(([name, value]) => Object(results[current].parameters[key])[name] === value)
+      ),
   );
   return ended.length ? [`End today's ${listOf(ended.map(({ key }) => key))}.`] : [];
 }
 
 /** Such as "Pay 60 million EUR now, and hold solvency at 175%. Buy 2 new reinsurance treaties, and drop 1 of today's treaties." */
-export function headlineOf(context: StudyContext, results: (Result & { rule?: string })[], best: number, quotes: QuoteAdvice[]): string {
+export function headlineOf(
+  context: StudyContext,
+  { results, quotes = [], findings }: Comparison,
+  best: number,
+  rule: string,
+): string {
   const { scenario, show } = context;
-  const { dueToday, current, parameters, action, rule = action } = results[best];
+  const { dueToday, current, parameters } = results[best];
   const entry = scenario.entries[best];
   const { values, model } = planOf(scenario, entry, parameters);
   const motto = entry.attachments.every(({ label }) => label) ? entry.strategy.motto?.(values, show, model) : undefined;
   const money = (amount: number) => `${showNumber(amount, 3)} ${unitName("money", scenario)}`.trim();
   const { dividend = 0, injection = 0 } = dueToday ?? {};
+  const waiting = findings.some(({ topic }) => topic === "shortfall")
+    ? "pay nothing until the capital is rebuilt"
+    : results.some((other) => other.current && other.dueToday?.dividend) && "pay nothing now";
   const now = [
     injection > 0 && `put in ${money(injection)} of fresh capital now`,
     dividend > 0 && `pay ${money(dividend)} now`,
-    !dividend && !injection && results.some((other) => other.current && other.dueToday?.dividend) && "pay nothing now",
+    !dividend && !injection && waiting,
   ].filter((clause) => clause !== false);
   if (current) return ["Keep today's policy.", ...sentenceOf(now)].join(" ");
   return [

@@ -22,8 +22,8 @@ export interface Column {
 }
 
 /** Under any barrier ruin is certain in the end, and "100%" would read as a warning. An early ruin is never hidden. */
-const SOME_DAY = "some day";
-export const isSure = ({ value }: Estimate): boolean => value > 1 - 5e-7;
+export const SOME_DAY = "some day";
+export const isSure = ({ value }: Pick<Estimate, "value">): boolean => value > 1 - 5e-7;
 
 function column(name: string, about: Metric, estimateOf: Column["estimateOf"], isEarly = false): Column {
   function textOf(row: Row, digits?: number): string {

@@ -67,7 +67,9 @@ export function describeAction(
     strategy.describe?.(values, show, model) ??
     [`follow ${strategy.name}`, showParameters(values, whole ? showWhole : undefined)].filter(Boolean).join(" with ");
   return listOf([
-    ...attachments.filter(isTold).flatMap((attachment) => attachment.describe(valuesOf(attachment, followed), show, model) || []),
+    ...attachments
+      .filter(isTold)
+      .flatMap((attachment) => attachment.describe(valuesOf(attachment, followed), show, model) || []),
     own,
   ]);
 }

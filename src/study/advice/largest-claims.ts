@@ -15,6 +15,9 @@ import { lineOf, roleOf } from "../sensitivity/places.js";
 import { withYears, yearTablesOf } from "../sensitivity/year-tables.js";
 import { headlineMetrics, named } from "./recommendation.js";
 
+const RESTS_ON = "This rests on";
+export const isAboutLargest = (warning: string): boolean => warning.startsWith(RESTS_ON);
+
 const HANDFUL = 5;
 /** A result rests on the handful when it moves by this factor without them. Lifetimes and chances move far more easily. */
 const RESTS = { plain: 1.1, logarithmic: 1.5 };
@@ -137,7 +140,7 @@ export function largestClaimsWarnings(context: StudyContext, results: Result[], 
       ...(rivals.length > 0 ? [`end its lead over ${listOf(rivals)}`] : []),
     ];
     if (effects.length === 0) return [];
-    const text = `This rests on the ${HANDFUL} ${worst}: cutting them to the next would ${effects.join(", and ")}.`;
+    const text = `${RESTS_ON} the ${HANDFUL} ${worst}: cutting them to the next would ${effects.join(", and ")}.`;
     return [entry === (best ?? 0) ? `${text} ${remedy}` : text];
   });
 }

@@ -17,7 +17,6 @@ import { ifPossible } from "../sensitivity/decide.js";
 import { measureSized } from "../sized-simulation.js";
 import { atTodaysRisk, type Gain, gainOf } from "./gain.js";
 import { ABOUT_AS_GOOD, type Leeway, roundFigures } from "./leeway.js";
-import { risksOf } from "./risks.js";
 
 /** A lead of less than this share is that of one rule under two names. */
 const SAME_SCORE = 1e-4;
@@ -42,8 +41,8 @@ export interface Board {
   today?: Policy;
   leeway: Leeway[];
   gain?: Gain;
-  /** The metrics by which a policy is as safe as today's. */
-  risks: string[];
+  /** Whether `adopted` differs from the optimum. */
+  isRounded?: boolean;
 }
 
 function dryYears({ results, plans, request, measure, scenario }: AnalysisContext, entry: number) {
@@ -74,7 +73,7 @@ interface Decided {
   best: number;
 }
 
-const adopt: Task<Decided, Pick<Board, "adopted" | "leeway">> = {
+const adopt: Task<Decided, Pick<Board, "adopted" | "leeway" | "isRounded">> = {
   name: "adopt",
   run(context, { results, best }) {
     const { scenario } = context;
@@ -96,7 +95,7 @@ const adopt: Task<Decided, Pick<Board, "adopted" | "leeway">> = {
     const action = describeAction(context, entry, parameters, undefined, true);
     const round = { ...scored, action, roundedParameters: parameters, renewal: optimum.renewal, warnings: largest };
     const whole = annotated(analysisContextOf(context, results.with(best, round), best), best);
-    return { adopted: policyOf(context, results.with(best, whole), best, best, true), leeway };
+    return { adopted: policyOf(context, results.with(best, whole), best, best, true), leeway, isRounded: true };
   },
 };
 
@@ -110,7 +109,7 @@ export const BOARD_TASKS: Task[] = [adopt, todaysPolicy, atTodaysRisk];
 /** Notes the work on the agenda, and returns the way to its result. There is none without a recommendation. */
 export function planBoard(agenda: Agenda, comparison: Comparison): () => Board | undefined {
   const { context } = agenda;
-  const { results, quotes = [] } = comparison;
+  const { results } = comparison;
   const best = recommended(comparison);
   if (best === null) return () => undefined;
   const entry = results.findIndex(({ current }, index) => current && index !== best);
@@ -118,14 +117,14 @@ export function planBoard(agenda: Agenda, comparison: Comparison): () => Board |
   const round = agenda.add(adopt, { results, best });
   const current = entry < 0 ? undefined : agenda.add(todaysPolicy, { results, best, entry });
   return () => {
-    const [{ adopted, leeway }, today] = [round(), current?.()];
+    const [{ adopted, leeway, isRounded }, today] = [round(), current?.()];
     return {
-      headline: headlineOf(context, results.with(best, adopted), best, quotes),
+      headline: headlineOf(context, { ...comparison, results: results.with(best, adopted) }, best, adopted.rule),
       adopted,
       today,
       leeway,
       gain: today && reached && gainOf(context.scenario, adopted, today, reached()),
-      risks: risksOf(context.scenario, adopted),
+      isRounded,
     };
   };
 }

@@ -104,7 +104,11 @@ export function roundFigures(
       to > 0 && to * (size ?? 1) >= min && to * (size ?? 1) <= max && test(moved(to), lost);
     const steps = size ? STEPS.ratio : STEPS.digits.map((digits) => 10 ** (Math.floor(Math.log10(at())) + 1 - digits));
     const round = steps
-      .flatMap((step) => [Math.round(at() / step), 2 * Math.floor(at() / step) + 1 - Math.round(at() / step)].map((count) => on(step, count)))
+      .flatMap((step) =>
+        [Math.round(at() / step), 2 * Math.floor(at() / step) + 1 - Math.round(at() / step)].map((count) =>
+          on(step, count),
+        ),
+      )
       .find((to) => passes(to, slack));
     if (round !== undefined) parameters = moved(round);
     return { name, unit: size ? "share" : parameter.unit, size, steps, on, passes, round } as const;

@@ -105,7 +105,9 @@ export function compare(agenda: Agenda): Comparison {
       recommendation(searcher, ranked[0], advised[0]?.renewal && ruleOf(context, order[0], advised[0])),
       ...advised.flatMap((result) => [
         ...dueTodayInWords(result, scenario),
-        ...(result.renewal || quotes.some(({ verdict }) => verdict === "drop") ? treatiesInWords(rankedQuotes(quotes)) : []),
+        ...(result.renewal || quotes.some(({ verdict }) => verdict === "drop")
+          ? treatiesInWords(rankedQuotes(quotes))
+          : []),
         ...endingsInWords(context, results, order[0]),
         ...gainInWords(scenario, results, result),
       ]),

@@ -38,7 +38,7 @@ function samplingDoubts({ sensitivity, chosen }: Grounds): Doubt[] {
   const { wins, samples, infeasible = 0, keptFeasible = 1 } = sensitivity.bootstrap;
   // A rule that sits on its limit breaks it in half of any resamples, however narrow they are.
   if (infeasible >= OFTEN_INFEASIBLE) {
-    const text = `The data do not settle whether the constraints can be met. ${feasibilityInWords(sensitivity.bootstrap)}`;
+    const text = `The data do not settle whether the limits can be met. ${feasibilityInWords(sensitivity.bootstrap)}`;
     return [{ topic: "sampling", text, stake: Math.max(infeasible, 1 - keptFeasible) }];
   }
   const { share = 1 } = wins.find(({ label }) => label === chosen.label) ?? {};

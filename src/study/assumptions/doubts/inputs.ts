@@ -45,9 +45,9 @@ export function inputDoubts(grounds: Grounds): Doubt[] {
   const overturns = ({ shift }: Move) => shift.kept?.feasible === false || shift.best !== sensitivity?.label;
   const told = ({ stake, ...move }: Move & { stake: number }): string => {
     const [{ shift }, cause] = [move, causeInWords(move, change, scenario)];
-    if (shift.best === null) return `${cause} leaves no strategy that meets the constraints.`;
+    if (shift.best === null) return `${cause} leaves no strategy that meets the limits.`;
     const effects = [
-      shift.kept?.feasible === false && "makes this rule break a constraint",
+      shift.kept?.feasible === false && "makes this rule break a limit",
       shift.best !== sensitivity?.label && `makes ${shift.best} the best strategy`,
       stake >= LEAST_STAKE && fallInWords(grounds, Number(score?.value), shift.score),
     ];

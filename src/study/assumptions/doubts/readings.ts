@@ -28,14 +28,14 @@ function riskInWords({ scenario, modelRisk }: Grounds, before?: number, after?: 
 function harsher(grounds: Grounds, row: ModelRiskRow, base: ModelRiskRow, from: number): Doubt {
   const { best, kept, keeps } = row;
   const allowing = `Allowing for ${additions(row, base)}`;
-  if (!best) return { topic: TOPIC, text: `${allowing} leaves no strategy that meets the constraints.`, stake: 1 };
+  if (!best) return { topic: TOPIC, text: `${allowing} leaves no strategy that meets the limits.`, stake: 1 };
   const to = kept?.score ?? best.score;
   const breaks = kept?.feasible === false;
   const sentences = [
     `${allowing} ${fallInWords(grounds, from, to)}${riskInWords(grounds, base.kept?.risk, kept?.risk)}.`,
     keeps !== grounds.modelRisk?.own &&
       `That is measured in another model (${base.label.split(",")[0].toLowerCase()}).`,
-    breaks && "The rule then breaks a constraint.",
+    breaks && "The rule then breaks a limit.",
     best.label !== base.best?.label && `The best strategy is then ${best.label}.`,
   ];
   const stake = breaks ? 1 : (signOf(grounds.scenario) * (from - to)) / Math.abs(from);

@@ -1,6 +1,9 @@
+// Tables as plain data, which the workbook and the report both show.
+
 import type { Estimate } from "../../src/contracts/estimate.js";
-import type { Unit } from "../../src/contracts/metric.js";
+import type { Metric, Unit } from "../../src/contracts/metric.js";
 import { type Labels, unitName } from "../../src/study/format.js";
+import type { Study } from "../../src/study/study.js";
 
 /** A cell keeps every digit of `value`. Its unit and error decide how many of them show. */
 export interface Amount {
@@ -9,16 +12,18 @@ export interface Amount {
   error?: number;
   /** The most significant digits to show. */
   digits?: number;
+  /** A page gives this chance as "1 in 200". */
+  odds?: boolean;
 }
 
 export type Cell = string | Amount | undefined;
 
 /** A table under its heading. Without `columns` it has no header row. */
-export interface Table {
+export interface Table<Content = Cell> {
   title: string;
   note?: string;
   columns?: string[];
-  rows: Cell[][];
+  rows: Content[][];
   /** The row to set off. */
   best?: number | null;
 }
@@ -31,6 +36,16 @@ export interface Sheet {
 
 export function amountOf(value: number | undefined, unit: Unit, digits?: number): Cell {
   return value === undefined ? undefined : { value, unit, digits };
+}
+
+export function chanceOf(value: number): Cell {
+  return { value, unit: "share", digits: 2, odds: true };
+}
+
+/** The name and the unit of the objective's value. */
+export function scoreOf({ objective: { weights = {} }, metrics }: Study): Pick<Metric, "label" | "unit"> {
+  const [[name, weight] = [], ...others] = Object.entries(weights);
+  return name && weight === 1 && others.length === 0 ? metrics[name] : { label: "Score", unit: "number" };
 }
 
 export function estimateCell(estimate: Estimate | undefined, unit: Unit): Cell {

@@ -1,0 +1,185 @@
+// The three pages that a board reads: the decision, the alternatives, and how firm it is.
+
+import { dueTodayInWords } from "../../src/study/advice/due-today.js";
+import type { Board } from "../../src/study/board/board.js";
+import { capitalized, showNumber, unitName } from "../../src/study/format.js";
+import { buys, fewYearsWarnings } from "../../src/study/quotes.js";
+import { recommended } from "../../src/study/results.js";
+import type { Study } from "../../src/study/study.js";
+import { counted } from "../../src/wording.js";
+import { type Html, html } from "../html.js";
+import type { Plot } from "../plots/plot.js";
+import type { Plots } from "../plots-of.js";
+import { FULL, figure } from "../sections/figure.js";
+import { warningBox } from "../sections/parts.js";
+import { tableHtml } from "../sections/table.js";
+import { subjectOf } from "../tables/assumptions.js";
+import { stressTable } from "../tables/outlook.js";
+import { badYearTable, quotesTable } from "../tables/quotes.js";
+import type { Table } from "../tables/table.js";
+import { policyTable, strategyTable } from "./figures.js";
+import {
+  doubtsInWords,
+  firmnessInWords,
+  firstSentence,
+  gainInWords,
+  leewayInWords,
+  plainFigures,
+  reasonsInWords,
+  topic,
+  within,
+} from "./words.js";
+
+/** What keeps the paper to three pages and 1,000 words. The appendix has all that is left off. */
+const WORDS = { doubts: 170, reasons: 130, renewal: 80, assumptions: 150, assumptionsBesideTables: 60 };
+const MOST = { quotes: 10, lines: 6 };
+/** A headline with more characters than this is set smaller. */
+const LONG = 70;
+
+const paragraph = (sentences: (string | false | undefined)[], kind = ""): Html | false =>
+  sentences.some(Boolean) && html`<p class="${kind}">${sentences.filter(Boolean).join(" ")}</p>`;
+
+const titledTable = (table: Table): Html | false =>
+  table.rows.length > 0 && html`<div><h3>${table.title}</h3>${tableHtml(table)}</div>`;
+
+/** Two parts side by side, or the one that there is. */
+function pair(left: Html | false | undefined, plot: Plot | undefined, study: Study): Html {
+  if (!left || !plot) return html`${left}${plot && figure(plot, study, plot.kind === "map" ? undefined : FULL)}`;
+  return html`<div class="columns">${left}${figure(plot, study)}</div>`;
+}
+
+/** A study that was stored without a board still gets its paper, on the exact optimum. */
+function boardOf({ board, comparison }: Study): Board | undefined {
+  const chosen = comparison.results[recommended(comparison) ?? -1];
+  if (board || !chosen) return board;
+  const [adopted, today] = [chosen, comparison.results.find((result) => result.current && result !== chosen)].map(
+    (result) => result && { ...result, rule: result.action },
+  );
+  return adopted && { headline: `${capitalized(chosen.action)}.`, adopted, today, leeway: [] };
+}
+
+function terms(study: Study, board: Board): Html {
+  const { adopted, today, headline } = board;
+  const labels = (verdict: string) =>
+    (study.comparison.quotes ?? []).flatMap((quote) => (quote.verdict === verdict ? quote.label : []));
+  const isNamed = (label: string) => headline.includes(`"${label}"`);
+  const rule = !headline.toLowerCase().includes(adopted.rule.toLowerCase()) && `${capitalized(adopted.rule)}.`;
+  const rows: [string, string | false | undefined][] = [
+    ["First", topic(study, "shortfall")?.text],
+    ["Now", adopted.dueToday?.firms && plainFigures(dueTodayInWords(adopted, study)[0])],
+    [rule ? "Rule" : "Leeway", [rule, leewayInWords(study, board)].filter(Boolean).join(" ")],
+    ...["Buy", "Keep", "Drop"].map((verb): [string, string | false] => {
+      const some = labels(verb.toLowerCase());
+      return [verb, !some.every(isNamed) && some.join("  ·  ")];
+    }),
+    ["Until now", today && `${capitalized(plainFigures(today.rule))}.`],
+  ];
+  return html`<dl class="terms">${rows.map(([name, text]) => text && html`<dt>${name}</dt><dd>${text}</dd>`)}</dl>`;
+}
+
+function withoutAdvice(study: Study): [headline: string, body: Html] {
+  const { best, recommendation, objective } = study.comparison;
+  const short = topic(study, "shortfall");
+  const missing = short?.values && `${showNumber(short.values.shortfall, 2)} ${unitName("money", study)}`.trim();
+  const headline = missing
+    ? `No policy keeps the limits: the firm is about ${missing} short.`
+    : "No policy keeps the limits.";
+  return [
+    best === null ? headline : recommendation,
+    html`${paragraph([short?.text.replace(/ The parameters in .*/, "")], "gain")}${paragraph([`The aim is to ${objective}.`, best === null && "Each strategy comes this near."])}${strategyTable(study, null)}`,
+  ];
+}
+
+function decision(study: Study, board: Board | undefined, plot: Plot | undefined): Html {
+  const policies = [board?.today ?? [], board?.adopted ?? []].flat();
+  const [headline, body] = board
+    ? [
+        board.headline,
+        html`${terms(study, board)}${pair(html`<div class="policies">${policyTable(study, policies)}</div>`, plot, study)}${paragraph(gainInWords(study, board), "gain")}`,
+      ]
+    : withoutAdvice(study);
+  const doubts = doubtsInWords(study).filter(Boolean);
+  const told = within(WORDS.doubts, doubts);
+  const more = new Set(doubts).size - told.length;
+  return html`<p class="eyebrow">${board ? "Recommendation" : "No recommendation"}</p>
+<h2${headline.length > LONG && html` class="long"`}>${headline}</h2>
+${body}
+${warningBox("What could make this wrong", more > 0 ? [...told, `The appendix has ${counted(more, "more point")}.`] : told)}`;
+}
+
+function renewal(study: Study): Html | false {
+  const { quotes = [] } = study.comparison;
+  // What changes comes before what is declined.
+  const changing = quotes.toSorted((a, b) => Number(a.verdict === "decline") - Number(b.verdict === "decline"));
+  const shown = changing.slice(0, MOST.quotes);
+  const notes = within(WORDS.renewal, [
+    quotes.length > shown.length && `The appendix has ${counted(quotes.length - shown.length, "more quote")}.`,
+    topic(study, "programmes")?.text,
+    ...fewYearsWarnings(quotes.filter(buys)).map(firstSentence),
+    ...shown.map(({ label, note }) => note && `${label}: ${firstSentence(note)}`),
+  ]);
+  return (
+    quotes.length > 0 &&
+    html`<div class="quotes">${tableHtml(quotesTable(shown, study, true))}</div>${paragraph(notes)}`
+  );
+}
+
+function alternatives(study: Study, board: Board | undefined, plots: Plot[]): Html {
+  const { results, objective, quotes } = study.comparison;
+  const hasRivals = board && results.length > (board.today ? 2 : 1);
+  const reasons = within(WORDS.reasons, [
+    board && `The aim is to ${plainFigures(objective)}.`,
+    ...reasonsInWords(study),
+  ]);
+  const [first, second] = plots;
+  // Two tables leave no room for a plot across the page.
+  const isFull = quotes && hasRivals && quotes.length + results.length > MOST.quotes;
+  return html`<h2>${quotes ? "Reinsurance and the trade-off" : hasRivals ? "The alternatives" : "The reasons"}</h2>
+${renewal(study)}
+${!isFull && paragraph(reasons)}
+${hasRivals && strategyTable(study, recommended(study.comparison))}
+${pair(isFull ? html`<div>${paragraph(reasons)}</div>` : second && figure(first, study), isFull ? first : (second ?? first), study)}`;
+}
+
+/** The first sentence of each, those in doubt first. The last in a model's list are the most general. */
+function assumptions({ assumptions: all = [] }: Study, words: number): Html | false {
+  const ranked = all.filter((one) => one.topic !== "left out").toReversed();
+  ranked.sort((a, b) => Number(b.verdict?.holds === false) - Number(a.verdict?.holds === false));
+  const told = within(
+    words,
+    ranked.map(({ text }) => firstSentence(text)),
+  );
+  const items = told.flatMap((text) => ranked.filter((one) => firstSentence(one.text) === text).slice(0, 1));
+  const item = ({ text, verdict, ...rest }: (typeof all)[number]) =>
+    html`<li>${rest.place && `${subjectOf({ text, ...rest })}: `}${plainFigures(firstSentence(text))}${verdict?.holds === false && html` <b class="amiss">The data put this in doubt.</b>`}</li>`;
+  return (
+    items.length > 0 &&
+    html`<h3>What this assumes</h3><ul class="assumed">${all.filter((one) => items.includes(one)).map(item)}</ul>`
+  );
+}
+
+function firmness(study: Study, tornado: Plot | undefined): Html {
+  const stress = stressTable(study);
+  const brief = { ...stress, columns: stress.columns?.slice(0, -1), rows: stress.rows.map((row) => row.slice(0, -1)) };
+  const lines = titledTable(badYearTable(study, MOST.lines));
+  const { warnings, results, best } = study.comparison;
+  const notes = warnings.length + (results[best ?? -1]?.warnings.length ?? 0) + study.omissions.length;
+  return html`<h2>How firm is this?</h2>
+${titledTable(brief)}
+${pair(lines, tornado, study)}
+${paragraph([...firmnessInWords(study), ...study.omissions.map(firstSentence)])}
+${assumptions(study, lines && study.comparison.quotes ? WORDS.assumptionsBesideTables : WORDS.assumptions)}
+<p class="quiet">The appendix has the exact optimum, all assumptions${notes > 0 && `, ${counted(notes, "note")} for the actuary`} and each figure's error.</p>`;
+}
+
+export function sheetsOf(
+  study: Study,
+  { paper: [lead, ...others], tornado }: Plots,
+): [id: string, link: string, body: Html][] {
+  const board = boardOf(study);
+  return [
+    ["decision", "Decision", decision(study, board, lead)],
+    ["alternatives", "Alternatives", alternatives(study, board, board ? others : [lead ?? []].flat())],
+    ["firmness", "How firm", firmness(study, tornado)],
+  ];
+}

@@ -1,0 +1,175 @@
+// The paper's sentences, from the study's figures.
+
+import { aboutInWords } from "../../src/study/about.js";
+import { dueTodayInWords } from "../../src/study/advice/due-today.js";
+import type { Board } from "../../src/study/board/board.js";
+import { ABOUT_AS_GOOD } from "../../src/study/board/leeway.js";
+import { capitalized, listOf, showNumber, unitName } from "../../src/study/format.js";
+import { parameterName } from "../../src/study/names.js";
+import type { Finding } from "../../src/study/results.js";
+import type { Shift } from "../../src/study/sensitivity/robustness.js";
+import { percent, shiftsOf } from "../../src/study/sensitivity/words.js";
+import type { Study } from "../../src/study/study.js";
+import { counted } from "../../src/wording.js";
+import { scoreOf } from "../tables/table.js";
+
+/** The findings that a table or a sentence of the paper replaces, and those for an actuary. All are in the appendix. */
+const ELSEWHERE =
+  /^(current-policy|early-ruin|runner-up|same-rule|constraint|infeasible|trade-off|treaty|programmes|capital|ceiling|optimality|shortfall|recapitalization|tail|left-out)$/;
+
+type Sentence = string | false | undefined;
+
+export const firstSentence = (text: string): string => text.split(/(?<=\.) (?=[A-Z])/)[0];
+
+/** A text with its decimals cut to three digits. */
+export function plainFigures(text: string): string {
+  return text.replace(/(?<![\w."])\d[\d,]*\.\d+(?![\d."e]\d)/g, (figure) =>
+    showNumber(Number(figure.replaceAll(",", "")), 3),
+  );
+}
+
+/** The texts that fit so many words, in their order. The first always does. */
+export function within(words: number, texts: Sentence[]): string[] {
+  let left = words;
+  return [...new Set(texts)].filter((text): text is string => {
+    const length = text ? text.split(" ").length : 0;
+    if (!text || (length > left && left < words)) return false;
+    left -= length;
+    return true;
+  });
+}
+
+export function topic({ comparison }: Study, name: string): Finding | undefined {
+  return comparison.findings.find((finding) => finding.topic === name);
+}
+
+export function leewayInWords(study: Study, { leeway, adopted }: Board): Sentence {
+  const ranges = leeway.map(({ name, unit, low, high, ofRequirement }) => {
+    const [from, to] = [low, high].map((end) => (unit === "share" ? percent(end, 4) : showNumber(end)));
+    const noun = ofRequirement && name === "level" ? "solvency ratio" : parameterName(name);
+    return `any ${noun} from ${from} to ${to} ${unitName(unit, study)}`.trim();
+  });
+  const limits =
+    adopted.constraints.length > 0 ? ` and keeps the limit${adopted.constraints.length > 1 ? "s" : ""}` : "";
+  return (
+    ranges.length > 0 &&
+    `${capitalized(ranges.join(", or "))} comes within ${percent(ABOUT_AS_GOOD)} of the best${limits}.`
+  );
+}
+
+/** The gain over today's policy, and how much of it is bought with risk. */
+export function gainInWords(study: Study, { gain, today }: Board): Sentence[] {
+  if (!gain || !today) return [];
+  const { label, unit } = scoreOf(study);
+  const { total, error, atTodaysRisk: safe, hoard } = gain;
+  // Parts have the decimals of their whole, so that they add up.
+  const step =
+    10 ** (Math.floor(Math.log10(Math.abs(total))) - (Math.abs(total) < 0.1 * Math.abs(today.score) ? 1 : 2));
+  const round = (size: number) => Math.round(size / step) * step;
+  const amount = (size: number) =>
+    unit === "share"
+      ? `${showNumber(100 * round(size), 3)} points`
+      : `${showNumber(round(size), 3)} ${unitName(unit, study)}`.trim();
+  const share = (size: number) =>
+    unit !== "share" && today.score > 0 && size < 10 * today.score ? ` (${percent(size / today.score)})` : "";
+  const name = label.toLowerCase();
+  if (!today.feasible) {
+    const outcome =
+      Math.abs(total) <= error
+        ? "costs nothing"
+        : `${total > 0 ? "also gains" : "costs"} ${amount(Math.abs(total))}${share(Math.abs(total))}`;
+    return [`Today's policy misses a limit. Meeting it ${outcome} in ${name}.`];
+  }
+  const split =
+    safe !== undefined &&
+    (round(safe) >= round(total)
+      ? "None of it comes from taking more risk."
+      : round(safe) === 0
+        ? "All of it comes from taking more risk: nothing better was found at today's."
+        : `Of that, ${amount(safe)} can be had at today's risk; the other ${amount(round(total) - round(safe))} comes from taking more.`);
+  const isMost = hoard?.gain !== undefined && hoard.gain > total / 2;
+  const special =
+    hoard?.gain && hoard.top !== undefined
+      ? ` A special dividend of all above ${showNumber(hoard.top, 3)} ${unitName("money", study)}`.trimEnd() +
+        ` would alone gain ${amount(hoard.gain)}.`
+      : "";
+  return [
+    `The gain in ${name} is ${amount(total)}${share(total)}.`,
+    hoard &&
+      `Today's policy hoards capital for ever${isMost ? ", and most of the gain is from ending that" : ""}.${special}`,
+    split,
+  ];
+}
+
+/** What bears on the decision, the gravest first. The remedies are the actuary's, and stand in the appendix. */
+export function doubtsInWords(study: Study): Sentence[] {
+  const { doubts = [], slips = [], assumptions = [], board } = study;
+  const stated = assumptions.find((assumption) => assumption.topic === "left out")?.verdict?.text;
+  const isOther = (text: string) => !stated || !text.toLowerCase().includes(stated.toLowerCase().slice(0, -1));
+  const { ruinWithinTenYears: ruin } = board?.adopted.earlyRuin ?? {};
+  const [marked, measured] = [true, false].map((wanted) =>
+    doubts.flatMap(({ topic: about, text }) => ((about === "placeholders") === wanted && isOther(text) ? text : [])),
+  );
+  return [
+    ...marked.map(firstSentence),
+    ...slips.filter(isOther).map((text) => `Check the inputs: ${firstSentence(text)}`),
+    ...(board?.adopted.dueToday?.windsUp
+      ? dueTodayInWords(board.adopted, study).slice(-1)
+      : [
+          ruin &&
+            ruin.value > 0.5 &&
+            "The firm is unlikely to last ten years under this policy. If it should, limit the chance of ruin.",
+        ]),
+    ...(board?.adopted.warnings ?? []).map(firstSentence),
+    stated,
+    ...[topic(study, "recapitalization")?.text, topic(study, "tail")?.text].map((text) => text && plainFigures(text)),
+    ...measured.map(plainFigures),
+    !stated && topic(study, "left-out")?.text,
+  ];
+}
+
+/** What safety costs, or what a little less would buy. */
+function tradeOffInWords(study: Study): Sentence {
+  const { shareGivenUp: share, lifetime, dividendMaximum: most } = topic(study, "trade-off")?.values ?? {};
+  const name = study.metrics[study.tradeOff?.[1] ?? ""]?.label.toLowerCase();
+  if (!name || share === undefined) return undefined;
+  if (most === undefined)
+    return `Giving up ${percent(share)} of ${name} would make the expected life ${aboutInWords(lifetime, "years", {})}.`;
+  const aside = study.comparison.results[0].constraints.length > 0 ? "Without the limits" : "With no other aim";
+  return `${aside}, ${name} could reach ${showNumber(most, 3)} ${unitName("money", study)}`.trimEnd().concat(".");
+}
+
+/** The reasons that belong to this model. Of several on one topic, those on the recommendation come first. */
+export function reasonsInWords(study: Study): Sentence[] {
+  const own = study.comparison.findings.filter((finding) => !ELSEWHERE.test(finding.topic));
+  return [...own.map(({ text }) => plainFigures(text)), tradeOffInWords(study)];
+}
+
+/** How often a wrong input, or the luck of the data, would change the advice. */
+export function firmnessInWords({ sensitivity }: Study): Sentence[] {
+  if (!sensitivity) return [];
+  const { label, change, bootstrap } = sensitivity;
+  const shifts = shiftsOf(sensitivity).map(({ shift }) => shift);
+  const outcomes: [string, (shift: Shift) => unknown][] = [
+    ["no policy keeps the limits", ({ best }) => best === null],
+    ["this policy breaks a limit unless it is changed", ({ best, kept }) => best !== null && kept?.feasible === false],
+    ["another strategy does better", ({ best }) => best !== null && best !== label],
+    ["other quotes do better", ({ best, programme }) => best === label && programme],
+  ];
+  const found = outcomes.flatMap(([text, test]) =>
+    shifts.some(test) ? `in ${shifts.filter(test).length} ${text}` : [],
+  );
+  const { samples = 0, wins = [], sameProgramme, infeasible } = bootstrap ?? {};
+  const won = wins.find((win) => win.label === label)?.share ?? 0;
+  const often = (share: number) => (share === 1 ? "every time" : `in ${percent(share, share > 0.99 ? 3 : 2)}`);
+  const luck = [
+    wins.length > 1 && `this strategy was best ${often(won)}`,
+    sameProgramme !== undefined && `these quotes led their nearest rivals ${often(sameProgramme)}`,
+    infeasible && `no policy could keep the limits ${often(infeasible)}`,
+  ].filter((clause) => typeof clause === "string");
+  return [
+    shifts.length > 0 &&
+      `Each input was moved ${percent(change, 3)} down and up. ${found.length ? `Of these ${counted(shifts.length, "case")}, ${listOf(found)}.` : "The choice of strategy stands in every case."}`,
+    luck.length > 0 && `The data are only a sample. In ${samples} fresh draws from them, ${listOf(luck)}.`,
+  ];
+}
