@@ -131,10 +131,16 @@ export function plotsOf(study: Study): Plots {
   const current = comparison.results.findIndex((result, entry) => result.current && entry !== best);
   const exhibits = figures.map((figure) => ({ ...onSharedScale(figure, figures), topic: figure.topic }));
   const leading = [...(board ? outlookFan(board.adopted, best) : []), ...tradeOffPlot(study)];
-  // The model's own plots fill the room left: the first that compares the strategies, and then the recommendation's.
-  const own = exhibits.filter((plot) => plot.topic === "model" && (plot.kind !== "fan" || plot.entry === best));
-  const filling = own.toSorted((a, b) => Number(a.kind === "fan") - Number(b.kind === "fan"));
-  const paper = leading.length > 1 ? leading : [...leading, ...filling].slice(0, MOST.plots);
+  // Curves and fans that show the recommendation fill the room left. Maps and single paths are for the appendix.
+  const isTelling = (plot: Exhibit) =>
+    plot.kind === "fan"
+      ? plot.entry === best
+      : plot.kind === "lines" &&
+        plot.topic !== "claims" &&
+        !plot.id.startsWith("sample-path") &&
+        (plot.series.some(({ entry }) => entry === best) || plot.series.every(({ entry }) => entry === undefined));
+  const filling = exhibits.filter(isTelling).sort((a, b) => Number(a.kind === "fan") - Number(b.kind === "fan"));
+  const paper = leading.length > 1 && comparison.quotes ? leading : [...leading, ...filling].slice(0, MOST.plots);
   const tornados = sensitivity ? tornadoPlots(sensitivity) : [];
   const [first] = tornados;
   const isCut = first?.bars.length > MOST.bars;

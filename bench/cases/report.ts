@@ -24,6 +24,7 @@ async function whatIfTimes(file: string): Promise<number[]> {
   try {
     const page = await browser.newPage();
     await page.goto(pathToFileURL(file).href);
+    await page.click("#what-if summary");
     await page.focus("#model-premium");
     // About as long as a reader takes from reaching a control to moving it.
     await page.waitForTimeout(500);

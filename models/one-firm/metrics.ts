@@ -27,7 +27,11 @@ export const ONE_FIRM_METRICS = {
   discountedLifetime: onRequest(
     metric("Discounted lifetime", "expected discounted years until ruin", "years", "higher", "discount"),
   ),
-  ruinProbability: { ...metric("Ruin probability", "chance of ruin at any time", "share", "lower"), logarithmic: true },
+  ruinProbability: {
+    ...metric("Ruin probability", "chance of ruin at any time", "share", "lower"),
+    logarithmic: true,
+    plain: "Ruin at any time",
+  },
   ruinProbabilityByHorizon: {
     ...metric("Ruin by the horizon", "chance of ruin within the horizon", "share", "lower", "horizon"),
     logarithmic: true,

@@ -46,7 +46,7 @@ export function startWhatIf(
       const item = (document.strategies as (string | object)[])[entry];
       return { ...(typeof item === "string" ? { type: item } : item), label: firstRows[entry].label };
     });
-    const axes = task === "frontier" && { x: study.frontier?.x, y: study.frontier?.y };
+    const axes = task === "frontier" && { x: study.frontier?.x, y: study.frontier?.y, sparse: true };
     return { document: { ...document, strategies }, tables, options: { ...options, ...axes } };
   }
 

@@ -11,7 +11,7 @@ import type { Study } from "../../src/study/study.js";
 import { type Html, html } from "../html.js";
 import { swatch } from "../sections/parts.js";
 import { tableHtml } from "../sections/table.js";
-import { scoreOf } from "../tables/table.js";
+import { scoreOf, titled } from "../tables/table.js";
 import { plainFigures } from "./words.js";
 
 const MOST = { metrics: 6, strategies: 6, columns: 3 };
@@ -30,7 +30,7 @@ function inWords(estimate: Pick<Estimate, "value" | "error">, about: Row["about"
   const { value } = estimate;
   if (isChance(about)) return oddsInWords(estimate);
   if (about.unit === "years" || !Number.isFinite(value) || (about.unit === "share" && !about.ratio))
-    return aboutInWords(value, about.unit).replace("about ", "");
+    return aboutInWords(value, about.unit, {}, about.unit === "share" ? 3 : 2).replace("about ", "");
   return about.unit === "share" ? `${showNumber(100 * value, 3)}%` : value === 0 ? "none" : showNumber(value, 3);
 }
 
@@ -38,7 +38,7 @@ function cellOf({ name, about, estimateOf }: Row, policy: Result): Html | undefi
   const estimate = estimateOf(policy);
   if (!estimate) return undefined;
   const text = name === "ruinProbability" && isSure(estimate) ? SOME_DAY : inWords(estimate, about);
-  const aside = text.startsWith("1 in") && html` <small>${showNumber(100 * estimate.value, 2)}%</small>`;
+  const aside = text.startsWith("1 in") && html` <small>(${showNumber(100 * estimate.value, 2)}%)</small>`;
   const isMissed = policy.constraints.some(({ metric, met }) => metric === name && !met);
   return html`<span class="unit${isMissed && " amiss"}">${text}</span>${aside}`;
 }
@@ -87,7 +87,7 @@ export function policyTable(study: Study, policies: Policy[]): Html {
   const rows: Row[] = [
     amount("Dividend now", "money", ({ dueToday }) => (pays ? (dueToday?.dividend ?? 0) : undefined)),
     amount("Fresh capital now", "money", ({ dueToday }) => (isFunded ? (dueToday?.injection ?? 0) : undefined)),
-    amount("Capital after it", "money", ({ outlook }) => outlook?.today.capital),
+    amount("Capital kept", "money", ({ outlook }) => outlook?.today.capital),
     amount("Capital requirement", "money", ({ metrics: own }) =>
       inRatios ? own.capitalRequirement?.value : undefined,
     ),
@@ -96,15 +96,21 @@ export function policyTable(study: Study, policies: Policy[]): Html {
     {
       name: "dry",
       about: { label: "Years without a dividend", unit: "share", better: "lower" },
-      estimateOf: ({ yearsWithoutDividend }) => yearsWithoutDividend,
+      estimateOf: (policy) =>
+        metrics.some(({ name }) => name === "yearsWithoutDividend") ? undefined : policy.yearsWithoutDividend,
     },
-    ...metrics.slice(1).filter(({ name }) => !/^(yearsWithoutDividend|solvencyRatio|capitalRequirement)$/.test(name)),
+    ...metrics.slice(1).filter(({ name }) => !/^(solvencyRatio|capitalRequirement)$/.test(name)),
     metrics[0],
   ];
   const shown = rows.filter(({ estimateOf }) => policies.some(estimateOf));
   const heading = (row: Row) => {
     const { label, plain = label, unit, meaning } = row.about;
-    const notes = [unit !== "money" && unitName(unit, study), row === metrics[0] && meaning, ...limitsOn(row, adopted)];
+    const notes = [
+      row.name === "yearlyRuinProbability" && "closed, below the minimum",
+      !/^(money|years)$/.test(unit) && unitName(unit, study),
+      row === metrics[0] && meaning,
+      ...limitsOn(row, adopted),
+    ];
     return html`${plain} <small>${notes.filter(Boolean).join("; ")}</small>`;
   };
   const money = shown.some(({ about }) => about.unit === "money") && unitName("money", study);
@@ -142,9 +148,8 @@ export function strategyTable(study: Study, best: number | null): Html {
     {
       columns: [
         "Strategy",
-        ...columns.map(
-          ({ about: { label, plain = label, unit } }) =>
-            `${plain}${unitName(unit, study) && ` (${unitName(unit, study)})`}`,
+        ...columns.map(({ about: { label, plain = label, unit } }) =>
+          unit === "years" ? plain : titled(plain, unit, study),
         ),
       ],
       rows: ranked.map((result) => [

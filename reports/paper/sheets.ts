@@ -2,7 +2,7 @@
 
 import { dueTodayInWords } from "../../src/study/advice/due-today.js";
 import type { Board } from "../../src/study/board/board.js";
-import { capitalized, showNumber, unitName } from "../../src/study/format.js";
+import { capitalized } from "../../src/study/format.js";
 import { buys, fewYearsWarnings } from "../../src/study/quotes.js";
 import { recommended } from "../../src/study/results.js";
 import type { Study } from "../../src/study/study.js";
@@ -14,7 +14,7 @@ import { FULL, figure } from "../sections/figure.js";
 import { warningBox } from "../sections/parts.js";
 import { tableHtml } from "../sections/table.js";
 import { subjectOf } from "../tables/assumptions.js";
-import { stressTable } from "../tables/outlook.js";
+import { outlooksOf, stressTable } from "../tables/outlook.js";
 import { badYearTable, quotesTable } from "../tables/quotes.js";
 import type { Table } from "../tables/table.js";
 import { policyTable, strategyTable } from "./figures.js";
@@ -24,7 +24,9 @@ import {
   firstSentence,
   gainInWords,
   leewayInWords,
+  money,
   plainFigures,
+  programmesInWords,
   reasonsInWords,
   topic,
   within,
@@ -44,7 +46,7 @@ const titledTable = (table: Table): Html | false =>
 
 /** Two parts side by side, or the one that there is. */
 function pair(left: Html | false | undefined, plot: Plot | undefined, study: Study): Html {
-  if (!left || !plot) return html`${left}${plot && figure(plot, study, plot.kind === "map" ? undefined : FULL)}`;
+  if (!left || !plot) return html`${left}${plot && figure(plot, study, FULL)}`;
   return html`<div class="columns">${left}${figure(plot, study)}</div>`;
 }
 
@@ -55,7 +57,7 @@ function boardOf({ board, comparison }: Study): Board | undefined {
   const [adopted, today] = [chosen, comparison.results.find((result) => result.current && result !== chosen)].map(
     (result) => result && { ...result, rule: result.action },
   );
-  return adopted && { headline: `${capitalized(chosen.action)}.`, adopted, today, leeway: [] };
+  return adopted && { headline: `${capitalized(chosen.action)}.`, adopted, today, leeway: [], reasons: [] };
 }
 
 function terms(study: Study, board: Board): Html {
@@ -80,7 +82,7 @@ function terms(study: Study, board: Board): Html {
 function withoutAdvice(study: Study): [headline: string, body: Html] {
   const { best, recommendation, objective } = study.comparison;
   const short = topic(study, "shortfall");
-  const missing = short?.values && `${showNumber(short.values.shortfall, 2)} ${unitName("money", study)}`.trim();
+  const missing = short?.values && money(short.values.shortfall, study, 2);
   const headline = missing
     ? `No policy keeps the limits: the firm is about ${missing} short.`
     : "No policy keeps the limits.";
@@ -107,14 +109,14 @@ ${body}
 ${warningBox("What could make this wrong", more > 0 ? [...told, `The appendix has ${counted(more, "more point")}.`] : told)}`;
 }
 
-function renewal(study: Study): Html | false {
+function renewal(study: Study, board: Board | undefined): Html | false {
   const { quotes = [] } = study.comparison;
   // What changes comes before what is declined.
   const changing = quotes.toSorted((a, b) => Number(a.verdict === "decline") - Number(b.verdict === "decline"));
   const shown = changing.slice(0, MOST.quotes);
   const notes = within(WORDS.renewal, [
     quotes.length > shown.length && `The appendix has ${counted(quotes.length - shown.length, "more quote")}.`,
-    topic(study, "programmes")?.text,
+    board && programmesInWords(board),
     ...fewYearsWarnings(quotes.filter(buys)).map(firstSentence),
     ...shown.map(({ label, note }) => note && `${label}: ${firstSentence(note)}`),
   ]);
@@ -127,23 +129,27 @@ function renewal(study: Study): Html | false {
 function alternatives(study: Study, board: Board | undefined, plots: Plot[]): Html {
   const { results, objective, quotes } = study.comparison;
   const hasRivals = board && results.length > (board.today ? 2 : 1);
-  const reasons = within(WORDS.reasons, [
-    board && `The aim is to ${plainFigures(objective)}.`,
-    ...reasonsInWords(study),
-  ]);
+  const reasons = within(
+    WORDS.reasons,
+    board ? [`The aim is to ${plainFigures(objective)}.`, ...reasonsInWords(study, board)] : [],
+  );
+  const prose = html`<div>${reasons.map((text) => paragraph([text]))}</div>`;
   const [first, second] = plots;
   // Two tables leave no room for a plot across the page.
   const isFull = quotes && hasRivals && quotes.length + results.length > MOST.quotes;
   return html`<h2>${quotes ? "Reinsurance and the trade-off" : hasRivals ? "The alternatives" : "The reasons"}</h2>
-${renewal(study)}
-${!isFull && paragraph(reasons)}
+${renewal(study, board)}
+${!isFull && prose}
 ${hasRivals && strategyTable(study, recommended(study.comparison))}
-${pair(isFull ? html`<div>${paragraph(reasons)}</div>` : second && figure(first, study), isFull ? first : (second ?? first), study)}`;
+${pair(isFull ? prose : second && figure(first, study), isFull ? first : (second ?? first), study)}`;
 }
 
 /** The first sentence of each, those in doubt first. The last in a model's list are the most general. */
 function assumptions({ assumptions: all = [] }: Study, words: number): Html | false {
-  const ranked = all.filter((one) => one.topic !== "left out").toReversed();
+  // What holds for one line or firm alone is left to the appendix, unless it is in doubt.
+  const ranked = all
+    .filter((one) => one.topic !== "left out" && (!one.place || one.verdict?.holds === false))
+    .toReversed();
   ranked.sort((a, b) => Number(b.verdict?.holds === false) - Number(a.verdict?.holds === false));
   const told = within(
     words,
@@ -160,7 +166,12 @@ function assumptions({ assumptions: all = [] }: Study, words: number): Html | fa
 
 function firmness(study: Study, tornado: Plot | undefined): Html {
   const stress = stressTable(study);
-  const brief = { ...stress, columns: stress.columns?.slice(0, -1), rows: stress.rows.map((row) => row.slice(0, -1)) };
+  const isShown = (_: unknown, at: number) => at < 5 && (at !== 1 || outlooksOf(study).length > 1);
+  const brief = {
+    ...stress,
+    columns: stress.columns?.filter(isShown),
+    rows: stress.rows.map((row) => row.filter(isShown)),
+  };
   const lines = titledTable(badYearTable(study, MOST.lines));
   const { warnings, results, best } = study.comparison;
   const notes = warnings.length + (results[best ?? -1]?.warnings.length ?? 0) + study.omissions.length;

@@ -2,6 +2,7 @@
 
 import { aboutInWords } from "../../src/study/about.js";
 import { dueTodayInWords } from "../../src/study/advice/due-today.js";
+import { changeInWords } from "../../src/study/advice/programmes.js";
 import type { Board } from "../../src/study/board/board.js";
 import { ABOUT_AS_GOOD } from "../../src/study/board/leeway.js";
 import { capitalized, listOf, showNumber, unitName } from "../../src/study/format.js";
@@ -13,11 +14,13 @@ import type { Study } from "../../src/study/study.js";
 import { counted } from "../../src/wording.js";
 import { scoreOf } from "../tables/table.js";
 
-/** The findings that a table or a sentence of the paper replaces, and those for an actuary. All are in the appendix. */
-const ELSEWHERE =
-  /^(current-policy|early-ruin|runner-up|same-rule|constraint|infeasible|trade-off|treaty|programmes|capital|ceiling|optimality|shortfall|recapitalization|tail|left-out)$/;
+/** These reasons are told among the doubts. */
+const DOUBTING = ["recapitalization", "tail"];
 
 type Sentence = string | false | undefined;
+
+export const money = (amount: number, study: Study, digits = 3): string =>
+  `${showNumber(amount, digits)} ${unitName("money", study)}`.trim();
 
 export const firstSentence = (text: string): string => text.split(/(?<=\.) (?=[A-Z])/)[0];
 
@@ -53,7 +56,7 @@ export function leewayInWords(study: Study, { leeway, adopted }: Board): Sentenc
     adopted.constraints.length > 0 ? ` and keeps the limit${adopted.constraints.length > 1 ? "s" : ""}` : "";
   return (
     ranges.length > 0 &&
-    `${capitalized(ranges.join(", or "))} comes within ${percent(ABOUT_AS_GOOD)} of the best${limits}.`
+    `${capitalized(ranges.join(", or "))} comes within ${percent(ABOUT_AS_GOOD)} of the best${limits}.${leeway.length === 1 && leeway[0].name === "level" ? " Higher is safer." : ""}`
   );
 }
 
@@ -87,18 +90,14 @@ export function gainInWords(study: Study, { gain, today }: Board): Sentence[] {
       : round(safe) === 0
         ? "All of it comes from taking more risk: nothing better was found at today's."
         : `Of that, ${amount(safe)} can be had at today's risk; the other ${amount(round(total) - round(safe))} comes from taking more.`);
-  const isMost = hoard?.gain !== undefined && hoard.gain > total / 2;
-  const special =
+  const ended =
     hoard?.gain && hoard.top !== undefined
-      ? ` A special dividend of all above ${showNumber(hoard.top, 3)} ${unitName("money", study)}`.trimEnd() +
-        ` would alone gain ${amount(hoard.gain)}.`
+      ? ` Just paying out all above ${money(hoard.top, study)} would gain ${amount(hoard.gain)}, and against that policy the gain is only ${percent((total - hoard.gain) / Math.abs(today.score + hoard.gain))}.`
       : "";
-  return [
-    `The gain in ${name} is ${amount(total)}${share(total)}.`,
+  const hoarding =
     hoard &&
-      `Today's policy hoards capital for ever${isMost ? ", and most of the gain is from ending that" : ""}.${special}`,
-    split,
-  ];
+    `Today's policy hoards capital for ever${Number(hoard.gain) > total / 2 ? ", and ending that is most of the gain" : ""}.${ended}`;
+  return [`The gain in ${name} is ${amount(total)}${share(total)}.`, split, hoarding];
 }
 
 /** What bears on the decision, the gravest first. The remedies are the actuary's, and stand in the appendix. */
@@ -122,31 +121,60 @@ export function doubtsInWords(study: Study): Sentence[] {
         ]),
     ...(board?.adopted.warnings ?? []).map(firstSentence),
     stated,
-    ...[topic(study, "recapitalization")?.text, topic(study, "tail")?.text].map((text) => text && plainFigures(text)),
+    ...(board?.reasons ?? []).map(({ topic: about, text }) => DOUBTING.includes(about) && plainFigures(text)),
     ...measured.map(plainFigures),
     !stated && topic(study, "left-out")?.text,
   ];
 }
 
 /** What safety costs, or what a little less would buy. */
-function tradeOffInWords(study: Study): Sentence {
+function tradeOffInWords(study: Study, { adopted }: Board): Sentence {
   const { shareGivenUp: share, lifetime, dividendMaximum: most } = topic(study, "trade-off")?.values ?? {};
   const name = study.metrics[study.tradeOff?.[1] ?? ""]?.label.toLowerCase();
-  if (!name || share === undefined) return undefined;
-  if (most === undefined)
-    return `Giving up ${percent(share)} of ${name} would make the expected life ${aboutInWords(lifetime, "years", {})}.`;
-  const aside = study.comparison.results[0].constraints.length > 0 ? "Without the limits" : "With no other aim";
-  return `${aside}, ${name} could reach ${showNumber(most, 3)} ${unitName("money", study)}`.trimEnd().concat(".");
+  if (!name || !(share >= ABOUT_AS_GOOD / 2)) return undefined;
+  if (most === undefined) {
+    const now = adopted.metrics.lifetime ? ` from ${aboutInWords(adopted.metrics.lifetime.value, "years")}` : "";
+    return `Giving up ${percent(share)} of ${name} would take the expected life${now} to ${aboutInWords(lifetime, "years", {})}.`;
+  }
+  return `${adopted.constraints.length > 0 ? "Without the limits" : "With no other aim"}, ${name} could reach ${money(most, study)}.`;
 }
 
-/** The reasons that belong to this model. Of several on one topic, those on the recommendation come first. */
-export function reasonsInWords(study: Study): Sentence[] {
-  const own = study.comparison.findings.filter((finding) => !ELSEWHERE.test(finding.topic));
-  return [...own.map(({ text }) => plainFigures(text)), tradeOffInWords(study)];
+/** The policy behind the gain at today's risk. */
+function saferInWords({ gain }: Board): Sentence {
+  const { safer, atTodaysRisk, total = 0 } = gain ?? {};
+  if (!(Number(atTodaysRisk) < total)) return undefined;
+  const test = "with no risk higher and no shorter expected life than today's";
+  if (!safer) return `Nothing listed gains on today's policy ${test}.`;
+  const cover = safer.taken
+    ? safer.taken.length
+      ? `, and buy ${listOf(safer.taken.map((label) => `"${label}"`))}`
+      : ", and buy no reinsurance"
+    : ` (${safer.label})`;
+  return `The best ${gain?.hoard ? "at today's risk" : test} is to ${plainFigures(safer.rule)}${cover}.`;
+}
+
+/** The reasons that belong to this model. Of several on one topic, those on a rival are left to the appendix. */
+export function reasonsInWords(study: Study, board: Board): Sentence[] {
+  const { reasons, adopted } = board;
+  const isOwn = ({ topic: about, text }: Finding) =>
+    text.includes(adopted.label) ||
+    !reasons.some((other) => other.topic === about && other.text.includes(adopted.label));
+  const own = reasons.filter((reason) => !DOUBTING.includes(reason.topic) && isOwn(reason));
+  return [saferInWords(board), ...own.map(({ text }) => plainFigures(text)), tradeOffInWords(study, board)];
+}
+
+/** Whether the best programme stands out from the next. */
+export function programmesInWords({ adopted: { renewal } }: Board): Sentence {
+  if (!renewal?.nextBest.length) return undefined;
+  const tied = renewal.nextBest.filter(({ gap, error }) => gap <= error);
+  const field = `This is the best of ${renewal.exhaustive ? "all " : ""}${counted(renewal.tried, "programme")}${renewal.exhaustive ? "" : " tried"}`;
+  const next = changeInWords(renewal.taken, (tied[0] ?? renewal.nextBest[0]).taken);
+  if (tied.length === 0) return `${field}. The next best is the one ${next}.`;
+  return `${field}, but the data cannot tell it from the one ${next}${tied.length > 1 ? `, or from ${tied.length - 1} more in the appendix` : ""}.`;
 }
 
 /** How often a wrong input, or the luck of the data, would change the advice. */
-export function firmnessInWords({ sensitivity }: Study): Sentence[] {
+export function firmnessInWords({ sensitivity, comparison }: Study): Sentence[] {
   if (!sensitivity) return [];
   const { label, change, bootstrap } = sensitivity;
   const shifts = shiftsOf(sensitivity).map(({ shift }) => shift);
@@ -163,13 +191,13 @@ export function firmnessInWords({ sensitivity }: Study): Sentence[] {
   const won = wins.find((win) => win.label === label)?.share ?? 0;
   const often = (share: number) => (share === 1 ? "every time" : `in ${percent(share, share > 0.99 ? 3 : 2)}`);
   const luck = [
-    wins.length > 1 && `this strategy was best ${often(won)}`,
+    wins.length > 1 && (won < 1 || sameProgramme === undefined) && `this strategy was best ${often(won)}`,
     sameProgramme !== undefined && `these quotes led their nearest rivals ${often(sameProgramme)}`,
     infeasible && `no policy could keep the limits ${often(infeasible)}`,
   ].filter((clause) => typeof clause === "string");
   return [
     shifts.length > 0 &&
-      `Each input was moved ${percent(change, 3)} down and up. ${found.length ? `Of these ${counted(shifts.length, "case")}, ${listOf(found)}.` : "The choice of strategy stands in every case."}`,
+      `Each input was moved ${percent(change, 3)} down and up, and the decision taken afresh. ${found.length ? `Of these ${counted(shifts.length, "case")}, ${found.join("; ")}.` : comparison.results.length > 1 ? "The choice of strategy stands in every case." : ""}`.trim(),
     luck.length > 0 && `The data are only a sample. In ${samples} fresh draws from them, ${listOf(luck)}.`,
   ];
 }

@@ -22,8 +22,8 @@ export function drawFan(sheet: Sheet, plot: FanPlot): Drawn {
       .attr("stroke-width", 1.4)
       .attr("stroke-dasharray", place ? "2 3" : "6 4");
   const top = drawLegend(sheet, [
-    patchKey("90%", colour, 0.16),
-    patchKey("50%", colour, 0.4),
+    patchKey("9 in 10 futures", colour, 0.16),
+    patchKey("half", colour, 0.4),
     { label: "median", sample: (group) => median(group, "M0,0h20") },
     ...(paths.length > 0 ? [{ label: "paths", sample: (group: Group) => single(group, "M0,3l6,-6l7,6l7,-6") }] : []),
     ...levels.map(({ label }, place) => ({ label, sample: (group: Group) => level(group, "M0,0h20", place) })),

@@ -67,14 +67,14 @@ export function badYearTable(study: Study, most = Infinity): Table {
   return {
     title: `What makes a 1-in-${returnPeriod} year`,
     note: "Each line's share of the amount by which that year is worse than the average one, under the recommendation.",
-    columns: ["Line", ...(sides.length > 1 ? ["Before reinsurance", "After it"] : ["Share"])],
+    columns: ["Line", ...(sides.length > 1 ? ["Before reinsurance", "After reinsurance"] : ["Share"])],
     rows: [
       ...groups.map((some) => [
         some.length > 1 ? "All others" : capitalized(some[0].line),
         ...sides.map((side) => share(sum(some, side) / sum(lines, side))),
       ]),
       ...(lines.length
-        ? [[titled("Worse than average by", "money", study), ...sides.map((side) => money(sum(lines, side)))]]
+        ? [[titled("Loss over average", "money", study), ...sides.map((side) => money(sum(lines, side)))]]
         : []),
     ],
   };

@@ -19,20 +19,30 @@ export interface LineShare {
 /** The years that count as around a quantile: those whose tail is within this share of its tail. */
 const WINDOW = 0.5;
 
-/** Each year's retained loss of one line. A stop-loss's expected recovery goes to its lines in proportion to their losses. */
-function retainedByLine(years: Years, terms: Terms): (line: Line) => Float64Array {
+/**
+ * Each year's retained loss of one line. A stop-loss's expected recovery goes to its lines by how far each is above its
+ * mean, so that a large, steady line is not credited with what a storm has caused.
+ */
+function retainedByLine(years: Years, terms: Terms, lines: Line[]): (line: Line) => Float64Array {
+  const before = (line: Line) =>
+    afterLayers(years, terms.layers, (other) => (other.name === line.name ? keptShare(terms.quotaShares, line) : 0));
+  function excessOf(values: Float64Array): Float64Array {
+    const mean = meanOf({ values, weights: years.weights });
+    // In a year in which no line is above its mean, they share by their means.
+    return values.map((amount) => Math.max(amount - mean, 1e-12 * Math.abs(mean)));
+  }
   const reliefs = terms.stopLosses.map((treaty) => {
     const subject = subjectTo(years, terms, treaty);
-    const ceded = new Float64Array(years.count);
+    const [ceded, excess] = [0, 1].map(() => new Float64Array(years.count));
     for (const { probability, layers } of placed(treaty).covers) subtractCeded(ceded, subject, layers, -probability);
-    return { treaty, shares: ceded.map((amount, year) => amount && amount / subject[year]) };
+    for (const line of lines.filter((one) => coversLine(treaty, one)))
+      for (const [year, amount] of excessOf(before(line)).entries()) excess[year] += amount;
+    return { treaty, shares: ceded.map((amount, year) => amount && amount / excess[year]) };
   });
   return (line) => {
-    const own = afterLayers(years, terms.layers, (other) =>
-      other.name === line.name ? keptShare(terms.quotaShares, line) : 0,
-    );
+    const own = before(line);
     const relief = reliefs.find(({ treaty }) => coversLine(treaty, line));
-    return relief ? own.map((amount, year) => amount * (1 - relief.shares[year])) : own;
+    return relief ? excessOf(own).map((excess, year) => own[year] - excess * relief.shares[year]) : own;
   };
 }
 
@@ -58,11 +68,11 @@ export function lineShares({ book, ...terms }: CoveredBook, tail: number, quanti
     sourcesOf(book),
     terms.layers.map(({ layer }) => layer),
   );
-  const retained = retainedByLine(years, terms);
+  const retained = retainedByLine(years, terms, book.lines);
   const totals = new Float64Array(years.count);
   for (const line of book.lines) for (const [year, amount] of retained(line).entries()) totals[year] += amount;
   const weights = windowAround(totals, years, tail);
-  const gross = retainedByLine(years, { layers: [], quotaShares: [], stopLosses: [] });
+  const gross = retainedByLine(years, { layers: [], quotaShares: [], stopLosses: [] }, book.lines);
   const found = book.lines.map((line) => {
     const values = retained(line);
     // The law's own mean takes the place of the drawn years'.

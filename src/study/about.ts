@@ -10,7 +10,7 @@ const LIKELY = 0.36;
 const REMOTE = { chance: 1e-5, years: 1e6 };
 
 /** A headline figure in its parts, which read "about", "320" and "years". An exact one has no qualifier. */
-export function aboutParts(value: number, unit: Unit, digits = FEWEST_DIGITS): { qualifier: string; figure: string } {
+function aboutParts(value: number, unit: Unit, digits = FEWEST_DIGITS): { qualifier: string; figure: string } {
   if (!Number.isFinite(value)) return { qualifier: "", figure: value > 0 ? "unlimited" : showNumber(value) };
   if (unit === "years" && value > REMOTE.years) return { qualifier: "over", figure: "1 million" };
   if (unit !== "share") return { qualifier: value === 0 ? "" : "about", figure: showNumber(value, digits) };

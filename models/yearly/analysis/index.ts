@@ -47,5 +47,5 @@ export const yearlyAnalysis: Analysis<"yearly"> = {
   jackknife,
   tableYears: (model) => Math.min(...yearsInTables(model)),
   badYear: badYearOf,
-  figures: (context) => [...ruleFigure(context), ...ruinFigure(context)],
+  figures: (context) => [...ruinFigure(context), ...ruleFigure(context)],
 };

@@ -1,6 +1,6 @@
 // All that a recommendation changes from today, in a board's words.
 
-import type { Show } from "../../contracts/strategy.js";
+import type { Entry } from "../../scenario/scenario.js";
 import type { StudyContext } from "../context.js";
 import { capitalized, listOf, showNumber, unitName } from "../format.js";
 import { planOf } from "../plan.js";
@@ -11,12 +11,11 @@ import { describeAction } from "./describe-action.js";
 /** A headline names so many treaties at most, and counts more. */
 const MOST_NAMED = 2;
 
-/** A result's action without the treaties that the table of quotes names. Without `show`, no number loses a digit. */
-export function ruleOf(context: StudyContext, entry: number, result: Result, show?: Show): string {
-  const own = context.scenario.entries[entry];
-  if (!own.attachments.some(({ label }) => label) && !show) return result.action;
+/** A result's action without the treaties that the table of quotes names. Unless it `isShort`, no number loses a digit. */
+export function ruleOf(context: StudyContext, own: Entry, result: Result, isShort = false): string {
+  if (!own.attachments.some(({ label }) => label) && !isShort) return result.action;
   const parameters = result.roundedParameters ?? result.parameters;
-  return describeAction(context, own, parameters, result.policy, !show, ({ label }) => !label);
+  return describeAction(context, own, parameters, result.policy, !isShort, ({ label }) => !label);
 }
 
 /** "a, and b", since each clause may hold an "and" of its own. */
@@ -35,13 +34,17 @@ export function treatiesInWords(quotes: QuoteAdvice[], brief = false): string[] 
   if (bought.length + dropped.length === 0) return ["Keep today's reinsurance."];
   const isCounted = brief && bought.length + dropped.length > MOST_NAMED;
   const clause = (verb: string, some: string[], noun: string) =>
-    some.length ? `${verb} ${isCounted ? `${some.length} ${noun}` : listOf(some)}` : [];
+    some.length ? `${verb} ${isCounted ? `${some.length} ${noun}`.trim() : listOf(some)}` : [];
   const fresh = `${kept.length + dropped.length ? "new " : ""}reinsurance ${bought.length > 1 ? "treaties" : "treaty"}`;
   return sentenceOf(
     [
       clause(brief && !isCounted ? "buy the cover" : "buy", bought, fresh),
       brief ? [] : clause("keep", kept, ""),
-      clause(brief && !isCounted && !bought.length ? "drop the cover" : "drop", dropped, "of today's treaties"),
+      clause(
+        brief && !isCounted && !bought.length ? "drop the cover" : "drop",
+        dropped,
+        bought.length ? "" : "reinsurance treaties",
+      ),
     ].flat(),
   );
 }
@@ -60,7 +63,7 @@ export function endingsInWords({ scenario: { entries } }: StudyContext, results:
   return ended.length ? [`End today's ${listOf(ended.map(({ key }) => key))}.`] : [];
 }
 
-/** Such as "Pay 60 million EUR now, and hold solvency at 175%. Buy 2 new reinsurance treaties, and drop 1 of today's treaties." */
+/** Such as "Pay 60 million EUR now, and hold solvency at 175%. Buy 2 new reinsurance treaties, and drop 1." */
 export function headlineOf(
   context: StudyContext,
   { results, quotes = [], findings }: Comparison,

@@ -22,11 +22,16 @@ function highest(results: Result[]): Result {
   return results.reduce((best, result) => (result.score > best.score + 1e-6 * Math.abs(best.score) ? result : best));
 }
 
-const mostDividends: Task<number, Result> = {
+const mostDividends: Task<{ entry: number; near: Result }, Result> = {
   name: "most-dividends",
-  run(context, entry) {
+  run(context, { entry, near }) {
     const { scenario } = context;
-    return searcherFor(context, soleGoal(scenario, payoutOf(scenario)), ["lifetime"]).search(scenario.entries[entry]);
+    const searcher = searcherFor(context, soleGoal(scenario, payoutOf(scenario)), ["lifetime"]);
+    const own = scenario.entries[entry];
+    // Among quotes, the search adds to and drops from the programme that is best within the limits.
+    if (near.renewal)
+      return searcher.score(own, searcher.search(own, { rough: true, from: near.parameters }).parameters);
+    return searcher.search(own);
   },
 };
 
@@ -37,7 +42,7 @@ export function dividendMaximum(agenda: Agenda, { results }: Comparison): Result
   const { sense, constraints } = scenario.objective;
   if (soleMetric(scenario) === payoutOf(scenario) && sense === "maximize" && !constraints.length)
     return highest(results);
-  return highest(scenario.entries.map((_, entry) => agenda.add(mostDividends, entry)).map((result) => result()));
+  return highest(results.map((near, entry) => agenda.add(mostDividends, { entry, near })).map((result) => result()));
 }
 
 /** The longest life on these dividends, within the scenario's limits. A simpler rule is taken if it comes close. */

@@ -80,7 +80,7 @@ function listedSizes(list: ListedSample, labels: Labels): Assumption[] {
           : tail && noTailVerdict(tail, largest, amounts.length),
       };
   const threshold = truncateBelow ?? likelyThreshold(amounts);
-  const small = `The list ${truncateBelow ? "starts" : "seems to start"} at ${money(threshold ?? 0)}. Smaller claims are left out, so the income must be net of them.`;
+  const small = `Smaller claims are left out, since the list ${truncateBelow ? "starts" : "seems to start"} at ${money(threshold ?? 0)}. The income must be net of them.`;
   return [{ topic: "claim sizes", ...sizes }, ...(threshold ? [{ topic: "small claims", text: small }] : [])];
 }
 

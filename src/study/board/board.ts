@@ -12,7 +12,7 @@ import { descriptorOf } from "../descriptor.js";
 import { annotated, cautionsOf } from "../optimize/optimize.js";
 import { lead } from "../optimize/rank.js";
 import { searcherFor } from "../optimize/searcher.js";
-import { type Comparison, type Result, recommended } from "../results.js";
+import { type Comparison, type Finding, type Result, recommended } from "../results.js";
 import { ifPossible } from "../sensitivity/decide.js";
 import { measureSized } from "../sized-simulation.js";
 import { atTodaysRisk, type Gain, gainOf } from "./gain.js";
@@ -23,11 +23,16 @@ const SAME_SCORE = 1e-4;
 /** Where a model has no outlook, the years without a dividend are simulated over these years, to a point or so. */
 const DRY = { metric: "yearsWithoutDividend", horizon: 10, sizing: { aim: () => 0.005, share: () => 1 / 60 } };
 
+/** The findings that the paper's own tables and sentences replace, and those that only an actuary needs. */
+const ELSEWHERE =
+  /^(current-policy|runner-up|same-rule|constraint|infeasible|treaty|programmes|capital|ceiling|optimality|shortfall)$/;
+const reasonsAmong = (findings: Finding[]): Finding[] => findings.filter(({ topic }) => !ELSEWHERE.test(topic));
+
 /** A policy as the paper shows it. */
 export interface Policy extends Result {
   /** Its action, without the treaties that the table of quotes names. */
   rule: string;
-  /** In the long run where there is an outlook, and else over the scenario's horizon or ten years. */
+  /** Of the next ten that the firm reaches. Missing where it is unlikely to last so long. */
   yearsWithoutDividend?: Estimate;
   badYear?: BadYear;
 }
@@ -43,11 +48,18 @@ export interface Board {
   gain?: Gain;
   /** Whether `adopted` differs from the optimum. */
   isRounded?: boolean;
+  /** The findings that belong to the model and that a board can use, for the round figures. */
+  reasons: Finding[];
 }
 
 function dryYears({ results, plans, request, measure, scenario }: AnalysisContext, entry: number) {
-  const { outlook, metrics } = results[entry];
-  if (outlook || metrics[DRY.metric]) return outlook?.yearsWithoutDividend ?? metrics[DRY.metric];
+  const { outlook, metrics, earlyRuin } = results[entry];
+  if (Number(earlyRuin?.ruinWithinTenYears?.value) > 0.5) return undefined;
+  if (outlook) {
+    const { years, error, method } = outlook.projection;
+    const value = years.reduce((sum, { noDividend }) => sum + noDividend, 0) / years.length;
+    return { value, error: error.noDividend, method };
+  }
   if (!(DRY.metric in descriptorOf(scenario).metrics && metrics.dividends?.value > 0)) return undefined;
   const basis = { ...request.basis, horizon: DRY.horizon };
   const { model, policy } = plans[entry];
@@ -62,7 +74,12 @@ function policyOf(context: StudyContext, results: Result[], best: number, entry:
   const isPlain = isRound || result.current;
   return {
     ...result,
-    rule: ruleOf(context, entry, result, isPlain && result.outlook?.today.solvencyRatio ? context.show : undefined),
+    rule: ruleOf(
+      context,
+      context.scenario.entries[entry],
+      result,
+      isPlain && result.outlook?.today.solvencyRatio !== undefined,
+    ),
     yearsWithoutDividend: dryYears(analysed, entry),
     badYear: entry === best ? descriptorOf(context.scenario).analysis.badYear?.(analysed, entry) : undefined,
   };
@@ -73,9 +90,9 @@ interface Decided {
   best: number;
 }
 
-const adopt: Task<Decided, Pick<Board, "adopted" | "leeway" | "isRounded">> = {
+const adopt: Task<Decided & Pick<Board, "reasons">, Omit<Board, "headline">> = {
   name: "adopt",
-  run(context, { results, best }) {
+  run(context, { results, best, reasons }) {
     const { scenario } = context;
     const [entry, optimum] = [scenario.entries[best], results[best]];
     const goal = { ...scenario.objective, limits: optimum.constraints };
@@ -90,12 +107,19 @@ const adopt: Task<Decided, Pick<Board, "adopted" | "leeway" | "isRounded">> = {
     const largest = optimum.warnings.filter(isAboutLargest);
     if (!scored?.feasible) {
       const warnings = [...cautionsOf(analysisContextOf(context, results, best), best, optimum.earlyRuin), ...largest];
-      return { adopted: { ...policyOf(context, results, best, best), warnings }, leeway: [] };
+      return { adopted: { ...policyOf(context, results, best, best), warnings }, leeway: [], reasons };
     }
     const action = describeAction(context, entry, parameters, undefined, true);
     const round = { ...scored, action, roundedParameters: parameters, renewal: optimum.renewal, warnings: largest };
     const whole = annotated(analysisContextOf(context, results.with(best, round), best), best);
-    return { adopted: policyOf(context, results.with(best, whole), best, best, true), leeway, isRounded: true };
+    const all = results.with(best, whole);
+    const { findings } = descriptorOf(scenario).analysis;
+    return {
+      adopted: policyOf(context, all, best, best, true),
+      leeway,
+      isRounded: true,
+      reasons: reasons.length > 0 && findings ? reasonsAmong(findings(analysisContextOf(context, all, best))) : [],
+    };
   },
 };
 
@@ -114,17 +138,15 @@ export function planBoard(agenda: Agenda, comparison: Comparison): () => Board |
   if (best === null) return () => undefined;
   const entry = results.findIndex(({ current }, index) => current && index !== best);
   const reached = entry < 0 ? undefined : agenda.add(atTodaysRisk, { results, best });
-  const round = agenda.add(adopt, { results, best });
+  const round = agenda.add(adopt, { results, best, reasons: reasonsAmong(comparison.findings) });
   const current = entry < 0 ? undefined : agenda.add(todaysPolicy, { results, best, entry });
   return () => {
-    const [{ adopted, leeway, isRounded }, today] = [round(), current?.()];
+    const [{ adopted }, today] = [round(), current?.()];
     return {
       headline: headlineOf(context, { ...comparison, results: results.with(best, adopted) }, best, adopted.rule),
-      adopted,
+      ...round(),
       today,
-      leeway,
       gain: today && reached && gainOf(context.scenario, adopted, today, reached()),
-      isRounded,
     };
   };
 }

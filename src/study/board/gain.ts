@@ -2,9 +2,11 @@
 
 import { metricsOf } from "../../scenario/model-reader.js";
 import type { Entry, Scenario } from "../../scenario/scenario.js";
+import { ruleOf } from "../advice/changes.js";
 import type { Task } from "../agenda.js";
 import type { StudyContext } from "../context.js";
 import type { Limit } from "../optimize/goal.js";
+import { entryUnder, isRenewal, programmeAt } from "../optimize/programmes.js";
 import { lead } from "../optimize/rank.js";
 import { searcherFor } from "../optimize/searcher.js";
 import type { Result } from "../results.js";
@@ -20,13 +22,15 @@ export interface Gain {
   error: number;
   /** The most of it that can be had with no more risk than today's. Missing where today's policy misses a limit. */
   atTodaysRisk?: number;
+  /** The policy that gains that much, where it is not the recommendation. Its rule leaves out any quotes. */
+  safer?: Pick<Result, "label" | "metrics"> & { rule: string; taken?: string[] };
   /** Set where today's policy keeps capital for ever: what it would gain by paying out all above `top`, at its own risk. */
   hoard?: { top?: number; gain?: number };
 }
 
 /** What the searches at today's risk reach. They are rough, and give three digits. */
 interface Reached {
-  safest?: Result;
+  safest?: Result & Gain["safer"];
   topped?: Result;
   top?: number;
 }
@@ -44,7 +48,8 @@ function hoards(chosen: Result, today: Result): boolean {
   return today.metrics.lifetime?.value === Infinity && chosen.metrics.lifetime?.value < Infinity;
 }
 
-function reach({ scenario, ...rest }: StudyContext, results: Result[], best: number): Reached {
+function reach(context: StudyContext, results: Result[], best: number): Reached {
+  const { scenario } = context;
   const current = results.findIndex((result) => result.current);
   const [chosen, today] = [results[best], results[current]];
   if (!today?.feasible || today === chosen) return {};
@@ -54,11 +59,17 @@ function reach({ scenario, ...rest }: StudyContext, results: Result[], best: num
   });
   const finite = own.filter(({ limit }) => Number.isFinite(limit));
   const { sense, score } = scenario.objective;
-  const searcher = searcherFor({ scenario, ...rest }, { sense, score, limits: [...today.constraints, ...finite] }, []);
-  const search = (entry: Entry): Result[] =>
-    [ifPossible(() => searcher.search(entry, { rough: true })) ?? []].flat().filter(({ feasible }) => feasible);
+  const searcher = searcherFor(context, { sense, score, limits: [...today.constraints, ...finite] }, []);
+  function search(entry: Entry): NonNullable<Reached["safest"]>[] {
+    const found = ifPossible(() => searcher.search(entry, { rough: true }));
+    if (!found?.feasible) return [];
+    const taken = entryUnder(entry, programmeAt(entry, found.parameters)).attachments.flatMap(
+      ({ label }) => label ?? [],
+    );
+    return [{ ...found, rule: ruleOf(context, entry, found, true), ...(isRenewal(entry) && { taken }) }];
+  }
 
-  const isOpen = finite.length === own.length && isRiskier(scenario, chosen, today);
+  const isOpen = finite.length > 0 && isRiskier(scenario, chosen, today);
   const rivals = scenario.entries.filter((_, entry) => isOpen && lead(scenario, results[entry], today).gap > 0);
   const entry = scenario.entries[current];
   const name = Object.keys(entry.given).find((key) => entry.given[key] === Infinity);
@@ -79,10 +90,16 @@ export function gainOf(scenario: Scenario, adopted: Result, today: Result, { saf
   const { gap: total, error } = lead(scenario, adopted, today);
   if (!today.feasible || risksOf(scenario, today).length === 0) return { total, error };
   const partOf = (other?: Result) => Math.max(0, Math.min(total, other ? lead(scenario, other, today).gap : 0));
+  const safe = isRiskier(scenario, adopted, today) ? partOf(safest) : total;
   return {
     total,
     error,
-    atTodaysRisk: isRiskier(scenario, adopted, today) ? partOf(safest) : total,
+    atTodaysRisk: safe,
+    ...(safest &&
+      safe > 0 &&
+      safe < total && {
+        safer: { label: safest.label, metrics: safest.metrics, rule: safest.rule, taken: safest.taken },
+      }),
     ...(hoards(adopted, today) && { hoard: topped && Number(top) < Infinity ? { top, gain: partOf(topped) } : {} }),
   };
 }

@@ -115,7 +115,8 @@ export function roundFigures(
   });
 
   const leeway = (axes.length > MOST.ranges ? [] : grids).flatMap(({ name, unit, size, steps, on, passes, round }) => {
-    if (round === undefined) return [];
+    // The levels of a list have no names that a board could act on.
+    if (round === undefined || /\.\d+$/.test(name)) return [];
     for (const step of steps.slice(0, 2)) {
       const [below, above] = [Math.ceil(round / step - 1e-9), Math.floor(round / step + 1e-9)];
       const down = farthest((count) => passes(on(step, below - count), ABOUT_AS_GOOD));

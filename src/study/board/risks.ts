@@ -21,14 +21,14 @@ export function frontierAxes(scenario: Scenario): [x: string, y: string] | undef
   return tradeOff && [limitedRisks(scenario).find((name) => name !== tradeOff[1]) ?? tradeOff[0], tradeOff[1]];
 }
 
-/** What "the same risk" means: the limited risks and every chance of a bad end, or else the model's usual risk. */
+/** What "the same risk" means: the limited risks, every chance of a bad end, and the model's usual risk, such as its lifetime. */
 export function risksOf(scenario: Scenario, { metrics }: Result): string[] {
   const isOpen = (name: string): boolean => name in metrics && !scenario.objective.score.metrics.includes(name);
   const chances = Object.entries(metricsOf(scenario)).flatMap(([name, { unit, logarithmic }]) =>
     unit === "share" && logarithmic && name !== "ruinProbability" ? name : [],
   );
-  const risks = [...new Set([...limitedRisks(scenario), ...chances])].filter(isOpen);
-  return risks.length > 0 ? risks : (descriptorOf(scenario).tradeOff ?? []).slice(0, 1).filter(isOpen);
+  const usual = (descriptorOf(scenario).tradeOff ?? []).slice(0, 1);
+  return [...new Set([...limitedRisks(scenario), ...chances, ...usual])].filter(isOpen);
 }
 
 /** The smallest chance, or the longest life, that rests on more than a handful of the years in the model's tables. */

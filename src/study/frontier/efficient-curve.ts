@@ -55,9 +55,9 @@ function roundedEnd(
 }
 
 /** The efficient points of one entry, by rising `x`. */
-export function efficientCurve(context: StudyContext, entry: Entry, x: Aim, y: Aim): Curve["points"] {
+export function efficientCurve(context: StudyContext, entry: Entry, x: Aim, y: Aim, sparse = false): Curve["points"] {
   const { scenario } = context;
-  const [top, ...traced] = traceFrontier(context, entry, x, y);
+  const [top, ...traced] = traceFrontier(context, entry, x, y, sparse);
   const ends = [top, ...(x.logarithmic ? [] : traced.splice(-1))].map(({ parameters }) => parameters);
   const between = distinct(traced, ({ parameters }) => parameters).map((optimum) =>
     roundedNeighbour(context, entry, optimum, [x, y]),

@@ -12,6 +12,8 @@ import { efficientCurve } from "./efficient-curve.js";
 export interface FrontierOptions extends StudyOptions {
   x?: string;
   y?: string;
+  /** About half as many points, as a report has. */
+  sparse?: boolean;
 }
 
 function checkMetric(scenario: Scenario, name: string): void {
@@ -46,7 +48,7 @@ export function frontier(scenario: Scenario, options: FrontierOptions = {}): Fro
   const curves = scenario.entries.map((entry) => ({
     strategy: entry.strategy.name,
     label: entry.label,
-    points: forEntry(context, entry, () => efficientCurve(context, entry, ...aims)),
+    points: forEntry(context, entry, () => efficientCurve(context, entry, ...aims, options.sparse)),
   }));
   const single = curves.some(({ points }) => points.length > 1)
     ? []
@@ -60,11 +62,11 @@ export const traceCurve: Task<Axes & { entry: number }, Frontier> = {
   name: "trace-curve",
   run({ scenario, options }, { entry, ...axes }) {
     const locate = (path: Path) => scenario.locate(path[0] === "strategies" ? path.with(1, entry) : path);
-    return frontier({ ...scenario, entries: [scenario.entries[entry]], locate }, { ...options, ...axes });
+    return frontier({ ...scenario, entries: [scenario.entries[entry]], locate }, { ...options, ...axes, sparse: true });
   },
 };
 
-/** `frontier`, with each strategy's curve as a task of its own. A warning stands if it holds for all of them. */
+/** A sparse `frontier`, with each strategy's curve as a task of its own. A warning stands if it holds for all of them. */
 export function planFrontier(agenda: Agenda, { x, y }: Axes): () => Frontier {
   const traced = agenda.context.scenario.entries.map((_, entry) => agenda.add(traceCurve, { entry, x, y }));
   return () => {

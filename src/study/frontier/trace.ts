@@ -13,6 +13,8 @@ const TARGETS = [0, 30, 16, 10];
 /** Among optional quotes, each target searches several programmes. */
 const RENEWAL_TARGETS = 16;
 const FEWEST_TARGETS = 6;
+/** A report draws a small plot, for which this share of the targets will do. */
+const SPARSE = { usual: 0.55, renewal: 0.375 };
 /** Neighbours on one branch lie on the same edges, and move less than this in opposite directions, and less than that in any. */
 const JUMP = { opposed: 0.03, any: 0.1 };
 
@@ -35,7 +37,7 @@ function jumps({ point: from }: Optimum, { point: to }: Optimum): boolean {
  * 1971), which also finds the parts of a frontier that are not convex. The searches share their measurements, so that the
  * scan is made once and each starts from the best point seen.
  */
-export function traceFrontier(context: StudyContext, entry: Entry, x: Aim, y: Aim): Optimum[] {
+export function traceFrontier(context: StudyContext, entry: Entry, x: Aim, y: Aim, sparse = false): Optimum[] {
   const { scenario } = context;
   const searched = [x, y].flatMap(({ metric, goal }) => [metric, ...inComplements(scenario, goal).score.metrics]);
   const caches = createCaches(context, [...new Set(searched)], "tracing the frontier of");
@@ -54,7 +56,8 @@ export function traceFrontier(context: StudyContext, entry: Entry, x: Aim, y: Ai
   const useful = fades ? reached(best(x, [{ metric: y.metric, side: "min", limit: least }]), x) : last;
   const isSimulated = top.roughOutcome?.metrics[y.metric].method === "simulation";
   const usual = isRenewal(entry) ? RENEWAL_TARGETS : TARGETS[Math.max(top.axes.length, end.axes.length)];
-  const count = (!isSimulated && usual) || FEWEST_TARGETS;
+  const share = sparse ? SPARSE[isRenewal(entry) ? "renewal" : "usual"] : 1;
+  const count = Math.max(FEWEST_TARGETS, isSimulated ? 0 : Math.round(share * usual) || 0);
   const targets = targetsOf(scenario, x, [start, last, useful], count);
   if (!targets.length) return [top, best(y, [{ metric: x.metric, side: x.sign > 0 ? "min" : "max", limit: last }])];
 

@@ -102,7 +102,11 @@ export function compare(agenda: Agenda): Comparison {
     best,
     objective: objectiveInWords(searcher),
     recommendation: [
-      recommendation(searcher, ranked[0], advised[0]?.renewal && ruleOf(context, order[0], advised[0])),
+      recommendation(
+        searcher,
+        ranked[0],
+        advised[0]?.renewal && ruleOf(context, scenario.entries[order[0]], advised[0]),
+      ),
       ...advised.flatMap((result) => [
         ...dueTodayInWords(result, scenario),
         ...(result.renewal || quotes.some(({ verdict }) => verdict === "drop")

@@ -24,7 +24,7 @@ const MOST_GAP = 4;
  */
 const AIM = 0.005;
 /** Of a simulation's usual steps. The recommendation's score gets the most, since the decision rests on it. */
-const SHARE = { decisive: 1 / 2, other: 1 / 9 };
+const SHARE = { decisive: 1 / 2, other: 1 / 18 };
 
 function reportSizing({ objective }: Scenario, isRecommended: boolean): Sizing {
   const isDecisive = (name: string) => isRecommended && objective.score.metrics.includes(name);

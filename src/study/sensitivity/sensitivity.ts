@@ -26,7 +26,7 @@ export interface SensitivityOptions extends StudyOptions {
   samples?: number;
   /** Scan every strategy's whole range each time, and move each price alone, however slow the model. */
   thorough?: boolean;
-  /** Move the smaller of many lines together, and refuse a model whose tornado would take half a minute or more. */
+  /** Draw half the resamples, move the smaller of many lines together, and refuse a model whose tornado would take half a minute or more. */
   brief?: boolean;
 }
 

@@ -84,7 +84,7 @@ export function workloadOf(
   context: StudyContext,
   { results, best }: Pick<Baseline, "results" | "best">,
   lists: ClaimsList[],
-  asked: { samples?: number; thorough?: boolean },
+  asked: { samples?: number; thorough?: boolean; brief?: boolean },
 ): Workload {
   const baseline = (finish: Baseline["finish"], scans: (entry: number) => boolean): Baseline => ({
     results,
@@ -99,8 +99,9 @@ export function workloadOf(
   }
   const demands = results.map((result, entry) => demandOf(context, context.scenario.entries[entry], result));
   const steps = demands.reduce((sum, demand) => sum + demand.steps, 0);
-  const samples = drawn(affordableSamples(demands, steps, lists));
-  const isCut = lists.length > 0 && asked.samples === undefined && samples < USUAL_SAMPLES;
+  const affordable = affordableSamples(demands, steps, lists);
+  const samples = drawn(asked.brief && affordable ? Math.max(FEWEST_SAMPLES, affordable >> 1) : affordable);
+  const isCut = lists.length > 0 && asked.samples === undefined && affordable < USUAL_SAMPLES;
   return {
     tornado: baseline(isPolished(demands[best]) ? "polish" : "score", (entry) => isScanned(demands, entry, best)),
     bootstrap: baseline("rough", () => false),

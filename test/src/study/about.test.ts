@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { aboutInWords, supportedDigits } from "../../../src/study/about.js";
+import { aboutInWords, oddsInWords } from "../../../src/study/about.js";
 
 test.each([
   [317.9, "years", "about 320 years"],
@@ -15,6 +15,15 @@ test.each([
   expect(aboutInWords(value, unit, { currency: "DKK" })).toBe(words);
 });
 
-test("a figure keeps the digits that its doubt leaves, from two to four", () => {
-  expect([1100, 30, 3, 0].map((doubt) => supportedDigits(2066.4, doubt))).toEqual([2, 3, 4, 4]);
+test.each([
+  [0.005, 0, "1 in 200"],
+  [0.0137, 1e-5, "1 in 73"],
+  [0.18, 0, "1 in 6"],
+  [0.48, 0, "48%"],
+  [0.999, 0, "over 99%"],
+  [0, 0, "none"],
+  [0, 0.0005, "under 1 in 1,000"],
+  [1e-9, 0, "under 1 in 100,000"],
+])("a chance of %d with an error of %d reads %s", (value, error, words) => {
+  expect(oddsInWords({ value, error })).toBe(words);
 });
