@@ -1,3 +1,4 @@
+import { deflateSync, inflateSync, strFromU8, strToU8 } from "fflate";
 import type { Study } from "../src/study/study.js";
 import type { Control } from "./controls.js";
 
@@ -9,10 +10,24 @@ export interface PageData {
   recomputes: boolean;
 }
 
+/** A list with every digit, deflated and in base 64. Whole numbers, such as a table's years, shrink most as their steps. */
+function deflated(amounts: Float64Array): { $amounts: string; steps: boolean } {
+  const steps = amounts.every((amount) => amount === (amount | 0));
+  const numbers = steps ? amounts.map((amount, place) => amount - (amounts[place - 1] ?? 0)) : amounts;
+  return { $amounts: btoa(strFromU8(deflateSync(strToU8(numbers.join()), { level: 3 }), true)), steps };
+}
+
+function inflated({ $amounts, steps }: ReturnType<typeof deflated>): Float64Array {
+  const text = strFromU8(inflateSync(strToU8(atob($amounts), true)));
+  const amounts = Float64Array.from(text ? text.split(",") : [], Number);
+  if (steps) for (let place = 1; place < amounts.length; place++) amounts[place] += amounts[place - 1];
+  return amounts;
+}
+
 /** JSON that can stand in a script element. Infinities are wrapped, so that no text is mistaken for one. */
 export function pack(data: object): string {
   const text = JSON.stringify(data, (_, value: unknown) => {
-    if (value instanceof Float64Array) return { $amounts: [...value] };
+    if (value instanceof Float64Array) return deflated(value);
     return typeof value === "number" && !Number.isFinite(value) ? { $number: String(value) } : value;
   });
   return text.replaceAll("<", "\\u003c");
@@ -20,7 +35,7 @@ export function pack(data: object): string {
 
 export function unpack<Data = PageData>(text: string): Data {
   return JSON.parse(text, (_, value) => {
-    if (value?.$amounts) return Float64Array.from(value.$amounts);
+    if (value?.$amounts) return inflated(value);
     return value?.$number ? Number(value.$number) : value;
   });
 }

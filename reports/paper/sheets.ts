@@ -10,7 +10,7 @@ import { counted } from "../../src/wording.js";
 import { type Html, html } from "../html.js";
 import type { Plot } from "../plots/plot.js";
 import type { Plots } from "../plots-of.js";
-import { FULL, figure } from "../sections/figure.js";
+import { FULL, figure, HALF } from "../sections/figure.js";
 import { warningBox } from "../sections/parts.js";
 import { tableHtml } from "../sections/table.js";
 import { subjectOf } from "../tables/assumptions.js";
@@ -24,7 +24,6 @@ import {
   firstSentence,
   gainInWords,
   leewayInWords,
-  money,
   plainFigures,
   programmesInWords,
   reasonsInWords,
@@ -37,6 +36,8 @@ const WORDS = { doubts: 170, reasons: 130, renewal: 80, assumptions: 150, assump
 const MOST = { quotes: 10, lines: 6 };
 /** A headline with more characters than this is set smaller. */
 const LONG = 70;
+/** The width of the plot beside the first page's table. */
+const BESIDE = 400;
 
 const paragraph = (sentences: (string | false | undefined)[], kind = ""): Html | false =>
   sentences.some(Boolean) && html`<p class="${kind}">${sentences.filter(Boolean).join(" ")}</p>`;
@@ -45,9 +46,9 @@ const titledTable = (table: Table): Html | false =>
   table.rows.length > 0 && html`<div><h3>${table.title}</h3>${tableHtml(table)}</div>`;
 
 /** Two parts side by side, or the one that there is. */
-function pair(left: Html | false | undefined, plot: Plot | undefined, study: Study): Html {
+function pair(left: Html | false | undefined, plot: Plot | undefined, study: Study, width = HALF): Html {
   if (!left || !plot) return html`${left}${plot && figure(plot, study, FULL)}`;
-  return html`<div class="columns">${left}${figure(plot, study)}</div>`;
+  return html`<div class="columns">${left}${figure(plot, study, width)}</div>`;
 }
 
 /** A study that was stored without a board still gets its paper, on the exact optimum. */
@@ -81,14 +82,12 @@ function terms(study: Study, board: Board): Html {
 
 function withoutAdvice(study: Study): [headline: string, body: Html] {
   const { best, recommendation, objective } = study.comparison;
-  const short = topic(study, "shortfall");
-  const missing = short?.values && money(short.values.shortfall, study, 2);
-  const headline = missing
-    ? `No policy keeps the limits: the firm is about ${missing} short.`
-    : "No policy keeps the limits.";
+  // The finding opens with the amount, and its last sentence is about the terminal's table.
+  const [, short, remedy] =
+    /^(.*?)[:.] (.*?)(?: The parameters in .*)?$/.exec(topic(study, "shortfall")?.text ?? "") ?? [];
   return [
-    best === null ? headline : recommendation,
-    html`${paragraph([short?.text.replace(/ The parameters in .*/, "")], "gain")}${paragraph([`The aim is to ${objective}.`, best === null && "Each strategy comes this near."])}${strategyTable(study, null)}`,
+    best === null ? `No policy keeps the limits.${short ? ` ${short}.` : ""}` : recommendation,
+    html`${paragraph([remedy && capitalized(remedy)], "gain")}${paragraph([`The aim is to ${objective}.`, best === null && "Each strategy comes this near."])}${strategyTable(study, null)}`,
   ];
 }
 
@@ -97,7 +96,7 @@ function decision(study: Study, board: Board | undefined, plot: Plot | undefined
   const [headline, body] = board
     ? [
         board.headline,
-        html`${terms(study, board)}${pair(html`<div class="policies">${policyTable(study, policies)}</div>`, plot, study)}${paragraph(gainInWords(study, board), "gain")}`,
+        html`${terms(study, board)}${pair(html`<div class="policies">${policyTable(study, policies)}</div>`, plot, study, BESIDE)}${paragraph(gainInWords(study, board), "gain")}`,
       ]
     : withoutAdvice(study);
   const doubts = doubtsInWords(study).filter(Boolean);

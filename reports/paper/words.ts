@@ -17,9 +17,12 @@ import { scoreOf } from "../tables/table.js";
 /** These reasons are told among the doubts. */
 const DOUBTING = ["recapitalization", "tail"];
 
+/** A solvency ratio below this leaves no margin. */
+const THIN = 1.05;
+
 type Sentence = string | false | undefined;
 
-export const money = (amount: number, study: Study, digits = 3): string =>
+const money = (amount: number, study: Study, digits = 3): string =>
   `${showNumber(amount, digits)} ${unitName("money", study)}`.trim();
 
 export const firstSentence = (text: string): string => text.split(/(?<=\.) (?=[A-Z])/)[0];
@@ -119,6 +122,8 @@ export function doubtsInWords(study: Study): Sentence[] {
             ruin.value > 0.5 &&
             "The firm is unlikely to last ten years under this policy. If it should, limit the chance of ruin.",
         ]),
+    Number(board?.adopted.metrics.solvencyRatio?.value) < THIN &&
+      "This policy keeps almost no capital above the requirement, so one poor year breaches it. If that matters, limit the chance of a breach.",
     ...(board?.adopted.warnings ?? []).map(firstSentence),
     stated,
     ...(board?.reasons ?? []).map(({ topic: about, text }) => DOUBTING.includes(about) && plainFigures(text)),
@@ -140,17 +145,15 @@ function tradeOffInWords(study: Study, { adopted }: Board): Sentence {
 }
 
 /** The policy behind the gain at today's risk. */
-function saferInWords({ gain }: Board): Sentence {
-  const { safer, atTodaysRisk, total = 0 } = gain ?? {};
+function saferInWords({ gain, adopted }: Board): Sentence {
+  const { safer, atTodaysRisk, total = 0, hoard } = gain ?? {};
   if (!(Number(atTodaysRisk) < total)) return undefined;
-  const test = "with no risk higher and no shorter expected life than today's";
-  if (!safer) return `Nothing listed gains on today's policy ${test}.`;
-  const cover = safer.taken
-    ? safer.taken.length
-      ? `, and buy ${listOf(safer.taken.map((label) => `"${label}"`))}`
-      : ", and buy no reinsurance"
-    : ` (${safer.label})`;
-  return `The best ${gain?.hoard ? "at today's risk" : test} is to ${plainFigures(safer.rule)}${cover}.`;
+  const test = `At today's risk${hoard || !adopted.metrics.lifetime ? "" : ", and with no shorter expected life"}`;
+  if (!safer) return `${test}, no listed strategy gains on today's policy.`;
+  const { taken } = safer;
+  const change = taken && adopted.renewal && [...taken].sort().join() !== [...adopted.renewal.taken].sort().join();
+  const cover = change ? listOf(taken.map((label) => `"${label}"`)) || "no reinsurance" : taken && "the same quotes";
+  return `${test}, the best is to ${plainFigures(safer.rule)}${cover ? `, with ${cover}` : safer.label === adopted.label ? "" : ` (${safer.label})`}.`;
 }
 
 /** The reasons that belong to this model. Of several on one topic, those on a rival are left to the appendix. */
@@ -189,7 +192,7 @@ export function firmnessInWords({ sensitivity, comparison }: Study): Sentence[] 
   );
   const { samples = 0, wins = [], sameProgramme, infeasible } = bootstrap ?? {};
   const won = wins.find((win) => win.label === label)?.share ?? 0;
-  const often = (share: number) => (share === 1 ? "every time" : `in ${percent(share, share > 0.99 ? 3 : 2)}`);
+  const often = (share: number) => (share === 1 ? "every time" : counted(Math.round(share * samples), "time"));
   const luck = [
     wins.length > 1 && (won < 1 || sameProgramme === undefined) && `this strategy was best ${often(won)}`,
     sameProgramme !== undefined && `these quotes led their nearest rivals ${often(sameProgramme)}`,

@@ -59,14 +59,14 @@ export function stressTable(study: Study): Table {
   const time = (years: number): Cell => (years < Infinity ? amountOf(years, "years") : "seldom");
   return {
     title: "If next year is bad",
-    note: "A policy starts from the capital that it keeps today.",
+    note: "A policy's level is the capital that it keeps today.",
     columns: [
       "Year",
       "Policy",
       titled("Result before tax", "money", study),
       inRatios ? "Solvency ratio after it" : titled("Capital after it", "money", study),
-      "Years back to its start (half of the time)",
-      "Years back to its start (9 times in 10)",
+      "Years to regain its level (half of the time)",
+      "Years to regain its level (9 times in 10)",
     ],
     rows: (outlooks[0]?.outlook.stresses ?? []).flatMap(({ returnPeriod }, place) =>
       outlooks.map(({ name, outlook }) => {

@@ -42,5 +42,5 @@ export function oddsInWords({ value, error }: Pick<Estimate, "value" | "error">)
   if (value > LIKELY) return value > 0.99 ? "over 99%" : `${Math.round(100 * value)}%`;
   const isLost = value <= 2 * error || value < REMOTE.chance;
   const odds = 1 / (isLost ? Math.max(REMOTE.chance, value + 2 * error) : value);
-  return `${isLost ? "under " : ""}1 in ${showNumber(odds, isLost || odds < 9.5 ? 1 : FEWEST_DIGITS)}`;
+  return `${isLost ? "under " : ""}1 in ${showNumber(Math.round(odds), isLost ? 1 : FEWEST_DIGITS)}`;
 }

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, statSync } from "node:fs";
 import { expect, test } from "vitest";
 import { optimize } from "../../dist/index.js";
 import { brief } from "../../reports/amounts.js";
-import { accessibilityFaults, overflow, plotFlaws, scenarioAt, settled, useBrowser } from "./harness.js";
+import { accessibilityFaults, overflow, paperOf, plotFlaws, scenarioAt, settled, useBrowser } from "./harness.js";
 
 const { report, reportHere, open } = useBrowser();
 const EXAMPLES = readdirSync("examples", { recursive: true, encoding: "utf8" }).filter((name) =>
@@ -34,49 +34,55 @@ async function expectAnswerOfOptimize(page, scenario, metrics) {
   const change = `${id.replaceAll("-", ".")}=${await page.inputValue(`#${id}`)}`;
   const expected = optimize(scenarioAt(scenario, [change]));
   expect(await settled(page)).toBe(expected.recommendation);
-  const isCertain = (metric) =>
-    metrics[metric].unit === "share" && expected.results.every((result) => result.metrics[metric].value === 1);
+  const isCertain = (metric, { value }) => metric === "ruinProbability" && value === 1;
   const numbers = expected.results.flatMap((result) =>
     Object.entries(result.metrics)
-      .filter(([metric]) => !isCertain(metric))
+      .filter(([metric, estimate]) => !isCertain(metric, estimate))
       .map(([metric, { value, error }]) => brief({ value: Number(value), error: Number(error) }, metrics[metric].unit)),
   );
   expect(await page.locator("#outcome td").allTextContents()).toEqual(expect.arrayContaining(numbers));
 }
 
-test.each(EXAMPLES)("the report of %s is whole, fits paper and a phone, and its what-if is right", async (name) => {
-  const scenario = `examples/${name}`;
-  const plugin = scenario.replace(/yaml$/, "mjs");
-  // The other test files keep the cores busy, so a worker would only add its own warming up.
-  const { file, study } = existsSync(plugin)
-    ? report(scenario, "--threads", "1", "--plugin", plugin)
-    : await reportHere(scenario);
-  expect(statSync(file).size).toBeLessThan(2e6);
-  const page = await open(file);
-  const { results, best } = study.comparison;
-  expect((await page.textContent("#decision h2")).toLowerCase()).toBe(`${results[best].action}.`.toLowerCase());
-  expect(await page.innerText("main")).not.toMatch(/NaN|undefined|\[object|disagrees/);
-  expect(study.omissions).toEqual([]);
-  expect(study.figures.length).toBeGreaterThan(0);
-  for (const { id } of study.figures) expect(await page.locator(`[data-plot="${id}"] svg`).count()).toBe(1);
-  expect(await plotFlaws(page)).toEqual([]);
-  // The pages with a table of model risk have every kind of part.
-  if (study.modelRisk) expect(await accessibilityFaults(page)).toEqual([]);
+test.each(EXAMPLES)(
+  "the report of %s is three pages and an appendix, fits a phone, and its what-if is right",
+  async (name) => {
+    const scenario = `examples/${name}`;
+    const plugin = scenario.replace(/yaml$/, "mjs");
+    // The other test files keep the cores busy, so a worker would only add its own warming up.
+    const { file, study } = existsSync(plugin)
+      ? report(scenario, "--threads", "1", "--plugin", plugin)
+      : await reportHere(scenario);
+    expect(statSync(file).size).toBeLessThan(2e6);
+    const page = await open(file);
+    expect(await page.textContent("#decision h2")).toBe(study.board.headline);
+    const { text, words, pages } = await paperOf(page);
+    expect([pages, words < 1000], `${words} words`).toEqual([3, true]);
+    expect(text).not.toMatch(
+      /objective|constraint|feasible|resample|\b[a-z]+[A-Z]\w+|Ruin (probability|at any time)\s+100%/,
+    );
+    expect(await page.innerText("main")).not.toMatch(/NaN|undefined|\[object|DISAGREES/);
+    expect(study.omissions).toEqual([]);
+    expect(study.figures.length).toBeGreaterThan(0);
+    for (const { id } of study.figures) expect(await page.locator(`[data-plot="${id}"] svg`).count()).toBe(1);
+    expect(await plotFlaws(page)).toEqual([]);
+    // Between them, these have every kind of part.
+    if (/^(insurer|danish)\./.test(name)) expect(await accessibilityFaults(page)).toEqual([]);
 
-  // The width of A4 within its margins.
-  await page.setViewportSize({ width: 680, height: 1000 });
-  await page.emulateMedia({ media: "print" });
-  expect(await overflow(page)).toBe(0);
-  await page.emulateMedia({ media: "screen" });
-  await page.setViewportSize({ width: 360, height: 740 });
-  await page.waitForFunction(() => Number(document.querySelector("figure svg").getAttribute("width")) === 328);
-  expect(await plotFlaws(page)).toEqual([]);
-  expect(await overflow(page)).toBe(0);
+    // The width of A4 within its margins.
+    await page.setViewportSize({ width: 680, height: 1000 });
+    await page.emulateMedia({ media: "print" });
+    expect(await overflow(page)).toBe(0);
+    await page.emulateMedia({ media: "screen" });
+    await page.setViewportSize({ width: 360, height: 740 });
+    await page.waitForFunction(() => Number(document.querySelector("figure svg").getAttribute("width")) === 328);
+    expect(await plotFlaws(page)).toEqual([]);
+    expect(await overflow(page)).toBe(0);
 
-  if (study.plugins.length > 0) {
-    expect(await page.innerText("#what-if")).toContain("stay as first computed");
-    return;
-  }
-  if (study.frontier) await expectRingToMove(page, study.frontier);
-  await expectAnswerOfOptimize(page, scenario, study.metrics);
-});
+    if (study.plugins.length > 0) {
+      expect(await page.innerText("#what-if")).toContain("stay as first computed");
+      return;
+    }
+    if (study.frontier) await expectRingToMove(page, study.frontier);
+    await expectAnswerOfOptimize(page, scenario, study.metrics);
+  },
+);

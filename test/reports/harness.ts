@@ -64,7 +64,8 @@ export function useBrowser() {
     return page.goto(address);
   }
 
-  async function open(file, options = {}) {
+  /** The appendix is unfolded, unless the test is about that. */
+  async function open(file, { folded = false, ...options } = {}) {
     const context = await browser.newContext({ viewport: { width: 1100, height: 800 }, offline: true, ...options });
     const page = await context.newPage();
     page.setDefaultTimeout(120_000);
@@ -74,10 +75,27 @@ export function useBrowser() {
       if (!visited.has(request.url()) && !/^(blob|data):/.test(request.url())) complaints.push(request.url());
     });
     await visit(page, file);
+    if (!folded) await unfold(page);
     return page;
   }
 
   return { write, report, reportHere, open, visit };
+}
+
+export function unfold(page) {
+  return page.$$eval("details", (parts) => {
+    for (const part of parts) part.open = true;
+  });
+}
+
+/** The words of the paper, those in its plots too, and its pages when the appendix is left out. */
+export async function paperOf(page) {
+  const text = (await page.locator(".sheet").allInnerTexts()).join("\n");
+  await page.$eval("#appendix", (appendix) => appendix.style.setProperty("display", "none"));
+  const pdf = (await page.pdf({ preferCSSPageSize: true })).toString("latin1");
+  await page.$eval("#appendix", (appendix) => appendix.style.removeProperty("display"));
+  expect(pdf).toMatch(/MediaBox \[0 0 59[45][\d.]* 84[12]/);
+  return { text, words: text.trim().split(/\s+/).length, pages: pdf.match(/\/Type \/Page\b/g).length };
 }
 
 export async function settled(page) {

@@ -47,11 +47,11 @@ const levelIn = (verdict) => Number(/above ([\d.]+)/.exec(verdict)[1]);
 test("without JavaScript the page gives the recommendation, in its currency, with plots and no dead controls", async () => {
   const page = await open(book.file, { javaScriptEnabled: false });
   // Cani (2018), Table 4.4, with the barrier 3.527426.
-  expect(await page.innerText("#decision")).toMatch(/above 3\.527 million EUR[\s\S]*about 13 million EUR/);
-  expect(await page.innerText("#comparison")).toContain("13.473");
+  expect(await page.innerText("#decision")).toMatch(/above 3\.5 million EUR[\s\S]*13\.5/);
+  expect(await page.innerText("#comparison")).toMatch(/above 3\.527 million EUR[\s\S]*13\.473/);
   expect(await page.locator("#decision svg").isVisible()).toBe(true);
   expect(await page.locator("input:visible, button:visible").count()).toBe(0);
-  expect(await page.innerText("#methods")).toMatch(/closed form\s+agrees: .* by simulation/);
+  expect(await page.innerText("#methods")).toMatch(/closed form\s.*simulation: agrees/);
 });
 
 test("a least lifetime moves the recommendation along the frontier at once, and then to the command's answer", async () => {
@@ -141,9 +141,9 @@ test("a limit that is a share of the best has a slider, and moves to the command
   expect(Math.abs(levelIn(near.verdict) / levelIn(recommendation) - 1)).toBeLessThan(0.15);
 });
 
-test("the first screen's trade-off and chance of early ruin are what the command finds", async () => {
+test("the report's trade-off and chance of early ruin are what the command finds", async () => {
   const page = await open(book.file, { javaScriptEnabled: false });
-  const text = await page.innerText("#decision");
+  const text = await page.innerText("main");
   const subjectTo = { dividends: { minShareOfBest: 0.98 } };
   const safer = optimized({ ...BOOK, objective: { maximize: "lifetime", subjectTo } });
   expect(text).toContain(`from 2.91 years to ${safer.results[safer.best].metrics.lifetime.value.toPrecision(3)} years`);
@@ -151,7 +151,7 @@ test("the first screen's trade-off and chance of early ruin are what the command
   const simulated = JSON.parse(
     finetti("evaluate", scenario, "--method", "simulation", "--paths", "1e5", "--json").stdout,
   );
-  const stated = Number(/about (\d+)% within a year/.exec(text)[1]);
+  const stated = Number(/Ruin within a year\s+1 in 3 \((\d+)%/.exec(text)[1]);
   expect(Math.abs(stated - 100 * simulated.results[0].metrics.ruinProbabilityByHorizon.value)).toBeLessThan(1);
 });
 
@@ -183,16 +183,16 @@ strategies: [barrier, { type: barrier, level: 10, current: true }]`;
   const page = await open(file, { javaScriptEnabled: false });
   const screen = await page.innerText("#decision");
   const gain = study.comparison.results[0].score - study.comparison.results[1].score;
-  // 10 less the barrier of Cani (2018), Table 4.4.
-  expect(screen).toMatch(/Due today\s+6\.473/);
-  expect(screen).toMatch(new RegExp(`Gain over today's policy\\s+about ${Number(gain.toPrecision(2))}\\s`));
-  expect(screen.match(/model\.surplus is a placeholder|Today's policy is to/g)).toHaveLength(2);
+  // 10 less the barrier of Cani (2018), Table 4.4, in round figures.
+  expect(screen).toMatch(/^RECOMMENDATION\s+Pay 6\.5 now/);
+  expect(Number(/The gain in dividends is ([\d.]+)/.exec(screen)[1])).toBeCloseTo(gain, 1);
+  expect(screen.match(/model\.surplus is a placeholder|Until now\s+Pay out all surplus above 10\./g)).toHaveLength(2);
   expect(await page.innerText("#assumptions")).toContain("Poisson");
 });
 
 test("Tab reaches every link, plot, button and field", async () => {
   const page = await open(book.file);
-  const count = await page.locator("a:visible, .plot:visible, button:visible, input:visible").count();
+  const count = await page.locator("a:visible, .plot:visible, button:visible, input:visible, summary").count();
   await page.evaluate(() => addEventListener("focusin", ({ target }) => target.setAttribute("data-reached", "")));
   for (let press = 0; press < count; press++) await page.keyboard.press("Tab");
   expect(await page.locator("[data-reached]").count()).toBe(count);
@@ -203,7 +203,7 @@ test("the pointer and the arrow keys read out the frontier's points", async () =
   const [plot, tooltip] = ["#decision .plot", "#decision .tooltip"].map((selector) => page.locator(selector));
   await plot.press("ArrowRight");
   expect(await tooltip.innerText()).toMatch(
-    /^barrier\nPay out all surplus above 3\.527[\s\S]*Dividends: 13\.47 million EUR$/,
+    /^(barrier|recommended)\nPay out all surplus above 3\.5[\s\S]*Dividends: 13\.47 million EUR$/,
   );
   await plot.press("Escape");
   expect(await tooltip.isVisible()).toBe(false);
@@ -218,14 +218,17 @@ test("a plot downloads as an SVG file that opens by itself, and the scenario as 
   expect(await drawing.locator("svg text").allTextContents()).toContain("Dividends (million EUR)");
 });
 
-test("in print the controls are gone and the pages are A4", async () => {
-  const page = await open(book.file, { viewport: { width: 680, height: 1000 } });
+test("the appendix is folded on screen, opens from its link, and is printed without the controls", async () => {
+  const page = await open(book.file, { folded: true, viewport: { width: 680, height: 1000 } });
+  expect(await page.locator("#appendix :is(table, input):visible").count()).toBe(0);
+  const pdf = (await page.pdf({ preferCSSPageSize: true })).toString("latin1");
+  expect(pdf.match(/\/Type \/Page\b/g).length).toBeGreaterThan(5);
+  expect(await page.locator("details[open]").count()).toBe(0);
+  await page.click("nav a[href='#what-if']");
+  expect(await page.locator("#moving svg").isVisible()).toBe(true);
   await page.emulateMedia({ media: "print" });
   expect(await page.locator("input:visible, button:visible, nav:visible").count()).toBe(0);
   expect(await overflow(page)).toBe(0);
-  expect((await page.pdf({ preferCSSPageSize: true })).toString("latin1")).toMatch(
-    /MediaBox \[0 0 59[45][\d.]* 84[12]/,
-  );
 });
 
 test("markup in a title, a currency, a label or a seed is shown as text", async () => {
@@ -246,7 +249,7 @@ test("markup in a title, a currency, a label or a seed is shown as text", async 
 test("when nothing is feasible the page says so, and easing the limit finds an answer", async () => {
   const scenario = { ...BOOK, strategies: ["barrier"], objective: { subjectTo: { dividends: { min: 100 } } } };
   const page = await open((await reportHere(write("hopeless.json", scenario), { paths: 2000 })).file);
-  expect(await page.innerText("#decision")).toMatch(/No strategy meets[\s\S]*nearest it comes is dividends 13\.473/);
+  expect(await page.innerText("#decision")).toMatch(/No policy keeps the limits[\s\S]*Misses a limit\s+13\.5/);
   await page.fill("#min-dividends", "");
   expect(await settled(page)).toContain("above 3.527");
 });

@@ -62,6 +62,14 @@ test("numbers are numbers with all their digits, their method and their error, a
   expect(sheets["Yearly figures"].flat()).toEqual(expect.arrayContaining(["Median", "Ruin probability over time"]));
 });
 
+test("no label of the advice, and no heading of a table, means two things", () => {
+  const sheets = sheetsOf(bytes);
+  const labels = sheets.Advice.filter((row) => row[1]).map(([label]) => label);
+  expect(labels).toEqual(expect.arrayContaining(["Recommendation", "Doubt 1", "Worst change"]));
+  const headings = ["Sensitivity", "Frontier", "Methods"].map((name) => sheets[name].find((row) => row[1]));
+  for (const names of [labels, ...headings]) expect(names).toEqual([...new Set(names)]);
+});
+
 test("users' text stays text, and no cell holds a formula", () => {
   expect(sheetsOf(bytes).Advice[0][0]).toBe(FORMULA);
   for (const part of Object.values(unzipSync(bytes))) expect(strFromU8(part)).not.toMatch(/<f[ >]|NaN|undefined/);

@@ -1,4 +1,4 @@
-import { chanceInWords, earlyTolerance } from "../../../src/study/advice/early-ruin.js";
+import { chanceInWords, earlyTolerance, isNegligible } from "../../../src/study/advice/early-ruin.js";
 import type { AnalysisContext } from "../../../src/study/analysis.js";
 import { listOf, showNumber } from "../../../src/study/format.js";
 import { parameterName } from "../../../src/study/names.js";
@@ -102,7 +102,7 @@ function walkingAway(
   });
   const verdict = breaks ? ", and the limit is broken: this strategy meets it only by rescues that do not pay" : "";
   return {
-    text: `${advice} If they do, the chance of ruin in any one year is up to ${chanceInWords(metrics[RUIN])}${verdict}.`,
+    text: `${advice} If they do, the chance of ruin in any one year is ${isNegligible(metrics[RUIN]) ? "" : "up to "}${chanceInWords(metrics[RUIN])}${verdict}.`,
     values: { worth, walkAwayBelow: surplus, [RUIN]: metrics[RUIN].value },
   };
 }

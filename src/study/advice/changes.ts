@@ -77,7 +77,8 @@ export function headlineOf(
   const motto = entry.attachments.every(({ label }) => label) ? entry.strategy.motto?.(values, show, model) : undefined;
   const money = (amount: number) => `${showNumber(amount, 3)} ${unitName("money", scenario)}`.trim();
   const { dividend = 0, injection = 0 } = dueToday ?? {};
-  const waiting = findings.some(({ topic }) => topic === "shortfall")
+  const isShort = findings.some(({ topic }) => topic === "shortfall");
+  const waiting = isShort
     ? "pay nothing until the capital is rebuilt"
     : results.some((other) => other.current && other.dueToday?.dividend) && "pay nothing now";
   const now = [
@@ -87,7 +88,10 @@ export function headlineOf(
   ].filter((clause) => clause !== false);
   if (current) return ["Keep today's policy.", ...sentenceOf(now)].join(" ");
   return [
-    ...sentenceOf([...now, motto ?? (now.length ? `from then on ${rule}` : rule)]),
+    ...sentenceOf([
+      ...now,
+      isShort ? `then ${motto ?? rule}` : (motto ?? (now.length ? `from then on ${rule}` : rule)),
+    ]),
     ...treatiesInWords(quotes, true),
     ...endingsInWords(context, results, best),
   ].join(" ");

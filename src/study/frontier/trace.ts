@@ -13,8 +13,8 @@ const TARGETS = [0, 30, 16, 10];
 /** Among optional quotes, each target searches several programmes. */
 const RENEWAL_TARGETS = 16;
 const FEWEST_TARGETS = 6;
-/** A report draws a small plot, for which this share of the targets will do. */
-const SPARSE = { usual: 0.55, renewal: 0.375 };
+/** A report draws a small plot, for which these shares of the targets will do, and among quotes this factor in the risk. */
+const SPARSE = { usual: 0.55, renewal: 0.375, reach: 40 };
 /** Neighbours on one branch lie on the same edges, and move less than this in opposite directions, and less than that in any. */
 const JUMP = { opposed: 0.03, any: 0.1 };
 
@@ -49,8 +49,10 @@ export function traceFrontier(context: StudyContext, entry: Entry, x: Aim, y: Ai
     ? findOptimum(context, entry, y.goal, { from: best(y, []).parameters, stay: true, caches })
     : best(y, [], false);
   if (!top.axes.length && !isRenewal(entry)) return [top];
-  const end = best(x, []);
-  const [start, last] = [top, end].map((optimum) => reached(optimum, x));
+  // Among quotes, the search for the safest programme of all takes longer than the curve, which stops far short of it.
+  const isOpen = sparse && isRenewal(entry) && x.logarithmic && reached(top, x) > 0 && reached(top, x) < Infinity;
+  const end = isOpen ? top : best(x, []);
+  const [start, last] = [reached(top, x), isOpen ? reached(top, x) * SPARSE.reach ** x.sign : reached(end, x)];
   const least = LEAST_SHARE * reached(top, y);
   const fades = x.logarithmic && y.sign > 0 && least > 0 && reached(end, y) < least;
   const useful = fades ? reached(best(x, [{ metric: y.metric, side: "min", limit: least }]), x) : last;
