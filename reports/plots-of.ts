@@ -140,7 +140,8 @@ export function plotsOf(study: Study): Plots {
         !plot.id.startsWith("sample-path") &&
         (plot.series.some(({ entry }) => entry === best) || plot.series.every(({ entry }) => entry === undefined));
   const filling = exhibits.filter(isTelling).sort((a, b) => Number(a.kind === "fan") - Number(b.kind === "fan"));
-  const paper = leading.length > 1 && comparison.quotes ? leading : [...leading, ...filling].slice(0, MOST.plots);
+  const paper =
+    leading.length > 1 && comparison.quotes ? leading : [...leading, ...filling].slice(0, board ? MOST.plots : 2);
   const tornados = sensitivity ? tornadoPlots(sensitivity) : [];
   const [first] = tornados;
   const isCut = first?.bars.length > MOST.bars;

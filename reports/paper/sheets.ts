@@ -31,9 +31,16 @@ import {
   within,
 } from "./words.js";
 
-/** What keeps the paper to three pages and 1,000 words. The appendix has all that is left off. */
-const WORDS = { doubts: 170, reasons: 130, renewal: 80, assumptions: 150, assumptionsBesideTables: 60 };
-const MOST = { quotes: 10, lines: 6 };
+/** The words that each list of sentences may take, and the rows of the quotes. The appendix has all that is left off. */
+const ROOMS = [
+  { doubts: 170, reasons: 130, renewal: 80, assumptions: 150, quotes: 12 },
+  { doubts: 150, reasons: 80, renewal: 60, assumptions: 65, quotes: 10 },
+  { doubts: 130, reasons: 50, renewal: 40, assumptions: 40, quotes: 7 },
+  { doubts: 100, reasons: 25, renewal: 10, assumptions: 20, quotes: 5 },
+];
+type Room = (typeof ROOMS)[number];
+/** The paper takes the most room that keeps it under so many words, with its title, and with those in its plots. */
+const MOST = { words: 960, lines: 6, rows: 10 };
 /** A headline with more characters than this is set smaller. */
 const LONG = 70;
 /** The width of the plot beside the first page's table. */
@@ -91,7 +98,7 @@ function withoutAdvice(study: Study): [headline: string, body: Html] {
   ];
 }
 
-function decision(study: Study, board: Board | undefined, plot: Plot | undefined): Html {
+function decision(study: Study, board: Board | undefined, plot: Plot | undefined, room: Room): Html {
   const policies = [board?.today ?? [], board?.adopted ?? []].flat();
   const [headline, body] = board
     ? [
@@ -100,7 +107,7 @@ function decision(study: Study, board: Board | undefined, plot: Plot | undefined
       ]
     : withoutAdvice(study);
   const doubts = doubtsInWords(study).filter(Boolean);
-  const told = within(WORDS.doubts, doubts);
+  const told = within(room.doubts, doubts);
   const more = new Set(doubts).size - told.length;
   return html`<p class="eyebrow">${board ? "Recommendation" : "No recommendation"}</p>
 <h2${headline.length > LONG && html` class="long"`}>${headline}</h2>
@@ -108,12 +115,12 @@ ${body}
 ${warningBox("What could make this wrong", more > 0 ? [...told, `The appendix has ${counted(more, "more point")}.`] : told)}`;
 }
 
-function renewal(study: Study, board: Board | undefined): Html | false {
+function renewal(study: Study, board: Board | undefined, room: Room): Html | false {
   const { quotes = [] } = study.comparison;
   // What changes comes before what is declined.
   const changing = quotes.toSorted((a, b) => Number(a.verdict === "decline") - Number(b.verdict === "decline"));
-  const shown = changing.slice(0, MOST.quotes);
-  const notes = within(WORDS.renewal, [
+  const shown = changing.slice(0, room.quotes);
+  const notes = within(room.renewal, [
     quotes.length > shown.length && `The appendix has ${counted(quotes.length - shown.length, "more quote")}.`,
     board && programmesInWords(board),
     ...fewYearsWarnings(quotes.filter(buys)).map(firstSentence),
@@ -125,19 +132,19 @@ function renewal(study: Study, board: Board | undefined): Html | false {
   );
 }
 
-function alternatives(study: Study, board: Board | undefined, plots: Plot[]): Html {
+function alternatives(study: Study, board: Board | undefined, plots: Plot[], room: Room): Html {
   const { results, objective, quotes } = study.comparison;
   const hasRivals = board && results.length > (board.today ? 2 : 1);
   const reasons = within(
-    WORDS.reasons,
+    room.reasons,
     board ? [`The aim is to ${plainFigures(objective)}.`, ...reasonsInWords(study, board)] : [],
   );
   const prose = html`<div>${reasons.map((text) => paragraph([text]))}</div>`;
   const [first, second] = plots;
   // Two tables leave no room for a plot across the page.
-  const isFull = quotes && hasRivals && quotes.length + results.length > MOST.quotes;
+  const isFull = quotes && hasRivals && quotes.length + results.length > MOST.rows;
   return html`<h2>${quotes ? "Reinsurance and the trade-off" : hasRivals ? "The alternatives" : "The reasons"}</h2>
-${renewal(study, board)}
+${renewal(study, board, room)}
 ${!isFull && prose}
 ${hasRivals && strategyTable(study, recommended(study.comparison))}
 ${pair(isFull ? prose : second && figure(first, study), isFull ? first : (second ?? first), study)}`;
@@ -163,7 +170,7 @@ function assumptions({ assumptions: all = [] }: Study, words: number): Html | fa
   );
 }
 
-function firmness(study: Study, tornado: Plot | undefined): Html {
+function firmness(study: Study, tornado: Plot | undefined, room: Room): Html {
   const stress = stressTable(study);
   const isShown = (_: unknown, at: number) => at < 5 && (at !== 1 || outlooksOf(study).length > 1);
   const brief = {
@@ -178,18 +185,26 @@ function firmness(study: Study, tornado: Plot | undefined): Html {
 ${titledTable(brief)}
 ${pair(lines, tornado, study)}
 ${paragraph([...firmnessInWords(study), ...study.omissions.map(firstSentence)])}
-${assumptions(study, lines && study.comparison.quotes ? WORDS.assumptionsBesideTables : WORDS.assumptions)}
+${assumptions(study, room.assumptions)}
 <p class="quiet">The appendix has the exact optimum, all assumptions${notes > 0 && `, ${counted(notes, "note")} for the actuary`} and each figure's error.</p>`;
 }
 
-export function sheetsOf(
-  study: Study,
-  { paper: [lead, ...others], tornado }: Plots,
-): [id: string, link: string, body: Html][] {
-  const board = boardOf(study);
-  return [
-    ["decision", "Decision", decision(study, board, lead)],
-    ["alternatives", "Alternatives", alternatives(study, board, board ? others : [lead ?? []].flat())],
-    ["firmness", "How firm", firmness(study, tornado)],
+type Sheet = [id: string, link: string, body: Html];
+
+function wordsIn(sheets: Sheet[]): number {
+  const markup = sheets.map(([, , body]) => body.markup).join(" ");
+  return markup
+    .replace(/<(desc|button)[^>]*>.*?<\/\1>|<[^>]*>/g, " ")
+    .trim()
+    .split(/\s+/).length;
+}
+
+export function sheetsOf(study: Study, plots: Plots, [room, ...tighter] = ROOMS): Sheet[] {
+  const [board, [lead, ...others]] = [boardOf(study), plots.paper];
+  const sheets: Sheet[] = [
+    ["decision", "Decision", decision(study, board, lead, room)],
+    ["alternatives", "Alternatives", alternatives(study, board, board ? others : plots.paper, room)],
+    ["firmness", "How firm", firmness(study, plots.tornado, room)],
   ];
+  return tighter.length > 0 && wordsIn(sheets) > MOST.words ? sheetsOf(study, plots, tighter) : sheets;
 }

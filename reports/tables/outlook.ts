@@ -87,7 +87,9 @@ export function outlookSheet(study: Study): Sheet {
   const projections = outlooksOf(study).flatMap(({ name, outlook: { projection, stresses, quantiles } }) => [
     projectionTable(`${name}: the next ten years`, projection, quantiles, study),
     ...stresses.flatMap(({ returnPeriod, projection: after }) =>
-      after ? projectionTable(`${name}: after a 1-in-${returnPeriod} year`, after, quantiles, study) : [],
+      after
+        ? { ...projectionTable(`${name}: after a 1-in-${returnPeriod} year`, after, quantiles, study), note: undefined }
+        : [],
     ),
   ]);
   return { name: "Outlook", tables: [stressTable(study), ...projections] };

@@ -40,7 +40,7 @@ test("a ruin of 100% throughout leaves the table and stays in the CSV, and early
     expect.arrayContaining(["ruinProbability", "ruinWithinOneYear", "ruinWithinTenYears.error"]),
   );
   const mixed = book([...strategies, "none"]);
-  expect(comparisonText(optimize(mixed), mixed)).toMatch(/Ruin probability +100% +100% +\d/);
+  expect(comparisonText(optimize(mixed), mixed)).toMatch(/Ruin probability +some day +some day +\d/);
 });
 
 test("a least lifetime that rests on rare long lives draws a warning, and one met by a steady risk does not", () => {
@@ -58,7 +58,7 @@ test("the recommendation is set against today's policy", () => {
   ]);
   // Cani (2018), Table 4.4, against the surplus and the premium until the first claim.
   expectClose(topic(comparison, "current-policy").values.gain, 13.4726 - (10 + 3.5 / 1.05), 1e-3);
-  expect(comparison.recommendation).toMatch(/Against today's policy, that gains 0\.139\d \(1%\)/);
+  expect(comparison.recommendation).toMatch(/Against today's policy, that gains 0\.139\d \(1%\) in dividends/);
 });
 
 test("today's policy wins a tie, and one that breaks a limit shows the price of mending it", () => {
@@ -66,7 +66,7 @@ test("today's policy wins a tie, and one that breaks a limit shows the price of 
   const tie = optimize(book(twins));
   expect([tie.best, tie.recommendation]).toEqual([1, expect.stringContaining("That is today's policy.")]);
   const limited = optimize(book(["barrier", twins[1]], { objective: { subjectTo: { lifetime: { min: 50 } } } }));
-  expect(limited.recommendation).toMatch(/today's policy, which misses the constraints, that gives up/);
+  expect(limited.recommendation).toMatch(/today's policy, which misses the limits, that gives up/);
 });
 
 test("any model has a current policy", () => {

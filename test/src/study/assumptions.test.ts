@@ -132,7 +132,7 @@ describe("the doubts", () => {
       moved("model.expenses", "Expenses", { score: 80, kept }),
     ];
     expect(doubtsUnder(inputs, { samples: 50, wins: [{ label: "barrier", share: 0.4 }] })).toEqual([
-      "A 10% rise in the expenses makes this rule break a constraint and lowers the dividends by about 20%.",
+      "A 10% rise in the expenses makes this rule break a limit and lowers the dividends by about 20%.",
       "The data do not settle the choice: barrier is best in only 40% of 50 resamples of them.",
     ]);
   });
