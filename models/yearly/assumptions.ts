@@ -53,7 +53,7 @@ export const yearlyAssumptions: Assumptions<"yearly"> = {
   stated(model, scenario) {
     const show = createShow(scenario);
     const attached = (key: string) =>
-      scenario.entries.some(({ attachments }) => attachments.some((it) => it.key === key));
+      scenario.entries.some(({ attachments }) => attachments.some((it) => it.key.split(".")[0] === key));
     const amount = model.minimumCapital > 0 ? show(model.minimumCapital, "money") : "0";
     const floor = model.minimumShare ? `${show(model.minimumShare, "share")} of the requirement` : amount;
     const book = "loss" in model ? " Prices do not answer losses, and claims are paid in their own year." : "";

@@ -2,7 +2,7 @@
 
 import { dueTodayInWords } from "../../src/study/advice/due-today.js";
 import type { Board } from "../../src/study/board/board.js";
-import { capitalized } from "../../src/study/format.js";
+import { capitalized, unitName } from "../../src/study/format.js";
 import { buys, fewYearsWarnings } from "../../src/study/quotes.js";
 import { recommended } from "../../src/study/results.js";
 import type { Study } from "../../src/study/study.js";
@@ -119,6 +119,7 @@ function renewal(study: Study, board: Board | undefined, room: Room): Html | fal
   const { quotes = [] } = study.comparison;
   // What changes comes before what is declined.
   const changing = quotes.toSorted((a, b) => Number(a.verdict === "decline") - Number(b.verdict === "decline"));
+  const unit = unitName("money", study);
   const shown = changing.slice(0, room.quotes);
   const notes = within(room.renewal, [
     quotes.length > shown.length && `The appendix has ${counted(quotes.length - shown.length, "more quote")}.`,
@@ -128,7 +129,7 @@ function renewal(study: Study, board: Board | undefined, room: Room): Html | fal
   ]);
   return (
     quotes.length > 0 &&
-    html`<div class="quotes">${tableHtml(quotesTable(shown, study, true))}</div>${paragraph(notes)}`
+    html`<div class="quotes">${unit && html`<p class="quiet">Amounts are in ${unit}.</p>`}${tableHtml(quotesTable(shown, {}, true))}</div>${paragraph(notes)}`
   );
 }
 

@@ -4,8 +4,8 @@ import { type Html, html } from "../html.js";
 import type { Cell, Table } from "../tables/table.js";
 import { cells, head } from "./parts.js";
 
-/** On a phone, a table with more columns than this becomes a list. */
-const MOST_NARROW = 4;
+/** On a phone, a table with more columns than this, or with a longer text, becomes a list. */
+const NARROW = { columns: 5, characters: 30 };
 /** In the workbook these words stand among numbers, and here they catch the eye. */
 const AMISS = /^(breaks a limit|none is feasible|In doubt)$|DISAGREES/;
 
@@ -30,7 +30,10 @@ export function tableHtml({ columns = [], rows, best }: Omit<Table<Cell | Html>,
     ([name, ...rest], at) =>
       html`<tr${at === best && html` class="best"`}><th scope="row">${content(name)}</th>${cells(others, rest.map(content))}</tr>\n`,
   );
-  return html`<table class="dense${columns.length > MOST_NARROW && " stacked"}">${head(first, others)}<tbody>${body}</tbody></table>`;
+  const isWordy = rows.some((row) =>
+    row.slice(1).some((cell) => typeof cell === "string" && cell.length > NARROW.characters),
+  );
+  return html`<table class="dense${(isWordy || columns.length > NARROW.columns) && " stacked"}">${head(first, others)}<tbody>${body}</tbody></table>`;
 }
 
 /** The tables of a sheet, each under its title and note. */
