@@ -15,9 +15,8 @@ interface Firm {
 
 /** In units in which the year's result has a standard deviation of about 1. */
 function correlatedNormals(random: Random, unit: number): Firm {
-  const [sds, loads] = [0, 1].map(() =>
-    Array.from({ length: pick(random, [2, 3, 6]) }, () => between(random, 0.2, 0.9)),
-  );
+  const length = pick(random, [2, 3, 6]);
+  const [sds, loads] = [0, 1].map(() => Array.from({ length }, () => between(random, 0.2, 0.9)));
   const factors = loads.map((load) => load * pick(random, [1, 1, -0.5]));
   const mean = unit * between(random, 0.3, 0.9);
   const lines = sds.map((sd, index) => [
