@@ -21,6 +21,8 @@ const TRIED = [2, 16];
 /** The shortfall is wanted to three digits. */
 const PRECISION = 1e-3;
 const MOST_STEPS = 24;
+/** Rough answers misplace the capital that a limit needs by up to this share of the result's scale. */
+const ROUGH_SLACK = 0.05;
 
 const RETAINING = { dividend: () => 0, reads: [], knots: [] };
 
@@ -55,7 +57,7 @@ interface Remedy {
 }
 
 /** The least more capital with which an entry meets the limits, by secants through the amounts that are too little. */
-function leastFor(context: Context, nearest: Result, enough: Remedy): Remedy {
+function leastFor(context: Context, nearest: Result, enough: Remedy, rough = true): Remedy {
   const { entry } = enough;
   let found = enough;
   let [before, low] = [
@@ -69,7 +71,7 @@ function leastFor(context: Context, nearest: Result, enough: Remedy): Remedy {
     const more = isInside
       ? Math.max(low.more + margin, Math.min(secant, found.more - margin))
       : (low.more + found.more) / 2;
-    const result = searchWith(context, more, entry, found.result);
+    const result = searchWith(context, more, entry, found.result, rough);
     if (result?.feasible) found = { entry, more, result };
     else [before, low] = [low, { more, miss: result ? missOf(result) : Number.NaN }];
   }
@@ -124,17 +126,33 @@ function rebuilding(model: Yearly, capital: number): { text: string; values: Rec
   };
 }
 
+/** The amount as it is printed: to three digits, rounded up. */
+function roundedUp(amount: number): number {
+  const unit = 10 ** (Math.floor(Math.log10(amount)) - 2);
+  return Math.ceil(amount / unit) * unit;
+}
+
+/** A remedy from rough answers, with its rule in full. Where they said too little, the amount is found again in full. */
+function confirmed(context: Context, remedy: Remedy): Remedy {
+  const { scenario, model, results } = context;
+  const { entry } = remedy;
+  const inFull = (more: number): Remedy | undefined => {
+    const result = searchWith(context, more, entry, remedy.result, false);
+    return result?.feasible ? { entry, more, result } : undefined;
+  };
+  const stated = inFull(roundedUp(remedy.more));
+  if (stated) return { ...stated, more: remedy.more };
+  const enough = inFull(remedy.more + ROUGH_SLACK * roughLaw(model).scale);
+  return enough ? leastFor(context, results[scenario.entries.indexOf(entry)], enough, false) : remedy;
+}
+
 /** No strategy meets the limits, and more capital would let one. */
 function forLimits(context: Context): Finding | undefined {
   const { scenario, show } = context;
   const remedy = remedyOf(context);
   if (!remedy) return undefined;
-  const { entry, more } = remedy;
-  // The rule is stated for the amount as it is printed, which is rounded up.
-  const unit = 10 ** (Math.floor(Math.log10(more)) - 2);
-  const stated = Math.ceil(more / unit) * unit;
-  const full = searchWith(context, stated, entry, remedy.result, false);
-  const result = full?.feasible ? full : remedy.result;
+  const { entry, more, result } = confirmed(context, remedy);
+  const stated = roundedUp(more);
   const model = planOf(scenario, entry, result.parameters).model as Yearly;
   const { text, values } = rebuilding(model, model.surplus + more);
   return {
