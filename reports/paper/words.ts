@@ -106,7 +106,7 @@ export function gainInWords(study: Study, { gain, today }: Board): Sentence[] {
 /** What bears on the decision, the gravest first. The remedies are the actuary's, and stand in the appendix. */
 export function doubtsInWords(study: Study): Sentence[] {
   const { doubts = [], slips = [], assumptions = [], board } = study;
-  const stated = assumptions.find((assumption) => assumption.topic === "left out")?.verdict?.text;
+  const stated = assumptions.find((assumption) => assumption.topic === "left out")?.text;
   const isOther = (text: string) => !stated || !text.toLowerCase().includes(stated.toLowerCase().slice(0, -1));
   const { ruinWithinTenYears: ruin } = board?.adopted.earlyRuin ?? {};
   const [marked, measured] = [true, false].map((wanted) =>

@@ -308,7 +308,7 @@ test("pasted rows go by their headers, and a column that no field takes is named
     unused: ["ROL"],
     rows: [
       { type: "layer", limit: "40m", retention: "20m", premium: "4,4", reinstatementPremium: "100%", held: "yes" },
-      { type: "layer", lines: "", limit: "", retention: "300", reinstatements: "", held: "" },
+      { type: "layer", label: "", lines: "", limit: "", retention: "300", reinstatements: "", held: "" },
       { type: "share", lines: "motor", retained: "75%", commission: "24.5%" },
     ],
   });

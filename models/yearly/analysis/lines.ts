@@ -30,9 +30,12 @@ export function badYearOf({ plans }: Context, entry: number): BadYear | undefine
   };
 }
 
-/** The usual risks for which the model has no line. A whole result, or a line of results by another name, may hold any. */
+/**
+ * The usual risks for which the model has no line, unless it says itself what it leaves out. A whole result, or a line of
+ * results by another name, may hold any.
+ */
 export function leftOutFindings({ model }: Context): Finding[] {
-  if (!("loss" in model)) return [];
+  if (!("loss" in model) || model.leftOut) return [];
   const { lines } = bookOf(model);
   const has = (name: RegExp): boolean => lines.some((line) => name.test(line.name));
   const isKnown = lines.every(({ name, isResult }) => !isResult || /reserv|invest/i.test(name));

@@ -83,6 +83,8 @@ function row({ ceded, ...cells }: Typed): Typed {
   for (const id of ["limit", "reinstatements"]) if (/^unl/i.test(terms[id] ?? "")) terms[id] = "";
   if (/^free$/i.test(terms.reinstatementPremium ?? "")) terms.reinstatementPremium = "";
   if (/^all$/i.test(terms.lines ?? "")) terms.lines = "";
+  // Bare terms are no name: without one, the treaty is called by its lines too.
+  if (terms.label?.replace(SPAN, "").trim() === "") terms.label = "";
   const told = cells.type || cells.label || "";
   const [type] = Object.entries(TYPES).find(([, words]) => words.test(told)) ?? [];
   return { ...terms, type: type ?? (cells.type || (terms.retained ? "share" : "layer")) };
