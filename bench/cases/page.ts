@@ -6,18 +6,24 @@ import { median, type Row, runNode, scratchFile, unitSeconds } from "../measure.
 const TARGETS = { advice: 5, paper: 20 };
 const RUNS = 3;
 
+/** Runs in the page, and ends as soon as a selector finds something, or the page reports a fault. */
+const APPEARS = `(selector) => new Promise((resolve, reject) => setInterval(() => {
+  const fault = document.querySelector("#faults p, [data-state=failed] #file-state, #remark:not(:empty)");
+  if (fault) reject(new Error(fault.textContent));
+  if (document.querySelector(selector)) resolve();
+}, 20))`;
+
 /** Each run has a browser of its own, so the engines start cold, as they do for a user. */
 async function timesOf(file: string): Promise<Record<"reading" | keyof typeof TARGETS, number>> {
   const browser = await launchChromium();
   try {
     const page = await browser.newPage();
-    page.setDefaultTimeout(600_000);
     await page.goto(pathToFileURL(file).href);
     async function press(name: string): Promise<(selector: string) => Promise<number>> {
       const start = performance.now();
       await page.getByRole("button", { name, exact: true }).click();
       return async (selector) => {
-        await page.waitForFunction(`document.querySelector(${JSON.stringify(selector)})`, undefined, { polling: 20 });
+        await page.evaluate(`(${APPEARS})(${JSON.stringify(selector)})`);
         return (performance.now() - start) / 1000;
       };
     }
