@@ -10,14 +10,18 @@ const INWARD = 10;
 /** The last feasible position between a feasible one and an infeasible one, with at most `room` under the constraint. */
 export function crossing(at: (position: number) => Trial, inside: number, outside: number, room: number): number {
   let [last, beyond] = [inside, outside];
+  // Where `at` is itself a search, it may answer otherwise when asked again.
+  const misses = new Map<number, number>();
   function offCentre(position: number): number {
-    const miss = worstViolation(at(position));
+    const miss = misses.get(position) ?? worstViolation(at(position));
+    misses.set(position, miss);
     if (miss <= 0) last = position;
     else beyond = position;
     return miss <= 0 && miss > -room ? 0 : miss + room / 2;
   }
   const [near, far] = [inside, outside].map(offCentre);
-  if (near === 0) return inside;
+  if (near >= 0) return inside;
+  if (far <= 0) return outside;
   // The root finder would begin by bisecting, and violations are nearly linear.
   const secant = inside + ((outside - inside) * near) / (near - far);
   if (Number.isFinite(far) && offCentre(secant) === 0) return last;

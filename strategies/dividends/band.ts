@@ -13,6 +13,8 @@ const GRID_SLACK = 1.1;
 const LOW_BANDS = [0.05, 0.15, 0.4, 1];
 /** Multiples of that barrier at which a distant one is tried. */
 const DISTANT = [1.5, 3, 8];
+/** Shares of the surplus at which a narrow band is tried. The firm rests there until a claim, which adds a little life. */
+const RESTS = [0.25, 0.5, 0.75];
 
 const known = new WeakMap<CompoundPoisson, Map<string, number[]>>();
 
@@ -45,6 +47,9 @@ function distantBands(level: number, model: CompoundPoisson, basis: Basis): numb
     ...raised,
     [...below(Math.min(surplus, level)), level],
     ...DISTANT.map((factor) => [...below(surplus), factor * Math.max(level, surplus)]),
+    ...RESTS.flatMap((share) =>
+      share * surplus > level ? [[...below(share * surplus), GRID_SLACK * share * surplus]] : [],
+    ),
   ];
 }
 

@@ -4,6 +4,7 @@ import { EFFORTS } from "../../../src/search/effort.js";
 import { finishOnLimits } from "../../../src/search/finish.js";
 import { NO_KINKS } from "../../../src/search/kinks.js";
 import { lbfgs } from "../../../src/search/lbfgs.js";
+import { crossing } from "../../../src/search/line-search.js";
 import { nelderMead } from "../../../src/search/nelder-mead.js";
 import { isFeasible } from "../../../src/search/problem.js";
 import { search } from "../../../src/search/search.js";
@@ -180,4 +181,9 @@ test("undominated keeps what nothing beats on both aims", () => {
     [2, 2],
     [Infinity, 0],
   ]);
+});
+
+test("a crossing stays where it is when its feasible end, asked again, misses the limit", () => {
+  const at = (position) => ({ point: [position], value: 0, violations: [0.2] });
+  expect(crossing(at, 0.6, 0.7, 1e-4)).toBe(0.6);
 });
