@@ -136,10 +136,7 @@ function renewal(study: Study, board: Board | undefined, room: Room): Html | fal
 function alternatives(study: Study, board: Board | undefined, plots: Plot[], room: Room): Html {
   const { results, objective, quotes } = study.comparison;
   const hasRivals = board && results.length > (board.today ? 2 : 1);
-  const reasons = within(
-    room.reasons,
-    board ? [`The aim is to ${plainFigures(objective)}.`, ...reasonsInWords(study, board)] : [],
-  );
+  const reasons = within(room.reasons, board ? [`The aim is to ${objective}.`, ...reasonsInWords(study, board)] : []);
   const prose = html`<div>${reasons.map((text) => paragraph([text]))}</div>`;
   const [first, second] = plots;
   // Two tables leave no room for a plot across the page.

@@ -49,6 +49,12 @@ export function topic({ comparison }: Study, name: string): Finding | undefined 
   return comparison.findings.find((finding) => finding.topic === name);
 }
 
+/** Whether the recommendation is the strategy that a text names. One label may be part of another. */
+function isOnAdopted({ comparison, board }: Study, text: string): boolean {
+  const named = comparison.results.map(({ label }) => label).filter((label) => text.includes(label));
+  return named.sort((a, b) => b.length - a.length)[0] === board?.adopted.label;
+}
+
 export function leewayInWords(study: Study, { leeway, adopted }: Board): Sentence {
   const ranges = leeway.map(({ name, unit, low, high, ofRequirement }) => {
     const [from, to] = [low, high].map((end) => (unit === "share" ? percent(end, 4) : showNumber(end)));
@@ -126,7 +132,9 @@ export function doubtsInWords(study: Study): Sentence[] {
       "This policy keeps almost no capital above the requirement, so one poor year breaches it. If that matters, limit the chance of a breach.",
     ...(board?.adopted.warnings ?? []).map(firstSentence),
     stated,
-    ...(board?.reasons ?? []).map(({ topic: about, text }) => DOUBTING.includes(about) && plainFigures(text)),
+    ...(board?.reasons ?? []).map(
+      ({ topic: about, text }) => DOUBTING.includes(about) && isOnAdopted(study, text) && plainFigures(text),
+    ),
     ...measured.map(plainFigures),
     !stated && topic(study, "left-out")?.text,
   ];
@@ -158,10 +166,9 @@ function saferInWords({ gain, adopted }: Board): Sentence {
 
 /** The reasons that belong to this model. Of several on one topic, those on a rival are left to the appendix. */
 export function reasonsInWords(study: Study, board: Board): Sentence[] {
-  const { reasons, adopted } = board;
+  const { reasons } = board;
   const isOwn = ({ topic: about, text }: Finding) =>
-    text.includes(adopted.label) ||
-    !reasons.some((other) => other.topic === about && other.text.includes(adopted.label));
+    isOnAdopted(study, text) || !reasons.some((other) => other.topic === about && isOnAdopted(study, other.text));
   const own = reasons.filter((reason) => !DOUBTING.includes(reason.topic) && isOwn(reason));
   return [saferInWords(board), ...own.map(({ text }) => plainFigures(text)), tradeOffInWords(study, board)];
 }

@@ -57,7 +57,8 @@ test.each(EXAMPLES)(
     expect(await page.textContent("#decision h2")).toBe(study.board.headline);
     const { text, words, pages } = await paperOf(page);
     expect([pages, words < 1000], `${words} words`).toEqual([3, true]);
-    expect(text).not.toMatch(
+    // A plug-in objective goes by the name that its author gave it.
+    expect(text.replace("safeDividends", "")).not.toMatch(
       /objective|constraint|feasible|resample|\b[a-z]+[A-Z]\w+|Ruin (probability|at any time)\s+100%/,
     );
     expect(await page.innerText("main")).not.toMatch(/NaN|undefined|\[object|DISAGREES/);

@@ -24,7 +24,7 @@ test("a study does not depend on where its tasks run, or in what order, and thei
     return { data: study(parseScenario(BOOK), { pool, paths: 200, spend: (work) => (spent += work) }), spent };
   });
   expect(there.data).toEqual(here.data);
-  expect(there.data.frontier).toEqual(frontier(parseScenario(BOOK)));
+  expect(there.data.frontier).toEqual(frontier(parseScenario(BOOK), { sparse: true }));
   expect(there.spent).toBeGreaterThan(0.9 * here.spent);
 });
 

@@ -49,8 +49,17 @@ const ranking: Check = (study) => {
   const ceiling = findingOn(study, "ceiling")?.values;
   return [
     !chosen.feasible && "the recommendation is infeasible",
-    !recommendation.toLowerCase().includes(chosen.action.toLowerCase()) &&
+    // Optional quotes are named in a sentence of their own, after the rule.
+    !(chosen.renewal
+      ? chosen.action.endsWith(recommendation.split(` (${chosen.label})`)[0].slice(1)) &&
+        chosen.renewal.taken.every(
+          (label) => recommendation.includes(`"${label}"`) || /Keep today's/.test(recommendation),
+        )
+      : recommendation.toLowerCase().includes(chosen.action.toLowerCase())) &&
       "the recommendation is not the best result's rule",
+    !study.board.adopted.feasible && "the round rule misses a limit",
+    exceeds(chosen.score, study.board.adopted.score, 0.006 * Math.abs(chosen.score)) && "the round rule loses too much",
+    study.board.gain?.atTodaysRisk > study.board.gain?.total && "the gain at today's risk exceeds the whole",
     feasible.some((other) => exceeds(other.score, chosen.score, errorOf(study, other))) && "a feasible result beats it",
     current && !(Math.abs(gain - (chosen.score - current.score)) < 1e-6) && "the gain is not that on today's policy",
     gap !== undefined &&
