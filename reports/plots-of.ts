@@ -26,7 +26,10 @@ function tornadoPlots({ inputs, parameters, score, change, label }: Sensitivity)
       base: value,
       sides: [`${move} lower`, `${move} higher`] as [string, string],
       bars: distinctInputs({ inputs }).map((input) => ({
-        label: input.label,
+        // A move that leaves no policy within the limits has no bar, and must not look harmless.
+        label: [input.low, input.high].some((shift) => shift?.best === null)
+          ? `${input.label} (can put the limits out of reach)`
+          : input.label,
         low: finite(input.low),
         high: finite(input.high),
       })),

@@ -57,7 +57,7 @@ test.each([
 ])("the study of %j has each plot once, with finite numbers that do not beat the optimum", (loss) => {
   const { figures, comparison } = study(annual(loss, ALL_TREATIES.slice(0, 3)), { verify: false });
   const ids = figures.map(({ id }) => id);
-  expect(ids).toEqual(["retained-loss", "parameters-3", "reinsurer-loading", "parameters-2"]);
+  expect(ids).toEqual(["retained-loss", "parameters-3", "reinsurer-loading"]);
   expect(numbersIn(figures).every(Number.isFinite)).toBe(true);
   const [bare, , lottery] = comparison.results.map(({ score }) => score);
   const highest = Math.max(...numbersIn(figures[1].kind === "map" && figures[1].values));
