@@ -19,13 +19,17 @@ export function generated(index: number): ReturnType<Generator> & { source: stri
 
 type Document = Record<string, unknown>;
 
-/** The same scenario with its parameters left to the search, and its attachments' too where their terms allow that. */
+/**
+ * The same scenario with its parameters left to the search, and its attachments' too where their terms allow that. A
+ * programme on several lines keeps its terms, as at a renewal: a grid over ten parameters would check nothing.
+ */
 export function freed(document: object): Document {
   const { model, basis, entries } = parseScenario(document);
   const [{ strategy, attachments }] = entries;
   const entry = structuredClone((document as { strategies: Document[] }).strategies[0]);
   for (const name of Object.keys(strategy.parameters(model, basis))) delete entry[name];
   const ownFreed = { ...document, strategies: [structuredClone(entry)] };
+  if ("lines" in (document as { model: object }).model) return ownFreed;
   for (const { key, parameters } of attachments) {
     const stated = key.split(".").reduce((node, step) => (node[step] ?? node) as Document, entry);
     for (const name of Object.keys(parameters)) delete stated[name];
