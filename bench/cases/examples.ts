@@ -14,6 +14,7 @@ const TARGETS: Record<string, Targets> = {
   "danish-reinsured": [23, 210],
   "danish-yearly": [41, 280],
   "dynamic-treaty": [55, 165],
+  insurer: [90, 350],
   "plugins/buffer": [27, 125],
   "plugins/never-cut": [45, 165],
   "push-bottom": [20, 100],

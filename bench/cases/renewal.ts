@@ -61,7 +61,6 @@ export default function measure(): Row[] {
   const [few, many] = [10_000, 100_000].map(twentyQuotes);
   const growth = many.seconds / few.seconds;
   return [
-    ...both("Ten quotes on 10,000 years", join(ROOT, "examples/insurer.yaml"), [90, 350]),
     ...both("Three layers with reinstatements", saved(TOWER), [60, 250]),
     ratioRow("Twenty quotes on 100,000 years: `optimize`", many, 400, 500),
     {

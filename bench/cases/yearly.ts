@@ -45,9 +45,17 @@ export default function measure(): Row[] {
       parseScenario(readFile(${JSON.stringify(scratchFile("scenario.json"))}), { readFile })`;
   const reading = nodeCost(["--input-type=module", "-e", read]).seconds;
   const solving = many.seconds - reading;
+  const plain = cost(danish, 0.05, { loading: 0.5 });
+  const taxed = cost({ ...danish, tax: 0.25, growth: 0.02 }, 0.05, { loading: 0.5 }).seconds / plain.seconds;
   return [
     ratioRow("Yearly: barrier, 10,000 results", few, 16, MEGABYTES),
-    ratioRow("Yearly: Danish barrier and retention", cost(danish, 0.05, { loading: 0.5 }), 14, MEGABYTES),
+    ratioRow("Yearly: Danish barrier and retention", plain, 14, MEGABYTES),
+    {
+      name: "The same, with tax and growth",
+      measured: `${taxed.toFixed(2)} times as long`,
+      target: "1.5 times",
+      met: taxed <= 1.5,
+    },
     ratioRow("Yearly: a layer with reinstatements", cost(danish, 0.05, layer), 14, MEGABYTES),
     {
       name: "Yearly: barrier, a million results",

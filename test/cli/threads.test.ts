@@ -100,7 +100,7 @@ test("a report's study is the same with any number of threads", async () => {
   const studyOn = (threads) =>
     finetti(["report", "-", "--json", "--paths", "2000", "--out", out, "--threads", threads], { input });
   const [one, three] = [await studyOn("1"), await studyOn("3")];
-  expect(JSON.parse(one.stdout).sensitivity.bootstrap.samples).toBe(200);
+  expect(JSON.parse(one.stdout).sensitivity.bootstrap.samples).toBe(100);
   expect(three.stdout).toBe(one.stdout);
   expect(three.stderr).not.toMatch(/worker/);
 });

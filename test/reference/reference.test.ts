@@ -9,11 +9,12 @@ import { ROOT } from "../command.js";
 const folder = new URL("cases/", import.meta.url);
 
 function check(output, { path, value, rel = 0, abs = 0, min = -Infinity, max = Infinity, equals }) {
-  const found = path.split(".").reduce((node, key) => node?.[key], output);
-  if (equals !== undefined) return expect(found, path).toBe(equals);
+  const steps = Array.isArray(path) ? path : path.split(".");
+  const found = steps.reduce((node, key) => node?.[key], output);
+  if (equals !== undefined) return expect(found, String(path)).toBe(equals);
   const number = found === "Infinity" ? Infinity : found;
-  expect(number, path).toBeGreaterThanOrEqual(min);
-  expect(number, path).toBeLessThanOrEqual(max);
+  expect(number, String(path)).toBeGreaterThanOrEqual(min);
+  expect(number, String(path)).toBeLessThanOrEqual(max);
   if (value !== undefined) expectClose(number, value, rel, abs);
 }
 

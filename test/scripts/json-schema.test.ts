@@ -9,7 +9,7 @@ const schema = fromJSONSchema(JSON.parse(shipped));
 const examples = readdirSync("examples", { recursive: true, encoding: "utf8" }).filter((name) =>
   name.endsWith(".yaml"),
 );
-const accepts = (text: string): boolean => schema.safeParse(parse(text)).success;
+const accepts = (text: string): boolean => schema.safeParse(parse(text, { merge: true })).success;
 
 test('the schema that ships is current; "npm run schema" writes it again', () => {
   expect(JSON.parse(shipped)).toEqual(JSON.parse(scenarioJsonSchema()));

@@ -119,7 +119,7 @@ export const lognormal = defineLaw({
     }),
     quantities: {
       meanlog: { unit: "log money", label: "median" },
-      sdlog: { unit: "number", label: "sdlog" },
+      sdlog: { unit: "number", label: "spread" },
       ...MOMENTS,
     },
     build(law, { path }) {

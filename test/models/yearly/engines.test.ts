@@ -73,7 +73,7 @@ test("a firm below its minimum capital is ruined at once", () => {
   expect(Object.values(metrics).map(({ value }) => value)).toEqual([0, 0, 1]);
 });
 
-test("two layers with aggregate terms are simulated, and agree with the one layer that they make up", () => {
+test("two layers with aggregate terms, on drawn years, agree with the one layer that they make up", () => {
   const layer = (retention, limit, reinstatements) => ({
     type: "excess-of-loss",
     retention,
@@ -82,15 +82,11 @@ test("two layers with aggregate terms are simulated, and agree with the one laye
     loading: 0.3,
   });
   const rule = { type: "barrier", level: 200 };
-  const { ownersValue: simulated } = metricsOf(
-    BOOK,
-    { ...rule, reinsurance: [layer(20, 20, 30), layer(40, 40, 30)] },
-    ["ownersValue"],
-    { paths: 10_000 },
-  );
+  const tower = { ...rule, reinsurance: [layer(20, 20, 30), layer(40, 40, 30)] };
+  const { ownersValue: drawn } = metricsOf(BOOK, tower, ["ownersValue"]);
   const { ownersValue: solved } = metricsOf(BOOK, { ...rule, reinsurance: layer(20, 60, undefined) }, ["ownersValue"]);
-  expect([simulated.method, solved.method]).toEqual(["simulation", "numeric"]);
-  expectClose(simulated.value, solved.value, 0, 4 * simulated.error);
+  expectClose(drawn.value, solved.value, 0.005);
+  expectClose(drawn.value, solved.value, 0, drawn.error + solved.error);
 });
 
 test("the smoothness of a fixed payout from a safe firm is perfect", () => {

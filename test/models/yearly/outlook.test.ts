@@ -160,6 +160,6 @@ test("cover that ends at the quantile lowers the requirement, and is shown to ra
       { ...rule, reinsurance },
     ]),
   );
-  expect(results[1].warnings.join()).toMatch(/lowers the capital requirement from .* rises from/);
+  expect(results[1].warnings.join()).toMatch(/lower capital requirement is no sign .* rises from/);
   expect(results[0].warnings).toEqual([]);
 });

@@ -114,6 +114,14 @@ test("a normal line's share of a bad year is its covariance with the whole", () 
   }
 });
 
+test("a large, steady line is not credited with a stop-loss's recovery in another line's bad year", () => {
+  const book = bookOf([normal("motor", 200, 0.01), normal("storm", 100, 20)]);
+  const net = netOf(book, [{ ...stopLossCover(320, 10), price: { loading: 0 } }]);
+  const [motor, storm] = lineShares(net.covered, 0.005, 290 + 20 * normalQuantile(0.995));
+  expectClose(motor.bad, 200, 0, 0.05);
+  expectClose(storm.bad, 90 + 20 * normalQuantile(0.995), 0.01);
+});
+
 const LINES = [compound("fire", 150, 0, 1, 3), compound("storm", 1.5, 2.5, 1), normal("motor", 100, 10)];
 const LIMITED = { reinstatements: 1, reinstatementPremium: 1 };
 
