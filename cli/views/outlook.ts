@@ -1,6 +1,6 @@
 import type { Scenario } from "../../src/scenario/scenario.js";
 import { chanceInWords } from "../../src/study/advice/early-ruin.js";
-import { showNumber } from "../../src/study/format.js";
+import { percent, showNumber } from "../../src/study/format.js";
 import type { Outlook, Stress } from "../../src/study/outlook.js";
 import type { Result } from "../../src/study/results.js";
 import { counted } from "../../src/wording.js";
@@ -11,10 +11,8 @@ const YEARS_SHOWN = [1, 5, 10];
 const QUANTILES_SHOWN = [0.05, 0.5, 0.95];
 const DIGITS = 3;
 
-const percent = (ratio: number): string => `${showNumber(100 * ratio, DIGITS)}%`;
-
 function afterStress({ surplus, solvencyRatio, recovery }: Stress): string {
-  const left = solvencyRatio === undefined ? showNumber(surplus, DIGITS) : percent(solvencyRatio);
+  const left = solvencyRatio === undefined ? showNumber(surplus, DIGITS) : percent(solvencyRatio, DIGITS);
   if (!recovery) return `${left}, ruined`;
   const { median } = recovery;
   return `${left}, ${median === 0 ? "back at once" : median < Infinity ? `back in ${counted(median, "year")}` : "seldom back"}`;
@@ -36,7 +34,7 @@ export function outlookTables(results: Result[], scenario: Scenario): string[] {
       const { capital, solvencyRatio = [] } = projection.years[year - 1];
       const places = QUANTILES_SHOWN.map((level) => quantiles.indexOf(level));
       return places
-        .map((place) => (inRatios ? percent(solvencyRatio[place]) : showNumber(capital[place], DIGITS)))
+        .map((place) => (inRatios ? percent(solvencyRatio[place], DIGITS) : showNumber(capital[place], DIGITS)))
         .join(" / ");
     };
   const rows = [

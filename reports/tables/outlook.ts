@@ -1,6 +1,6 @@
 import type { Labels } from "../../src/study/format.js";
+import { percent } from "../../src/study/format.js";
 import type { Outlook, Projection } from "../../src/study/outlook.js";
-import { percent } from "../../src/study/sensitivity/words.js";
 import type { Study } from "../../src/study/study.js";
 import { METHODS } from "./methods.js";
 import { amountOf, type Cell, type Sheet, type Table, titled } from "./table.js";

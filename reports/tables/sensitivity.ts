@@ -1,4 +1,4 @@
-import { capitalized, type Labels } from "../../src/study/format.js";
+import { capitalized, type Labels, percent } from "../../src/study/format.js";
 import { parameterName } from "../../src/study/names.js";
 import type { Bootstrap, Sensitivity } from "../../src/study/sensitivity/robustness.js";
 import {
@@ -7,7 +7,6 @@ import {
   optimaInWords,
   optimumIn,
   outcomesOf,
-  percent,
   resamplingInWords,
   shiftsOf,
 } from "../../src/study/sensitivity/words.js";

@@ -5,9 +5,8 @@ import { risingOrder } from "../numerics/rising-order.js";
 import { type Line, sourcesOf } from "./book.js";
 import type { CoveredBook } from "./draw-year.js";
 import { coversLine, keptShare } from "./programme.js";
-import { placed } from "./treaty.js";
 import { type Years, yearsOf } from "./years/joint.js";
-import { afterLayers, meanOf, subjectTo, subtractCeded, type Terms } from "./years/settle.js";
+import { afterLayers, cededByYear, meanOf, subjectTo, type Terms } from "./years/settle.js";
 
 /** A line's loss in a usual year and in a bad one. A gain is a negative loss. */
 export interface LineShare {
@@ -32,9 +31,8 @@ function retainedByLine(years: Years, terms: Terms, lines: Line[]): (line: Line)
     return values.map((amount) => Math.max(amount - mean, 1e-12 * Math.abs(mean)));
   }
   const reliefs = terms.stopLosses.map((treaty) => {
-    const subject = subjectTo(years, terms, treaty);
-    const [ceded, excess] = [0, 1].map(() => new Float64Array(years.count));
-    for (const { probability, layers } of placed(treaty).covers) subtractCeded(ceded, subject, layers, -probability);
+    const ceded = cededByYear(subjectTo(years, terms, treaty), treaty);
+    const excess = new Float64Array(years.count);
     for (const line of lines.filter((one) => coversLine(treaty, one)))
       for (const [year, amount] of excessOf(before(line)).entries()) excess[year] += amount;
     return { treaty, shares: ceded.map((amount, year) => amount && amount / excess[year]) };

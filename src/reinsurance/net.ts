@@ -12,7 +12,7 @@ import { isSample, LONG_TABLE, type NetBlock, netBlock, type Precision, sumOfBlo
 import { type LossLaw, retainedLoss } from "./retained/of-year.js";
 import { isIdle, isLayer, netRecovery, placed, shapeKey, treatyKey, type YearCover } from "./treaty.js";
 import { yearsOf } from "./years/joint.js";
-import { afterLayers, meanOf, type PricedLayer, subjectTo, subtractCeded, type Terms } from "./years/settle.js";
+import { afterLayers, cededByYear, meanOf, type PricedLayer, subjectTo, type Terms } from "./years/settle.js";
 import { listedTable } from "./years/table.js";
 
 export type { Precision };
@@ -128,9 +128,7 @@ export class Net {
   private cededInBlocks(treaty: YearCover): number {
     if (treaty.proportional) return cededShare(treaty) * this.meanAfterLayers((line) => coversLine(treaty, line));
     const { values, weights } = this.subjectYears(treaty);
-    const ceded = new Float64Array(values.length);
-    for (const { probability, layers } of placed(treaty).covers) subtractCeded(ceded, values, layers, -probability);
-    return meanOf({ values: ceded, weights });
+    return meanOf({ values: cededByYear(values, treaty), weights });
   }
 
   /** The mean of what the layers leave of some lines. */

@@ -105,3 +105,13 @@ export function listOf(words: string[]): string {
 export function capitalized(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
+
+export function percent(share: number, digits = 2): string {
+  return `${showNumber(100 * share, digits)}%`;
+}
+
+/** To so many digits. A bound, or an amount that must be enough, stays one when it is rounded up. */
+export function roundedUp(value: number, digits: number): number {
+  const unit = 10 ** (Math.floor(Math.log10(value)) + 1 - digits);
+  return Math.ceil(value / unit - 1e-9) * unit;
+}

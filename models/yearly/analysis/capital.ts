@@ -1,10 +1,9 @@
 import { chanceInWords, earlyTolerance, isNegligible } from "../../../src/study/advice/early-ruin.js";
 import type { AnalysisContext } from "../../../src/study/analysis.js";
-import { listOf, showNumber } from "../../../src/study/format.js";
+import { listOf, percent, showNumber } from "../../../src/study/format.js";
 import { parameterName } from "../../../src/study/names.js";
 import { parameterAt, splitName } from "../../../src/study/optimize/space.js";
 import type { Finding } from "../../../src/study/results.js";
-import { percent } from "../../../src/study/sensitivity/words.js";
 import type { Recapitalization } from "../model.js";
 import { showRatio } from "../scales.js";
 import { requirementOf, tieOf } from "../year-end.js";

@@ -1,5 +1,5 @@
 import type { AnalysisContext } from "../../../src/study/analysis.js";
-import { SHOWN_DIGITS, showNumber } from "../../../src/study/format.js";
+import { roundedUp, SHOWN_DIGITS, showNumber } from "../../../src/study/format.js";
 import type { Finding } from "../../../src/study/results.js";
 import { isReinsured } from "../book.js";
 import { Motion } from "../motion.js";
@@ -9,12 +9,6 @@ import { declared } from "../year-end.js";
 
 /** The level of the finer of two meshes, whose difference is the ceiling's error. */
 const LEVEL = 3;
-
-/** A bound stays one when it is rounded up. */
-function roundedUp(value: number, digits: number): number {
-  const unit = 10 ** (Math.floor(Math.log10(value)) + 1 - digits);
-  return Math.ceil(value / unit - 1e-9) * unit;
-}
 
 /** How near the recommendation comes to the best of all dividend and injection rules, under its own reinsurance. */
 export function ceilingFindings({ scenario, results, plans, best, show }: AnalysisContext<"yearly">): Finding[] {

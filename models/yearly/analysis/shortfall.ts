@@ -3,6 +3,7 @@
 import type { Entry } from "../../../src/scenario/scenario.js";
 import { standings } from "../../../src/study/advice/current.js";
 import type { AnalysisContext } from "../../../src/study/analysis.js";
+import { roundedUp } from "../../../src/study/format.js";
 import { createSearcher } from "../../../src/study/optimize/searcher.js";
 import { planOf } from "../../../src/study/plan.js";
 import type { Finding, Result } from "../../../src/study/results.js";
@@ -19,6 +20,7 @@ type Context = AnalysisContext<"yearly">;
 /** The amounts that are tried on top of the surplus, in scales of the result. If none is enough, capital is not what lacks. */
 const TRIED = [2, 16];
 /** The shortfall is wanted to three digits. */
+const DIGITS = 3;
 const PRECISION = 1e-3;
 const MOST_STEPS = 24;
 /** Rough answers misplace the capital that a limit needs by up to this share of the result's scale. */
@@ -126,12 +128,6 @@ function rebuilding(model: Yearly, capital: number): { text: string; values: Rec
   };
 }
 
-/** The amount as it is printed: to three digits, rounded up. */
-function roundedUp(amount: number): number {
-  const unit = 10 ** (Math.floor(Math.log10(amount)) - 2);
-  return Math.ceil(amount / unit) * unit;
-}
-
 /** A remedy from rough answers, with its rule in full. Where they said too little, the amount is found again in full. */
 function confirmed(context: Context, remedy: Remedy): Remedy {
   const { scenario, model, results } = context;
@@ -140,7 +136,7 @@ function confirmed(context: Context, remedy: Remedy): Remedy {
     const result = searchWith(context, more, entry, remedy.result, false);
     return result?.feasible ? { entry, more, result } : undefined;
   };
-  const stated = inFull(roundedUp(remedy.more));
+  const stated = inFull(roundedUp(remedy.more, DIGITS));
   if (stated) return { ...stated, more: remedy.more };
   const enough = inFull(remedy.more + ROUGH_SLACK * roughLaw(model).scale);
   return enough ? leastFor(context, results[scenario.entries.indexOf(entry)], enough, false) : remedy;
@@ -152,7 +148,7 @@ function forLimits(context: Context): Finding | undefined {
   const remedy = remedyOf(context);
   if (!remedy) return undefined;
   const { entry, more, result } = confirmed(context, remedy);
-  const stated = roundedUp(more);
+  const stated = roundedUp(more, DIGITS);
   const model = planOf(scenario, entry, result.parameters).model as Yearly;
   const { text, values } = rebuilding(model, model.surplus + more);
   return {

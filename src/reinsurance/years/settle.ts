@@ -127,12 +127,19 @@ export function subjectTo(years: Years, { layers, quotaShares }: Terms, treaty: 
   return afterLayers(years, layers, (line) => (coversLine(treaty, line) ? keptShare(quotaShares, line) : 0));
 }
 
-export function subtractCeded(net: Float64Array, subject: Float64Array, layers: Layer[], factor = 1): void {
+function subtractCeded(net: Float64Array, subject: Float64Array, layers: Layer[], factor = 1): void {
   for (const { from, to, share } of layers) {
     for (let year = 0; year < net.length; year++) {
       if (subject[year] > from) net[year] -= factor * share * (Math.min(subject[year], to) - from);
     }
   }
+}
+
+/** What a cover is expected to pay in each year, over the outcomes of any lottery. */
+export function cededByYear(subject: Float64Array, treaty: YearCover): Float64Array {
+  const ceded = new Float64Array(subject.length);
+  for (const { probability, layers } of placed(treaty).covers) subtractCeded(ceded, subject, layers, -probability);
+  return ceded;
 }
 
 /** The retained loss of each year. Under a lottery, a year stands once for each of its outcomes, side by side. */

@@ -1,7 +1,7 @@
 import type { Estimate } from "../../contracts/estimate.js";
 import { metricsOf } from "../../scenario/model-reader.js";
 import type { AnalysisContext } from "../analysis.js";
-import { showNumber } from "../format.js";
+import { percent, showNumber } from "../format.js";
 import type { ConstraintStatus, EarlyRuin } from "../results.js";
 import { BY_HORIZON, chanceInWords, EARLY_SPANS, measureOver } from "./early-ruin.js";
 
@@ -17,10 +17,6 @@ const SLACK = 0.02;
  * this much too. The second bar spares a firm that is safe on either reading.
  */
 const MISLEADING = { times: 3, more: 0.05 };
-
-function percent(chance: number): string {
-  return `${showNumber(100 * chance, 2)}%`;
-}
 
 /** A least mean lifetime reads like a steady risk of 1 / lifetime a year, but a few very long lives also meet it. */
 function longPaths({ scenario }: AnalysisContext, { limit }: ConstraintStatus, earlyRuin: EarlyRuin): string[] {

@@ -1,12 +1,12 @@
 import type { Scenario } from "../../scenario/scenario.js";
 import { counted } from "../../wording.js";
 import { movableOf } from "../descriptor.js";
-import { type Labels, listOf, showEstimate, showNumber, unitName } from "../format.js";
+import { type Labels, listOf, percent, showEstimate, showNumber, unitName } from "../format.js";
 import { parameterName } from "../names.js";
 import type { Finding } from "../results.js";
 import { inSentence } from "./places.js";
 import type { Bootstrap, Quantity, Sensitivity, Shift } from "./robustness.js";
-import { feasibilityInWords, moveInWords, optimaInWords, percent, shiftsOf } from "./words.js";
+import { feasibilityInWords, moveInWords, optimaInWords, shiftsOf } from "./words.js";
 
 type Facts = Omit<Sensitivity, "findings">;
 

@@ -1,12 +1,8 @@
 import { counted } from "../../wording.js";
-import { createShow, type Labels, showNumber } from "../format.js";
+import { createShow, type Labels, percent, showNumber } from "../format.js";
 import { parameterAt } from "../optimize/space.js";
 import { inSentence } from "./places.js";
 import type { Bootstrap, InputSensitivity, Sensitivity, Shift } from "./robustness.js";
-
-export function percent(share: number, digits = 2): string {
-  return `${showNumber(100 * share, digits)}%`;
-}
 
 /** What comes of keeping the recommendation, such as "loses 0.12%". */
 export function keptInWords({ kept, score }: Shift): string {

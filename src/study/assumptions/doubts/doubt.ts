@@ -1,9 +1,9 @@
 import type { Scenario } from "../../../scenario/scenario.js";
 import { aboutInWords } from "../../about.js";
 import { scoreQuantity } from "../../advice/recommendation.js";
+import { percent } from "../../format.js";
 import type { Finding, Result } from "../../results.js";
 import type { Sensitivity } from "../../sensitivity/robustness.js";
-import { percent } from "../../sensitivity/words.js";
 import type { Assumption } from "../assumption.js";
 import type { ModelRisk } from "../model-risk.js";
 

@@ -1,6 +1,7 @@
 import { placeholderWarning } from "../../../scenario/placeholders.js";
+import { percent } from "../../format.js";
 import type { Finding } from "../../results.js";
-import { feasibilityInWords, percent } from "../../sensitivity/words.js";
+import { feasibilityInWords } from "../../sensitivity/words.js";
 import { type Doubt, type Grounds, LEAST_STAKE, UNMEASURED } from "./doubt.js";
 import { inputDoubts } from "./inputs.js";
 import { readingDoubts } from "./readings.js";

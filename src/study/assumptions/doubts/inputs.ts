@@ -1,9 +1,9 @@
 import { tableKey } from "../../../scenario/tables.js";
-import { capitalized, type Labels, listOf, showNumber } from "../../format.js";
+import { capitalized, type Labels, listOf, percent, showNumber } from "../../format.js";
 import { samplesOf } from "../../sensitivity/claims-lists.js";
 import { placeOf } from "../../sensitivity/places.js";
 import type { InputSensitivity } from "../../sensitivity/robustness.js";
-import { type Move, moveInWords, percent, shiftsOf } from "../../sensitivity/words.js";
+import { type Move, moveInWords, shiftsOf } from "../../sensitivity/words.js";
 import { observedCounts, statedCounts } from "../counts.js";
 import { type Doubt, fallInWords, type Grounds, LEAST_STAKE, signOf, UNMEASURED } from "./doubt.js";
 

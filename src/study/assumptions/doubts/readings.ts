@@ -1,7 +1,6 @@
 import { aboutInWords } from "../../about.js";
-import { listOf } from "../../format.js";
+import { listOf, percent } from "../../format.js";
 import { namedMetrics } from "../../names.js";
-import { percent } from "../../sensitivity/words.js";
 import type { ModelRiskRow } from "../model-risk.js";
 import { type Doubt, fallInWords, type Grounds, signOf } from "./doubt.js";
 
