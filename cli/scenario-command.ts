@@ -60,9 +60,18 @@ type Run = <Data>(work: Work<Data>) => { scenario: Scenario; data: Data };
 
 /** Reads the scenario and prints its warnings. What it returns runs a study of it with progress and threads. */
 export async function readStudy(file: string, flags: ScenarioFlags): Promise<Run> {
-  const { set, plugin, threads = availableParallelism(), ...options } = flags;
+  const {
+    set,
+    plugin,
+    threads = Number(process.env.FINETTI_THREADS || Math.min(availableParallelism(), LIMITS.threads)),
+    ...options
+  } = flags;
   if (!(Number.isInteger(threads) && threads >= 1 && threads <= LIMITS.threads)) {
-    throw new InputError(`--threads cannot be ${threads}. Give a whole number from 1 to ${LIMITS.threads}.`);
+    const stated =
+      flags.threads === undefined
+        ? `FINETTI_THREADS cannot be "${process.env.FINETTI_THREADS}"`
+        : `--threads cannot be ${threads}`;
+    throw new InputError(`${stated}. Give a whole number from 1 to ${LIMITS.threads}.`);
   }
   const scenario = parseScenario(readInput(file, LIMITS.scenarioBytes), {
     catalog: await loadCatalog(plugin),

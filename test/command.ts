@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
+import { NODE_FLAGS } from "./node-flags.js";
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 export const CLI = join(ROOT, "dist/cli.js");
@@ -17,7 +18,7 @@ export function run(file, args, { cwd = ROOT, input = "", env = process.env } = 
 export function finetti(...args) {
   const words = args.flat();
   const options = typeof words.at(-1) === "object" ? words.pop() : {};
-  return run(process.execPath, [CLI, ...words], options);
+  return run(process.execPath, [...NODE_FLAGS, CLI, ...words], options);
 }
 
 /** An empty folder that goes when the test ends. */

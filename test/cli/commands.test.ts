@@ -1,6 +1,8 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { describe, expect, test } from "vitest";
+import { parseScenario } from "../../dist/index.js";
 import { expectClose } from "../close.js";
 import { emptyFolder, finetti, ROOT } from "../command.js";
 
@@ -87,12 +89,18 @@ test("list names every model", async () => {
 });
 
 test.each(readdirSync(join(ROOT, "examples")).flatMap((file) => /^(.*)\.yaml$/.exec(file)?.[1] ?? []))(
-  "init %s writes a scenario that runs",
+  "init %s writes a scenario with all its files",
   async (name) => {
     const cwd = emptyFolder();
     expect((await finetti(["init", name], { cwd })).status).toBe(0);
-    const { status, stderr } = await finetti(["optimize", "scenario.yaml"], { cwd });
-    expect(status, stderr).toBe(0);
+    // The report's tests study each example, so here it need only be the same one.
+    const [written, shipped] = [join(cwd, "scenario.yaml"), join(ROOT, "examples", `${name}.yaml`)].map((path) => {
+      const { document, tables } = parseScenario(readFileSync(path), {
+        readFile: (file) => readFileSync(join(dirname(path), file)),
+      });
+      return { document: JSON.stringify(document).replaceAll('"data/', '"'), tables };
+    });
+    expect(isDeepStrictEqual(written, shipped)).toBe(true);
   },
 );
 

@@ -33,6 +33,16 @@ test.each(Object.entries(MODELS))("a %s simulation prints the same with any numb
   expect(three.stderr).not.toMatch(/worker/);
 });
 
+test("FINETTI_THREADS stands in for --threads, and is named when it is wrong", () => {
+  const options = { ...scenario(), env: { ...process.env, FINETTI_THREADS: "many" } };
+  const args = [...SIMULATE, "--paths", "100"];
+  expect(finetti(args, options)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('FINETTI_THREADS cannot be "many"'),
+  });
+  expect(finetti(args, "--threads", "1", options).status).toBe(0);
+});
+
 test("when workers cannot start, the command says so and does their work", async () => {
   const folder = emptyFolder();
   for (const name of ["dist", "package.json"]) cpSync(join(ROOT, name), join(folder, name), { recursive: true });

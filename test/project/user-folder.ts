@@ -1,6 +1,7 @@
 import { cpSync, mkdirSync, symlinkSync, unlinkSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { CLI, emptyFolder, ROOT, run } from "../command.js";
+import { NODE_FLAGS } from "../node-flags.js";
 
 /** A folder with the command on its path, the package installed, and the clone's examples and build. */
 export function userFolder() {
@@ -9,7 +10,8 @@ export function userFolder() {
   writeFileSync(join(cwd, "package.json"), '{ "type": "module" }');
   symlinkSync(ROOT, join(cwd, "node_modules/finetti"));
   symlinkSync(join(ROOT, "node_modules/@types"), join(cwd, "node_modules/@types"));
-  symlinkSync(CLI, join(cwd, "node_modules/.bin/finetti"));
+  const command = `#!/bin/sh\nexec node ${NODE_FLAGS.join(" ")} "${CLI}" "$@"\n`;
+  writeFileSync(join(cwd, "node_modules/.bin/finetti"), command, { mode: 0o755 });
   symlinkSync(join(ROOT, "dist"), join(cwd, "dist"));
   cpSync(join(ROOT, "examples"), join(cwd, "examples"), { recursive: true });
   return { cwd, env: { ...process.env, PATH: join(cwd, "node_modules/.bin") + delimiter + process.env.PATH } };

@@ -112,7 +112,7 @@ test("an insurer's two files lead through the form to a saved paper with the com
 });
 
 test("one file and three figures give advice, on which the command agrees, and a report that answers what-ifs", async () => {
-  const page = await open(app);
+  const page = await open(app, { cores: 2 });
   await page.getByLabel("Claims file").setInputFiles("examples/data/danish-fire.csv");
   await page.getByLabel("Surplus").fill("600");
   await page.getByLabel("Premium").fill("1000");

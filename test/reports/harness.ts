@@ -65,8 +65,10 @@ export function useBrowser() {
   }
 
   /** The appendix is unfolded, unless the test is about that. */
-  async function open(file, { folded = false, ...options } = {}) {
+  async function open(file, { folded = false, cores = 1, ...options } = {}) {
     const context = await browser.newContext({ viewport: { width: 1100, height: 800 }, offline: true, ...options });
+    // The other test files keep the cores busy, so more workers would only add their own warming up.
+    await context.addInitScript((value) => Object.defineProperty(navigator, "hardwareConcurrency", { value }), cores);
     const page = await context.newPage();
     page.setDefaultTimeout(120_000);
     page.on("console", (message) => complaints.push(message.text()));
