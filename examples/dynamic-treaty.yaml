@@ -16,7 +16,7 @@ discount: 0.05
 strategies:
   - { type: dynamic-excess-of-loss, reinsurerLoading: 0.35 }
   - { type: dynamic-quota-share, reinsurerLoading: 0.35 }
-  - type: none
+  - { type: none, label: no cover }
 
 # The other objective that a dynamic treaty serves is { minimize: ruinProbability }.
 objective: { maximize: discountedSurplus }

@@ -11,6 +11,7 @@ export const JOINT_SURVIVAL_METRICS: Record<string, Metric> = {
   ruinProbability: {
     ...metric("Ruin probability", "chance that at least one firm is ruined", "share", "lower"),
     logarithmic: true,
+    plain: "Ruin of either firm, at any time",
   },
 };
 

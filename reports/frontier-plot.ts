@@ -10,7 +10,8 @@ import { isWide } from "./plots/scale.js";
 export interface Choice extends Pick<Point, "metrics"> {
   label: string;
   action: string;
-  entry: number;
+  /** Missing for a point that is only for comparison. */
+  entry?: number;
 }
 
 /** The frontier with each strategy's choice marked. Nothing comes of it where too little is finite to draw. */
@@ -34,13 +35,23 @@ export function frontierPlot(
     const [along, height] = pair(point);
     if (!(along > -Infinity && Number.isFinite(height))) return [];
     const name = along === Infinity ? `${label}: ∞` : label;
-    return [{ x: along, y: height, label: name, entry, note: capitalized(action), chosen: entry === best }];
+    return [
+      {
+        x: along,
+        y: height,
+        label: name,
+        entry,
+        note: capitalized(action),
+        chosen: entry === best,
+        hollow: entry === undefined,
+      },
+    ];
   });
   const axis = (name: string): Axis => ({
     label: metrics[name].plain ?? metrics[name].label,
     unit: metrics[name].unit,
   });
-  const [across, up] = [x, y].map((name) => metrics[name].label.toLowerCase());
+  const [across, up] = [x, y].map((name) => axis(name).label.toLowerCase());
   const heights = extent([...points.map(([, height]) => height), ...marks.map((mark) => mark.y)]).map(Number);
   const unseen = series.filter(({ entry, points: own }) => !own.length && !marks.some((mark) => mark.entry === entry));
   return {
@@ -49,7 +60,7 @@ export function frontierPlot(
     title: `${capitalized(up)} against ${metrics[x].unit === "share" ? "risk" : across}`,
     caption: [
       "A curve is the best that a strategy can do at each level of risk.",
-      marks.some((mark) => mark.x === Infinity) && `A dashed line is a choice with unlimited ${across}.`,
+      marks.some((mark) => mark.x === Infinity) && `A dashed line is a choice with an unlimited ${across}.`,
       unseen.length > 0 && `There is no finite point to draw for ${listOf(unseen.map(({ label }) => label))}.`,
     ]
       .filter(Boolean)

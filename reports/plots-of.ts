@@ -7,18 +7,21 @@ import { type Result, recommended } from "../src/study/results.js";
 import type { Quantity, Sensitivity, Shift } from "../src/study/sensitivity/robustness.js";
 import { distinctInputs, optimumIn, shiftsOf } from "../src/study/sensitivity/words.js";
 import type { Study } from "../src/study/study.js";
-import { frontierPlot } from "./frontier-plot.js";
+import { type Choice, frontierPlot } from "./frontier-plot.js";
 import type { FanPlot, LinePlot, Plot, TornadoPlot } from "./plots/plot.js";
+import { plainName, scoreOf } from "./tables/table.js";
 
 /** The tornados of a report, the bars of the paper's, and the plots of its first two pages. */
 const MOST = { tornados: 2, bars: 5, plots: 3 };
 /** A tornado whose bars are all shorter than this, relatively, would show only the error of the search. */
 const NOISE = 1e-3;
 
-function tornadoPlots({ inputs, parameters, score, change, label }: Sensitivity): TornadoPlot[] {
+function tornadoPlots({ inputs, parameters, score, change, label }: Sensitivity, study: Study): TornadoPlot[] {
   const move = `${showNumber(100 * change)}%`;
   const plot = (id: string, { name, unit, value }: Quantity, read: (shift: Shift) => number | undefined) => {
-    const finite = (shift?: Shift) => [shift && read(shift)].find(Number.isFinite);
+    // A move that leaves no policy within the limits has no bar, and must not look harmless.
+    const finite = (shift?: Shift) =>
+      shift?.best === null ? Number.NaN : [shift && read(shift)].find(Number.isFinite);
     return {
       kind: "tornado" as const,
       id,
@@ -26,10 +29,7 @@ function tornadoPlots({ inputs, parameters, score, change, label }: Sensitivity)
       base: value,
       sides: [`${move} lower`, `${move} higher`] as [string, string],
       bars: distinctInputs({ inputs }).map((input) => ({
-        // A move that leaves no policy within the limits has no bar, and must not look harmless.
-        label: [input.low, input.high].some((shift) => shift?.best === null)
-          ? `${input.label} (can put the limits out of reach)`
-          : input.label,
+        label: input.plain ?? input.label,
         low: finite(input.low),
         high: finite(input.high),
       })),
@@ -44,7 +44,7 @@ function tornadoPlots({ inputs, parameters, score, change, label }: Sensitivity)
   );
   const plots = [
     {
-      ...plot("tornado-score", score, (shift) => (shift.best === null ? undefined : shift.score)),
+      ...plot("tornado-score", { ...score, name: plainName(scoreOf(study)) }, (shift) => shift.score),
       title: "If an input is wrong",
       caption:
         "The best that any strategy reaches when one input moves and the others stay. The line is the recommendation.",
@@ -57,11 +57,17 @@ function tornadoPlots({ inputs, parameters, score, change, label }: Sensitivity)
   ];
   const moves = ({ base, bars }: TornadoPlot) =>
     Number.isFinite(base) &&
-    bars.some(({ low = base, high = base }) => Math.abs(low - base) + Math.abs(high - base) > NOISE * Math.abs(base));
+    bars.some(({ low, high }) => [low, high].some((side = base) => !(Math.abs(side - base) <= NOISE * Math.abs(base))));
   return plots.filter(moves).slice(0, MOST.tornados);
 }
 
-function onSharedScale(figure: Figure, figures: Figure[]): Plot {
+/** Today's policy goes by that name, and the fans of a group share a scale. */
+function plotOf(figure: Figure, figures: Figure[], current: number): Plot {
+  if (figure.kind === "lines")
+    return {
+      ...figure,
+      series: figure.series.map((one) => (one.entry === current ? { ...one, label: "today's policy" } : one)),
+    };
   if (figure.kind !== "fan") return figure;
   const values = figures.flatMap((other) =>
     other.kind === "fan" && other.group === figure.group
@@ -107,12 +113,14 @@ function outlookFan({ outlook, current }: Result, entry: number): FanPlot[] {
 function tradeOffPlot({ frontier, metrics, comparison, board }: Study): LinePlot[] {
   const best = recommended(comparison);
   const choices = comparison.results.map((result, entry) => ({
-    ...(entry === best && board ? board.adopted : result),
+    ...((entry === best ? board?.adopted : result.current && board?.today) || result),
     label: entry === best ? "recommended" : result.current ? "today" : result.label,
     entry,
   }));
+  const { rule, metrics: reached } = board?.gain?.safer ?? {};
+  const safer: Choice[] = rule && reached ? [{ label: "at today's risk", action: rule, metrics: reached }] : [];
   const limit = choices[0].constraints.find(({ metric }) => metric === frontier?.x)?.limit;
-  return [(frontier && frontierPlot(frontier, metrics, choices, best, undefined, limit)) ?? []].flat();
+  return [(frontier && frontierPlot(frontier, metrics, [...choices, ...safer], best, undefined, limit)) ?? []].flat();
 }
 
 export type Exhibit = Plot & { topic: Topic };
@@ -132,8 +140,11 @@ export function plotsOf(study: Study): Plots {
   const { comparison, figures, sensitivity, board } = study;
   const best = recommended(comparison) ?? -1;
   const current = comparison.results.findIndex((result, entry) => result.current && entry !== best);
-  const exhibits = figures.map((figure) => ({ ...onSharedScale(figure, figures), topic: figure.topic }));
-  const leading = [...(board ? outlookFan(board.adopted, best) : []), ...tradeOffPlot(study)];
+  const exhibits = figures.map((figure) => ({ ...plotOf(figure, figures, current), topic: figure.topic }));
+  const [fan, tradeOff] = [board ? outlookFan(board.adopted, best) : [], tradeOffPlot(study)];
+  // Where the question is dividends against lifetime, that comes first.
+  const leading =
+    fan[0]?.y.unit === "money" && tradeOff[0]?.x.unit === "years" ? [...tradeOff, ...fan] : [...fan, ...tradeOff];
   // Curves and fans that show the recommendation fill the room left. Maps and single paths are for the appendix.
   const isTelling = (plot: Exhibit) =>
     plot.kind === "fan"
@@ -145,7 +156,7 @@ export function plotsOf(study: Study): Plots {
   const filling = exhibits.filter(isTelling).sort((a, b) => Number(a.kind === "fan") - Number(b.kind === "fan"));
   const paper =
     leading.length > 1 && comparison.quotes ? leading : [...leading, ...filling].slice(0, board ? MOST.plots : 2);
-  const tornados = sensitivity ? tornadoPlots(sensitivity) : [];
+  const tornados = sensitivity ? tornadoPlots(sensitivity, study) : [];
   const [first] = tornados;
   const isCut = first?.bars.length > MOST.bars;
   return {

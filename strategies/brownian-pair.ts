@@ -38,6 +38,8 @@ const pushBottom = defineStrategy({
     const amounts = first === second ? first : `${first} (firm 1) or ${second} (firm 2)`;
     return `give the joint drift ${rule}, while the other ${overdraft > 0 ? "loses" : "keeps"} ${amounts}`;
   },
+  motto: ({ overdraft }) =>
+    overdraft === 0 ? "pool the firms' expected profits, and pass them to whichever is nearer to ruin" : undefined,
 });
 
 export const brownianPairStrategies: Strategy[] = [pairNone, pushBottom];

@@ -66,6 +66,11 @@ const capitalExchange = defineStrategy<"compound-poisson-group", Levels>({
   policy: ({ levels }) => ({ levels, exchange: true }),
   starts: startingLevels,
   describe: ({ levels }, show) => `exchange capital, with ${describeLevels(levels, show)}`,
+  motto: ({ levels }, show) =>
+    `let the firms top up each other's capital to ${listed(
+      levels.map((level) => show(level, "money")),
+      "and",
+    )}, and pay dividends once all are full`,
 });
 
 export const groupStrategies: Strategy[] = [groupBarrier, capitalExchange];

@@ -56,8 +56,14 @@ export const annualLoss = defineModel({
       "costOfCapital",
     ),
     reinsurancePremium: metric("Reinsurance premium", "price of the treaty", "money", "lower"),
-    retainedRisk: metric("Retained risk", "the risk measure of the retained loss", "money", "lower"),
-    retainedTvar: metric("Retained TVaR", "mean retained loss beyond the confidence level", "money", "lower"),
+    retainedRisk: {
+      ...metric("Retained risk", "the risk measure of the retained loss", "money", "lower"),
+      plain: "Retained loss that the capital allows for",
+    },
+    retainedTvar: {
+      ...metric("Retained TVaR", "mean retained loss beyond the confidence level", "money", "lower"),
+      plain: "Retained loss in the worst years, on average",
+    },
   },
   tradeOff: ["requiredCapital", "profit"],
   inputs: {

@@ -9,7 +9,7 @@ export const brownianPairAssumptions: Assumptions<"brownian-pair"> = {
       topic: "dependence",
       text: `The two firms' profits have a correlation of ${showNumber(correlation)}, in bad years as in good ones.`,
     },
-    { topic: "transfers", text: "Transfers are free, and flow at a bounded rate: no firm hands over a lump sum." },
+    { topic: "transfers", text: "Transfers are free and gradual: no firm hands over a lump sum." },
     {
       topic: "ruin",
       text: "A firm is ruined when its surplus touches 0. It pays no dividends, so the risk lies in the early years.",

@@ -23,10 +23,14 @@ function groupMetrics({ firms }: Group): Record<string, Metric> {
   const metrics: Record<string, Metric> = {};
   for (const [name, own] of Object.entries(SUMMED))
     metrics[name] = { ...own, meaning: `${own.meaning}, summed over the firms` };
-  metrics.lifetime.noun = "sum of the firms' expected lives";
+  Object.assign(metrics.lifetime, { noun: "sum of the firms' expected lives", plain: "Sum of the expected lives" });
   for (const [name, own] of Object.entries(SUMMED)) {
     for (let firm = 1; firm <= firms.length; firm++)
-      metrics[`${name}${firm}`] = { ...own, label: `${own.label}, firm ${firm}` };
+      metrics[`${name}${firm}`] = {
+        ...own,
+        label: `${own.label}, firm ${firm}`,
+        plain: `${own.plain ?? own.label}, firm ${firm}`,
+      };
   }
   return metrics;
 }

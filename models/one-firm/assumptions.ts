@@ -11,7 +11,7 @@ export const PAID_AT_ONCE: Assumption = {
 
 export const DIFFUSING: Assumption = {
   topic: "profit",
-  text: "Profit is normal, with a fixed drift and volatility, and comes in tiny independent steps. No single loss is large.",
+  text: "Profit comes in many small, independent steps, so no single loss is large. It is normal, with a fixed drift and volatility.",
 };
 
 const NO_RESCUE = "The owners put in no capital, and do not bear the deficit.";

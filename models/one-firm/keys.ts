@@ -25,8 +25,8 @@ export const diffusionKeys = () => ({
 
 export const DIFFUSION_INPUTS: Record<string, InputName> = {
   ...BOOK_INPUTS,
-  drift: { label: "drift", unit: "money a year" },
-  volatility: { label: "volatility", unit: "money" },
+  drift: { label: "drift", plain: "expected profit", unit: "money a year" },
+  volatility: { label: "volatility", plain: "swings in profit", unit: "money" },
 };
 
 export const POISSON_SPECIMEN = {

@@ -3,11 +3,15 @@ import { type Metric, metric } from "../../src/contracts/metric.js";
 const onRequest = (about: Metric): Metric => ({ ...about, onRequest: true });
 
 export const ONE_FIRM_METRICS = {
-  dividends: metric("Dividends", "expected discounted dividends until ruin", "money", "higher", "discount"),
+  dividends: {
+    ...metric("Dividends", "expected discounted dividends until ruin", "money", "higher", "discount"),
+    plain: "Value of dividends",
+  },
   lifetime: {
     ...metric("Lifetime", "expected years until ruin", "years", "higher"),
     logarithmic: true,
     noun: "expected life",
+    plain: "Expected life",
   },
   capitalCost: metric(
     "Capital cost",
@@ -59,5 +63,6 @@ export const ONE_FIRM_METRICS = {
       metric("Years without dividend", "share of the years survived that pay nothing", "share", "lower", "horizon"),
     ),
     simulated: true,
+    plain: "Years without a dividend",
   },
 } satisfies Record<string, Metric>;

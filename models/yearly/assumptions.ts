@@ -16,9 +16,10 @@ function requiring({ capitalRequirement, requirementRule: rule }: Yearly, show: 
   const measure = rule?.riskMeasure === "tvar" ? "tail value at risk" : "value at risk";
   const scaled = rule?.today ? `, scaled to be ${show(rule.today.amount, "money")} under today's` : "";
   const source = rule
-    ? `It is the ${measure} at ${rounded(100 * rule.confidence)}% of a year's result before interest and tax, after each strategy's reinsurance${scaled}. The regulator gives full credit for that reinsurance.`
+    ? `It is the ${measure} at ${rounded(100 * rule.confidence)}% of a year's result before interest and tax, after each strategy's reinsurance${scaled}.`
     : `It is ${show(capitalRequirement, "money")}, whatever reinsurance is bought.`;
-  const text = `No dividend may take the surplus below the capital requirement, and a firm below it trades on as before. ${source}`;
+  const credit = rule ? "The regulator gives full credit for reinsurance in the capital requirement. " : "";
+  const text = `${credit}A firm below its capital requirement pays no dividend, and trades on as before. ${source}`;
   return [{ topic: "requirement", text }];
 }
 

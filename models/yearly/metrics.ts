@@ -15,7 +15,7 @@ const everyYear = (label: string, event: string): Metric => ({
 export const YEARLY_METRICS: Record<string, Metric> = {
   ownersValue: metric(
     "Owners' value",
-    "expected discounted dividends, less the cost of fresh capital",
+    "expected discounted dividends, less the cost of any fresh capital",
     "money",
     "higher",
     "discount",

@@ -11,10 +11,21 @@ import type { Study } from "../../src/study/study.js";
 import { type Html, html } from "../html.js";
 import { swatch } from "../sections/parts.js";
 import { tableHtml } from "../sections/table.js";
-import { scoreOf, titled } from "../tables/table.js";
+import { isMoney, plainName, scoreOf, titled } from "../tables/table.js";
 import { plainFigures } from "./words.js";
 
 const MOST = { metrics: 6, strategies: 6, columns: 3 };
+
+/** A study as its tables show it: every amount of money is divided by `divisor`. */
+export type Tabled = Study & { divisor: number };
+
+/** A scenario in single euros or the like has its tables in millions, once its amounts reach tens of them. */
+export function tabled(study: Study): Tabled {
+  const isLarge = study.comparison.results.some(({ metrics }) =>
+    Object.entries(metrics).some(([name, { value }]) => study.metrics[name].unit === "money" && Math.abs(value) >= 1e7),
+  );
+  return isLarge && !study.unit ? { ...study, unit: "million", divisor: 1e6 } : { ...study, divisor: 1 };
+}
 
 interface Row {
   name: string;
@@ -26,18 +37,18 @@ function isChance({ unit, ratio, better }: Row["about"]): boolean {
   return unit === "share" && !ratio && better === "lower";
 }
 
-function inWords(estimate: Pick<Estimate, "value" | "error">, about: Row["about"]): string {
-  const { value } = estimate;
+function inWords(estimate: Pick<Estimate, "value" | "error">, about: Row["about"], { divisor }: Tabled): string {
+  const value = estimate.value / (isMoney(about.unit) ? divisor : 1);
   if (isChance(about)) return oddsInWords(estimate);
   if (about.unit === "years" || !Number.isFinite(value) || (about.unit === "share" && !about.ratio))
     return aboutInWords(value, about.unit, {}, about.unit === "share" ? 3 : 2).replace("about ", "");
   return about.unit === "share" ? `${showNumber(100 * value, 3)}%` : value === 0 ? "none" : showNumber(value, 3);
 }
 
-function cellOf({ name, about, estimateOf }: Row, policy: Result): Html | undefined {
+function cellOf({ name, about, estimateOf }: Row, policy: Result, study: Tabled): Html | undefined {
   const estimate = estimateOf(policy);
   if (!estimate) return undefined;
-  const text = name === "ruinProbability" && isSure(estimate) ? SOME_DAY : inWords(estimate, about);
+  const text = name === "ruinProbability" && isSure(estimate) ? SOME_DAY : inWords(estimate, about, study);
   const aside = text.startsWith("1 in") && html` <small>(${showNumber(100 * estimate.value, 2)}%)</small>`;
   const isMissed = policy.constraints.some(({ metric, met }) => metric === name && !met);
   return html`<span class="unit${isMissed && " amiss"}">${text}</span>${aside}`;
@@ -65,10 +76,13 @@ function metricRows(study: Study, policies: Result[], most: number): Row[] {
   return [...(aims.length === 1 ? [] : [score]), ...rows].slice(0, most);
 }
 
-function limitsOn({ name, about }: Row, { constraints }: Result): string[] {
+function limitsOn({ name, about }: Row, { constraints }: Result, study: Tabled): string[] {
   return constraints
     .filter(({ metric }) => metric === name)
-    .map(({ side, limit }) => `${side === "max" ? "limit" : "at least"} ${inWords({ value: limit, error: 0 }, about)}`);
+    .map(
+      ({ side, limit }) =>
+        `${side === "max" ? "limit" : "at least"} ${inWords({ value: limit, error: 0 }, about, study)}`,
+    );
 }
 
 const amount = (label: string, unit: Unit, read: (policy: Result) => number | undefined): Row => ({
@@ -78,7 +92,7 @@ const amount = (label: string, unit: Unit, read: (policy: Result) => number | un
 });
 
 /** Today's policy beside the recommended one. */
-export function policyTable(study: Study, policies: Policy[]): Html {
+export function policyTable(study: Tabled, policies: Policy[]): Html {
   const adopted = policies[policies.length - 1];
   const pays = Boolean(adopted.metrics.ownersValue || adopted.metrics.dividends?.value > 0);
   const isFunded = policies.some(({ dueToday }) => dueToday?.injection);
@@ -104,14 +118,14 @@ export function policyTable(study: Study, policies: Policy[]): Html {
   ];
   const shown = rows.filter(({ estimateOf }) => policies.some(estimateOf));
   const heading = (row: Row) => {
-    const { label, plain = label, unit, meaning } = row.about;
+    const { unit, meaning } = row.about;
     const notes = [
-      row.name === "yearlyRuinProbability" && "closed, below the minimum",
+      row.name === "yearlyRuinProbability" && "closed for lack of capital",
       !/^(money|years)$/.test(unit) && unitName(unit, study),
       row === metrics[0] && meaning,
-      ...limitsOn(row, adopted),
+      ...limitsOn(row, adopted, study),
     ];
-    return html`${plain} <small>${notes.filter(Boolean).join("; ")}</small>`;
+    return html`${plainName(row.about)} <small>${notes.filter(Boolean).join("; ")}</small>`;
   };
   const money = shown.some(({ about }) => about.unit === "money") && unitName("money", study);
   return tableHtml(
@@ -120,15 +134,15 @@ export function policyTable(study: Study, policies: Policy[]): Html {
         money ? `Amounts in ${money}` : "Figure",
         ...policies.map(({ current }) => (current ? "Today's policy" : "Recommended")),
       ],
-      rows: shown.map((row) => [heading(row), ...policies.map((policy) => cellOf(row, policy))]),
+      rows: shown.map((row) => [heading(row), ...policies.map((policy) => cellOf(row, policy, study))]),
       best: shown.length - 1,
     },
-    true,
+    { numeric: true },
   );
 }
 
 /** The strategies, each at its best: the recommended one first, then those within the limits by their score. */
-export function strategyTable(study: Study, best: number | null): Html {
+export function strategyTable(study: Tabled, best: number | null): Html {
   const { comparison, board, objective } = study;
   const sign = objective.sense === "maximize" ? 1 : -1;
   const ranked = comparison.results
@@ -148,16 +162,14 @@ export function strategyTable(study: Study, best: number | null): Html {
     {
       columns: [
         "Strategy",
-        ...columns.map(({ about: { label, plain = label, unit } }) =>
-          unit === "years" ? plain : titled(plain, unit, study),
-        ),
+        ...columns.map(({ about }) => titled(plainName(about), about.unit === "years" ? "number" : about.unit, study)),
       ],
       rows: ranked.map((result) => [
         html`${swatch(result.entry)}<b>${result.label}</b> <small>${told(result)}</small>`,
-        ...columns.map((column) => cellOf(column, result)),
+        ...columns.map((column) => cellOf(column, result, study)),
       ]),
       best: best === null ? null : 0,
     },
-    true,
+    { numeric: true },
   );
 }

@@ -7,7 +7,7 @@ import { buys, fewYearsWarnings } from "../../src/study/quotes.js";
 import { recommended } from "../../src/study/results.js";
 import type { Study } from "../../src/study/study.js";
 import { counted } from "../../src/wording.js";
-import { type Html, html } from "../html.js";
+import { type Html, html, trusted } from "../html.js";
 import type { Plot } from "../plots/plot.js";
 import type { Plots } from "../plots-of.js";
 import { FULL, figure, HALF } from "../sections/figure.js";
@@ -17,12 +17,13 @@ import { subjectOf } from "../tables/assumptions.js";
 import { outlooksOf, stressTable } from "../tables/outlook.js";
 import { badYearTable, quotesTable } from "../tables/quotes.js";
 import type { Table } from "../tables/table.js";
-import { policyTable, strategyTable } from "./figures.js";
+import { policyTable, strategyTable, type Tabled, tabled } from "./figures.js";
 import {
+  belowCurveInWords,
   doubtsInWords,
   firmnessInWords,
   firstSentence,
-  gainInWords,
+  inMillions,
   leewayInWords,
   plainFigures,
   programmesInWords,
@@ -40,17 +41,17 @@ const ROOMS = [
 ];
 type Room = (typeof ROOMS)[number];
 /** The paper takes the most room that keeps it under so many words, with its title, and with those in its plots. */
-const MOST = { words: 960, lines: 6, rows: 10 };
+const MOST = { words: 950, inLargeType: 290, treaties: 4, lines: 6, rows: 10 };
 /** A headline with more characters than this is set smaller. */
 const LONG = 70;
 /** The width of the plot beside the first page's table. */
-const BESIDE = 400;
+const BESIDE = 328;
 
 const paragraph = (sentences: (string | false | undefined)[], kind = ""): Html | false =>
   sentences.some(Boolean) && html`<p class="${kind}">${sentences.filter(Boolean).join(" ")}</p>`;
 
-const titledTable = (table: Table): Html | false =>
-  table.rows.length > 0 && html`<div><h3>${table.title}</h3>${tableHtml(table)}</div>`;
+const titledTable = (table: Table, { divisor }: Tabled): Html | false =>
+  table.rows.length > 0 && html`<div><h3>${table.title}</h3>${tableHtml(table, { divisor })}</div>`;
 
 /** Two parts side by side, or the one that there is. */
 function pair(left: Html | false | undefined, plot: Plot | undefined, study: Study, width = HALF): Html {
@@ -72,29 +73,28 @@ function terms(study: Study, board: Board): Html {
   const { adopted, today, headline } = board;
   const labels = (verdict: string) =>
     (study.comparison.quotes ?? []).flatMap((quote) => (quote.verdict === verdict ? quote.label : []));
+  const isLong = ["buy", "keep", "drop"].flatMap(labels).length > MOST.treaties;
   const isNamed = (label: string) => headline.includes(`"${label}"`);
   const rule = !headline.toLowerCase().includes(adopted.rule.toLowerCase()) && `${capitalized(adopted.rule)}.`;
-  const rows: [string, string | false | undefined][] = [
+  const rows: [string, string | string[] | false | undefined][] = [
     ["First", topic(study, "shortfall")?.text],
     ["Now", adopted.dueToday?.firms && plainFigures(dueTodayInWords(adopted, study)[0])],
     [rule ? "Rule" : "Leeway", [rule, leewayInWords(study, board)].filter(Boolean).join(" ")],
-    ...["Buy", "Keep", "Drop"].map((verb): [string, string | false] => {
+    ...["Buy", "Keep", "Drop"].map((verb): [string, string[] | false] => {
       const some = labels(verb.toLowerCase());
-      return [verb, !some.every(isNamed) && some.join("  ·  ")];
+      return [verb, !some.every(isNamed) && (isLong ? [some.join("  ·  ")] : some)];
     }),
     ["Until now", today && `${capitalized(plainFigures(today.rule))}.`],
   ];
-  return html`<dl class="terms">${rows.map(([name, text]) => text && html`<dt>${name}</dt><dd>${text}</dd>`)}</dl>`;
+  return html`<dl class="terms">${rows.map(([name, text]) => text && html`<dt>${name}</dt>${[text].flat().map((line) => html`<dd>${line}</dd>`)}`)}</dl>`;
 }
 
 function withoutAdvice(study: Study): [headline: string, body: Html] {
   const { best, recommendation, objective } = study.comparison;
-  // The finding opens with the amount, and its last sentence is about the terminal's table.
-  const [, short, remedy] =
-    /^(.*?)[:.] (.*?)(?: The parameters in .*)?$/.exec(topic(study, "shortfall")?.text ?? "") ?? [];
+  const short = topic(study, "shortfall")?.text;
   return [
-    best === null ? `No policy keeps the limits.${short ? ` ${short}.` : ""}` : recommendation,
-    html`${paragraph([remedy && capitalized(remedy)], "gain")}${paragraph([`The aim is to ${objective}.`, best === null && "Each strategy comes this near."])}${strategyTable(study, null)}`,
+    best === null ? `No policy keeps the limits${short ? " on today's capital" : ""}.` : recommendation,
+    html`${paragraph([short], "gain")}${paragraph([`The aim is to ${objective}.`, best === null && !short && "Each strategy comes this near."])}<div class="strategies">${strategyTable(tabled(study), null)}</div>`,
   ];
 }
 
@@ -103,7 +103,7 @@ function decision(study: Study, board: Board | undefined, plot: Plot | undefined
   const [headline, body] = board
     ? [
         board.headline,
-        html`${terms(study, board)}${pair(html`<div class="policies">${policyTable(study, policies)}</div>`, plot, study, BESIDE)}${paragraph(gainInWords(study, board), "gain")}`,
+        html`${terms(study, board)}${pair(html`<div class="policies">${policyTable(tabled(study), policies)}</div>`, plot, study, BESIDE)}${paragraph(reasonsInWords(study, board)[0], "gain")}`,
       ]
     : withoutAdvice(study);
   const doubts = doubtsInWords(study).filter(Boolean);
@@ -119,8 +119,9 @@ function renewal(study: Study, board: Board | undefined, room: Room): Html | fal
   const { quotes = [] } = study.comparison;
   // What changes comes before what is declined.
   const changing = quotes.toSorted((a, b) => Number(a.verdict === "decline") - Number(b.verdict === "decline"));
-  const unit = unitName("money", study);
+  const unit = unitName("money", tabled(study));
   const shown = changing.slice(0, room.quotes);
+  const table = quotesTable(shown, {}, true);
   const notes = within(room.renewal, [
     quotes.length > shown.length && `The appendix has ${counted(quotes.length - shown.length, "more quote")}.`,
     board && programmesInWords(board),
@@ -129,23 +130,23 @@ function renewal(study: Study, board: Board | undefined, room: Room): Html | fal
   ]);
   return (
     quotes.length > 0 &&
-    html`<div class="quotes">${unit && html`<p class="quiet">Amounts are in ${unit}.</p>`}${tableHtml(quotesTable(shown, {}, true))}</div>${paragraph(notes)}`
+    html`<div class="quotes">${tableHtml(table, { stacks: false, divisor: tabled(study).divisor })}${paragraph([unit && `Amounts are in ${unit}.`, table.columns?.includes("Worth up to") && "Buy a treaty only below what it is worth."], "quiet")}</div>${paragraph(notes)}`
   );
 }
 
 function alternatives(study: Study, board: Board | undefined, plots: Plot[], room: Room): Html {
-  const { results, objective, quotes } = study.comparison;
+  const { results, quotes } = study.comparison;
   const hasRivals = board && results.length > (board.today ? 2 : 1);
-  const reasons = within(room.reasons, board ? [`The aim is to ${objective}.`, ...reasonsInWords(study, board)] : []);
-  const prose = html`<div>${reasons.map((text) => paragraph([text]))}</div>`;
+  const prose = paragraph(within(room.reasons, board ? reasonsInWords(study, board)[1] : []));
   const [first, second] = plots;
   // Two tables leave no room for a plot across the page.
   const isFull = quotes && hasRivals && quotes.length + results.length > MOST.rows;
   return html`<h2>${quotes ? "Reinsurance and the trade-off" : hasRivals ? "The alternatives" : "The reasons"}</h2>
 ${renewal(study, board, room)}
 ${!isFull && prose}
-${hasRivals && strategyTable(study, recommended(study.comparison))}
-${pair(isFull ? prose : second && figure(first, study), isFull ? first : (second ?? first), study)}`;
+${hasRivals && html`<div class="strategies">${strategyTable(tabled(study), recommended(study.comparison))}</div>`}
+${pair(isFull ? prose : second && figure(first, study), isFull ? first : (second ?? first), study)}
+${paragraph([board && belowCurveInWords(study, board)])}`;
 }
 
 /** The first sentence of each, those in doubt first. The last in a model's list are the most general. */
@@ -168,22 +169,23 @@ function assumptions({ assumptions: all = [] }: Study, words: number): Html | fa
   );
 }
 
-function firmness(study: Study, tornado: Plot | undefined, room: Room): Html {
-  const stress = stressTable(study);
+function firmness(study: Study, tornado: Plot | undefined, assumed: number): Html {
+  const scaled = tabled(study);
+  const stress = stressTable(scaled);
   const isShown = (_: unknown, at: number) => at < 5 && (at !== 1 || outlooksOf(study).length > 1);
   const brief = {
     ...stress,
     columns: stress.columns?.filter(isShown),
     rows: stress.rows.map((row) => row.filter(isShown)),
   };
-  const lines = titledTable(badYearTable(study, MOST.lines));
+  const lines = titledTable(badYearTable(scaled, MOST.lines), scaled);
   const { warnings, results, best } = study.comparison;
   const notes = warnings.length + (results[best ?? -1]?.warnings.length ?? 0) + study.omissions.length;
   return html`<h2>How firm is this?</h2>
-${titledTable(brief)}
+<div class="stress">${titledTable(brief, scaled)}</div>
 ${pair(lines, tornado, study)}
 ${paragraph([...firmnessInWords(study), ...study.omissions.map(firstSentence)])}
-${assumptions(study, room.assumptions)}
+${assumptions(study, assumed)}
 <p class="quiet">The appendix has the exact optimum, all assumptions${notes > 0 && `, ${counted(notes, "note")} for the actuary`} and each figure's error.</p>`;
 }
 
@@ -197,12 +199,19 @@ function wordsIn(sheets: Sheet[]): number {
     .split(/\s+/).length;
 }
 
-export function sheetsOf(study: Study, plots: Plots, [room, ...tighter] = ROOMS): Sheet[] {
+/** A paper that `isFull` is printed in smaller type. */
+export function sheetsOf(study: Study, plots: Plots, [room, ...tighter] = ROOMS): { sheets: Sheet[]; isFull: boolean } {
   const [board, [lead, ...others]] = [boardOf(study), plots.paper];
+  // Where the scenario has no unit, the study's sentences spell their millions out in digits.
+  const plain = (body: Html) => (study.unit ? body : trusted(body.markup.replace(/>[^<]+/g, inMillions)));
+  const third = (words: number): Sheet => ["firmness", "How firm", plain(firmness(study, plots.tornado, words))];
   const sheets: Sheet[] = [
-    ["decision", "Decision", decision(study, board, lead, room)],
-    ["alternatives", "Alternatives", alternatives(study, board, board ? others : plots.paper, room)],
-    ["firmness", "How firm", firmness(study, plots.tornado, room)],
+    ["decision", "Decision", plain(decision(study, board, lead, room))],
+    ["alternatives", "Alternatives", plain(alternatives(study, board, board ? others : plots.paper, room))],
+    third(room.assumptions),
   ];
-  return tighter.length > 0 && wordsIn(sheets) > MOST.words ? sheetsOf(study, plots, tighter) : sheets;
+  const spare = MOST.words - wordsIn(sheets);
+  if (spare < 0 && tighter.length > 0) return sheetsOf(study, plots, tighter);
+  if (spare > 0 && room !== ROOMS[0]) sheets[2] = third(room.assumptions + spare);
+  return { sheets, isFull: sheets.some((sheet) => wordsIn([sheet]) > MOST.inLargeType) };
 }

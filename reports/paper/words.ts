@@ -12,13 +12,19 @@ import type { Shift } from "../../src/study/sensitivity/robustness.js";
 import { shiftsOf } from "../../src/study/sensitivity/words.js";
 import type { Study } from "../../src/study/study.js";
 import { counted } from "../../src/wording.js";
-import { scoreOf } from "../tables/table.js";
+import { plainName, scoreOf } from "../tables/table.js";
 
 /** These reasons are told among the doubts. */
 const DOUBTING = ["recapitalization", "tail"];
 
 /** A solvency ratio below this leaves no margin. */
 const THIN = 1.05;
+
+/** A curve is level with today's risk up to this factor, and markedly above a point by this share of the gain. */
+const [SAME_RISK, MARKED] = [1.02, 0.1];
+
+/** The words that the reasons may take on the first page. */
+const FIRST_PAGE = 60;
 
 type Sentence = string | false | undefined;
 
@@ -32,6 +38,14 @@ export function plainFigures(text: string): string {
   return text.replace(/(?<![\w."])\d[\d,]*\.\d+(?![\d."e]\d)/g, (figure) =>
     showNumber(Number(figure.replaceAll(",", "")), 3),
   );
+}
+
+/** Amounts of seven digits or more, in words. No digit is lost. */
+export function inMillions(text: string): string {
+  return text.replace(/(?<![\w.,])\d{1,3}(,\d{3}){2,}(?![.,]?\d)/g, (figure) => {
+    const amount = Number(figure.replaceAll(",", ""));
+    return amount < 1e9 ? `${showNumber(amount / 1e6, 12)} million` : `${showNumber(amount / 1e9, 12)} billion`;
+  });
 }
 
 /** The texts that fit so many words, in their order. The first always does. */
@@ -49,12 +63,6 @@ export function topic({ comparison }: Study, name: string): Finding | undefined 
   return comparison.findings.find((finding) => finding.topic === name);
 }
 
-/** Whether the recommendation is the strategy that a text names. One label may be part of another. */
-function isOnAdopted({ comparison, board }: Study, text: string): boolean {
-  const named = comparison.results.map(({ label }) => label).filter((label) => text.includes(label));
-  return named.sort((a, b) => b.length - a.length)[0] === board?.adopted.label;
-}
-
 export function leewayInWords(study: Study, { leeway, adopted }: Board): Sentence {
   const ranges = leeway.map(({ name, unit, low, high, ofRequirement }) => {
     const [from, to] = [low, high].map((end) => (unit === "share" ? percent(end, 4) : showNumber(end)));
@@ -70,13 +78,14 @@ export function leewayInWords(study: Study, { leeway, adopted }: Board): Sentenc
 }
 
 /** The gain over today's policy, and how much of it is bought with risk. */
-export function gainInWords(study: Study, { gain, today }: Board): Sentence[] {
+export function gainInWords(study: Study, board: Board): Sentence[] {
+  const { gain, today } = board;
   if (!gain || !today) return [];
-  const { label, unit } = scoreOf(study);
+  const { unit } = scoreOf(study);
   const { total, error, atTodaysRisk: safe, hoard } = gain;
-  // Parts have the decimals of their whole, so that they add up.
-  const step =
-    10 ** (Math.floor(Math.log10(Math.abs(total))) - (Math.abs(total) < 0.1 * Math.abs(today.score) ? 1 : 2));
+  // Parts have the decimals of their whole, so that they add up, and no more than the two scores show.
+  const place = (size: number) => Math.floor(Math.log10(Math.abs(size)));
+  const step = 10 ** Math.min(place(total) - 1, Math.max(place(total), place(today.score)) - 2);
   const round = (size: number) => Math.round(size / step) * step;
   const amount = (size: number) =>
     unit === "share"
@@ -84,7 +93,7 @@ export function gainInWords(study: Study, { gain, today }: Board): Sentence[] {
       : `${showNumber(round(size), 3)} ${unitName(unit, study)}`.trim();
   const share = (size: number) =>
     unit !== "share" && today.score > 0 && size < 10 * today.score ? ` (${percent(size / today.score)})` : "";
-  const name = label.toLowerCase();
+  const name = plainName(scoreOf(study)).toLowerCase();
   if (!today.feasible) {
     const outcome =
       Math.abs(total) <= error
@@ -97,8 +106,8 @@ export function gainInWords(study: Study, { gain, today }: Board): Sentence[] {
     (round(safe) >= round(total)
       ? "None of it comes from taking more risk."
       : round(safe) === 0
-        ? "All of it comes from taking more risk: nothing better was found at today's."
-        : `Of that, ${amount(safe)} can be had at today's risk; the other ${amount(round(total) - round(safe))} comes from taking more.`);
+        ? "All of it comes from taking more risk: no listed strategy gains at today's."
+        : `Of that, ${amount(safe)} can be had at today's risk, and ${amount(round(total) - round(safe))} comes from taking more.`);
   const ended =
     hoard?.gain && hoard.top !== undefined
       ? ` Just paying out all above ${money(hoard.top, study)} would gain ${amount(hoard.gain)}, and against that policy the gain is only ${percent((total - hoard.gain) / Math.abs(today.score + hoard.gain))}.`
@@ -106,7 +115,7 @@ export function gainInWords(study: Study, { gain, today }: Board): Sentence[] {
   const hoarding =
     hoard &&
     `Today's policy hoards capital for ever${Number(hoard.gain) > total / 2 ? ", and ending that is most of the gain" : ""}.${ended}`;
-  return [`The gain in ${name} is ${amount(total)}${share(total)}.`, split, hoarding];
+  return [`The gain in ${name} is ${amount(total)}${share(total)}.`, split, saferInWords(board), hoarding];
 }
 
 /** What bears on the decision, the gravest first. The remedies are the actuary's, and stand in the appendix. */
@@ -132,9 +141,7 @@ export function doubtsInWords(study: Study): Sentence[] {
       "This policy keeps almost no capital above the requirement, so one poor year breaches it. If that matters, limit the chance of a breach.",
     ...(board?.adopted.warnings ?? []).map(firstSentence),
     stated,
-    ...(board?.reasons ?? []).map(
-      ({ topic: about, text }) => DOUBTING.includes(about) && isOnAdopted(study, text) && plainFigures(text),
-    ),
+    ...(board?.reasons ?? []).map(({ topic: about, text }) => DOUBTING.includes(about) && plainFigures(text)),
     ...measured.map(plainFigures),
     !stated && topic(study, "left-out")?.text,
   ];
@@ -142,35 +149,64 @@ export function doubtsInWords(study: Study): Sentence[] {
 
 /** What safety costs, or what a little less would buy. */
 function tradeOffInWords(study: Study, { adopted }: Board): Sentence {
-  const { shareGivenUp: share, lifetime, dividendMaximum: most } = topic(study, "trade-off")?.values ?? {};
-  const name = study.metrics[study.tradeOff?.[1] ?? ""]?.label.toLowerCase();
-  if (!name || !(share >= ABOUT_AS_GOOD / 2)) return undefined;
+  const { values, action } = topic(study, "trade-off") ?? {};
+  const { shareGivenUp: share, lifetime, dividendMaximum: most } = values ?? {};
+  const paid = study.metrics[study.tradeOff?.[1] ?? ""];
+  if (!paid || !(share >= ABOUT_AS_GOOD / 2)) return undefined;
+  const name = plainName(paid).toLowerCase();
   if (most === undefined) {
     const now = adopted.metrics.lifetime ? ` from ${aboutInWords(adopted.metrics.lifetime.value, "years")}` : "";
-    return `Giving up ${percent(share)} of ${name} would take the expected life${now} to ${aboutInWords(lifetime, "years", {})}.`;
+    const how = action && !adopted.renewal ? `: ${plainFigures(action)}` : "";
+    return `Giving up ${percent(share)} of the ${name} would take the expected life${now} to ${aboutInWords(lifetime, "years", {})}${how}.`;
   }
-  return `${adopted.constraints.length > 0 ? "Without the limits" : "With no other aim"}, ${name} could reach ${money(most, study)}.`;
+  const { length } = adopted.constraints;
+  return `${length > 0 ? `Without the limit${length > 1 ? "s" : ""}` : "With no other aim"}, the ${name} could reach ${money(most, study)}.`;
 }
 
 /** The policy behind the gain at today's risk. */
 function saferInWords({ gain, adopted }: Board): Sentence {
-  const { safer, atTodaysRisk, total = 0, hoard } = gain ?? {};
-  if (!(Number(atTodaysRisk) < total)) return undefined;
-  const test = `At today's risk${hoard || !adopted.metrics.lifetime ? "" : ", and with no shorter expected life"}`;
-  if (!safer) return `${test}, no listed strategy gains on today's policy.`;
-  const { taken } = safer;
-  const change = taken && adopted.renewal && [...taken].sort().join() !== [...adopted.renewal.taken].sort().join();
-  const cover = change ? listOf(taken.map((label) => `"${label}"`)) || "no reinsurance" : taken && "the same quotes";
-  return `${test}, the best is to ${plainFigures(safer.rule)}${cover ? `, with ${cover}` : safer.label === adopted.label ? "" : ` (${safer.label})`}.`;
+  if (!gain?.safer) return undefined;
+  const { taken, rule, label } = gain.safer;
+  const change = taken && adopted.renewal && changeInWords(adopted.renewal.taken, taken);
+  const isSame = taken?.toSorted().join() === adopted.renewal?.taken.toSorted().join();
+  const cover = change ? `, with ${isSame ? "the same quotes" : `the programme ${change}`}` : "";
+  return `At today's risk, the rule would be to ${plainFigures(rule)}${cover || (label === adopted.label ? "" : ` (${label})`)}.`;
 }
 
-/** The reasons that belong to this model. Of several on one topic, those on a rival are left to the appendix. */
-export function reasonsInWords(study: Study, board: Board): Sentence[] {
-  const { reasons } = board;
-  const isOwn = ({ topic: about, text }: Finding) =>
-    isOnAdopted(study, text) || !reasons.some((other) => other.topic === about && isOnAdopted(study, other.text));
-  const own = reasons.filter((reason) => !DOUBTING.includes(reason.topic) && isOwn(reason));
-  return [saferInWords(board), ...own.map(({ text }) => plainFigures(text)), tradeOffInWords(study, board)];
+/** The plot has one risk, and on that alone a curve may promise more than can be had at all of today's. */
+export function belowCurveInWords({ frontier, metrics }: Study, { gain, today }: Board): Sentence {
+  const life = today?.metrics.lifetime?.value;
+  if (!frontier || !today || !life || gain?.atTodaysRisk === undefined || metrics[frontier.x].better !== "lower")
+    return undefined;
+  const [risk, value] = [frontier.x, frontier.y].map((name) => today.metrics[name]?.value);
+  const promised = frontier.curves
+    .flatMap(({ points }) => points)
+    .some(
+      ({ metrics: { [frontier.x]: x, [frontier.y]: y } }) =>
+        x.value <= SAME_RISK * risk && y.value - value > Number(gain.atTodaysRisk) + MARKED * gain.total,
+    );
+  return (
+    promised &&
+    `The curve passes above today's policy, but it shows only one risk. To be as safe as today, a rule must also keep today's other chances of a bad year, and its expected life (${aboutInWords(life, "years", {})}).`
+  );
+}
+
+function aimInWords(study: Study, { adopted }: Board): string {
+  const { length } = adopted.constraints;
+  const score = scoreOf(study);
+  const most = study.objective.sense === "minimize" ? "lowest" : score.unit === "years" ? "longest" : "highest";
+  return Object.values(study.objective.weights ?? {}).join() === "1"
+    ? `The aim is the ${most} ${plainName(score).toLowerCase()}${length > 0 ? ` within the limit${length > 1 ? "s" : ""}` : ""}.`
+    : `The aim is to ${study.comparison.objective}.`;
+}
+
+/** The reasons that belong to this model, and the price of safety, for the first page and the second. */
+export function reasonsInWords(study: Study, board: Board): [first: Sentence[], second: Sentence[]] {
+  const own = board.reasons.filter((reason) => !DOUBTING.includes(reason.topic)).map(({ text }) => plainFigures(text));
+  const [aim, price] = [aimInWords(study, board), tradeOffInWords(study, board)];
+  if (board.gain) return [gainInWords(study, board), [aim, ...own, price]];
+  const first = within(FIRST_PAGE, own.length > 0 ? own : [price]);
+  return [first, [aim, ...own, price].filter((text) => !first.includes(text || ""))];
 }
 
 /** Whether the best programme stands out from the next. */
@@ -180,7 +216,7 @@ export function programmesInWords({ adopted: { renewal } }: Board): Sentence {
   const field = `This is the best of ${renewal.exhaustive ? "all " : ""}${counted(renewal.tried, "programme")}${renewal.exhaustive ? "" : " tried"}`;
   const next = changeInWords(renewal.taken, (tied[0] ?? renewal.nextBest[0]).taken);
   if (tied.length === 0) return `${field}. The next best is the one ${next}.`;
-  return `${field}, but the data cannot tell it from the one ${next}${tied.length > 1 ? `, or from ${tied.length - 1} more in the appendix` : ""}.`;
+  return `${field}, but the data cannot tell it from the one ${next}${tied.length > 1 ? `, or from ${counted(tied.length - 1, "other")} in the appendix` : ""}.`;
 }
 
 /** How often a wrong input, or the luck of the data, would change the advice. */
@@ -198,16 +234,19 @@ export function firmnessInWords({ sensitivity, comparison }: Study): Sentence[] 
     shifts.some(test) ? `in ${shifts.filter(test).length} ${text}` : [],
   );
   const { samples = 0, wins = [], sameProgramme, infeasible } = bootstrap ?? {};
-  const won = wins.find((win) => win.label === label)?.share ?? 0;
-  const often = (share: number) => (share === 1 ? "every time" : counted(Math.round(share * samples), "time"));
+  const [won, rival] = [true, false].map((isOwn) =>
+    wins.toSorted((a, b) => b.share - a.share).find((win) => (win.label === label) === isOwn),
+  );
+  const often = (share = 0) => (share === 1 ? "every time" : counted(Math.round(share * samples), "time"));
   const luck = [
-    wins.length > 1 && (won < 1 || sameProgramme === undefined) && `this strategy was best ${often(won)}`,
-    sameProgramme !== undefined && `these quotes led their nearest rivals ${often(sameProgramme)}`,
-    infeasible && `no policy could keep the limits ${often(infeasible)}`,
+    rival && (won?.share !== 1 || sameProgramme === undefined) && `this strategy comes first ${often(won?.share)}`,
+    rival && rival.share > 0 && `"${rival.label}" ${often(rival.share)}`,
+    sameProgramme !== undefined && `these quotes come first ${often(sameProgramme)}`,
+    infeasible && `no policy keeps the limits ${often(infeasible)}`,
   ].filter((clause) => typeof clause === "string");
   return [
     shifts.length > 0 &&
       `Each input was moved ${percent(change, 3)} down and up, and the decision taken afresh. ${found.length ? `Of these ${counted(shifts.length, "case")}, ${found.join("; ")}.` : comparison.results.length > 1 ? "The choice of strategy stands in every case." : ""}`.trim(),
-    luck.length > 0 && `The data are only a sample. In ${samples} fresh draws from them, ${listOf(luck)}.`,
+    luck.length > 0 && `The data are only one sample. In ${samples} others like it, ${listOf(luck)}.`,
   ];
 }

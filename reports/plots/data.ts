@@ -32,7 +32,10 @@ function rowsOf(plot: Plot, labels: Labels): Cell[][] {
     case "tornado":
       return [
         ["Input", ...[plot.sides[0], "as given", plot.sides[1]].map((side) => `${title(plot.x)}, ${side}`)],
-        ...plot.bars.map(({ label, low, high }) => [label, low, plot.base, high]),
+        ...plot.bars.map(({ label, low, high }) => [
+          label,
+          ...[low, plot.base, high].map((value) => (Number.isNaN(value) ? undefined : value)),
+        ]),
       ];
   }
 }

@@ -80,6 +80,13 @@ export function drawLines(sheet: Sheet, plot: LinePlot): Drawn {
   });
   const pins = marks.map((mark) => ({
     ...mark,
+    // The legend names the colour of a strategy's own mark.
+    label:
+      !named &&
+      series.some(({ label, entry }) => label === mark.label && entry === mark.entry && entry !== undefined) &&
+      !mark.chosen
+        ? ""
+        : mark.label,
     at: [across(mark.x), y(mark.y)] as Pixel,
     colour:
       mark.entry === undefined

@@ -35,6 +35,7 @@ export interface TornadoPlot {
   x: Axis;
   base: number;
   sides: [low: string, high: string];
+  /** A side is NaN where no policy keeps the limits, and missing where the move is impossible. */
   bars: { label: string; low?: number; high?: number }[];
 }
 

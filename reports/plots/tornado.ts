@@ -23,7 +23,11 @@ export function drawTornado(sheet: Sheet, plot: TornadoPlot): Drawn {
   const names = bars.map(({ label }) => wrap(label, 0.46 * width));
   const left = Math.ceil(Math.max(...names.flat().map(textWidth))) + 10;
   const box = { left, right: width - 10, top, bottom: top + ROW * bars.length };
-  const x = scaleFor(plot.x, [base, ...bars.flatMap(({ low, high }) => [low ?? base, high ?? base])], 0.06);
+  const x = scaleFor(
+    plot.x,
+    [base, ...bars.flatMap(({ low, high }) => [low, high].filter(Number.isFinite) as number[])],
+    0.06,
+  );
   drawHorizontalAxis(sheet, plot.x, x, box);
 
   const data = root.append("g").attr("class", "data");
@@ -36,6 +40,17 @@ export function drawTornado(sheet: Sheet, plot: TornadoPlot): Drawn {
     for (const [side, value] of [bar.low, bar.high].entries()) {
       if (value === undefined) continue;
       const y = middle + (side - 1) * BAR;
+      if (Number.isNaN(value)) {
+        const isLeft = x(base) > (box.left + box.right) / 2;
+        addText(
+          data,
+          `${plot.sides[side]}: no policy`,
+          x(base) + (isLeft ? -5 : 5),
+          y + BAR - 1 + 2 * side,
+          isLeft ? "end" : "start",
+        ).attr("font-size", 10);
+        continue;
+      }
       const [from, to] = [x(base).toFixed(1), x(value).toFixed(1)];
       data.append("path").attr("d", `M${from},${y}H${to}v${BAR}H${from}z`).attr("fill", SIDES[side]);
       const lines = () => [`${bar.label}, ${plot.sides[side]}`, reading(plot.x, value, labels)];

@@ -4,9 +4,9 @@ import { type Html, html, trusted } from "../html.js";
 import { drawPlot } from "../plots/draw.js";
 import type { Plot } from "../plots/plot.js";
 
-/** The widths of the page, and of a column when two or three stand side by side. */
-export const FULL = 976;
-export const HALF = 464;
+/** The widths at which a plot is printed: across the page, and in a column when two or three stand side by side. */
+export const FULL = 780;
+export const HALF = 372;
 export const THIRD = 306;
 
 export function downloads(title: string): Html {

@@ -59,14 +59,14 @@ export function stressTable(study: Study): Table {
   const time = (years: number): Cell => (years < Infinity ? amountOf(years, "years") : "seldom");
   return {
     title: "If next year is bad",
-    note: "A policy's level is the capital that it keeps today.",
+    note: "The firm has recovered once it is back at the capital that the policy keeps today.",
     columns: [
       "Year",
       "Policy",
       titled("Result before tax", "money", study),
       inRatios ? "Solvency ratio after it" : titled("Capital after it", "money", study),
-      "Years to regain its level (half of the time)",
-      "Years to regain its level (9 times in 10)",
+      "Years to recover (half of the time)",
+      "Years to recover (9 times in 10)",
     ],
     rows: (outlooks[0]?.outlook.stresses ?? []).flatMap(({ returnPeriod }, place) =>
       outlooks.map(({ name, outlook }) => {

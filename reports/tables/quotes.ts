@@ -25,7 +25,7 @@ export function quotesTable(quotes: QuoteAdvice[], labels: Labels, brief = false
   const notes = quotes.flatMap(({ label, note }) => (note ? `${label}: ${note}` : []));
   return {
     title: "The quotes",
-    note: ["Above the price that a treaty is worth, the best programme without it does better.", ...notes].join(" "),
+    note: ["At a price above what a treaty is worth, the best programme without it does better.", ...notes].join(" "),
     columns: [titled("Treaty", "money", labels), "Advice", ...shown.map(({ name }) => name)],
     rows: quotes.map((quote) => [
       quote.label,
@@ -74,7 +74,7 @@ export function badYearTable(study: Study, most = Infinity): Table {
         ...sides.map((side) => share(sum(some, side) / sum(lines, side))),
       ]),
       ...(lines.length
-        ? [[titled("Loss over average", "money", study), ...sides.map((side) => money(sum(lines, side)))]]
+        ? [[titled("In all, over an average year", "money", study), ...sides.map((side) => money(sum(lines, side)))]]
         : []),
     ],
   };

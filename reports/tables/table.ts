@@ -38,14 +38,20 @@ export function amountOf(value: number | undefined, unit: Unit, digits?: number)
   return value === undefined ? undefined : { value, unit, digits };
 }
 
+export const isMoney = (unit: Unit): boolean => unit.startsWith("money");
+
 export function chanceOf(value: number): Cell {
   return { value, unit: "share", digits: 2, odds: true };
 }
 
 /** The name and the unit of the objective's value. */
-export function scoreOf({ objective: { weights = {} }, metrics }: Study): Pick<Metric, "label" | "unit"> {
+export function scoreOf({ objective: { weights = {} }, metrics }: Study): Pick<Metric, "label" | "unit" | "plain"> {
   const [[name, weight] = [], ...others] = Object.entries(weights);
   return name && weight === 1 && others.length === 0 ? metrics[name] : { label: "Score", unit: "number" };
+}
+
+export function plainName({ label, plain = label }: Pick<Metric, "label" | "plain">): string {
+  return plain;
 }
 
 export function estimateCell(estimate: Estimate | undefined, unit: Unit): Cell {

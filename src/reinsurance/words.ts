@@ -75,7 +75,8 @@ export function describeTreaty(
 
 /** A treaty's name in a table, such as "storm, 70 xs 80". A term that is NaN is still to be searched. */
 export function labelOf(treaty: Treaty): string {
-  const amount = (value: number): string => (value < Infinity ? rounded(value, 4) : "unlimited");
+  const amount = (value: number): string =>
+    value === Infinity ? "unlimited" : value >= 1e6 ? `${rounded(value / 1e6, 4)}m` : rounded(value, 4);
   const span = (from: number, width: number): string =>
     Number.isNaN(from + width) ? "" : `${amount(width)} xs ${amount(from)}`;
   const lines = treaty.lines ? `${listed(treaty.lines, "and")}, ` : "";

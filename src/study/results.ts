@@ -123,6 +123,10 @@ export interface Finding {
   topic: string;
   text: string;
   values?: Record<string, number>;
+  /** The label of the one strategy that the text is about, and names. */
+  about?: string;
+  /** The rule that the text proposes in place of the recommended one. */
+  action?: string;
 }
 
 /** What `evaluate` and `optimize` return. */

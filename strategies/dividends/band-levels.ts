@@ -15,7 +15,7 @@ export function describeBands(levels: number[], show: Show): string {
     if (index % 2 || level === Infinity) return [];
     const next = levels[index + 1] ?? Infinity;
     if (next === Infinity) return `pay out all surplus above ${show(level, "money")}`;
-    return `pay down to ${show(level, "money")} when the surplus is between that and ${show(next, "money")}`;
+    return `pay down to ${show(level, "money")} when the surplus is between ${show(level, "money")} and ${show(next, "money")}`;
   });
   return steps.reverse().join(", and ");
 }

@@ -48,10 +48,7 @@ test.each(EXAMPLES)(
   async (name) => {
     const scenario = `examples/${name}`;
     const plugin = scenario.replace(/yaml$/, "mjs");
-    // The other test files keep the cores busy, so a worker would only add its own warming up.
-    const { file, study } = existsSync(plugin)
-      ? report(scenario, "--threads", "1", "--plugin", plugin)
-      : await reportHere(scenario);
+    const { file, study } = existsSync(plugin) ? report(scenario, "--plugin", plugin) : await reportHere(scenario);
     expect(statSync(file).size).toBeLessThan(2e6);
     const page = await open(file);
     expect(await page.textContent("#decision h2")).toBe(study.board.headline);
@@ -66,6 +63,7 @@ test.each(EXAMPLES)(
     expect(study.figures.length).toBeGreaterThan(0);
     for (const { id } of study.figures) expect(await page.locator(`[data-plot="${id}"] svg`).count()).toBe(1);
     expect(await plotFlaws(page)).toEqual([]);
+    expect(await page.locator('.sheet [data-plot="frontier"] .chosen').count()).toBe(study.frontier ? 1 : 0);
     // Between them, these have every kind of part.
     if (/^(insurer|danish)\./.test(name)) expect(await accessibilityFaults(page)).toEqual([]);
 

@@ -185,9 +185,27 @@ strategies: [barrier, { type: barrier, level: 10, current: true }]`;
   const gain = study.comparison.results[0].score - study.comparison.results[1].score;
   // 10 less the barrier of Cani (2018), Table 4.4, in round figures.
   expect(screen).toMatch(/^RECOMMENDATION\s+Pay 6\.5 now/);
-  expect(Number(/The gain in dividends is ([\d.]+)/.exec(screen)[1])).toBeCloseTo(gain, 1);
+  expect(Number(/The gain in value of dividends is ([\d.]+)/.exec(screen)[1])).toBeCloseTo(gain, 1);
   expect(screen.match(/model\.surplus is a placeholder|Until now\s+Pay out all surplus above 10\./g)).toHaveLength(2);
   expect(await page.innerText("#assumptions")).toContain("Poisson");
+});
+
+test("a scenario in single euros has its tables and sentences in millions, and a phone breaks no figure", async () => {
+  const result = { distribution: "normal", mean: 30e6, sd: 45e6 };
+  const model = { type: "yearly", surplus: 300e6, minimumCapital: 100e6, result };
+  const strategies = [{ type: "barrier", level: 280e6, current: true }, "barrier"];
+  const scenario = write("euros.json", { currency: "EUR", model, discount: 0.08, strategies });
+  const page = await open((await reportHere(scenario, { paths: 2000 })).file, {
+    viewport: { width: 360, height: 740 },
+  });
+  const text = (await page.locator(".sheet").allInnerTexts()).join(" ");
+  // Today's policy pays 300 less 280, and a 1-in-200 year is 30 less 2.576 × 45.
+  expect(text).toMatch(
+    /above 280 million EUR[\s\S]*Amounts in million EUR[\s\S]*Dividend now\s+20\s[\s\S]*1 in 200\s+Recommended\s+−85\.9/,
+  );
+  expect(text).not.toMatch(/\d,\d{3},\d{3}/);
+  const heights = await page.$$eval(".stress tbody th", (cells) => cells.map((cell) => cell.clientHeight));
+  expect(Math.max(...heights)).toBeLessThan(30);
 });
 
 test("Tab reaches every link, plot, button and field", async () => {
@@ -203,19 +221,19 @@ test("the pointer and the arrow keys read out the frontier's points", async () =
   const [plot, tooltip] = ["#decision .plot", "#decision .tooltip"].map((selector) => page.locator(selector));
   await plot.press("ArrowRight");
   expect(await tooltip.innerText()).toMatch(
-    /^(barrier|recommended)\nPay out all surplus above 3\.5[\s\S]*Dividends: 13\.47 million EUR$/,
+    /^(barrier|recommended)\nPay out all surplus above 3\.5[\s\S]*Value of dividends: 13\.47 million EUR$/,
   );
   await plot.press("Escape");
   expect(await tooltip.isVisible()).toBe(false);
   await page.locator("#decision circle").first().hover({ force: true });
-  expect(await tooltip.innerText()).toContain("Lifetime: ");
+  expect(await tooltip.innerText()).toContain("Expected life: ");
 });
 
 test("a plot downloads as an SVG file that opens by itself, and the scenario as one that runs", async () => {
   const page = await open(book.file);
   expect(optimized(await saved(page, "#save-scenario")).recommendation).toBe(book.study.comparison.recommendation);
   const drawing = await open(write("plot.svg", await saved(page, "#decision [data-download=SVG]")));
-  expect(await drawing.locator("svg text").allTextContents()).toContain("Dividends (million EUR)");
+  expect(await drawing.locator("svg text").allTextContents()).toContain("Value of dividends (million EUR)");
 });
 
 test("the appendix is folded on screen, opens from its link, and is printed without the controls", async () => {

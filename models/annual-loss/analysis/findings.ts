@@ -33,7 +33,7 @@ function worth(context: Annual, best: number, chosen: Accounts, bare: Accounts):
     const reason =
       forProfit && results.every(({ feasible }) => feasible) && !scenario.objective.constraints.length
         ? `at the reinsurer's loading of ${loading}, no listed treaty saves more capital cost than it pays in margin`
-        : "no listed treaty serves the objective better";
+        : "no listed treaty does better";
     return [{ topic: "no-cover", text: `Buy no reinsurance: ${reason}.` }];
   }
   if (!chosen.profit) return [];
@@ -74,13 +74,14 @@ function uncoveredTail(context: Annual, index: number, bare: Accounts): Finding[
   const full = accountsOf(context, { covers: [{ probability: 1, layers: [whole] }] });
   const rival = own.profit?.value > full.profit?.value ? " over a full stop-loss" : "";
   const gap = covers.length > 1 ? "when the lottery gives no cover" : "beyond the limit";
-  const text = `The gain of ${results[index].label}${rival} rests on VaR ignoring the tail: ${gap}, the worst years stay with the insurer, and no capital is held for them. Its retained VaR is ${money(context, own.retainedRisk)}, but its retained TVaR is ${money(context, own.retainedTvar)}, against ${money(context, full.retainedTvar)} under a full stop-loss from ${show(retention, "money")}.`;
+  const { label } = results[index];
+  const text = `The gain of ${label}${rival} rests on VaR ignoring the worst years: ${gap}, they stay with the insurer, and no capital is held for them. The VaR counts a retained loss of ${money(context, own.retainedRisk)}, but those years average ${money(context, own.retainedTvar)} (the TVaR), against ${money(context, full.retainedTvar)} under a full stop-loss from ${show(retention, "money")}.`;
   const values = {
     retainedVar: own.retainedRisk.value,
     retainedTvar: own.retainedTvar.value,
     stopLossTvar: full.retainedTvar.value,
   };
-  return [{ topic: "tail", text, values }];
+  return [{ topic: "tail", text, values, about: label }];
 }
 
 /** The best result, and any lottery that is ahead of a plain stop-loss. */

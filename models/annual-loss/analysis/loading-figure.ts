@@ -39,7 +39,7 @@ export function loadingFigure({
       id: "reinsurer-loading",
       title: "Profit against the price of cover",
       caption:
-        "Each strategy's free parameters are chosen afresh at each loading. Where a curve turns flat, that treaty is no longer worth buying.",
+        "Each treaty's terms are chosen afresh at each price. Where a curve turns flat, that treaty is no longer worth buying.",
       x: { label: "Reinsurer's loading", unit: "share" },
       y: { label: "Profit", unit: "money" },
       series: drawn,

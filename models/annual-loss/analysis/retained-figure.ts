@@ -1,6 +1,7 @@
 import { evenSteps } from "../../../src/numerics/even-steps.js";
 import { retainedLoss } from "../../../src/reinsurance/retained/of-year.js";
 import { NO_COVER } from "../../../src/reinsurance/treaty.js";
+import { oddsInWords } from "../../../src/study/about.js";
 import type { AnalysisContext } from "../../../src/study/analysis.js";
 import type { Figure, Series } from "../../../src/study/figures/figure.js";
 
@@ -40,7 +41,7 @@ export function retainedFigure({ model, results, plans, best, show }: AnalysisCo
     },
     ...bought.map(({ entry, survival }) => ({ label: results[entry].label, entry, points: curve(survival) })),
     {
-      label: "1 − confidence",
+      label: oddsInWords({ value: tail, error: 0 }),
       style: "dashed",
       points: [
         [low, tail],
@@ -54,7 +55,7 @@ export function retainedFigure({ model, results, plans, best, show }: AnalysisCo
       kind: "lines",
       id: "retained-loss",
       title: "The year's loss that each treaty leaves with the insurer",
-      caption: `Each curve crosses the dashed line at its ${show(confidence, "share")} VaR. The part below the line is the tail, which VaR ignores and TVaR averages: a curve that runs on to the right leaves large losses uncovered.`,
+      caption: `Each curve crosses the dashed line at its ${show(confidence, "share")} value at risk (VaR). One that runs on to the right below the line leaves the worst years uncovered.`,
       x: { label: "Retained loss", unit: "money" },
       y: { label: "Chance of a larger loss", unit: "share", log: true },
       series: series.filter(({ points }) => points.length > 1),

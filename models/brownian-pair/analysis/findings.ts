@@ -39,7 +39,9 @@ function agreement(context: PairContext, index: number): Finding[] {
   if (!after || !before) return [];
   const gain = before.value - after.value;
   const margin = [after, before].reduce((sum, { error, method }) => sum + (method === "simulation" ? 2 : 1) * error, 0);
-  const finding = (enter: number, text: string): Finding[] => [{ topic: "agreement", text, values: { enter, gain } }];
+  const finding = (enter: number, text: string, about?: string): Finding[] => [
+    { topic: "agreement", text, values: { enter, gain }, about },
+  ];
   if (after.value === 1 && before.value === 1) {
     const cause = model.firms.some(({ surplus }) => surplus === 0) ? ": a firm starts with no surplus" : "";
     const losing = model.firms[0].drift + model.firms[1].drift <= 0 ? ": together the firms make no profit" : "";
@@ -59,8 +61,8 @@ function agreement(context: PairContext, index: number): Finding[] {
     const why = forcedGiver(model, plans[index].policy);
     return finding(0, `Do not enter the agreement: its gain is negative. The rule ${effect}, by ${points}.${why}`);
   }
-  if (!results[index].feasible) return finding(0, `The agreement misses the constraints, although ${effect}.`);
-  return finding(1, `Enter the agreement: ${effect}, a gain of ${points} in joint survival.`);
+  if (!results[index].feasible) return finding(0, `The agreement misses a limit, although ${effect}.`);
+  return finding(1, `Enter the agreement: ${effect}, a gain of ${points} in joint survival.`, results[index].label);
 }
 
 function optimality({ model: { firms, correlation }, results }: PairContext): Finding[] {

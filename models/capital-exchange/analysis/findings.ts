@@ -4,7 +4,7 @@ import { scoreError } from "../../../src/study/optimize/goal.js";
 import type { Finding } from "../../../src/study/results.js";
 import { type Choice, choiceOf, type GroupContext } from "./choice.js";
 
-const WORDS = { dividends: "dividends", lifetime: "lifetime", capitalCost: "capital cost" };
+const WORDS = { dividends: "dividends", lifetime: "expected life", capitalCost: "capital cost" };
 
 /** An error that is seldom exceeded. */
 function margin({ error, method }: Estimate): number {
@@ -41,8 +41,8 @@ function verdictOf({ scenario: { objective } }: GroupContext, { exchange, alone,
   const simulated = objective.score.metrics.some((name) => exchange.metrics[name].method === "simulation");
   const error = (simulated ? 2 : 1) * (scoreError(objective, exchange.metrics) + scoreError(objective, alone.metrics));
   const verdict = (enter: number, text: string) => ({ text, values: { enter, gain } });
-  if (!exchange.feasible) return verdict(0, "Do not enter the agreement on these terms: it misses the constraints.");
-  if (!alone.feasible) return verdict(1, "Enter the agreement: it meets the constraints, and standing alone does not.");
+  if (!exchange.feasible) return verdict(0, "Do not enter the agreement on these terms: it misses a limit.");
+  if (!alone.feasible) return verdict(1, "Enter the agreement: it keeps the limits, and standing alone does not.");
   const rival = listed ? "standing alone" : "standing alone at the same barriers";
   if (Math.abs(gain) <= error + 1e-9 * Math.abs(exchange.score))
     return verdict(0, `There is no case for the agreement: it ties with ${rival} within the error.`);
@@ -56,7 +56,7 @@ function agreement(context: GroupContext, choice: Choice): Finding {
   const effect = changes(choice, "", ["dividends", "lifetime", "capitalCost"]);
   const sentences = [
     text,
-    effect && `For the group it leaves ${effect}.`,
+    effect && `Summed over the firms, it leaves ${effect}.`,
     !choice.listed && "Add the strategy barrier to compare it with the best that the firms can do alone.",
   ];
   return { topic: "agreement", text: sentences.filter(Boolean).join(" "), values };
@@ -79,7 +79,7 @@ function whoGains({ model, scenario }: GroupContext, choice: Choice): Finding[] 
     `${capitalized(effects.join("; "))}.`,
     losers.length > 0 && `${who} less than alone.`,
     unguarded.length > 0 &&
-      `To rule that out, add a constraint such as dividends${unguarded[0]}: { minShareOfAlone: 1 } for each firm.`,
+      `To rule that out, add a limit such as dividends${unguarded[0]}: { minShareOfAlone: 1 } for each firm.`,
     shares.every((share) => share !== undefined && share >= 0) && "No firm pays less than alone.",
   ];
   return [{ topic: "who-gains", text: sentences.filter(Boolean).join(" ") }];

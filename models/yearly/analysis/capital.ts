@@ -115,7 +115,7 @@ export function recapitalizationFindings(context: Context): Finding[] {
   if (!fresh) return [];
   const { label } = results[index];
   if (fresh.target - fresh.limit >= fresh.trigger)
-    return [{ topic: "recapitalization", text: `Under ${label}, the owners put in no fresh capital.` }];
+    return [{ topic: "recapitalization", text: `Under ${label}, the owners put in no fresh capital.`, about: label }];
   const breach = chanceOf(context, index, "yearlyBreachProbability");
   const line = plans[index].model.capitalRequirement === undefined ? "minimum capital" : "capital requirement";
   const often = breach
@@ -127,6 +127,7 @@ export function recapitalizationFindings(context: Context): Finding[] {
     {
       topic: "recapitalization",
       text,
+      about: label,
       values: { ...refusal?.values, ...(breach && { yearlyBreachProbability: breach.value }) },
     },
   ];
@@ -143,7 +144,7 @@ export function reliefWarnings(context: Context, entry: number): string[] {
   if (!before || !after || after.value - before.value <= 2 * (before.error + after.error) + 0.01 * before.value)
     return [];
   const isLimited = scenario.objective.constraints.some(({ metric }) => metric === RUIN);
-  const remedy = isLimited ? "" : ` Limit ${RUIN} too, unless that rise is meant.`;
+  const remedy = isLimited ? "" : ` Limit that chance too (${RUIN}), unless the rise is meant.`;
   return [
     `The lower capital requirement is no sign of a safer firm: this reinsurance takes it from ${showNumber(was, 3)} to ${show(Number(is.toPrecision(3)), "money")}, while the chance of ruin in any one year rises from ${chanceInWords(before)} to ${chanceInWords(after)}.${remedy}`,
   ];

@@ -153,7 +153,7 @@ function forLimits(context: Context): Finding | undefined {
   const { text, values } = rebuilding(model, model.surplus + more);
   return {
     topic: "shortfall",
-    text: `The firm is ${show(stated, "money")} short: the limits can be met from a surplus of ${showCapital(model.surplus + stated, show, model)}. ${text} From then on, ${result.action} (${result.label}). The parameters in the table only come nearest to the limits, and are no advice.`,
+    text: `The firm is ${show(stated, "money")} short: the limits can be met from a surplus of ${showCapital(model.surplus + stated, show, model)}. ${text} From then on, ${result.action} (${result.label}). The table shows how near each strategy comes today, and is no advice.`,
     values: { shortfall: more, surplus: model.surplus + more, ...values },
   };
 }

@@ -87,7 +87,7 @@ function tradeOffFindings(context: StudyContext, { results, best }: Comparison, 
       : `makes the ${subject} unlimited, from ${years(maximum)}`;
   const text = `Giving up ${show(GIVEN_UP, "share")} of ${paid} ${outcome}: ${safer.action}.`;
   const values = { shareGivenUp: GIVEN_UP, lifetime: safer.score, [payout]: safer.metrics[payout].value };
-  return [{ topic: "trade-off", text, values }];
+  return [{ topic: "trade-off", text, values, action: safer.action }];
 }
 
 export const tradeOff: Task<{ comparison: Comparison; maximum: Result }, Finding[]> = {

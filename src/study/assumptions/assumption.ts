@@ -14,6 +14,7 @@ export interface Assumption {
   topic: string;
   /** Which firm or part it is about, such as ", firm 2". */
   place?: string;
+  /** Its first sentence is in a board's words, and stands alone in the paper. */
   text: string;
   /** Missing where the scenario holds no data to test it. */
   verdict?: Verdict;
@@ -40,7 +41,7 @@ export interface Translation {
 export function discounting({ basis, document, ...labels }: Scenario): Assumption[] {
   if (Number.isNaN(basis.discount)) return [];
   const rate = createShow(labels)(Number(document.discount), "share");
-  const text = `The owners discount dividends at ${rate} a year, compounded ${document.compounding === "yearly" ? "yearly" : "continuously"}, and pay no tax on them.`;
+  const text = `The owners discount dividends at ${rate} a year, and pay no tax on them. The rate is compounded ${document.compounding === "yearly" ? "yearly" : "continuously"}.`;
   return [{ topic: "value", text }];
 }
 

@@ -68,8 +68,8 @@ export function countAssumptions(scenario: Scenario, claims: Path): Assumption[]
       topic: "claim counts",
       text:
         dispersion === 1
-          ? "Claims arrive independently of each other, so a year's count is Poisson: its variance equals its mean."
-          : `A year's count of claims is negative binomial, with ${showNumber(dispersion)} times the variance of a Poisson count.`,
+          ? "Claims arrive independently of each other. So a year's count is Poisson: its variance equals its mean."
+          : `Some years bring many more claims than others. A year's count is negative binomial, with ${showNumber(dispersion)} times the variance of a Poisson count.`,
       verdict: observed && dispersionVerdict(observed, dispersion),
     },
     {

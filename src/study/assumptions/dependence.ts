@@ -25,7 +25,7 @@ function correlationsInWords(pairs: NonNullable<Stated["correlations"]>): string
     pairs.length > MOST_NAMED
       ? `${range} for ${pairs.length} pairs`
       : pairs.map(({ between, value }) => `${showNumber(value)} for ${listOf(between)}`).join("; ");
-  return `A Gaussian copula has the correlation ${stated}. Under it the very worst years go together less than ordinary ones do.`;
+  return `The correlation is ${stated}. It is that of a Gaussian copula, under which the very worst years go together less than ordinary ones do.`;
 }
 
 /** How the lines of business depend on each other. `shared` are the paths of the laws that share their years, in groups. */

@@ -70,7 +70,7 @@ function listedSizes(list: ListedSample, labels: Labels): Assumption[] {
   const observed = `Each claim is like one of the ${showNumber(list.amounts.length, 12)} observed`;
   const sizes = stated
     ? {
-        text: `${observed}, with a generalized Pareto tail above ${money(stated.above)}${capAt ? `, up to a limit of ${money(capAt)}` : ""}.`,
+        text: `${observed}, but may be larger than any of them${capAt ? `, up to a limit of ${money(capAt)}` : ""}. The tail above ${money(stated.above)} is generalized Pareto.`,
         verdict: tail && ownTailVerdict(tail, stated.shape),
       }
     : {

@@ -17,6 +17,7 @@ import { ifPossible } from "../sensitivity/decide.js";
 import { measureSized } from "../sized-simulation.js";
 import { atTodaysRisk, type Gain, gainOf } from "./gain.js";
 import { ABOUT_AS_GOOD, type Leeway, roundFigures } from "./leeway.js";
+import { frontierAxes } from "./risks.js";
 
 /** A lead of less than this share is that of one rule under two names. */
 const SAME_SCORE = 1e-4;
@@ -26,7 +27,15 @@ const DRY = { metric: "yearsWithoutDividend", horizon: 10, sizing: { aim: () => 
 /** The findings that the paper's own tables and sentences replace, and those that only an actuary needs. */
 const ELSEWHERE =
   /^(current-policy|runner-up|same-rule|constraint|infeasible|treaty|programmes|capital|ceiling|optimality|shortfall)$/;
-const reasonsAmong = (findings: Finding[]): Finding[] => findings.filter(({ topic }) => !ELSEWHERE.test(topic));
+
+/** The findings that a board can use. It knows the recommended strategy as "this policy", and hears of no rival. */
+function reasonsAmong(findings: Finding[], { label }: Result): Finding[] {
+  return findings
+    .filter(({ topic, about = label }) => !ELSEWHERE.test(topic) && about === label)
+    .map(({ about, ...finding }) =>
+      about ? { ...finding, text: finding.text.replace(about, "this policy") } : finding,
+    );
+}
 
 /** A policy as the paper shows it. */
 export interface Policy extends Result {
@@ -72,8 +81,14 @@ function policyOf(context: StudyContext, results: Result[], best: number, entry:
   const result = results[entry];
   // Only a stated or a round number is short, so four digits serve a level that follows from a solvency ratio.
   const isPlain = isRound || result.current;
+  // The trade-off plot marks the policy, whatever metrics the scenario shows.
+  const missing = (frontierAxes(context.scenario) ?? []).filter((name) => !result.metrics[name]);
+  const { model, policy } = analysed.plans[entry];
+  const axes =
+    missing.length > 0 && !result.policy ? ifPossible(() => analysed.measure(model, policy, missing)) : undefined;
   return {
     ...result,
+    metrics: { ...result.metrics, ...axes?.metrics },
     rule: ruleOf(
       context,
       context.scenario.entries[entry],
@@ -118,7 +133,8 @@ const adopt: Task<Decided & Pick<Board, "reasons">, Omit<Board, "headline">> = {
       adopted: policyOf(context, all, best, best, true),
       leeway,
       isRounded: true,
-      reasons: reasons.length > 0 && findings ? reasonsAmong(findings(analysisContextOf(context, all, best))) : [],
+      reasons:
+        reasons.length > 0 && findings ? reasonsAmong(findings(analysisContextOf(context, all, best)), optimum) : [],
     };
   },
 };
@@ -138,7 +154,7 @@ export function planBoard(agenda: Agenda, comparison: Comparison): () => Board |
   if (best === null) return () => undefined;
   const entry = results.findIndex(({ current }, index) => current && index !== best);
   const reached = entry < 0 ? undefined : agenda.add(atTodaysRisk, { results, best });
-  const round = agenda.add(adopt, { results, best, reasons: reasonsAmong(comparison.findings) });
+  const round = agenda.add(adopt, { results, best, reasons: reasonsAmong(comparison.findings, results[best]) });
   const current = entry < 0 ? undefined : agenda.add(todaysPolicy, { results, best, entry });
   return () => {
     const [{ adopted }, today] = [round(), current?.()];

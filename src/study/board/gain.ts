@@ -23,7 +23,7 @@ export interface Gain {
   /** The most of it that can be had with no more risk than today's. Missing where today's policy misses a limit. */
   atTodaysRisk?: number;
   /** The policy that gains that much, where it is not the recommendation. Its rule leaves out any quotes. */
-  safer?: Pick<Result, "label"> & { rule: string; taken?: string[] };
+  safer?: Pick<Result, "label" | "metrics"> & { rule: string; taken?: string[] };
   /** Set where today's policy keeps capital for ever: what it would gain by paying out all above `top`, at its own risk. */
   hoard?: { top?: number; gain?: number };
 }
@@ -98,7 +98,7 @@ export function gainOf(scenario: Scenario, adopted: Result, today: Result, { saf
     ...(safest &&
       safe > 0 &&
       safe < total && {
-        safer: { label: safest.label, rule: safest.rule, taken: safest.taken },
+        safer: { label: safest.label, metrics: safest.metrics, rule: safest.rule, taken: safest.taken },
       }),
     ...(hoards(adopted, today) && { hoard: topped && Number(top) < Infinity ? { top, gain: partOf(topped) } : {} }),
   };

@@ -8,6 +8,8 @@ import { lineOf, placeOf, roleOf } from "./places.js";
 /** How one key of a scenario is named and moved. */
 export interface InputName {
   label: string;
+  /** Its name for a board, where the label is a term of art. */
+  plain?: string;
   unit: Unit;
   /** The scenario states the input's logarithm, or 1 less the input. A tenth more of that would mean nothing. */
   stated?: keyof typeof RESTATED;
@@ -52,18 +54,18 @@ export function valueAfter({ value, scale = Math.abs(value) }: Input, share: num
 
 /** For the keys that most models share. */
 export const BOOK_INPUTS = {
-  surplus: { label: "surplus", unit: "money" },
+  surplus: { label: "surplus", plain: "capital today", unit: "money" },
   premium: { label: "premium", unit: "money a year" },
-  loading: { label: "loading", unit: "number" },
-  claimRate: { label: "claim rate", unit: "a year" },
+  loading: { label: "loading", plain: "profit margin", unit: "number" },
+  claimRate: { label: "claim rate", plain: "number of claims", unit: "a year" },
   interest: { label: "interest", unit: "number" },
   quotedPrice: { label: "quoted price", unit: "money a year" },
-  reinsurerLoading: { label: "reinsurer's loading", unit: "number" },
+  reinsurerLoading: { label: "reinsurer's loading", plain: "reinsurer's margin", unit: "number" },
 } satisfies Record<string, InputName>;
 
 /** The horizon is part of the question, and no estimate. */
 const BASIS_INPUTS: Record<string, InputName> = {
-  discount: { label: "discount", unit: "number" },
+  discount: { label: "discount", plain: "discount rate", unit: "number" },
   costOfCapital: { label: "cost of capital", unit: "number" },
 };
 

@@ -10,11 +10,14 @@ import { capitalized } from "../format.js";
 import { type ClaimsList, claimsListsOf, keeps, meanOf, totalOf } from "./claims-lists.js";
 import { BOOK_INPUTS, type Input, valueAt } from "./inputs.js";
 import { isWholeYear, lineOf, placeOf, roleOf } from "./places.js";
+import type { Shift } from "./robustness.js";
 
 type Stated = Pick<Scenario, "document" | "tables">;
 
 /** Amounts in a law that none of its parameters moves. */
 const THRESHOLDS = ["truncateBelow", "truncateAt", "capAt", "tail"];
+/** The parameters whose names do not tell how they bear on a law's mean. */
+const OPAQUE = ["shape", "rate", "scale", "sdlog"];
 /** A mean under this share of the standard deviation is as good as 0, and a share of it is no move at all. */
 const NO_MEAN = { firm: 0.001, line: 0.05 };
 
@@ -36,6 +39,20 @@ function momentsOf({ tables }: Stated, path: Path, law: LawDocument, list?: Clai
   };
   const { mean = 0, secondMoment = 0 } = buildLaw(law, path, { notes: { faults: [], warnings: [] }, table }) ?? {};
   return { mean, sd: Math.sqrt(Math.max(0, secondMoment - mean ** 2)) };
+}
+
+/** What a move in a shape, a rate or the like does to the size of the claims, which is what a reader can judge. */
+export function meanChangeOf(
+  { paths: [path], ofClaims }: Input,
+  before: Stated,
+  after: Stated,
+): Pick<Shift, "meanChange"> {
+  const at = path.slice(0, -1);
+  if (!ofClaims || !OPAQUE.includes(String(path.at(-1))) || path.at(-2) === "tail") return {};
+  const [was, is] = [before, after].map(
+    (source) => momentsOf(source, at, valueAt(source.document, at) as LawDocument).mean,
+  );
+  return Math.abs(is / was - 1) > 1e-3 && is < Infinity ? { meanChange: is / was - 1 } : {};
 }
 
 const asAmount = (value: number, unit: Input["unit"] = "money"): Pick<Input, "unit" | "value"> =>
@@ -70,9 +87,9 @@ function resultInputs(source: Stated, path: Path, law: LawDocument, list?: Claim
 function impliedRate({ document }: Stated, list: ClaimsList): Input[] {
   const path = [...list.path.slice(0, -1), "claimRate"];
   if (list.path.at(-1) !== "claims" || valueAt(document, path) !== undefined) return [];
-  const { label, unit } = BOOK_INPUTS.claimRate;
+  const { label, plain, unit } = BOOK_INPUTS.claimRate;
   const value = totalOf(list, (amount) => Number(keeps(list, amount)));
-  return [{ label: capitalized(label) + placeOf(path), unit, paths: [path], value, ofClaims: true }];
+  return [{ label: capitalized(label) + placeOf(path), plain, unit, paths: [path], value, ofClaims: true }];
 }
 
 /** Each line's whole law and each whole result; and outside the lines, each list and each law with a threshold. */

@@ -28,6 +28,8 @@ export interface Shift {
   feasible?: boolean;
   /** With lines, what the move adds to the firm's gross combined ratio: 0.02 is two points. */
   combinedRatio?: number;
+  /** After a move in a parameter of the claims' law other than its mean: by what share the mean has changed. */
+  meanChange?: number;
   /** How the best choice among optional quotes changes, in words, if it does. */
   programme?: string;
   /** The best strategy's score; when nothing is feasible, that of the recommended strategy's nearest approach. */
@@ -45,6 +47,8 @@ export interface InputSensitivity {
   /** Set where this bar repeats another under a second name. Only JSON shows both. */
   sameAs?: string;
   label: string;
+  /** The label in a board's words, where those differ. */
+  plain?: string;
   unit: Unit;
   value: number;
   /** What the move is a share of, where that is not the value: the standard deviation of a result whose mean is about 0. */

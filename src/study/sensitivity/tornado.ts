@@ -3,10 +3,12 @@ import type { Scenario } from "../../scenario/scenario.js";
 import type { Agenda, Task } from "../agenda.js";
 import type { StudyContext } from "../context.js";
 import { descriptorOf, movableOf } from "../descriptor.js";
+import { capitalized } from "../format.js";
 import { scoreError } from "../optimize/goal.js";
 import { lead } from "../optimize/rank.js";
 import { type Baseline, decide, ifPossible, rescore } from "./decide.js";
 import { type Input, nameOfInput, valueAfter } from "./inputs.js";
+import { meanChangeOf } from "./law-inputs.js";
 import { inputsOf, moved, parameterOf } from "./moves.js";
 import { otherProgramme } from "./programme.js";
 import type { InputSensitivity, Shift } from "./robustness.js";
@@ -48,6 +50,7 @@ function shiftTo(context: StudyContext, baseline: Baseline, input: Input, value:
     parameters: own.parameters,
     ...(winner && !own.feasible && { feasible: false }),
     ...addedRatio(context.scenario, scenario),
+    ...meanChangeOf(input, context.scenario, scenario),
     score,
     error: scoreError(searcher.goal, metrics),
   };
@@ -91,11 +94,12 @@ export function tornado(agenda: Agenda, baseline: Baseline, inputs: Input[], cha
     [-change, change].map((share) => agenda.add(moveInput, { baseline, input, to: valueAfter(input, share) })),
   );
   function bars(input: Input, index: number): InputSensitivity[] {
-    const { label, unit, value, scale, ofClaims } = input;
+    const { label, plain, unit, value, scale, ofClaims } = input;
     const [low, high] = sides[index].map((shift) => shift());
     const bar = {
       input: nameOfInput(input),
       label,
+      ...(plain && { plain: label.replace(/^[^,]*/, capitalized(plain)) }),
       unit,
       value,
       ...(scale && { scale }),

@@ -42,9 +42,11 @@ export function feasibilityInWords({ samples, infeasible = 0, keptFeasible = 1 }
   const share = (part: number) => percent(part, part > 0.99 ? 4 : 2);
   const kept =
     keptFeasible < 1 &&
-    `the recommended rule, unchanged, meets the constraints in ${keptFeasible > 0 ? share(keptFeasible) : "none"}`;
-  const none = infeasible > 0 && `no strategy meets ${kept ? "them" : "the constraints"} in ${share(infeasible)}`;
-  return kept || none ? `Of ${samples} resamples of the data, ${[kept, none].filter(Boolean).join(", and ")}.` : "";
+    `the recommended rule, unchanged, keeps the limits in ${keptFeasible > 0 ? share(keptFeasible) : "none"}`;
+  const none = infeasible > 0 && `no strategy keeps ${kept ? "them" : "the limits"} in ${share(infeasible)}`;
+  return kept || none
+    ? `Of ${samples} other samples like the data, ${[kept, none].filter(Boolean).join(", and ")}.`
+    : "";
 }
 
 export interface Move {
@@ -78,8 +80,11 @@ export function moveInWords({ input, side, shift }: Move, change: number, labels
   const size = input.scale
     ? `${way} of ${createShow(labels)(Number((change * input.scale).toPrecision(2)), input.unit)}`
     : `${percent(change, 3)} ${way}`;
-  const points = shift.combinedRatio ? ` (${pointsOf(shift.combinedRatio)} points of the firm's combined ratio)` : "";
-  return `a ${size} in ${inSentence(input.label)}${points}`;
+  const { combinedRatio, meanChange } = shift;
+  const effect = combinedRatio
+    ? `${pointsOf(combinedRatio)} points of the firm's combined ratio`
+    : meanChange && `losses ${percent(Math.abs(meanChange))} ${meanChange > 0 ? "larger" : "smaller"} on average`;
+  return `a ${size} in ${inSentence(input.label)}${effect ? ` (${effect})` : ""}`;
 }
 
 /** Each bar of the tornado once. */

@@ -27,7 +27,9 @@ test("a winning lottery is shown with its retained TVaR, even when only profit i
   const comparison = optimize(annual(UNIFORM, ALL_TREATIES, {}, { metrics: ["profit"] }));
   const { retention } = comparison.results[2].parameters as Record<string, number>;
   const [{ text, values }] = about(comparison, "tail");
-  expect(text).toMatch(/randomized-stop-loss over a full stop-loss rests on VaR ignoring the tail.*TVaR is 4\.289/);
+  expect(text).toMatch(
+    /randomized-stop-loss over a full stop-loss rests on VaR ignoring the worst years.*average 4\.289/,
+  );
   // The uncovered years are spread evenly above the retention.
   expectClose(values?.retainedTvar, (retention + 5) / 2, 1e-9);
 });

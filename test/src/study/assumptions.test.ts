@@ -82,7 +82,9 @@ describe("a list with dispersed counts and no tail, claim by claim", () => {
     expectClose(rows[3].best.score, best.score, 2e-3);
     expectClose(rows[3].kept.loss, best.score - kept.score, 0.1);
     expect(notes.at(-1)).toContain("compare those two rows only with each other");
-    expect(found.doubts[0].text).toMatch(/^Allowing for the dispersion of the yearly counts lowers the dividends/);
+    expect(found.doubts[0].text).toMatch(
+      /^Allowing for the data's wide swings in the yearly number of claims lowers the value/,
+    );
   });
 });
 
@@ -100,7 +102,7 @@ test("a stated dispersion is held against the data's, and the model's own counts
 
 test("a trend that has passed the assumed rate is the first doubt, and the tornado prices it", () => {
   const { doubts } = foundationsOf(read(book({ loading: 0.3 }), RISING), true);
-  expect(doubts[0].text).toMatch(/about 5\d claims a year.*the 30 assumed\. A 10% rise in the claim rate.*lowers/);
+  expect(doubts[0].text).toMatch(/about 5\d a year.*the 30 assumed\. A 10% rise in the number of claims.*lowers/);
   expect(doubts.map(({ topic }) => topic)).not.toContain("worst-change");
 });
 
@@ -132,8 +134,8 @@ describe("the doubts", () => {
       moved("model.expenses", "Expenses", { score: 80, kept }),
     ];
     expect(doubtsUnder(inputs, { samples: 50, wins: [{ label: "barrier", share: 0.4 }] })).toEqual([
-      "A 10% rise in the expenses makes this rule break a limit and lowers the dividends by about 20%.",
-      "The data do not settle the choice: barrier is best in only 40% of 50 resamples of them.",
+      "A 10% rise in the expenses makes this rule break a limit and lowers the value of dividends by about 20%.",
+      "The data do not settle the choice: barrier is best in only 40% of 50 other samples like them.",
     ]);
   });
 });

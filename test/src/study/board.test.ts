@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { createCatalog } from "../../../catalog.js";
 import { evaluate, optimize, parseScenario } from "../../../index.js";
-import { gainInWords } from "../../../reports/paper/words.js";
+import { gainInWords, inMillions } from "../../../reports/paper/words.js";
 import { reinsuranceSheet } from "../../../reports/tables/quotes.js";
 import { buildScenario } from "../../../src/scenario/build.js";
 import { agendaOf } from "../../../src/study/agenda.js";
@@ -106,7 +106,33 @@ test("a policy without a top hoards, and the special dividend gains what is said
   const { top, gain } = found.board.gain.hoard;
   const [topped] = scored({ model }, { ...today, level: top });
   expect(gain / (topped.score - found.board.today.score)).toBeCloseTo(1, 2);
-  expect(gainInWords(found, found.board)[2]).toContain("hoards capital for ever");
+  expect(gainInWords(found, found.board).join(" ")).toContain("hoards capital for ever");
+});
+
+test("a board hears of the recommended strategy as this policy, and nothing of a rival's", () => {
+  const strategies = ["barrier", { type: "barrier", label: "backed", recapitalization: { cost: 0.1 } }];
+  const won = decided({ model: FIRM, strategies });
+  expect(won.board.reasons.map(({ text }) => text)).toEqual([
+    expect.stringMatching(/^Under this policy, the firm falls/),
+  ]);
+  const lost = decided({ model: FIRM, strategies: strategies.with(1, { ...strategies[1], level: 900 }) });
+  expect(lost.comparison.findings.find(({ topic }) => topic === "recapitalization").about).toBe("backed");
+  expect(lost.board.reasons).toEqual([]);
+});
+
+test("the policy has its place on the trade-off, though the scenario shows no lifetime", () => {
+  const document = { model: FIRM, metrics: ["ownersValue"] };
+  const { board } = decided({ ...document, strategies: ["barrier"] });
+  const [{ metrics }] = scored({ model: FIRM }, { type: "barrier", level: board.adopted.parameters.level });
+  expect(board.adopted.metrics.lifetime.value / metrics.lifetime.value).toBeCloseTo(1, 3);
+});
+
+test.each([
+  ["Pay 87,000,000 EUR now.", "Pay 87 million EUR now."],
+  ["above 213,450,001, or −1,250,000,000.", "above 213.450001 million, or −1.25 billion."],
+  ["1 in 100,000 and 1,234,567.5", "1 in 100,000 and 1,234,567.5"],
+])("%s reads %s", (text, read) => {
+  expect(inMillions(text)).toBe(read);
 });
 
 test("a frontier on a table stops where it rests on five of its years", () => {

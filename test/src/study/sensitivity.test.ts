@@ -343,7 +343,7 @@ test("a resample in which nothing is feasible is counted, and is no optimum", ()
     optima: 400 - failed,
   });
   expect(bootstrap.intervals[0].low).toBeGreaterThan(6.9 - 1e-6);
-  expect(findings.at(-1).text).toContain(`no strategy meets them in ${Math.round(failed / 4)}%`);
+  expect(findings.at(-1).text).toContain(`no strategy keeps them in ${Math.round(failed / 4)}%`);
 });
 
 test("the recommended rule is scored unchanged in each resample, though another would meet the limit", () => {
@@ -374,4 +374,13 @@ test("the command prints the tornado as a table or as CSV, and exits with 3 when
     /^input,side,given,value,best,score[\s\S]*\nmodel.premium,up,3.5,3.85,barrier,/,
   );
   expect(run("starter", "--set", "objective.subjectTo.dividends.min=1e6").status).toBe(3);
+});
+
+test("a move in a gamma law's shape or rate says what it does to the mean claim", () => {
+  const { inputs } = sensitivity(book({ claims: { distribution: "gamma", shape: 2, rate: 0.8 } }));
+  const changeOf = (key) => inputs.find(({ input }) => input === `model.${key}`).low.meanChange;
+  // The mean is shape / rate.
+  expectClose(changeOf("claims.shape"), -0.1, 1e-9);
+  expectClose(changeOf("claims.rate"), 1 / 0.9 - 1, 1e-9);
+  expect(changeOf("premium")).toBeUndefined();
 });

@@ -92,6 +92,7 @@ function gains(context: AnalysisContext<"compound-poisson">, treaty: Treaty, aim
     {
       topic: TOPIC,
       text: `With ${treaty.result.label}, the ${label.toLowerCase()} is ${shown(own)}, against ${shown(none.estimate)} with no cover: ${gainInWords(own, none.estimate)}. ${constant}`,
+      about: treaty.result.label,
       values: {
         entry: treaty.entry,
         noCover: none.estimate.value,
@@ -110,9 +111,8 @@ function reach({ show }: AnalysisContext<"compound-poisson">, { result, curve, c
     ...(first === curve[0] ? [] : [`below a surplus of ${show(Number(first.surplus.toPrecision(2)), "money")}`]),
     ...(last === curve.at(-1) ? [] : [`above a surplus of ${show(Number(last.surplus.toPrecision(2)), "money")}`]),
   ];
-  return bounds.length
-    ? [{ topic: TOPIC, text: `The policy of ${result.label} buys no cover ${bounds.join(" or ")}.` }]
-    : [];
+  const text = `Under ${result.label}, no cover is bought ${bounds.join(" or ")}.`;
+  return bounds.length ? [{ topic: TOPIC, text, about: result.label }] : [];
 }
 
 /** What each dynamic treaty gains over no cover and over the best constant retention, and where it buys cover. */
@@ -123,11 +123,12 @@ export function treatyFindings(context: AnalysisContext<"compound-poisson">): Fi
   const aim = aimOf(objective);
   const findings = treaties.flatMap((treaty) => {
     const text = plainCase(treaty, aim);
-    return text ? [{ topic: TOPIC, text }] : [...gains(context, treaty, aim), ...reach(context, treaty)];
+    return text
+      ? [{ topic: TOPIC, text, about: treaty.result.label }]
+      : [...gains(context, treaty, aim), ...reach(context, treaty)];
   });
   if (objective.constraints.length) {
-    const text =
-      "A dynamic treaty's policy serves the objective alone: the constraints are checked on it, and do not shape it.";
+    const text = "A dynamic treaty's policy serves the aim alone: the limits are checked on it, and do not shape it.";
     findings.push({ topic: TOPIC, text });
   }
   return findings;

@@ -1,6 +1,7 @@
+import { metricsOf } from "../../../scenario/model-reader.js";
 import type { Scenario } from "../../../scenario/scenario.js";
 import { aboutInWords } from "../../about.js";
-import { scoreQuantity } from "../../advice/recommendation.js";
+import { scoreQuantity, soleMetric } from "../../advice/recommendation.js";
 import { percent } from "../../format.js";
 import type { Finding, Result } from "../../results.js";
 import type { Sensitivity } from "../../sensitivity/robustness.js";
@@ -25,9 +26,10 @@ export const UNMEASURED = 0.05;
 
 export const signOf = ({ objective }: Scenario): number => (objective.sense === "maximize" ? 1 : -1);
 
-/** Such as "lowers the dividends by about 56%". */
+/** Such as "lowers the value of dividends by about 56%". */
 export function fallInWords({ scenario, chosen }: Grounds, from: number, to: number): string {
-  const { name, unit } = scoreQuantity(scenario, chosen);
+  const { name: label, unit } = scoreQuantity(scenario, chosen);
+  const name = metricsOf(scenario)[soleMetric(scenario) ?? ""]?.plain ?? label;
   const verb = to < from ? "lowers" : "raises";
   const share = Math.abs(to / from - 1);
   const by =

@@ -43,7 +43,7 @@ function samplingDoubts({ sensitivity, chosen }: Grounds): Doubt[] {
     return [{ topic: "sampling", text, stake: Math.max(infeasible, 1 - keptFeasible) }];
   }
   const { share = 1 } = wins.find(({ label }) => label === chosen.label) ?? {};
-  const text = `The data do not settle the choice: ${chosen.label} is best in only ${percent(share)} of ${samples} resamples of them.`;
+  const text = `The data do not settle the choice: ${chosen.label} is best in only ${percent(share)} of ${samples} other samples like them.`;
   return share < FIRM_SHARE ? [{ topic: "sampling", text, stake: UNMEASURED }] : [];
 }
 

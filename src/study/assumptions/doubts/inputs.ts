@@ -15,15 +15,17 @@ function risingRate({ scenario }: Grounds): { input: string; text: string } | un
       const { latestRate = 0, onTrend } = observedCounts(scenario, path) ?? {};
       const { claimRate = Infinity } = statedCounts(scenario, path);
       if (onTrend || latestRate <= claimRate) return undefined;
-      const text = `The yearly counts${placeOf(path).replaceAll(", ", " of ")} rise: their trend has reached about ${showNumber(latestRate, 2)} claims a year, ${percent(latestRate / claimRate - 1)} above the ${showNumber(claimRate)} assumed.`;
+      const text = `The claims${placeOf(path).replaceAll(", ", " of ")} are growing more frequent: the trend has reached about ${showNumber(latestRate, 2)} a year, ${percent(latestRate / claimRate - 1)} above the ${showNumber(claimRate)} assumed.`;
       return { input: tableKey([...path.slice(0, -1), "claimRate"]), text };
     })
     .find(Boolean);
 }
 
-/** Such as "A 10% rise in the claim rate at the same premium". */
+/** Such as "A 10% rise in the number of claims at the same premium". */
 function causeInWords(move: Move, change: number, labels: Labels): string {
-  return capitalized(moveInWords(move, change, labels)) + (move.input.ofClaims ? " at the same premium" : "");
+  const { label, plain = label, ofClaims } = move.input;
+  const words = moveInWords({ ...move, input: { ...move.input, label: plain } }, change, labels);
+  return capitalized(words) + (ofClaims ? " at the same premium" : "");
 }
 
 /** Today's surplus is known, and the terms of valuation are the owners' or the regulator's choice. */
@@ -45,10 +47,10 @@ export function inputDoubts(grounds: Grounds): Doubt[] {
   const overturns = ({ shift }: Move) => shift.kept?.feasible === false || shift.best !== sensitivity?.label;
   const told = ({ stake, ...move }: Move & { stake: number }): string => {
     const [{ shift }, cause] = [move, causeInWords(move, change, scenario)];
-    if (shift.best === null) return `${cause} leaves no strategy that meets the limits.`;
+    if (shift.best === null) return `${cause} leaves no strategy that keeps the limits.`;
     const effects = [
       shift.kept?.feasible === false && "makes this rule break a limit",
-      shift.best !== sensitivity?.label && `makes ${shift.best} the best strategy`,
+      shift.best !== sensitivity?.label && `makes "${shift.best}" the best strategy`,
       stake >= LEAST_STAKE && fallInWords(grounds, Number(score?.value), shift.score),
     ];
     return `${cause} ${listOf(effects.filter((effect) => effect !== false))}.`;

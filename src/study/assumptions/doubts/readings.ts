@@ -1,5 +1,4 @@
-import { aboutInWords } from "../../about.js";
-import { listOf, percent } from "../../format.js";
+import { percent, showNumber } from "../../format.js";
 import { namedMetrics } from "../../names.js";
 import type { ModelRiskRow } from "../model-risk.js";
 import { type Doubt, fallInWords, type Grounds, signOf } from "./doubt.js";
@@ -12,30 +11,32 @@ const RISKIER = 1.2;
 function additions(row: ModelRiskRow, other: ModelRiskRow): string {
   const causes = [
     row.tailed && !other.tailed && "claims larger than any seen",
-    row.dispersed && !other.dispersed && "the dispersion of the yearly counts",
+    row.dispersed && !other.dispersed && "the data's wide swings in the yearly number of claims",
   ];
-  return listOf(causes.filter((cause) => cause !== false));
+  return causes.filter(Boolean).join(", and for ");
 }
 
 function riskInWords({ scenario, modelRisk }: Grounds, before?: number, after?: number): string {
   const about = namedMetrics(scenario)[modelRisk?.risk ?? ""];
   if (!before || !after || !((about.better === "higher" ? before / after : after / before) > RISKIER)) return "";
-  return `, and takes the ${about.label.toLowerCase()} from ${aboutInWords(before, about.unit)} to ${aboutInWords(after, about.unit, scenario)}`;
+  const name = (about.plain ?? about.label).toLowerCase();
+  // Each reading has its own optimum, whose figure is not the paper's, so only the change is given.
+  return after < before
+    ? `, and cuts the ${name} by about ${percent(1 - after / before)}`
+    : `, and makes the ${name} about ${showNumber(after / before, 2)} times as high`;
 }
 
 /** A harsher reading puts the result in doubt. */
 function harsher(grounds: Grounds, row: ModelRiskRow, base: ModelRiskRow, from: number): Doubt {
-  const { best, kept, keeps } = row;
+  const { best, kept } = row;
   const allowing = `Allowing for ${additions(row, base)}`;
-  if (!best) return { topic: TOPIC, text: `${allowing} leaves no strategy that meets the limits.`, stake: 1 };
+  if (!best) return { topic: TOPIC, text: `${allowing} leaves no strategy that keeps the limits.`, stake: 1 };
   const to = kept?.score ?? best.score;
   const breaks = kept?.feasible === false;
   const sentences = [
     `${allowing} ${fallInWords(grounds, from, to)}${riskInWords(grounds, base.kept?.risk, kept?.risk)}.`,
-    keeps !== grounds.modelRisk?.own &&
-      `That is measured in another model (${base.label.split(",")[0].toLowerCase()}).`,
     breaks && "The rule then breaks a limit.",
-    best.label !== base.best?.label && `The best strategy is then ${best.label}.`,
+    best.label !== base.best?.label && `The best strategy is then "${best.label}".`,
   ];
   const stake = breaks ? 1 : (signOf(grounds.scenario) * (from - to)) / Math.abs(from);
   return { topic: TOPIC, text: sentences.filter(Boolean).join(" "), stake };
@@ -47,7 +48,7 @@ function milder(row: ModelRiskRow, base: ModelRiskRow): Doubt[] {
   const stake = best && kept?.feasible ? kept.loss / Math.abs(best.score) : 0;
   if (!best || !(stake > 0 && stake < 10)) return [];
   const better =
-    best.label === base.best?.label ? `it is better to ${best.action}` : `${best.label} is the best strategy`;
+    best.label === base.best?.label ? `it is better to ${best.action}` : `"${best.label}" is the best strategy`;
   const text = `The advice allows for ${additions(base, row)}. Without that, ${better}, and this rule falls short by about ${percent(stake)}.`;
   return [{ topic: TOPIC, text, stake }];
 }
