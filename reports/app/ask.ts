@@ -1,4 +1,5 @@
 // From the press of the button to a job for the engines, or to faults beside their fields.
+import type { FormPart } from "../../src/study/form.js";
 import { html } from "../html.js";
 import { changesIn, showNote } from "../page/form.js";
 import { element, fill } from "./elements.js";
@@ -15,9 +16,9 @@ export interface Asker {
   warm(): void;
 }
 
-export function createAsker(form: FirmForm): Asker {
+export function createAsker(form: FirmForm, parts: FormPart[]): Asker {
   const engines = appEngines();
-  const results = createResults();
+  const results = createResults(parts);
   let asked = 0;
   let hasRead = false;
 

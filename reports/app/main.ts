@@ -8,7 +8,7 @@ import { createSource } from "./source.js";
 
 function start({ parts, examples, files }: AppData): void {
   const form = createFirmForm(parts);
-  const asker = createAsker(form);
+  const asker = createAsker(form, parts);
   const source = createSource(form, () => {
     asker.warm();
     asker.outdate();

@@ -1,5 +1,6 @@
 import type { Progress } from "../../src/contracts/engine.js";
 import { earlyRuinFindings } from "../../src/study/advice/early-ruin.js";
+import type { FormPart } from "../../src/study/form.js";
 import { capitalized, listOf } from "../../src/study/format.js";
 import type { Comparison } from "../../src/study/results.js";
 import { html } from "../html.js";
@@ -52,7 +53,10 @@ export interface Results {
   outdate(): void;
 }
 
-function showAdvice({ recommendation, results, best, warnings, findings }: Comparison): void {
+function showAdvice({ recommendation, results, best, warnings, findings }: Comparison, parts: FormPart[]): void {
+  const limits = parts.flatMap(({ questions = [] }) => questions.filter(({ metric }) => metric));
+  const byField = (text: string) =>
+    limits.reduce((all, { metric = "", label }) => all.replaceAll(metric, `“${label}”`), text);
   const ruin = best === null ? [] : earlyRuinFindings(results[best]);
   const cautions = [...warnings, ...(best === null ? [] : results[best].warnings)];
   element("advice").textContent = recommendation;
@@ -60,12 +64,12 @@ function showAdvice({ recommendation, results, best, warnings, findings }: Compa
     "reasons",
     html`${warningBox(
       "Take note",
-      cautions.filter((text) => text !== recommendation),
+      cautions.filter((text) => text !== recommendation).map(byField),
     )}${findingList([...findings, ...ruin])}`,
   );
 }
 
-export function createResults(): Results {
+export function createResults(parts: FormPart[]): Results {
   const section = element("results");
   const bar = section.querySelector("progress") as HTMLProgressElement;
   // Saving a long list takes a moment, and must not wait for the report.
@@ -154,7 +158,7 @@ export function createResults(): Results {
       const advice = await shared.advise(stage("Searching"));
       if (!advice.output) return capitalized(advice.fault ?? "");
       advised = { job, sources };
-      showAdvice(advice.output);
+      showAdvice(advice.output, parts);
       enter("reporting");
       const { output, fault } = await shared.report(advice.output, stage("Writing the full report"));
       files = output;

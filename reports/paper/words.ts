@@ -169,7 +169,7 @@ function saferInWords({ gain, adopted }: Board): Sentence {
   const { taken, rule, label } = gain.safer;
   const change = taken && adopted.renewal && changeInWords(adopted.renewal.taken, taken);
   const isSame = taken?.toSorted().join() === adopted.renewal?.taken.toSorted().join();
-  const cover = change ? `, with ${isSame ? "the same quotes" : `the programme ${change}`}` : "";
+  const cover = change ? `, ${isSame ? "with the same quotes" : change}` : "";
   return `At today's risk, the rule would be to ${plainFigures(rule)}${cover || (label === adopted.label ? "" : ` (${label})`)}.`;
 }
 

@@ -22,6 +22,8 @@ export interface Question {
   percentAbove?: number;
   /** A share that is said back as "1 in 200" too. */
   isChance?: boolean;
+  /** The metric that it limits. Advice that names the metric then names this field. */
+  metric?: string;
   /** What an amount with a per cent sign is a share of. Its answer is then a text, such as "140%". */
   percentOf?: string;
   /** It makes the field a list to choose from. The first is chosen at the start. */

@@ -164,7 +164,7 @@ test("the first example is the insurer of the manual, and opens again from its z
   const { job } = prepared(files, typed);
   const stated = parseScenario(readFileSync("examples/insurer.yaml"), {
     readFile: (name) => readFileSync(`examples/${name}`),
-    set: ["compounding=yearly", "model.leftOut=[]"],
+    set: ["model.leftOut=[]"],
   });
   const gist = ({ model: { lines, loss, ...firm }, entries, basis, objective }) => ({
     firm,

@@ -44,6 +44,7 @@ export const EXAMPLES: ModelForm["examples"] = [
       lossRelief: "50%",
       growth: "2%",
       interest: "2.5%",
+      compounding: "continuous",
       "today-1-type": "ratio",
       "today-1-ratio": "60%",
       "today-1-floor": "140%",

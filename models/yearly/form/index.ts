@@ -79,7 +79,7 @@ export const yearlyForm: ModelForm = {
         leftOut: leftOutOf(answers),
       },
       discount,
-      compounding: "yearly",
+      compounding: answers.compounding,
       horizon,
       strategies: [...current, ...searched],
       objective: { maximize: "ownersValue", subjectTo: (ruin || breach) && limits },

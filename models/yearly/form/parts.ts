@@ -76,8 +76,14 @@ const safety: Question[] = [
     fallback: "0",
     hint: "Below it, the firm is ruined. An amount, or a share of the requirement, such as 45%.",
   }),
-  share("ruin", "Limit on ruin", 0.09, { empty: "no limit", isChance: true, hint: "In any year, such as 1 in 200." }),
+  share("ruin", "Limit on ruin", 0.09, {
+    metric: "yearlyRuinProbability",
+    empty: "no limit",
+    isChance: true,
+    hint: "In any year, such as 1 in 200.",
+  }),
   share("breach", "Limit on breaches", 0.3, {
+    metric: "yearlyBreachProbability",
     empty: "no limit",
     isChance: true,
     hint: "The chance of ending any year below the requirement.",
@@ -136,6 +142,12 @@ const economy: Question[] = [
   share("tax", "Tax rate", 0.99, { empty: "no tax", hint: "On a year's profit." }),
   share("lossRelief", "Relief on a loss", 1, { empty: "none", hint: "The share of it that earns tax back at once." }),
   share("growth", "Growth", 0.2, { empty: "none", hint: "A year, for ever, of the book and its capital." }),
+  choice(
+    "compounding",
+    "Compounding",
+    { yearly: "Once a year", continuous: "Continuous" },
+    { hint: "Of the owners' rate, and of the return on capital." },
+  ),
 ];
 
 const today: FormPart = {
