@@ -1,5 +1,6 @@
 // The advice for a firm that has too little capital today: how much is short, and what to do until it is rebuilt.
 
+import type { Constraint } from "../../../src/contracts/objective.js";
 import type { Entry } from "../../../src/scenario/scenario.js";
 import { standings } from "../../../src/study/advice/current.js";
 import type { AnalysisContext } from "../../../src/study/analysis.js";
@@ -25,6 +26,9 @@ const PRECISION = 1e-3;
 const MOST_STEPS = 24;
 /** Rough answers misplace the capital that a limit needs by up to this share of the result's scale. */
 const ROUGH_SLACK = 0.05;
+
+/** The most, as a share, by which a limit is tightened for the error of its metric. */
+const MOST_MARGIN = 0.003;
 
 const RETAINING = { dividend: () => 0, reads: [], knots: [] };
 
@@ -128,18 +132,32 @@ function rebuilding(model: Yearly, capital: number): { text: string; values: Rec
   };
 }
 
+/** A limit counts as met within its metric's error. Capital that is said to be enough must not rest on that allowance. */
+function withMargins(context: Context, { metrics }: Result): Context {
+  const { objective } = context.scenario;
+  const constraints = objective.constraints.map(({ metric, kind, given }): Constraint => {
+    const { value, error } = metrics[metric];
+    const margin = (kind.side === "max" ? -1 : 1) * Math.min(MOST_MARGIN, (2 * error) / Math.abs(value) || 0);
+    const limit: typeof kind.limit = (...stated) => kind.limit(...stated) + margin * Math.abs(kind.limit(...stated));
+    return { metric, given, kind: { ...kind, limit } };
+  });
+  return { ...context, scenario: { ...context.scenario, objective: { ...objective, constraints } } };
+}
+
 /** A remedy from rough answers, with its rule in full. Where they said too little, the amount is found again in full. */
-function confirmed(context: Context, remedy: Remedy): Remedy {
-  const { scenario, model, results } = context;
+function confirmed(stated: Context, remedy: Remedy): Remedy {
+  const { scenario, model, results } = stated;
   const { entry } = remedy;
+  const nearest = results[scenario.entries.indexOf(entry)];
+  const context = withMargins(stated, nearest);
   const inFull = (more: number): Remedy | undefined => {
     const result = searchWith(context, more, entry, remedy.result, false);
     return result?.feasible ? { entry, more, result } : undefined;
   };
-  const stated = inFull(roundedUp(remedy.more, DIGITS));
-  if (stated) return { ...stated, more: remedy.more };
+  const rounded = inFull(roundedUp(remedy.more, DIGITS));
+  if (rounded) return { ...rounded, more: remedy.more };
   const enough = inFull(remedy.more + ROUGH_SLACK * roughLaw(model).scale);
-  return enough ? leastFor(context, results[scenario.entries.indexOf(entry)], enough, false) : remedy;
+  return enough ? leastFor(context, nearest, enough, false) : remedy;
 }
 
 /** No strategy meets the limits, and more capital would let one. */

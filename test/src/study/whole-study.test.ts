@@ -3,8 +3,9 @@ import { parseScenario, study } from "../../../index.js";
 import { contradictionsIn } from "./contradictions.js";
 import { randomScenario } from "./random-scenarios.js";
 
-/** Quick ones that between them have each model, a requirement, a shortfall, fresh capital, quotes, lines and resamples. */
-const USUAL = [54, 56, 74, 79, 97, 99, 120];
+/** Quick ones that between them have each model, a requirement, a shortfall, fresh capital, quotes, lines and resamples.
+ * The first is short by a hundredth of its surplus, which the engines' errors could hide. */
+const USUAL = [42, 54, 56, 74, 79, 97, 99, 120];
 /** `STUDIES=200` takes the first 200 scenarios instead. */
 const INDICES = process.env.STUDIES ? [...new Array(Number(process.env.STUDIES)).keys()] : USUAL;
 
