@@ -17,8 +17,13 @@ function deflated(amounts: Float64Array): { $amounts: string; steps: boolean } {
   return { $amounts: btoa(strFromU8(deflateSync(strToU8(numbers.join()), { level: 3 }), true)), steps };
 }
 
+/** The bytes of something that a page holds deflated, in base 64. */
+export function unpacked(text: string): Uint8Array {
+  return inflateSync(strToU8(atob(text), true));
+}
+
 function inflated({ $amounts, steps }: ReturnType<typeof deflated>): Float64Array {
-  const text = strFromU8(inflateSync(strToU8(atob($amounts), true)));
+  const text = strFromU8(unpacked($amounts));
   const amounts = Float64Array.from(text ? text.split(",") : [], Number);
   if (steps) for (let place = 1; place < amounts.length; place++) amounts[place] += amounts[place - 1];
   return amounts;

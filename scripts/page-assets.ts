@@ -30,11 +30,11 @@ async function bundle(name: string): Promise<{ text: string; inputs: string[] }>
   return { text, inputs: Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs)) };
 }
 
-/** A page's script, worker and style as text, with the licences of the packages in them. */
+/** A page's script, packed worker and style as text, with the licences of the packages in them. */
 async function assetsOf(names: [script: string, worker: string, style: string]) {
   const bundles = await Promise.all(names.map(bundle));
   const [script, worker, style] = bundles.map(({ text }) => text);
-  return { script, worker, style, licences: licenceNotices(bundles.flatMap(({ inputs }) => inputs)) };
+  return { script, worker: packed(worker), style, licences: licenceNotices(bundles.flatMap(({ inputs }) => inputs)) };
 }
 
 async function reportAssets(): Promise<Assets> {
@@ -50,10 +50,8 @@ async function appAssets(): Promise<Assets> {
       .map((name) => [name, readFileSync(pathTo(`${folder}/${name}`), "utf8")]),
   );
   const scriptHashes = [hashOf(assets.script), (await once(reportAssets)).scriptHash];
-  // The worker holds the engines twice: to run them, and to write them into reports.
   return {
     ...assets,
-    worker: packed(assets.worker),
     scriptHashes,
     examples: Object.fromEntries(examples.map(([name, text]) => [name, packed(text)])),
     scenarioTexts: Object.fromEntries(examples.filter(([name]) => name.endsWith(".yaml"))),

@@ -1,8 +1,7 @@
-import { unpack } from "../page-data.js";
+import { unpack, unpacked } from "../page-data.js";
 import type { AppData } from "./app-data.js";
 import { createAsker } from "./ask.js";
 import { element } from "./elements.js";
-import { unpacked } from "./engines.js";
 import { createFirmForm } from "./firm-form.js";
 import { createSource } from "./source.js";
 

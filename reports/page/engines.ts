@@ -1,5 +1,6 @@
 // The engines in a web worker: the side that serves tasks, and the side of the page that asks for them.
 import type { Progress } from "../../src/contracts/engine.js";
+import { unpacked } from "../page-data.js";
 
 /** What a worker can be asked to do. Inputs and outputs are plain data. */
 export type Tasks = Record<string, (input: never, progress: Progress) => unknown>;
@@ -56,9 +57,9 @@ export interface Engines<Known extends Tasks> {
   cancel(): void;
 }
 
-/** An address from which workers can start. */
-export function addressOf(source: string | Uint8Array): string {
-  return URL.createObjectURL(new Blob([source as BlobPart], { type: "text/javascript" }));
+/** An address from which workers can start. Their source is deflated, and in base 64. */
+export function addressOf(source: string): string {
+  return URL.createObjectURL(new Blob([unpacked(source) as BlobPart], { type: "text/javascript" }));
 }
 
 /** Runs tasks in a web worker of its own. */
