@@ -34,7 +34,7 @@ function liveParts(study: Study, withClaims: boolean): { data: PageData; caveats
 function page(study: Study, withClaims: boolean): string {
   const plots = plotsOf(study);
   const { data, caveats } = liveParts(study, withClaims);
-  const { sheets, isFull } = sheetsOf(study, plots);
+  const { sheets, type } = sheetsOf(study, plots);
   const all: Part[] = [
     [
       "what-if",
@@ -59,7 +59,7 @@ ${headHtml({ title, version: study.version, style, scriptHashes: [scriptHash] })
 <div><p class="eyebrow">${study.modelTitle}</p><h1>${title}</h1></div>
 <nav aria-label="Sections">${links.map(([id, link]) => html`<a href="#${id}">${link}</a>`)}</nav>
 </header>
-<main${isFull && html` class="full"`}>
+<main data-type="${type}">
 ${sheets.map(([id, , body]) => html`<section class="sheet" id="${id}">\n${body}\n</section>\n`)}
 <section id="appendix">
 <h2>Appendix</h2>

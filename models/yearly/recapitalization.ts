@@ -121,6 +121,10 @@ function attachment(document: Document, firm: Yearly, path: Path, notes: Notes):
       return { ...model, recapitalization: { ...levelsIn(model, values), cost, fixedCost } };
     },
     describe,
+    motto(values, model) {
+      const { target, trigger, limit } = levelsIn(model, values);
+      return target - limit < trigger ? "Call on the owners after a bad year." : "";
+    },
   };
 }
 

@@ -30,6 +30,7 @@ import {
   reasonsInWords,
   topic,
   within,
+  withoutExponents,
 } from "./words.js";
 
 /** The words that each list of sentences may take, and the rows of the quotes. The appendix has all that is left off. */
@@ -41,7 +42,9 @@ const ROOMS = [
 ];
 type Room = (typeof ROOMS)[number];
 /** The paper takes the most room that keeps it under so many words, with its title, and with those in its plots. */
-const MOST = { words: 950, inLargeType: 290, treaties: 4, lines: 6, rows: 10 };
+const MOST = { words: 950, treaties: 4, lines: 6, rows: 10 };
+/** The most words on a page that fit it in large and in usual type. */
+const TYPE = { large: 290, usual: 430 };
 /** A headline with more characters than this is set smaller. */
 const LONG = 70;
 /** The width of the plot beside the first page's table. */
@@ -126,7 +129,7 @@ function renewal(study: Study, board: Board | undefined, room: Room): Html | fal
     quotes.length > shown.length && `The appendix has ${counted(quotes.length - shown.length, "more quote")}.`,
     board && programmesInWords(board),
     ...fewYearsWarnings(quotes.filter(buys)).map(firstSentence),
-    ...shown.map(({ label, note }) => note && `${label}: ${firstSentence(note)}`),
+    ...shown.map(({ label, note }) => note && `On "${label}": ${firstSentence(note)}`),
   ]);
   return (
     quotes.length > 0 &&
@@ -199,11 +202,12 @@ function wordsIn(sheets: Sheet[]): number {
     .split(/\s+/).length;
 }
 
-/** A paper that `isFull` is printed in smaller type. */
-export function sheetsOf(study: Study, plots: Plots, [room, ...tighter] = ROOMS): { sheets: Sheet[]; isFull: boolean } {
+/** The sheets, and the size of type at which each fits a page. */
+export function sheetsOf(study: Study, plots: Plots, [room, ...tighter] = ROOMS): { sheets: Sheet[]; type: string } {
   const [board, [lead, ...others]] = [boardOf(study), plots.paper];
   // Where the scenario has no unit, the study's sentences spell their millions out in digits.
-  const plain = (body: Html) => (study.unit ? body : trusted(body.markup.replace(/>[^<]+/g, inMillions)));
+  const inWords = (text: string) => withoutExponents(study.unit ? text : inMillions(text));
+  const plain = (body: Html) => trusted(body.markup.replace(/>[^<]+/g, inWords));
   const third = (words: number): Sheet => ["firmness", "How firm", plain(firmness(study, plots.tornado, words))];
   const sheets: Sheet[] = [
     ["decision", "Decision", plain(decision(study, board, lead, room))],
@@ -213,5 +217,6 @@ export function sheetsOf(study: Study, plots: Plots, [room, ...tighter] = ROOMS)
   const spare = MOST.words - wordsIn(sheets);
   if (spare < 0 && tighter.length > 0) return sheetsOf(study, plots, tighter);
   if (spare > 0 && room !== ROOMS[0]) sheets[2] = third(room.assumptions + spare);
-  return { sheets, isFull: sheets.some((sheet) => wordsIn([sheet]) > MOST.inLargeType) };
+  const fullest = Math.max(...sheets.map((sheet) => wordsIn([sheet])));
+  return { sheets, type: fullest > TYPE.usual ? "small" : fullest > TYPE.large ? "usual" : "large" };
 }

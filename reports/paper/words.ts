@@ -48,6 +48,9 @@ export function inMillions(text: string): string {
   });
 }
 
+/** A figure so small that it has an exponent means nothing to a board. */
+export const withoutExponents = (text: string): string => text.replace(/(?<![\w.])−?\d(\.\d+)?e-\d+/g, "almost 0");
+
 /** The texts that fit so many words, in their order. The first always does. */
 export function within(words: number, texts: Sentence[]): string[] {
   let left = words;
@@ -66,7 +69,12 @@ export function topic({ comparison }: Study, name: string): Finding | undefined 
 export function leewayInWords(study: Study, { leeway, adopted }: Board): Sentence {
   const ranges = leeway.map(({ name, unit, low, high, ofRequirement }) => {
     const [from, to] = [low, high].map((end) => (unit === "share" ? percent(end, 4) : showNumber(end)));
-    const noun = ofRequirement && name === "level" ? "solvency ratio" : parameterName(name);
+    const noun =
+      ofRequirement && name === "level"
+        ? "solvency ratio"
+        : name.endsWith(".limit")
+          ? `limit on ${name.split(".")[0]}`
+          : parameterName(name);
     return `any ${noun} from ${from} to ${to} ${unitName(unit, study)}`.trim();
   });
   const limits =
@@ -213,7 +221,7 @@ export function reasonsInWords(study: Study, board: Board): [first: Sentence[], 
 export function programmesInWords({ adopted: { renewal } }: Board): Sentence {
   if (!renewal?.nextBest.length) return undefined;
   const tied = renewal.nextBest.filter(({ gap, error }) => gap <= error);
-  const field = `This is the best of ${renewal.exhaustive ? "all " : ""}${counted(renewal.tried, "programme")}${renewal.exhaustive ? "" : " tried"}`;
+  const field = `This is the best of ${renewal.exhaustive ? "the " : ""}${counted(renewal.tried, "programme")}${renewal.exhaustive ? " possible" : " tried"}`;
   const next = changeInWords(renewal.taken, (tied[0] ?? renewal.nextBest[0]).taken);
   if (tied.length === 0) return `${field}. The next best is the one ${next}.`;
   return `${field}, but the data cannot tell it from the one ${next}${tied.length > 1 ? `, or from ${counted(tied.length - 1, "other")} in the appendix` : ""}.`;

@@ -53,6 +53,8 @@ export interface Attachment<Type extends ModelType = ModelType> {
   apply(values: Record<string, number>, model: ModelOf<Type>): ModelOf<Type>;
   /** The action as a lower-case command, or "" if there is nothing to say. `model` is the one that the contract leaves. */
   describe(values: Record<string, number>, show: Show, model: ModelOf<Type>): string;
+  /** A whole sentence that stands for `describe` in a headline, or "" if these values change nothing. */
+  motto?(values: Record<string, number>, model: ModelOf<Type>): string;
   /** Why it cannot go with a strategy's policy, if that is so. */
   conflict?(policy: PolicyOf<Type>, strategy: string): string | undefined;
   /** Further fields for the scenario's entry, which programs may read. */

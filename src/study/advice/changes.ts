@@ -1,9 +1,10 @@
 // All that a recommendation changes from today, in a board's words.
 
+import type { Attachment } from "../../contracts/attachment.js";
 import type { Entry } from "../../scenario/scenario.js";
 import type { StudyContext } from "../context.js";
 import { capitalized, listOf, showNumber, unitName } from "../format.js";
-import { planOf } from "../plan.js";
+import { planOf, valuesOf } from "../plan.js";
 import { buys } from "../quotes.js";
 import type { Comparison, QuoteAdvice, Result } from "../results.js";
 import { describeAction } from "./describe-action.js";
@@ -68,13 +69,21 @@ export function headlineOf(
   context: StudyContext,
   { results, quotes = [], findings }: Comparison,
   best: number,
-  rule: string,
+  whole: string,
 ): string {
   const { scenario, show } = context;
-  const { dueToday, current, parameters } = results[best];
+  const { dueToday, current, roundedParameters, parameters: exact } = results[best];
+  const parameters = roundedParameters ?? exact;
   const entry = scenario.entries[best];
-  const { values, model } = planOf(scenario, entry, parameters);
-  const motto = entry.attachments.every(({ label }) => label) ? entry.strategy.motto?.(values, show, model) : undefined;
+  const { values, model, parameters: followed } = planOf(scenario, entry, parameters);
+  const isApart = ({ label, motto }: Attachment): boolean => Boolean(label || motto);
+  const mottos = entry.attachments.flatMap(
+    (attachment) => attachment.motto?.(valuesOf(attachment, followed), model) || [],
+  );
+  const motto = entry.attachments.every(isApart) ? entry.strategy.motto?.(values, show, model) : undefined;
+  const rule = entry.attachments.some((attachment) => attachment.motto)
+    ? describeAction(context, entry, parameters, undefined, true, (attachment) => !isApart(attachment))
+    : whole;
   const money = (amount: number) => `${showNumber(amount, 3)} ${unitName("money", scenario)}`.trim();
   const { dividend = 0, injection = 0 } = dueToday ?? {};
   const isShort = findings.some(({ topic }) => topic === "shortfall");
@@ -92,6 +101,7 @@ export function headlineOf(
       ...now,
       isShort ? `then ${motto ?? rule}` : (motto ?? (now.length ? `from then on ${rule}` : rule)),
     ]),
+    ...mottos,
     ...treatiesInWords(quotes, true),
     ...endingsInWords(context, results, best),
   ].join(" ");

@@ -2,9 +2,10 @@ import { risingOrder } from "../../numerics/rising-order.js";
 import { reviseScenario } from "../../scenario/revise.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { contentsAt, type FileContents, tableKey } from "../../scenario/tables.js";
+import { aboutInWords } from "../about.js";
 import { measureEntry, type StudyContext, studyContextOf } from "../context.js";
 import { movableOf } from "../descriptor.js";
-import { listOf, showEstimate, showNumber } from "../format.js";
+import { listOf, showNumber } from "../format.js";
 import { namedMetrics } from "../names.js";
 import { scoreOf } from "../optimize/goal.js";
 import type { Result } from "../results.js";
@@ -79,10 +80,8 @@ function movesInWords(scenario: Scenario, before: Result["metrics"], after: Resu
     const [from, to] = [before[name].value, after[name].value];
     const factor = from === to ? 1 : from * to < 0 ? Infinity : Math.max(from / to, to / from);
     if (!(factor >= RESTS[about.logarithmic ? "logarithmic" : "plain"])) return [];
-    const [old, now] = [from, to].map((value) =>
-      showEstimate({ value, error: 0, method: "numeric" }, about.unit, scenario, 2),
-    );
-    return `${named(about)} from ${old} to ${now}`;
+    const [old, now] = [from, to].map((value) => aboutInWords(value, about.unit, scenario));
+    return `${about.noun ? `the ${about.noun}` : named(about)} from ${old} to ${now}`;
   });
 }
 
@@ -140,7 +139,7 @@ export function largestClaimsWarnings(context: StudyContext, results: Result[], 
       ...(rivals.length > 0 ? [`end its lead over ${listOf(rivals)}`] : []),
     ];
     if (effects.length === 0) return [];
-    const text = `${RESTS_ON} the ${HANDFUL} ${worst}: cutting them to the next would ${effects.join(", and ")}.`;
+    const text = `${RESTS_ON} the ${HANDFUL} ${worst}: cutting them down to the next would ${effects.join(", and ")}.`;
     return [entry === (best ?? 0) ? `${text} ${remedy}` : text];
   });
 }

@@ -45,7 +45,7 @@ function laterYears(context: AnalysisContext, entry: number, { limit }: Constrai
   const worst = context.results[entry].metrics[EVERY_YEAR] ?? measureOver(context, entry, name, years);
   if (!isBroken(worst, limit)) return [];
   const [most, isEvery] = [show(limit, "share"), name === EVERY_YEAR];
-  const span = horizon === 1 ? "in the first year" : "up to the horizon";
+  const span = horizon === 1 ? "in the first year" : `up to year ${showNumber(horizon)}`;
   return [
     `The limit of ${most} on ruin within a year is met ${span} and broken later: in the worst of ${isEvery ? "all" : `the first ${years}`} years the chance is ${show(worst.value, "share")}. To hold it ${isEvery ? "every year" : "longer"}, use ${name}: { max: ${most} }${isEvery ? "" : ` with horizon: ${years}`}.`,
   ];
@@ -65,7 +65,7 @@ function laterStretch(context: AnalysisContext, entry: number, { limit }: Constr
   if (!isBroken(later, limit)) return [];
   const remedy = EVERY_YEAR in metricsOf(scenario) ? EVERY_YEAR : `${WORST_YEAR} with a longer horizon`;
   return [
-    `The limit of ${show(limit, "share")} on ruin within the horizon is met today and broken later: for a firm that survives to year ${showNumber(horizon)}, the chance of ruin by year ${showNumber(2 * horizon)} is ${show(later.value, "share")}. To hold the risk in each year, limit ${remedy}.`,
+    `The limit of ${show(limit, "share")} on ruin within ${showNumber(horizon)} years is met today and broken later: for a firm that survives to year ${showNumber(horizon)}, the chance of ruin by year ${showNumber(2 * horizon)} is ${show(later.value, "share")}. To hold the risk in each year, limit ${remedy}.`,
   ];
 }
 

@@ -108,8 +108,10 @@ function nameInLaw(document: ScenarioDocument, path: Path): Naming | undefined {
   const [role, key] = [roleOf(path), String(path.at(-1))];
   const ofLaw = lawInputAt(document, path);
   if (!ofLaw || (lineOf(path) && !SHAPES.includes(key) && !(key === "sd" && role !== "result"))) return undefined;
-  const label = `${role === "claims" ? "claim size" : role} ${ofLaw.label}`;
-  return { ...ofLaw, label, ofClaims: role !== "result" };
+  const noun = role === "claims" ? "claim size" : role;
+  const label = `${noun} ${ofLaw.label}`;
+  const plain = { mean: `average ${noun}`, sd: `spread of the ${noun}` }[key];
+  return { ...ofLaw, label, plain, ofClaims: role !== "result" };
 }
 
 function nameOf(document: ScenarioDocument, path: Path, names: InputNames): Naming | undefined {

@@ -115,6 +115,9 @@ test("a board hears of the recommended strategy as this policy, and nothing of a
   expect(won.board.reasons.map(({ text }) => text)).toEqual([
     expect.stringMatching(/^Under this policy, the firm falls/),
   ]);
+  expect(won.board.headline).toMatch(
+    /^Pay \d+ now, and from then on pay out .*\. Call on the owners after a bad year\.$/,
+  );
   const lost = decided({ model: FIRM, strategies: strategies.with(1, { ...strategies[1], level: 900 }) });
   expect(lost.comparison.findings.find(({ topic }) => topic === "recapitalization").about).toBe("backed");
   expect(lost.board.reasons).toEqual([]);
