@@ -8,6 +8,10 @@ const { report, reportHere, open } = useBrowser();
 const EXAMPLES = readdirSync("examples", { recursive: true, encoding: "utf8" }).filter((name) =>
   name.endsWith(".yaml"),
 );
+/** Fewer paths and resamples than a user gets. The manual's samples run two of these reports in full. */
+const BRIEF = { paths: 300, samples: 19 };
+/** Another example has the model of each of these, and recomputes it in the page. */
+const SAME_ENGINES = /^(band|starter|solvency|danish-(annual|reinsured|yearly))\./;
 const FIRST_INPUT = ["surplus", "firms-0-surplus", "loading", "premium"].map((id) => `#model-${id}-slider`).join();
 
 /** Runs along the slider that limits the frontier's horizontal metric, and follows the recommendation's ring. */
@@ -32,15 +36,18 @@ async function expectAnswerOfOptimize(page, scenario, metrics) {
   await slider.press("ArrowRight");
   const id = (await slider.getAttribute("id")).replace(/-slider$/, "");
   const change = `${id.replaceAll("-", ".")}=${await page.inputValue(`#${id}`)}`;
-  const expected = optimize(scenarioAt(scenario, [change]));
-  expect(await settled(page)).toBe(expected.recommendation);
+  const [verdict, cells] = [await settled(page), await page.locator("#outcome td").allTextContents()];
+  // The page would go on to trace the new frontier.
+  await page.close();
+  const expected = optimize(scenarioAt(scenario, [change]), BRIEF);
+  expect(verdict).toBe(expected.recommendation);
   const isCertain = (metric, { value }) => metric === "ruinProbability" && value === 1;
   const numbers = expected.results.flatMap((result) =>
     Object.entries(result.metrics)
       .filter(([metric, estimate]) => !isCertain(metric, estimate))
       .map(([metric, { value, error }]) => brief({ value: Number(value), error: Number(error) }, metrics[metric].unit)),
   );
-  expect(await page.locator("#outcome td").allTextContents()).toEqual(expect.arrayContaining(numbers));
+  expect(cells).toEqual(expect.arrayContaining(numbers));
 }
 
 test.each(EXAMPLES)(
@@ -48,7 +55,9 @@ test.each(EXAMPLES)(
   async (name) => {
     const scenario = `examples/${name}`;
     const plugin = scenario.replace(/yaml$/, "mjs");
-    const { file, study } = existsSync(plugin) ? report(scenario, "--plugin", plugin) : await reportHere(scenario);
+    const { file, study } = existsSync(plugin)
+      ? report(scenario, "--plugin", plugin, "--paths", "300")
+      : await reportHere(scenario, BRIEF);
     expect(statSync(file).size).toBeLessThan(2e6);
     const page = await open(file);
     expect(await page.textContent("#decision h2")).toBe(study.board.headline);
@@ -82,6 +91,6 @@ test.each(EXAMPLES)(
       return;
     }
     if (study.frontier) await expectRingToMove(page, study.frontier);
-    await expectAnswerOfOptimize(page, scenario, study.metrics);
+    if (!SAME_ENGINES.test(name)) await expectAnswerOfOptimize(page, scenario, study.metrics);
   },
 );

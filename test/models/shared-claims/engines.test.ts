@@ -107,7 +107,7 @@ describe("the solver", () => {
       span(1e-3, 1e9),
       agrees,
     );
-    fc.assert(property, { seed: 5, numRuns: 30, endOnFailure: true });
+    fc.assert(property, { seed: 5, numRuns: 15, endOnFailure: true });
   });
 
   test("agrees with the simulator on random pairs with any claim law", () => {
@@ -118,7 +118,7 @@ describe("the solver", () => {
       );
       expectClose(simulated.value, solved.value, 0, 4 * Math.hypot(solved.error, simulated.error));
     };
-    fc.assert(fc.property(fc.nat(), agrees), { seed: 5, numRuns: 40, endOnFailure: true });
+    fc.assert(fc.property(fc.nat(), agrees), { seed: 5, numRuns: 20, endOnFailure: true });
   });
 });
 

@@ -139,7 +139,9 @@ test("a result that rests on a handful of the largest claims says so, unless a t
     };
     return optimize(book([{ type: "barrier", level: 100 }], {}, model)).results[0].warnings;
   };
-  expect(warnings({ values: heavy })).toEqual([expect.stringMatching(/5 largest of the 500 amounts.*lifetime.*tail:/)]);
+  expect(warnings({ values: heavy })).toEqual([
+    expect.stringMatching(/5 largest of the 500 amounts.*expected life.*tail:/),
+  ]);
   expect(warnings({ values: heavy, tail: { above: 3 } })).toEqual([]);
   expect(warnings({ values: heavy, capAt: 15 })).toEqual([]);
   expect(warnings({ values: heavy, weights: heavy.map(() => 1) })).toEqual([]);

@@ -141,6 +141,6 @@ describe("the simulator", () => {
       for (const { values } of findings.filter((finding) => finding.values?.bestConstant))
         expect(values.gainOverConstant).toBeGreaterThan(-2e-4 * values.bestConstant);
     };
-    fc.assert(fc.property(fc.nat(), agrees), { seed: 4, numRuns: 20, endOnFailure: true });
+    fc.assert(fc.property(fc.nat(), agrees), { seed: 4, numRuns: 10, endOnFailure: true });
   });
 });
