@@ -12,7 +12,7 @@ import { type Html, html } from "../html.js";
 import { swatch } from "../sections/parts.js";
 import { tableHtml } from "../sections/table.js";
 import { isMoney, plainName, scoreOf, titled } from "../tables/table.js";
-import { plainFigures } from "./words.js";
+import { plainFigures } from "./text.js";
 
 const MOST = { metrics: 6, strategies: 6, columns: 3 };
 

@@ -17,21 +17,10 @@ import { subjectOf } from "../tables/assumptions.js";
 import { outlooksOf, stressTable } from "../tables/outlook.js";
 import { badYearTable, quotesTable } from "../tables/quotes.js";
 import type { Table } from "../tables/table.js";
+import { doubtsInWords, firmnessInWords } from "./doubts.js";
 import { policyTable, strategyTable, type Tabled, tabled } from "./figures.js";
-import {
-  belowCurveInWords,
-  doubtsInWords,
-  firmnessInWords,
-  firstSentence,
-  inMillions,
-  leewayInWords,
-  plainFigures,
-  programmesInWords,
-  reasonsInWords,
-  topic,
-  within,
-  withoutExponents,
-} from "./words.js";
+import { firstSentence, inMillions, plainFigures, within, withoutExponents } from "./text.js";
+import { belowCurveInWords, leewayInWords, programmesInWords, reasonsInWords, topic } from "./words.js";
 
 /** The words that each list of sentences may take, and the rows of the quotes. The appendix has all that is left off. */
 const ROOMS = [

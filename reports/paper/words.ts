@@ -1,24 +1,19 @@
-// The paper's sentences, from the study's figures.
+// The case for the advice, in sentences: its leeway, its gain and its reasons.
 
 import { aboutInWords } from "../../src/study/about.js";
-import { dueTodayInWords } from "../../src/study/advice/due-today.js";
 import { changeInWords } from "../../src/study/advice/programmes.js";
 import type { Board } from "../../src/study/board/board.js";
 import { ABOUT_AS_GOOD } from "../../src/study/board/leeway.js";
-import { capitalized, listOf, percent, showNumber, unitName } from "../../src/study/format.js";
+import { capitalized, percent, showNumber, unitName } from "../../src/study/format.js";
 import { parameterName } from "../../src/study/names.js";
 import type { Finding } from "../../src/study/results.js";
-import type { Shift } from "../../src/study/sensitivity/robustness.js";
-import { shiftsOf } from "../../src/study/sensitivity/words.js";
 import type { Study } from "../../src/study/study.js";
 import { counted } from "../../src/wording.js";
 import { plainName, scoreOf } from "../tables/table.js";
+import { plainFigures, type Sentence, within } from "./text.js";
 
 /** These reasons are told among the doubts. */
-const DOUBTING = ["recapitalization", "tail"];
-
-/** A solvency ratio below this leaves no margin. */
-const THIN = 1.05;
+export const DOUBTING = ["recapitalization", "tail"];
 
 /** A curve is level with today's risk up to this factor, and markedly above a point by this share of the gain. */
 const [SAME_RISK, MARKED] = [1.02, 0.1];
@@ -26,41 +21,8 @@ const [SAME_RISK, MARKED] = [1.02, 0.1];
 /** The words that the reasons may take on the first page. */
 const FIRST_PAGE = 60;
 
-type Sentence = string | false | undefined;
-
 const money = (amount: number, study: Study, digits = 3): string =>
   `${showNumber(amount, digits)} ${unitName("money", study)}`.trim();
-
-export const firstSentence = (text: string): string => text.split(/(?<=\.) (?=[A-Z])/)[0];
-
-/** A text with its decimals cut to three digits. */
-export function plainFigures(text: string): string {
-  return text.replace(/(?<![\w."])\d[\d,]*\.\d+(?![\d."e]\d)/g, (figure) =>
-    showNumber(Number(figure.replaceAll(",", "")), 3),
-  );
-}
-
-/** Amounts of seven digits or more, in words. No digit is lost. */
-export function inMillions(text: string): string {
-  return text.replace(/(?<![\w.,])\d{1,3}(,\d{3}){2,}(?![.,]?\d)/g, (figure) => {
-    const amount = Number(figure.replaceAll(",", ""));
-    return amount < 1e9 ? `${showNumber(amount / 1e6, 12)} million` : `${showNumber(amount / 1e9, 12)} billion`;
-  });
-}
-
-/** A figure so small that it has an exponent means nothing to a board. */
-export const withoutExponents = (text: string): string => text.replace(/(?<![\w.])−?\d(\.\d+)?e-\d+/g, "almost 0");
-
-/** The texts that fit so many words, in their order. The first always does. */
-export function within(words: number, texts: Sentence[]): string[] {
-  let left = words;
-  return [...new Set(texts)].filter((text): text is string => {
-    const length = text ? text.split(" ").length : 0;
-    if (!text || (length > left && left < words)) return false;
-    left -= length;
-    return true;
-  });
-}
 
 export function topic({ comparison }: Study, name: string): Finding | undefined {
   return comparison.findings.find((finding) => finding.topic === name);
@@ -124,35 +86,6 @@ export function gainInWords(study: Study, board: Board): Sentence[] {
     hoard &&
     `Today's policy hoards capital for ever${Number(hoard.gain) > total / 2 ? ", and ending that is most of the gain" : ""}.${ended}`;
   return [`The gain in ${name} is ${amount(total)}${share(total)}.`, split, saferInWords(board), hoarding];
-}
-
-/** What bears on the decision, the gravest first. The remedies are the actuary's, and stand in the appendix. */
-export function doubtsInWords(study: Study): Sentence[] {
-  const { doubts = [], slips = [], assumptions = [], board } = study;
-  const stated = assumptions.find((assumption) => assumption.topic === "left out")?.text;
-  const isOther = (text: string) => !stated || !text.toLowerCase().includes(stated.toLowerCase().slice(0, -1));
-  const { ruinWithinTenYears: ruin } = board?.adopted.earlyRuin ?? {};
-  const [marked, measured] = [true, false].map((wanted) =>
-    doubts.flatMap(({ topic: about, text }) => ((about === "placeholders") === wanted && isOther(text) ? text : [])),
-  );
-  return [
-    ...marked.map(firstSentence),
-    ...slips.filter(isOther).map((text) => `Check the inputs: ${firstSentence(text)}`),
-    ...(board?.adopted.dueToday?.windsUp
-      ? dueTodayInWords(board.adopted, study).slice(-1)
-      : [
-          ruin &&
-            ruin.value > 0.5 &&
-            "The firm is unlikely to last ten years under this policy. If it should, limit the chance of ruin.",
-        ]),
-    Number(board?.adopted.metrics.solvencyRatio?.value) < THIN &&
-      "This policy keeps almost no capital above the requirement, so one poor year breaches it. If that matters, limit the chance of a breach.",
-    ...(board?.adopted.warnings ?? []).map(firstSentence),
-    stated,
-    ...(board?.reasons ?? []).map(({ topic: about, text }) => DOUBTING.includes(about) && plainFigures(text)),
-    ...measured.map(plainFigures),
-    !stated && topic(study, "left-out")?.text,
-  ];
 }
 
 /** What safety costs, or what a little less would buy. */
@@ -225,36 +158,4 @@ export function programmesInWords({ adopted: { renewal } }: Board): Sentence {
   const next = changeInWords(renewal.taken, (tied[0] ?? renewal.nextBest[0]).taken);
   if (tied.length === 0) return `${field}. The next best is the one ${next}.`;
   return `${field}, but the data cannot tell it from the one ${next}${tied.length > 1 ? `, or from ${counted(tied.length - 1, "other")} in the appendix` : ""}.`;
-}
-
-/** How often a wrong input, or the luck of the data, would change the advice. */
-export function firmnessInWords({ sensitivity, comparison }: Study): Sentence[] {
-  if (!sensitivity) return [];
-  const { label, change, bootstrap } = sensitivity;
-  const shifts = shiftsOf(sensitivity).map(({ shift }) => shift);
-  const outcomes: [string, (shift: Shift) => unknown][] = [
-    ["no policy keeps the limits", ({ best }) => best === null],
-    ["this policy breaks a limit unless it is changed", ({ best, kept }) => best !== null && kept?.feasible === false],
-    ["another strategy does better", ({ best }) => best !== null && best !== label],
-    ["other quotes do better", ({ best, programme }) => best === label && programme],
-  ];
-  const found = outcomes.flatMap(([text, test]) =>
-    shifts.some(test) ? `in ${shifts.filter(test).length} ${text}` : [],
-  );
-  const { samples = 0, wins = [], sameProgramme, infeasible } = bootstrap ?? {};
-  const [won, rival] = [true, false].map((isOwn) =>
-    wins.toSorted((a, b) => b.share - a.share).find((win) => (win.label === label) === isOwn),
-  );
-  const often = (share = 0) => (share === 1 ? "every time" : counted(Math.round(share * samples), "time"));
-  const luck = [
-    rival && (won?.share !== 1 || sameProgramme === undefined) && `this strategy comes first ${often(won?.share)}`,
-    rival && rival.share > 0 && `"${rival.label}" ${often(rival.share)}`,
-    sameProgramme !== undefined && `these quotes come first ${often(sameProgramme)}`,
-    infeasible && `no policy keeps the limits ${often(infeasible)}`,
-  ].filter((clause) => typeof clause === "string");
-  return [
-    shifts.length > 0 &&
-      `Each input was moved ${percent(change, 3)} down and up, and the decision taken afresh. ${found.length ? `Of these ${counted(shifts.length, "case")}, ${found.join("; ")}.` : comparison.results.length > 1 ? "The choice of strategy stands in every case." : ""}`.trim(),
-    luck.length > 0 && `The data are only one sample. In ${samples} others like it, ${listOf(luck)}.`,
-  ];
 }

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { createCatalog } from "../../../catalog.js";
 import { evaluate, optimize, parseScenario } from "../../../index.js";
-import { gainInWords, inMillions } from "../../../reports/paper/words.js";
+import { inMillions } from "../../../reports/paper/text.js";
+import { gainInWords } from "../../../reports/paper/words.js";
 import { reinsuranceSheet } from "../../../reports/tables/quotes.js";
 import { buildScenario } from "../../../src/scenario/build.js";
 import { agendaOf } from "../../../src/study/agenda.js";
