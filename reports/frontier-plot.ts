@@ -2,6 +2,7 @@ import { extent } from "d3";
 import type { Metric } from "../src/contracts/metric.js";
 import type { Axis } from "../src/study/figures/figure.js";
 import { capitalized, listOf } from "../src/study/format.js";
+import { plainName } from "../src/study/names.js";
 import type { Frontier, Point } from "../src/study/results.js";
 import type { LinePlot, PlotMark } from "./plots/plot.js";
 import { isWide } from "./plots/scale.js";
@@ -48,7 +49,7 @@ export function frontierPlot(
     ];
   });
   const axis = (name: string): Axis => ({
-    label: metrics[name].plain ?? metrics[name].label,
+    label: plainName(metrics[name]),
     unit: metrics[name].unit,
   });
   const [across, up] = [x, y].map((name) => axis(name).label.toLowerCase());

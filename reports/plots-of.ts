@@ -2,14 +2,14 @@ import { extent } from "d3";
 import type { Topic } from "../src/study/evidence.js";
 import { FAN_LEVELS, type Figure } from "../src/study/figures/figure.js";
 import { capitalized, showNumber } from "../src/study/format.js";
-import { parameterName } from "../src/study/names.js";
+import { parameterName, plainName } from "../src/study/names.js";
 import { type Result, recommended } from "../src/study/results.js";
 import type { Quantity, Sensitivity, Shift } from "../src/study/sensitivity/robustness.js";
 import { distinctInputs, optimumIn, shiftsOf } from "../src/study/sensitivity/words.js";
 import type { Study } from "../src/study/study.js";
 import { type Choice, frontierPlot } from "./frontier-plot.js";
 import type { FanPlot, LinePlot, Plot, TornadoPlot } from "./plots/plot.js";
-import { plainName, scoreOf } from "./tables/table.js";
+import { scoreOf } from "./tables/table.js";
 
 /** The tornados of a report, the bars of the paper's, and the plots of its first two pages. */
 const MOST = { tornados: 2, bars: 5, plots: 3 };
@@ -29,7 +29,7 @@ function tornadoPlots({ inputs, parameters, score, change, label }: Sensitivity,
       base: value,
       sides: [`${move} lower`, `${move} higher`] as [string, string],
       bars: distinctInputs({ inputs }).map((input) => ({
-        label: input.plain ?? input.label,
+        label: plainName(input),
         low: finite(input.low),
         high: finite(input.high),
       })),

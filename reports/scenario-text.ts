@@ -43,10 +43,10 @@ export function portableText({
   placeholders,
 }: Pick<Scenario, "document" | "tables" | "placeholders">) {
   const amounts = Object.values(tables).reduce((count, { length }) => count + length, 0);
-  const whole = amounts < MOST_INLINE ? scenarioText(selfContained(document, tables), placeholders) : undefined;
-  const fits = whole !== undefined && new TextEncoder().encode(whole).length <= LIMITS.scenarioBytes;
-  return {
-    text: fits ? whole : scenarioText(document, placeholders),
-    needsFiles: !fits || namesFiles(selfContained(document, tables)),
-  };
+  if (amounts < MOST_INLINE) {
+    const whole = selfContained(document, tables);
+    const text = scenarioText(whole, placeholders);
+    if (new TextEncoder().encode(text).length <= LIMITS.scenarioBytes) return { text, needsFiles: namesFiles(whole) };
+  }
+  return { text: scenarioText(document, placeholders), needsFiles: true };
 }

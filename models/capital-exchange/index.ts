@@ -4,6 +4,7 @@ import { section } from "../../src/fields/section.js";
 import { LIMITS } from "../../src/limits.js";
 import { bookDoubts } from "../../src/scenario/book.js";
 import { defineModel } from "../../src/study/descriptor.js";
+import { plainName } from "../../src/study/names.js";
 import { BOOK_INPUTS } from "../../src/study/sensitivity/inputs.js";
 import { buildPoissonFirm, POISSON_SPECIMEN, poissonKeys } from "../one-firm/keys.js";
 import { ONE_FIRM_METRICS } from "../one-firm/metrics.js";
@@ -29,7 +30,7 @@ function groupMetrics({ firms }: Group): Record<string, Metric> {
       metrics[`${name}${firm}`] = {
         ...own,
         label: `${own.label}, firm ${firm}`,
-        plain: `${own.plain ?? own.label}, firm ${firm}`,
+        plain: `${plainName(own)}, firm ${firm}`,
       };
   }
   return metrics;

@@ -107,3 +107,8 @@ export function jackknife(model: Yearly, nets: Yearly[]): Yearly[] {
   const isSampled = nets.some((net) => "loss" in net && netOfModel(net).isSampled);
   return Array.from({ length: isSampled ? DRAWN.batches : 0 }, (_, omitted) => ({ ...model, omitted }));
 }
+
+/** The longest return period that the model can tell of. Only tables of years bound it. */
+export function longestReturnPeriod(model: Yearly): number {
+  return Math.max(0, ...yearsInTables(model)) || Infinity;
+}

@@ -12,6 +12,7 @@ import { rounded } from "../../src/wording.js";
 import type { Yearly } from "./model.js";
 import { withRequirement } from "./requirement.js";
 import { bestRule, capitalParameter, leastStated, OF_MINIMUM_CAPITAL, showCapital } from "./scales.js";
+import { callsForCapital } from "./year-end.js";
 
 const NAMES = ["target", "trigger", "limit"] as const;
 
@@ -35,7 +36,7 @@ function levelsIn({ minimumCapital }: Yearly, values: Record<string, number>) {
 
 function describe(values: Record<string, number>, show: Show, model: Yearly): string {
   const { trigger, target, limit } = levelsIn(model, values);
-  if (target - limit >= trigger) return "put in no capital";
+  if (!callsForCapital({ trigger, target, limit })) return "put in no capital";
   const walk = limit < Infinity ? ` (but walk away if that takes more than ${show(limit, "money")})` : "";
   return `top the surplus up to ${showCapital(target, show, model)} when it falls below ${trigger === target ? "that" : showCapital(trigger, show, model)}${walk}`;
 }
@@ -121,10 +122,7 @@ function attachment(document: Document, firm: Yearly, path: Path, notes: Notes):
       return { ...model, recapitalization: { ...levelsIn(model, values), cost, fixedCost } };
     },
     describe,
-    motto(values, model) {
-      const { target, trigger, limit } = levelsIn(model, values);
-      return target - limit < trigger ? "Call on the owners after a bad year." : "";
-    },
+    motto: (values, model) => (callsForCapital(levelsIn(model, values)) ? "Call on the owners after a bad year." : ""),
   };
 }
 

@@ -4,7 +4,7 @@ import type { Distribution } from "../../src/distributions/distribution.js";
 import { meanSize } from "../../src/distributions/partial-moments.js";
 import { InputError } from "../../src/input-error.js";
 import { rounded } from "../../src/wording.js";
-import type { DeclaredRule, YearEnd, Yearly, YearlyPolicy } from "./model.js";
+import type { DeclaredRule, Recapitalization, YearEnd, Yearly, YearlyPolicy } from "./model.js";
 
 /** Surpluses this close, as a share of the firm's size, are equal: 0.1 + 0.2 − 0.3 is not ruin. */
 const TIE = 1e-11;
@@ -28,6 +28,15 @@ export function tieOf(model: Yearly): number {
 /** No dividend may take the surplus below this. */
 export function requirementOf({ capitalRequirement, minimumCapital }: Yearly): number {
   return capitalRequirement ?? minimumCapital;
+}
+
+/** Whether the owners ever put capital in. They do not if their limit cannot reach the target from the trigger. */
+export function callsForCapital({
+  trigger,
+  target,
+  limit,
+}: Pick<Recapitalization, "trigger" | "target" | "limit">): boolean {
+  return target - limit < trigger;
 }
 
 /** The least surplus at which the firm goes on, if need be on fresh capital. */

@@ -57,13 +57,18 @@ export interface Engines<Known extends Tasks> {
   cancel(): void;
 }
 
-/** An address from which workers can start. Their source is deflated, and in base 64. */
-export function addressOf(source: string): string {
-  return URL.createObjectURL(new Blob([unpacked(source) as BlobPart], { type: "text/javascript" }));
+let address: string | undefined;
+
+/** Where workers start from. The page holds their source deflated, and most readers of a report never need it. */
+function workerAddress(): string {
+  if (address) return address;
+  const source = unpacked(document.getElementById("engines")?.textContent ?? "");
+  address = URL.createObjectURL(new Blob([source as BlobPart], { type: "text/javascript" }));
+  return address;
 }
 
 /** Runs tasks in a web worker of its own. */
-export function createEngines<Known extends Tasks>(address: string): Engines<Known> {
+export function createEngines<Known extends Tasks>(): Engines<Known> {
   let worker: Worker | undefined;
   let running: Order | undefined;
   let latest: Order | undefined;
@@ -97,7 +102,7 @@ export function createEngines<Known extends Tasks>(address: string): Engines<Kno
   }
 
   function spawn(): Worker {
-    const started = new Worker(address);
+    const started = new Worker(workerAddress());
     started.onmessage = ({ data }: MessageEvent<Message>) => {
       if (started !== worker) return;
       if (!data.doing) finish(data);

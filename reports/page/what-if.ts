@@ -4,7 +4,7 @@ import { scenarioText, selfContained } from "../scenario-text.js";
 import type { Row } from "../sections/results-table.js";
 import { amongComputed, bestRow, goalAfter } from "./choose.js";
 import { download } from "./download.js";
-import { addressOf, createEngines } from "./engines.js";
+import { createEngines } from "./engines.js";
 import { watchForm } from "./form.js";
 import { type Change, scenarioAfter, weightsAfter } from "./settings.js";
 import type { ENGINE_TASKS, StudyInput } from "./tasks.js";
@@ -24,8 +24,7 @@ export function startWhatIf(
 ): void {
   const { comparison, plugins, options } = study;
   const view = createView(section, study);
-  const source = document.getElementById("engines")?.textContent ?? "";
-  const engines = recomputes ? createEngines<typeof ENGINE_TASKS>(addressOf(source)) : undefined;
+  const engines = recomputes ? createEngines<typeof ENGINE_TASKS>() : undefined;
   const firstRows = comparison.results.map((result, entry): Row => ({ ...result, entry }));
   const builtIn = firstRows.filter(({ label }) => !plugins.includes(label)).map(({ entry }) => entry);
   const original: Outcome = {

@@ -6,12 +6,13 @@ import { aboutInWords, oddsInWords } from "../../src/study/about.js";
 import { columnsOf, isSure, SOME_DAY } from "../../src/study/advice/columns.js";
 import type { Policy } from "../../src/study/board/board.js";
 import { capitalized, showNumber, unitName } from "../../src/study/format.js";
+import { plainName } from "../../src/study/names.js";
 import type { Result } from "../../src/study/results.js";
 import type { Study } from "../../src/study/study.js";
 import { type Html, html } from "../html.js";
 import { swatch } from "../sections/parts.js";
 import { tableHtml } from "../sections/table.js";
-import { isMoney, plainName, scoreOf, titled } from "../tables/table.js";
+import { isMoney, scoreOf, titled } from "../tables/table.js";
 import { plainFigures } from "./text.js";
 
 const MOST = { metrics: 6, strategies: 6, columns: 3 };

@@ -111,7 +111,8 @@ function renewal(study: Study, board: Board | undefined, room: Room): Html | fal
   const { quotes = [] } = study.comparison;
   // What changes comes before what is declined.
   const changing = quotes.toSorted((a, b) => Number(a.verdict === "decline") - Number(b.verdict === "decline"));
-  const unit = unitName("money", tabled(study));
+  const scaled = tabled(study);
+  const unit = unitName("money", scaled);
   const shown = changing.slice(0, room.quotes);
   const table = quotesTable(shown, {}, true);
   const notes = within(room.renewal, [
@@ -122,7 +123,7 @@ function renewal(study: Study, board: Board | undefined, room: Room): Html | fal
   ]);
   return (
     quotes.length > 0 &&
-    html`<div class="quotes">${tableHtml(table, { stacks: false, divisor: tabled(study).divisor })}${paragraph([unit && `Amounts are in ${unit}.`, table.columns?.includes("Worth up to") && "Buy a treaty only below what it is worth."], "quiet")}</div>${paragraph(notes)}`
+    html`<div class="quotes">${tableHtml(table, { stacks: false, divisor: scaled.divisor })}${paragraph([unit && `Amounts are in ${unit}.`, table.columns?.includes("Worth up to") && "Buy a treaty only below what it is worth."], "quiet")}</div>${paragraph(notes)}`
   );
 }
 

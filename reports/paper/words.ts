@@ -4,12 +4,12 @@ import { aboutInWords } from "../../src/study/about.js";
 import { changeInWords } from "../../src/study/advice/programmes.js";
 import type { Board } from "../../src/study/board/board.js";
 import { ABOUT_AS_GOOD } from "../../src/study/board/leeway.js";
-import { capitalized, percent, showNumber, unitName } from "../../src/study/format.js";
-import { parameterName } from "../../src/study/names.js";
-import type { Finding } from "../../src/study/results.js";
+import { capitalized, percent, roundMoney, showNumber, unitName } from "../../src/study/format.js";
+import { parameterName, plainName } from "../../src/study/names.js";
+import type { Finding, Result } from "../../src/study/results.js";
 import type { Study } from "../../src/study/study.js";
 import { counted } from "../../src/wording.js";
-import { plainName, scoreOf } from "../tables/table.js";
+import { isOneMetric, scoreOf } from "../tables/table.js";
 import { plainFigures, type Sentence, within } from "./text.js";
 
 /** These reasons are told among the doubts. */
@@ -21,8 +21,10 @@ const [SAME_RISK, MARKED] = [1.02, 0.1];
 /** The words that the reasons may take on the first page. */
 const FIRST_PAGE = 60;
 
-const money = (amount: number, study: Study, digits = 3): string =>
-  `${showNumber(amount, digits)} ${unitName("money", study)}`.trim();
+/** "the limit" or "the limits", if there is any. */
+function theLimits({ constraints: { length } }: Result): string | false {
+  return length > 0 && `the limit${length > 1 ? "s" : ""}`;
+}
 
 export function topic({ comparison }: Study, name: string): Finding | undefined {
   return comparison.findings.find((finding) => finding.topic === name);
@@ -39,11 +41,10 @@ export function leewayInWords(study: Study, { leeway, adopted }: Board): Sentenc
           : parameterName(name);
     return `any ${noun} from ${from} to ${to} ${unitName(unit, study)}`.trim();
   });
-  const limits =
-    adopted.constraints.length > 0 ? ` and keeps the limit${adopted.constraints.length > 1 ? "s" : ""}` : "";
+  const limits = theLimits(adopted);
   return (
     ranges.length > 0 &&
-    `${capitalized(ranges.join(", or "))} comes within ${percent(ABOUT_AS_GOOD)} of the best${limits}.${leeway.length === 1 && leeway[0].name === "level" ? " Higher is safer." : ""}`
+    `${capitalized(ranges.join(", or "))} comes within ${percent(ABOUT_AS_GOOD)} of the best${limits ? ` and keeps ${limits}` : ""}.${leeway.length === 1 && leeway[0].name === "level" ? " Higher is safer." : ""}`
   );
 }
 
@@ -80,7 +81,7 @@ export function gainInWords(study: Study, board: Board): Sentence[] {
         : `Of that, ${amount(safe)} can be had at today's risk, and ${amount(round(total) - round(safe))} comes from taking more.`);
   const ended =
     hoard?.gain && hoard.top !== undefined
-      ? ` Just paying out all above ${money(hoard.top, study)} would gain ${amount(hoard.gain)}, and against that policy the gain is only ${percent((total - hoard.gain) / Math.abs(today.score + hoard.gain))}.`
+      ? ` Just paying out all above ${roundMoney(hoard.top, study)} would gain ${amount(hoard.gain)}, and against that policy the gain is only ${percent((total - hoard.gain) / Math.abs(today.score + hoard.gain))}.`
       : "";
   const hoarding =
     hoard &&
@@ -100,8 +101,8 @@ function tradeOffInWords(study: Study, { adopted }: Board): Sentence {
     const how = action && !adopted.renewal ? `: ${plainFigures(action)}` : "";
     return `Giving up ${percent(share)} of the ${name} would take the expected life${now} to ${aboutInWords(lifetime, "years", {})}${how}.`;
   }
-  const { length } = adopted.constraints;
-  return `${length > 0 ? `Without the limit${length > 1 ? "s" : ""}` : "With no other aim"}, the ${name} could reach ${money(most, study)}.`;
+  const limits = theLimits(adopted);
+  return `${limits ? `Without ${limits}` : "With no other aim"}, the ${name} could reach ${roundMoney(most, study)}.`;
 }
 
 /** The policy behind the gain at today's risk. */
@@ -133,11 +134,11 @@ export function belowCurveInWords({ frontier, metrics }: Study, { gain, today }:
 }
 
 function aimInWords(study: Study, { adopted }: Board): string {
-  const { length } = adopted.constraints;
+  const limits = theLimits(adopted);
   const score = scoreOf(study);
   const most = study.objective.sense === "minimize" ? "lowest" : score.unit === "years" ? "longest" : "highest";
-  return Object.values(study.objective.weights ?? {}).join() === "1"
-    ? `The aim is the ${most} ${plainName(score).toLowerCase()}${length > 0 ? ` within the limit${length > 1 ? "s" : ""}` : ""}.`
+  return isOneMetric(study.objective.weights)
+    ? `The aim is the ${most} ${plainName(score).toLowerCase()}${limits ? ` within ${limits}` : ""}.`
     : `The aim is to ${study.comparison.objective}.`;
 }
 

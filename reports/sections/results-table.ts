@@ -5,6 +5,7 @@ import type { Result } from "../../src/study/results.js";
 import type { Study } from "../../src/study/study.js";
 import { briefDigits, rounded } from "../amounts.js";
 import { type Html, html } from "../html.js";
+import { isOneMetric } from "../tables/table.js";
 import { cells, head, numberColumn, swatch } from "./parts.js";
 
 export interface Row
@@ -40,7 +41,7 @@ export function resultsTable(study: Study, rows: Row[], best: number | null, wei
       text: ({ dueToday }: Row) => rounded(dueToday?.[key] ?? 0, "money"),
     })),
   ];
-  if (Object.values(weights ?? {}).join() !== "1") {
+  if (!isOneMetric(weights)) {
     const error = ({ metrics }: Row) =>
       sum(Object.entries(weights ?? {}), ([name, weight]) => Math.abs(weight) * metrics[name]?.error);
     const text = (row: Row) => (Number.isNaN(row.score) ? "–" : rounded(row.score, "number", 5, error(row)));

@@ -46,12 +46,12 @@ export function chanceOf(value: number): Cell {
 
 /** The name and the unit of the objective's value. */
 export function scoreOf({ objective: { weights = {} }, metrics }: Study): Pick<Metric, "label" | "unit" | "plain"> {
-  const [[name, weight] = [], ...others] = Object.entries(weights);
-  return name && weight === 1 && others.length === 0 ? metrics[name] : { label: "Score", unit: "number" };
+  return isOneMetric(weights) ? metrics[Object.keys(weights)[0]] : { label: "Score", unit: "number" };
 }
 
-export function plainName({ label, plain = label }: Pick<Metric, "label" | "plain">): string {
-  return plain;
+/** Whether the score is one metric as it stands, and so needs no name or column of its own. */
+export function isOneMetric(weights: Record<string, number> = {}): boolean {
+  return Object.values(weights).join() === "1";
 }
 
 export function estimateCell(estimate: Estimate | undefined, unit: Unit): Cell {

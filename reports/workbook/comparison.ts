@@ -7,7 +7,7 @@ import { type Parameters, type Result, recommended } from "../../src/study/resul
 import { leavesOf } from "../../src/study/sensitivity/inputs.js";
 import type { Study } from "../../src/study/study.js";
 import { METHODS } from "../tables/methods.js";
-import { amountOf, type Cell, estimateCell, type Sheet, type Table, titled } from "../tables/table.js";
+import { amountOf, type Cell, estimateCell, isOneMetric, type Sheet, type Table, titled } from "../tables/table.js";
 
 /** One column for each parameter or term that any of the points has, and each point's cells under them. */
 function parameterColumns(points: { parameters: Parameters }[]): { names: string[]; cells: Cell[][] } {
@@ -40,7 +40,7 @@ function resultsTable(study: Study): Table {
   const best = recommended(study.comparison);
   const metrics = columnsOf(results, study.metrics);
   const due = TODAY.filter(({ key }) => results.some(({ dueToday }) => dueToday?.[key]));
-  const scored = Object.values(study.objective.weights ?? {}).join() !== "1";
+  const scored = !isOneMetric(study.objective.weights);
   return {
     title: "The strategies compared",
     note: `The aim is to ${objective}.`,

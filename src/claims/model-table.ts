@@ -10,7 +10,7 @@ import type { Spread } from "./table/event-table.js";
 import { combineGroups } from "./table/group.js";
 import type { Layout } from "./table/layout.js";
 import { type ReadOptions, readingKeys, spellOption } from "./table/options.js";
-import { countYears, type YearSpan } from "./table/years.js";
+import { countYears, totalOf, type YearSpan } from "./table/years.js";
 
 /** What `fit` says of a model's table. */
 export interface TableSummary {
@@ -54,7 +54,6 @@ interface Events {
 
 const RARE_YEAR = 0.005;
 
-const totalOf = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0);
 const inFormat = ({ format }: Layout): string => (format ? ` in the format of ${format.name}` : "");
 
 function namesOf(columns: Column[]): string | string[] {

@@ -8,6 +8,7 @@ import { listed } from "../wording.js";
 import type { AttachmentReader, EntryDocument, ReadContext } from "./model-reader.js";
 import { ofOtherModels, readerOf, readersOf } from "./model-reader.js";
 import type { Stated } from "./shares.js";
+import { rangesOf } from "./shares.js";
 
 /** The keys that every entry has beside its `type`. */
 export function entryKeys(): Shape {
@@ -42,7 +43,7 @@ export function amountSchema(): Field<Stated> {
 }
 
 function parameterSchema(parameter: Parameter | ListParameter): Field {
-  const ranges = "items" in parameter ? parameter.items : ["each" in parameter ? parameter.each : parameter];
+  const ranges = rangesOf(parameter);
   const one: Field = ranges.every(({ unit }) => unit.startsWith("money")) ? amountSchema() : givenSchema();
   if ("unit" in parameter) return one;
   const [min, max] = "items" in parameter ? [ranges.length, ranges.length] : [1, LIMITS.listLength];

@@ -27,6 +27,11 @@ export function percentOfNothing(amount: unknown, ofCapital = false): string {
   return `${amount} is read as an amount of ${rounded(Number(shareIn(amount)))}, since it is a per cent of nothing here. Write the amount in money${remedy}.`;
 }
 
+/** The range of a parameter, or those that a list declares. */
+export function rangesOf(parameter: Parameter | ListParameter): Parameter[] {
+  return "items" in parameter ? parameter.items : ["each" in parameter ? parameter.each : parameter];
+}
+
 /** The bounds of what a scenario may state, which for capital are wider than those of the search. */
 function asStated(parameter: Parameter): Parameter {
   return parameter.capital ? { ...parameter, min: parameter.capital.least } : parameter;
@@ -42,7 +47,7 @@ export function readGiven(
   notes: Notes,
 ): { given: Given; shares: Shares } {
   const shares: Shares = {};
-  const ranges = "items" in parameter ? parameter.items : ["each" in parameter ? parameter.each : parameter];
+  const ranges = rangesOf(parameter);
   const ofCapital = ranges.every(({ capital }) => capital);
   function inMoney(amount: Amount, at: Path, keep: (share: number) => void): number {
     const share = shareIn(amount);

@@ -106,6 +106,11 @@ export function capitalized(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
+/** An amount of money to the three digits that a board is given. */
+export function roundMoney(amount: number, labels: Labels): string {
+  return withUnit(amount, "money", labels, 3, false);
+}
+
 export function percent(share: number, digits = 2): string {
   return `${showNumber(100 * share, digits)}%`;
 }

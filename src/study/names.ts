@@ -14,6 +14,11 @@ export function parameterName(name: string): string {
   return `${TREATY_NAMES[key] ?? key.replace(/s$/, "")} ${Number(place) + 1}`;
 }
 
+/** The name of a metric or an input for a board. */
+export function plainName({ label, plain = label }: Pick<Metric, "label" | "plain">): string {
+  return plain;
+}
+
 /** A model's metrics with the horizon spelt out, for a reader who has not seen the scenario. */
 export function namedMetrics(scenario: Scenario): Record<string, Metric> {
   const metrics = metricsOf(scenario);

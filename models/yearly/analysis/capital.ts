@@ -6,7 +6,7 @@ import { parameterAt, splitName } from "../../../src/study/optimize/space.js";
 import type { Finding } from "../../../src/study/results.js";
 import type { Recapitalization } from "../model.js";
 import { showRatio } from "../scales.js";
-import { requirementOf, tieOf } from "../year-end.js";
+import { callsForCapital, requirementOf, tieOf } from "../year-end.js";
 
 type Context = AnalysisContext<"yearly">;
 
@@ -114,7 +114,7 @@ export function recapitalizationFindings(context: Context): Finding[] {
   const fresh = plans[index]?.model.recapitalization;
   if (!fresh) return [];
   const { label } = results[index];
-  if (fresh.target - fresh.limit >= fresh.trigger)
+  if (!callsForCapital(fresh))
     return [{ topic: "recapitalization", text: `Under ${label}, the owners put in no fresh capital.`, about: label }];
   const breach = chanceOf(context, index, "yearlyBreachProbability");
   const line = plans[index].model.capitalRequirement === undefined ? "minimum capital" : "capital requirement";

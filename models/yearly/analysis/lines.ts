@@ -3,7 +3,7 @@ import { lineShares } from "../../../src/reinsurance/line-shares.js";
 import type { AnalysisContext, BadYear } from "../../../src/study/analysis.js";
 import type { Finding } from "../../../src/study/results.js";
 import { listed } from "../../../src/wording.js";
-import { bookOf, isReinsured, netOfModel, withProgramme, yearsInTables } from "../book.js";
+import { bookOf, isReinsured, longestReturnPeriod, netOfModel, withProgramme } from "../book.js";
 import type { Underwriter } from "../model.js";
 
 type Context = AnalysisContext<"yearly">;
@@ -19,7 +19,7 @@ function excessByLine(model: Underwriter): number[] {
 
 export function badYearOf({ plans }: Context, entry: number): BadYear | undefined {
   const { model } = plans[entry];
-  if (!("loss" in model) || (Math.max(0, ...yearsInTables(model)) || Infinity) < RETURN_PERIOD) return undefined;
+  if (!("loss" in model) || longestReturnPeriod(model) < RETURN_PERIOD) return undefined;
   const { lines } = bookOf(model);
   if (lines.length < 2) return undefined;
   const net = excessByLine(model);

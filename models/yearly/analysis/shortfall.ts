@@ -138,8 +138,8 @@ function withMargins(context: Context, { metrics }: Result): Context {
   const constraints = objective.constraints.map(({ metric, kind, given }): Constraint => {
     const { value, error } = metrics[metric];
     const margin = (kind.side === "max" ? -1 : 1) * Math.min(MOST_MARGIN, (2 * error) / Math.abs(value) || 0);
-    const limit: typeof kind.limit = (...stated) => kind.limit(...stated) + margin * Math.abs(kind.limit(...stated));
-    return { metric, given, kind: { ...kind, limit } };
+    const tightened = (limit: number): number => limit + margin * Math.abs(limit);
+    return { metric, given, kind: { ...kind, limit: (...stated) => tightened(kind.limit(...stated)) } };
   });
   return { ...context, scenario: { ...context.scenario, objective: { ...objective, constraints } } };
 }

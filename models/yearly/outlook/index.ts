@@ -3,7 +3,7 @@
 import type { Method } from "../../../src/contracts/estimate.js";
 import type { AnalysisContext } from "../../../src/study/analysis.js";
 import type { Outlook, Projection, Stress, YearFigures } from "../../../src/study/outlook.js";
-import { yearsInTables } from "../book.js";
+import { longestReturnPeriod } from "../book.js";
 import type { Yearly } from "../model.js";
 import { Motion } from "../motion.js";
 import { riskOf } from "../requirement.js";
@@ -69,7 +69,7 @@ export function outlookOf({ plans, request }: AnalysisContext<"yearly">, entry: 
   const [keep, motion] = [keeper(model, policy), new Motion(model)];
   const start = keep(today(model));
   if (Number.isNaN(start)) return undefined;
-  const longest = Math.max(0, ...yearsInTables(model)) || Infinity;
+  const longest = longestReturnPeriod(model);
   const shocks = RETURN_PERIODS.filter((years) => years <= longest).map((returnPeriod) => {
     // On a table this is the best of the years that are as rare, and so the worst of 20 is the 1-in-20 year.
     const result = 0 - riskOf(model, { confidence: 1 - (1 - 1e-9) / returnPeriod, riskMeasure: "var" });

@@ -1,6 +1,6 @@
 import type { Yearly } from "../model.js";
 import { Motion } from "../motion.js";
-import { tieOf } from "../year-end.js";
+import { callsForCapital, tieOf } from "../year-end.js";
 import type { KeptPiece } from "./pieces.js";
 import type { ResultLaw } from "./result-law.js";
 
@@ -53,7 +53,7 @@ export function farFieldOf(
   const sinks = (held: number): boolean =>
     motion.surplus(held, law.mean) < held && law.below(motion.result(held, held) - tieOf(model)) >= 1;
   const { minimumCapital, recapitalization: fresh } = model;
-  const isRescued = fresh !== undefined && fresh.target - fresh.limit < fresh.trigger;
+  const isRescued = fresh !== undefined && callsForCapital(fresh);
   const doomed = !isRescued && sinks(start) && sinks(minimumCapital);
   let widest = start;
   for (const { from, offset, rise } of after(start))

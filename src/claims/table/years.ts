@@ -44,7 +44,7 @@ export function spanOf(column: Column | undefined, labels: Float64Array | undefi
   return { isSure, column, first, last, count: last - first + 1, listed: years.length, isModelled };
 }
 
-const totalOf = (weights: Float64Array): number => weights.reduce((sum, weight) => sum + weight, 0);
+export const totalOf = (weights: Float64Array): number => weights.reduce((sum, weight) => sum + weight, 0);
 const isChanceOf = (weight: number, periods: number): boolean =>
   Math.abs(weight - 1 / periods) <= Math.max(PRINTED, 1e-4 * weight);
 

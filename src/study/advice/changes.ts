@@ -3,7 +3,7 @@
 import type { Attachment } from "../../contracts/attachment.js";
 import type { Entry } from "../../scenario/scenario.js";
 import type { StudyContext } from "../context.js";
-import { capitalized, listOf, showNumber, unitName } from "../format.js";
+import { capitalized, listOf, roundMoney } from "../format.js";
 import { planOf, valuesOf } from "../plan.js";
 import { buys } from "../quotes.js";
 import type { Comparison, QuoteAdvice, Result } from "../results.js";
@@ -84,15 +84,14 @@ export function headlineOf(
   const rule = entry.attachments.some((attachment) => attachment.motto)
     ? describeAction(context, entry, parameters, undefined, true, (attachment) => !isApart(attachment))
     : whole;
-  const money = (amount: number) => `${showNumber(amount, 3)} ${unitName("money", scenario)}`.trim();
   const { dividend = 0, injection = 0 } = dueToday ?? {};
   const isShort = findings.some(({ topic }) => topic === "shortfall");
   const waiting = isShort
     ? "pay nothing until the capital is rebuilt"
     : results.some((other) => other.current && other.dueToday?.dividend) && "pay nothing now";
   const now = [
-    injection > 0 && `put in ${money(injection)} of fresh capital now`,
-    dividend > 0 && `pay ${money(dividend)} now`,
+    injection > 0 && `put in ${roundMoney(injection, scenario)} of fresh capital now`,
+    dividend > 0 && `pay ${roundMoney(dividend, scenario)} now`,
     !dividend && !injection && waiting,
   ].filter((clause) => clause !== false);
   if (current) return ["Keep today's policy.", ...sentenceOf(now)].join(" ");

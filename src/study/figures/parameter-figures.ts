@@ -6,7 +6,7 @@ import { named, soleMetric } from "../advice/recommendation.js";
 import { measureEntry, type StudyContext } from "../context.js";
 import { descriptorOf } from "../descriptor.js";
 import { capitalized } from "../format.js";
-import { namedMetrics, parameterName } from "../names.js";
+import { namedMetrics, parameterName, plainName } from "../names.js";
 import type { Axis } from "../optimize/axis.js";
 import { parameterAt, spacesOf, withParameter } from "../optimize/space.js";
 import type { Result } from "../results.js";
@@ -94,7 +94,7 @@ export function parameterFigures(context: StudyContext, entry: Entry, result: Re
     label: name.length > 1 ? capitalized(parameterName(name)) : name,
     unit: parameter.unit,
   }));
-  const title = `${about.plain ?? about.label} against ${frames.map(({ label }) => label.toLowerCase()).join(" and ")}: ${entry.label}`;
+  const title = `${plainName(about)} against ${frames.map(({ label }) => label.toLowerCase()).join(" and ")}: ${entry.label}`;
   const marks = (y: number): Mark[] =>
     Number.isFinite(optimum[0] + y) ? [{ x: optimum[0], y, label: result.feasible ? "chosen" : "nearest" }] : [];
 
@@ -118,7 +118,7 @@ export function parameterFigures(context: StudyContext, entry: Entry, result: Re
       .filter(([, y]) => Number.isFinite(y));
     const caption = `The flatter the curve near the mark, the less the exact ${frames[0].label.toLowerCase()} matters.${offPeak}`;
     const series = [{ label: entry.label, entry: index, points }];
-    const y = { label: about.plain ?? about.label, unit: about.unit };
+    const y = { label: plainName(about), unit: about.unit };
     return points.length > 1
       ? [{ ...frame, kind: "lines", caption, y, series, marks: marks(result.metrics[metric]?.value) }]
       : [];
@@ -132,7 +132,7 @@ export function parameterFigures(context: StudyContext, entry: Entry, result: Re
   const levels = levelsNearPeak(values.flat(), about.better);
   const map = { ...frame, kind: "map", y: frames[1], xs, ys, values, levels, marks: marks(optimum[1]) } as const;
   const advice = `A wide band around the mark means that many choices do nearly as well.${offPeak}`;
-  if (!whole) return [{ ...map, caption: advice, z: { label: about.plain ?? about.label, unit: about.unit } }];
+  if (!whole) return [{ ...map, caption: advice, z: { label: plainName(about), unit: about.unit } }];
   const caption = `Each band shows ${named(about)} as a share of what the best ${benchmark.label} pays. ${advice}`;
   return [{ ...map, caption, z: { label: `Share of the best ${benchmark.label}`, unit: "share" } }];
 }

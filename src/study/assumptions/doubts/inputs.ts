@@ -1,5 +1,6 @@
 import { tableKey } from "../../../scenario/tables.js";
 import { capitalized, type Labels, listOf, percent, showNumber } from "../../format.js";
+import { plainName } from "../../names.js";
 import { samplesOf } from "../../sensitivity/claims-lists.js";
 import { placeOf } from "../../sensitivity/places.js";
 import type { InputSensitivity } from "../../sensitivity/robustness.js";
@@ -23,9 +24,9 @@ function risingRate({ scenario }: Grounds): { input: string; text: string } | un
 
 /** Such as "A 10% rise in the number of claims at the same premium". */
 function causeInWords(move: Move, change: number, labels: Labels): string {
-  const { label, plain = label, ofClaims } = move.input;
-  const words = moveInWords({ ...move, input: { ...move.input, label: plain } }, change, labels);
-  return capitalized(words) + (ofClaims ? " at the same premium" : "");
+  const { input } = move;
+  const words = moveInWords({ ...move, input: { ...input, label: plainName(input) } }, change, labels);
+  return capitalized(words) + (input.ofClaims ? " at the same premium" : "");
 }
 
 /** Today's surplus is known, and the terms of valuation are the owners' or the regulator's choice. */

@@ -1,5 +1,5 @@
 import { percent, showNumber } from "../../format.js";
-import { namedMetrics } from "../../names.js";
+import { namedMetrics, plainName } from "../../names.js";
 import type { ModelRiskRow } from "../model-risk.js";
 import { type Doubt, fallInWords, type Grounds, signOf } from "./doubt.js";
 
@@ -19,7 +19,7 @@ function additions(row: ModelRiskRow, other: ModelRiskRow): string {
 function riskInWords({ scenario, modelRisk }: Grounds, before?: number, after?: number): string {
   const about = namedMetrics(scenario)[modelRisk?.risk ?? ""];
   if (!before || !after || !((about.better === "higher" ? before / after : after / before) > RISKIER)) return "";
-  const name = (about.plain ?? about.label).toLowerCase();
+  const name = plainName(about).toLowerCase();
   // Each reading has its own optimum, whose figure is not the paper's, so only the change is given.
   return after < before
     ? `, and cuts the ${name} by about ${percent(1 - after / before)}`
